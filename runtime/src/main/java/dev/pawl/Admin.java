@@ -1,0 +1,255 @@
+package dev.pawl;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.StaleRevisionException;
+import dev.pawl.internal.archive.Archive;
+import dev.pawl.internal.archive.ArchiveKind;
+import dev.pawl.internal.archive.ArchiveReader;
+import dev.pawl.internal.archive.ArchiveWriter;
+import dev.pawl.internal.live.Engine;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Signature;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.text.Limits;
+import dev.pawl.internal.text.Log;
+import dev.pawl.internal.text.TextFiles;
+import dev.pawl.internal.write.GroupPlan;
+import dev.pawl.internal.write.Revert;
+import dev.pawl.internal.write.RuleEdit;
+import dev.pawl.matrix.ClientRow;
+import dev.pawl.version.Version;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+
+/**
+ * Changes a registry. Each call is one durable, logged transaction, and is visible to this registry's readers when it
+ * returns. A setting is named by its full name or any alias.
+ *
+ * <p>The explicit changes ({@link #changeType}, {@link #changeFeatures}, {@link #rename} and {@link #changeMetadata})
+ * declare the stored setting with one attribute changed, at the given version. The usual version rules judge them, and a
+ * refusal is their result, not an exception.
+ */
+public final class Admin {
+    private final Engine engine;
+    private final Signature signature;
+
+    Admin(Engine engine, Signature signature) {
+        this.engine = engine;
+        this.signature = signature;
+    }
+
+    /** A copy that logs its changes under this author. */
+    public Admin by(String author) {
+        return new Admin(engine, new Signature(author, signature.comment()));
+    }
+
+    /** A copy that logs its changes with this comment. */
+    public Admin because(String comment) {
+        return new Admin(engine, new Signature(signature.author(), comment));
+    }
+
+    /** Starts several rule changes that are made as one. */
+    public Edit edit() {
+        return new Edit(engine, signature);
+    }
+
+    /**
+     * Adds or replaces the rule with exactly these conditions, with a value given as {@linkplain SettingType#read text}.
+     *
+     * @throws PawlException if the setting is unknown, lacks a feature or does not accept the value, or if the name is a
+     *     former one from before an upgrade operation
+     */
+    public void setRule(String setting, Context conditions, String value) {
+        edit().setRule(setting, conditions, value).commit();
+    }
+
+    /**
+     * Adds or replaces the rule with exactly these conditions. A setting that is not stored yet is created, so that a test
+     * can set a value before it binds.
+     *
+     * @throws PawlException if the stored setting lacks a feature or does not accept the value, or if an upgrade operation
+     *     lies between it and the declaration
+     */
+    public <T> void setRule(Declaration<T> setting, Context conditions, T value) {
+        edit().setRule(setting, conditions, value).commit();
+    }
+
+    /** Removes the rule with exactly these conditions, for old readers too, and tells whether there was one. */
+    public boolean removeRule(String setting, Context conditions) {
+        return edit().add(setting, null, new RuleEdit.Remove(conditions.toMap(), false))
+                .commit()
+                .isPresent();
+    }
+
+    /** As {@link #removeRule(String, Context)}, through a declaration. */
+    public boolean removeRule(Declaration<?> setting, Context conditions) {
+        return edit().add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.toMap(), false))
+                .commit()
+                .isPresent();
+    }
+
+    /**
+     * Puts each rule that a revision changed back as it was before, whatever has happened to that rule since.
+     *
+     * @return the new revision; empty if the rules already were like that
+     * @throws PawlException if the revision changed no rule, or an old value no longer fits or has changed its meaning
+     */
+    public OptionalLong revert(long revision) {
+        Signature signed = signature.comment().isEmpty() ? because("Revert revision " + revision).signature : signature;
+        return engine.write(signed, journal -> {
+            Revert.carryOut(revision, journal);
+            return journal.finish();
+        });
+    }
+
+    /** Changes a setting's type. Its default and all its rules must fit the new one; no value is converted. */
+    public Reconciliation changeType(String setting, SettingType<?> type, String version) {
+        return change(setting, version, stored -> stored.withType(type.shape));
+    }
+
+    /** Replaces a setting's features, given from the lowest priority to the highest. */
+    public Reconciliation changeFeatures(String setting, List<String> features, String version) {
+        return change(setting, version, stored -> stored.withFeatures(features));
+    }
+
+    /** Gives a setting a new full name. The old one becomes an alias. */
+    public Reconciliation rename(String setting, String newName, String version) {
+        return change(setting, version, stored -> stored.withName(newName));
+    }
+
+    /** Replaces all of a setting's metadata. */
+    public Reconciliation changeMetadata(String setting, Map<String, String> metadata, String version) {
+        return change(setting, version, stored -> stored.withMetadata(metadata));
+    }
+
+    private Reconciliation change(String setting, String version, UnaryOperator<Definition> change) {
+        Version target = Version.parse(version);
+        return engine.write(signature, journal -> {
+            Reads reads = journal.reads();
+            Proposal proposal =
+                    Proposal.of(change.apply(reads.setting(setting).latest()).withVersion(target));
+            return new Reconciliation(GroupPlan.of(GroupProposal.of(proposal), reads)
+                    .againstRules(reads)
+                    .carryOut(journal)
+                    .settings()
+                    .get(0));
+        });
+    }
+
+    /**
+     * Deletes a setting with its versions, names and rules; the log keeps the rules' values. Running readers fall back to
+     * their declared default, and the next bind creates the setting anew.
+     *
+     * @throws PawlException if the setting is unknown
+     */
+    public void delete(String setting) {
+        delete(setting, OptionalLong.empty());
+    }
+
+    /**
+     * As {@link #delete(String)}, if the setting is still at this {@linkplain StoredSetting#revision revision}.
+     *
+     * @throws StaleRevisionException if it has changed since
+     */
+    public void delete(String setting, long revision) {
+        delete(setting, OptionalLong.of(revision));
+    }
+
+    private void delete(String setting, OptionalLong revision) {
+        engine.write(signature, journal -> {
+            SettingRow row = journal.reads().setting(setting);
+            revision.ifPresent(row::checkRevision);
+            journal.removeSetting(row);
+            return row;
+        });
+    }
+
+    /**
+     * Adds or replaces a row of the version matrix.
+     *
+     * @throws PawlException if a release is unreadable, or unless earliest ≤ preferred ≤ current
+     */
+    public void setClient(String clientType, String current, String preferred, String earliest) {
+        ClientRow row = ClientRow.of(clientType, current, preferred, earliest);
+        engine.write(signature, journal -> journal.changeClient(clientType, row));
+    }
+
+    /** Removes a row of the version matrix, and tells whether there was one. */
+    public boolean removeClient(String clientType) {
+        return engine.write(signature, journal -> journal.changeClient(clientType, null));
+    }
+
+    /** The latest changes to anything, the newest first. */
+    public List<Change> history(int limit) {
+        return engine.read(reads -> changes(reads, OptionalLong.empty(), limit));
+    }
+
+    /**
+     * The latest changes to one setting and its rules, under any of its names, the newest first.
+     *
+     * @throws PawlException if the setting is unknown
+     */
+    public List<Change> history(String setting, int limit) {
+        return engine.read(
+                reads -> changes(reads, OptionalLong.of(reads.setting(setting).id()), limit));
+    }
+
+    private static List<Change> changes(Reads reads, OptionalLong settingId, int limit) {
+        if (limit < 0) {
+            throw new PawlException("The limit " + limit + " is negative. Give the most changes that you want.");
+        }
+        return reads.latestEntries(settingId, limit).stream().map(Change::new).toList();
+    }
+
+    /** Writes the whole registry at one revision as JSON, its log included. The file is replaced atomically. */
+    public void exportTo(Path file) {
+        try {
+            TextFiles.replace(file, this::exportTo);
+            if (Files.size(file) > Limits.IMPORT_BYTES) {
+                Log.warn("The export " + file
+                        + " is larger than the 256 MiB that can be imported. Back up with the database's own tools.");
+            }
+        } catch (IOException e) {
+            throw new PawlException("Cannot write " + file + ": " + TextFiles.cause(e) + ".", e);
+        }
+    }
+
+    /** As {@link #exportTo(Path)}, to a writer, which is flushed and left open. */
+    public void exportTo(Writer out) {
+        try {
+            engine.read(reads -> {
+                ArchiveWriter.write(ArchiveKind.EXPORT, reads, out);
+                return reads.head();
+            });
+            out.flush();
+        } catch (IOException | UncheckedIOException e) {
+            throw new PawlException("Cannot write the export: " + e.getMessage() + ".", e);
+        }
+    }
+
+    /**
+     * Fills an empty registry from an export, all or nothing.
+     *
+     * @throws PawlException with every bad entry and its line, or if the registry has ever been written to
+     */
+    public void importFrom(Path file) {
+        importFrom(file, share -> {});
+    }
+
+    /** As {@link #importFrom(Path)}; {@code progress} hears the share that has been written, from 0 to 1. */
+    public void importFrom(Path file, DoubleConsumer progress) {
+        Archive archive = ArchiveReader.read(ArchiveKind.EXPORT, file);
+        engine.restore(writes -> archive.restore(writes, progress));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.pawl;
+
+import dev.pawl.internal.store.LogEntry;
+import java.time.Instant;
+import java.util.Optional;
+
+/** One entry of a registry's log. The changes of one transaction share their revision. Immutable. */
+public final class Change {
+    /** What was changed. */
+    public enum Kind {
+        /** A setting was created, given a new version or deleted. */
+        SETTING,
+        /** A rule was added, replaced or removed. */
+        RULE,
+        /** A row of the version matrix was set or removed. */
+        CLIENT,
+        /** A group's release was installed. */
+        RELEASE
+    }
+
+    private final LogEntry entry;
+    private final LogEntry.Description description;
+
+    Change(LogEntry entry) {
+        this.entry = entry;
+        this.description = entry.describe();
+    }
+
+    /** The revision, for {@link Admin#revert}. Revisions count up from 1 in the order of their commits. */
+    public long revision() {
+        return entry.revision().number();
+    }
+
+    /** The time on the writer's clock. Nothing is ordered by it. */
+    public Instant time() {
+        return entry.revision().time();
+    }
+
+    /** The author, as the writer gave it. */
+    public String author() {
+        return entry.revision().author();
+    }
+
+    /** The comment; empty text if none was given. */
+    public String comment() {
+        return entry.revision().comment();
+    }
+
+    /** What was changed. */
+    public Kind kind() {
+        return Kind.valueOf(entry.target().kind().name());
+    }
+
+    /** The name that the setting, client type or group had at the time. */
+    public String subject() {
+        return entry.subject();
+    }
+
+    /** The conditions of the rule; empty for any other kind. */
+    public Context conditions() {
+        return Context.of(description.conditions());
+    }
+
+    /** The state before, unless there was none: a rule's value as JSON, and a summary for people otherwise. */
+    public Optional<String> before() {
+        return description.before();
+    }
+
+    /** The state after, unless it was removed; as {@link #before}. */
+    public Optional<String> after() {
+        return description.after();
+    }
+
+    @Override
+    public String toString() {
+        return revision() + " " + author() + ": " + subject() + (kind() == Kind.RULE ? " " + conditions() : "") + " "
+                + before().orElse("(none)") + " -> " + after().orElse("(none)");
+    }
+}

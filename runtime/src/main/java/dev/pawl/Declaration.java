@@ -1,0 +1,194 @@
+package dev.pawl;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.Words;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.type.UserCode;
+import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What code says a setting is. Immutable: each method that takes an attribute returns a copy in which that attribute is
+ * replaced, and refuses a malformed one at once.
+ *
+ * <pre>{@code
+ * Declaration<Integer> retries = Declaration.of("checkout.maxRetries", SettingType.INT32, 3)
+ *         .version("1.1").aliases("checkout.maxTries").features("environment", "tenant");
+ * }</pre>
+ *
+ * @param <T> the class of the setting's values
+ */
+public final class Declaration<T> {
+    private final SettingType<T> type;
+    private final Definition definition;
+    private final @Nullable List<Definition> history;
+    private final Map<Version, UnaryOperator<Json>> operations;
+
+    private Declaration(
+            SettingType<T> type,
+            Definition definition,
+            @Nullable List<Definition> history,
+            Map<Version, UnaryOperator<Json>> operations) {
+        this.type = type;
+        this.definition = definition;
+        this.history = history;
+        this.operations = operations;
+    }
+
+    /** Version 1.0 of the setting with this full name, with no features. */
+    public static <T> Declaration<T> of(String name, SettingType<T> type, T defaultValue) {
+        try {
+            return create(name, type, type.encode(defaultValue));
+        } catch (PawlException e) {
+            throw cannotDeclare(name, e);
+        }
+    }
+
+    /** As {@link #of}, with the default as {@linkplain SettingType#read text}. */
+    public static <T> Declaration<T> ofText(String name, SettingType<T> type, String defaultText) {
+        try {
+            return create(name, type, TextForm.read(type.shape, defaultText));
+        } catch (PawlException e) {
+            throw cannotDeclare(name, e);
+        }
+    }
+
+    private static <T> Declaration<T> create(String name, SettingType<T> type, Json defaultValue) {
+        return new Declaration<>(type, Definition.of(name, type.shape, defaultValue), null, Map.of());
+    }
+
+    private static PawlException cannotDeclare(String name, PawlException cause) {
+        return new PawlException(
+                "Cannot declare " + Words.quote(name) + " with that name and default. " + cause.getMessage(), cause);
+    }
+
+    /** Sets the version, {@code major.minor}. */
+    public Declaration<T> version(String version) {
+        return with(definition.withVersion(Version.parse(version)));
+    }
+
+    /** The declared version. */
+    public Version version() {
+        return definition.version();
+    }
+
+    /** Sets the full former names. Once stored, a name finds the setting for good. */
+    public Declaration<T> aliases(String... aliases) {
+        return with(definition.withAliases(List.of(aliases)));
+    }
+
+    /** Sets the features on which rules may have conditions, from the lowest priority to the highest. */
+    public Declaration<T> features(String... features) {
+        return with(definition.withFeatures(List.of(features)));
+    }
+
+    /** Sets one entry of the metadata, and keeps the others. */
+    public Declaration<T> metadata(String key, String value) {
+        Map<String, String> metadata = new TreeMap<>(definition.metadata());
+        metadata.put(key, value);
+        return with(definition.withMetadata(metadata));
+    }
+
+    /**
+     * States every earlier version, oldest first; there may be none. A declaration that states its history can start on
+     * an empty registry at any version. Its earlier names count as aliases, and it must list every upgrade operation
+     * that the setting has had.
+     */
+    public Declaration<T> history(Declaration<?>... earlier) {
+        List<Definition> versions = new ArrayList<>();
+        for (Declaration<?> version : earlier) {
+            versions.add(version.definition);
+        }
+        return new Declaration<>(type, definition, versions, operations);
+    }
+
+    /**
+     * Adds an upgrade operation whose result has this declaration's type.
+     *
+     * @param to the version that starts the new major, such as {@code "2.0"}
+     * @param from the type of the values before it
+     */
+    public <A> Declaration<T> upgrade(String to, SettingType<A> from, UpgradeOperation<A, T> operation) {
+        return upgrade(to, from, type, operation);
+    }
+
+    /**
+     * Adds an upgrade operation for any major step. A registry runs those that it has not yet passed, in order, on every
+     * rule, in the transaction that stores this version.
+     *
+     * @param to the version that starts the new major, such as {@code "2.0"}
+     * @param from the type of the values before it
+     * @param into the type of the values after it
+     */
+    public <A, B> Declaration<T> upgrade(
+            String to, SettingType<A> from, SettingType<B> into, UpgradeOperation<A, B> operation) {
+        Version target = Versions.parseUpgradeTarget(to);
+        Map<Version, UnaryOperator<Json>> all = new HashMap<>(operations);
+        if (all.put(target, value -> convert(target, from, into, operation, value)) != null) {
+            throw new PawlException(name() + " has two upgrade operations to " + target + ". Keep one.");
+        }
+        return new Declaration<>(type, definition, history, all);
+    }
+
+    private static <A, B> Json convert(
+            Version target, SettingType<A> from, SettingType<B> into, UpgradeOperation<A, B> operation, Json value) {
+        A old = from.decode(value);
+        B result = UserCode.call("The upgrade operation to " + target, () -> operation.apply(old));
+        try {
+            return into.encode(result);
+        } catch (PawlException e) {
+            throw new PawlException(
+                    "The result of the upgrade operation to " + target + " does not fit. " + e.getMessage(), e);
+        }
+    }
+
+    /** The full name. */
+    public String name() {
+        return definition.name();
+    }
+
+    /** The type. */
+    public SettingType<T> type() {
+        return type;
+    }
+
+    /** The value where no rule applies. */
+    public T defaultValue() {
+        return type.decode(definition.defaultValue());
+    }
+
+    /** The history and the operations are held against the version here, because they may be given in any order. */
+    Proposal toProposal() {
+        List<Definition> versions = new ArrayList<>(requireNonNullElse(history, List.of()));
+        versions.add(definition);
+        for (Version target : operations.keySet()) {
+            if (Versions.isBelow(version(), target)) {
+                throw new PawlException(name() + " is at version " + version() + ", but has an upgrade operation to "
+                        + target + ". Raise its version.");
+            }
+        }
+        return new Proposal(Lineage.of(versions, operations.keySet()), history != null, operations);
+    }
+
+    private Declaration<T> with(Definition changed) {
+        return new Declaration<>(type, changed, history, operations);
+    }
+
+    @Override
+    public String toString() {
+        return definition.toString();
+    }
+}

@@ -1,0 +1,85 @@
+package dev.pawl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.StaleRevisionException;
+import dev.pawl.internal.live.Engine;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Signature;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.write.RuleEdit;
+import dev.pawl.internal.write.RuleEdits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes to rules that are made in one transaction: all of them, or none. Readers see them at one revision. Nothing is
+ * checked or written before {@link #commit}. Not safe to share between threads.
+ */
+public final class Edit {
+    private final Engine engine;
+    private final Signature signature;
+    private final List<RuleEdit> steps = new ArrayList<>();
+
+    Edit(Engine engine, Signature signature) {
+        this.engine = engine;
+        this.signature = signature;
+    }
+
+    /** Adds a step like {@link Admin#setRule(String, Context, String)}. */
+    public Edit setRule(String setting, Context conditions, String value) {
+        requireNonNull(value, "value");
+        return add(setting, null, new RuleEdit.Put(conditions.toMap(), type -> TextForm.read(type, value)));
+    }
+
+    /** Adds a step like {@link Admin#setRule(Declaration, Context, Object)}. */
+    public <T> Edit setRule(Declaration<T> setting, Context conditions, T value) {
+        return add(
+                setting.name(),
+                setting.toProposal(),
+                new RuleEdit.Put(conditions.toMap(), type -> setting.type().encode(value)));
+    }
+
+    /** Adds a step that removes the rule with exactly these conditions. If there is none, the edit is refused. */
+    public Edit removeRule(String setting, Context conditions) {
+        return add(setting, null, new RuleEdit.Remove(conditions.toMap(), true));
+    }
+
+    /** As {@link #removeRule(String, Context)}, through a declaration. */
+    public Edit removeRule(Declaration<?> setting, Context conditions) {
+        return add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.toMap(), true));
+    }
+
+    /** Adds a step that refuses the edit unless the setting is still at this {@linkplain StoredSetting#revision revision}. */
+    public Edit ifUnchanged(String setting, long revision) {
+        return add(setting, null, new RuleEdit.Expect(revision));
+    }
+
+    /** Why steps would be refused now, by their position from 0. It writes nothing, and is empty if all would pass. */
+    public SortedMap<Integer, String> problems() {
+        return engine.read(reads -> new RuleEdits(steps, reads).problems());
+    }
+
+    /**
+     * Makes the changes.
+     *
+     * @return the new revision; empty if every rule already was as the edit wants it
+     * @throws StaleRevisionException if a setting has changed since the revision given for it
+     * @throws PawlException with every fault, if a step is refused or two concern the same rule
+     */
+    public OptionalLong commit() {
+        return engine.write(signature, journal -> {
+            new RuleEdits(steps, journal.reads()).carryOut(journal);
+            return journal.finish();
+        });
+    }
+
+    Edit add(String setting, @Nullable Proposal via, RuleEdit.Action action) {
+        steps.add(new RuleEdit(requireNonNull(setting, "setting"), via, action));
+        return this;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.pawl;
+
+/**
+ * A value, and where it comes from. Immutable.
+ *
+ * @param <T> the class of the setting's values
+ */
+public final class Explanation<T> {
+    /** The places that a value can come from, the strongest first. */
+    public enum Source {
+        /** A system property, an environment variable or a file. */
+        OVERRIDE,
+        /** A stored rule. */
+        RULE,
+        /** The setting's default. */
+        DEFAULT
+    }
+
+    private final T value;
+    private final Source source;
+    private final Context conditions;
+    private final String origin;
+
+    Explanation(T value, Source source, Context conditions, String origin) {
+        this.value = value;
+        this.source = source;
+        this.conditions = conditions;
+        this.origin = origin;
+    }
+
+    /** The value. */
+    public T value() {
+        return value;
+    }
+
+    /** The kind of place that the value comes from. */
+    public Source source() {
+        return source;
+    }
+
+    /** The conditions of the winning rule; empty for any other source. */
+    public Context conditions() {
+        return conditions;
+    }
+
+    /** The place in words, such as {@code the environment variable CHECKOUT_MAX_RETRIES}. */
+    public String origin() {
+        return origin;
+    }
+
+    @Override
+    public String toString() {
+        return value + ", from " + origin;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.pawl;
+
+/**
+ * A bound setting, which follows its registry. A read takes no lock, does no I/O, allocates nothing and never throws.
+ * After the registry is closed, it keeps its last values.
+ *
+ * @param <T> the class of the setting's values
+ */
+public final class LiveSetting<T> {
+    final Listeners listeners;
+    private final Declaration<T> declaration;
+    private volatile View<T> view;
+    private volatile T plain;
+
+    LiveSetting(Declaration<T> declaration, View<T> view, Listeners listeners) {
+        this.declaration = declaration;
+        this.listeners = listeners;
+        this.view = view;
+        this.plain = view.fallback();
+    }
+
+    /** The value for the empty context. */
+    public T get() {
+        return plain;
+    }
+
+    /** A local override, else the value of the best rule that the context meets, else the default. */
+    public T get(Context context) {
+        return view.get(context);
+    }
+
+    /** The value that {@link #get(Context)} gives, and where it comes from. */
+    public Explanation<T> explain(Context context) {
+        return view.explain(context);
+    }
+
+    /**
+     * Calls a listener after this setting's rules or version have changed, when reads already give the new values. It
+     * runs on a thread of the registry, never twice at once; changes that come while it runs lead to one more call.
+     */
+    public Subscription onChange(Runnable listener) {
+        return listeners.add(listener);
+    }
+
+    /** The declaration that was bound. */
+    public Declaration<T> declaration() {
+        return declaration;
+    }
+
+    /** Tells whether the view is new. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean show(View<T> next) {
+        if (next == view) {
+            return false;
+        }
+        view = next;
+        plain = next.get(Context.empty());
+        return true;
+    }
+
+    @Override
+    public String toString() {
+        return declaration.name() + " = " + plain;
+    }
+}

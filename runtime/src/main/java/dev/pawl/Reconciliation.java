@@ -1,0 +1,76 @@
+package dev.pawl;
+
+import dev.pawl.internal.rules.Verdict;
+import dev.pawl.internal.write.SettingPlan;
+import dev.pawl.version.Difference;
+import dev.pawl.version.Outcome;
+import dev.pawl.version.Version;
+import java.util.List;
+import java.util.Optional;
+
+/** What came, or would come, of holding one declaration against the registry. Immutable. */
+public final class Reconciliation {
+    private final SettingPlan plan;
+
+    Reconciliation(SettingPlan plan) {
+        this.plan = plan;
+    }
+
+    /** The declared name. */
+    public String name() {
+        return plan.verdict().proposal().name();
+    }
+
+    /** The declared version. */
+    public Version version() {
+        return plan.verdict().proposal().version();
+    }
+
+    /** The version that the registry had before, if the names led to one setting. */
+    public Optional<Version> storedVersion() {
+        return Optional.ofNullable(plan.row()).map(row -> row.latest().version());
+    }
+
+    /** The outcome for this setting. In a group, it takes effect only if the group's own outcome is no refusal. */
+    public Outcome outcome() {
+        return plan.verdict().outcome();
+    }
+
+    /** How the declaration differs from the stored version; for a lower version, what has changed since. */
+    public List<Difference> differences() {
+        return List.copyOf(plan.verdict().differences());
+    }
+
+    /** Whether the declaration differs from what was stored under its own version. An outdated one may. */
+    public boolean differsFromItsVersion() {
+        Verdict.Finding finding = plan.verdict().finding();
+        return finding == Verdict.Finding.LOWER_AND_ALTERED || finding == Verdict.Finding.UNVERSIONED_CHANGE;
+    }
+
+    /** A line for each rule in the way, with its conditions, its value and the cause. */
+    public List<String> conflicts() {
+        return plan.migration().conflicts();
+    }
+
+    /** The rules that upgrade operations converted, with their {@linkplain Rule#earlierValues values before}. */
+    public List<Rule> upgradedRules() {
+        return plan.verdict().writes()
+                ? Rule.sorted(plan.migration().converted(), plan.verdict().result())
+                : List.of();
+    }
+
+    /** The upgrade operations that a {@linkplain Registry#plan(Path) plan of a lock} could not try, by their versions. */
+    public List<Version> uncheckedUpgrades() {
+        return plan.migration().unchecked();
+    }
+
+    /** The outcome for people: its cause, the differences, the rules in the way, and the fix. */
+    public String message() {
+        return plan.verdict().message();
+    }
+
+    @Override
+    public String toString() {
+        return outcome() + ": " + message();
+    }
+}

@@ -1,0 +1,197 @@
+package dev.pawl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.live.Engine;
+import dev.pawl.internal.lock.LockFolder;
+import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.override.OverrideSource;
+import dev.pawl.internal.override.Overrides;
+import dev.pawl.internal.store.Daemons;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.write.GroupPlan;
+import dev.pawl.matrix.VersionMatrix;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import javax.sql.DataSource;
+
+/**
+ * The stored settings, their rules and the version matrix. An application opens one, binds its settings, and closes it
+ * when it stops.
+ *
+ * <pre>{@code
+ * try (Registry registry = Registry.open("jdbc:sqlite:settings.db")) {
+ *     LiveSetting<Integer> retries = registry.bind(Declaration.of("checkout.maxRetries", SettingType.INT32, 3));
+ *     retries.get(Context.of("tenant", "acme"));
+ * }
+ * }</pre>
+ *
+ * <p>Bound settings, the matrix and the status answer from memory. Every other call goes to the database, and throws
+ * {@link UnavailableException} if that does not answer in time.
+ */
+public final class Registry implements AutoCloseable {
+    private final Engine engine;
+    private final Overrides overrides;
+    private final ExecutorService notifier = Daemons.unboundedPool("listener");
+    /** By the group or declaration that was bound, so that binding it again adds nothing to follow. */
+    private final Map<Object, Binding> bindings = new ConcurrentHashMap<>();
+
+    Registry(Engine engine, List<OverrideSource> sources) {
+        this.engine = engine;
+        this.overrides = new Overrides(sources, engine.log());
+    }
+
+    /**
+     * Opens the registry in a SQLite or PostgreSQL database, and creates its tables on first use.
+     *
+     * @throws PawlException if the driver is missing, or the database cannot be used
+     */
+    public static Registry open(String jdbcUrl) {
+        return builder().url(jdbcUrl).open();
+    }
+
+    /** As {@link #open(String)}, on the application's own connections. Closing the registry leaves the pool open. */
+    public static Registry open(DataSource dataSource) {
+        return builder().dataSource(dataSource).open();
+    }
+
+    /** An empty registry that needs no driver, and starts a thread only to call a listener. */
+    public static Registry inMemory() {
+        return builder().inMemory().open();
+    }
+
+    /** Starts a registry with further options. */
+    public static RegistryBuilder builder() {
+        return new RegistryBuilder();
+    }
+
+    /** Reconciles a declaration: stores it if it is new or an allowed higher version. A refusal is the result, not an exception. */
+    public Reconciliation declare(Declaration<?> declaration) {
+        return new Reconciliation(engine.declare(GroupProposal.of(declaration.toProposal()))
+                .settings()
+                .get(0));
+    }
+
+    /** Reconciles a group in one transaction: all of it or none. A refusal is the result, not an exception. */
+    public GroupReconciliation declare(SettingGroup group) {
+        return new GroupReconciliation(engine.declare(group.toProposal()));
+    }
+
+    /** What {@link #declare(Declaration)} would answer now. It runs upgrade operations, and writes nothing. */
+    public Reconciliation plan(Declaration<?> declaration) {
+        return new Reconciliation(
+                plan(GroupProposal.of(declaration.toProposal())).settings().get(0));
+    }
+
+    /** What {@link #declare(SettingGroup)} would answer now. It runs upgrade operations, and writes nothing. */
+    public GroupReconciliation plan(SettingGroup group) {
+        return new GroupReconciliation(plan(group.toProposal()));
+    }
+
+    /**
+     * What deploying the build of a lock folder would do to each of its groups. A lock has no code, so upgrade operations
+     * stay {@linkplain Reconciliation#uncheckedUpgrades unchecked}.
+     *
+     * @throws PawlException if the folder has no lock file, or a damaged one
+     */
+    public List<GroupReconciliation> plan(Path lockFolder) {
+        return LockFolder.readAll(lockFolder).stream()
+                .map(lock -> new GroupReconciliation(plan(lock.toProposal())))
+                .toList();
+    }
+
+    private GroupPlan plan(GroupProposal group) {
+        return engine.read(reads -> GroupPlan.of(group, reads).againstRules(reads));
+    }
+
+    /** As {@link #bind(SettingGroup)}, for a setting on its own. */
+    public <T> LiveSetting<T> bind(Declaration<T> declaration) {
+        return bind(declaration, GroupProposal.of(declaration.toProposal()), List.of(declaration))
+                .setting(declaration);
+    }
+
+    /**
+     * Reconciles a group, and follows it until the registry is closed. An outdated group is logged as a warning, and runs
+     * as an old reader. Binding the same object again reconciles again, and returns the same live group.
+     *
+     * @throws PawlException with every difference and its fix, if the outcome is a refusal or a local override is bad
+     */
+    public LiveGroup bind(SettingGroup group) {
+        return bind(group, group.toProposal(), group.declarations());
+    }
+
+    private LiveGroup bind(Object key, GroupProposal group, List<Declaration<?>> declarations) {
+        engine.bind(
+                group,
+                plan -> bindings.computeIfAbsent(
+                        key, same -> new Binding(group, declarations, overrides.find(plan), notifier, engine.log())));
+        return requireNonNull(bindings.get(key)).live;
+    }
+
+    /** The setting that has, or ever had, this full name. */
+    public Optional<StoredSetting> lookup(String nameOrAlias) {
+        return engine.read(reads -> Optional.ofNullable(
+                        reads.settingsNamed(List.of(nameOrAlias)).get(nameOrAlias))
+                .map(row -> new StoredSetting(row.lineage(), row.revision(), reads.rulesOf(row.id()))));
+    }
+
+    /** Every stored setting, sorted by name. */
+    public List<SettingSummary> settings() {
+        return engine.read(reads -> {
+            Map<Long, Long> counts = reads.ruleCounts();
+            return reads.settings().stream()
+                    .sorted(Comparator.comparing(SettingRow::name))
+                    .map(row -> new SettingSummary(new SettingVersion(row.latest()), counts.getOrDefault(row.id(), 0L)))
+                    .toList();
+        });
+    }
+
+    /** The release of each group that has one installed, sorted by group. */
+    public Map<String, String> releases() {
+        Map<String, String> releases = new TreeMap<>();
+        engine.read(Reads::schemas)
+                .forEach((group, schema) -> releases.put(group, schema.release().toString()));
+        return Collections.unmodifiableMap(releases);
+    }
+
+    /** Changes rules, settings and the matrix. */
+    public Admin admin() {
+        return new Admin(engine, engine.signature());
+    }
+
+    /** The version matrix. Unless something is bound already, the first call refreshes it and starts to follow it. */
+    public VersionMatrix matrix() {
+        if (engine.watch()) {
+            engine.tryRefresh();
+        }
+        return engine::clients;
+    }
+
+    /** How well this registry follows its database. */
+    public RegistryStatus status() {
+        engine.watch();
+        return new RegistryStatus(engine.revision(), engine.health());
+    }
+
+    /** Catches up with other processes' changes now, without waiting for a notification or the next poll. */
+    public void refresh() {
+        engine.refresh();
+    }
+
+    /** Stops the registry's threads and closes its connections. Bound settings and the matrix keep their last values. */
+    @Override
+    public void close() {
+        engine.close();
+        notifier.shutdownNow();
+    }
+}

@@ -1,0 +1,179 @@
+package dev.pawl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.jdbc.SqlOptions;
+import dev.pawl.internal.jdbc.SqlStore;
+import dev.pawl.internal.live.Engine;
+import dev.pawl.internal.live.EngineOptions;
+import dev.pawl.internal.model.Signature;
+import dev.pawl.internal.override.OverrideSource;
+import dev.pawl.internal.store.MemoryStore;
+import dev.pawl.internal.store.Store;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of a {@link Registry}. Give exactly one of {@link #url}, {@link #dataSource} and {@link #inMemory}.
+ *
+ * <p>Local overrides are off unless asked for. They are read at {@code bind}, hold for every context, and win in this
+ * order, whatever the order of the calls: system properties, the environment, the file, and only then the stored rules.
+ */
+public final class RegistryBuilder {
+    private @Nullable Function<SqlOptions, Store> store;
+    private Duration pollInterval = Duration.ofSeconds(1);
+    private Duration timeout = Duration.ofSeconds(10);
+    private boolean notifications = true;
+    private boolean createIfMissing = true;
+    private @Nullable Path cacheFile;
+    private @Nullable Signature signature;
+    private boolean systemProperties;
+    private @Nullable Map<String, String> environment;
+    private @Nullable Path overrideFile;
+
+    RegistryBuilder() {}
+
+    /** Keeps the registry in the SQLite or PostgreSQL database at this JDBC URL, whose driver the application brings. */
+    public RegistryBuilder url(String jdbcUrl) {
+        requireNonNull(jdbcUrl, "jdbcUrl");
+        return store(options -> SqlStore.of(jdbcUrl, options));
+    }
+
+    /**
+     * Keeps the registry in the application's SQLite or PostgreSQL database. Its connections must not take part in the
+     * application's transactions. On PostgreSQL one stays borrowed for {@link #notifications}.
+     */
+    public RegistryBuilder dataSource(DataSource dataSource) {
+        requireNonNull(dataSource, "dataSource");
+        return store(options -> SqlStore.of(dataSource, options));
+    }
+
+    /** Keeps the registry in memory, as {@link Registry#inMemory} does. */
+    public RegistryBuilder inMemory() {
+        return store(options -> new MemoryStore());
+    }
+
+    /** How often to ask the database for changes: from a millisecond to a day, and one second unless set. */
+    public RegistryBuilder pollInterval(Duration interval) {
+        pollInterval = checkRange("poll interval", interval);
+        return this;
+    }
+
+    /** The longest single wait for a connection, a lock or an answer: from a millisecond to a day, and ten seconds unless set. */
+    public RegistryBuilder timeout(Duration longest) {
+        timeout = checkRange("timeout", longest);
+        return this;
+    }
+
+    /** Whether to hear of changes at once through PostgreSQL's LISTEN, which takes a connection. On unless set. */
+    public RegistryBuilder notifications(boolean enabled) {
+        notifications = enabled;
+        return this;
+    }
+
+    /** Whether to create the tables, and a SQLite file, that do not exist. On unless set. */
+    public RegistryBuilder createIfMissing(boolean enabled) {
+        createIfMissing = enabled;
+        return this;
+    }
+
+    /**
+     * Keeps a copy of the bound settings and the matrix in this file, so that the application can start while the database
+     * is down. Give each registry a file of its own.
+     */
+    public RegistryBuilder cacheFile(Path file) {
+        cacheFile = requireNonNull(file, "file");
+        return this;
+    }
+
+    /** The author of changes that {@linkplain Admin#by name no other}. Unless set, the operating system's user. */
+    public RegistryBuilder author(String author) {
+        signature = new Signature(author, "");
+        return this;
+    }
+
+    /** Lets a system property such as {@code checkout.maxRetries} override its setting. */
+    public RegistryBuilder overridesFromSystemProperties() {
+        systemProperties = true;
+        return this;
+    }
+
+    /** Lets an environment variable such as {@code CHECKOUT_MAX_RETRIES} override its setting. */
+    public RegistryBuilder overridesFromEnvironment() {
+        return overridesFromEnvironment(System.getenv());
+    }
+
+    /** As {@link #overridesFromEnvironment()}, with these variables in place of the process's own. */
+    public RegistryBuilder overridesFromEnvironment(Map<String, String> variables) {
+        environment = Map.copyOf(variables);
+        return this;
+    }
+
+    /** Lets the entries of one .properties file override their settings. It must exist, and is read once, by {@link #open}. */
+    public RegistryBuilder overridesFromFile(Path file) {
+        if (overrideFile != null) {
+            throw new PawlException("Overrides already come from " + overrideFile + ". Give one file.");
+        }
+        overrideFile = requireNonNull(file, "file");
+        return this;
+    }
+
+    /**
+     * Opens the registry.
+     *
+     * @throws UnavailableException if the database cannot be reached, and no cache file stands in for it
+     */
+    public Registry open() {
+        if (store == null) {
+            throw new PawlException("The registry has no database. Call url, dataSource or inMemory before open.");
+        }
+        List<OverrideSource> sources = overrideSources();
+        Store opened = store.apply(new SqlOptions(timeout, pollInterval, createIfMissing));
+        if (cacheFile != null && !opened.isShared()) {
+            throw new PawlException("A registry in memory has no use for a cache file. Remove one of the two.");
+        }
+        Signature author = signature != null ? signature : Signature.ofCurrentUser();
+        return new Registry(
+                Engine.open(opened, new EngineOptions(pollInterval, timeout, notifications, cacheFile, author)),
+                sources);
+    }
+
+    private List<OverrideSource> overrideSources() {
+        List<OverrideSource> sources = new ArrayList<>();
+        if (systemProperties) {
+            sources.add(OverrideSource.systemProperties());
+        }
+        if (environment != null) {
+            sources.add(OverrideSource.environment(environment));
+        }
+        if (overrideFile != null) {
+            sources.add(OverrideSource.file(overrideFile));
+        }
+        return sources;
+    }
+
+    private RegistryBuilder store(Function<SqlOptions, Store> chosen) {
+        if (store != null) {
+            throw new PawlException(
+                    "The registry already has a database. Call only one of url, dataSource and inMemory.");
+        }
+        store = chosen;
+        return this;
+    }
+
+    private static Duration checkRange(String what, Duration duration) {
+        if (duration.compareTo(Duration.ofMillis(1)) < 0 || duration.compareTo(Duration.ofDays(1)) > 0) {
+            throw new PawlException(
+                    "The " + what + " " + duration + " is out of range. Give one from a millisecond to a day.");
+        }
+        return duration;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.pawl;
+
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.type.Values;
+import dev.pawl.version.Version;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A stored rule: a value that holds where its conditions are met. Immutable. */
+public final class Rule {
+    private final StoredRule rule;
+    private final Lineage lineage;
+
+    Rule(StoredRule rule, Lineage lineage) {
+        this.rule = rule;
+        this.lineage = lineage;
+    }
+
+    /** The rules from the highest priority to the lowest. */
+    static List<Rule> sorted(Collection<StoredRule> rules, Lineage lineage) {
+        return rules.stream()
+                .sorted(Comparator.comparing(
+                        StoredRule::conditions,
+                        Conditions.byPriority(lineage.latest().features())))
+                .map(rule -> new Rule(rule, lineage))
+                .toList();
+    }
+
+    /** The feature values that a context must have; empty for a rule that holds everywhere. */
+    public Context conditions() {
+        return Context.of(rule.conditions().toMap());
+    }
+
+    /** The value as text, which the setting's {@link SettingType#read} turns into a value. */
+    public String value() {
+        return TextForm.write(lineage.latest().type(), rule.value());
+    }
+
+    /**
+     * The value that this rule had before each upgrade operation, as text, by the version that the operation leads to.
+     * That is what older code still reads. A rule that was added after an operation has no entry for it.
+     */
+    public SortedMap<Version, String> earlierValues() {
+        SortedMap<Version, String> values = new TreeMap<>();
+        rule.earlier().forEach((operation, value) -> {
+            Shape type = Optional.ofNullable(lineage.upgrades().get(operation))
+                    .flatMap(lineage::find)
+                    .map(Definition::type)
+                    .orElse(Scalar.STR);
+            values.put(operation, TextForm.write(type, value));
+        });
+        return Collections.unmodifiableSortedMap(values);
+    }
+
+    /** Why readers skip this rule, if they do: its type does not accept its value. */
+    public Optional<String> fault() {
+        return Values.misfit(lineage.latest().type(), rule.value());
+    }
+
+    boolean isMetBy(Context context) {
+        return context.toMap().entrySet().containsAll(rule.conditions().toMap().entrySet());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Rule that && rule.equals(that.rule);
+    }
+
+    @Override
+    public int hashCode() {
+        return rule.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return rule.conditions() + " = " + value();
+    }
+}

@@ -1,0 +1,108 @@
+package dev.pawl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.internal.model.Conditions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules of one setting as an immutable tree, in which the first value that a search finds is the winning one.
+ *
+ * <p>A node is null, a decoded value, or an instance of this class, which branches on one feature: first to the rules
+ * that ask for the context's value of it, then to those that do not ask for it at all. Features come in order of falling
+ * priority, and one that no rule below a node uses has no branch there.
+ */
+final class RuleIndex {
+    /** Sets the value of the rule with these conditions, or removes the rule. */
+    record Put(Conditions conditions, @Nullable Object value) {}
+
+    private final String feature;
+    private final Buckets byValue;
+    private final @Nullable Object otherwise;
+
+    private RuleIndex(String feature, Buckets byValue, @Nullable Object otherwise) {
+        this.feature = feature;
+        this.byValue = byValue;
+        this.otherwise = otherwise;
+    }
+
+    /** The value of the best rule that the context meets, or null if it meets none. */
+    static @Nullable Object find(@Nullable Object root, Context context) {
+        Object node = root;
+        while (node instanceof RuleIndex branch) {
+            Object child = branch.child(context);
+            Object found = child instanceof RuleIndex ? find(child, context) : child;
+            if (found != null) {
+                return found;
+            }
+            node = branch.otherwise;
+        }
+        return node;
+    }
+
+    /** The conditions of the rule that {@link #find} finds. */
+    static Context conditionsOf(@Nullable Object root, Context context) {
+        if (!(root instanceof RuleIndex branch)) {
+            return Context.empty();
+        }
+        Object child = branch.child(context);
+        return find(child, context) == null
+                ? conditionsOf(branch.otherwise, context)
+                : conditionsOf(child, context).with(branch.feature, requireNonNull(context.valueOf(branch.feature)));
+    }
+
+    private @Nullable Object child(Context context) {
+        String value = context.valueOf(feature);
+        return value == null ? null : byValue.get(value);
+    }
+
+    /**
+     * The tree after some changes, of which a later one overrides an earlier. It is the same object if they change nothing.
+     *
+     * @param features those that the changes may have conditions on, from the lowest priority to the highest
+     */
+    static @Nullable Object with(@Nullable Object node, List<String> features, List<Put> changes) {
+        return with(node, features, features.size() - 1, changes);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Identity is how an unchanged subtree is told.
+    private static @Nullable Object with(@Nullable Object node, List<String> features, int level, List<Put> changes) {
+        if (changes.isEmpty()) {
+            return node;
+        } else if (level < 0) {
+            Object value = changes.get(changes.size() - 1).value();
+            return Objects.equals(value, node) ? node : value;
+        }
+        String feature = features.get(level);
+        RuleIndex branch = node instanceof RuleIndex here && here.feature.equals(feature) ? here : null;
+        List<Put> unconditional = new ArrayList<>();
+        Map<String, List<Put>> conditional = new HashMap<>();
+        for (Put change : changes) {
+            String value = change.conditions().valueOf(feature);
+            (value == null ? unconditional : conditional.computeIfAbsent(value, key -> new ArrayList<>(1))).add(change);
+        }
+        Object before = branch == null ? node : branch.otherwise;
+        Object otherwise = with(before, features, level - 1, unconditional);
+        Map<String, @Nullable Object> children = new HashMap<>();
+        for (Map.Entry<String, List<Put>> group : conditional.entrySet()) {
+            Object child = branch == null ? null : branch.byValue.get(group.getKey());
+            Object changed = with(child, features, level - 1, group.getValue());
+            if (changed != child) {
+                children.put(group.getKey(), changed);
+            }
+        }
+        if (children.isEmpty()) {
+            return branch == null
+                    ? otherwise
+                    : otherwise == before ? node : new RuleIndex(branch.feature, branch.byValue, otherwise);
+        }
+        Buckets byValue = (branch == null ? Buckets.empty() : branch.byValue).with(children);
+        // Contexts are mostly made from literals, which an interned name matches without a look at its characters.
+        return byValue.isEmpty() ? otherwise : new RuleIndex(feature.intern(), byValue, otherwise);
+    }
+}

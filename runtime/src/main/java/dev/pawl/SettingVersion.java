@@ -1,0 +1,67 @@
+package dev.pawl;
+
+import dev.pawl.internal.model.Definition;
+import dev.pawl.version.Version;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One stored version of a setting. Immutable. */
+public final class SettingVersion {
+    private final Definition definition;
+
+    SettingVersion(Definition definition) {
+        this.definition = definition;
+    }
+
+    /** The full name at this version. */
+    public String name() {
+        return definition.name();
+    }
+
+    /** The version. */
+    public Version version() {
+        return definition.version();
+    }
+
+    /** The type, as {@link SettingType#parse} gives it. */
+    public SettingType<Object> type() {
+        return SettingType.of(definition.type());
+    }
+
+    /** The default as text, which {@link SettingType#read} turns into a value. */
+    public String defaultValue() {
+        return definition.defaultText();
+    }
+
+    /** Every other name that the setting had by this version, sorted. */
+    public List<String> aliases() {
+        return List.copyOf(definition.aliases());
+    }
+
+    /** The features, from the lowest priority to the highest. */
+    public List<String> features() {
+        return definition.features();
+    }
+
+    /** The metadata, sorted by key. */
+    public Map<String, String> metadata() {
+        return Collections.unmodifiableMap(definition.metadata());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SettingVersion version && definition.equals(version.definition);
+    }
+
+    @Override
+    public int hashCode() {
+        return definition.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return definition.toString();
+    }
+}

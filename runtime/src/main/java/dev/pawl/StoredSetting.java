@@ -1,0 +1,127 @@
+package dev.pawl;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.Perspective;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.Words;
+import dev.pawl.internal.type.Values;
+import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+
+/** A setting as the registry had it at one moment, with its rules and its history. Immutable. Local overrides play no part. */
+public final class StoredSetting {
+    private final Lineage lineage;
+    private final SettingVersion latest;
+    private final long revision;
+    private final Collection<StoredRule> stored;
+    private final List<Rule> rules;
+
+    StoredSetting(Lineage lineage, long revision, Collection<StoredRule> stored) {
+        this.lineage = lineage;
+        this.latest = new SettingVersion(lineage.latest());
+        this.revision = revision;
+        this.stored = stored;
+        this.rules = Rule.sorted(stored, lineage);
+    }
+
+    /** The current full name, whichever name found the setting. */
+    public String name() {
+        return latest.name();
+    }
+
+    /** The latest version. */
+    public Version version() {
+        return latest.version();
+    }
+
+    /** The type, as {@link SettingType#parse} gives it. */
+    public SettingType<Object> type() {
+        return latest.type();
+    }
+
+    /** The default as text, which {@link SettingType#read} turns into a value. */
+    public String defaultValue() {
+        return latest.defaultValue();
+    }
+
+    /** Every former name, sorted. */
+    public List<String> aliases() {
+        return latest.aliases();
+    }
+
+    /** The features, from the lowest priority to the highest. */
+    public List<String> features() {
+        return latest.features();
+    }
+
+    /** The metadata, sorted by key. */
+    public Map<String, String> metadata() {
+        return latest.metadata();
+    }
+
+    /** The revision of the last change to this setting or its rules, for {@link Edit#ifUnchanged}. */
+    public long revision() {
+        return revision;
+    }
+
+    /** All rules, from the highest priority to the lowest. */
+    public List<Rule> rules() {
+        return rules;
+    }
+
+    /** The rules that a context meets and readers can use. The first wins; if there is none, the default holds. */
+    public List<Rule> rulesFor(Context context) {
+        return rules.stream()
+                .filter(rule -> rule.isMetBy(context) && rule.fault().isEmpty())
+                .toList();
+    }
+
+    /** Every stored version, the oldest first and the latest last. */
+    public List<SettingVersion> history() {
+        return lineage.versions().stream().map(SettingVersion::new).toList();
+    }
+
+    /** The versions that an upgrade operation has led to, ascending. */
+    public List<Version> upgrades() {
+        return List.copyOf(lineage.upgrades().keySet());
+    }
+
+    /**
+     * What code at one of the {@linkplain #history stored versions} gets: its own name and type, with the default, the
+     * features and the rules that hold for it now.
+     *
+     * @throws PawlException if that version was never stored
+     */
+    public StoredSetting asSeenBy(Version reader) {
+        Definition own = lineage.find(reader)
+                .orElseThrow(() -> new PawlException(name() + " has no version " + reader + ". Its versions are "
+                        + lineage.versions().stream().map(Definition::version).toList() + "."));
+        Perspective seen = Perspective.of(Proposal.recorded(lineage.until(reader)), lineage);
+        List<StoredRule> visible = new ArrayList<>();
+        for (StoredRule rule : stored) {
+            Json value = seen.valueOf(rule);
+            if (value != null
+                    && Values.misfit(own.type(), value).isEmpty()
+                    && rule.conditions().featureOutside(seen.basis().features()) == null) {
+                visible.add(new StoredRule(rule.conditions(), value, Map.of()));
+            }
+        }
+        Json fallback =
+                (Values.misfit(own.type(), seen.basis().defaultValue()).isEmpty() ? seen.basis() : own).defaultValue();
+        Definition effective = new Definition(
+                own.name(), reader, own.type(), fallback, seen.basis().features(), own.metadata(), own.aliases());
+        return new StoredSetting(Lineage.of(List.of(effective), List.of()), revision, visible);
+    }
+
+    @Override
+    public String toString() {
+        return latest + ", " + Words.count(rules.size(), "rule");
+    }
+}

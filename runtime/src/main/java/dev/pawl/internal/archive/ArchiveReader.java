@@ -1,0 +1,189 @@
+package dev.pawl.internal.archive;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.ClientRows;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.JsonReader;
+import dev.pawl.internal.text.Limits;
+import dev.pawl.internal.text.TextFiles;
+import dev.pawl.internal.text.Words;
+import dev.pawl.matrix.ClientRow;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Reads and checks a whole file, and lists every bad entry with its line. */
+public final class ArchiveReader implements JsonReader.Visitor {
+    private static final List<String> LISTS = List.of("settings", "rules", "groups", "clients", "history");
+
+    private record PendingRule(String setting, StoredRule rule, int line) {}
+
+    private record Fault(int line, String message) {}
+
+    private final ArchiveKind kind;
+    private final List<Fault> faults = new ArrayList<>();
+    private final Set<String> keys = new HashSet<>();
+    private final Map<Long, SettingRow> settings = new TreeMap<>();
+    private final Map<String, SettingRow> named = new HashMap<>();
+    private final List<PendingRule> pending = new ArrayList<>();
+    private final Map<String, GroupSchema> groups = new TreeMap<>();
+    private final Map<String, ClientRow> clients = new TreeMap<>();
+    private final HistoryReader history = new HistoryReader();
+    private long revision;
+
+    private ArchiveReader(ArchiveKind kind) {
+        this.kind = kind;
+    }
+
+    public static Archive read(ArchiveKind kind, Path file) {
+        ArchiveReader reader = new ArchiveReader(kind);
+        try (Reader text = TextFiles.open(file, Limits.IMPORT_BYTES)) {
+            JsonReader.stream(text, reader);
+            return reader.finish();
+        } catch (IOException e) {
+            throw new PawlException("Cannot read " + file + ": " + TextFiles.cause(e) + ".", e);
+        } catch (PawlException e) {
+            throw new PawlException("Cannot read " + file + ". " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public void member(String key, Json value, int line) {
+        keys.add(key);
+        if (key.equals(kind.key) && value.asLong() != ArchiveKind.FORMAT) {
+            throw new PawlException(Words.otherFormat("It", value.asLong(), ArchiveKind.FORMAT));
+        } else if (key.equals("revision")) {
+            attempt(line, () -> revision = value.asLong());
+        } else if (!key.equals(kind.key)) {
+            misplaced(key, line);
+        }
+    }
+
+    @Override
+    public void array(String key, int line) {
+        keys.add(key);
+        if (!LISTS.contains(key)) {
+            misplaced(key, line);
+        }
+    }
+
+    private void misplaced(String key, int line) {
+        faults.add(new Fault(line, "The key " + Words.quote(key) + " is unknown, or has a value of the wrong kind."));
+    }
+
+    @Override
+    public void item(String key, Json item, int line) {
+        attempt(line, () -> {
+            switch (key) {
+                case "settings" -> setting(item.withKeysAmong("id", "revision", "versions"));
+                case "rules" -> rule(item.withKeysAmong("setting", "when", "value", "damaged", "earlier"), line);
+                case "groups" -> once(groups, item.get("group").asString(), GroupSchema.fromJson(item), "group");
+                case "clients" ->
+                    once(clients, item.get("clientType").asString(), ClientRows.fromJson(item), "client type");
+                case "history" -> history.add(item);
+                default -> {}
+            }
+        });
+    }
+
+    private void setting(Json item) {
+        SettingRow row = new SettingRow(
+                item.get("id").asLong(), item.get("revision").asLong(), Lineage.fromJson(item.get("versions")));
+        if (row.id() < 1) {
+            throw new PawlException("The id " + row.id() + " is not positive.");
+        }
+        once(settings, row.id(), row, "id");
+        row.latest().names().forEach(name -> once(named, name, row, "name"));
+    }
+
+    private void rule(Json item, int line) {
+        pending.add(new PendingRule(
+                item.get("setting").asString().intern(),
+                StoredRule.fromValues(Conditions.fromJson(item.get("when")), item),
+                line));
+    }
+
+    private void place(PendingRule entry, Map<Long, Map<Conditions, StoredRule>> rules) {
+        SettingRow row = named.get(entry.setting());
+        if (row == null || !row.name().equals(entry.setting())) {
+            throw new PawlException("No setting in the file has the name " + Words.quote(entry.setting()) + ".");
+        }
+        StoredRule rule = entry.rule();
+        Json value = rule.value() instanceof Json.Damaged
+                ? rule.value()
+                : row.latest().checkValue(type -> rule.value());
+        if (!row.lineage().upgrades().keySet().containsAll(rule.earlier().keySet())) {
+            throw new PawlException("The rule has an earlier value for an upgrade that " + row.name() + " never had.");
+        }
+        Conditions conditions = row.latest().checkConditions(rule.conditions());
+        once(
+                rules.computeIfAbsent(row.id(), id -> new HashMap<>()),
+                conditions,
+                new StoredRule(conditions, value, rule.earlier()),
+                "rule");
+    }
+
+    private Archive finish() {
+        if (!keys.contains(kind.key)) {
+            throw new PawlException("It is not " + kind.noun + " of Pawl: it lacks the key \"" + kind.key + "\".");
+        }
+        Stream.concat(Stream.of("revision"), LISTS.stream())
+                .filter(key -> !keys.contains(key))
+                .forEach(key -> faults.add(new Fault(1, "The key \"" + key + "\" is missing.")));
+        Map<Long, Map<Conditions, StoredRule>> rules = new TreeMap<>();
+        pending.forEach(entry -> attempt(entry.line(), () -> place(entry, rules)));
+        long latest =
+                settings.values().stream().mapToLong(SettingRow::revision).reduce(history.lastRevision(), Math::max);
+        if (kind == ArchiveKind.EXPORT
+                && (revision < latest
+                        || (revision == 0 && !(named.isEmpty() && groups.isEmpty() && clients.isEmpty())))) {
+            faults.add(new Fault(1, "The file's revision " + revision + " is lower than that of its content."));
+        }
+        if (!faults.isEmpty()) {
+            throw new PawlException("Correct " + Words.count(faults.size(), "fault") + ", and try again."
+                    + faults.stream()
+                            .sorted(Comparator.comparingInt(Fault::line))
+                            .map(fault -> "\n    line " + fault.line() + ": " + fault.message())
+                            .collect(joining()));
+        }
+        long lastId = settings.keySet().stream().reduce(history.lastId(), Math::max);
+        return new Archive(
+                new Head(revision, history.stampOf(revision), lastId),
+                List.copyOf(settings.values()),
+                rules,
+                groups.values(),
+                clients.values(),
+                history.entries());
+    }
+
+    private void attempt(int line, Runnable step) {
+        try {
+            step.run();
+        } catch (PawlException e) {
+            faults.add(new Fault(line, String.valueOf(e.getMessage())));
+        }
+    }
+
+    private static <K, V> void once(Map<K, V> map, K key, V value, String what) {
+        if (map.putIfAbsent(key, value) != null) {
+            throw new PawlException("The " + what + " " + key + " appears twice.");
+        }
+    }
+}

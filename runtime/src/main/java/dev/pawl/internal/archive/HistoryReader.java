@@ -1,0 +1,81 @@
+package dev.pawl.internal.archive;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Signature;
+import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.Revision;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.Names;
+import dev.pawl.internal.text.Words;
+import dev.pawl.internal.type.Scalar;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the history of a file, in which each revision is followed by its changes. */
+final class HistoryReader {
+    private final List<LogEntry> entries = new ArrayList<>();
+    private @Nullable Revision current;
+    private long lastId;
+
+    void add(Json item) {
+        if (item.find("kind").isEmpty()) {
+            revision(item.withKeysAmong("revision", "time", "author", "comment"));
+        } else {
+            change(item.withKeysAmong("kind", "id", "subject", "detail"));
+        }
+    }
+
+    private void revision(Json item) {
+        long number = item.get("revision").asLong();
+        if (number <= lastRevision()) {
+            throw new PawlException("Revision " + number + " follows " + lastRevision() + ". Revisions must ascend.");
+        }
+        Instant time = (Instant) Scalar.INSTANT.parse(item.get("time").asString());
+        if (time.isBefore(Instant.EPOCH) || time.getEpochSecond() > Long.MAX_VALUE / 1_000 - 1) {
+            throw new PawlException("The time " + time + " is out of range.");
+        }
+        Signature signature = new Signature(
+                item.get("author").asString(),
+                item.find("comment").map(Json::asString).orElse(""));
+        current = Revision.of(number, time, signature.author(), signature.comment());
+    }
+
+    private void change(Json item) {
+        if (current == null) {
+            throw new PawlException("A change comes before the first revision.");
+        }
+        String word = item.get("kind").asString();
+        LogEntry.Kind kind = Arrays.stream(LogEntry.Kind.values())
+                .filter(known -> known.name().equals(word))
+                .findFirst()
+                .orElseThrow(() -> new PawlException("The kind " + Words.quote(word) + " is unknown."));
+        LogEntry entry = new LogEntry(
+                current,
+                new LogEntry.Target(kind, item.get("id").asLong()),
+                Names.checkLabel("subject", item.get("subject").asString()).intern(),
+                item.get("detail").toString());
+        // Whatever is imported must be fit to show and to revert.
+        entry.describe();
+        lastId = Math.max(lastId, entry.target().settingId());
+        entries.add(entry);
+    }
+
+    List<LogEntry> entries() {
+        return entries;
+    }
+
+    long lastRevision() {
+        return current == null ? 0 : current.number();
+    }
+
+    long lastId() {
+        return lastId;
+    }
+
+    long stampOf(long revision) {
+        return current != null && current.number() == revision ? current.stamp() : 0;
+    }
+}

@@ -1,0 +1,157 @@
+package dev.pawl.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.store.Daemons;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands out connections within a bounded time. One from the application's DataSource goes back after each transaction;
+ * one that Pawl opened itself is kept for the next.
+ */
+final class Connections implements AutoCloseable {
+    private static final int CONNECTING_THREADS = 4;
+    private static final long STARVED_MILLIS = 250;
+
+    private final Callable<Connection> source;
+    private final @Nullable JdbcUrl url;
+    private final Duration timeout;
+    private final ThreadPoolExecutor connecting = Daemons.boundedPool("connect", CONNECTING_THREADS);
+    private final AtomicReference<@Nullable Link> idle = new AtomicReference<>();
+    private final AtomicInteger starved = new AtomicInteger();
+
+    Connections(JdbcUrl url, Duration timeout) {
+        this.source = url::connect;
+        this.url = url;
+        this.timeout = timeout;
+    }
+
+    Connections(DataSource dataSource, Duration timeout) {
+        this.source = dataSource::getConnection;
+        this.url = null;
+        this.timeout = timeout;
+    }
+
+    /** Whether Pawl opens the connections itself. */
+    boolean areOwn() {
+        return url != null;
+    }
+
+    /** Whether somebody has been waiting for the application's pool, which may have no connection left. */
+    boolean isStarved() {
+        return !areOwn() && starved.get() > 0;
+    }
+
+    Link borrow() {
+        Link link = idle.getAndSet(null);
+        return link != null ? link : open();
+    }
+
+    void release(Link link, boolean healthy) {
+        if (!healthy || !areOwn() || !idle.compareAndSet(null, link)) {
+            link.close(healthy);
+        } else if (connecting.isShutdown()) {
+            close();
+        }
+    }
+
+    /** A connection that was not kept from before. Throws {@link SqlFailure} if SQLite refuses it. */
+    Link open() {
+        CompletableFuture<Link> opened = new CompletableFuture<>();
+        Runnable attempt = () -> connect(opened);
+        try {
+            if (url != null && url.dialect() == Dialect.SQLITE) {
+                attempt.run();
+            } else {
+                // Neither a pool nor a driver need honour our timeout, so another thread does the waiting.
+                connecting.execute(attempt);
+            }
+            return await(opened);
+        } catch (ExecutionException e) {
+            throw refusal(requireNonNull(e.getCause()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw giveUp(opened, attempt, "The thread was interrupted while it waited for a connection.");
+        } catch (TimeoutException | RejectedExecutionException e) {
+            throw giveUp(opened, attempt, "No connection came within " + timeout.toMillis() + " ms.");
+        }
+    }
+
+    private Link await(Future<Link> opened) throws ExecutionException, InterruptedException, TimeoutException {
+        long patience = Math.min(STARVED_MILLIS, timeout.toMillis());
+        try {
+            return opened.get(patience, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            starved.incrementAndGet();
+            try {
+                return opened.get(timeout.toMillis() - patience, TimeUnit.MILLISECONDS);
+            } finally {
+                starved.decrementAndGet();
+            }
+        }
+    }
+
+    private void connect(CompletableFuture<Link> opened) {
+        try {
+            Connection connection = source.call();
+            try {
+                Link link = new Link(connection, timeout);
+                if (!opened.complete(link)) {
+                    link.close(true);
+                }
+            } catch (SQLException | RuntimeException e) {
+                opened.completeExceptionally(e);
+                connection.close();
+            }
+        } catch (Exception e) {
+            opened.completeExceptionally(e);
+        }
+    }
+
+    private PawlException giveUp(CompletableFuture<Link> opened, Runnable attempt, String why) {
+        connecting.remove(attempt);
+        if (!opened.cancel(false) && !opened.isCompletedExceptionally()) {
+            opened.join().close(true);
+        }
+        return Trouble.UNREACHABLE.toException(toString(), new SQLTimeoutException(why), "");
+    }
+
+    private RuntimeException refusal(Throwable cause) {
+        if (cause instanceof PawlException refused) {
+            return refused;
+        } else if (cause instanceof SQLException e && url != null && url.dialect() == Dialect.SQLITE) {
+            return new SqlFailure(e);
+        }
+        return Trouble.UNREACHABLE.toException(toString(), (Exception) cause, "");
+    }
+
+    @Override
+    public void close() {
+        connecting.shutdownNow();
+        Link link = idle.getAndSet(null);
+        if (link != null) {
+            link.close(true);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return url != null ? url.toString() : "of the DataSource";
+    }
+}

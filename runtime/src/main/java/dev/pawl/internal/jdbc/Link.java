@@ -1,0 +1,52 @@
+package dev.pawl.internal.jdbc;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+
+/** A borrowed connection. It is in auto-commit mode, because the store sends its own BEGIN and COMMIT. */
+final class Link {
+    /** The database's own limit on a lock wait should strike first, because its error says more. */
+    private static final int GRACE_MILLIS = 500;
+
+    final Connection connection;
+    final Dialect dialect;
+    final Sql sql;
+    private final boolean wasAutoCommit;
+    private final int formerTimeout;
+
+    Link(Connection connection, Duration timeout) throws SQLException {
+        this.connection = connection;
+        this.sql = new Sql(connection);
+        this.formerTimeout = connection.getNetworkTimeout();
+        connection.setNetworkTimeout(Runnable::run, (int) timeout.toMillis() + GRACE_MILLIS);
+        this.dialect = Dialect.of(connection);
+        this.wasAutoCommit = connection.getAutoCommit();
+        connection.setAutoCommit(true);
+    }
+
+    /** Ends the open transaction, if there is one, and tells whether the connection can be used again. */
+    boolean rollBack() {
+        try {
+            sql.execute("ROLLBACK");
+            return true;
+        } catch (SqlFailure e) {
+            // SQLite complains when there is no transaction.
+            return dialect == Dialect.SQLITE && dialect.classify(e.original) == Trouble.OTHER;
+        }
+    }
+
+    /** Gives the connection back as it was found, or makes sure that no pool hands it out again. */
+    void close(boolean healthy) {
+        try (connection) {
+            if (healthy) {
+                connection.setAutoCommit(wasAutoCommit);
+                connection.setNetworkTimeout(Runnable::run, formerTimeout);
+            } else {
+                connection.abort(Runnable::run);
+            }
+        } catch (SQLException ignored) {
+            // A connection that cannot be closed is broken, and the database has let go of it.
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package dev.pawl.internal.jdbc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.text.Words;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+
+/** The tables. Their SQL is the same on both databases. */
+final class Schema {
+    static final int FORMAT = 1;
+
+    private static final List<String> TABLES = List.of(
+            "pawl_meta (format INTEGER PRIMARY KEY, revision BIGINT NOT NULL, stamp BIGINT NOT NULL, last_id BIGINT NOT NULL)",
+            "pawl_setting (id BIGINT PRIMARY KEY, name TEXT NOT NULL, revision BIGINT NOT NULL, versions TEXT NOT NULL)",
+            "pawl_name (name TEXT PRIMARY KEY, setting_id BIGINT NOT NULL)",
+            "pawl_rule (setting_id BIGINT NOT NULL, rule_key TEXT NOT NULL, conditions TEXT NOT NULL, value TEXT NOT NULL,"
+                    + " earlier TEXT NOT NULL, PRIMARY KEY (setting_id, rule_key))",
+            "pawl_group (name TEXT PRIMARY KEY, body TEXT NOT NULL)",
+            "pawl_client (name TEXT PRIMARY KEY, body TEXT NOT NULL)",
+            "pawl_revision (revision BIGINT PRIMARY KEY, stamp BIGINT NOT NULL, epoch_millis BIGINT NOT NULL, author TEXT NOT NULL,"
+                    + " comment TEXT NOT NULL)",
+            "pawl_change (revision BIGINT NOT NULL, ordinal BIGINT NOT NULL, kind TEXT NOT NULL, setting_id BIGINT NOT NULL,"
+                    + " subject TEXT NOT NULL, detail TEXT NOT NULL, PRIMARY KEY (revision, ordinal))");
+
+    /** PostgreSQL refuses an index entry of more than about 2,700 bytes. */
+    private static final int LONGEST_PLAIN_KEY = 600;
+
+    private Schema() {}
+
+    static boolean exists(Sql sql, Dialect dialect) {
+        return !sql.list(dialect.findMetaTable(), List.of(), row -> true).isEmpty();
+    }
+
+    /** Creates the tables in one transaction, unless another process is first. */
+    static void create(Sql sql, Dialect dialect, Duration timeout) {
+        sql.execute(dialect.begin(true, timeout));
+        sql.execute(dialect.lockForCreation());
+        if (!exists(sql, dialect)) {
+            TABLES.forEach(table -> sql.execute("CREATE TABLE " + table));
+            sql.execute("CREATE INDEX pawl_change_by_setting ON pawl_change (setting_id, revision, ordinal)");
+            sql.execute("INSERT INTO pawl_meta VALUES (" + FORMAT + ", 0, 0, 0)");
+        }
+        sql.execute("COMMIT");
+    }
+
+    /** Lets readers work beside a writer in a new SQLite file. An application's own database keeps its journal mode. */
+    static void useWalIfEmpty(Sql sql) {
+        if (sql.list("SELECT 1 FROM sqlite_master LIMIT 1", List.of(), row -> true)
+                .isEmpty()) {
+            sql.execute("PRAGMA journal_mode = WAL");
+        }
+    }
+
+    /** Reads the head, and refuses a format that this version does not know. Every transaction starts with this. */
+    static Head head(Sql sql, String suffix, String database) {
+        List<Head> heads = sql.list("SELECT * FROM pawl_meta" + suffix, List.of(), row -> {
+            if (row.getLong("format") != FORMAT) {
+                throw new PawlException(
+                        Words.otherFormat("The registry in " + database, row.getLong("format"), FORMAT));
+            }
+            return new Head(row.getLong("revision"), row.getLong("stamp"), row.getLong("last_id"));
+        });
+        if (heads.size() != 1) {
+            throw new PawlException("The table pawl_meta in " + database + " has " + heads.size()
+                    + " rows, not one. Restore it from a backup.");
+        }
+        return heads.get(0);
+    }
+
+    /** A rule's key among those of its setting, given the JSON of its conditions. */
+    static String ruleKey(String conditions) {
+        if (conditions.length() <= LONGEST_PLAIN_KEY) {
+            return conditions;
+        }
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(conditions.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256.", e);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package dev.pawl.internal.jdbc;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+
+/** The JDBC plumbing of one connection. Users' text reaches the database through parameters alone. */
+final class Sql {
+    private static final int CHUNK = 1_000;
+
+    interface RowVisitor {
+        void visit(ResultSet row) throws SQLException;
+    }
+
+    interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private final Connection connection;
+
+    Sql(Connection connection) {
+        this.connection = connection;
+    }
+
+    void execute(String sql) {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+    }
+
+    void query(String sql, List<?> parameters, RowVisitor visitor) {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            bind(statement, parameters);
+            try (ResultSet rows = statement.executeQuery()) {
+                while (rows.next()) {
+                    visitor.visit(rows);
+                }
+            }
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+    }
+
+    <T> List<T> list(String sql, List<?> parameters, RowReader<T> reader) {
+        List<T> results = new ArrayList<>();
+        query(sql, parameters, row -> results.add(reader.read(row)));
+        return results;
+    }
+
+    /** Runs a query whose last parameter is {@code (...)}, for as many {@code items} at a time as a database takes. */
+    void queryIn(String sql, List<?> parameters, Collection<?> items, RowVisitor visitor) {
+        List<?> all = List.copyOf(items);
+        for (int start = 0; start < all.size(); start += CHUNK) {
+            List<?> chunk = all.subList(start, Math.min(all.size(), start + CHUNK));
+            List<Object> bound = new ArrayList<>(parameters);
+            bound.addAll(chunk);
+            query(sql.replace("(...)", "(?" + ",?".repeat(chunk.size() - 1) + ")"), bound, visitor);
+        }
+    }
+
+    void update(String sql, Object... parameters) {
+        batch(sql, List.of(List.of(parameters)), Function.identity());
+    }
+
+    <T> void batch(String sql, Collection<T> items, Function<T, ? extends List<?>> parameters) {
+        if (items.isEmpty()) {
+            return;
+        }
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            int added = 0;
+            for (T item : items) {
+                bind(statement, parameters.apply(item));
+                statement.addBatch();
+                if (++added % CHUNK == 0 || added == items.size()) {
+                    statement.executeBatch();
+                }
+            }
+        } catch (SQLException e) {
+            // The first exception of a failed batch quotes its values; the next one has the cause.
+            throw new SqlFailure(requireNonNullElse(e.getNextException(), e));
+        }
+    }
+
+    private static void bind(PreparedStatement statement, List<?> parameters) throws SQLException {
+        for (int i = 0; i < parameters.size(); i++) {
+            statement.setObject(i + 1, parameters.get(i));
+        }
+    }
+}

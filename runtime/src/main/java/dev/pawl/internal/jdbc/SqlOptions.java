@@ -1,0 +1,10 @@
+package dev.pawl.internal.jdbc;
+
+import java.time.Duration;
+
+/**
+ * How a {@link SqlStore} treats its database.
+ *
+ * @param timeout the longest wait for a connection, a lock or an answer
+ */
+public record SqlOptions(Duration timeout, Duration pollInterval, boolean createIfMissing) {}

@@ -1,0 +1,263 @@
+package dev.pawl.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.ClientRows;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Revision;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.Log;
+import dev.pawl.internal.text.Words;
+import dev.pawl.matrix.ClientRow;
+import dev.pawl.version.Version;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The queries of one transaction. A row that was damaged by hand spoils as little as it can. */
+class SqlReads implements Reads {
+    private static final int PAGE = 10_000;
+    private static final String RULES = "SELECT setting_id, conditions, value, earlier FROM pawl_rule WHERE ";
+    private static final String ENTRIES = "SELECT r.revision, r.stamp, r.epoch_millis, r.author, r.comment,"
+            + " c.kind, c.setting_id, c.subject, c.detail, c.ordinal FROM pawl_change c JOIN pawl_revision r ON r.revision = c.revision ";
+
+    final Sql sql;
+    Head head;
+    /** The settings read so far, by name: a bind asks for the same ones to judge them and to load them. */
+    final Map<String, SettingRow> named = new HashMap<>();
+
+    private final Log log;
+
+    SqlReads(Sql sql, Head head, Log log) {
+        this.sql = sql;
+        this.head = head;
+        this.log = log;
+    }
+
+    @Override
+    public Head head() {
+        return head;
+    }
+
+    @Override
+    public OptionalLong stampOf(long revision) {
+        List<Long> stamps = sql.list(
+                "SELECT stamp FROM pawl_revision WHERE revision = ?", List.of(revision), row -> row.getLong(1));
+        return stamps.isEmpty() ? OptionalLong.empty() : OptionalLong.of(stamps.get(0));
+    }
+
+    @Override
+    public Map<String, SettingRow> settingsNamed(Collection<String> names) {
+        List<String> wanted = new ArrayList<>();
+        for (String name : names) {
+            // No name has a NUL, and PostgreSQL would refuse the query.
+            if (!named.containsKey(name) && name.indexOf('\0') < 0) {
+                wanted.add(name);
+            }
+        }
+        String query =
+                "SELECT id, revision, versions, name FROM pawl_setting WHERE id IN (SELECT setting_id FROM pawl_name WHERE name IN (...))";
+        sql.queryIn(query, List.of(), wanted, row -> {
+            SettingRow setting = setting(row);
+            for (String name : setting.latest().names()) {
+                named.put(name, setting);
+            }
+        });
+        return new HashMap<>(named);
+    }
+
+    @Override
+    public List<SettingRow> settings() {
+        return sql.list(
+                "SELECT id, revision, versions, name FROM pawl_setting ORDER BY id", List.of(), SqlReads::setting);
+    }
+
+    private static SettingRow setting(ResultSet row) throws SQLException {
+        try {
+            return new SettingRow(row.getLong(1), row.getLong(2), Lineage.fromJson(Json.parse(row.getString(3))));
+        } catch (PawlException e) {
+            throw new PawlException(damaged("pawl_setting", row.getString(4), e) + " Restore it from a backup.", e);
+        }
+    }
+
+    @Override
+    public List<String> names() {
+        return sql.list("SELECT name FROM pawl_name", List.of(), row -> row.getString(1));
+    }
+
+    @Override
+    public Map<Long, Map<Conditions, StoredRule>> rules(Collection<Long> settingIds) {
+        Map<Long, Map<Conditions, StoredRule>> rules = new HashMap<>();
+        settingIds.forEach(id -> rules.put(id, new HashMap<>()));
+        Map<String, Json> shared = new HashMap<>();
+        sql.queryIn(
+                RULES + "setting_id IN (...)",
+                List.of(),
+                rules.keySet(),
+                row -> addRule(row, requireNonNull(rules.get(row.getLong(1))), shared));
+        return rules;
+    }
+
+    @Override
+    public Map<Conditions, StoredRule> rules(long settingId, Collection<Conditions> conditions) {
+        List<String> keys = conditions.stream()
+                .map(each -> Schema.ruleKey(each.toJson().toString()))
+                .toList();
+        Map<Conditions, StoredRule> rules = new HashMap<>();
+        Map<String, Json> shared = new HashMap<>();
+        sql.queryIn(
+                RULES + "setting_id = ? AND rule_key IN (...)",
+                List.of(settingId),
+                keys,
+                row -> addRule(row, rules, shared));
+        return rules;
+    }
+
+    /** Many rules have the same value, so each text is parsed and held once, in {@code shared}. */
+    private void addRule(ResultSet row, Map<Conditions, StoredRule> rules, Map<String, Json> shared)
+            throws SQLException {
+        String when = row.getString(2);
+        try {
+            Conditions conditions = Conditions.fromJson(Json.parse(when));
+            Json value = shared.computeIfAbsent(row.getString(3), SqlReads::value);
+            rules.put(conditions, new StoredRule(conditions, value, earlier(when, row.getString(4))));
+        } catch (PawlException e) {
+            log.warnOnce(damaged("pawl_rule", when, e) + " It is skipped. Delete the row, and set the rule again.");
+        }
+    }
+
+    private static Json value(String text) {
+        try {
+            return Json.parse(text);
+        } catch (PawlException e) {
+            return new Json.Damaged(text);
+        }
+    }
+
+    private Map<Version, Json> earlier(String when, String text) {
+        try {
+            return text.equals("{}") ? Map.of() : StoredRule.earlierFromJson(Json.parse(text));
+        } catch (PawlException e) {
+            log.warnOnce(damaged("pawl_rule", when, e) + " Old readers do not see it. Restore it from a backup.");
+            return Map.of();
+        }
+    }
+
+    @Override
+    public Map<Long, Long> ruleCounts() {
+        Map<Long, Long> counts = new HashMap<>();
+        sql.query(
+                "SELECT setting_id, COUNT(*) FROM pawl_rule GROUP BY setting_id",
+                List.of(),
+                row -> counts.put(row.getLong(1), row.getLong(2)));
+        return counts;
+    }
+
+    @Override
+    public Map<String, ClientRow> clients() {
+        return documents("pawl_client", ClientRows::fromJson);
+    }
+
+    @Override
+    public Map<String, GroupSchema> schemas() {
+        return documents("pawl_group", GroupSchema::fromJson);
+    }
+
+    private <T> Map<String, T> documents(String table, Function<Json, T> reader) {
+        Map<String, T> documents = new TreeMap<>();
+        sql.query("SELECT name, body FROM " + table, List.of(), row -> {
+            try {
+                documents.put(row.getString(1), reader.apply(Json.parse(row.getString(2))));
+            } catch (PawlException e) {
+                log.warnOnce(damaged(table, row.getString(1), e) + " It is skipped until it is written again.");
+            }
+        });
+        return documents;
+    }
+
+    @Override
+    public Set<LogEntry.Target> changedAfter(long revision) {
+        // The upper bound tells a planner without statistics that the range is narrow.
+        return new HashSet<>(sql.list(
+                "SELECT DISTINCT kind, setting_id FROM pawl_change WHERE revision > ? AND revision <= ?",
+                List.of(revision, head.revision()),
+                row -> target(row, 1)));
+    }
+
+    @Override
+    public List<LogEntry> ruleChangesAfter(long revision, Collection<Long> settingIds) {
+        List<LogEntry> entries = new ArrayList<>();
+        sql.queryIn(
+                ENTRIES
+                        + "WHERE c.revision > ? AND c.revision <= ? AND c.kind = 'RULE' AND c.setting_id IN (...) ORDER BY c.revision, c.ordinal",
+                List.of(revision, head.revision()),
+                settingIds,
+                row -> entries.add(entry(row)));
+        return entries;
+    }
+
+    @Override
+    public List<LogEntry> latestEntries(OptionalLong settingId, int limit) {
+        return sql.list(
+                ENTRIES + (settingId.isEmpty() ? "" : "WHERE c.setting_id = ? ")
+                        + "ORDER BY c.revision DESC, c.ordinal DESC LIMIT ?",
+                settingId.isEmpty() ? List.of(limit) : List.of(settingId.getAsLong(), limit),
+                SqlReads::entry);
+    }
+
+    @Override
+    public void forEachEntry(long from, long to, Consumer<LogEntry> visitor) {
+        // In pages, because a driver may hold a whole result in memory.
+        record Placed(LogEntry entry, long ordinal) {}
+        String query = ENTRIES
+                + "WHERE (c.revision, c.ordinal) > (?, ?) AND c.revision <= ? ORDER BY c.revision, c.ordinal LIMIT "
+                + PAGE;
+        List<Long> range = List.of(from, -1L, to);
+        while (true) {
+            List<Placed> page = sql.list(query, range, row -> new Placed(entry(row), row.getLong(10)));
+            page.forEach(placed -> visitor.accept(placed.entry()));
+            if (page.size() < PAGE) {
+                return;
+            }
+            Placed last = page.get(PAGE - 1);
+            range = List.of(last.entry().revision().number(), last.ordinal(), to);
+        }
+    }
+
+    private static LogEntry entry(ResultSet row) throws SQLException {
+        Revision revision = new Revision(
+                row.getLong(1),
+                row.getLong(2),
+                Instant.ofEpochMilli(row.getLong(3)),
+                row.getString(4),
+                row.getString(5));
+        return new LogEntry(revision, target(row, 6), row.getString(8), row.getString(9));
+    }
+
+    private static LogEntry.Target target(ResultSet row, int column) throws SQLException {
+        return new LogEntry.Target(LogEntry.Kind.valueOf(row.getString(column)), row.getLong(column + 1));
+    }
+
+    private static String damaged(String table, String key, PawlException cause) {
+        return "The row " + Words.quote(key) + " of " + table + " is damaged. " + cause.getMessage();
+    }
+}

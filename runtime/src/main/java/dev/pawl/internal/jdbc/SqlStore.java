@@ -1,0 +1,179 @@
+package dev.pawl.internal.jdbc;
+
+import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.store.Daemons;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Store;
+import dev.pawl.internal.store.Writes;
+import dev.pawl.internal.text.Log;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** A store in SQLite or PostgreSQL. It connects, and creates its tables, on first use. */
+public final class SqlStore implements Store {
+    private static final String IN_DOUBT =
+            " The commit was under way, so the change is either whole or absent: check the history.";
+
+    private record Begun(Link link, Head head) {}
+
+    private final Connections connections;
+    private final SqlOptions options;
+    private final Log log = new Log();
+    /** Known once the tables have been seen. If they vanish later, that is an error and no reason to start afresh. */
+    private volatile @Nullable Dialect prepared;
+
+    private @Nullable Runnable signal;
+    private @Nullable Thread listener;
+
+    private SqlStore(Connections connections, SqlOptions options) {
+        this.connections = connections;
+        this.options = options;
+    }
+
+    public static SqlStore of(String url, SqlOptions options) {
+        return new SqlStore(new Connections(new JdbcUrl(url, options), options.timeout()), options);
+    }
+
+    public static SqlStore of(DataSource dataSource, SqlOptions options) {
+        return new SqlStore(new Connections(dataSource, options.timeout()), options);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T read(Function<Reads, T> work) {
+        return transact(false, work);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T write(Function<Writes, T> work) {
+        return transact(true, work);
+    }
+
+    private <T extends @Nullable Object> T transact(boolean write, Function<? super SqlWrites, T> work) {
+        Begun begun = begin(write);
+        Link link = begun.link();
+        boolean committed = false;
+        try {
+            SqlWrites tables = new SqlWrites(link.sql, begun.head(), log);
+            T result = work.apply(tables);
+            commit(link, !tables.head().equals(begun.head()));
+            committed = true;
+            return result;
+        } catch (SqlFailure e) {
+            throw link.dialect.classify(e.original).toException(toString(), e.original, "");
+        } finally {
+            connections.release(link, committed || link.rollBack());
+        }
+    }
+
+    /** Starting is the only step that is tried again: nothing has happened yet, and no user's code has run. */
+    private Begun begin(boolean write) {
+        long deadline = deadline();
+        boolean mayBeStale = true;
+        while (true) {
+            Link link = null;
+            Begun begun = null;
+            try {
+                link = connections.borrow();
+                prepare(link);
+                link.sql.execute(link.dialect.begin(write, options.timeout()));
+                begun = new Begun(link, Schema.head(link.sql, write ? link.dialect.forUpdate() : "", toString()));
+                return begun;
+            } catch (SqlFailure e) {
+                Trouble trouble = (link == null ? Dialect.SQLITE : link.dialect).classify(e.original);
+                boolean again = trouble == Trouble.BUSY || (trouble == Trouble.UNREACHABLE && mayBeStale);
+                mayBeStale = false;
+                if (!again || hasPassed(deadline)) {
+                    throw (link == null && trouble == Trouble.OTHER ? Trouble.NO_FILE : trouble)
+                            .toException(toString(), e.original, "");
+                }
+            } finally {
+                if (begun == null && link != null) {
+                    connections.release(link, link.rollBack());
+                }
+            }
+            pause();
+        }
+    }
+
+    private void commit(Link link, boolean wrote) {
+        long deadline = deadline();
+        while (true) {
+            try {
+                link.sql.execute(wrote ? link.dialect.commitAndNotify() : "COMMIT");
+                return;
+            } catch (SqlFailure e) {
+                // Without a write-ahead log, SQLite commits only when its readers are done, and may be asked again.
+                Trouble trouble = link.dialect.classify(e.original);
+                if (link.dialect != Dialect.SQLITE || trouble != Trouble.BUSY || hasPassed(deadline)) {
+                    throw trouble.toException(
+                            toString(), e.original, wrote && trouble == Trouble.UNREACHABLE ? IN_DOUBT : "");
+                }
+            }
+            pause();
+        }
+    }
+
+    private void prepare(Link link) {
+        if (prepared != null) {
+            return;
+        }
+        if (!Schema.exists(link.sql, link.dialect)) {
+            if (!options.createIfMissing()) {
+                throw new UnavailableException(
+                        "The database " + this + " holds no Pawl registry."
+                                + " Check the address, or start an application on it, or import an export.",
+                        null);
+            } else if (link.dialect == Dialect.SQLITE && connections.areOwn()) {
+                Schema.useWalIfEmpty(link.sql);
+            }
+            Schema.create(link.sql, link.dialect, options.timeout());
+        }
+        prepared = link.dialect;
+        startListener();
+    }
+
+    @Override
+    public boolean isShared() {
+        return true;
+    }
+
+    @Override
+    public synchronized void listen(Runnable onChange) {
+        signal = onChange;
+        startListener();
+    }
+
+    private synchronized void startListener() {
+        if (prepared == Dialect.POSTGRESQL && signal != null && listener == null) {
+            listener = Daemons.start("notify", new Notifications(connections, options.pollInterval(), signal));
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        signal = null;
+        Daemons.stop(listener);
+        connections.close();
+    }
+
+    private long deadline() {
+        return System.nanoTime() + options.timeout().toNanos();
+    }
+
+    private static boolean hasPassed(long deadline) {
+        return System.nanoTime() - deadline >= 0 || Thread.currentThread().isInterrupted();
+    }
+
+    private static void pause() {
+        LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(100_000, 2_000_000));
+    }
+
+    @Override
+    public String toString() {
+        return connections.toString();
+    }
+}

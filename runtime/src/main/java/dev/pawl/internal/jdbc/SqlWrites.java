@@ -1,0 +1,136 @@
+package dev.pawl.internal.jdbc;
+
+import dev.pawl.internal.model.ClientRows;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.store.Writes;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.Log;
+import dev.pawl.matrix.ClientRow;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+
+/** The updates of one transaction. */
+final class SqlWrites extends SqlReads implements Writes {
+    SqlWrites(Sql sql, Head head, Log log) {
+        super(sql, head, log);
+    }
+
+    @Override
+    public void putSettings(Collection<SettingRow> settings) {
+        named.clear();
+        sql.batch(
+                "INSERT INTO pawl_setting VALUES (?, ?, ?, ?) ON CONFLICT (id) DO UPDATE"
+                        + " SET name = excluded.name, revision = excluded.revision, versions = excluded.versions",
+                settings,
+                row -> List.of(
+                        row.id(),
+                        row.name(),
+                        row.revision(),
+                        row.lineage().toJson().toString()));
+        List<List<Object>> names = new ArrayList<>();
+        settings.forEach(row -> row.latest().names().forEach(name -> names.add(List.of(name, row.id()))));
+        sql.batch("INSERT INTO pawl_name VALUES (?, ?) ON CONFLICT (name) DO NOTHING", names, Function.identity());
+    }
+
+    @Override
+    public void touchSettings(Collection<Long> settingIds, long revision) {
+        named.clear();
+        sql.batch("UPDATE pawl_setting SET revision = ? WHERE id = ?", settingIds, id -> List.of(revision, id));
+    }
+
+    @Override
+    public void removeSetting(long settingId) {
+        named.clear();
+        sql.update("DELETE FROM pawl_rule WHERE setting_id = ?", settingId);
+        sql.update("DELETE FROM pawl_name WHERE setting_id = ?", settingId);
+        sql.update("DELETE FROM pawl_setting WHERE id = ?", settingId);
+    }
+
+    @Override
+    public void putRules(long settingId, Collection<StoredRule> rules) {
+        sql.batch(
+                "INSERT INTO pawl_rule VALUES (?, ?, ?, ?, ?) ON CONFLICT (setting_id, rule_key) DO UPDATE"
+                        + " SET conditions = excluded.conditions, value = excluded.value, earlier = excluded.earlier",
+                rules,
+                rule -> {
+                    String conditions = rule.conditions().toJson().toString();
+                    String value = rule.value() instanceof Json.Damaged damaged
+                            ? damaged.text()
+                            : rule.value().toString();
+                    return List.of(
+                            settingId,
+                            Schema.ruleKey(conditions),
+                            conditions,
+                            value,
+                            rule.earlierJson().toString());
+                });
+    }
+
+    @Override
+    public void removeRules(long settingId, Collection<Conditions> conditions) {
+        sql.batch(
+                "DELETE FROM pawl_rule WHERE setting_id = ? AND rule_key = ?",
+                conditions,
+                each -> List.of(settingId, Schema.ruleKey(each.toJson().toString())));
+    }
+
+    @Override
+    public void putClient(ClientRow row) {
+        putDocument("pawl_client", row.clientType(), ClientRows.toJson(row));
+    }
+
+    @Override
+    public void removeClient(String clientType) {
+        sql.update("DELETE FROM pawl_client WHERE name = ?", clientType);
+    }
+
+    @Override
+    public void putSchema(GroupSchema schema) {
+        putDocument("pawl_group", schema.group(), schema.toJson());
+    }
+
+    private void putDocument(String table, String name, Json body) {
+        sql.update(
+                "INSERT INTO " + table + " VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET body = excluded.body",
+                name,
+                body.toString());
+    }
+
+    @Override
+    public void append(List<LogEntry> entries, Head next) {
+        sql.batch(
+                "INSERT INTO pawl_revision VALUES (?, ?, ?, ?, ?)",
+                entries.stream().map(LogEntry::revision).distinct().toList(),
+                revision -> List.of(
+                        revision.number(),
+                        revision.stamp(),
+                        revision.time().toEpochMilli(),
+                        revision.author(),
+                        revision.comment()));
+        AtomicLong ordinal = new AtomicLong();
+        sql.batch(
+                "INSERT INTO pawl_change VALUES (?, ?, ?, ?, ?, ?)",
+                entries,
+                entry -> List.of(
+                        entry.revision().number(),
+                        ordinal.getAndIncrement(),
+                        entry.target().kind().name(),
+                        entry.target().settingId(),
+                        entry.subject(),
+                        entry.detail()));
+        sql.update(
+                "UPDATE pawl_meta SET revision = ?, stamp = ?, last_id = ?",
+                next.revision(),
+                next.stamp(),
+                next.lastId());
+        head = next;
+    }
+}

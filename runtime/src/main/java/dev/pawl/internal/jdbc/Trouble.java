@@ -1,0 +1,49 @@
+package dev.pawl.internal.jdbc;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Why a statement failed, and what to do about it. */
+enum Trouble {
+    BUSY("stayed locked by another writer", "Try again, or raise the registry's timeout."),
+    UNREACHABLE("cannot be reached", "Check that it is running and has room, and its address and credentials."),
+    NO_FILE("cannot be opened", "Check that the file and its folder exist and may be used."),
+    NOT_A_DATABASE("is not a SQLite database, or is damaged", "Check the path, or restore the file from a backup."),
+    FORBIDDEN(
+            "does not let this user do that",
+            "Grant it access to the pawl_ tables, or make the change once as a user who may write."),
+    OTHER("refused a statement", "If the pawl_ tables were changed by hand, restore them from a backup.");
+
+    private static final Pattern SECRET = Pattern.compile("(?i)(?<=password=|pwd=)[^&\\n]+|(?<=://)\\S*:\\S*(?=@)");
+
+    private final String state;
+    private final String fix;
+
+    Trouble(String state, String fix) {
+        this.state = state;
+        this.fix = fix;
+    }
+
+    PawlException toException(String database, Exception cause, String afterword) {
+        String message =
+                "The database " + database + " " + state + ": " + redact(cause.getMessage()) + "\n  " + fix + afterword;
+        return this == FORBIDDEN || this == OTHER
+                ? new PawlException(message, safe(cause))
+                : new UnavailableException(message, safe(cause));
+    }
+
+    private static String redact(@Nullable String message) {
+        return SECRET.matcher(String.valueOf(message)).replaceAll("***");
+    }
+
+    /** Drivers and pools quote URLs in their messages, and a logged stack trace shows those of every cause. */
+    private static @Nullable Exception safe(Exception cause) {
+        StringWriter trace = new StringWriter();
+        cause.printStackTrace(new PrintWriter(trace));
+        return SECRET.matcher(trace.toString()).find() ? null : cause;
+    }
+}

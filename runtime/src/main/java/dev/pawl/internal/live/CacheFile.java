@@ -1,0 +1,113 @@
+package dev.pawl.internal.live;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.archive.Archive;
+import dev.pawl.internal.archive.ArchiveKind;
+import dev.pawl.internal.archive.ArchiveReader;
+import dev.pawl.internal.archive.ArchiveWriter;
+import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.MemoryStore;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Store;
+import dev.pawl.internal.store.Writes;
+import dev.pawl.internal.text.Log;
+import dev.pawl.internal.text.TextFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last known values on the local disk, for a start while the database is down. What the file held before is kept
+ * beside what is bound now, because a group may bind late.
+ */
+final class CacheFile {
+    private final Path file;
+    private final Log log;
+    private final MemoryStore copy = new MemoryStore();
+    private @Nullable String fault;
+    private @Nullable Head saved;
+    private int savedFollowers;
+
+    CacheFile(Path file, Log log) {
+        this.file = file;
+        this.log = log;
+        try {
+            Archive archive = ArchiveReader.read(ArchiveKind.CACHE, file);
+            copy.write(tables -> {
+                archive.restore(tables, share -> {});
+                return null;
+            });
+        } catch (PawlException e) {
+            fault = e.getMessage();
+            if (Files.exists(file)) {
+                log.warnOnce("The cache file is not used. " + fault);
+            }
+        }
+    }
+
+    /** The cached registry; throws the outage, and why the cache is no help, if it cannot be read. */
+    Store open(UnavailableException outage) {
+        if (fault != null) {
+            throw new UnavailableException(outage.getMessage() + "\n  The cache file is no help. " + fault, outage);
+        }
+        return copy;
+    }
+
+    /** Whether the file has any of the group's settings. If not, their defaults would pass for the operators' values. */
+    boolean knows(GroupProposal group) {
+        return copy.read(tables -> !tables.settingsNamed(group.names()).isEmpty());
+    }
+
+    boolean isBehind(Replica replica) {
+        return saved == null || !replica.isAt(saved) || savedFollowers != replica.followerCount();
+    }
+
+    /** Writes what the replica holds. A failure costs the cache alone, and is logged. */
+    void save(Replica replica) {
+        try {
+            if (fault != null && Files.isRegularFile(file)) {
+                // It may be somebody's file, named by mistake.
+                TextFiles.checkReplaceable(file);
+                Files.copy(
+                        file,
+                        file.resolveSibling(file.getFileName() + ".unreadable"),
+                        StandardCopyOption.REPLACE_EXISTING);
+            }
+            Reads tables = copy.write(writes -> merge(replica, writes));
+            TextFiles.replace(file, out -> ArchiveWriter.write(ArchiveKind.CACHE, tables, out));
+            fault = null;
+            saved = replica.head();
+            savedFollowers = replica.followerCount();
+        } catch (IOException e) {
+            log.warnOnce("Cannot write the cache file " + file + ": "
+                    + TextFiles.cause(e).replaceAll("\\.pawl-\\w+\\.tmp", "") + ".");
+        }
+    }
+
+    private static Reads merge(Replica replica, Writes tables) {
+        List<String> names = new ArrayList<>();
+        replica.followers().forEach(follower -> names.addAll(follower.group().names()));
+        replica.held().forEach(held -> names.addAll(held.row().latest().names()));
+        tables.settingsNamed(names).values().forEach(row -> tables.removeSetting(row.id()));
+        for (Replica.Held held : replica.held()) {
+            tables.removeSetting(held.row().id());
+            tables.putSettings(List.of(held.row()));
+            tables.putRules(held.row().id(), held.rules().values());
+        }
+        tables.clients().keySet().forEach(tables::removeClient);
+        replica.clients().values().forEach(tables::putClient);
+        tables.append(List.of(), replica.head());
+        return tables;
+    }
+
+    @Override
+    public String toString() {
+        return file.toString();
+    }
+}

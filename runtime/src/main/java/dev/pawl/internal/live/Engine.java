@@ -1,0 +1,313 @@
+package dev.pawl.internal.live;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.Signature;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Store;
+import dev.pawl.internal.store.Writes;
+import dev.pawl.internal.text.Log;
+import dev.pawl.internal.write.GroupPlan;
+import dev.pawl.internal.write.Journal;
+import dev.pawl.matrix.ClientRow;
+import java.util.ArrayDeque;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins a store and this process's replica of it. One lock spans each transaction that moves the replica and the
+ * publishing after it, so a write is visible when it returns and revisions appear in order. Reads of values take no
+ * part in any of this.
+ */
+public final class Engine implements AutoCloseable {
+    private record Done<T>(T result, Runnable publish) {}
+
+    private final Store store;
+    private final EngineOptions options;
+    private final ReentrantLock lock = new ReentrantLock(true);
+    private final Log log = new Log();
+    private final Health health = new Health();
+    private final Replica replica = new Replica(log);
+    private final Watcher watcher;
+    private final @Nullable CacheFile cache;
+    /** The groups that were bound from the cache file, and have yet to be reconciled. */
+    private final Queue<GroupProposal> pending = new ArrayDeque<>();
+
+    private volatile boolean closed;
+
+    private Engine(Store store, EngineOptions options) {
+        this.store = store;
+        this.options = options;
+        this.watcher = new Watcher(options.pollInterval(), this::tryRefresh);
+        this.cache = options.cacheFile() == null ? null : new CacheFile(options.cacheFile(), log);
+    }
+
+    /** Loads the matrix from the store or, failing that, from the cache file. */
+    public static Engine open(Store store, EngineOptions options) {
+        Engine engine = new Engine(store, options);
+        try {
+            engine.load();
+            return engine;
+        } catch (RuntimeException e) {
+            store.close();
+            throw e;
+        }
+    }
+
+    private void load() {
+        try {
+            store.read(reads -> replica.fetch(reads, null)).run();
+            health.succeeded();
+        } catch (UnavailableException outage) {
+            if (cache == null) {
+                throw outage;
+            }
+            cache.open(outage).read(reads -> replica.fetchCached(reads, null)).run();
+            health.failed(outage);
+            watch();
+        }
+    }
+
+    public Signature signature() {
+        return options.signature();
+    }
+
+    public Log log() {
+        return log;
+    }
+
+    public Health health() {
+        return health;
+    }
+
+    public long revision() {
+        return replica.head().revision();
+    }
+
+    public Map<String, ClientRow> clients() {
+        return replica.clients();
+    }
+
+    public <T extends @Nullable Object> T read(Function<Reads, T> work) {
+        checkOpen();
+        return store.read(work);
+    }
+
+    /** Makes one revision. */
+    public <T> T write(Signature signature, Function<Journal, T> work) {
+        return locked(() -> publish(store.write(writes -> {
+            Journal journal = new Journal(writes, signature);
+            T result = work.apply(journal);
+            journal.finish();
+            return new Done<>(result, replica.fetch(writes, null));
+        })));
+    }
+
+    /** Fills the store with content that brings its own log. */
+    public void restore(Consumer<Writes> content) {
+        locked(() -> publish(store.write(writes -> {
+            content.accept(writes);
+            return new Done<>(writes.head(), replica.fetch(writes, null));
+        })));
+    }
+
+    public GroupPlan declare(GroupProposal group) {
+        return locked(() -> reconcile(group, plan -> null));
+    }
+
+    /**
+     * Reconciles a group and starts to feed it, or throws.
+     *
+     * @param follower makes the follower for an accepted plan, before anything is written; it may be asked twice
+     */
+    public void bind(GroupProposal group, Function<GroupPlan, Follower> follower) {
+        GroupPlan plan = locked(() -> {
+            GroupPlan made = bindAnywhere(group, accepted -> follower.apply(accepted.orThrow()));
+            saveCache();
+            return made;
+        });
+        for (String warning : plan.warnings()) {
+            log.warnOnce(warning);
+        }
+        watch();
+    }
+
+    private GroupPlan bindAnywhere(GroupProposal group, Function<GroupPlan, @Nullable Follower> follower) {
+        try {
+            // In a known outage, each group would wait for the timeout anew.
+            if (cache != null
+                    && health.lastError().orElse(null) instanceof UnavailableException known
+                    && cache.knows(group)) {
+                throw known;
+            }
+            return reconcile(group, follower);
+        } catch (UnavailableException outage) {
+            if (cache == null) {
+                throw outage;
+            } else if (!cache.knows(group)) {
+                throw new UnavailableException(
+                        outage.getMessage() + "\n  The cache file " + cache + " has no copy of " + group.title() + ".",
+                        outage);
+            }
+            Done<GroupPlan> done = cache.open(outage).read(reads -> {
+                GroupPlan plan = GroupPlan.of(group, reads).againstRules(reads);
+                return new Done<>(plan, replica.fetchCached(reads, follower.apply(plan)));
+            });
+            done.publish().run();
+            pending.add(group);
+            health.failed(outage);
+            Log.warn(group.title() + " starts from the cache file " + cache
+                    + ", and is reconciled when the database is back.");
+            return done.result();
+        }
+    }
+
+    /** Takes the write lock only if there is something to write, so that a user who may only read can bind. */
+    private GroupPlan reconcile(GroupProposal group, Function<GroupPlan, @Nullable Follower> follower) {
+        Done<GroupPlan> unchanged = store.<@Nullable Done<GroupPlan>>read(reads -> {
+            GroupPlan plan = GroupPlan.of(group, reads);
+            if (plan.writes()) {
+                return null;
+            }
+            // A refusal lists everything that is wrong, the rules in the way of other settings too.
+            GroupPlan whole = plan.againstRules(reads);
+            return new Done<>(whole, replica.fetch(reads, follower.apply(whole)));
+        });
+        return publish(
+                unchanged != null
+                        ? unchanged
+                        : store.write(writes -> {
+                            GroupPlan plan = GroupPlan.of(group, writes).againstRules(writes);
+                            Follower joining = follower.apply(plan);
+                            Journal journal = new Journal(writes, options.signature());
+                            plan.carryOut(journal);
+                            journal.finish();
+                            return new Done<>(plan, replica.fetch(writes, joining));
+                        }));
+    }
+
+    private <T> T publish(Done<T> done) {
+        done.publish().run();
+        health.succeeded();
+        if (cache != null) {
+            watcher.wake();
+        }
+        return done.result();
+    }
+
+    /** Starts to follow other processes' changes, if there can be any, and tells whether this call started it. */
+    public boolean watch() {
+        boolean started = store.isShared() && watcher.start();
+        if (started && options.notifications()) {
+            store.listen(watcher::wake);
+        }
+        return started;
+    }
+
+    /** Catches up with the store. */
+    public void refresh() {
+        // An outage shows here, before the lock is taken, so that it does not hold up other callers.
+        Head head = read(Reads::head);
+        if (!replica.isAt(head) || cache != null) {
+            locked(() -> {
+                reconcilePending();
+                if (!replica.isAt(head)) {
+                    store.read(reads -> replica.fetch(reads, null)).run();
+                }
+                saveCache();
+                return head;
+            });
+        }
+        health.succeeded();
+    }
+
+    /** As {@link #refresh}, with a failure left to the status. */
+    public boolean tryRefresh() {
+        try {
+            refresh();
+            return true;
+        } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+            if (!closed) {
+                health.failed(
+                        e instanceof PawlException known ? known : new PawlException("The refresh failed: " + e, e));
+            }
+            return false;
+        }
+    }
+
+    private void reconcilePending() {
+        while (!pending.isEmpty()) {
+            try {
+                reconcile(pending.element(), plan -> null).orThrow().warnings().forEach(log::warnOnce);
+            } catch (UnavailableException e) {
+                throw e;
+            } catch (PawlException e) {
+                health.refused(e);
+            }
+            pending.remove();
+        }
+    }
+
+    private void saveCache() {
+        if (cache != null && replica.isAt(replica.head()) && cache.isBehind(replica)) {
+            cache.save(replica);
+        }
+    }
+
+    private <T> T locked(Supplier<T> work) {
+        checkOpen();
+        if (lock.isHeldByCurrentThread()) {
+            throw new PawlException(
+                    "An upgrade operation or a record's constructor has called the registry. It must depend on its arguments alone.");
+        } else if (!tryLock()) {
+            throw new UnavailableException(
+                    "The registry stayed busy for " + options.timeout().toMillis() + " ms with the database " + store
+                            + ". Try again, or raise the registry's timeout.",
+                    null);
+        }
+        try {
+            checkOpen();
+            return work.get();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private boolean tryLock() {
+        try {
+            return lock.tryLock(options.timeout().toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new UnavailableException(
+                    "The thread was interrupted while it waited for the registry. Nothing was changed.", e);
+        }
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new PawlException("The registry is closed. Open another; bound settings keep their last values.");
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        watcher.stop();
+        if (lock.tryLock()) {
+            try {
+                saveCache();
+            } finally {
+                lock.unlock();
+            }
+        }
+        store.close();
+    }
+}

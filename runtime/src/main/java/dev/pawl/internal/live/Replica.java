@@ -1,0 +1,282 @@
+package dev.pawl.internal.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.ReleaseRules;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.text.Log;
+import dev.pawl.matrix.ClientRow;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * This process's copy of the matrix, and of the settings that it has bound. It moves in two steps: {@link #fetch} reads
+ * what has changed inside a transaction, and its result is applied once that transaction has committed. The caller
+ * holds one lock over both.
+ */
+final class Replica {
+    /** A stored setting that some follower reads. */
+    record Held(SettingRow row, Map<Conditions, StoredRule> rules, Set<Member> members) {}
+
+    /** One setting of one follower. */
+    static final class Member {
+        final Follower follower;
+        final int position;
+        final List<String> names;
+
+        @Nullable
+        Held held;
+
+        Member(Follower follower, int position) {
+            this.follower = follower;
+            this.position = position;
+            this.names = follower.group().settings().get(position).definition().names();
+        }
+
+        @Nullable
+        SettingRow findIn(Map<String, SettingRow> rows) {
+            for (String name : names) {
+                SettingRow row = rows.get(name);
+                if (row != null) {
+                    return row;
+                }
+            }
+            return null;
+        }
+    }
+
+    private final Set<Follower> followers = new LinkedHashSet<>();
+    private final Set<Member> members = new LinkedHashSet<>();
+    private final Map<Long, Held> held = new HashMap<>();
+    private final Log log;
+    private volatile Map<String, ClientRow> clients = Map.of();
+    private volatile Head head = Head.EMPTY;
+    /** False until the first load, and while some of the content came from the cache file. */
+    private volatile boolean current;
+
+    Replica(Log log) {
+        this.log = log;
+    }
+
+    Head head() {
+        return head;
+    }
+
+    int followerCount() {
+        return followers.size();
+    }
+
+    boolean isAt(Head other) {
+        return current && head.revision() == other.revision() && head.stamp() == other.stamp();
+    }
+
+    Map<String, ClientRow> clients() {
+        return clients;
+    }
+
+    Collection<Held> held() {
+        return held.values();
+    }
+
+    Set<Follower> followers() {
+        return followers;
+    }
+
+    /** Reads what has changed, and the settings of a follower that joins. */
+    Runnable fetch(Reads reads, @Nullable Follower joining) {
+        Update update = new Update(reads.head(), joining, true);
+        if (!isAt(reads.head())) {
+            // Without our revision in its log, this is a restored backup or another database.
+            boolean continues = current && reads.stampOf(head.revision()).equals(OptionalLong.of(head.stamp()));
+            if (continues) {
+                update.readChanges(reads);
+            } else {
+                update.readEverything(reads);
+            }
+        }
+        update.resolve(reads);
+        return update;
+    }
+
+    /** Reads from the cache file what the database has not supplied. The next fetch replaces it all. */
+    Runnable fetchCached(Reads cache, @Nullable Follower joining) {
+        boolean first = head.revision() == 0;
+        Update update = new Update(first ? cache.head() : head, joining, false);
+        update.newClients = first ? cache.clients() : null;
+        update.resolve(cache);
+        return update;
+    }
+
+    private final class Update implements Runnable {
+        private final Head next;
+        private final boolean fromDatabase;
+        private final @Nullable Follower joining;
+        /** The members whose setting is looked up anew. */
+        private final Set<Member> unsettled = new LinkedHashSet<>();
+        /** The held settings whose copy is dropped. */
+        private final Set<Long> outdated = new HashSet<>();
+
+        private final Map<Long, List<RuleChange>> ruleChanges = new HashMap<>();
+        private Map<String, SettingRow> rows = Map.of();
+        private Map<Long, Map<Conditions, StoredRule>> loaded = Map.of();
+        private @Nullable Map<String, ClientRow> newClients;
+
+        Update(Head next, @Nullable Follower joining, boolean fromDatabase) {
+            this.next = next;
+            this.joining = joining;
+            this.fromDatabase = fromDatabase;
+            if (joining != null && !followers.contains(joining)) {
+                for (int position = 0; position < joining.group().settings().size(); position++) {
+                    unsettled.add(new Member(joining, position));
+                }
+            }
+        }
+
+        void readEverything(Reads reads) {
+            outdated.addAll(held.keySet());
+            unsettled.addAll(members);
+            newClients = reads.clients();
+        }
+
+        void readChanges(Reads reads) {
+            Set<Long> edited = new HashSet<>();
+            Set<LogEntry.Kind> kinds = EnumSet.noneOf(LogEntry.Kind.class);
+            for (LogEntry.Target target : reads.changedAfter(head.revision())) {
+                kinds.add(target.kind());
+                if (held.containsKey(target.settingId())) {
+                    (target.kind() == LogEntry.Kind.SETTING ? outdated : edited).add(target.settingId());
+                }
+            }
+            if (kinds.contains(LogEntry.Kind.CLIENT)) {
+                newClients = reads.clients();
+            }
+            if (kinds.contains(LogEntry.Kind.SETTING)) {
+                members.stream()
+                        .filter(member -> member.held == null
+                                || outdated.contains(member.held.row().id()))
+                        .forEach(unsettled::add);
+            }
+            edited.removeAll(outdated);
+            try {
+                for (LogEntry entry : reads.ruleChangesAfter(head.revision(), edited)) {
+                    ruleChanges
+                            .computeIfAbsent(entry.target().settingId(), id -> new ArrayList<>())
+                            .add(entry.ruleChange());
+                }
+            } catch (PawlException e) {
+                log.warnOnce("An entry of the change log is damaged, so the rules are read afresh. " + e.getMessage());
+                ruleChanges.clear();
+                readEverything(reads);
+            }
+        }
+
+        void resolve(Reads reads) {
+            if (unsettled.isEmpty()) {
+                return;
+            }
+            List<String> names = new ArrayList<>();
+            for (Member member : unsettled) {
+                names.addAll(member.names);
+            }
+            rows = reads.settingsNamed(names);
+            Set<Long> wanted = new HashSet<>();
+            for (Member member : unsettled) {
+                SettingRow row = member.findIn(rows);
+                if (row != null && (!held.containsKey(row.id()) || outdated.contains(row.id()))) {
+                    wanted.add(row.id());
+                }
+            }
+            loaded = reads.rules(wanted);
+        }
+
+        @Override
+        public void run() {
+            Set<Follower> touched = new LinkedHashSet<>();
+            if (joining != null && followers.add(joining)) {
+                touched.add(joining);
+            }
+            held.keySet().removeAll(outdated);
+            for (Map.Entry<Long, List<RuleChange>> changes : ruleChanges.entrySet()) {
+                apply(requireNonNull(held.get(changes.getKey())), changes.getValue(), touched);
+            }
+            for (Member member : unsettled) {
+                settle(member, touched);
+            }
+            if (newClients != null) {
+                clients = Collections.unmodifiableMap(newClients);
+                followers.forEach(follower -> warnIfRetired(follower.group()));
+            }
+            for (Follower follower : touched) {
+                follower.publish(next.revision());
+            }
+            head = next;
+            current = fromDatabase;
+            for (Follower follower : touched) {
+                follower.announce();
+            }
+        }
+
+        private void apply(Held setting, List<RuleChange> changes, Set<Follower> touched) {
+            for (RuleChange change : changes) {
+                setting.rules().compute(change.conditions(), (conditions, before) -> change.after());
+            }
+            for (Member member : setting.members()) {
+                member.follower.change(member.position, changes);
+                touched.add(member.follower);
+            }
+        }
+
+        private void settle(Member member, Set<Follower> touched) {
+            Held before = member.held;
+            Held after = null;
+            SettingRow row = member.findIn(rows);
+            if (row != null) {
+                after = held.get(row.id());
+                if (after == null) {
+                    after = new Held(row, requireNonNull(loaded.get(row.id())), new LinkedHashSet<>());
+                    held.put(row.id(), after);
+                }
+                after.members().add(member);
+            }
+            member.held = after;
+            if (members.add(member) || !sameContent(before, after)) {
+                member.follower.replace(
+                        member.position,
+                        after == null ? null : after.row().lineage(),
+                        after == null ? List.of() : after.rules().values());
+                touched.add(member.follower);
+            }
+        }
+    }
+
+    private static boolean sameContent(@Nullable Held a, @Nullable Held b) {
+        return a == null || b == null
+                ? a == null && b == null
+                : a.row().lineage().equals(b.row().lineage()) && a.rules().equals(b.rules());
+    }
+
+    private void warnIfRetired(GroupProposal group) {
+        ClientRow row = group.name() == null ? null : clients.get(group.name());
+        if (row != null && group.release() != null) {
+            ReleaseRules.retirement(group.release(), row).ifPresent(log::warnOnce);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.pawl.internal.live;
+
+import dev.pawl.internal.store.Daemons;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The thread that refreshes a registry: when it is woken, at each poll, and with back-off while that fails. */
+final class Watcher {
+    private final Duration pollInterval;
+    private final BooleanSupplier refresh;
+    private final Semaphore wakeUps = new Semaphore(0);
+    private @Nullable Thread thread;
+    private volatile boolean stopped;
+
+    /** {@code refresh} tells whether it succeeded. */
+    Watcher(Duration pollInterval, BooleanSupplier refresh) {
+        this.pollInterval = pollInterval;
+        this.refresh = refresh;
+    }
+
+    /** Tells whether this call started it. */
+    synchronized boolean start() {
+        if (thread != null || stopped) {
+            return false;
+        }
+        thread = Daemons.start("refresh", this::run);
+        return true;
+    }
+
+    void wake() {
+        wakeUps.release();
+    }
+
+    synchronized void stop() {
+        stopped = true;
+        Daemons.stop(thread);
+    }
+
+    private void run() {
+        int failures = 0;
+        long began = System.nanoTime();
+        try {
+            while (!stopped) {
+                long wait = failures == 0
+                        ? pollInterval.toNanos() - (System.nanoTime() - began)
+                        : TimeUnit.MILLISECONDS.toNanos(Daemons.backOffMillis(failures));
+                if (wakeUps.tryAcquire(wait, TimeUnit.NANOSECONDS)) {
+                    wakeUps.drainPermits();
+                }
+                began = System.nanoTime();
+                failures = refresh.getAsBoolean() ? 0 : failures + 1;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

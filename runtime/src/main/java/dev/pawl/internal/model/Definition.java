@@ -1,0 +1,170 @@
+package dev.pawl.internal.model;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.text.Limits;
+import dev.pawl.internal.text.Names;
+import dev.pawl.internal.text.Spelling;
+import dev.pawl.internal.text.Words;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.type.Values;
+import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+
+/**
+ * One version of a setting, with every attribute that the version rules compare.
+ *
+ * @param features from the lowest priority to the highest
+ * @param aliases never holds {@code name}
+ */
+public record Definition(
+        String name,
+        Version version,
+        Shape type,
+        Json defaultValue,
+        List<String> features,
+        SortedMap<String, String> metadata,
+        SortedSet<String> aliases) {
+
+    public Definition {
+        Names.check("setting name", name);
+        features = checkFeatures(features);
+        metadata = new TreeMap<>(metadata);
+        metadata.forEach(Definition::checkMetadata);
+        aliases = new TreeSet<>(aliases);
+        aliases.remove(name);
+        aliases.forEach(alias -> Names.check("alias", alias));
+    }
+
+    public static Definition of(String name, Shape type, Json defaultValue) {
+        return new Definition(name, Versions.FIRST, type, defaultValue, List.of(), new TreeMap<>(), new TreeSet<>());
+    }
+
+    public static List<String> checkFeatures(List<String> features) {
+        if (features.size() > Limits.FEATURES) {
+            throw new PawlException("There are " + features.size() + " features, and the limit is " + Limits.FEATURES
+                    + ". Remove some.");
+        }
+        for (int i = 0; i < features.size(); i++) {
+            if (features.indexOf(Names.check("feature", features.get(i))) < i) {
+                throw new PawlException("The feature " + features.get(i) + " is listed twice. List it once.");
+            }
+        }
+        return List.copyOf(features);
+    }
+
+    public static void checkMetadata(String key, String value) {
+        Names.checkLabel("metadata key", key);
+        Limits.checkValueSize(value);
+    }
+
+    /** The name, then the aliases. */
+    public List<String> names() {
+        List<String> names = new ArrayList<>(aliases);
+        names.add(0, name);
+        return names;
+    }
+
+    public Definition withVersion(Version other) {
+        return new Definition(name, other, type, defaultValue, features, metadata, aliases);
+    }
+
+    /** Renamed, with the old name as an alias. */
+    public Definition withName(String other) {
+        return new Definition(other, version, type, defaultValue, features, metadata, new TreeSet<>(names()));
+    }
+
+    /** Retyped. A default that does not fit is kept, for the version rules to refuse. */
+    public Definition withType(Shape other) {
+        Json value = Values.misfit(other, defaultValue).isEmpty()
+                ? Values.EXACT.canonical(other, defaultValue)
+                : defaultValue;
+        return new Definition(name, version, other, value, features, metadata, aliases);
+    }
+
+    public Definition withFeatures(List<String> other) {
+        return new Definition(name, version, type, defaultValue, other, metadata, aliases);
+    }
+
+    public Definition withMetadata(Map<String, String> other) {
+        return new Definition(name, version, type, defaultValue, features, new TreeMap<>(other), aliases);
+    }
+
+    public Definition withAliases(Collection<String> other) {
+        return new Definition(name, version, type, defaultValue, features, metadata, new TreeSet<>(other));
+    }
+
+    public Definition plusAliases(Collection<String> more) {
+        SortedSet<String> all = new TreeSet<>(aliases);
+        all.addAll(more);
+        return withAliases(all);
+    }
+
+    /** Returns the conditions if a rule of this setting may have them. */
+    public Conditions checkConditions(Conditions conditions) {
+        String feature = conditions.featureOutside(features);
+        if (feature != null) {
+            throw new PawlException(name + " has no feature " + Words.quote(feature) + ". "
+                    + (features.isEmpty()
+                            ? "It has none, so its one rule has no conditions."
+                            : "Its features are " + String.join(", ", features) + ".")
+                    + Spelling.suggestion(feature, features));
+        }
+        return conditions;
+    }
+
+    /** Makes a value for this setting's type, and returns it in canonical form if a rule may have it. */
+    public Json checkValue(Function<Shape, Json> value) {
+        try {
+            return Values.EXACT.canonical(type, value.apply(type));
+        } catch (PawlException e) {
+            throw new PawlException(name + " takes values of type " + Words.brief(type) + ". " + e.getMessage(), e);
+        }
+    }
+
+    public String defaultText() {
+        return TextForm.write(type, defaultValue);
+    }
+
+    public JsonFields toFields() {
+        return new JsonFields()
+                .put("version", version.toString())
+                .put("name", name)
+                .put("type", type.toString())
+                .put("default", defaultValue)
+                .putUnlessEmpty("features", Json.ofStrings(features))
+                .putUnlessEmpty("aliases", Json.ofStrings(aliases))
+                .putUnlessEmpty("metadata", Json.ofStrings(metadata));
+    }
+
+    /** Reads {@link #toFields}, which may stand beside the key {@code upgrades}. */
+    public static Definition fromJson(Json json) {
+        json.withKeysAmong("version", "name", "type", "default", "features", "aliases", "metadata", "upgrades");
+        Shape type = Shape.parse(json.get("type").asString());
+        return new Definition(
+                json.get("name").asString(),
+                Version.parse(json.get("version").asString()),
+                type,
+                Values.EXACT.canonical(type, json.get("default")),
+                json.strings("features"),
+                json.stringMap("metadata"),
+                new TreeSet<>(json.strings("aliases")));
+    }
+
+    @Override
+    public String toString() {
+        return name + " " + version + " " + type + " = " + defaultValue
+                + (features.isEmpty() ? "" : " by " + features)
+                + (metadata.isEmpty() ? "" : " " + Words.pairs(metadata));
+    }
+}

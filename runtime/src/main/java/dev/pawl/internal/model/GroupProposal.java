@@ -1,0 +1,44 @@
+package dev.pawl.internal.model;
+
+import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settings that are reconciled together.
+ *
+ * @param name null for a setting that is declared on its own
+ */
+public record GroupProposal(@Nullable String name, @Nullable Release release, List<Proposal> settings) {
+    public static GroupProposal of(Proposal setting) {
+        return new GroupProposal(null, null, List.of(setting));
+    }
+
+    /** How messages name this group. */
+    public String title() {
+        return name != null ? name : settings.get(0).name();
+    }
+
+    /** Every name and alias of every setting. */
+    public List<String> names() {
+        List<String> names = new ArrayList<>();
+        for (Proposal setting : settings) {
+            names.addAll(setting.definition().names());
+        }
+        return names;
+    }
+
+    /** The schema, if the group has a release. */
+    public Optional<GroupSchema> schema() {
+        if (name == null || release == null) {
+            return Optional.empty();
+        }
+        SortedMap<String, Version> versions = new TreeMap<>();
+        settings.forEach(setting -> versions.put(setting.name(), setting.version()));
+        return Optional.of(new GroupSchema(name, release, versions));
+    }
+}

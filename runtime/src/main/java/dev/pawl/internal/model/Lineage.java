@@ -1,0 +1,137 @@
+package dev.pawl.internal.model;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.text.Json;
+import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Every known version of one setting, and the upgrade operations between them.
+ *
+ * @param versions ascending; each has the names of those before it among its aliases
+ * @param upgrades for the version that each operation leads to, the version whose values it took
+ */
+public record Lineage(List<Definition> versions, NavigableMap<Version, Version> upgrades) {
+    public Lineage {
+        if (versions.isEmpty()) {
+            throw new PawlException("A setting needs at least one version.");
+        }
+        List<Definition> accumulated = new ArrayList<>();
+        Definition before = null;
+        for (Definition version : versions) {
+            if (before != null && !Versions.isBelow(before.version(), version.version())) {
+                throw new PawlException("Version " + version.version() + " of " + version.name() + " follows "
+                        + before.version() + ". Each version must appear once, in ascending order.");
+            }
+            before = before == null ? version : version.plusAliases(before.names());
+            accumulated.add(before);
+        }
+        versions = List.copyOf(accumulated);
+    }
+
+    /** A lineage in which each operation takes the values of the last version before it. */
+    public static Lineage of(List<Definition> versions, Collection<Version> operations) {
+        NavigableMap<Version, Version> upgrades = new TreeMap<>();
+        for (Version target : operations) {
+            Version source = Versions.startOfMajor(target.major() - 1);
+            for (Definition version : versions) {
+                if (Versions.isBelow(version.version(), target)) {
+                    source = version.version();
+                }
+            }
+            upgrades.put(target, source);
+        }
+        return new Lineage(versions, upgrades);
+    }
+
+    public Definition latest() {
+        return versions.get(versions.size() - 1);
+    }
+
+    public Optional<Definition> find(Version version) {
+        return versions.stream()
+                .filter(known -> known.version().equals(version))
+                .findFirst();
+    }
+
+    /** This lineage as it was at one of its versions. */
+    public Lineage until(Version last) {
+        return new Lineage(
+                versions.stream()
+                        .filter(known -> !Versions.isBelow(last, known.version()))
+                        .toList(),
+                upgrades.headMap(last, true));
+    }
+
+    /** This lineage, continued by the versions and operations of {@code other} that come after it. */
+    public Lineage continuedBy(Lineage other) {
+        Version end = latest().version();
+        List<Definition> all = new ArrayList<>(versions);
+        other.versions.stream()
+                .filter(later -> Versions.isBelow(end, later.version()))
+                .forEach(all::add);
+        NavigableMap<Version, Version> added = new TreeMap<>(other.upgrades.tailMap(end, false));
+        if (!added.isEmpty()) {
+            // The first operation takes what is stored, whichever versions were skipped on the way to it.
+            added.put(added.firstKey(), end);
+        }
+        added.putAll(upgrades);
+        return new Lineage(all, added);
+    }
+
+    /** The first operation since {@code name} ceased to be the setting's name, which may have changed its meaning. */
+    public Optional<Version> upgradeSince(String name) {
+        Version first = null;
+        for (Definition version : versions) {
+            if (version.name().equals(name)) {
+                first = null;
+            } else if (first == null && version.aliases().contains(name)) {
+                first = operationsOf(version).stream().findFirst().orElse(null);
+            }
+        }
+        return Optional.ofNullable(first);
+    }
+
+    /** The operations that lie between {@code version} and the known version before it. */
+    public List<Version> operationsOf(Definition version) {
+        NavigableMap<Version, Version> passed = upgrades.headMap(version.version(), true);
+        int index = versions.indexOf(version);
+        return List.copyOf(
+                (index == 0 ? passed : passed.tailMap(versions.get(index - 1).version(), false)).keySet());
+    }
+
+    /** One object a version, with the operations that lead to it. */
+    public Json toJson() {
+        List<Json> lines = new ArrayList<>();
+        for (Definition version : versions) {
+            Map<Version, Version> operations = new TreeMap<>(upgrades);
+            operations.keySet().retainAll(operationsOf(version));
+            lines.add(version.toFields()
+                    .putUnlessEmpty("upgrades", Json.ofStrings(operations))
+                    .toJson());
+        }
+        return new Json.Arr(lines);
+    }
+
+    public static Lineage fromJson(Json json) {
+        List<Definition> versions = new ArrayList<>();
+        NavigableMap<Version, Version> upgrades = new TreeMap<>();
+        for (Json line : json.asArray()) {
+            Definition version = Definition.fromJson(line);
+            versions.add(version);
+            line.stringMap("upgrades")
+                    .forEach((to, from) -> upgrades.put(Versions.parseUpgradeTarget(to), Version.parse(from)));
+            if (upgrades.higherKey(version.version()) != null) {
+                throw new PawlException(
+                        "Version " + version.version() + " lists an upgrade to the later " + upgrades.lastKey() + ".");
+            }
+        }
+        return new Lineage(versions, upgrades);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.pawl.internal.model;
+
+import dev.pawl.internal.text.Json;
+import dev.pawl.version.Version;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/**
+ * What some code says a setting is.
+ *
+ * @param lineage ends in the declared version
+ * @param statesHistory whether the lineage is complete, so that what it lacks never happened
+ * @param operations the code of the lineage's operations; empty for a proposal that was read from a lock
+ */
+public record Proposal(Lineage lineage, boolean statesHistory, Map<Version, UnaryOperator<Json>> operations) {
+    /** One version, with nothing said of those before it. */
+    public static Proposal of(Definition definition) {
+        return new Proposal(Lineage.of(List.of(definition), List.of()), false, Map.of());
+    }
+
+    /** A whole lineage, without the code of its operations. */
+    public static Proposal recorded(Lineage lineage) {
+        return new Proposal(lineage, true, Map.of());
+    }
+
+    public Definition definition() {
+        return lineage.latest();
+    }
+
+    public String name() {
+        return definition().name();
+    }
+
+    public Version version() {
+        return definition().version();
+    }
+
+    /** The operations that a value stored at {@code stored} has to pass, in order. */
+    public List<Version> operationsAfter(Version stored) {
+        return List.copyOf(lineage.upgrades().tailMap(stored, false).keySet());
+    }
+}

@@ -1,0 +1,45 @@
+package dev.pawl.internal.model;
+
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.version.Version;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A rule that was added, replaced or removed.
+ *
+ * @param version the setting's version at the time, which gives the values their meaning
+ */
+public record RuleChange(
+        Version version,
+        Conditions conditions,
+        @Nullable StoredRule before,
+        @Nullable StoredRule after) {
+    public Json toJson() {
+        return new JsonFields()
+                .put("version", version.toString())
+                .put("when", conditions.toJson())
+                .put(
+                        "before",
+                        before == null
+                                ? null
+                                : before.putValues(new JsonFields()).toJson())
+                .put(
+                        "after",
+                        after == null ? null : after.putValues(new JsonFields()).toJson())
+                .toJson();
+    }
+
+    public static RuleChange fromJson(Json json) {
+        json.withKeysAmong("version", "when", "before", "after");
+        Conditions conditions = Conditions.fromJson(json.get("when"));
+        Function<Json, StoredRule> rule =
+                values -> StoredRule.fromValues(conditions, values.withKeysAmong("value", "damaged", "earlier"));
+        return new RuleChange(
+                Version.parse(json.get("version").asString()),
+                conditions,
+                json.find("before").map(rule).orElse(null),
+                json.find("after").map(rule).orElse(null));
+    }
+}

@@ -1,0 +1,65 @@
+package dev.pawl.internal.model;
+
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.text.Words;
+import dev.pawl.version.Version;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A rule of some setting.
+ *
+ * @param earlier for each upgrade operation that the rule has passed, its value before
+ */
+public record StoredRule(Conditions conditions, Json value, Map<Version, Json> earlier) {
+    public StoredRule {
+        earlier = Map.copyOf(earlier);
+    }
+
+    /** The rule after an operation has turned its value into {@code result}. */
+    public StoredRule upgraded(Version operation, Json result) {
+        Map<Version, Json> kept = new HashMap<>(earlier);
+        kept.put(operation, value);
+        return new StoredRule(conditions, result, kept);
+    }
+
+    public Json earlierJson() {
+        JsonFields fields = new JsonFields();
+        new TreeMap<>(earlier).forEach((operation, before) -> fields.put(operation.toString(), before));
+        return fields.toJson();
+    }
+
+    public static Map<Version, Json> earlierFromJson(Json json) {
+        Map<Version, Json> earlier = new HashMap<>();
+        json.asObject().forEach((operation, before) -> earlier.put(Versions.parseUpgradeTarget(operation), before));
+        return earlier;
+    }
+
+    /** Adds the values, without the conditions. */
+    public JsonFields putValues(JsonFields fields) {
+        if (value instanceof Json.Damaged damaged) {
+            fields.put("damaged", damaged.text());
+        } else {
+            fields.put("value", value);
+        }
+        return fields.putUnlessEmpty("earlier", earlierJson());
+    }
+
+    /** Reads {@link #putValues}. */
+    public static StoredRule fromValues(Conditions conditions, Json json) {
+        Json value = json.find("damaged")
+                .<Json>map(text -> new Json.Damaged(text.asString()))
+                .orElseGet(() -> json.get("value"));
+        return new StoredRule(
+                conditions,
+                value,
+                json.find("earlier").map(StoredRule::earlierFromJson).orElse(Map.of()));
+    }
+
+    @Override
+    public String toString() {
+        return conditions + " = " + Words.brief(value);
+    }
+}

@@ -1,0 +1,72 @@
+package dev.pawl.internal.override;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.text.Names;
+import dev.pawl.internal.text.PropertiesFile;
+import dev.pawl.internal.text.Words;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** One place that overrides can come from. */
+public final class OverrideSource {
+    /** Some text, and the words for where it was found. */
+    record Entry(String text, String origin) {}
+
+    private final UnaryOperator<String> keyOf;
+    private final Supplier<Map<String, Entry>> entries;
+
+    private OverrideSource(UnaryOperator<String> keyOf, Supplier<Map<String, Entry>> entries) {
+        this.keyOf = keyOf;
+        this.entries = entries;
+    }
+
+    public static OverrideSource systemProperties() {
+        return new OverrideSource(UnaryOperator.identity(), () -> {
+            Map<String, Entry> entries = new TreeMap<>();
+            Properties properties = System.getProperties();
+            for (String key : properties.stringPropertyNames()) {
+                entries.put(key, new Entry(properties.getProperty(key, ""), "the system property " + key));
+            }
+            return entries;
+        });
+    }
+
+    public static OverrideSource environment(Map<String, String> variables) {
+        Map<String, Entry> entries = new TreeMap<>();
+        variables.forEach((key, text) -> entries.put(key, new Entry(text, "the environment variable " + key)));
+        return new OverrideSource(Names::upperSnake, () -> entries);
+    }
+
+    /** Reads the file now; throws with each line that is malformed or repeats a key. */
+    public static OverrideSource file(Path path) {
+        PropertiesFile file = PropertiesFile.read(path);
+        SortedMap<Integer, String> faults = new TreeMap<>(file.faults());
+        Map<String, Entry> entries = new TreeMap<>();
+        for (PropertiesFile.Entry entry : file.entries()) {
+            if (entries.put(
+                            entry.key(),
+                            new Entry(entry.value(), entry.key() + " in " + path + ", line " + entry.line()))
+                    != null) {
+                faults.put(entry.line(), "The key " + Words.quote(entry.key()) + " appears twice. Keep one.");
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw new PawlException("Cannot use the overrides in " + path + "." + Words.byLine(faults));
+        }
+        return new OverrideSource(UnaryOperator.identity(), () -> entries);
+    }
+
+    /** The key under which this source has a setting of that name. */
+    String keyOf(String name) {
+        return keyOf.apply(name);
+    }
+
+    Map<String, Entry> entries() {
+        return entries.get();
+    }
+}

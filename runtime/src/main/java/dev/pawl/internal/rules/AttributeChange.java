@@ -1,0 +1,101 @@
+package dev.pawl.internal.rules;
+
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.text.Words;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Subtyping;
+import dev.pawl.version.Difference;
+import dev.pawl.version.Version;
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One difference between two versions of a setting.
+ *
+ * @param reason why it needs a major step; null if a minor one will do
+ */
+public record AttributeChange(
+        String attribute,
+        String before,
+        String after,
+        @Nullable String reason) implements Difference {
+    /** How {@code after} differs from {@code before}. An alias that is no longer listed still holds, so it is no difference. */
+    public static List<Difference> between(Definition before, Definition after) {
+        List<Difference> found = new ArrayList<>();
+        if (!before.name().equals(after.name())) {
+            found.add(new AttributeChange("name", before.name(), after.name(), null));
+        }
+        if (!before.names().containsAll(after.aliases())) {
+            found.add(new AttributeChange(
+                    "aliases", before.aliases().toString(), after.aliases().toString(), null));
+        }
+        if (!before.type().equals(after.type())) {
+            found.add(new AttributeChange(
+                    "type", before.type().toString(), after.type().toString(), whyMajor(before.type(), after.type())));
+        }
+        if (!before.defaultValue().equals(after.defaultValue())) {
+            found.add(new AttributeChange(
+                    "default",
+                    before.defaultValue().toString(),
+                    after.defaultValue().toString(),
+                    null));
+        }
+        if (!before.features().equals(after.features())) {
+            found.add(new AttributeChange(
+                    "features",
+                    before.features().toString(),
+                    after.features().toString(),
+                    whyMajor(before.features(), after.features())));
+        }
+        if (!before.metadata().equals(after.metadata())) {
+            found.add(new AttributeChange(
+                    "metadata", Words.pairs(before.metadata()), Words.pairs(after.metadata()), null));
+        }
+        return found;
+    }
+
+    static Difference ofOperations(Collection<Version> before, Collection<Version> after) {
+        return new AttributeChange(
+                "upgrades", before.toString(), after.toString(), "an operation changes what values mean");
+    }
+
+    private static @Nullable String whyMajor(Shape before, Shape after) {
+        if (Subtyping.isSubtype(after, before)) {
+            return null;
+        }
+        return Subtyping.isSubtype(before, after)
+                ? "older code cannot read every new value"
+                : "not every stored value fits";
+    }
+
+    private static @Nullable String whyMajor(List<String> before, List<String> after) {
+        if (!before.containsAll(after)) {
+            return "a feature is added";
+        }
+        return before.stream().filter(after::contains).toList().equals(after) ? null : "the priority of rules changes";
+    }
+
+    @Override
+    public Level level() {
+        return reason == null ? Level.MINOR : Level.MAJOR;
+    }
+
+    @Override
+    public String toString() {
+        return attribute + ": " + shown(before, after) + " -> " + shown(after, before)
+                + (reason == null ? " (minor)" : " (major: " + reason + ")");
+    }
+
+    /** A long text is cut to the part around the place where it first differs from the other. */
+    private static String shown(String text, String other) {
+        int start = Math.max(0, Arrays.mismatch(text.toCharArray(), other.toCharArray()) - 60);
+        int end = Math.min(text.length(), start + 200);
+        return text.length() <= 200
+                ? text
+                : (start > 0 ? "..." : "") + text.substring(start, end) + (end < text.length() ? "..." : "");
+    }
+}

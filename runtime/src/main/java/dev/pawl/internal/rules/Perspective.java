@@ -1,0 +1,56 @@
+package dev.pawl.internal.rules;
+
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.text.Json;
+import dev.pawl.version.Version;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one reader may see of a stored setting, so that it never gets a value in a meaning that its code does not know.
+ *
+ * @param basis the version whose features and default hold for the reader
+ * @param values gives a rule's value for the reader
+ */
+public record Perspective(Definition basis, Lens values) {
+    /** How a reader sees rules. */
+    public interface Lens {
+        @Nullable
+        Json valueOf(StoredRule rule);
+    }
+
+    public static Perspective of(Proposal reader, @Nullable Lineage stored) {
+        Definition own = reader.definition();
+        if (stored == null || !Rulebook.agreeOnOperations(stored, reader)) {
+            return new Perspective(own, rule -> null);
+        }
+        Version latest = stored.latest().version();
+        if (Versions.isBelow(latest, own.version())) {
+            // The reader could not store its version, so it converts for itself.
+            List<Version> operations = reader.operationsAfter(latest);
+            return new Perspective(
+                    own,
+                    rule -> operations.isEmpty()
+                            ? rule.value()
+                            : RuleMigration.convert(rule, reader, operations).value());
+        }
+        Map.Entry<Version, Version> barrier = stored.upgrades().higherEntry(own.version());
+        if (barrier == null) {
+            return new Perspective(stored.latest(), StoredRule::value);
+        }
+        Definition then = stored.find(barrier.getValue())
+                .filter(source -> !Versions.isBelow(source.version(), own.version()))
+                .orElse(own);
+        return new Perspective(then, rule -> rule.earlier().get(barrier.getKey()));
+    }
+
+    /** A rule's value for the reader, or null if it must not see the rule; throws if the reader cannot convert it. */
+    public @Nullable Json valueOf(StoredRule rule) {
+        return values.valueOf(rule);
+    }
+}

@@ -1,0 +1,122 @@
+package dev.pawl.internal.rules;
+
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.rules.Verdict.Finding;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Subtyping;
+import dev.pawl.internal.type.Values;
+import dev.pawl.version.Difference;
+import dev.pawl.version.Difference.Level;
+import dev.pawl.version.Version;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Which changes a version step allows. {@link RuleMigration} adds what stored rules allow. */
+public final class Rulebook {
+    private Rulebook() {}
+
+    /**
+     * Holds a proposal against what is known of its setting.
+     *
+     * @param found each distinct setting that one of the proposal's names leads to
+     */
+    public static Verdict judge(Proposal proposal, List<Lineage> found) {
+        if (found.isEmpty()) {
+            boolean mayStart = proposal.statesHistory() || proposal.version().equals(Versions.FIRST);
+            return new Verdict(
+                    mayStart ? Finding.NEW : Finding.NOT_FIRST_VERSION, proposal, null, List.of(), List.of());
+        } else if (found.size() > 1) {
+            List<String> owners = found.stream()
+                    .map(lineage ->
+                            "one of its names leads to " + lineage.latest().name())
+                    .toList();
+            return new Verdict(Finding.NAME_TAKEN, proposal, null, List.of(), owners);
+        }
+        Lineage stored = found.get(0);
+        int order = proposal.version().compareTo(stored.latest().version());
+        if (order < 0) {
+            return judgeLower(proposal, stored);
+        }
+        List<Difference> differences = differences(stored, proposal);
+        if (order == 0) {
+            return new Verdict(
+                    differences.isEmpty() ? Finding.SAME : Finding.UNVERSIONED_CHANGE,
+                    proposal,
+                    stored,
+                    differences,
+                    List.of());
+        }
+        return judgeHigher(new Verdict(Finding.HIGHER, proposal, stored, differences, List.of()), stored);
+    }
+
+    private static Verdict judgeLower(Proposal proposal, Lineage stored) {
+        List<Difference> since = AttributeChange.between(proposal.definition(), stored.latest());
+        Set<Version> operations = stored.upgrades().keySet();
+        if (stored.upgrades().higherKey(proposal.version()) != null) {
+            since.add(AttributeChange.ofOperations(proposal.lineage().upgrades().keySet(), operations));
+        }
+        List<Difference> altered = stored.find(proposal.version()).isPresent()
+                ? differences(stored.until(proposal.version()), proposal)
+                : List.of();
+        List<String> details = altered.stream()
+                .map(difference -> "against the stored " + proposal.version() + ", " + difference)
+                .toList();
+        return new Verdict(
+                altered.isEmpty() ? Finding.LOWER : Finding.LOWER_AND_ALTERED, proposal, stored, since, details);
+    }
+
+    private static Verdict judgeHigher(Verdict allowed, Lineage stored) {
+        Definition declared = allowed.proposal().definition();
+        Optional<String> misfit = Values.misfit(declared.type(), declared.defaultValue());
+        if (!declared.names().contains(stored.latest().name())) {
+            return allowed.overruled(Finding.FORMER_NAME, List.of());
+        } else if (!agreeOnOperations(stored, allowed.proposal())) {
+            return allowed.overruled(Finding.OTHER_OPERATIONS, List.of());
+        } else if (needsMajor(allowed.differences())
+                && declared.version().major() == stored.latest().version().major()) {
+            return allowed.overruled(Finding.NEEDS_MAJOR, List.of());
+        } else if (misfit.isPresent()) {
+            return allowed.overruled(Finding.DEFAULT_DOES_NOT_FIT, List.of(misfit.get()));
+        }
+        return allowed;
+    }
+
+    private static List<Difference> differences(Lineage stored, Proposal proposal) {
+        List<Difference> differences = AttributeChange.between(stored.latest(), proposal.definition());
+        if (!agreeOnOperations(stored, proposal)
+                || !proposal.operationsAfter(stored.latest().version()).isEmpty()) {
+            differences.add(AttributeChange.ofOperations(
+                    stored.upgrades().keySet(), proposal.lineage().upgrades().keySet()));
+        }
+        return differences;
+    }
+
+    /**
+     * Whether both sides know of the same operations over the versions that both have reached. If not, one version means
+     * two things. A proposal that does not state its history may leave operations out.
+     */
+    public static boolean agreeOnOperations(Lineage stored, Proposal proposal) {
+        Version shared = Collections.min(List.of(stored.latest().version(), proposal.version()));
+        Set<Version> run = stored.upgrades().headMap(shared, true).keySet();
+        Set<Version> declared =
+                proposal.lineage().upgrades().headMap(shared, true).keySet();
+        return proposal.statesHistory() ? run.equals(declared) : run.containsAll(declared);
+    }
+
+    static boolean needsMajor(List<Difference> differences) {
+        return differences.stream().anyMatch(difference -> difference.level() == Level.MAJOR);
+    }
+
+    /**
+     * Whether the step from one type to the other is safe for every registry only with an operation. The compiler, which
+     * sees no rules, requires one then; a registry asks only that the rules it has fit.
+     */
+    public static boolean needsOperation(Shape before, Shape after) {
+        return !Subtyping.isSubtype(before, after) && !Subtyping.isSubtype(after, before);
+    }
+}

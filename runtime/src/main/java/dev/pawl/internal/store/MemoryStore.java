@@ -1,0 +1,39 @@
+package dev.pawl.internal.store;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A store for one process that needs no driver. */
+public final class MemoryStore implements Store {
+    private final MemoryTables tables = new MemoryTables();
+
+    @Override
+    public synchronized <T extends @Nullable Object> T read(Function<Reads, T> work) {
+        return work.apply(tables);
+    }
+
+    @Override
+    public synchronized <T extends @Nullable Object> T write(Function<Writes, T> work) {
+        return work.apply(tables);
+    }
+
+    @Override
+    public boolean isShared() {
+        return false;
+    }
+
+    @Override
+    public void listen(Runnable signal) {
+        // No other process can write.
+    }
+
+    @Override
+    public void close() {
+        // Memory is all that it holds.
+    }
+
+    @Override
+    public String toString() {
+        return "memory";
+    }
+}

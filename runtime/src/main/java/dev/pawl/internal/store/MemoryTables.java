@@ -1,0 +1,193 @@
+package dev.pawl.internal.store;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.matrix.ClientRow;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The data of a {@link MemoryStore}, which guards it. */
+final class MemoryTables implements Writes {
+    private final Map<Long, SettingRow> settings = new TreeMap<>();
+    private final Map<String, Long> names = new HashMap<>();
+    private final Map<Long, Map<Conditions, StoredRule>> rules = new HashMap<>();
+    private final Map<String, ClientRow> clients = new TreeMap<>();
+    private final Map<String, GroupSchema> schemas = new TreeMap<>();
+    private final NavigableMap<Long, List<LogEntry>> log = new TreeMap<>();
+    private Head head = Head.EMPTY;
+
+    @Override
+    public Head head() {
+        return head;
+    }
+
+    @Override
+    public OptionalLong stampOf(long revision) {
+        return entries(log.subMap(revision, revision + 1))
+                .mapToLong(entry -> entry.revision().stamp())
+                .findFirst();
+    }
+
+    @Override
+    public Map<String, SettingRow> settingsNamed(Collection<String> wanted) {
+        Map<String, SettingRow> found = new HashMap<>();
+        for (String name : wanted) {
+            Long id = names.get(name);
+            if (id != null) {
+                found.put(name, requireNonNull(settings.get(id)));
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public List<SettingRow> settings() {
+        return List.copyOf(settings.values());
+    }
+
+    @Override
+    public List<String> names() {
+        return List.copyOf(names.keySet());
+    }
+
+    @Override
+    public Map<Long, Map<Conditions, StoredRule>> rules(Collection<Long> settingIds) {
+        Map<Long, Map<Conditions, StoredRule>> found = new HashMap<>();
+        settingIds.forEach(id -> found.put(id, new HashMap<>(table(id))));
+        return found;
+    }
+
+    @Override
+    public Map<Conditions, StoredRule> rules(long settingId, Collection<Conditions> conditions) {
+        Map<Conditions, StoredRule> found = new HashMap<>();
+        conditions.stream()
+                .map(table(settingId)::get)
+                .filter(Objects::nonNull)
+                .forEach(rule -> found.put(rule.conditions(), rule));
+        return found;
+    }
+
+    @Override
+    public Map<Long, Long> ruleCounts() {
+        Map<Long, Long> counts = new HashMap<>();
+        rules.forEach((id, table) -> counts.put(id, (long) table.size()));
+        return counts;
+    }
+
+    @Override
+    public Map<String, ClientRow> clients() {
+        return new TreeMap<>(clients);
+    }
+
+    @Override
+    public Map<String, GroupSchema> schemas() {
+        return new TreeMap<>(schemas);
+    }
+
+    @Override
+    public Set<LogEntry.Target> changedAfter(long revision) {
+        return entries(log.tailMap(revision, false)).map(LogEntry::target).collect(toSet());
+    }
+
+    @Override
+    public List<LogEntry> ruleChangesAfter(long revision, Collection<Long> settingIds) {
+        return entries(log.tailMap(revision, false))
+                .filter(entry -> entry.target().kind() == LogEntry.Kind.RULE
+                        && settingIds.contains(entry.target().settingId()))
+                .toList();
+    }
+
+    @Override
+    public List<LogEntry> latestEntries(OptionalLong settingId, int limit) {
+        return log.descendingMap().values().stream()
+                .flatMap(entries ->
+                        IntStream.rangeClosed(1, entries.size()).mapToObj(back -> entries.get(entries.size() - back)))
+                .filter(entry -> settingId.isEmpty()
+                        || settingId.getAsLong() == entry.target().settingId())
+                .limit(limit)
+                .toList();
+    }
+
+    @Override
+    public void forEachEntry(long from, long to, Consumer<LogEntry> visitor) {
+        entries(log.subMap(from, true, to, true)).forEach(visitor);
+    }
+
+    @Override
+    public void putSettings(Collection<SettingRow> rows) {
+        for (SettingRow row : rows) {
+            settings.put(row.id(), row);
+            row.latest().names().forEach(name -> names.put(name, row.id()));
+        }
+    }
+
+    @Override
+    public void touchSettings(Collection<Long> settingIds, long revision) {
+        settingIds.forEach(
+                id -> settings.computeIfPresent(id, (same, row) -> new SettingRow(id, revision, row.lineage())));
+    }
+
+    @Override
+    public void removeSetting(long settingId) {
+        SettingRow removed = settings.remove(settingId);
+        if (removed != null) {
+            removed.latest().names().forEach(names::remove);
+        }
+        rules.remove(settingId);
+    }
+
+    @Override
+    public void putRules(long settingId, Collection<StoredRule> added) {
+        added.forEach(rule -> table(settingId).put(rule.conditions(), rule));
+    }
+
+    @Override
+    public void removeRules(long settingId, Collection<Conditions> conditions) {
+        conditions.forEach(table(settingId)::remove);
+    }
+
+    @Override
+    public void putClient(ClientRow row) {
+        clients.put(row.clientType(), row);
+    }
+
+    @Override
+    public void removeClient(String clientType) {
+        clients.remove(clientType);
+    }
+
+    @Override
+    public void putSchema(GroupSchema schema) {
+        schemas.put(schema.group(), schema);
+    }
+
+    @Override
+    public void append(List<LogEntry> entries, Head next) {
+        entries.forEach(entry -> log.computeIfAbsent(entry.revision().number(), number -> new ArrayList<>())
+                .add(entry));
+        head = next;
+    }
+
+    private Map<Conditions, StoredRule> table(long settingId) {
+        return rules.computeIfAbsent(settingId, id -> new HashMap<>());
+    }
+
+    private static Stream<LogEntry> entries(Map<Long, List<LogEntry>> revisions) {
+        return revisions.values().stream().flatMap(List::stream);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.pawl.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.text.Spelling;
+import dev.pawl.internal.text.Words;
+import dev.pawl.matrix.ClientRow;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The queries of one transaction. */
+public interface Reads {
+    Head head();
+
+    /** The stamp of a past revision, if the log has it. */
+    OptionalLong stampOf(long revision);
+
+    /** The settings that these names or aliases lead to. The result may hold further names. */
+    Map<String, SettingRow> settingsNamed(Collection<String> names);
+
+    List<SettingRow> settings();
+
+    /** The names and aliases of all settings. */
+    List<String> names();
+
+    /** All rules of these settings. A setting without rules has an empty map. The maps belong to the caller. */
+    Map<Long, Map<Conditions, StoredRule>> rules(Collection<Long> settingIds);
+
+    /** The rules of one setting that have exactly these conditions. */
+    Map<Conditions, StoredRule> rules(long settingId, Collection<Conditions> conditions);
+
+    /** By setting id; a setting without rules may be left out. */
+    Map<Long, Long> ruleCounts();
+
+    /** By client type. */
+    Map<String, ClientRow> clients();
+
+    /** The installed releases, by group. */
+    Map<String, GroupSchema> schemas();
+
+    /** What has changed after a revision. */
+    Set<LogEntry.Target> changedAfter(long revision);
+
+    /** The changes to the rules of these settings after a revision; for each setting, the oldest first. */
+    List<LogEntry> ruleChangesAfter(long revision, Collection<Long> settingIds);
+
+    /** The newest entries first, of one setting or of everything. */
+    List<LogEntry> latestEntries(OptionalLong settingId, int limit);
+
+    /** Visits the entries of a range of revisions, both ends included, the oldest first. */
+    void forEachEntry(long from, long to, Consumer<LogEntry> visitor);
+
+    /** All rules of one setting. */
+    default Collection<StoredRule> rulesOf(long settingId) {
+        return requireNonNull(rules(List.of(settingId)).get(settingId)).values();
+    }
+
+    /** The setting that a name or alias leads to; throws with a suggestion if there is none. */
+    default SettingRow setting(String name) {
+        SettingRow row = settingsNamed(List.of(name)).get(name);
+        if (row == null) {
+            throw new PawlException(noSuchSetting(name, names()));
+        }
+        return row;
+    }
+
+    static String noSuchSetting(String name, Collection<String> known) {
+        String suggestion = Spelling.suggestion(name, known);
+        return "The registry has no setting named " + Words.quote(name) + "."
+                + (suggestion.isEmpty() ? " A setting is created when code that declares it first binds." : suggestion);
+    }
+}

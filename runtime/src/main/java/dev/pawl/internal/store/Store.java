@@ -1,0 +1,25 @@
+package dev.pawl.internal.store;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Transactions over one registry's data. */
+public interface Store extends AutoCloseable {
+    /** Runs {@code work} on one consistent state. */
+    <T extends @Nullable Object> T read(Function<Reads, T> work);
+
+    /**
+     * Runs {@code work} while no other writer can, and makes what it wrote durable. Work must finish its checks before
+     * its first write, because a store in memory cannot take a write back.
+     */
+    <T extends @Nullable Object> T write(Function<Writes, T> work);
+
+    /** Whether other processes can change this store. */
+    boolean isShared();
+
+    /** From now on calls {@code signal} when another process may have written, if the store can tell. */
+    void listen(Runnable signal);
+
+    @Override
+    void close();
+}

@@ -1,0 +1,77 @@
+package dev.pawl.internal.text;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A client's version, ordered by SemVer precedence. Numbers stay text, so that they may have any length.
+ *
+ * @param numbers always four, without leading zeros
+ * @param preRelease the identifiers after the hyphen; those that are numbers have no leading zeros
+ */
+public record ClientVersion(List<String> numbers, List<String> preRelease) implements Comparable<ClientVersion> {
+    private static final int NUMBERS = 4;
+    private static final String IDENTIFIERS = "[0-9A-Za-z-]++(?:\\.[0-9A-Za-z-]++)*+";
+    private static final Pattern FORM =
+            Pattern.compile("[vV]?([0-9]++(?:\\.[0-9]++){0,3})(?:-(" + IDENTIFIERS + "))?(?:\\+" + IDENTIFIERS + ")?");
+
+    /** The version that {@code text} means, if it means one. */
+    public static Optional<ClientVersion> read(String text) {
+        Matcher parts = FORM.matcher(text.strip());
+        if (text.length() > Limits.NAME_LENGTH || !parts.matches()) {
+            return Optional.empty();
+        }
+        List<String> numbers = identifiers(parts.group(1));
+        numbers.addAll(Collections.nCopies(NUMBERS - numbers.size(), "0"));
+        return Optional.of(
+                new ClientVersion(numbers, parts.group(2) == null ? List.of() : identifiers(parts.group(2))));
+    }
+
+    /** The first two numbers alone. */
+    public String majorMinor() {
+        return numbers.get(0) + "." + numbers.get(1);
+    }
+
+    @Override
+    public int compareTo(ClientVersion other) {
+        int order = compare(numbers, other.numbers);
+        if (order == 0) {
+            order = Boolean.compare(preRelease.isEmpty(), other.preRelease.isEmpty());
+        }
+        return order != 0 ? order : compare(preRelease, other.preRelease);
+    }
+
+    private static int compare(List<String> a, List<String> b) {
+        for (int i = 0; i < Math.min(a.size(), b.size()); i++) {
+            int order = compare(a.get(i), b.get(i));
+            if (order != 0) {
+                return order;
+            }
+        }
+        return Integer.compare(a.size(), b.size());
+    }
+
+    private static int compare(String a, String b) {
+        if (isNumber(a) != isNumber(b)) {
+            return isNumber(a) ? -1 : 1;
+        }
+        return isNumber(a) && a.length() != b.length() ? Integer.compare(a.length(), b.length()) : a.compareTo(b);
+    }
+
+    private static List<String> identifiers(String dotted) {
+        List<String> identifiers = new ArrayList<>();
+        for (String identifier : dotted.split("\\.", -1)) {
+            identifiers.add(isNumber(identifier) ? new BigInteger(identifier).toString() : identifier);
+        }
+        return identifiers;
+    }
+
+    private static boolean isNumber(String identifier) {
+        return identifier.chars().allMatch(Character::isDigit);
+    }
+}

@@ -1,0 +1,218 @@
+package dev.pawl.internal.text;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.pawl.error.PawlException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** An immutable JSON value. {@code toString()} is its compact text, the same on every machine. */
+public sealed interface Json {
+
+    enum Null implements Json {
+        INSTANCE;
+
+        @Override
+        public String toString() {
+            return "null";
+        }
+    }
+
+    record Bool(boolean value) implements Json {
+        @Override
+        public String toString() {
+            return Boolean.toString(value);
+        }
+    }
+
+    record Num(BigDecimal value) implements Json {
+        private static final int PLAIN_DIGITS = 21;
+
+        /** The one form that all spellings of this number share, so that {@code 2.0} equals {@code 2}. */
+        public Num normalized() {
+            BigDecimal stripped = value.stripTrailingZeros();
+            boolean plain = stripped.scale() < 0 && (long) stripped.precision() - stripped.scale() <= PLAIN_DIGITS;
+            return new Num(plain ? stripped.setScale(0) : stripped);
+        }
+
+        @Override
+        public String toString() {
+            return value.toString();
+        }
+    }
+
+    record Str(String value) implements Json {
+        @Override
+        public String toString() {
+            return JsonWriter.compact(this);
+        }
+    }
+
+    record Arr(List<Json> items) implements Json {
+        @Override
+        public String toString() {
+            return JsonWriter.compact(this);
+        }
+    }
+
+    record Obj(Map<String, Json> members) implements Json {
+        @Override
+        public String toString() {
+            return JsonWriter.compact(this);
+        }
+    }
+
+    /** Stored text that is not JSON, and so no value of any type. */
+    record Damaged(String text) implements Json {
+        @Override
+        public String toString() {
+            return "the damaged text " + Json.of(text);
+        }
+    }
+
+    static Json parse(String text) {
+        return JsonReader.parse(text);
+    }
+
+    static Json of(String value) {
+        return new Str(value);
+    }
+
+    static Json of(long value) {
+        return new Num(BigDecimal.valueOf(value));
+    }
+
+    /** The shortest decimal that means {@code value}. The JDK's own differs between Java 17 and 19. */
+    static Json of(double value) {
+        return finite(value, NumberOutput.toString(value, true));
+    }
+
+    static Json of(float value) {
+        return finite(value, NumberOutput.toString(value, true));
+    }
+
+    private static Json finite(double value, String digits) {
+        if (!Double.isFinite(value)) {
+            throw new PawlException(digits + " is not a finite number. For \"no value\", use an Optional.");
+        }
+        return new Num(new BigDecimal(digits)).normalized();
+    }
+
+    static Json ofStrings(Collection<?> values) {
+        return new Arr(values.stream().map(value -> of(value.toString())).toList());
+    }
+
+    static Json ofStrings(Map<?, ?> values) {
+        Map<String, Json> members = new LinkedHashMap<>();
+        values.forEach((key, value) -> members.put(key.toString(), of(value.toString())));
+        return new Obj(members);
+    }
+
+    default String asString() {
+        if (this instanceof Str str) {
+            return str.value();
+        }
+        throw isNot("a string");
+    }
+
+    default BigDecimal asNumber() {
+        if (this instanceof Num num) {
+            return num.value();
+        }
+        throw isNot("a number");
+    }
+
+    default long asLong() {
+        try {
+            return asNumber().longValueExact();
+        } catch (ArithmeticException e) {
+            throw isNot("a whole number");
+        }
+    }
+
+    default boolean asBoolean() {
+        if (this instanceof Bool bool) {
+            return bool.value();
+        }
+        throw isNot("true or false");
+    }
+
+    default List<Json> asArray() {
+        if (this instanceof Arr arr) {
+            return arr.items();
+        }
+        throw isNot("a JSON array");
+    }
+
+    default Map<String, Json> asObject() {
+        if (this instanceof Obj obj) {
+            return obj.members();
+        }
+        throw isNot("a JSON object");
+    }
+
+    default List<String> asStrings() {
+        List<String> strings = new ArrayList<>();
+        for (Json item : asArray()) {
+            strings.add(item.asString());
+        }
+        return strings;
+    }
+
+    default SortedMap<String, String> asStringMap() {
+        SortedMap<String, String> strings = new TreeMap<>();
+        for (Map.Entry<String, Json> member : asObject().entrySet()) {
+            strings.put(member.getKey(), member.getValue().asString());
+        }
+        return strings;
+    }
+
+    /** This object's member of that name, if it has one. */
+    default Optional<Json> find(String key) {
+        return Optional.ofNullable(asObject().get(key));
+    }
+
+    /** This object's member of that name. */
+    default Json get(String key) {
+        Json member = asObject().get(key);
+        if (member == null) {
+            throw new PawlException("The key \"" + key + "\" is missing.");
+        }
+        return member;
+    }
+
+    /** This object's member of that name, as a list of strings that is empty if there is no such member. */
+    default List<String> strings(String key) {
+        Json member = asObject().get(key);
+        return member == null ? List.of() : member.asStrings();
+    }
+
+    /** This object's member of that name, as a map of strings that is empty if there is no such member. */
+    default SortedMap<String, String> stringMap(String key) {
+        Json member = asObject().get(key);
+        return member == null ? new TreeMap<>() : member.asStringMap();
+    }
+
+    /** Returns this object if it has no other keys than these: a misspelt key must not be skipped in silence. */
+    default Json withKeysAmong(String... keys) {
+        List<String> known = Arrays.asList(keys);
+        for (String key : asObject().keySet()) {
+            if (!known.contains(key)) {
+                throw new PawlException(
+                        "The key " + Words.quote(key) + " is unknown." + Spelling.suggestion(key, known));
+            }
+        }
+        return this;
+    }
+
+    private PawlException isNot(String expected) {
+        return new PawlException(Words.brief(this) + " is not " + expected + ".");
+    }
+}

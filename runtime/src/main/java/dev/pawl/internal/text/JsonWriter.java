@@ -1,0 +1,96 @@
+package dev.pawl.internal.text;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.Iterator;
+
+/**
+ * Writes JSON. The text is a key in the database and is compared in git, so its bytes must not change with the version
+ * of a library.
+ */
+public final class JsonWriter {
+    private final StringBuilder out = new StringBuilder();
+    private final String gap;
+
+    private JsonWriter(String gap) {
+        this.gap = gap;
+    }
+
+    static String compact(Json json) {
+        return new JsonWriter("").write(json).out.toString();
+    }
+
+    /** One line, with a space after each comma and colon. */
+    public static String spaced(Json json) {
+        return new JsonWriter(" ").write(json).out.toString();
+    }
+
+    /** A line for each member of the outer {@code levels} levels; anything deeper is {@link #spaced}. */
+    public static String indented(Json json, int levels) {
+        JsonWriter writer = new JsonWriter(" ");
+        writer.write(json, levels, "\n");
+        return writer.out.append('\n').toString();
+    }
+
+    private JsonWriter write(Json json) {
+        write(json, 0, "");
+        return this;
+    }
+
+    private void write(Json json, int levels, String margin) {
+        if (json instanceof Json.Str str) {
+            quote(str.value());
+        } else if (json instanceof Json.Arr || json instanceof Json.Obj) {
+            container(json, levels, margin);
+        } else {
+            out.append(json);
+        }
+    }
+
+    private void container(Json json, int levels, String margin) {
+        boolean object = json instanceof Json.Obj;
+        Iterator<String> keys = object ? json.asObject().keySet().iterator() : Collections.emptyIterator();
+        Collection<Json> values = object ? json.asObject().values() : json.asArray();
+        String inner = levels > 0 ? margin + "  " : "";
+        out.append(object ? '{' : '[');
+        boolean first = true;
+        for (Json value : values) {
+            if (!first) {
+                out.append(',').append(levels > 0 ? "" : gap);
+            }
+            first = false;
+            out.append(inner);
+            if (object) {
+                quote(keys.next());
+                out.append(':').append(gap);
+            }
+            write(value, levels - 1, inner);
+        }
+        out.append(levels > 0 && !first ? margin : "").append(object ? '}' : ']');
+    }
+
+    private void quote(String text) {
+        out.append('"');
+        for (int i = 0; i < text.length(); ) {
+            int c = text.codePointAt(i);
+            i += Character.charCount(c);
+            switch (c) {
+                case '"' -> out.append("\\\"");
+                case '\\' -> out.append("\\\\");
+                case '\n' -> out.append("\\n");
+                case '\r' -> out.append("\\r");
+                case '\t' -> out.append("\\t");
+                default -> {
+                    // Databases refuse a NUL, and UTF-8 cannot hold half a surrogate pair.
+                    if (Character.isISOControl(c) || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
+                        out.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+                    } else {
+                        out.appendCodePoint(c);
+                    }
+                }
+            }
+        }
+        out.append('"');
+    }
+}

@@ -1,0 +1,40 @@
+package dev.pawl.internal.text;
+
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The one logger, {@code dev.pawl}. It is looked up for each message, so a quiet start never loads a logging system. */
+public final class Log {
+    private static final int REMEMBERED = 10_000;
+
+    private final Set<String> reported = ConcurrentHashMap.newKeySet();
+
+    /** Warns unless this instance has given the same warning before. */
+    public void warnOnce(String message) {
+        if (reported.size() >= REMEMBERED) {
+            return;
+        }
+        if (reported.add(message)) {
+            warn(reported.size() < REMEMBERED ? message : message + " Further warnings of this kind are not logged.");
+        }
+    }
+
+    public static void info(String message) {
+        logger().log(Level.INFO, message);
+    }
+
+    public static void warn(String message) {
+        logger().log(Level.WARNING, message);
+    }
+
+    public static void error(String message, @Nullable Throwable cause) {
+        logger().log(Level.ERROR, message, cause);
+    }
+
+    private static Logger logger() {
+        return System.getLogger("dev.pawl");
+    }
+}

@@ -1,0 +1,99 @@
+package dev.pawl.internal.text;
+
+import dev.pawl.error.PawlException;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * The entries of a .properties file. Unlike {@link Properties} it keeps their lines and their duplicates, detects the
+ * encoding, and drops the unescaped blanks at the end of a value, which nobody can see in an editor.
+ *
+ * @param faults the lines that could not be read, by number
+ */
+public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> faults) {
+    public record Entry(String key, String value, int line) {}
+
+    public static PropertiesFile read(Path file) {
+        try {
+            return parse(decode(file));
+        } catch (IOException e) {
+            throw new PawlException("Cannot read " + file + ": " + TextFiles.cause(e) + ".", e);
+        }
+    }
+
+    private static String decode(Path file) throws IOException {
+        try {
+            return TextFiles.read(file, Limits.IMPORT_BYTES);
+        } catch (CharacterCodingException e) {
+            // The format's own encoding is Latin-1. Windows adds printable characters where that has control codes.
+            String text = new String(Files.readAllBytes(file), "windows-1252");
+            if (text.indexOf('\0') >= 0 || text.indexOf('\uFFFD') >= 0 || hasUtf8(text)) {
+                throw new IOException("its encoding is mixed or unknown. Save it as UTF-8", e);
+            }
+            return text;
+        }
+    }
+
+    /** Whether text that was read as Latin-1 shows a byte-order mark or accented letters in UTF-8. */
+    private static boolean hasUtf8(String text) {
+        return Pattern.compile("^ï»¿|[ÂÃ][\u00A0-\u00BF]").matcher(text).find();
+    }
+
+    private static PropertiesFile parse(String text) throws IOException {
+        PropertiesFile result = new PropertiesFile(new ArrayList<>(), new TreeMap<>());
+        List<String> lines = text.lines().toList();
+        int next = 0;
+        while (next < lines.size()) {
+            int number = next + 1;
+            String line = Words.trim(lines.get(next));
+            if (line.isEmpty() || line.startsWith("#") || line.startsWith("!")) {
+                next++;
+                continue;
+            }
+            StringBuilder entry = new StringBuilder();
+            do {
+                line = trimEnd(lines.get(next++));
+                entry.append(line).append('\n');
+            } while (endsInEscape(line, line.length()) && next < lines.size());
+            result.add(entry.toString(), number);
+        }
+        return result;
+    }
+
+    private void add(String entry, int line) throws IOException {
+        Properties parsed = new Properties();
+        try {
+            parsed.load(new StringReader(entry));
+        } catch (IllegalArgumentException e) {
+            faults.put(line, "A \\u escape is malformed. Write a backslash as \\\\.");
+        }
+        for (String key : parsed.stringPropertyNames()) {
+            entries.add(new Entry(Words.trim(key), parsed.getProperty(key), line));
+        }
+    }
+
+    private static String trimEnd(String line) {
+        int end = line.length();
+        while (end > 0 && Words.isBlank(line.charAt(end - 1)) && !endsInEscape(line, end - 1)) {
+            end--;
+        }
+        return line.substring(0, end);
+    }
+
+    private static boolean endsInEscape(String line, int end) {
+        int start = end;
+        while (start > 0 && line.charAt(start - 1) == '\\') {
+            start--;
+        }
+        return (end - start) % 2 == 1;
+    }
+}

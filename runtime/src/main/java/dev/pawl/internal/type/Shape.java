@@ -1,0 +1,194 @@
+package dev.pawl.internal.type;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.Limits;
+import dev.pawl.internal.text.Names;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+
+/** A setting's type, apart from the Java class that holds its values. {@code toString()} is its spelling. */
+public sealed interface Shape
+        permits Shape.Bool,
+                Shape.Int,
+                Shape.Real,
+                Shape.Choice,
+                Shape.Sequence,
+                Shape.SetOf,
+                Shape.Mapping,
+                Shape.Maybe,
+                Shape.Struct,
+                Scalar {
+
+    static Shape parse(String spelling) {
+        return ShapeParser.parse(spelling);
+    }
+
+    record Bool() implements Shape {
+        @Override
+        public String toString() {
+            return "bool";
+        }
+    }
+
+    record Int(long min, long max) implements Shape {
+        public Int {
+            checkRange(min <= max, min, max);
+        }
+
+        @Override
+        public String toString() {
+            if (min == Integer.MIN_VALUE && max == Integer.MAX_VALUE) {
+                return "int32";
+            }
+            return "int" + range(min == Long.MIN_VALUE ? "" : min, max == Long.MAX_VALUE ? "" : max);
+        }
+    }
+
+    record Real(double min, double max) implements Shape {
+        public Real {
+            checkRange(min <= max, min, max);
+            // Adding zero turns -0.0 into 0.0, so that equal ranges are equal records.
+            min = Math.max(min, -Double.MAX_VALUE) + 0.0;
+            max = Math.min(max, Double.MAX_VALUE) + 0.0;
+        }
+
+        @Override
+        public String toString() {
+            return "float"
+                    + range(min == -Double.MAX_VALUE ? "" : Json.of(min), max == Double.MAX_VALUE ? "" : Json.of(max));
+        }
+    }
+
+    record Choice(SortedSet<String> options) implements Shape {
+        public Choice {
+            if (options.isEmpty()) {
+                throw new PawlException("An enum needs at least one option.");
+            }
+        }
+
+        @Override
+        public String toString() {
+            return "Enum" + Json.ofStrings(options);
+        }
+    }
+
+    record Sequence(Shape item) implements Shape {
+        public Sequence {
+            checkDepth(item);
+        }
+
+        @Override
+        public String toString() {
+            return "Sequence<" + item + ">";
+        }
+    }
+
+    /** A set; one of an enum is spelt {@code Flags}. */
+    record SetOf(Shape item) implements Shape {
+        public SetOf {
+            checkDepth(item);
+        }
+
+        @Override
+        public String toString() {
+            return item instanceof Choice choice ? "Flags" + Json.ofStrings(choice.options()) : "Set<" + item + ">";
+        }
+    }
+
+    record Mapping(Shape value) implements Shape {
+        public Mapping {
+            checkDepth(value);
+        }
+
+        @Override
+        public String toString() {
+            return "Mapping<" + value + ">";
+        }
+    }
+
+    record Maybe(Shape value) implements Shape {
+        public Maybe {
+            if (value instanceof Maybe) {
+                throw new PawlException("An Optional of an Optional has two empty values. Use a single Optional.");
+            }
+        }
+
+        @Override
+        public String toString() {
+            return "Optional<" + value + ">";
+        }
+    }
+
+    record Struct(SortedMap<String, Shape> components) implements Shape {
+        public Struct {
+            components.forEach((name, component) -> {
+                Names.check("component name", name);
+                checkDepth(component);
+            });
+        }
+
+        @Override
+        public String toString() {
+            StringJoiner spelling = new StringJoiner(",", "Record{", "}");
+            components.forEach((name, component) -> spelling.add(name + ":" + component));
+            return spelling.toString();
+        }
+    }
+
+    /** This type, with each type in it that has no members replaced by what {@code leaf} makes of it. */
+    default Shape mapLeaves(UnaryOperator<Shape> leaf) {
+        if (this instanceof Sequence sequence) {
+            return new Sequence(sequence.item().mapLeaves(leaf));
+        } else if (this instanceof SetOf set) {
+            return new SetOf(set.item().mapLeaves(leaf));
+        } else if (this instanceof Mapping mapping) {
+            return new Mapping(mapping.value().mapLeaves(leaf));
+        } else if (this instanceof Maybe maybe) {
+            return new Maybe(maybe.value().mapLeaves(leaf));
+        } else if (this instanceof Struct struct) {
+            SortedMap<String, Shape> components = new TreeMap<>(struct.components());
+            components.replaceAll((name, component) -> component.mapLeaves(leaf));
+            return new Struct(components);
+        }
+        return leaf.apply(this);
+    }
+
+    /** How many arrays and objects a value of this type can be nested in. */
+    private int depth() {
+        if (this instanceof Sequence sequence) {
+            return 1 + sequence.item().depth();
+        } else if (this instanceof SetOf set) {
+            return 1 + set.item().depth();
+        } else if (this instanceof Mapping mapping) {
+            return 1 + mapping.value().depth();
+        } else if (this instanceof Struct struct) {
+            return 1
+                    + struct.components().values().stream()
+                            .mapToInt(Shape::depth)
+                            .max()
+                            .orElse(0);
+        }
+        return this instanceof Maybe maybe ? maybe.value().depth() : 0;
+    }
+
+    private static void checkDepth(Shape member) {
+        if (member.depth() >= Limits.VALUE_DEPTH) {
+            throw ShapeParser.tooDeep();
+        }
+    }
+
+    private static void checkRange(boolean ordered, Object min, Object max) {
+        if (!ordered) {
+            throw new PawlException("The range " + min + ".." + max + " is empty. Make min no greater than max.");
+        }
+    }
+
+    private static String range(Object min, Object max) {
+        String range = "[" + min + ".." + max + "]";
+        return range.equals("[..]") ? "" : range;
+    }
+}

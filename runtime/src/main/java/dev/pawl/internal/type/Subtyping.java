@@ -1,0 +1,39 @@
+package dev.pawl.internal.type;
+
+import java.util.Map;
+
+/** The partial order of types: every value of a subtype is a value of its supertype. */
+public final class Subtyping {
+    private Subtyping() {}
+
+    public static boolean isSubtype(Shape sub, Shape sup) {
+        if (sup instanceof Shape.Maybe b) {
+            return isSubtype(sub instanceof Shape.Maybe a ? a.value() : sub, b.value());
+        } else if (sub instanceof Shape.Int a && sup instanceof Shape.Int b) {
+            return b.min() <= a.min() && a.max() <= b.max();
+        } else if (sub instanceof Shape.Int a && sup instanceof Shape.Real b) {
+            return b.min() <= (double) a.min() && (double) a.max() <= b.max();
+        } else if (sub instanceof Shape.Real a && sup instanceof Shape.Real b) {
+            return b.min() <= a.min() && a.max() <= b.max();
+        } else if (sub instanceof Shape.Choice a && sup instanceof Shape.Choice b) {
+            return b.options().containsAll(a.options());
+        } else if (sub instanceof Shape.Sequence a && sup instanceof Shape.Sequence b) {
+            return isSubtype(a.item(), b.item());
+        } else if (sub instanceof Shape.SetOf a && sup instanceof Shape.SetOf b) {
+            return isSubtype(a.item(), b.item());
+        } else if (sub instanceof Shape.Mapping a && sup instanceof Shape.Mapping b) {
+            return isSubtype(a.value(), b.value());
+        } else if (sub instanceof Shape.Struct a && sup instanceof Shape.Struct b) {
+            return isSubRecord(a.components(), b.components());
+        }
+        return sub.equals(sup);
+    }
+
+    private static boolean isSubRecord(Map<String, Shape> sub, Map<String, Shape> sup) {
+        return sup.keySet().containsAll(sub.keySet())
+                && sup.entrySet().stream().allMatch(wide -> {
+                    Shape narrow = sub.get(wide.getKey());
+                    return narrow == null ? wide.getValue() instanceof Shape.Maybe : isSubtype(narrow, wide.getValue());
+                });
+    }
+}

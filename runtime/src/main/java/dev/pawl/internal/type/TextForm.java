@@ -1,0 +1,121 @@
+package dev.pawl.internal.type;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.Limits;
+import dev.pawl.internal.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Values as people type and read them. Text is read generously where it has one meaning, and refused where it has two. */
+public final class TextForm {
+    private static final Pattern GROUPED_NUMBER =
+            Pattern.compile("[-+]?[0-9]{1,3}(?:,[0-9]{3})++(?:\\.[0-9]++)?|.*,0[0-9].*");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?:.*[\\s,])?[-+]?[0-9]++,[0-9]++(?:[\\s,].*)?");
+
+    private TextForm() {}
+
+    /** The canonical value that {@code text} means. */
+    public static Json read(Shape type, String text) {
+        return Values.GENEROUS.canonical(type, toJson(type, Limits.checkValueSize(text)));
+    }
+
+    /** The text that {@link #read} turns back into {@code value}. */
+    public static String write(Shape type, Json value) {
+        if (!(value instanceof Json.Str str)) {
+            return value.toString();
+        }
+        boolean needsQuotes = type instanceof Shape.Maybe && isReservedInOptional(Words.trim(str.value()));
+        return needsQuotes ? value.toString() : str.value();
+    }
+
+    private static Json toJson(Shape type, String text) {
+        String trimmed = Words.trim(text);
+        if (type instanceof Shape.Maybe maybe) {
+            return optional(maybe.value(), text);
+        } else if (isString(type)) {
+            return Json.of(text);
+        } else if (type instanceof Shape.Bool) {
+            return bool(trimmed);
+        } else if (type instanceof Shape.Int) {
+            return new Json.Num(Numbers.parseWhole(trimmed));
+        } else if (type instanceof Shape.Real) {
+            return new Json.Num(Numbers.parse(trimmed));
+        } else if (type instanceof Shape.Sequence sequence) {
+            return list(sequence.item(), trimmed);
+        } else if (type instanceof Shape.SetOf set) {
+            return list(set.item(), trimmed);
+        } else if (trimmed.isEmpty() || trimmed.startsWith("{")) {
+            return Json.parse(trimmed.isEmpty() ? "{}" : trimmed);
+        }
+        throw new PawlException(Words.quote(text) + " is not a JSON object. Write one such as {\"key\": 1}.");
+    }
+
+    private static boolean isString(Shape type) {
+        return type instanceof Scalar || type instanceof Shape.Choice;
+    }
+
+    private static boolean isReservedInOptional(String trimmed) {
+        return trimmed.isEmpty() || trimmed.equals("null") || trimmed.startsWith("\"");
+    }
+
+    private static Json optional(Shape type, String text) {
+        String trimmed = Words.trim(text);
+        if (!isReservedInOptional(trimmed)) {
+            return toJson(type, text);
+        } else if (!trimmed.isEmpty()) {
+            return Json.parse(trimmed);
+        }
+        boolean hasEmptyValue = type == Scalar.STR
+                || type == Scalar.PATH
+                || type instanceof Shape.Sequence
+                || type instanceof Shape.SetOf
+                || type instanceof Shape.Mapping;
+        if (hasEmptyValue) {
+            throw new PawlException("Blank text could mean no value or an empty one. Write null for no value, or "
+                    + toJson(type, "") + " for an empty one.");
+        }
+        return Json.Null.INSTANCE;
+    }
+
+    private static Json bool(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "1" -> new Json.Bool(true);
+            case "false", "no", "off", "0" -> new Json.Bool(false);
+            default -> throw new PawlException(Words.quote(text) + " is not true or false.");
+        };
+    }
+
+    private static Json list(Shape item, String text) {
+        if (text.isEmpty() || text.startsWith("[")) {
+            return Json.parse(text.isEmpty() ? "[]" : text);
+        }
+        boolean fraction = item instanceof Shape.Real || item == Scalar.DECIMAL;
+        boolean number = fraction || item instanceof Shape.Int;
+        if (!number && !isString(item) && !(item instanceof Shape.Bool)) {
+            throw notAList(text, "is not a JSON array");
+        } else if (number
+                && (GROUPED_NUMBER.matcher(text).matches()
+                        || (fraction && DECIMAL_COMMA.matcher(text).matches()))) {
+            throw new PawlException(Words.quote(text)
+                    + " could be one number or several. Put a space after each comma, or write a JSON array.");
+        }
+        List<Json> items = new ArrayList<>();
+        for (String part : text.split(",", -1)) {
+            String trimmed = Words.trim(part);
+            if (trimmed.isEmpty()) {
+                throw notAList(text, "has an empty item");
+            } else if (trimmed.startsWith("\"") || trimmed.startsWith("'")) {
+                throw notAList(text, "has quotes, which may or may not belong to the items");
+            }
+            items.add(toJson(item, trimmed));
+        }
+        return new Json.Arr(items);
+    }
+
+    private static PawlException notAList(String text, String cause) {
+        return new PawlException(Words.quote(text) + " " + cause + ". Write a JSON array, such as [\"a\", \"b\"].");
+    }
+}

@@ -1,0 +1,25 @@
+package dev.pawl.internal.type;
+
+import dev.pawl.error.PawlException;
+import java.util.concurrent.Callable;
+
+/** Calls the application's code, such as an upgrade operation, and turns its failure into a refusal. */
+public final class UserCode {
+    private UserCode() {}
+
+    public static <T> T call(String what, Callable<T> code) {
+        T result;
+        try {
+            result = code.call();
+        } catch (Exception | AssertionError | LinkageError | StackOverflowError e) {
+            if (e instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+            throw new PawlException(what + " threw " + e + ".", e);
+        }
+        if (result == null) {
+            throw new PawlException(what + " returned null.");
+        }
+        return result;
+    }
+}

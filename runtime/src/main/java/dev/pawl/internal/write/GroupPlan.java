@@ -1,0 +1,175 @@
+package dev.pawl.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Release;
+import dev.pawl.internal.rules.ReleaseRules;
+import dev.pawl.internal.rules.ReleaseRules.Step;
+import dev.pawl.internal.rules.Verdict.Finding;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.text.Words;
+import dev.pawl.matrix.ClientRow;
+import dev.pawl.matrix.Disposition;
+import dev.pawl.version.Outcome;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What reconciling would do to a group: all of it, or none.
+ *
+ * @param installed the group's release in the registry
+ * @param client the matrix row that has the group's name
+ */
+public record GroupPlan(
+        GroupProposal group,
+        List<SettingPlan> settings,
+        Step step,
+        @Nullable GroupSchema installed,
+        @Nullable ClientRow client) {
+    /** Judges by the versions alone: it reads no rule and runs no operation. */
+    public static GroupPlan of(GroupProposal group, Reads reads) {
+        GroupSchema declared = group.schema().orElse(null);
+        GroupSchema installed = declared == null ? null : reads.schemas().get(declared.group());
+        Step step = declared == null ? Step.SAME : ReleaseRules.judge(declared, installed);
+        Map<String, SettingRow> stored = reads.settingsNamed(group.names());
+        Map<String, Proposal> owners = new HashMap<>();
+        List<SettingPlan> settings = new ArrayList<>();
+        for (Proposal proposal : group.settings()) {
+            SettingPlan plan = claimNames(SettingPlan.of(proposal, stored), owners);
+            Outcome outcome = plan.verdict().outcome();
+            boolean heldBack = step == Step.LOWER && outcome != Outcome.UP_TO_DATE && outcome != Outcome.OUTDATED;
+            settings.add(heldBack ? plan.overruled(Finding.LOWER_RELEASE, List.of()) : plan);
+        }
+        return new GroupPlan(
+                group,
+                settings,
+                step,
+                installed,
+                declared == null ? null : reads.clients().get(declared.group()));
+    }
+
+    /** Refuses a setting that shares a declared or stored name with an earlier one of the group. */
+    private static SettingPlan claimNames(SettingPlan plan, Map<String, Proposal> owners) {
+        Proposal proposal = plan.verdict().proposal();
+        Set<String> names = new TreeSet<>(proposal.definition().names());
+        if (plan.row() != null) {
+            names.addAll(plan.row().latest().names());
+        }
+        for (String name : names) {
+            Proposal owner = owners.putIfAbsent(name, proposal);
+            if (owner != null) {
+                return plan.overruled(Finding.NAME_TAKEN, List.of(name + " also leads to " + owner.name()));
+            }
+        }
+        return plan;
+    }
+
+    /** This plan once the stored rules have had their say. */
+    public GroupPlan againstRules(Reads reads) {
+        return new GroupPlan(
+                group, settings.stream().map(plan -> plan.againstRules(reads)).toList(), step, installed, client);
+    }
+
+    public Outcome outcome() {
+        Set<Outcome> outcomes = EnumSet.noneOf(Outcome.class);
+        for (SettingPlan plan : settings) {
+            outcomes.add(plan.verdict().outcome());
+        }
+        if (outcomes.contains(Outcome.REJECTED) || step == Step.SCHEMA_CHANGED || isIncompatible()) {
+            return Outcome.REJECTED;
+        } else if (outcomes.contains(Outcome.MISMATCH)) {
+            return Outcome.MISMATCH;
+        } else if (step == Step.LOWER) {
+            return Outcome.OUTDATED;
+        } else if (outcomes.equals(EnumSet.of(Outcome.CREATED)) && installed == null) {
+            return Outcome.CREATED;
+        } else if (step == Step.INSTALL || outcomes.contains(Outcome.CREATED) || outcomes.contains(Outcome.UPGRADED)) {
+            return Outcome.UPGRADED;
+        }
+        return outcomes.contains(Outcome.OUTDATED) ? Outcome.OUTDATED : Outcome.UP_TO_DATE;
+    }
+
+    public boolean writes() {
+        Outcome outcome = outcome();
+        return outcome == Outcome.CREATED || outcome == Outcome.UPGRADED;
+    }
+
+    private boolean isIncompatible() {
+        return client != null
+                && ReleaseRules.disposition(requireNonNull(group.release()), client) == Disposition.INCOMPATIBLE;
+    }
+
+    /** What there is to say of the group's release, apart from its settings. */
+    public List<String> releaseNotes() {
+        List<String> notes = new ArrayList<>();
+        Release release = group.release();
+        if (release != null && client != null) {
+            ReleaseRules.retirement(release, client).ifPresent(notes::add);
+        }
+        String subject = "Release " + release + " of " + group.name();
+        if (step == Step.LOWER) {
+            notes.add(subject + " is lower than the installed "
+                    + requireNonNull(installed).release() + ". Nothing is written, and it runs as an old reader.");
+        } else if (step == Step.SCHEMA_CHANGED) {
+            notes.add(subject + " has another schema than the installed "
+                    + requireNonNull(installed).release() + "."
+                    + Words.lines(ReleaseRules.changes(installed, group.schema().orElseThrow()))
+                    + "\n  Use release \"" + ReleaseRules.next(installed.release()) + "\".");
+        }
+        return notes;
+    }
+
+    /** The release's notes, and the messages of the settings with the chosen outcomes. */
+    public List<String> messages(Predicate<Outcome> chosen) {
+        List<String> messages = releaseNotes();
+        for (SettingPlan plan : settings) {
+            if (chosen.test(plan.verdict().outcome())) {
+                messages.add(plan.verdict().message());
+            }
+        }
+        return messages;
+    }
+
+    /** What a bind that is not refused should log. */
+    public List<String> warnings() {
+        return messages(outcome -> outcome == Outcome.OUTDATED);
+    }
+
+    /** Throws every cause and its fix, if the group is refused. */
+    public GroupPlan orThrow() {
+        if (outcome().isRefusal()) {
+            throw new PawlException("Cannot bind " + group.title() + ": " + outcome() + ". Nothing was changed.\n"
+                    + String.join("\n", messages(Outcome::isRefusal)));
+        }
+        return this;
+    }
+
+    /** Carries out a plan that was held {@linkplain #againstRules against the rules} in the same transaction. */
+    public GroupPlan carryOut(Journal journal) {
+        if (!writes()) {
+            return this;
+        }
+        for (SettingPlan plan : settings) {
+            if (plan.verdict().writes()) {
+                journal.putSetting(
+                        plan.row(), plan.verdict().result(), plan.migration().converted());
+            }
+        }
+        if (step == Step.INSTALL) {
+            journal.install(installed, group.schema().orElseThrow());
+        }
+        return this;
+    }
+}

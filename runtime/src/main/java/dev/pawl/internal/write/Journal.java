@@ -1,0 +1,137 @@
+package dev.pawl.internal.write;
+
+import dev.pawl.internal.model.ClientRows;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.Signature;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Revision;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.store.Writes;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.matrix.ClientRow;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the changes of one revision, so that none reaches the store without its entry in the log. */
+public final class Journal {
+    private final Writes store;
+    private final Revision revision;
+    private final List<LogEntry> entries = new ArrayList<>();
+    private final List<SettingRow> settings = new ArrayList<>();
+    private long lastId;
+
+    public Journal(Writes store, Signature signature) {
+        this.store = store;
+        this.revision =
+                Revision.of(store.head().revision() + 1, Instant.now(), signature.author(), signature.comment());
+        this.lastId = store.head().lastId();
+    }
+
+    public Reads reads() {
+        return store;
+    }
+
+    /** Creates or replaces a setting. The converted rules keep their values from before, so they are not logged one by one. */
+    SettingRow putSetting(@Nullable SettingRow before, Lineage after, List<StoredRule> converted) {
+        SettingRow row = new SettingRow(before == null ? ++lastId : before.id(), revision.number(), after);
+        settings.add(row);
+        store.putRules(row.id(), converted);
+        log(LogEntry.Kind.SETTING, row.id(), row.name(), detail(before, row, Journal::latestOf));
+        return row;
+    }
+
+    /** Removes a setting, and logs each of its rules so that their values can be found again. */
+    public void removeSetting(SettingRow row) {
+        for (StoredRule rule : store.rulesOf(row.id())) {
+            logRule(row, new RuleChange(row.latest().version(), rule.conditions(), rule, null));
+        }
+        store.removeSetting(row.id());
+        log(LogEntry.Kind.SETTING, row.id(), row.name(), detail(row, null, Journal::latestOf));
+    }
+
+    void changeRules(SettingRow row, List<RuleChange> changes) {
+        List<StoredRule> kept = new ArrayList<>();
+        List<Conditions> removed = new ArrayList<>();
+        for (RuleChange change : changes) {
+            if (Objects.equals(change.before(), change.after())) {
+                continue;
+            } else if (change.after() == null) {
+                removed.add(change.conditions());
+            } else {
+                kept.add(change.after());
+            }
+            logRule(row, change);
+        }
+        if (!kept.isEmpty() || !removed.isEmpty()) {
+            store.putRules(row.id(), kept);
+            store.removeRules(row.id(), removed);
+            store.touchSettings(List.of(row.id()), revision.number());
+        }
+    }
+
+    /** Sets or, given null, removes a row of the matrix; returns whether that changed anything. */
+    public boolean changeClient(String clientType, @Nullable ClientRow after) {
+        ClientRow before = store.clients().get(clientType);
+        if (Objects.equals(before, after)) {
+            return false;
+        } else if (after == null) {
+            store.removeClient(clientType);
+        } else {
+            store.putClient(after);
+        }
+        log(LogEntry.Kind.CLIENT, 0, clientType, detail(before, after, ClientRows::toJson));
+        return true;
+    }
+
+    void install(@Nullable GroupSchema before, GroupSchema after) {
+        store.putSchema(after);
+        log(
+                LogEntry.Kind.RELEASE,
+                0,
+                after.group(),
+                detail(before, after, schema -> Json.of(schema.release().toString())));
+    }
+
+    /** Writes the log and returns the new revision, unless nothing has changed since the last call. */
+    public OptionalLong finish() {
+        if (entries.isEmpty()) {
+            return OptionalLong.empty();
+        }
+        store.putSettings(settings);
+        store.append(entries, new Head(revision.number(), revision.stamp(), lastId));
+        settings.clear();
+        entries.clear();
+        return OptionalLong.of(revision.number());
+    }
+
+    private void logRule(SettingRow row, RuleChange change) {
+        log(LogEntry.Kind.RULE, row.id(), row.name(), change.toJson());
+    }
+
+    private void log(LogEntry.Kind kind, long settingId, String subject, Json detail) {
+        entries.add(new LogEntry(revision, new LogEntry.Target(kind, settingId), subject, detail.toString()));
+    }
+
+    private static Json latestOf(SettingRow row) {
+        return row.latest().toFields().toJson();
+    }
+
+    private static <T> Json detail(@Nullable T before, @Nullable T after, Function<T, Json> toJson) {
+        return new JsonFields()
+                .put("before", before == null ? null : toJson.apply(before))
+                .put("after", after == null ? null : toJson.apply(after))
+                .toJson();
+    }
+}

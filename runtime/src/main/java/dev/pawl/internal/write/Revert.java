@@ -1,0 +1,78 @@
+package dev.pawl.internal.write;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Puts the rules that one revision changed back as they were before it. */
+public final class Revert {
+    private Revert() {}
+
+    public static void carryOut(long revision, Journal journal) {
+        Reads reads = journal.reads();
+        Map<Long, List<LogEntry>> bySetting = new TreeMap<>();
+        reads.forEachEntry(revision, revision, entry -> {
+            if (entry.target().kind() == LogEntry.Kind.RULE) {
+                bySetting
+                        .computeIfAbsent(entry.target().settingId(), id -> new ArrayList<>())
+                        .add(entry);
+            }
+        });
+        if (bySetting.isEmpty()) {
+            throw new PawlException(
+                    reads.stampOf(revision).isEmpty()
+                            ? "There is no revision " + revision + ". The latest is "
+                                    + reads.head().revision() + "."
+                            : "Revision " + revision + " changed no rule, and only changes to rules can be reverted.");
+        }
+        Map<SettingRow, List<RuleChange>> undone = new LinkedHashMap<>();
+        try {
+            bySetting.forEach((id, entries) -> {
+                String name = entries.get(0).subject();
+                SettingRow row = reads.settingsNamed(List.of(name)).get(name);
+                if (row == null || row.id() != id) {
+                    throw new PawlException(
+                            name + " has been deleted. Declare it again, and set the values that the history shows.");
+                }
+                undone.put(
+                        row,
+                        undo(row, entries.stream().map(LogEntry::ruleChange).toList(), reads));
+            });
+        } catch (PawlException e) {
+            throw new PawlException("Cannot revert revision " + revision + ". " + e.getMessage(), e);
+        }
+        undone.forEach(journal::changeRules);
+    }
+
+    private static List<RuleChange> undo(SettingRow row, List<RuleChange> changes, Reads reads) {
+        Map<Conditions, StoredRule> current = reads.rules(
+                row.id(), changes.stream().map(RuleChange::conditions).toList());
+        List<RuleChange> undone = new ArrayList<>();
+        for (RuleChange change : changes) {
+            StoredRule restored = change.before();
+            if (restored != null) {
+                Version operation = row.lineage().upgrades().higherKey(change.version());
+                if (operation != null) {
+                    throw new PawlException("The values of " + row.name() + " have since been converted for version "
+                            + operation + ", so the rule " + restored
+                            + " would have the old meaning. Set it again, in the current meaning.");
+                }
+                row.latest().checkConditions(restored.conditions());
+                row.latest().checkValue(type -> restored.value());
+            }
+            undone.add(new RuleChange(
+                    row.latest().version(), change.conditions(), current.get(change.conditions()), restored));
+        }
+        return undone;
+    }
+}

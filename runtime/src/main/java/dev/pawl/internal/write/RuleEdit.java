@@ -1,0 +1,26 @@
+package dev.pawl.internal.write;
+
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.type.Shape;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of an edit.
+ *
+ * @param via the declaration that the caller wrote through, if it gave one in place of a name
+ */
+public record RuleEdit(String setting, @Nullable Proposal via, Action action) {
+    public sealed interface Action {}
+
+    /** Sets a rule to the value that the function makes for the stored type. */
+    public record Put(Map<String, String> conditions, Function<Shape, Json> value) implements Action {}
+
+    /** Removes a rule; if it is {@code required} and absent, the edit is refused. */
+    public record Remove(Map<String, String> conditions, boolean required) implements Action {}
+
+    /** Refuses the edit if the setting has changed after this revision. */
+    public record Expect(long revision) implements Action {}
+}

@@ -1,0 +1,54 @@
+package dev.pawl.internal.write;
+
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.rules.RuleMigration;
+import dev.pawl.internal.rules.Rulebook;
+import dev.pawl.internal.rules.Verdict;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What reconciling would do to one setting.
+ *
+ * @param row the stored setting, if exactly one was found
+ */
+public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigration migration) {
+    static SettingPlan of(Proposal proposal, Map<String, SettingRow> stored) {
+        Map<Long, SettingRow> found = new TreeMap<>();
+        for (String name : proposal.definition().names()) {
+            SettingRow row = stored.get(name);
+            if (row != null) {
+                found.put(row.id(), row);
+            }
+        }
+        List<Lineage> lineages = new ArrayList<>();
+        SettingRow last = null;
+        for (SettingRow row : found.values()) {
+            lineages.add(row.lineage());
+            last = row;
+        }
+        return new SettingPlan(Rulebook.judge(proposal, lineages), found.size() == 1 ? last : null, RuleMigration.NONE);
+    }
+
+    SettingPlan overruled(Verdict.Finding finding, List<String> details) {
+        return new SettingPlan(verdict.overruled(finding, details), row, migration);
+    }
+
+    /** This plan once the stored rules have had their say. This is what runs upgrade operations. */
+    SettingPlan againstRules(Reads reads) {
+        if (row == null || !verdict.writes() || !RuleMigration.concernsRules(row.latest(), verdict.proposal())) {
+            return this;
+        }
+        RuleMigration checked = RuleMigration.of(row.latest(), verdict.proposal(), reads.rulesOf(row.id()));
+        SettingPlan plan = new SettingPlan(verdict, row, checked);
+        return checked.conflicts().isEmpty()
+                ? plan
+                : plan.overruled(Verdict.Finding.RULES_IN_THE_WAY, checked.conflicts());
+    }
+}

@@ -1,0 +1,35 @@
+package dev.pawl.matrix;
+
+/** Where a client's version stands in the matrix. {@code toString()} is the word sent over HTTP. */
+public enum Disposition {
+    /** {@code ok}: at the current release or above. */
+    OK("ok"),
+    /** {@code outdated}: below the current release. */
+    OUTDATED("outdated"),
+    /** {@code deprecated}: below the minimum preferred release. */
+    DEPRECATED("deprecated"),
+    /** {@code incompatible}: below the earliest supported release. */
+    INCOMPATIBLE("incompatible"),
+    /** {@code unknown}: the client did not send its type or its version. */
+    UNKNOWN("unknown"),
+    /** {@code unknownIDE}: the matrix has no row for the client's type. */
+    UNKNOWN_IDE("unknownIDE"),
+    /** {@code unknownVersion}: the client's version is unreadable. */
+    UNKNOWN_VERSION("unknownVersion");
+
+    private final String word;
+
+    Disposition(String word) {
+        this.word = word;
+    }
+
+    /** Whether the client could not be placed: true for the three {@code UNKNOWN} constants. */
+    public boolean isUnknown() {
+        return this == UNKNOWN || this == UNKNOWN_IDE || this == UNKNOWN_VERSION;
+    }
+
+    @Override
+    public String toString() {
+        return word;
+    }
+}

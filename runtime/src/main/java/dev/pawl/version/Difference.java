@@ -1,0 +1,27 @@
+package dev.pawl.version;
+
+/**
+ * One attribute in which two declarations of a setting differ. {@code toString()} is a line for people. Only Pawl
+ * implements this interface, and may add methods to it.
+ */
+public interface Difference {
+    /** The version step that a difference needs. */
+    enum Level {
+        /** Any higher version will do. */
+        MINOR,
+        /** Only a higher major will do. */
+        MAJOR
+    }
+
+    /** One of {@code name}, {@code aliases}, {@code type}, {@code default}, {@code features}, {@code metadata} and {@code upgrades}. */
+    String attribute();
+
+    /** The attribute in the earlier declaration, as text. */
+    String before();
+
+    /** The attribute in the later declaration, as text. */
+    String after();
+
+    /** The version step that this difference needs. */
+    Level level();
+}

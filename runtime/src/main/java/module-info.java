@@ -1,0 +1,15 @@
+/** Versioned settings: declarations, the registry that stores them, and the version matrix. */
+module dev.pawl {
+    requires transitive java.sql;
+    requires com.fasterxml.jackson.core;
+    requires static jakarta.servlet;
+    requires static jdk.httpserver;
+    requires static org.jspecify;
+    requires static org.postgresql.jdbc;
+
+    exports dev.pawl;
+    exports dev.pawl.error;
+    exports dev.pawl.http;
+    exports dev.pawl.matrix;
+    exports dev.pawl.version;
+}
