@@ -11,7 +11,7 @@ import dev.pawl.internal.text.Log;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -36,7 +36,7 @@ final class Binding implements Follower {
     final LiveGroup live;
     private final GroupProposal group;
     private final List<Slot<?>> slots = new ArrayList<>();
-    private final Map<Declaration<?>, Integer> positions = new IdentityHashMap<>();
+    private final Map<Declaration<?>, Integer> positions = new HashMap<>();
     private final View<?>[] views;
     private final BitSet touched = new BitSet();
     private final List<Listeners> toTell = new ArrayList<>();

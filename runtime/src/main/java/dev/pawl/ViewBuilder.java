@@ -14,7 +14,7 @@ import dev.pawl.internal.text.Log;
 import dev.pawl.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,7 @@ final class ViewBuilder<T> {
             log.warnOnce(reader.name() + " is no longer in the registry, so it has its declared default.");
         }
         Perspective seen = Perspective.of(reader, stored);
-        Map<Json, T> decoded = new IdentityHashMap<>();
+        Map<Json, T> decoded = new HashMap<>();
         List<RuleIndex.Put> puts = new ArrayList<>(rules.size());
         for (StoredRule rule : rules) {
             add(puts, seen, rule.conditions(), rule, decoded);
@@ -64,7 +64,7 @@ final class ViewBuilder<T> {
         if (perspective == null) {
             return;
         }
-        Map<Json, T> decoded = new IdentityHashMap<>();
+        Map<Json, T> decoded = new HashMap<>();
         List<RuleIndex.Put> puts = new ArrayList<>(changes.size());
         for (RuleChange change : changes) {
             add(puts, perspective, change.conditions(), change.after(), decoded);

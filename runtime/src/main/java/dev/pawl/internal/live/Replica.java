@@ -268,9 +268,10 @@ final class Replica {
     }
 
     private static boolean sameContent(@Nullable Held a, @Nullable Held b) {
-        return a == null || b == null
-                ? a == null && b == null
-                : a.row().lineage().equals(b.row().lineage()) && a.rules().equals(b.rules());
+        if (a == null || b == null) {
+            return a == null && b == null;
+        }
+        return a.row().lineage().equals(b.row().lineage()) && a.rules().equals(b.rules());
     }
 
     private void warnIfRetired(GroupProposal group) {

@@ -92,6 +92,10 @@ public record Definition(
         return new Definition(name, version, other, value, features, metadata, aliases);
     }
 
+    public Definition withDefault(Json other) {
+        return new Definition(name, version, type, other, features, metadata, aliases);
+    }
+
     public Definition withFeatures(List<String> other) {
         return new Definition(name, version, type, defaultValue, other, metadata, aliases);
     }

@@ -14,6 +14,7 @@ import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.write.GroupPlan;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class Overrides {
     private final List<OverrideSource> sources;
     private final Log log;
     /** For each source, the setting that has used each key. Two names can share one environment variable. */
-    private final Map<OverrideSource, Map<String, String>> users = new HashMap<>();
+    private final Map<OverrideSource, Map<String, Definition>> users = new HashMap<>();
 
     /** Earlier sources win. */
     public Overrides(List<OverrideSource> sources, Log log) {
@@ -92,12 +93,14 @@ public final class Overrides {
             if (entry == null) {
                 continue;
             }
-            String user =
-                    users.computeIfAbsent(source, unused -> new HashMap<>()).putIfAbsent(key, setting.name());
-            if (user != null && !names.latest().names().contains(user)) {
+            Definition user =
+                    users.computeIfAbsent(source, unused -> new HashMap<>()).putIfAbsent(key, names.latest());
+            if (user != null
+                    && Collections.disjoint(user.names(), names.latest().names())) {
                 throw refuse(
                         entry,
-                        "It could mean " + user + " or " + setting.name() + ". Use a system property or a file.");
+                        "It could mean " + user.name() + " or " + setting.name()
+                                + ". Use a system property or a file.");
             } else if (!key.equals(currentKey)) {
                 names.upgradeSince(name).ifPresent(operation -> {
                     throw refuse(

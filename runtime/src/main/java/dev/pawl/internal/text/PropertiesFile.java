@@ -62,6 +62,17 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
             StringBuilder entry = new StringBuilder();
             do {
                 line = trimEnd(lines.get(next++));
+                if (endsInEscapedBlank(line)
+                        && next < lines.size()
+                        && lines.get(next).matches("\\s+[^\\s#!].*")) {
+                    // Before an indented line, blanks have slipped in behind the backslash that continues this one.
+                    line = line.substring(0, line.length() - 1);
+                    if (lines.get(next).contains("=")) {
+                        result.faults.put(
+                                next,
+                                "A backslash and a blank end the line, which may or may not go on. Remove the blank, or write it as \\u0020.");
+                    }
+                }
                 entry.append(line).append('\n');
             } while (endsInEscape(line, line.length()) && next < lines.size());
             result.add(entry.toString(), number);
@@ -87,6 +98,10 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
             end--;
         }
         return line.substring(0, end);
+    }
+
+    private static boolean endsInEscapedBlank(String line) {
+        return !line.isEmpty() && Words.isBlank(line.charAt(line.length() - 1));
     }
 
     private static boolean endsInEscape(String line, int end) {

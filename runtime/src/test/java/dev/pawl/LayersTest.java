@@ -1,0 +1,69 @@
+package dev.pawl;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class LayersTest {
+    private static final Path CLASSES = Path.of("target/classes");
+    private static final JavaClasses RUNTIME = new ClassFileImporter().importPath(CLASSES);
+
+    @Test
+    void packagesHaveNoCycle() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(RUNTIME);
+    }
+
+    @Test
+    void eachLayerUsesOnlyThoseBelowIt() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("types")
+                .definedBy("..error", "..text", "..type")
+                .layer("rules")
+                .definedBy("..version", "..matrix", "..model", "..rules")
+                .layer("formats")
+                .definedBy("..lock", "..store", "..jdbc", "..archive")
+                .layer("registry")
+                .definedBy("dev.pawl", "..write", "..live", "..override", "..http")
+                .whereLayer("types")
+                .mayNotAccessAnyLayer()
+                .whereLayer("rules")
+                .mayOnlyAccessLayers("types")
+                .whereLayer("formats")
+                .mayOnlyAccessLayers("types", "rules")
+                .ensureAllClassesAreContainedInArchitecture()
+                .check(RUNTIME);
+    }
+
+    @Test
+    void nothingUsesReflection() {
+        noClasses()
+                .should()
+                .accessClassesThat()
+                .resideInAPackage("java.lang.reflect")
+                .check(RUNTIME);
+    }
+
+    @Test
+    void theModuleExportsTheApiAloneAndRequiresNoServer() {
+        ModuleDescriptor module =
+                ModuleFinder.of(CLASSES).find("dev.pawl").orElseThrow().descriptor();
+        assertThat(module.exports().stream()
+                        .map(ModuleDescriptor.Exports::source)
+                        .toList())
+                .containsExactly("dev.pawl", "dev.pawl.error", "dev.pawl.http", "dev.pawl.matrix", "dev.pawl.version");
+        assertThat(module.requires().stream()
+                        .filter(required -> !required.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC))
+                        .map(ModuleDescriptor.Requires::name)
+                        .toList())
+                .containsExactly("java.base", "java.sql", "com.fasterxml.jackson.core");
+    }
+}
