@@ -1,6 +1,5 @@
 package dev.pawl.annotation;
 
-import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -21,7 +20,6 @@ import java.lang.annotation.Target;
  * <p>The method must not be private, and should depend on its argument alone. Once recorded it stays, because some
  * registry may still be at the version before.
  */
-@Documented
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)
 public @interface Upgrade {

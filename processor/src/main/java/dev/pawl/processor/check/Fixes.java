@@ -1,0 +1,73 @@
+package dev.pawl.processor.check;
+
+import com.palantir.javapoet.TypeName;
+import dev.pawl.internal.text.Words;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Shapes;
+import dev.pawl.internal.type.Subtyping;
+import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.SettingModel;
+import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Source code that a message offers for pasting. */
+final class Fixes {
+    private final List<String> records = new ArrayList<>();
+
+    private Fixes() {}
+
+    /** The lines of an upgrade method from a recorded type, with a record for each one in it. */
+    static String upgradeMethod(GroupModel group, SettingModel setting, Shape from, Version to) {
+        Fixes fixes = new Fixes();
+        String name = capitalized(setting.field());
+        String method = "@Upgrade(setting = \"" + group.header().shortName(setting.name()) + "\", to = \"" + to
+                + "\") static " + simple(setting.type().name())
+                + " upgrade" + name + (group.upgradesOf(setting).isEmpty() ? "" : "To" + to.major())
+                + "(" + fixes.javaType(from, name + "Before" + to.major()) + " old) { ... }";
+        fixes.records.add(method);
+        return Words.lines(fixes.records);
+    }
+
+    static String simple(TypeName type) {
+        return type.toString().replaceAll("(?<![\\w$])(?:[a-z][\\w$]*\\.)+", "");
+    }
+
+    /** A Java type that holds every value of a shape. The recorded enum may be gone, so a String stands for it. */
+    private String javaType(Shape shape, String recordName) {
+        if (shape instanceof Shape.Int) {
+            return Subtyping.isSubtype(shape, Shapes.INT32) ? "int" : "long";
+        } else if (shape instanceof Shape.Real) {
+            return "double";
+        } else if (shape instanceof Shape.Bool) {
+            return "boolean";
+        } else if (shape instanceof Shape.Sequence sequence) {
+            return "List<" + boxed(sequence.item(), recordName) + ">";
+        } else if (shape instanceof Shape.SetOf set) {
+            return "Set<" + boxed(set.item(), recordName) + ">";
+        } else if (shape instanceof Shape.Mapping mapping) {
+            return "Map<String, " + boxed(mapping.value(), recordName) + ">";
+        } else if (shape instanceof Shape.Maybe maybe) {
+            return "Optional<" + boxed(maybe.value(), recordName) + ">";
+        } else if (shape instanceof Shape.Struct struct) {
+            StringJoiner components = new StringJoiner(", ", "record " + recordName + "(", ") {}");
+            struct.components()
+                    .forEach((name, component) ->
+                            components.add(javaType(component, recordName + capitalized(name)) + " " + name));
+            records.add(components.toString());
+            return recordName;
+        }
+        return shape instanceof Scalar scalar ? scalar.javaClass().getSimpleName() : "String";
+    }
+
+    private String boxed(Shape shape, String recordName) {
+        String type = javaType(shape, recordName);
+        return type.equals("int") ? "Integer" : capitalized(type);
+    }
+
+    private static String capitalized(String name) {
+        return Character.toUpperCase(name.charAt(0)) + name.substring(1);
+    }
+}

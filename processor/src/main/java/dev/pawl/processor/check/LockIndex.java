@@ -1,0 +1,87 @@
+package dev.pawl.processor.check;
+
+import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.lock.LockFolder;
+import dev.pawl.internal.lock.LockedSetting;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.SettingModel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds recorded settings by any of their names, in all locks of a module. */
+public final class LockIndex {
+    private final LockFolder folder;
+    private final Map<String, List<Recorded>> byName = new HashMap<>();
+
+    public LockIndex(LockFolder folder) {
+        this.folder = folder;
+        for (GroupLock lock : folder.locks().values()) {
+            for (LockedSetting setting : lock.settings().values()) {
+                Recorded recorded = new Recorded(lock, setting);
+                setting.latest()
+                        .names()
+                        .forEach(name -> byName.computeIfAbsent(name, key -> new ArrayList<>())
+                                .add(recorded));
+            }
+        }
+    }
+
+    public LockFolder folder() {
+        return folder;
+    }
+
+    /**
+     * The distinct settings that the names lead to. A compile that saw only the target of a move leaves the setting in two
+     * locks: then the later record counts, or among equals that of {@code group}.
+     */
+    List<Recorded> find(List<String> names, String group) {
+        List<Recorded> all = new ArrayList<>();
+        names.forEach(name -> all.addAll(byName.getOrDefault(name, List.of())));
+        all.sort(Comparator.comparing(recorded -> !recorded.lock().group().equals(group)));
+        List<Recorded> distinct = new ArrayList<>();
+        for (Recorded candidate : all) {
+            if (all.stream().noneMatch(other -> other.supersedes(candidate))
+                    && distinct.stream()
+                            .noneMatch(kept -> kept.setting()
+                                    .lineage()
+                                    .equals(candidate.setting().lineage()))) {
+                distinct.add(candidate);
+            }
+        }
+        return distinct;
+    }
+
+    /** Another group whose lock has this setting too, at the same version or a later one. */
+    Optional<String> recordedElsewhere(Recorded recorded) {
+        return byName.getOrDefault(recorded.latest().name(), List.of()).stream()
+                .filter(other -> other.supersedes(recorded) || other.setting().equals(recorded.setting()))
+                .map(other -> other.lock().group())
+                .filter(group -> !group.equals(recorded.lock().group()))
+                .findFirst();
+    }
+
+    /** The lineage that generated code states: what is recorded below the declared version, and the declaration. */
+    public Lineage lineageOf(GroupModel group, SettingModel setting) {
+        Definition declared = setting.definition();
+        List<Recorded> found = find(declared.names(), group.name());
+        List<Definition> versions = new ArrayList<>();
+        if (found.size() == 1) {
+            Lineage recorded = found.get(0).setting().lineage();
+            recorded.versions().stream()
+                    .filter(version -> Versions.isBelow(version.version(), declared.version()))
+                    .forEach(versions::add);
+            versions.add(declared.plusAliases(
+                    recorded.find(declared.version()).map(Definition::aliases).orElse(declared.aliases())));
+        } else {
+            versions.add(declared);
+        }
+        return Lineage.of(versions, List.of());
+    }
+}

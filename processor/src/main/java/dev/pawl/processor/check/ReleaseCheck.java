@@ -1,0 +1,39 @@
+package dev.pawl.processor.check;
+
+import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.rules.ReleaseRules;
+import dev.pawl.internal.text.Words;
+import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Tag;
+import java.util.Optional;
+
+/** Holds a group's release against the recorded one. */
+final class ReleaseCheck {
+    private ReleaseCheck() {}
+
+    static Optional<Finding> of(GroupModel group, GroupLock recorded, GroupLock next) {
+        GroupSchema before = recorded.toProposal().schema().orElse(null);
+        GroupSchema after = next.toProposal().schema().orElse(null);
+        if (before == null) {
+            return Optional.empty();
+        }
+        String fix = "\n  Set version = \"" + ReleaseRules.next(before.release()) + "\" on @Settings.";
+        String message = after == null
+                ? " has no release, but " + before.release()
+                        + " is recorded. Registries would no longer tell old code from new." + fix
+                : switch (ReleaseRules.judge(after, before)) {
+                    case LOWER ->
+                        " is at release " + after.release() + ", but " + before.release()
+                                + " is recorded. A lower release is never installed." + fix;
+                    case SCHEMA_CHANGED ->
+                        " changed its schema, but release " + after.release() + " has the major.minor of the recorded "
+                                + before.release() + "." + Words.lines(ReleaseRules.changes(before, after)) + fix;
+                    default -> "";
+                };
+        return message.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Finding.error(Tag.RELEASE, group.site().at("version"), group.name() + message));
+    }
+}

@@ -1,0 +1,142 @@
+package dev.pawl.processor.check;
+
+import static java.util.stream.Collectors.toCollection;
+
+import dev.pawl.internal.lock.LockedSetting;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.rules.Rulebook;
+import dev.pawl.internal.rules.Verdict;
+import dev.pawl.internal.text.Words;
+import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.model.UpgradeModel;
+import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Tag;
+import dev.pawl.version.Version;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Holds one setting against its record, and words the rulebook's verdict for somebody who is looking at the source. */
+final class SettingCheck {
+    final GroupModel group;
+    final SettingModel setting;
+    final @Nullable Recorded recorded;
+    private final Verdict verdict;
+
+    SettingCheck(GroupModel group, SettingModel setting, @Nullable Recorded recorded) {
+        this.group = group;
+        this.setting = setting;
+        this.recorded = recorded;
+        this.verdict = Rulebook.judge(
+                proposal(),
+                recorded == null ? List.of() : List.of(recorded.setting().lineage()));
+    }
+
+    /** The recorded operations are taken as declared here; {@link UpgradeCheck} has better words for those that are not. */
+    private Proposal proposal() {
+        Definition declared = setting.definition();
+        SortedSet<Version> operations =
+                group.upgradesOf(setting).stream().map(UpgradeModel::to).collect(toCollection(TreeSet::new));
+        if (recorded != null) {
+            operations.removeIf(to -> !Versions.isBelow(recorded.latest().version(), to));
+            operations.addAll(recorded.setting().lineage().upgrades().keySet());
+            declared = setting.defaultIsKnown()
+                    ? declared
+                    : declared.withDefault(recorded.latest().defaultValue());
+        }
+        operations.removeIf(to -> Versions.isBelow(setting.definition().version(), to));
+        return Proposal.recorded(Lineage.of(List.of(declared), operations));
+    }
+
+    /** The setting as the lock should have it, if there is no finding. */
+    LockedSetting toLock() {
+        return new LockedSetting(verdict.result(), setting.description(), false);
+    }
+
+    /** {@code mayStartAnywhere} holds for a group that has no lock yet. */
+    Optional<Finding> finding(boolean mayStartAnywhere) {
+        Optional<Finding> finding = recorded == null ? asNew(mayStartAnywhere) : againstRecord(recorded);
+        if (finding.isEmpty() && !group.unreadUpgrades().contains(setting.field())) {
+            finding = new UpgradeCheck(group, setting, recorded).finding();
+        }
+        return finding.map(found -> found.concerning(setting.site()));
+    }
+
+    private Optional<Finding> asNew(boolean mayStartAnywhere) {
+        if (mayStartAnywhere || setting.definition().version().equals(Versions.FIRST)) {
+            return Optional.empty();
+        }
+        return error(
+                Tag.FIRST_VERSION,
+                "version",
+                " is not in the lock, but is at version " + setting.definition().version()
+                        + ".\n  Set version = \"1.0\" or, if it was renamed, list its former name in aliases.");
+    }
+
+    private Optional<Finding> againstRecord(Recorded record) {
+        Definition before = record.latest();
+        Version declared = setting.definition().version();
+        if (record.setting().retired() && !Versions.isBelow(before.version(), declared)) {
+            return error(
+                    Tag.NAME_TAKEN,
+                    "",
+                    " has the name of " + before.name() + ", which was retired at version " + before.version()
+                            + " and keeps its rules.\n  Choose another name or, to bring it back, set version = \""
+                            + verdict.versionNeeded() + "\".");
+        }
+        return switch (verdict.finding()) {
+            case FORMER_NAME ->
+                error(
+                        Tag.NAME_TAKEN,
+                        "name",
+                        " is a former name of " + before.name()
+                                + ".\n  Choose another name or, to rename it back, add aliases = \""
+                                + group.header().shortName(before.name()) + "\".");
+            case LOWER, LOWER_AND_ALTERED ->
+                error(
+                        Tag.VERSION_DECREASED,
+                        "version",
+                        " is at version " + declared + ", but " + before.version() + " is recorded.\n  Set version = \""
+                                + before.version() + "\" or, to undo a change, make that a change of its own at \""
+                                + versionToUndo(record) + "\".");
+            case UNVERSIONED_CHANGE ->
+                error(
+                        Tag.UNVERSIONED_CHANGE,
+                        "",
+                        " changed, but is still at version " + declared + "." + differencesAndFix(before));
+            case NEEDS_MAJOR ->
+                error(
+                        Tag.NEEDS_MAJOR,
+                        "version",
+                        " has a major change, but " + before.version() + " to " + declared + " is a minor step."
+                                + differencesAndFix(before));
+            default -> Optional.empty();
+        };
+    }
+
+    private Version versionToUndo(Recorded record) {
+        Definition same = setting.definition().withVersion(record.latest().version());
+        return Rulebook.judge(Proposal.of(same), List.of(record.setting().lineage()))
+                .versionNeeded();
+    }
+
+    private String differencesAndFix(Definition before) {
+        Version needed = verdict.versionNeeded();
+        boolean lacksOperation =
+                Rulebook.needsOperation(before.type(), setting.definition().type())
+                        && group.upgradesOf(setting).stream()
+                                .noneMatch(upgrade -> upgrade.to().equals(needed));
+        return Words.lines(verdict.differences()) + "\n  Set version = \"" + needed + "\""
+                + (lacksOperation ? " and add:" + Fixes.upgradeMethod(group, setting, before.type(), needed) : ".");
+    }
+
+    private Optional<Finding> error(Tag tag, String attribute, String message) {
+        return Optional.of(Finding.error(tag, setting.site().at(attribute), setting.name() + message));
+    }
+}

@@ -1,0 +1,169 @@
+package dev.pawl.processor.check;
+
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.rules.Rulebook;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Shapes;
+import dev.pawl.internal.type.Subtyping;
+import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.model.UpgradeModel;
+import dev.pawl.processor.report.Fault;
+import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Tag;
+import dev.pawl.version.Version;
+import java.util.Collection;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a setting's upgrade methods against its recorded versions and types. */
+final class UpgradeCheck {
+    private final GroupModel group;
+    private final SettingModel setting;
+    private final @Nullable Lineage recorded;
+    private final NavigableMap<Version, UpgradeModel> upgrades = new TreeMap<>();
+    private final NavigableMap<Version, Shape> types = new TreeMap<>();
+
+    UpgradeCheck(GroupModel group, SettingModel setting, @Nullable Recorded record) {
+        this.group = group;
+        this.setting = setting;
+        this.recorded = record == null ? null : record.setting().lineage();
+        group.upgradesOf(setting).forEach(upgrade -> upgrades.put(upgrade.to(), upgrade));
+        if (recorded != null) {
+            recorded.versions().forEach(version -> types.put(version.version(), version.type()));
+        }
+        types.put(setting.definition().version(), setting.definition().type());
+    }
+
+    Optional<Finding> finding() {
+        try {
+            upgrades.values().forEach(this::checkTarget);
+            if (recorded != null) {
+                checkNoneIsMissing(recorded);
+            }
+            upgrades.values().forEach(this::checkTypes);
+            return Optional.empty();
+        } catch (Fault fault) {
+            return Optional.of(fault.finding());
+        }
+    }
+
+    private void checkTarget(UpgradeModel upgrade) {
+        Version declared = setting.definition().version();
+        if (Versions.isBelow(declared, upgrade.to())) {
+            throw new Fault(
+                    Tag.BAD_UPGRADE,
+                    upgrade.site().at("to"),
+                    upgrade.method() + " leads to " + upgrade.to() + ", but " + setting.name() + " is at version "
+                            + declared + ".\n  Set the setting's version = \"" + upgrade.to()
+                            + "\", or correct the target.");
+        } else if (recorded != null
+                && !Versions.isBelow(recorded.latest().version(), upgrade.to())
+                && !recorded.upgrades().containsKey(upgrade.to())) {
+            Version next = Versions.nextMajor(recorded.latest().version());
+            throw new Fault(
+                    Tag.BAD_UPGRADE,
+                    upgrade.site().at("to"),
+                    upgrade.method() + " leads to " + upgrade.to() + ", but " + setting.name() + " is recorded at "
+                            + recorded.latest().version()
+                            + " without it, so a registry may have passed that step.\n  Set to = \"" + next
+                            + "\" here, and version = \"" + next + "\" on the setting.");
+        }
+    }
+
+    private void checkNoneIsMissing(Lineage lineage) {
+        Definition before = lineage.latest();
+        if (upgrades.higherKey(before.version()) == null
+                && Rulebook.needsOperation(before.type(), setting.definition().type())) {
+            throw new Fault(
+                    Tag.NEEDS_UPGRADE,
+                    setting.site(),
+                    setting.name() + " has a type that is unrelated to that of version " + before.version()
+                            + ", and no operation converts its stored values.\n    type: " + before.type() + " -> "
+                            + setting.definition().type()
+                            + "\n  Add:"
+                            + Fixes.upgradeMethod(
+                                    group,
+                                    setting,
+                                    before.type(),
+                                    Versions.startOfMajor(
+                                            setting.definition().version().major())));
+        }
+        for (Version to : lineage.upgrades().keySet()) {
+            if (!upgrades.containsKey(to)) {
+                throw new Fault(
+                        Tag.BAD_UPGRADE,
+                        setting.site(),
+                        setting.name() + " has lost its recorded operation to " + to
+                                + ", which a registry at an earlier version still needs.\n  Restore the method with @Upgrade(setting = \""
+                                + group.header().shortName(setting.name()) + "\", to = \"" + to + "\").");
+            }
+        }
+    }
+
+    private void checkTypes(UpgradeModel upgrade) {
+        Shape input = inputOf(upgrade);
+        Shape parameter = upgrade.from().shape();
+        if (input != null
+                && !Subtyping.isSubtype(input, parameter)
+                && !Subtyping.isSubtype(withoutEnums(input), parameter)) {
+            throw new Fault(
+                    Tag.BAD_UPGRADE,
+                    upgrade.site(),
+                    upgrade.method() + " cannot take every value that " + setting.name() + " has before " + upgrade.to()
+                            + ".\n    values: " + input + "\n    parameter: " + parameter
+                            + "\n  Change the parameter, as in:"
+                            + Fixes.upgradeMethod(group, setting, input, upgrade.to()));
+        }
+        // The method keeps returning the field's class while minor versions change it, so any version up to the next
+        // operation will do.
+        Version next = upgrades.higherKey(upgrade.to());
+        Collection<Shape> outputs =
+                (next == null ? types.tailMap(upgrade.to(), true) : types.subMap(upgrade.to(), next)).values();
+        Shape result = upgrade.into().shape();
+        if (!outputs.isEmpty()
+                && outputs.stream()
+                        .map(UpgradeCheck::withoutBounds)
+                        .noneMatch(output -> Subtyping.isSubtype(result, output)
+                                || (next != null && Subtyping.isSubtype(result, withoutEnums(output))))) {
+            throw new Fault(
+                    Tag.BAD_UPGRADE,
+                    upgrade.site(),
+                    "The result of " + upgrade.method() + " does not fit " + setting.name() + " from " + upgrade.to()
+                            + " on.\n    values: " + outputs.iterator().next() + "\n    result: " + result
+                            + "\n  Change the return type to "
+                            + (next == null ? Fixes.simple(setting.type().name()) : "one for those values") + ".");
+        }
+    }
+
+    /** The type of the last version since the operation before, or that operation's result; null if neither is known. */
+    private @Nullable Shape inputOf(UpgradeModel upgrade) {
+        Map.Entry<Version, Shape> version = types.lowerEntry(upgrade.to());
+        Map.Entry<Version, UpgradeModel> before = upgrades.lowerEntry(upgrade.to());
+        if (before != null && (version == null || Versions.isBelow(version.getKey(), before.getKey()))) {
+            return before.getValue().into().shape();
+        }
+        return version == null ? null : version.getValue();
+    }
+
+    /** A String can stand for an enum whose class is gone. */
+    private static Shape withoutEnums(Shape shape) {
+        return shape.mapLeaves(leaf -> leaf instanceof Shape.Choice ? Scalar.STR : leaf);
+    }
+
+    /** Bounds belong to the annotation, which a method's result cannot have. The registry checks each value. */
+    private static Shape withoutBounds(Shape shape) {
+        return shape.mapLeaves(leaf -> {
+            if (leaf instanceof Shape.Int && !leaf.equals(Shapes.INT32)) {
+                return Shapes.INT;
+            }
+            return leaf instanceof Shape.Real ? Shapes.FLOAT : leaf;
+        });
+    }
+}

@@ -1,0 +1,41 @@
+package dev.pawl.processor.model;
+
+import com.palantir.javapoet.ClassName;
+import dev.pawl.processor.report.Site;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One config class, as far as it could be read.
+ *
+ * @param binaryName with a {@code $} before a nested class
+ * @param unreadNames the names and aliases of the fields that have a fault, and so are not among the settings
+ * @param unreadUpgrades the fields whose upgrade methods may not all be among the upgrades, because one has a fault
+ */
+public record GroupModel(
+        ClassName type,
+        String binaryName,
+        Site site,
+        boolean isPublic,
+        boolean inTests,
+        GroupHeader header,
+        List<SettingModel> settings,
+        Set<String> unreadNames,
+        List<UpgradeModel> upgrades,
+        Set<String> unreadUpgrades,
+        @Nullable SnapshotPlan snapshot) {
+
+    public String name() {
+        return header.name();
+    }
+
+    /** A setting's operations, by ascending version. */
+    public List<UpgradeModel> upgradesOf(SettingModel setting) {
+        return upgrades.stream()
+                .filter(upgrade -> upgrade.field().equals(setting.field()))
+                .sorted(Comparator.comparing(UpgradeModel::to))
+                .toList();
+    }
+}

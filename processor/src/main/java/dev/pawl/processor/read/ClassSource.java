@@ -1,0 +1,130 @@
+package dev.pawl.processor.read;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.TreeScanner;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What the source of one class says of its fields' first values. */
+final class ClassSource {
+    private static final String LOMBOK_DEFAULT = "$default$";
+
+    private final Map<String, Expression> initializers = new HashMap<>();
+    private final Set<String> setElsewhere = new HashSet<>();
+    private boolean delegates;
+
+    ClassSource(NameScope scope, TreePath path) {
+        for (Tree member : ((ClassTree) path.getLeaf()).getMembers()) {
+            if (member instanceof VariableTree field && field.getInitializer() != null) {
+                initializers.put(field.getName().toString(), new Expression(scope, field.getInitializer()));
+            } else if (member instanceof BlockTree block && !block.isStatic()) {
+                new Assignments(Set.of()).scan(block, null);
+            } else if (member instanceof MethodTree method && method.getBody() != null) {
+                read(method, scope);
+            }
+        }
+    }
+
+    /** A field's initializer, or null if it has none. */
+    @Nullable
+    Expression initializerOf(String field) {
+        return initializers.get(field);
+    }
+
+    /** Whether a constructor or an initializer block gives the field a value of its own, which would pass for its default. */
+    boolean isSetElsewhere(String field) {
+        return setElsewhere.contains(field) || (delegates && !initializers.containsKey(field));
+    }
+
+    private void read(MethodTree method, NameScope scope) {
+        String name = method.getName().toString();
+        List<? extends StatementTree> body = method.getBody().getStatements();
+        if (name.equals("<init>")) {
+            new Assignments(method.getParameters().stream()
+                            .map(parameter -> parameter.getName().toString())
+                            .collect(toSet()))
+                    .scan(method.getBody(), null);
+        } else if (name.startsWith(LOMBOK_DEFAULT) && body.size() == 1 && body.get(0) instanceof ReturnTree result) {
+            // Lombok's @Builder.Default moves the initializer here.
+            initializers.put(name.substring(LOMBOK_DEFAULT.length()), new Expression(scope, result.getExpression()));
+        }
+    }
+
+    /** Finds the fields that are assigned or filled from anything but a constructor's parameters. */
+    private final class Assignments extends TreeScanner<@Nullable Void, @Nullable Void> {
+        private final Set<String> locals;
+        private final boolean hasParameters;
+
+        Assignments(Set<String> parameters) {
+            this.locals = new HashSet<>(parameters);
+            this.hasParameters = !parameters.isEmpty();
+        }
+
+        @Override
+        public @Nullable Void visitVariable(VariableTree local, @Nullable Void unused) {
+            locals.add(local.getName().toString());
+            return super.visitVariable(local, null);
+        }
+
+        @Override
+        public @Nullable Void visitAssignment(AssignmentTree assignment, @Nullable Void unused) {
+            String value = assignment.getExpression().toString();
+            boolean fromCaller = hasParameters
+                    && Pattern.compile("[^\\p{javaJavaIdentifierPart}]+")
+                            .splitAsStream(value)
+                            .anyMatch(locals::contains);
+            if (!fromCaller && !value.contains(LOMBOK_DEFAULT)) {
+                note(assignment.getVariable());
+            }
+            return super.visitAssignment(assignment, null);
+        }
+
+        @Override
+        public @Nullable Void visitCompoundAssignment(CompoundAssignmentTree assignment, @Nullable Void unused) {
+            note(assignment.getVariable());
+            return super.visitCompoundAssignment(assignment, null);
+        }
+
+        @Override
+        public @Nullable Void visitMethodInvocation(MethodInvocationTree call, @Nullable Void unused) {
+            if (!hasParameters
+                    && call.getMethodSelect() instanceof MemberSelectTree select
+                    && select.getIdentifier().toString().matches("(add|put)\\w*")) {
+                note(select.getExpression());
+            } else if (!hasParameters && call.getMethodSelect() instanceof IdentifierTree method) {
+                String name = method.getName().toString();
+                delegates |= name.equals("this");
+                if (name.matches("set\\p{Lu}.*")) {
+                    setElsewhere.add(Character.toLowerCase(name.charAt(3)) + name.substring(4));
+                }
+            }
+            return super.visitMethodInvocation(call, null);
+        }
+
+        private void note(Tree target) {
+            String name = target.toString();
+            if (!locals.contains(name)) {
+                setElsewhere.add(name.replaceFirst("^this\\.", ""));
+            }
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package dev.pawl.processor.read;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.ImportTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.ParameterizedTypeTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.Trees;
+import dev.pawl.internal.text.Words;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+
+/**
+ * Finds what a name in one class's initializers means, by Java's rules of scope.
+ *
+ * <p>{@link Trees#getElement} would do it by type-checking the whole class ahead of time. That fails on what Lombok has yet
+ * to add, and makes javac reject a nested record's compact constructor when it checks the class again.
+ */
+final class NameScope {
+    private static final List<String> BASE_PACKAGES =
+            List.of("java.math", "java.net", "java.nio.file", "java.time", "java.util", "java.util.concurrent");
+
+    private final Toolchain toolchain;
+    private final TypeElement owner;
+    private final CompilationUnitTree unit;
+    private final Map<TypeElement, Map<String, List<Element>>> members = new HashMap<>();
+
+    NameScope(Toolchain toolchain, TypeElement owner, CompilationUnitTree unit) {
+        this.toolchain = toolchain;
+        this.owner = owner;
+        this.unit = unit;
+    }
+
+    VariableElement field(Tree name) {
+        return (VariableElement)
+                only(name, find(name, element -> element.getKind().isField()));
+    }
+
+    /** The class that declares the static method of this name, whichever overload is meant. */
+    Element ownerOfMethod(Tree name) {
+        return only(
+                name,
+                find(name, element -> element.getKind() == ElementKind.METHOD).stream()
+                        .map(Element::getEnclosingElement)
+                        .distinct()
+                        .toList());
+    }
+
+    TypeElement type(Tree name) {
+        return (TypeElement)
+                only(name, types(name instanceof ParameterizedTypeTree generic ? generic.getType() : name));
+    }
+
+    private static Element only(Tree name, List<Element> found) {
+        if (found.isEmpty()) {
+            throw new Unresolved(Words.brief(name));
+        } else if (found.size() > 1) {
+            throw new NotUnderstood();
+        }
+        return found.get(0);
+    }
+
+    private List<Element> find(Tree name, Predicate<Element> kind) {
+        if (name instanceof IdentifierTree simple) {
+            String word = simple.getName().toString();
+            return firstOf(
+                    () -> inEnclosingClasses(word, kind),
+                    () -> imported(word, word, kind),
+                    () -> imported("*", word, kind));
+        } else if (name instanceof MemberSelectTree select) {
+            Tree qualifier = select.getExpression();
+            // A variable goes before a type of the same name, and nothing that is reached through one is a constant.
+            if (qualifier.toString().equals("this")
+                    || !find(qualifier, element -> element.getKind().isField()).isEmpty()) {
+                throw new NotUnderstood();
+            }
+            return types(qualifier).stream()
+                    .flatMap(type ->
+                            membersOf((TypeElement) type, select.getIdentifier().toString(), kind).stream())
+                    .toList();
+        }
+        throw new NotUnderstood();
+    }
+
+    private List<Element> types(Tree name) {
+        Predicate<Element> isType = TypeElement.class::isInstance;
+        if (!(name instanceof IdentifierTree)) {
+            return firstOf(() -> find(name, isType), () -> named(name.toString()));
+        }
+        String word = ((IdentifierTree) name).getName().toString();
+        return firstOf(
+                () -> inEnclosingClasses(word, isType),
+                () -> imported(word, word, isType),
+                () -> named(unit.getPackageName() == null ? word : unit.getPackageName() + "." + word),
+                () -> imported("*", word, isType),
+                () -> named("java.lang." + word),
+                () -> unit.getImports().stream()
+                                .anyMatch(each -> each.toString().startsWith("import module "))
+                        ? BASE_PACKAGES.stream()
+                                .flatMap(base -> named(base + "." + word).stream())
+                                .toList()
+                        : List.of());
+    }
+
+    private List<Element> inEnclosingClasses(String word, Predicate<Element> kind) {
+        for (Element outer = owner; outer instanceof TypeElement type; outer = outer.getEnclosingElement()) {
+            List<Element> found = membersOf(type, word, kind);
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
+    }
+
+    /** What the imports that end in {@code ending} bring in under this name. */
+    private List<Element> imported(String ending, String word, Predicate<Element> kind) {
+        Set<Element> found = new LinkedHashSet<>();
+        for (ImportTree each : unit.getImports()) {
+            if (each.getQualifiedIdentifier() instanceof MemberSelectTree select
+                    && select.getIdentifier().contentEquals(ending)) {
+                String container = select.getExpression().toString();
+                if (each.isStatic()) {
+                    named(container)
+                            .forEach(type -> found.addAll(membersOf(
+                                    (TypeElement) type,
+                                    word,
+                                    kind.and(member -> member.getModifiers().contains(Modifier.STATIC)))));
+                } else {
+                    named(container + "." + word).stream().filter(kind).forEach(found::add);
+                }
+            }
+        }
+        return found.stream()
+                .filter(element -> toolchain.isReachable(element, owner))
+                .toList();
+    }
+
+    /** Declared and inherited members, without those that others hide. */
+    private List<Element> membersOf(TypeElement type, String word, Predicate<Element> kind) {
+        List<Element> all = members
+                .computeIfAbsent(
+                        type,
+                        key -> toolchain.elements.getAllMembers(key).stream()
+                                .collect(Collectors.groupingBy(
+                                        member -> member.getSimpleName().toString())))
+                .getOrDefault(word, List.of())
+                .stream()
+                .filter(kind)
+                .toList();
+        return all.stream()
+                .filter(member -> all.stream().noneMatch(other -> toolchain.elements.hides(other, member)))
+                .toList();
+    }
+
+    private List<Element> named(String canonicalName) {
+        ModuleElement module = toolchain.elements.getModuleOf(owner);
+        TypeElement type = module == null
+                ? toolchain.elements.getTypeElement(canonicalName)
+                : toolchain.elements.getTypeElement(module, canonicalName);
+        return type == null ? List.of() : List.of(type);
+    }
+
+    @SafeVarargs
+    private static List<Element> firstOf(Supplier<List<Element>>... places) {
+        for (Supplier<List<Element>> place : places) {
+            List<Element> found = place.get();
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
+    }
+}

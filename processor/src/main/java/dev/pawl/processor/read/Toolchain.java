@@ -1,0 +1,143 @@
+package dev.pawl.processor.read;
+
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+
+/** The compiler that runs the processor, and the questions that compilers answer differently. */
+public final class Toolchain {
+    private static final int WRAPPER_DEPTH = 5;
+    private static final Pattern TEST_OUTPUT = Pattern.compile(".*/(?:test-classes|test|testFixtures|\\w+Test)/[^/]*");
+
+    final Elements elements;
+    final Types types;
+    final @Nullable Trees trees;
+    private final boolean writesTests;
+
+    public Toolchain(ProcessingEnvironment environment) {
+        this.elements = environment.getElementUtils();
+        this.types = environment.getTypeUtils();
+        this.trees = findTrees(environment, 0);
+        this.writesTests = writesTests(environment.getFiler());
+    }
+
+    /** Only javac shows a processor the initializers of fields. */
+    public boolean showsInitializers() {
+        return trees != null;
+    }
+
+    /** Whether the classes go to the folder that Maven or Gradle uses for tests. */
+    public boolean writesTests() {
+        return writesTests;
+    }
+
+    boolean isTestSource(TypeElement type) {
+        TreePath path = trees == null ? null : trees.getPath(type);
+        return writesTests
+                || (path != null
+                        && path.getCompilationUnit()
+                                .getSourceFile()
+                                .toUri()
+                                .toString()
+                                .matches(".*/src/test/java/(?!.*/src/main/).*"));
+    }
+
+    /** Whether code in {@code from}'s package, outside its class, can name {@code element}. */
+    boolean isReachable(Element element, Element from) {
+        for (Element part = element;
+                part != null && part.getKind() != ElementKind.PACKAGE;
+                part = part.getEnclosingElement()) {
+            Set<Modifier> modifiers = part.getModifiers();
+            boolean samePackage = elements.getPackageOf(part)
+                    .getQualifiedName()
+                    .contentEquals(elements.getPackageOf(from).getQualifiedName());
+            if (modifiers.contains(Modifier.PRIVATE) || !(modifiers.contains(Modifier.PUBLIC) || samePackage)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether generated code can call this method or constructor without catching anything. */
+    boolean isCallable(ExecutableElement method) {
+        TypeMirror unchecked =
+                elements.getTypeElement(RuntimeException.class.getName()).asType();
+        return isReachable(method, method)
+                && method.getThrownTypes().stream().allMatch(thrown -> types.isSubtype(thrown, unchecked));
+    }
+
+    /** The constructors with which generated code can make an instance. */
+    List<ExecutableElement> constructorsOf(TypeElement type) {
+        boolean inner = type.getKind() == ElementKind.CLASS
+                && type.getNestingKind().isNested()
+                && !type.getModifiers().contains(Modifier.STATIC);
+        if (inner || type.getModifiers().contains(Modifier.ABSTRACT)) {
+            return List.of();
+        }
+        return ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
+                .filter(this::isCallable)
+                .toList();
+    }
+
+    /** Gradle and IntelliJ wrap javac's environment in an object or a proxy, and {@link Trees} takes only the original. */
+    private static @Nullable Trees findTrees(ProcessingEnvironment environment, int depth) {
+        try {
+            return Trees.instance(environment);
+        } catch (IllegalArgumentException | LinkageError notJavac) {
+            Object wrapper =
+                    Proxy.isProxyClass(environment.getClass()) ? Proxy.getInvocationHandler(environment) : environment;
+            for (Class<?> type = wrapper.getClass();
+                    type != null && depth < WRAPPER_DEPTH;
+                    type = type.getSuperclass()) {
+                for (Field field : type.getDeclaredFields()) {
+                    Trees trees = valueOf(field, wrapper) instanceof ProcessingEnvironment inner
+                            ? findTrees(inner, depth + 1)
+                            : null;
+                    if (trees != null) {
+                        return trees;
+                    }
+                }
+            }
+            return null;
+        }
+    }
+
+    private static @Nullable Object valueOf(Field field, Object owner) {
+        try {
+            return field.trySetAccessible() ? field.get(owner) : null;
+        } catch (IllegalAccessException e) {
+            return null;
+        }
+    }
+
+    private static boolean writesTests(Filer filer) {
+        try {
+            return TEST_OUTPUT
+                    .matcher(filer.getResource(StandardLocation.CLASS_OUTPUT, "", "pawl-probe")
+                            .toUri()
+                            .toString())
+                    .matches();
+        } catch (IOException | RuntimeException e) {
+            // Some compilers refuse to name a file that does not exist.
+            return false;
+        }
+    }
+}

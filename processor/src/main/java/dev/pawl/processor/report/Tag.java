@@ -1,0 +1,27 @@
+package dev.pawl.processor.report;
+
+import java.util.Locale;
+
+/** The kinds of finding. Where two apply to one setting, the earlier wins. */
+public enum Tag {
+    BAD_LOCK,
+    BAD_DECLARATION,
+    BAD_TYPE,
+    BAD_DEFAULT,
+    NAME_TAKEN,
+    REMOVED,
+    FIRST_VERSION,
+    VERSION_DECREASED,
+    UNVERSIONED_CHANGE,
+    NEEDS_MAJOR,
+    NEEDS_UPGRADE,
+    BAD_UPGRADE,
+    RELEASE,
+    UNRECORDED,
+    UNCHECKED;
+
+    @Override
+    public String toString() {
+        return "[pawl:" + name().toLowerCase(Locale.ROOT).replace('_', '-') + "]";
+    }
+}

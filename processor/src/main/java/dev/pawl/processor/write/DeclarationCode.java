@@ -1,0 +1,125 @@
+package dev.pawl.processor.write;
+
+import com.palantir.javapoet.CodeBlock;
+import dev.pawl.Declaration;
+import dev.pawl.SettingType;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.text.Json;
+import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.JavaType;
+import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.model.UpgradeModel;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The DSL expression that declares one setting. */
+final class DeclarationCode {
+    /** The fresh instance that defaults are taken from where the compiler hides initializers. */
+    static final String DEFAULTS = "defaults";
+
+    private DeclarationCode() {}
+
+    static CodeBlock of(GroupModel group, SettingModel setting, Lineage lineage) {
+        List<CodeBlock> calls = new ArrayList<>(List.of(start(setting)));
+        calls.addAll(attributes(lineage.latest(), lineage.latest().aliases()));
+        for (UpgradeModel upgrade : group.upgradesOf(setting)) {
+            // Java may convert the argument or the result, which would let an overload of the method be chosen.
+            calls.add(CodeBlock.of(
+                    ".upgrade($S, $L, $L, old -> $T.$L($Lold))",
+                    upgrade.to().toString(),
+                    upgrade.from().expression(),
+                    upgrade.into().expression(),
+                    group.type(),
+                    upgrade.method(),
+                    upgrade.from().name().isPrimitive() ? "(" + upgrade.from().name() + ") " : ""));
+        }
+        List<CodeBlock> history = new ArrayList<>();
+        Set<String> known = new HashSet<>();
+        for (Definition version :
+                lineage.versions().subList(0, lineage.versions().size() - 1)) {
+            history.add(earlier(
+                    version,
+                    version.aliases().stream()
+                            .filter(alias -> !known.contains(alias))
+                            .toList()));
+            known.addAll(version.names());
+        }
+        calls.add(
+                history.isEmpty()
+                        ? CodeBlock.of(".history()")
+                        : CodeBlock.of(".history($>$>\n$L$<$<)", CodeBlock.join(history, ",\n")));
+        return chain(calls);
+    }
+
+    private static CodeBlock start(SettingModel setting) {
+        JavaType type = setting.type();
+        Optional<CodeBlock> value = setting.defaultIsKnown()
+                ? Literals.of(type, setting.definition().defaultValue())
+                : Optional.of(fromInstance(setting));
+        return CodeBlock.of(
+                "$T.$L($S, $L, $L)",
+                Declaration.class,
+                value.isPresent() ? "of" : "ofText",
+                setting.name(),
+                type.expression(),
+                value.orElseGet(() -> Literals.string(setting.definition().defaultText())));
+    }
+
+    private static CodeBlock fromInstance(SettingModel setting) {
+        JavaType type = setting.type();
+        CodeBlock field = CodeBlock.of("$L.$L", DEFAULTS, setting.field());
+        Optional<Json> zero = type.name().isPrimitive() ? Optional.empty() : type.zero();
+        return zero.isEmpty()
+                ? field
+                : CodeBlock.of(
+                        "$L != null ? $L : $L.read($S)",
+                        field,
+                        field,
+                        type.expression(),
+                        zero.get().toString());
+    }
+
+    private static CodeBlock earlier(Definition version, List<String> newAliases) {
+        List<CodeBlock> calls = attributes(version, newAliases);
+        calls.add(
+                0,
+                CodeBlock.of(
+                        "$T.ofText($S, $T.parse($L), $L)",
+                        Declaration.class,
+                        version.name(),
+                        SettingType.class,
+                        Literals.string(version.type().toString()),
+                        Literals.string(version.defaultText())));
+        return chain(calls);
+    }
+
+    private static List<CodeBlock> attributes(Definition definition, Collection<String> aliases) {
+        List<CodeBlock> calls = new ArrayList<>();
+        if (!definition.version().equals(Versions.FIRST)) {
+            calls.add(CodeBlock.of(".version($S)", definition.version().toString()));
+        }
+        if (!aliases.isEmpty()) {
+            calls.add(CodeBlock.of(".aliases($L)", Literals.strings(aliases)));
+        }
+        if (!definition.features().isEmpty()) {
+            calls.add(CodeBlock.of(".features($L)", Literals.strings(definition.features())));
+        }
+        definition
+                .metadata()
+                .forEach((key, value) ->
+                        calls.add(CodeBlock.of(".metadata($L)", Literals.strings(List.of(key, value)))));
+        return calls;
+    }
+
+    private static CodeBlock chain(List<CodeBlock> calls) {
+        CodeBlock.Builder code = CodeBlock.builder().add(calls.get(0)).indent().indent();
+        calls.stream().skip(1).forEach(call -> code.add("\n").add(call));
+        return code.unindent().unindent().build();
+    }
+}

@@ -1,0 +1,144 @@
+package dev.pawl.processor;
+
+import static com.google.testing.compile.CompilationSubject.assertThat;
+import static java.util.stream.Collectors.joining;
+
+import com.google.testing.compile.Compilation;
+import com.google.testing.compile.Compiler;
+import com.google.testing.compile.JavaFileObjects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import javax.tools.JavaFileObject;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The faults that a class has on its own, whatever the lock says. */
+class DeclarationErrorsTest {
+    private static void assertError(String source, int line, String tag, String words) {
+        JavaFileObject file = JavaFileObjects.forSourceString("shop.Config", Project.IMPORTS + source);
+        JavaFileObject user = JavaFileObjects.forSourceString(
+                "shop.User", "package shop; class User { LiveConfig live = LiveConfig.bind(null); }");
+        Compilation compilation =
+                Compiler.javac().withProcessors(Project.pawl()).compile(file, user);
+        assertThat(compilation)
+                .hadErrorContainingMatch("(?s)^\\[pawl:" + tag + "] .*" + Pattern.quote(words))
+                .inFile(file)
+                .onLine(line);
+        assertThat(compilation).hadErrorCount(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            bad-declaration | @Setting static int a;                                  | Remove the static modifier
+            bad-declaration | @Setting(name = "a b") int a;                           | "shop.a b" is malformed
+            bad-declaration | @Setting(aliases = "a..b") int a;                       | The alias "a..b" is malformed
+            bad-declaration | @Setting(version = "1.0.0") int a;                      | Write major.minor
+            bad-declaration | @Setting(metadata = "owner") int a;                     | Write "key=value"
+            bad-declaration | @Setting(features = {"x", "x"}) int a;                  | listed twice
+            bad-declaration | @Setting(min = 5, max = 1) int a;                       | Make min no greater than max
+            bad-declaration | @Setting(max = 0.5) int a;                              | 0.5 is not a whole number
+            bad-declaration | @Setting(max = 300) byte a;                             | outside the range
+            bad-declaration | @Setting(max = 9007199254740993L) long a;               | may have been rounded
+            bad-declaration | @Setting(min = 1) String a = "";                        | apply to numbers
+            bad-type        | @Setting Object a;                                      | java.lang.Object is not supported
+            bad-type        | @Setting int[] a;                                       | int[] is not supported
+            bad-type        | @Setting char a;                                        | char is not supported
+            bad-type        | @Setting List a;                                        | raw type
+            bad-type        | @Setting List<?> a;                                     | is not supported
+            bad-type        | @Setting Map<Integer, String> a;                        | Use String keys
+            bad-type        | @Setting Optional<Optional<String>> a;                  | Use a single Optional
+            bad-type        | record R(List<R> r) {} @Setting Optional<R> a;          | is recursive
+            bad-type        | private enum E { X } @Setting E a = E.X;                | cannot reach
+            bad-default     | @Setting String a;                                      | It has no default
+            bad-default     | @Setting String a = null;                               | Make it an Optional
+            bad-default     | @Setting(defaultValue = "1") int a = 2;                 | both an initializer and a defaultValue
+            bad-default     | @Setting(defaultValue = "30") Duration a;               | Write 30s or 30ms
+            bad-default     | @Setting(min = 1) int a;                                | 0 is outside the range
+            bad-default     | @Setting(max = 10) int a = 11;                          | 11 is outside the range
+            bad-default     | @Setting int a = Integer.parseInt("1");                 | defaultValue
+            bad-default     | static int b = 1; @Setting int a = b;                   | defaultValue
+            bad-default     | @Setting int a = 1 / 0;                                 | would throw
+            bad-default     | @Setting double a = 1.0 / 0;                            | not a finite number
+            bad-default     | @Setting Duration a = Duration.parse("30s");            | would throw
+            bad-default     | @Setting Duration a = Duration.ofDays(1).plusDays(1);   | defaultValue
+            bad-default     | @Setting Set<String> a = Set.of("x", "x");              | appears twice
+            bad-default     | @Setting List<String> a = new ArrayList<>(List.of("x")); | defaultValue
+            bad-default     | @Setting List<String> a = new ArrayList<>() {{ add("x"); }}; | defaultValue
+            bad-default     | @Setting List<String> a = List.of(new String[] {"x"});  | defaultValue
+            bad-default     | static List<String> of() { return List.of("x"); } @Setting List<String> a = of(); | defaultValue
+            bad-default     | record R(int x) { R(long y) { this(2); } } @Setting R a = new R(1L); | defaultValue
+            bad-default     | @Setting int a; Config() { a = 5; }                     | A constructor or an initializer block
+            bad-default     | @Setting int a; Config() { this(5); } Config(int a) { this.a = a; } | A constructor or an initializer block
+            bad-default     | @Setting List<String> a = new ArrayList<>(); { a.add("x"); } | A constructor or an initializer block
+            name-taken      | @Setting int a; @Setting(name = "a") int b;             | belongs to shop.a (Config.a)
+            name-taken      | @Setting int a; @Setting(aliases = "a") int b;          | The alias shop.a of shop.b
+            """)
+    void ofAField(String tag, String members, String words) {
+        assertError("@Settings(name = \"shop\") class Config {\n" + members + "\n}", 2, tag, words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            @Upgrade(setting = "a", to = "2.0") int up(int x) { return x; }                 | is not static
+            @Upgrade(setting = "a", to = "2.0") private static int up(int x) { return x; }  | is private
+            @Upgrade(setting = "a", to = "2.0") static int up() { return 1; }               | has 0 parameters
+            @Upgrade(setting = "a", to = "2.0") static void up(int x) {}                    | returns nothing
+            @Upgrade(setting = "a", to = "2.0") static int up(Object x) { return 1; }       | The parameter of up
+            @Upgrade(setting = "a", to = "2.0") static long up(int x) { return x; }         | Change the return type to int
+            @Upgrade(setting = "b", to = "2.0") static int up(int x) { return x; }          | Did you mean shop.a?
+            @Upgrade(setting = "a", to = "1.5") static int up(int x) { return x; }          | starts a new major
+            @Upgrade(setting = "a", to = "3.0") static int up(int x) { return x; }          | shop.a is at version 2.0
+            @Upgrade(setting = "a", to = "2") static int up(int x) { return x; } @Upgrade(setting = "a", to = "2.0") static int b(int x) { return x; } | a second operation
+            """)
+    void ofAnOperation(String members, String words) {
+        assertError(
+                "@Settings(name = \"shop\") class Config { @Setting(version = \"2.0\") int a;\n" + members + "\n}",
+                2,
+                "bad-upgrade",
+                words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            class Config { @Setting int a; @Setting int b; }                          | Add @Settings(name = "config")
+            @Settings(name = "../x") class Config {}                                  | is malformed
+            @Settings(name = "shop", version = "1.2") class Config {}                 | Write major.minor.patch
+            @Settings(name = "shop") interface Config {}                              | Use a class or a record
+            @Settings(name = "shop") class Config extends Base {} class Base { @Setting int a; } | would inherit settings from Base
+            """)
+    void ofAClass(String source, String words) {
+        assertError("\n" + source, 2, "bad-declaration", words);
+    }
+
+    @Test
+    void sitsOnTheValueAtFault() {
+        assertError("""
+                @Settings(name = "shop") class Config {
+                    @Setting(name = "a",
+                             version = "one",
+                             min = 0)
+                    int a;
+                }""", 3, "bad-declaration", "\"one\" is malformed");
+    }
+
+    @Test
+    void sitsOnARecordsComponent() {
+        assertError("""
+                @Settings(name = "shop") record Config(
+                        @Setting int a,
+                        @Setting(version = "one") int b) {}""", 3, "bad-declaration", "\"one\" is malformed");
+    }
+
+    @Test
+    void namesTheLimitOfSettingsInAClass() {
+        String fields = IntStream.rangeClosed(0, 2_000)
+                .mapToObj(i -> "@Setting int f" + i + ";")
+                .collect(joining());
+        assertError(
+                "@Settings(name = \"shop\") class Config {" + fields + "}",
+                1,
+                "bad-declaration",
+                "has 2001 settings, and the limit is 2000");
+    }
+}

@@ -1,0 +1,29 @@
+package dev.pawl.processor;
+
+import dev.pawl.Context;
+import dev.pawl.Registry;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Gives each test an empty project and an empty registry. */
+abstract class ProjectTestBase {
+    static final Context ACME = Context.of("tenant", "acme");
+
+    @AutoClose
+    final Registry registry = Registry.inMemory();
+
+    Project project;
+
+    @BeforeEach
+    final void createProject(@TempDir Path folder) {
+        project = new Project(folder);
+    }
+
+    /** Records one form of the class, and compiles the next. */
+    final Build change(String before, String after) {
+        project.config(before).record();
+        return project.config(after).check();
+    }
+}

@@ -1,0 +1,120 @@
+package dev.pawl.processor;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The faults that show against the lock. */
+class VersionErrorsTest extends ProjectTestBase {
+    @Test
+    void aChangeUnderTheRecordedVersionGetsAFixThatCanBePasted() {
+        Build build = change("@Setting int timeout = 0;", "@Setting\nDuration timeout = Duration.ofSeconds(30);");
+        assertThat(build.diagnostics).containsExactly("""
+                ERROR 3: [pawl:unversioned-change] shop.timeout changed, but is still at version 1.0.
+                    type: int32 -> duration (major: not every stored value fits)
+                    default: 0 -> "30s" (minor)
+                  Set version = "2.0" and add:
+                    @Upgrade(setting = "timeout", to = "2.0") static Duration upgradeTimeout(int old) { ... }""");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            @Setting(min = 0, max = 5) long a;
+            enum E { X, Y } @Setting Set<E> a;
+            enum E { X } record In(E e, float f) {} record R(List<In> in, Optional<Instant> at) {} @Setting Map<String, R> a;
+            """)
+    void theOfferedOperationCompiles(String before) {
+        String fixed = "@Setting(version = \"2.0\") boolean a;\n";
+        Build build = change(before, fixed);
+        build.assertError(2, "needs-upgrade", "unrelated to that of version 1.0");
+        String offered = build.diagnostics.get(0).split("Add:", -1)[1];
+        project.config(fixed + offered.replace("...", "return true;")).record();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            @Setting int a = 1;               | @Setting int a = 2;                            | unversioned-change | Set version = "1.1".
+            @Setting int a;                   | @Setting(metadata = "k=v") int a;              | unversioned-change | metadata: {} -> {k=v} (minor)
+            @Setting int a;                   | @Setting(aliases = "a") int b;                 | unversioned-change | name: shop.a -> shop.b
+            enum E {X} @Setting E a = E.X;    | enum E {X, Y} @Setting E a = E.X;              | unversioned-change | Set version = "2.0".
+            @Setting int a;                   | @Setting(version = "1.1") long a;              | needs-major        | 1.0 to 1.1 is a minor step
+            @Setting(features = {"x", "y"}) int a; | @Setting(version = "1.1", features = {"y", "x"}) int a; | needs-major | the priority of rules changes
+            @Setting(version = "1.10") int a; | @Setting(version = "1.9") int a;               | version-decreased  | is at version 1.9, but 1.10 is recorded
+            @Setting int a;                   | @Setting int a; @Setting(version = "1.1") int b; | first-version    | Set version = "1.0"
+            @Setting int maxTries;            | @Setting(version = "1.1") int maxRetries;      | removed            | set version = "1.1", aliases = "maxTries" here
+            @Setting int a; @Setting int b;   | @Setting(version = "1.1", aliases = "b") int a; | name-taken        | lead to different recorded settings
+            @Setting(aliases = "a") int b;    | @Setting int b; @Setting int a;                | name-taken         | belongs to shop.b
+            @Setting(aliases = "a") int b;    | @Setting(version = "1.1") int a;               | name-taken         | add aliases = "b"
+            @Setting(version = "2.0") int a;  | @Setting(version = "2.1") int a; @Upgrade(setting = "a", to = "2.0") static int up(int x) { return x; } | bad-upgrade | recorded at 2.0 without it
+            @Setting long a;                  | @Setting(version = "2.0") int a; @Upgrade(setting = "a", to = "2.0") static int up(int x) { return x; } | bad-upgrade | up cannot take every value that shop.a has before 2.0
+            @Setting(version = "2.0") int a; @Upgrade(setting = "a", to = "2.0") static int up(int x) { return x; } | @Setting(version = "2.0") int a; | bad-upgrade | has lost its recorded operation to 2.0
+            @Setting(version = "1.1") int a;  | @Setting Object a;                             | bad-type           | not supported
+            """)
+    void eachIllegalChangeIsOneError(String before, String after, String tag, String words) {
+        change(before, after).assertError(2, tag, words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            @Setting long a;                       | @Setting(version = "1.1") int a = 4;
+            @Setting int a;                        | @Setting(version = "2.0") Optional<Double> a;
+            @Setting(features = {"x", "y"}) int a; | @Setting(version = "1.1", features = "y", aliases = "a") int b;
+            @Setting int a;                        | @Setting int a; @Setting boolean b;
+            """)
+    void aLegalChangeIsOneWarningUntilItIsRecorded(String before, String after) {
+        change(before, after)
+                .assertOnly("MANDATORY_WARNING 1: [pawl:unrecorded]", "mvn clean compile -Dpawl.mode=record");
+        project.record();
+        project.compile("locked").assertClean();
+    }
+
+    @Test
+    void oneCompileReportsEverything() {
+        project.source("Other", "@Settings(name = \"other\") class Other { @Setting int x; }");
+        project.config("@Setting int a; @Setting(version = \"1.1\") int b; @Setting String gone = \"\";")
+                .record();
+        project.source(
+                "Other",
+                "@Settings(name = \"other\") class Other { @Setting Object x; LiveOther live; LiveConfig config; }");
+        assertThat(project.config("@Setting int a = 1; @Setting int b;").check().errorTags())
+                .containsExactly("bad-type", "unversioned-change", "version-decreased", "removed");
+    }
+
+    @Test
+    void aRetiredSettingCanReturnOnlyAtAHigherVersion() {
+        change("@Setting int a;", "").assertError(1, "removed", "add retired = \"a\" to @Settings");
+        project.config(", retired = \"a\"", "").record();
+        project.config("").compile("locked").assertClean();
+        project.config("@Setting int a;")
+                .check()
+                .assertError(2, "name-taken", "retired at version 1.0", "set version = \"1.1\"");
+        project.config(", retired = \"a\"", "@Setting(version = \"1.1\") int a;")
+                .check()
+                .assertError(2, "name-taken", "also listed as retired");
+        project.config("@Setting(version = \"1.1\") int a;").record();
+        assertThat(project.lockText("shop")).doesNotContain("retired");
+    }
+
+    @Test
+    void aReleaseGoesUpWithItsSchema() {
+        project.config(", version = \"1.2.9\"", "@Setting int a;").record();
+        project.config(", version = \"1.2.hotfix\"", "@Setting int a;").record();
+        project.config(", version = \"1.2.10\"", "@Setting(version = \"1.1\") int a;")
+                .check()
+                .assertError(1, "release", "shop.a: 1.0 -> 1.1", "Set version = \"1.3.0\"");
+        project.config(", version = \"1.1.0\"", "@Setting int a;")
+                .check()
+                .assertError(1, "release", "A lower release is never installed");
+        project.config("@Setting int a;").check().assertError(1, "release", "has no release");
+        project.config(", version = \"1.10.0\"", "@Setting(version = \"1.1\") int a;")
+                .record();
+    }
+
+    @Test
+    void twoClassesCannotBeOneGroup() {
+        project.config("@Setting int a;").source("Twin", "@Settings(name = \"SHOP\") class Twin {}");
+        project.compile("record").assertError(1, "name-taken", "belongs to shop.Config");
+    }
+}
