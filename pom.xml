@@ -25,12 +25,14 @@
 
     <auto-service.version>1.1.1</auto-service.version>
     <jackson.version>2.22.3</jackson.version>
+    <junit.version>5.14.5</junit.version>
     <postgresql.version>42.7.15</postgresql.version>
     <sqlite.version>3.54.1.0</sqlite.version>
 
     <!-- Unclaimed annotations of other libraries are not ours to fix. -->
     <lint.javac>-Xlint:all,-processing</lint.javac>
     <lint.errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</lint.errorprone>
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <!-- Tests start many short JVMs, which finish sooner without the optimizing compiler. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
@@ -80,7 +82,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>5.14.5</version>
+        <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -131,7 +133,6 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>
         </plugin>
         <plugin>
@@ -139,7 +140,6 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>
           <executions>
             <execution>
@@ -208,6 +208,13 @@
       <activation>
         <activeByDefault>true</activeByDefault>
       </activation>
+      <modules>
+        <module>samples/demo</module>
+        <module>samples/spring-boot</module>
+        <module>tools/cli</module>
+        <module>tools/benchmarks</module>
+        <module>tools/build-tests</module>
+      </modules>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
@@ -285,8 +292,30 @@
     </profile>
     <profile>
       <id>demo</id>
+      <modules>
+        <module>samples/demo</module>
+      </modules>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>tools/benchmarks</module>
+      </modules>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+    <!-- The long form of the races, kills and restarts. -->
+    <profile>
+      <id>stress</id>
+      <properties>
+        <test>FleetTest</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+        <maven.test.redirectTestOutputToFile>false</maven.test.redirectTestOutputToFile>
+        <argLine>-Dpawl.rounds=40</argLine>
       </properties>
     </profile>
   </profiles>

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.live.Engine;
+import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.override.OverrideSource;
@@ -106,6 +107,7 @@ public final class Registry implements AutoCloseable {
      */
     public List<GroupReconciliation> plan(Path lockFolder) {
         return LockFolder.readAll(lockFolder).stream()
+                .filter(GroupLock::isDeployed)
                 .map(lock -> new GroupReconciliation(plan(lock.toProposal())))
                 .toList();
     }

@@ -97,10 +97,10 @@ final class NameScope {
 
     private List<Element> types(Tree name) {
         Predicate<Element> isType = TypeElement.class::isInstance;
-        if (!(name instanceof IdentifierTree)) {
+        if (!(name instanceof IdentifierTree simple)) {
             return firstOf(() -> find(name, isType), () -> named(name.toString()));
         }
-        String word = ((IdentifierTree) name).getName().toString();
+        String word = simple.getName().toString();
         return firstOf(
                 () -> inEnclosingClasses(word, isType),
                 () -> imported(word, word, isType),

@@ -2,9 +2,9 @@ package dev.pawl.internal.jdbc;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.text.Secrets;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Why a statement failed, and what to do about it. */
@@ -18,8 +18,6 @@ enum Trouble {
             "Grant it access to the pawl_ tables, or make the change once as a user who may write."),
     OTHER("refused a statement", "If the pawl_ tables were changed by hand, restore them from a backup.");
 
-    private static final Pattern SECRET = Pattern.compile("(?i)(?<=password=|pwd=)[^&\\n]+|(?<=://)\\S*:\\S*(?=@)");
-
     private final String state;
     private final String fix;
 
@@ -29,21 +27,17 @@ enum Trouble {
     }
 
     PawlException toException(String database, Exception cause, String afterword) {
-        String message =
-                "The database " + database + " " + state + ": " + redact(cause.getMessage()) + "\n  " + fix + afterword;
+        String message = "The database " + database + " " + state + ": "
+                + Secrets.redact(String.valueOf(cause.getMessage())) + "\n  " + fix + afterword;
         return this == FORBIDDEN || this == OTHER
                 ? new PawlException(message, safe(cause))
                 : new UnavailableException(message, safe(cause));
-    }
-
-    private static String redact(@Nullable String message) {
-        return SECRET.matcher(String.valueOf(message)).replaceAll("***");
     }
 
     /** Drivers and pools quote URLs in their messages, and a logged stack trace shows those of every cause. */
     private static @Nullable Exception safe(Exception cause) {
         StringWriter trace = new StringWriter();
         cause.printStackTrace(new PrintWriter(trace));
-        return SECRET.matcher(trace.toString()).find() ? null : cause;
+        return Secrets.redact(trace.toString()).contentEquals(trace.getBuffer()) ? cause : null;
     }
 }

@@ -37,6 +37,11 @@ public record GroupLock(
         return settings.values().stream().filter(setting -> !setting.retired()).toList();
     }
 
+    /** Whether an application would bind the group: it is no test source, and its settings have not all moved away. */
+    public boolean isDeployed() {
+        return !inTests && !settings.isEmpty();
+    }
+
     /** What a build of this lock would declare. */
     public GroupProposal toProposal() {
         return new GroupProposal(
