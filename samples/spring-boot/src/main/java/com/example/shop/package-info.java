@@ -1,0 +1,5 @@
+/** Pawl in a Spring Boot service. */
+@NullMarked
+package com.example.shop;
+
+import org.jspecify.annotations.NullMarked;
