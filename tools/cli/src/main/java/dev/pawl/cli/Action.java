@@ -1,0 +1,123 @@
+package dev.pawl.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.Registry;
+import dev.pawl.StoredSetting;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.text.JsonWriter;
+import java.nio.file.Path;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What every command has: the database, the terminal, and the choice between text and JSON. */
+abstract class Action implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    private @Nullable Registry registry;
+    private int exitCode = Main.DONE;
+
+    abstract void run();
+
+    @Override
+    public final Integer call() {
+        try {
+            run();
+            return exitCode;
+        } finally {
+            if (registry != null) {
+                registry.close();
+            }
+        }
+    }
+
+    /** Whether a database that does not exist may be created. For any command but one, that would hide a typo. */
+    boolean createsDatabase() {
+        return false;
+    }
+
+    final Registry registry() {
+        if (registry == null) {
+            registry = Registry.builder()
+                    .url(url())
+                    .createIfMissing(createsDatabase())
+                    .notifications(false)
+                    .open();
+        }
+        return registry;
+    }
+
+    /** The setting of that name or alias; refuses with a suggestion if there is none. */
+    final StoredSetting setting(String name) {
+        return registry()
+                .lookup(name)
+                .orElseThrow(() -> new PawlException(Reads.noSuchSetting(
+                        name,
+                        registry().settings().stream()
+                                .flatMap(setting -> Stream.concat(
+                                        Stream.of(setting.latest().name()), setting.latest().aliases().stream()))
+                                .toList())));
+    }
+
+    /** Prints the result in the form that was asked for. */
+    final void print(Json json, Runnable forPeople) {
+        if (main().json) {
+            terminal().out.print(JsonWriter.indented(json, 2));
+        } else {
+            forPeople.run();
+        }
+    }
+
+    /** Prints the result of a write, which has no revision if it changed nothing. */
+    final void printWrite(OptionalLong revision, String done) {
+        print(
+                new JsonFields()
+                        .put("changed", new Json.Bool(revision.isPresent()))
+                        .put("revision", revision.isPresent() ? Json.of(revision.getAsLong()) : null)
+                        .toJson(),
+                () -> terminal()
+                        .line(
+                                revision.isPresent()
+                                        ? "Revision " + revision.getAsLong() + ": " + done
+                                        : "Nothing to change."));
+    }
+
+    /** Ends with the exit code of a refusal, although there is a result to print. */
+    final void markRefused() {
+        exitCode = Main.REFUSED;
+    }
+
+    final Terminal terminal() {
+        return main().terminal;
+    }
+
+    final CommandSpec spec() {
+        return requireNonNull(spec);
+    }
+
+    private Main main() {
+        return (Main) spec().root().userObject();
+    }
+
+    private String url() {
+        String database = main().database != null ? main().database : System.getenv("PAWL_DB");
+        if (database == null || database.isBlank()) {
+            throw new ParameterException(
+                    spec().commandLine(),
+                    "No database is given. Pass --db, or set PAWL_DB, to a JDBC URL or the path of a SQLite file.");
+        } else if (database.startsWith("jdbc:") || database.contains("://")) {
+            return database;
+        }
+        Path file = Path.of(database).toAbsolutePath();
+        return "jdbc:sqlite:" + (file.toString().contains("?") ? file.toUri() : file);
+    }
+}

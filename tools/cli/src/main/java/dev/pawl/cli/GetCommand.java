@@ -1,0 +1,69 @@
+package dev.pawl.cli;
+
+import dev.pawl.Rule;
+import dev.pawl.StoredSetting;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.text.Spelling;
+import dev.pawl.internal.text.Words;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "get",
+        description = "Print a setting's value for a context.",
+        footer = "%nExample:%n  pawl get checkout.maxRetries --when environment=prod tenant=acme --explain")
+final class GetCommand extends Action {
+    @Parameters(paramLabel = "NAME", description = "The setting's name, or a former one.")
+    private String name = "";
+
+    @Mixin
+    private When when = new When();
+
+    @Option(names = "--explain", description = "Also say which rule won, and which lost.")
+    private boolean explain;
+
+    @Override
+    void run() {
+        StoredSetting setting = setting(name);
+        if (!setting.name().equals(name)) {
+            terminal()
+                    .error(name + " is a former name. This is the value of " + setting.name() + " " + setting.version()
+                            + ", of type " + setting.type() + ".");
+        }
+        when.context().toMap().keySet().stream()
+                .filter(feature -> !setting.features().contains(feature))
+                .forEach(feature -> terminal()
+                        .error(setting.name() + " has no feature " + Words.quote(feature) + ", so that plays no part."
+                                + Spelling.suggestion(feature, setting.features())));
+        List<Rule> met = setting.rulesFor(when.context());
+        String value = met.isEmpty() ? setting.defaultValue() : met.get(0).value();
+        print(
+                new JsonFields()
+                        .put("name", setting.name())
+                        .put("value", JsonViews.value(setting.type(), value))
+                        .put("source", met.isEmpty() ? "DEFAULT" : "RULE")
+                        .put("rules", JsonViews.rules(met, setting.type()))
+                        .toJson(),
+                () -> describe(setting, value, met));
+    }
+
+    private void describe(StoredSetting setting, String value, List<Rule> met) {
+        terminal().line(value);
+        if (!Terminal.printable(value, "\n\t").equals(value)) {
+            terminal().error("The value has control codes, which are shown as escapes. --json gives it exactly.");
+        }
+        if (explain) {
+            Table table = new Table("RESULT", "WHEN", "VALUE");
+            met.forEach(rule -> table.row(rule.equals(met.get(0)) ? "won" : "lost", rule.conditions(), rule.value()));
+            table.row(met.isEmpty() ? "won" : "lost", "the default", setting.defaultValue());
+            terminal().line("");
+            table.print(terminal(), "");
+            terminal()
+                    .line("Of " + Words.count(setting.rules().size(), "rule") + ", the context meets " + met.size()
+                            + ". Features by rising priority: " + setting.features());
+        }
+    }
+}

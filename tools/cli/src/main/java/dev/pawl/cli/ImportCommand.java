@@ -1,0 +1,45 @@
+package dev.pawl.cli;
+
+import dev.pawl.SettingSummary;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.text.Words;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "import",
+        description = "Fill a new or empty registry from an export: all of it, or nothing.",
+        footer = "%nExample:%n  pawl import backup.json --db restored.db")
+final class ImportCommand extends Action {
+    @Parameters(paramLabel = "FILE", description = "What export wrote.")
+    private Path file = Path.of("");
+
+    @Override
+    boolean createsDatabase() {
+        return true;
+    }
+
+    @Override
+    void run() {
+        try {
+            terminal().progress("Reading and checking");
+            registry()
+                    .admin()
+                    .importFrom(file, share -> terminal().progress("Writing: " + Math.round(100 * share) + "%"));
+        } finally {
+            terminal().progress("");
+        }
+        List<SettingSummary> settings = registry().settings();
+        long rules = settings.stream().mapToLong(SettingSummary::ruleCount).sum();
+        print(
+                new JsonFields()
+                        .put("settingCount", settings.size())
+                        .put("ruleCount", rules)
+                        .toJson(),
+                () -> terminal()
+                        .line("Imported " + Words.count(settings.size(), "setting") + " and "
+                                + Words.count(rules, "rule") + "."));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.pawl.cli;
+
+import dev.pawl.Reconciliation;
+import dev.pawl.Rule;
+import dev.pawl.SettingType;
+import dev.pawl.SettingVersion;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.version.Version;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+
+/** The objects of {@code --json}. Scripts depend on their keys, so keys are only ever added. */
+final class JsonViews {
+    private JsonViews() {}
+
+    static <T> Json array(Collection<T> items, Function<T, Json> view) {
+        return new Json.Arr(items.stream().map(view).toList());
+    }
+
+    /** A value's text as the JSON value that is stored. */
+    static Json value(SettingType<?> type, String text) {
+        return TextForm.read(Shape.parse(type.toString()), text);
+    }
+
+    static JsonFields version(SettingVersion version) {
+        return new JsonFields()
+                .put("name", version.name())
+                .put("version", version.version().toString())
+                .put("type", version.type().toString())
+                .put("default", value(version.type(), version.defaultValue()))
+                .put("aliases", Json.ofStrings(version.aliases()))
+                .put("features", Json.ofStrings(version.features()))
+                .put("metadata", Json.ofStrings(version.metadata()));
+    }
+
+    static Json rules(List<Rule> rules, SettingType<?> type) {
+        Shape shape = Shape.parse(type.toString());
+        return array(
+                rules,
+                rule -> new JsonFields()
+                        .put("when", Json.ofStrings(rule.conditions().toMap()))
+                        .put("value", rule.fault().isPresent() ? null : TextForm.read(shape, rule.value()))
+                        .put("fault", rule.fault().orElse(null))
+                        .toJson());
+    }
+
+    static Json reconciliation(Reconciliation result) {
+        return new JsonFields()
+                .put("name", result.name())
+                .put("version", result.version().toString())
+                .put(
+                        "storedVersion",
+                        result.storedVersion().map(Version::toString).orElse(null))
+                .put("outcome", result.outcome().name())
+                .put("message", result.message())
+                .put(
+                        "differences",
+                        array(
+                                result.differences(),
+                                difference -> new JsonFields()
+                                        .put("attribute", difference.attribute())
+                                        .put("before", difference.before())
+                                        .put("after", difference.after())
+                                        .put("level", difference.level().name())
+                                        .toJson()))
+                .put("conflicts", Json.ofStrings(result.conflicts()))
+                .put(
+                        "upgradedRules",
+                        array(
+                                result.upgradedRules(),
+                                rule -> new JsonFields()
+                                        .put(
+                                                "when",
+                                                Json.ofStrings(rule.conditions().toMap()))
+                                        .put("before", PlanCommand.valueBefore(result, rule))
+                                        .put("after", rule.value())
+                                        .toJson()))
+                .put("uncheckedUpgrades", Json.ofStrings(result.uncheckedUpgrades()))
+                .toJson();
+    }
+}

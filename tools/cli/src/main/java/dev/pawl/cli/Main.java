@@ -1,0 +1,132 @@
+package dev.pawl.cli;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.text.Secrets;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point, and the exit code of each kind of failure. */
+@Command(
+        name = "pawl",
+        description = "See, change and rehearse a Pawl registry.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            ListCommand.class,
+            ShowCommand.class,
+            GetCommand.class,
+            RuleCommand.class,
+            HistoryCommand.class,
+            RevertCommand.class,
+            ExplicitChange.Type.class,
+            ExplicitChange.Features.class,
+            ExplicitChange.Rename.class,
+            ExplicitChange.Metadata.class,
+            DeleteCommand.class,
+            PlanCommand.class,
+            MatrixCommand.class,
+            ExportCommand.class,
+            ImportCommand.class,
+            DocsCommand.class,
+            Main.Completion.class
+        },
+        footer = {
+            "%nExit codes: 0 done, 1 refused, 2 wrong usage, 3 database out of reach.",
+            "%nExample:%n  pawl --db settings.db get checkout.maxRetries --when tenant=acme"
+        })
+public final class Main {
+    static final int DONE = 0;
+    static final int REFUSED = 1;
+    static final int USAGE = 2;
+    static final int UNREACHABLE = 3;
+
+    @Option(
+            names = "--db",
+            paramLabel = "DB",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "A JDBC URL, or the path of a SQLite file. Default: the variable PAWL_DB.")
+    @Nullable
+    String database;
+
+    @Option(names = "--json", scope = CommandLine.ScopeType.INHERIT, description = "Print the result as JSON.")
+    boolean json;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show Pawl's version.")
+    boolean version;
+
+    final Terminal terminal = new Terminal();
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.util.logging.SimpleFormatter.format", "pawl: %5$s%n");
+        System.exit(new Main().run(arguments));
+    }
+
+    private int run(String[] arguments) {
+        // Java turns the bytes that the locale cannot decode into this character, and storing it would be a wrong
+        // value.
+        if (Arrays.stream(arguments).anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
+            terminal.error("An argument has characters that this locale cannot decode. Run with LC_ALL=C.UTF-8.");
+            return USAGE;
+        }
+        CommandLine command = new CommandLine(this)
+                .setExpandAtFiles(false)
+                .setOut(terminal.out)
+                .setParameterExceptionHandler((e, unused) -> wrongUsage(e))
+                .setExecutionExceptionHandler((e, unused, parsed) -> failure(e));
+        command.getCommandSpec().version("Pawl " + Main.class.getPackage().getImplementationVersion());
+        try {
+            int exitCode = command.execute(arguments);
+            return terminal.out.checkError()
+                    ? failure(new PawlException("The result could not be written in full."))
+                    : exitCode;
+        } catch (OutOfMemoryError e) {
+            return failure(new PawlException("Java ran out of memory. Give it more, as in: java -Xmx4g -jar pawl.jar"));
+        }
+    }
+
+    private int wrongUsage(ParameterException e) {
+        List<String> suggestions =
+                e instanceof CommandLine.UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        terminal.error(Secrets.redact(String.valueOf(e.getMessage()))
+                + (suggestions.isEmpty() ? "" : "\n  Did you mean " + suggestions.get(0) + "?")
+                + "\n  See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+        return USAGE;
+    }
+
+    private int failure(Exception e) {
+        terminal.error(
+                e instanceof PawlException
+                        ? String.valueOf(e.getMessage())
+                        : Secrets.redact("Unexpected failure: " + e));
+        return e instanceof UnavailableException ? UNREACHABLE : REFUSED;
+    }
+
+    @Command(
+            name = "completion",
+            description = "Print a completion script for bash and zsh.",
+            footer = "%nExample:%n  source <(pawl completion)")
+    static final class Completion extends Action {
+        @Override
+        void run() {
+            terminal().out.print(AutoComplete.bash("pawl", spec().root().commandLine()));
+        }
+    }
+}

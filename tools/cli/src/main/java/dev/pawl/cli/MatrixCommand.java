@@ -1,0 +1,116 @@
+package dev.pawl.cli;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.ClientRows;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.text.Spelling;
+import dev.pawl.internal.text.Words;
+import dev.pawl.matrix.ClientCheck;
+import dev.pawl.matrix.ClientRow;
+import dev.pawl.matrix.Disposition;
+import java.util.Collection;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "matrix",
+        description = "Manage the version matrix.",
+        subcommands = {
+            MatrixCommand.Put.class,
+            MatrixCommand.Rows.class,
+            MatrixCommand.Remove.class,
+            MatrixCommand.Check.class
+        },
+        footer = "%nExample:%n  pawl matrix set 'VS Code' 7.4.1 7.3.0 7.0.0")
+final class MatrixCommand {
+    abstract static class OneClient extends Action {
+        @Parameters(index = "0", paramLabel = "CLIENT_TYPE", description = "The kind of client, or a group's name.")
+        String clientType = "";
+
+        String suggestion() {
+            return Spelling.suggestion(clientType, registry().matrix().rows().keySet());
+        }
+    }
+
+    @Command(
+            name = "set",
+            description = "Add or replace a row.",
+            footer = "%nExample:%n  pawl matrix set 'VS Code' 7.4.1 7.3.0 7.0.0")
+    static final class Put extends OneClient {
+        @Parameters(index = "1", paramLabel = "CURRENT", description = "Below this, a client is outdated.")
+        private String current = "";
+
+        @Parameters(index = "2", paramLabel = "PREFERRED", description = "Below this, it is deprecated.")
+        private String preferred = "";
+
+        @Parameters(index = "3", paramLabel = "EARLIEST", description = "Below this, it is refused.")
+        private String earliest = "";
+
+        @Mixin
+        private Signing signing = new Signing();
+
+        @Override
+        void run() {
+            signing.admin(registry()).setClient(clientType, current, preferred, earliest);
+            ClientRow row = ClientRow.of(clientType, current, preferred, earliest);
+            print(ClientRows.toJson(row), () -> terminal().line(row.toString()));
+        }
+    }
+
+    @Command(name = "list", description = "List the rows.", footer = "%nExample:%n  pawl matrix list")
+    static final class Rows extends Action {
+        @Override
+        void run() {
+            Collection<ClientRow> rows = registry().matrix().rows().values();
+            Table table = new Table("CLIENT TYPE", "CURRENT", "PREFERRED", "EARLIEST");
+            rows.forEach(row -> table.row(
+                    row.clientType(),
+                    row.currentRelease(),
+                    row.minimumPreferredRelease(),
+                    row.earliestSupportedRelease()));
+            print(JsonViews.array(rows, ClientRows::toJson), () -> table.print(terminal(), "The matrix has no rows."));
+        }
+    }
+
+    @Command(name = "remove", description = "Remove a row.", footer = "%nExample:%n  pawl matrix remove 'VS Code'")
+    static final class Remove extends OneClient {
+        @Mixin
+        private Signing signing = new Signing();
+
+        @Override
+        void run() {
+            if (!signing.admin(registry()).removeClient(clientType)) {
+                throw new PawlException("The matrix has no row " + Words.quote(clientType) + "." + suggestion());
+            }
+            print(
+                    new JsonFields().put("removed", clientType).toJson(),
+                    () -> terminal().line("Removed " + clientType + "."));
+        }
+    }
+
+    @Command(
+            name = "check",
+            description = "Print a client's disposition. It exits with 1 for incompatible.",
+            footer = "%nExample:%n  pawl matrix check 'VS Code' 7.2.9")
+    static final class Check extends OneClient {
+        @Parameters(index = "1", paramLabel = "VERSION", description = "The client's version.")
+        private String version = "";
+
+        @Override
+        void run() {
+            ClientCheck check = registry().matrix().check(clientType, version);
+            print(
+                    new JsonFields()
+                            .put("disposition", check.disposition().toString())
+                            .put("row", check.row().map(ClientRows::toJson).orElse(null))
+                            .toJson(),
+                    () -> terminal().line(check.disposition().toString()));
+            if (check.disposition() == Disposition.INCOMPATIBLE) {
+                markRefused();
+            } else if (check.row().isEmpty() && !suggestion().isEmpty()) {
+                terminal().error(suggestion().strip());
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.pawl.cli;
+
+import dev.pawl.GroupReconciliation;
+import dev.pawl.Reconciliation;
+import dev.pawl.Rule;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.version.Outcome;
+import dev.pawl.version.Version;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "plan",
+        description =
+                "Show what deploying a lock would do. It writes nothing, and exits with 1 if the deploy would fail.",
+        footer = "%nExample:%n  pawl plan pawl/ --classpath target/classes")
+final class PlanCommand extends Action {
+    @Parameters(paramLabel = "LOCK_DIR", description = "The folder of the lock files.")
+    private Path folder = Path.of("");
+
+    @Option(
+            names = "--classpath",
+            paramLabel = "PATH",
+            description = "The build of that lock, whose upgrade operations are then run.")
+    private @Nullable String classPath;
+
+    @Override
+    void run() {
+        List<GroupReconciliation> plans =
+                classPath == null ? registry().plan(folder) : CompiledBuild.plan(folder, classPath, registry());
+        boolean passes = plans.stream().noneMatch(plan -> plan.outcome().isRefusal());
+        if (!passes) {
+            markRefused();
+        }
+        print(
+                JsonViews.array(
+                        plans,
+                        plan -> new JsonFields()
+                                .put("group", plan.name())
+                                .put("outcome", plan.outcome().name())
+                                .put("releaseNotes", Json.ofStrings(plan.releaseNotes()))
+                                .put("settings", JsonViews.array(plan.settings(), JsonViews::reconciliation))
+                                .toJson()),
+                () -> {
+                    plans.forEach(this::describe);
+                    boolean unchecked = plans.stream()
+                            .flatMap(plan -> plan.settings().stream())
+                            .anyMatch(setting -> !setting.uncheckedUpgrades().isEmpty());
+                    terminal()
+                            .verdict(
+                                    (passes
+                                                    ? "The deploy would succeed"
+                                                            + (unchecked ? ", if the unchecked operations do." : ".")
+                                                    : "The deploy would fail.")
+                                            + " Nothing was written.",
+                                    passes);
+                });
+    }
+
+    /** A converted rule's value as it is stored now. */
+    static String valueBefore(Reconciliation result, Rule rule) {
+        return rule.earlierValues().entrySet().stream()
+                .filter(earlier ->
+                        earlier.getKey().compareTo(result.storedVersion().orElseThrow()) > 0)
+                .findFirst()
+                .orElseThrow()
+                .getValue();
+    }
+
+    private void describe(GroupReconciliation plan) {
+        terminal().heading(plan.name() + ": " + plan.outcome());
+        plan.releaseNotes().forEach(terminal()::line);
+        Table table = new Table("SETTING", "STORED", "DECLARED", "OUTCOME");
+        plan.settings()
+                .forEach(setting -> table.row(
+                        setting.name(),
+                        setting.storedVersion().map(Version::toString).orElse("-"),
+                        setting.version(),
+                        setting.outcome()));
+        table.print(terminal(), "The group has no settings.");
+        plan.settings().stream()
+                .filter(setting -> setting.outcome() != Outcome.UP_TO_DATE && setting.outcome() != Outcome.CREATED)
+                .forEach(this::describe);
+        terminal().line("");
+    }
+
+    private void describe(Reconciliation setting) {
+        terminal().line("\n" + setting.message());
+        if (!setting.conflicts().stream().allMatch(setting.message()::contains)) {
+            terminal().line("  Every rule in the way:");
+            setting.conflicts().forEach(conflict -> terminal().line("    " + conflict));
+        }
+        setting.uncheckedUpgrades()
+                .forEach(upgrade -> terminal()
+                        .line("  The upgrade operation to " + upgrade
+                                + " went unchecked. Pass --classpath to run it."));
+        if (!setting.upgradedRules().isEmpty()) {
+            Table table = new Table("  WHEN", "BEFORE", "AFTER");
+            setting.upgradedRules()
+                    .forEach(rule -> table.row("  " + rule.conditions(), valueBefore(setting, rule), rule.value()));
+            table.print(terminal(), "");
+        }
+    }
+}

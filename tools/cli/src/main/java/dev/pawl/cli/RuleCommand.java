@@ -1,0 +1,68 @@
+package dev.pawl.cli;
+
+import dev.pawl.Edit;
+import dev.pawl.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "rule",
+        description = "Set, remove or import rules.",
+        subcommands = {RuleCommand.Put.class, RuleCommand.Remove.class, RuleImportCommand.class},
+        footer = "%nExample:%n  pawl rule set checkout.maxRetries 5 --when tenant=acme")
+final class RuleCommand {
+    abstract static class OneRule extends Action {
+        @Parameters(index = "0", paramLabel = "NAME", description = "The setting's name.")
+        String name = "";
+
+        @Mixin
+        When when = new When();
+
+        @Mixin
+        private Signing signing = new Signing();
+
+        @Option(
+                names = "--if-revision",
+                paramLabel = "N",
+                description = "Only if the setting is still at the revision that show gave.")
+        private @Nullable Long revision;
+
+        Edit edit() {
+            Edit edit = signing.admin(registry()).edit();
+            return revision == null ? edit : edit.ifUnchanged(name, revision);
+        }
+    }
+
+    @Command(
+            name = "set",
+            description = "Add or replace a rule. Without --when, it holds everywhere.",
+            footer = "%nExample:%n  pawl rule set checkout.timeout 1m30s --when tenant=acme --comment 'Slow bank'")
+    static final class Put extends OneRule {
+        @Parameters(
+                index = "1",
+                paramLabel = "VALUE",
+                description = "Text of the setting's type. Put -- before one that starts with a hyphen.")
+        private String value = "";
+
+        @Override
+        void run() {
+            printWrite(
+                    edit().setRule(name, when.context(), value).commit(),
+                    "set " + name + " " + when.context() + " = " + Words.brief(value));
+        }
+    }
+
+    @Command(
+            name = "remove",
+            description = "Remove the rule with exactly these conditions.",
+            footer = "%nExample:%n  pawl rule remove checkout.timeout --when tenant=acme")
+    static final class Remove extends OneRule {
+        @Override
+        void run() {
+            printWrite(edit().removeRule(name, when.context()).commit(), "removed " + name + " " + when.context());
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package dev.pawl.cli;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.pawl.Context;
+import dev.pawl.internal.text.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class LockIT extends CommandTestBase {
+    @BeforeEach
+    void recordTheFirstVersion() throws IOException {
+        record("old", "@Setting int tries = 3;");
+    }
+
+    private void record(String output, String members) throws IOException {
+        Path source = Files.writeString(
+                folder.resolve("Shop.java"),
+                "import dev.pawl.annotation.*; @Settings(name = \"shop\", features = {\"region\", \"tenant\"}) class Shop {"
+                        + members + "}");
+        String classPath = System.getProperty("java.class.path");
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-cp",
+                                classPath,
+                                "-processorpath",
+                                classPath,
+                                "-d",
+                                folder.resolve(output).toString(),
+                                "-Apawl.lock=" + folder.resolve("pawl"),
+                                "-Apawl.mode=record",
+                                source.toString()))
+                .isEqualTo(0);
+    }
+
+    @Test
+    void planStopsANarrowingAndNamesEachRuleInTheWay() throws Exception {
+        assertThat(pawl("plan pawl").ok()).contains("shop: UP_TO_DATE");
+        IntStream.range(10, 40).forEach(i -> registry.admin().setRule(TRIES, Context.of("tenant", "t" + i), 11));
+        record("new", "@Setting(version = \"1.1\", min = 0, max = 10) int tries = 3;");
+        Run run = pawl("plan pawl");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.out())
+                .containsMatch(
+                        "(?s)rule \\{tenant=acme\\} = 50: 50 is outside the range.*rule \\{tenant=t39\\}.*The deploy would fail");
+        assertThat(registry.lookup("shop.tries").orElseThrow().version()).isEqualTo(TRIES.version());
+        assertThat(pawl("plan typo").failed(1)).contains("no lock file");
+    }
+
+    @Test
+    void planRunsOperationsOnlyWithTheClassPathOfThatLock() throws Exception {
+        record(
+                "new",
+                "@Setting(version = \"2.0\") long tries = 3; @Upgrade(setting = \"tries\", to = \"2.0\") static long up(int old) { return 5000 / old; }");
+        assertThat(pawl("plan pawl").ok()).contains("The upgrade operation to 2.0 went unchecked");
+        assertThat(pawl("plan pawl --classpath new").ok()).containsMatch("\\{tenant=acme\\} +50 +100\n");
+        assertThat(pawl("plan pawl --classpath old").failed(1)).contains("not the build of the lock");
+        assertThat(pawl("plan pawl --classpath none").failed(1)).contains("Cannot load LiveShop");
+        registry.admin().setRule(TRIES, Context.empty(), 0);
+        Run failing = pawl("plan pawl --classpath new --json");
+        assertThat(failing.exitCode()).isEqualTo(1);
+        assertThat(Json.parse(failing.out()).toString())
+                .contains(
+                        "\"conflicts\":[\"rule {} = 0: The upgrade operation to 2.0 threw java.lang.ArithmeticException");
+        assertThat(rules("shop.tries")).isEqualTo("[{tenant=acme} = 50, {} = 0]");
+    }
+
+    @Test
+    void docsKeepsItsTableWhole() throws Exception {
+        record(
+                "new",
+                "/** One | two {@code <b>}. */ @Setting(version = \"1.1\", aliases = \"tries\") int attempts = 3; @Setting String odd = \"a|`b\\n\";");
+        environment.put("PAWL_DB", "");
+        assertThat(pawl("docs pawl").ok()).endsWith("""
+                | `shop.attempts` | 1.1 | `int32` | `3` | `region`, `tenant` | `shop.tries` | One &#124; two \\<b\\>. |
+                | `shop.odd` | 1.0 | `str` | a&#124;\\`b\\\\n | `region`, `tenant` |  |  |
+                """);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.pawl.cli;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.pawl.Context;
+import dev.pawl.Declaration;
+import dev.pawl.SettingType;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class TransferIT extends CommandTestBase {
+    @Test
+    void aRegistryMovesFromSqliteToPostgresUnchanged() throws Exception {
+        registry.admin().rename("shop.tries", "shop.größe", "1.1");
+        registry.admin().setClient("Vim", "9", "8", "7");
+        pawl("export backup.json").ok();
+        String url;
+        try (EmbeddedPostgres server = EmbeddedPostgres.builder()
+                .setPGStartupWait(Duration.ofMinutes(1))
+                .start()) {
+            url = server.getJdbcUrl("postgres", "postgres") + "&password=hunter2";
+            assertThat(pawl("list --db", url).failed(3)).contains("holds no Pawl registry");
+            assertThat(pawl("import backup.json --db", url).ok()).isEqualTo("Imported 1 setting and 1 rule.\n");
+            assertThat(pawl("export --db", url).ok()).isEqualTo(Files.readString(folder.resolve("backup.json")));
+            assertThat(pawl("import backup.json --db", url).failed(1)).contains("not empty");
+        }
+        assertThat(pawl("list --db", url).failed(3)).doesNotContain("hunter2");
+        pawl("import backup.json --db new.db").ok();
+    }
+
+    @Test
+    void importsPropertiesUnderNamesAndAliasesHoweverTheyAreSaved() throws Exception {
+        registry.admin().rename("shop.tries", "shop.attempts", "1.1");
+        registry.declare(Declaration.of("shop.dessert", SettingType.STR, "").features("region"));
+        String text = "# Europe\r\n\r\nshop.tries = 4  \r\nshop.dessert: crème \r\n";
+        List<String> encodings = List.of("UTF-8", "UTF-16", "ISO-8859-1");
+        for (String encoding : encodings) {
+            Files.write(
+                    folder.resolve("eu.properties"),
+                    ((encoding.equals("UTF-8") ? "\uFEFF" : "") + text).getBytes(encoding));
+            Context region = Context.of("region", encoding);
+            assertThat(pawl("rule import eu.properties --dry-run --when region=" + encoding)
+                            .ok())
+                    .contains("Would set 2 rules");
+            assertThat(registry.lookup("shop.dessert").orElseThrow().rulesFor(region))
+                    .isEmpty();
+            pawl("rule import eu.properties --when region=" + encoding).ok();
+            assertThat(rules("shop.dessert")).containsMatch(Pattern.quote(region + " = crème") + "[,\\]]");
+            assertThat(rules("shop.attempts")).contains(region + " = 4");
+        }
+    }
+
+    @Test
+    void listsEveryBadPropertyWithItsLineAndImportsNone() throws Exception {
+        registry.admin().rename("shop.tries", "shop.attempts", "1.1");
+        Files.writeString(
+                folder.resolve("bad.properties"),
+                "shop.attempts=1\nshop.atempts=2\nshop.tries=3\nshop.tries=many\nx=\\u12\n");
+        assertThat(pawl("rule import bad.properties").failed(1))
+                .containsMatch(
+                        "(?s)4 faults.*line 2: .*Did you mean shop.attempts.*line 3: .*given twice.*line 4: .*not a number.*line 5: .*escape");
+        assertThat(rules("shop.attempts")).isEqualTo("[{tenant=acme} = 50]");
+    }
+}
