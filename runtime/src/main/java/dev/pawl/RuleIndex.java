@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +61,7 @@ final class RuleIndex {
     }
 
     /**
-     * The tree after some changes, of which a later one overrides an earlier. It is the same object if they change nothing.
+     * The tree after some changes, of which a later one overrides an earlier. Values are told apart by identity, because a user's {@code equals} may overlook a difference.
      *
      * @param features those that the changes may have conditions on, from the lowest priority to the highest
      */
@@ -75,8 +74,7 @@ final class RuleIndex {
         if (changes.isEmpty()) {
             return node;
         } else if (level < 0) {
-            Object value = changes.get(changes.size() - 1).value();
-            return Objects.equals(value, node) ? node : value;
+            return changes.get(changes.size() - 1).value();
         }
         String feature = features.get(level);
         RuleIndex branch = node instanceof RuleIndex here && here.feature.equals(feature) ? here : null;

@@ -24,6 +24,7 @@ final class ViewBuilder<T> {
     private final SettingType<T> type;
     private final Proposal reader;
     private final Log log;
+    private final Log skippedRules = Log.limited();
     private final T ownDefault;
     private @Nullable Perspective perspective;
     private View<T> view;
@@ -67,7 +68,9 @@ final class ViewBuilder<T> {
         Map<Json, T> decoded = new HashMap<>();
         List<RuleIndex.Put> puts = new ArrayList<>(changes.size());
         for (RuleChange change : changes) {
-            add(puts, perspective, change.conditions(), change.after(), decoded);
+            if (!perspective.hides(change)) {
+                add(puts, perspective, change.conditions(), change.after(), decoded);
+            }
         }
         Object rules = RuleIndex.with(view.rules(), perspective.basis().features(), puts);
         if (rules != view.rules()) {
@@ -93,7 +96,7 @@ final class ViewBuilder<T> {
                 }
             }
         } catch (PawlException e) {
-            log.warnOnce(reader.name() + " " + reader.version() + " skips the rule " + conditions
+            skippedRules.warnOnce(reader.name() + " " + reader.version() + " skips the rule " + conditions
                     + ", which it cannot read as " + Words.brief(type) + ". " + e.getMessage());
         }
         // Without this check, a condition on an unknown feature would be lost, and the change would hit a wider rule.

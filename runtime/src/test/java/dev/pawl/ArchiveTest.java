@@ -89,4 +89,15 @@ class ArchiveTest extends RegistryTestBase {
         assertThat(exportOf(registry).equals(Files.readString(file))).isTrue();
         assertThat(stored(RETRIES.name()).rules()).hasSize(10_500);
     }
+
+    @Test
+    void aValueKeepsItsSpellingForAnOldReader() throws IOException {
+        Declaration<String> text = Declaration.of("wait", SettingType.STR, "1s");
+        admin.setRule(text, Context.empty(), "PT30S");
+        admin.changeType("wait", SettingType.DURATION, "2.0");
+        Path file = Files.writeString(folder.resolve("backup.json"), exportOf(registry));
+        openRegistry();
+        admin.importFrom(file);
+        assertThat(registry.bind(text).get()).isEqualTo("PT30S");
+    }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pawl.error.UnavailableException;
 import dev.pawl.matrix.Disposition;
+import dev.pawl.testing.Database;
 import dev.pawl.testing.RegistryTestBase;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
@@ -121,5 +122,36 @@ class CacheFileTest extends RegistryTestBase {
         assertThat(Files.readString(folder.resolve("cache.json.unreadable"))).isEqualTo("{\"pawlCa");
         down = true;
         assertThat(open(cached()).bind(RETRIES).get()).isEqualTo(3);
+    }
+
+    @Test
+    void aReconciliationThatFailsAfterTheOutageIsTriedAgain() {
+        fillCache(RETRIES);
+        down = true;
+        Registry offline = open(cached());
+        LiveSetting<Integer> live = offline.bind(RETRIES.version("1.1"));
+        admin.setRule(RETRIES, ACME, 5);
+        Database.execute(url, "ALTER TABLE pawl_change RENAME TO hidden");
+        down = false;
+        await(
+                "the failure",
+                () -> !logs.containing("is stored as soon as it can be").isEmpty());
+        await("the refresh beside it", () -> live.get(ACME) == 5);
+        assertThat(offline.status().lastError()).isPresent();
+
+        Database.execute(url, "ALTER TABLE hidden RENAME TO pawl_change");
+        await("the status", () -> offline.status().lastError().isEmpty());
+        assertThat(stored(RETRIES.name()).version().toString()).isEqualTo("1.1");
+    }
+
+    @Test
+    void aChangeToAnotherSettingLeavesTheFileAlone() throws IOException {
+        registry.declare(LATE);
+        Registry running = open(cached());
+        running.bind(RETRIES);
+        String saved = Files.readString(folder.resolve("cache.json"));
+        admin.setRule(LATE, Context.empty(), true);
+        running.refresh();
+        assertThat(Files.readString(folder.resolve("cache.json"))).isEqualTo(saved);
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.RegistryTestBase;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -147,5 +148,19 @@ class RuleEditTest extends RegistryTestBase {
         assertThat(refusal(() -> admin.revert(replaced))).contains("50 is outside the range");
         assertThat(refusal(() -> admin.revert(1))).contains("changed no rule");
         assertThat(refusal(() -> admin.revert(99))).contains("no revision 99");
+    }
+
+    @Test
+    void aNewValueIsServedEvenIfJavaCallsItEqualToTheOld() {
+        Declaration<URI> link = Declaration.ofText("link", SettingType.URI, "https://example.com");
+        LiveSetting<URI> live = registry.bind(link);
+        admin.setRule("link", Context.empty(), "https://example.com/%2f");
+        admin.setRule("link", Context.empty(), "https://example.com/%2F");
+        assertThat(live.get().toString()).endsWith("%2F");
+    }
+
+    @Test
+    void theLargestRevisionNumberIsRefusedLikeAnyThatDoesNotExist() {
+        assertThat(refusal(() -> admin.revert(Long.MAX_VALUE))).contains("There is no revision");
     }
 }

@@ -11,6 +11,7 @@ import dev.pawl.error.UnavailableException;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.RegistryTestBase;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -25,6 +26,10 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -230,5 +235,37 @@ class SharedStoreTest extends RegistryTestBase {
             assertThat(Files.exists(Path.of(url.substring("jdbc:sqlite:".length()) + "-wal")))
                     .isFalse();
         }
+    }
+
+    @Test
+    void attemptsToConnectThatNeverEndDoNotBlockLaterOnes() {
+        AtomicBoolean hanging = new AtomicBoolean();
+        Semaphore end = new Semaphore(0);
+        DataSource source = (DataSource) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {DataSource.class}, (proxy, method, arguments) -> {
+                    if (hanging.get()) {
+                        end.acquireUninterruptibly();
+                    }
+                    return DriverManager.getConnection(url);
+                });
+        RegistryBuilder impatient = Registry.builder().dataSource(source).timeout(Duration.ofMillis(500));
+        Registry own = open(impatient);
+        hanging.set(true);
+        IntStream.range(0, 5)
+                .forEach(attempt -> assertThat(refusal(own::settings)).contains("No connection came"));
+        hanging.set(false);
+        assertThat(own.settings()).isEmpty();
+        end.release(5);
+    }
+
+    @Test
+    void aDamagedEntryOfTheLogDoesNotStopTheRefreshes() {
+        Registry reader = open(builder().pollInterval(Duration.ofDays(1)).notifications(false));
+        LiveSetting<Integer> live = reader.bind(RETRIES);
+        admin.setRule(RETRIES, ACME, 5);
+        Database.execute(url, "UPDATE pawl_change SET kind = 'oops'");
+        reader.refresh();
+        assertThat(live.get(ACME)).isEqualTo(5);
+        assertThat(refusal(() -> admin.history(1))).contains("of pawl_change is damaged");
     }
 }

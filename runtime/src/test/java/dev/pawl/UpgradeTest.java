@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -164,6 +165,8 @@ class UpgradeTest extends RegistryTestBase {
         assertThat(refusal(() -> registry.bind(MILLIS))).contains("upgrades: [] -> [2.0]");
         admin.changeMetadata("g.millis", Map.of("a", "b"), "2.1");
         assertThat(registry.bind(MILLIS).get(ACME)).isEqualTo(45_000);
+        assertThat(logs.containing("It reads no rule and keeps its own default"))
+                .hasSize(1);
     }
 
     @Test
@@ -183,5 +186,22 @@ class UpgradeTest extends RegistryTestBase {
         admin.setRule(SECONDS, ACME, 5);
         assertThat(registry.declare(millis(old -> registry.bind(RETRIES).get())).message())
                 .contains("must depend on its arguments alone");
+    }
+
+    @Test
+    void aFloodOfSkippedRulesSilencesNoOtherWarning() {
+        registry.bind(SECONDS);
+        admin.changeType("g.seconds", SettingType.FLOAT, "2.0");
+        Edit edit = admin.edit();
+        IntStream.range(0, 150).forEach(i -> edit.setRule("g.seconds", tenant("t" + i), "0.5"));
+        edit.commit();
+        assertThat(logs.containing("skips the rule")).hasSize(100);
+        assertThat(logs.containing("Further warnings of this kind are not logged"))
+                .hasSize(1);
+
+        registry.declare(RETRIES);
+        admin.changeMetadata(RETRIES.name(), Map.of("a", "b"), "1.1");
+        registry.bind(RETRIES);
+        assertThat(logs.containing("checkout.retries 1.0 is outdated")).hasSize(1);
     }
 }

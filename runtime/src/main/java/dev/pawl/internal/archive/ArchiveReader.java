@@ -126,18 +126,15 @@ public final class ArchiveReader implements JsonReader.Visitor {
             throw new PawlException("No setting in the file has the name " + Words.quote(entry.setting()) + ".");
         }
         StoredRule rule = entry.rule();
-        Json value = rule.value() instanceof Json.Damaged
-                ? rule.value()
-                : row.latest().checkValue(type -> rule.value());
+        // The value keeps its spelling, which an old reader with another type may depend on.
+        if (!(rule.value() instanceof Json.Damaged)) {
+            row.latest().checkValue(type -> rule.value());
+        }
         if (!row.lineage().upgrades().keySet().containsAll(rule.earlier().keySet())) {
             throw new PawlException("The rule has an earlier value for an upgrade that " + row.name() + " never had.");
         }
         Conditions conditions = row.latest().checkConditions(rule.conditions());
-        once(
-                rules.computeIfAbsent(row.id(), id -> new HashMap<>()),
-                conditions,
-                new StoredRule(conditions, value, rule.earlier()),
-                "rule");
+        once(rules.computeIfAbsent(row.id(), id -> new HashMap<>()), conditions, rule, "rule");
     }
 
     private Archive finish() {

@@ -11,9 +11,10 @@ import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  * one that Pawl opened itself is kept for the next.
  */
 final class Connections implements AutoCloseable {
-    private static final int CONNECTING_THREADS = 4;
+
     private static final long STARVED_MILLIS = 250;
 
     private final Callable<Connection> source;
     private final @Nullable JdbcUrl url;
     private final Duration timeout;
-    private final ThreadPoolExecutor connecting = Daemons.boundedPool("connect", CONNECTING_THREADS);
+    private final ExecutorService connecting = Daemons.unboundedPool("connect");
     private final AtomicReference<@Nullable Link> idle = new AtomicReference<>();
     private final AtomicInteger starved = new AtomicInteger();
 
@@ -74,7 +75,7 @@ final class Connections implements AutoCloseable {
     /** A connection that was not kept from before. Throws {@link SqlFailure} if SQLite refuses it. */
     Link open() {
         CompletableFuture<Link> opened = new CompletableFuture<>();
-        Runnable attempt = () -> connect(opened);
+        FutureTask<Boolean> attempt = new FutureTask<>(() -> connect(opened), true);
         try {
             if (url != null && url.dialect() == Dialect.SQLITE) {
                 attempt.run();
@@ -124,9 +125,10 @@ final class Connections implements AutoCloseable {
         }
     }
 
-    private PawlException giveUp(CompletableFuture<Link> opened, Runnable attempt, String why) {
-        connecting.remove(attempt);
-        if (!opened.cancel(false) && !opened.isCompletedExceptionally()) {
+    private PawlException giveUp(CompletableFuture<Link> opened, Future<?> attempt, String why) {
+        if (opened.cancel(false)) {
+            attempt.cancel(true);
+        } else if (!opened.isCompletedExceptionally()) {
             opened.join().close(true);
         }
         return Trouble.UNREACHABLE.toException(toString(), new SQLTimeoutException(why), "");

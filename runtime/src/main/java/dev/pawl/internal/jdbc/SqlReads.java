@@ -254,7 +254,15 @@ class SqlReads implements Reads {
     }
 
     private static LogEntry.Target target(ResultSet row, int column) throws SQLException {
-        return new LogEntry.Target(LogEntry.Kind.valueOf(row.getString(column)), row.getLong(column + 1));
+        String kind = row.getString(column);
+        try {
+            return new LogEntry.Target(LogEntry.Kind.valueOf(kind), row.getLong(column + 1));
+        } catch (IllegalArgumentException e) {
+            throw new PawlException(
+                    "A row of pawl_change is damaged: " + Words.quote(kind)
+                            + " is no kind of change. Restore it from a backup.",
+                    e);
+        }
     }
 
     private static String damaged(String table, String key, PawlException cause) {

@@ -22,7 +22,7 @@ public final class SqlStore implements Store {
 
     private final Connections connections;
     private final SqlOptions options;
-    private final Log log = new Log();
+    private final Log log = Log.limited();
     /** Known once the tables have been seen. If they vanish later, that is an error and no reason to start afresh. */
     private volatile @Nullable Dialect prepared;
 

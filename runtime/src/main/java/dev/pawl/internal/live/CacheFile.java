@@ -7,7 +7,6 @@ import dev.pawl.internal.archive.ArchiveKind;
 import dev.pawl.internal.archive.ArchiveReader;
 import dev.pawl.internal.archive.ArchiveWriter;
 import dev.pawl.internal.model.GroupProposal;
-import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.MemoryStore;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
@@ -15,6 +14,7 @@ import dev.pawl.internal.store.Writes;
 import dev.pawl.internal.text.Log;
 import dev.pawl.internal.text.TextFiles;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -31,8 +31,7 @@ final class CacheFile {
     private final Log log;
     private final MemoryStore copy = new MemoryStore();
     private @Nullable String fault;
-    private @Nullable Head saved;
-    private int savedFollowers;
+    private long savedEdition;
 
     CacheFile(Path file, Log log) {
         this.file = file;
@@ -65,7 +64,7 @@ final class CacheFile {
     }
 
     boolean isBehind(Replica replica) {
-        return saved == null || !replica.isAt(saved) || savedFollowers != replica.followerCount();
+        return savedEdition != replica.edition();
     }
 
     /** Writes what the replica holds. A failure costs the cache alone, and is logged. */
@@ -82,8 +81,9 @@ final class CacheFile {
             Reads tables = copy.write(writes -> merge(replica, writes));
             TextFiles.replace(file, out -> ArchiveWriter.write(ArchiveKind.CACHE, tables, out));
             fault = null;
-            saved = replica.head();
-            savedFollowers = replica.followerCount();
+            savedEdition = replica.edition();
+        } catch (ClosedByInterruptException closing) {
+            // The registry is closing, and saves once more.
         } catch (IOException e) {
             log.warnOnce("Cannot write the cache file " + file + ": "
                     + TextFiles.cause(e).replaceAll("\\.pawl-\\w+\\.tmp", "") + ".");

@@ -12,9 +12,9 @@ import dev.pawl.internal.text.Log;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.Journal;
 import dev.pawl.matrix.ClientRow;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -39,7 +39,7 @@ public final class Engine implements AutoCloseable {
     private final Watcher watcher;
     private final @Nullable CacheFile cache;
     /** The groups that were bound from the cache file, and have yet to be reconciled. */
-    private final Queue<GroupProposal> pending = new ArrayDeque<>();
+    private final List<GroupProposal> pending = new ArrayList<>();
 
     private volatile boolean closed;
 
@@ -243,17 +243,22 @@ public final class Engine implements AutoCloseable {
         }
     }
 
+    /** A refusal is final. Any other failure, such as a missing grant, is tried again at the next refresh. */
     private void reconcilePending() {
-        while (!pending.isEmpty()) {
+        PawlException failure = null;
+        for (GroupProposal group : List.copyOf(pending)) {
             try {
-                reconcile(pending.element(), plan -> null).orThrow().warnings().forEach(log::warnOnce);
+                GroupPlan plan = reconcile(group, accepted -> null);
+                pending.remove(group);
+                plan.refusal()
+                        .ifPresentOrElse(health::refused, () -> plan.warnings().forEach(log::warnOnce));
             } catch (UnavailableException e) {
                 throw e;
             } catch (PawlException e) {
-                health.refused(e);
+                failure = e;
             }
-            pending.remove();
         }
+        health.postponed(failure);
     }
 
     private void saveCache() {

@@ -3,7 +3,9 @@ package dev.pawl.internal.live;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Log;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How the refreshes are going. It logs when they start to fail and when they recover, not each attempt. */
@@ -11,13 +13,16 @@ public final class Health {
     private volatile @Nullable Instant lastRefresh;
     private volatile @Nullable PawlException failure;
     private volatile @Nullable PawlException refusal;
+    private volatile @Nullable PawlException postponement;
 
     public Optional<Instant> lastRefresh() {
         return Optional.ofNullable(lastRefresh);
     }
 
     public Optional<PawlException> lastError() {
-        return Optional.ofNullable(failure).or(() -> Optional.ofNullable(refusal));
+        return Stream.of(failure, postponement, refusal)
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     void succeeded() {
@@ -35,7 +40,16 @@ public final class Health {
         failure = cause;
     }
 
-    /** A group that started from the cache file could not be reconciled. No later refresh mends that. */
+    /** Why a group that started from the cache file has not been reconciled yet; null if none is left. */
+    void postponed(@Nullable PawlException cause) {
+        if (cause != null && postponement == null) {
+            Log.warn("A group that started from the cache file goes on reading, and is stored as soon as it can be. "
+                    + cause.getMessage());
+        }
+        postponement = cause;
+    }
+
+    /** The registry has refused a group that started from the cache file. No later refresh mends that. */
     void refused(PawlException cause) {
         refusal = cause;
         Log.error(

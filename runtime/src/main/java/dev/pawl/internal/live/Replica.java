@@ -69,6 +69,7 @@ final class Replica {
     private final Log log;
     private volatile Map<String, ClientRow> clients = Map.of();
     private volatile Head head = Head.EMPTY;
+    private long edition;
     /** False until the first load, and while some of the content came from the cache file. */
     private volatile boolean current;
 
@@ -80,8 +81,9 @@ final class Replica {
         return head;
     }
 
-    int followerCount() {
-        return followers.size();
+    /** Rises when what is held changes, and not with a revision that concerns other settings. */
+    long edition() {
+        return edition;
     }
 
     boolean isAt(Head other) {
@@ -106,9 +108,7 @@ final class Replica {
         if (!isAt(reads.head())) {
             // Without our revision in its log, this is a restored backup or another database.
             boolean continues = current && reads.stampOf(head.revision()).equals(OptionalLong.of(head.stamp()));
-            if (continues) {
-                update.readChanges(reads);
-            } else {
+            if (!continues || !update.tryReadChanges(reads)) {
                 update.readEverything(reads);
             }
         }
@@ -156,7 +156,18 @@ final class Replica {
             newClients = reads.clients();
         }
 
-        void readChanges(Reads reads) {
+        boolean tryReadChanges(Reads reads) {
+            try {
+                readChanges(reads);
+                return true;
+            } catch (PawlException e) {
+                log.warnOnce("An entry of the change log is damaged, so the rules are read afresh. " + e.getMessage());
+                ruleChanges.clear();
+                return false;
+            }
+        }
+
+        private void readChanges(Reads reads) {
             Set<Long> edited = new HashSet<>();
             Set<LogEntry.Kind> kinds = EnumSet.noneOf(LogEntry.Kind.class);
             for (LogEntry.Target target : reads.changedAfter(head.revision())) {
@@ -175,16 +186,10 @@ final class Replica {
                         .forEach(unsettled::add);
             }
             edited.removeAll(outdated);
-            try {
-                for (LogEntry entry : reads.ruleChangesAfter(head.revision(), edited)) {
-                    ruleChanges
-                            .computeIfAbsent(entry.target().settingId(), id -> new ArrayList<>())
-                            .add(entry.ruleChange());
-                }
-            } catch (PawlException e) {
-                log.warnOnce("An entry of the change log is damaged, so the rules are read afresh. " + e.getMessage());
-                ruleChanges.clear();
-                readEverything(reads);
+            for (LogEntry entry : reads.ruleChangesAfter(head.revision(), edited)) {
+                ruleChanges
+                        .computeIfAbsent(entry.target().settingId(), id -> new ArrayList<>())
+                        .add(entry.ruleChange());
             }
         }
 
@@ -227,6 +232,7 @@ final class Replica {
             for (Follower follower : touched) {
                 follower.publish(next.revision());
             }
+            edition += touched.isEmpty() && newClients == null ? 0 : 1;
             head = next;
             current = fromDatabase;
             for (Follower follower : touched) {

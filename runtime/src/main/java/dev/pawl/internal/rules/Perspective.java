@@ -1,14 +1,17 @@
 package dev.pawl.internal.rules;
 
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.text.Json;
 import dev.pawl.version.Version;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,5 +55,16 @@ public record Perspective(Definition basis, Lens values) {
     /** A rule's value for the reader, or null if it must not see the rule; throws if the reader cannot convert it. */
     public @Nullable Json valueOf(StoredRule rule) {
         return values.valueOf(rule);
+    }
+
+    /** Whether the reader has the same value, or none, before and after a change. */
+    public boolean hides(RuleChange change) {
+        try {
+            return Objects.equals(
+                    change.before() == null ? null : valueOf(change.before()),
+                    change.after() == null ? null : valueOf(change.after()));
+        } catch (PawlException cannotConvert) {
+            return false;
+        }
     }
 }

@@ -116,6 +116,10 @@ public record Verdict(
             return "Declare the operations that the registry has run. A new one must lead to "
                     + Versions.nextMajor(requireNonNull(stored).latest().version()) + " or later.";
         }
+        if (outcome() == Outcome.OUTDATED && stored != null && !Rulebook.agreeOnOperations(stored, proposal)) {
+            return "It reads no rule and keeps its own default, because the stored values went through other upgrade operations than it declares. Deploy a build that declares those of the registry: "
+                    + stored.upgrades().keySet() + ".";
+        }
         return switch (finding) {
             case UNVERSIONED_CHANGE, NEEDS_MAJOR -> "Use version \"" + versionNeeded() + "\", or undo the change.";
             case NOT_FIRST_VERSION ->

@@ -1,7 +1,6 @@
 package dev.pawl.internal.store;
 
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -19,19 +18,6 @@ public final class Daemons {
         Thread thread = create(name, work);
         thread.start();
         return thread;
-    }
-
-    /** A pool that queues what {@code threads} threads cannot do at once. */
-    public static ThreadPoolExecutor boundedPool(String name, int threads) {
-        ThreadPoolExecutor pool = new ThreadPoolExecutor(
-                threads,
-                threads,
-                IDLE_SECONDS,
-                TimeUnit.SECONDS,
-                new LinkedBlockingQueue<>(),
-                work -> create(name, work));
-        pool.allowCoreThreadTimeOut(true);
-        return pool;
     }
 
     /** A pool in which no task waits for another. */

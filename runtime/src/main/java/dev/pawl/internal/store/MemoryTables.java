@@ -38,7 +38,7 @@ final class MemoryTables implements Writes {
 
     @Override
     public OptionalLong stampOf(long revision) {
-        return entries(log.subMap(revision, revision + 1))
+        return entries(log.subMap(revision, true, revision, true))
                 .mapToLong(entry -> entry.revision().stamp())
                 .findFirst();
     }

@@ -8,17 +8,30 @@ import org.jspecify.annotations.Nullable;
 
 /** The one logger, {@code dev.pawl}. It is looked up for each message, so a quiet start never loads a logging system. */
 public final class Log {
-    private static final int REMEMBERED = 10_000;
-
     private final Set<String> reported = ConcurrentHashMap.newKeySet();
+    private final int limit;
+
+    /** For warnings whose number the code bounds, such as one a setting. */
+    public Log() {
+        this(Integer.MAX_VALUE);
+    }
+
+    private Log(int limit) {
+        this.limit = limit;
+    }
+
+    /** For one kind of warning that any number of stored rows can cause. It falls silent after the first hundred. */
+    public static Log limited() {
+        return new Log(100);
+    }
 
     /** Warns unless this instance has given the same warning before. */
     public void warnOnce(String message) {
-        if (reported.size() >= REMEMBERED) {
+        if (reported.size() >= limit) {
             return;
         }
         if (reported.add(message)) {
-            warn(reported.size() < REMEMBERED ? message : message + " Further warnings of this kind are not logged.");
+            warn(reported.size() < limit ? message : message + " Further warnings of this kind are not logged.");
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 public final class TextForm {
     private static final Pattern GROUPED_NUMBER =
             Pattern.compile("[-+]?[0-9]{1,3}(?:,[0-9]{3})++(?:\\.[0-9]++)?|.*,0[0-9].*");
+    private static final Pattern SPACED_COMMA = Pattern.compile(",\\s|\\s,");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?:.*[\\s,])?[-+]?[0-9]++,[0-9]++(?:[\\s,].*)?");
 
     private TextForm() {}
@@ -97,7 +98,7 @@ public final class TextForm {
         if (!number && !isString(item) && !(item instanceof Shape.Bool)) {
             throw notAList(text, "is not a JSON array");
         } else if (number
-                && (GROUPED_NUMBER.matcher(text).matches()
+                && (SPACED_COMMA.splitAsStream(text).map(Words::trim).anyMatch(GROUPED_NUMBER.asMatchPredicate())
                         || (fraction && DECIMAL_COMMA.matcher(text).matches()))) {
             throw new PawlException(Words.quote(text)
                     + " could be one number or several. Put a space after each comma, or write a JSON array.");

@@ -21,6 +21,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -147,12 +148,19 @@ public record GroupPlan(
         return messages(outcome -> outcome == Outcome.OUTDATED);
     }
 
-    /** Throws every cause and its fix, if the group is refused. */
-    public GroupPlan orThrow() {
-        if (outcome().isRefusal()) {
-            throw new PawlException("Cannot bind " + group.title() + ": " + outcome() + ". Nothing was changed.\n"
-                    + String.join("\n", messages(Outcome::isRefusal)));
+    /** Every cause and its fix, if the group is refused. */
+    public Optional<PawlException> refusal() {
+        if (!outcome().isRefusal()) {
+            return Optional.empty();
         }
+        return Optional.of(new PawlException("Cannot bind " + group.title() + ": " + outcome()
+                + ". Nothing was changed.\n" + String.join("\n", messages(Outcome::isRefusal))));
+    }
+
+    public GroupPlan orThrow() {
+        refusal().ifPresent(refusal -> {
+            throw refusal;
+        });
         return this;
     }
 

@@ -35,11 +35,14 @@ public final class Revert {
                                     + reads.head().revision() + "."
                             : "Revision " + revision + " changed no rule, and only changes to rules can be reverted.");
         }
+        Map<String, SettingRow> rows = reads.settingsNamed(bySetting.values().stream()
+                .map(entries -> entries.get(0).subject())
+                .toList());
         Map<SettingRow, List<RuleChange>> undone = new LinkedHashMap<>();
         try {
             bySetting.forEach((id, entries) -> {
                 String name = entries.get(0).subject();
-                SettingRow row = reads.settingsNamed(List.of(name)).get(name);
+                SettingRow row = rows.get(name);
                 if (row == null || row.id() != id) {
                     throw new PawlException(
                             name + " has been deleted. Declare it again, and set the values that the history shows.");
