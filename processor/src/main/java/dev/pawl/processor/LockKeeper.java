@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /** Applies the options {@code pawl.lock} and {@code pawl.mode}: it reads the lock, and records or reports what that lacks. */
 final class LockKeeper {
@@ -82,9 +84,7 @@ final class LockKeeper {
                                     || !faulty.contains(update.site().className())))
                     .forEach(update -> findings.add(unrecorded(update)));
         } else if (!otherErrors && findings.stream().noneMatch(Finding::isError)) {
-            comparison.updates().stream()
-                    .filter(LockUpdate::changesFile)
-                    .forEach(update -> record(update).ifPresent(findings::add));
+            record(comparison.updates()).ifPresent(findings::add);
         }
         return findings;
     }
@@ -127,22 +127,39 @@ final class LockKeeper {
                 .as(mode.equals("locked") ? Diagnostic.Kind.ERROR : Diagnostic.Kind.MANDATORY_WARNING);
     }
 
-    private Optional<Finding> record(LockUpdate update) {
-        try {
-            index.folder().write(update.next());
-            return Optional.empty();
-        } catch (PawlException e) {
-            return Optional.of(Finding.error(
-                    Tag.BAD_LOCK, update.site(), e.getMessage() + "\n  Check the folder that -A" + LOCK + " names."));
+    /** Writes a lock that a setting leaves after the one that it moves to, so that a failure in between loses no record. */
+    private Optional<Finding> record(List<LockUpdate> updates) {
+        boolean isNew = !Files.isDirectory(index.folder().path());
+        for (LockUpdate update : updates.stream()
+                .filter(LockUpdate::changesFile)
+                .sorted(Comparator.comparing(LockUpdate::losesSettings))
+                .toList()) {
+            try {
+                index.folder().write(update.next());
+            } catch (PawlException e) {
+                return Optional.of(unusableFolder(update.site(), e));
+            }
         }
+        return !isNew || updates.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Finding.error(
+                                Tag.UNCHECKED,
+                                null,
+                                "Started the lock in " + index.folder().path()
+                                        + ", so there was nothing to compare with. Commit that folder.")
+                        .as(Diagnostic.Kind.NOTE));
+    }
+
+    private static Finding unusableFolder(@Nullable Site site, Exception cause) {
+        return Finding.error(
+                Tag.BAD_LOCK, site, cause.getMessage() + "\n  Check the folder that -A" + LOCK + " names.");
     }
 
     private LockFolder read(String folder) {
         try {
             return LockFolder.read(Path.of(folder).toAbsolutePath());
         } catch (PawlException | InvalidPathException e) {
-            faults.add(Finding.error(
-                    Tag.BAD_LOCK, null, e.getMessage() + "\n  Check the folder that -A" + LOCK + " names."));
+            faults.add(unusableFolder(null, e));
             return none();
         }
     }

@@ -64,7 +64,7 @@ final class Pipeline {
             Comparison.Sources sources = new Comparison.Sources(
                     groups,
                     brokenClasses,
-                    toolchain.writesTests() || groups.stream().anyMatch(GroupModel::inTests));
+                    groups.isEmpty() ? toolchain.writesTests() : groups.stream().anyMatch(GroupModel::inTests));
             Comparison comparison = new Comparison(sources, lock.index(), new CompiledGroups(toolchain));
             new Reporter(environment)
                     .print(lock.conclude(comparison, groups, findings, toolchain, round.errorRaised()));

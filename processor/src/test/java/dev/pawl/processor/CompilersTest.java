@@ -136,6 +136,8 @@ class CompilersTest extends ProjectTestBase {
         assertThat(build.group("LivePage").declarations()).hasSize(2);
 
         assertThat(ecj(project.newOutput(), "record").output()).contains("Record the lock with javac");
+        project.config(MEMBERS.replace("min = 0", "version = \"1.1\", min = 7"));
+        assertThat(ecj(project.newOutput(), "locked").output()).contains("shop.idleTries: 1.0 -> 1.1");
         project.config(MEMBERS.replace("min = 0", "min = 1") + "@Setting private int hidden = 1;");
         assertThat(ecj(project.newOutput(), "check").output())
                 .containsMatch(

@@ -69,6 +69,10 @@ class DeclarationErrorsTest {
             bad-default     | static List<String> of() { return List.of("x"); } @Setting List<String> a = of(); | defaultValue
             bad-default     | record R(int x) { R(long y) { this(2); } } @Setting R a = new R(1L); | defaultValue
             bad-default     | @Setting int a; Config() { a = 5; }                     | A constructor or an initializer block
+            bad-default     | @Setting int a; Config() { Config.this.a = 5; }         | A constructor or an initializer block
+            bad-default     | @Setting int a = 1; { a++; }                            | A constructor or an initializer block
+            bad-default     | @Setting int a; Config() { this.setA(5); } private void setA(int b) { a = b; } | A constructor or an initializer block
+            bad-default     | @Setting Set<String> a = new HashSet<>(); { Collections.addAll(a, "x"); } | A constructor or an initializer block
             bad-default     | @Setting int a; Config() { this(5); } Config(int a) { this.a = a; } | A constructor or an initializer block
             bad-default     | @Setting List<String> a = new ArrayList<>(); { a.add("x"); } | A constructor or an initializer block
             name-taken      | @Setting int a; @Setting(name = "a") int b;             | belongs to shop.a (Config.a)

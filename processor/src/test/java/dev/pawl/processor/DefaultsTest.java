@@ -158,6 +158,7 @@ class DefaultsTest extends ProjectTestBase {
                 @Setting int a; @Setting Boolean b; @Setting Optional<URI> c; @Setting Set<String> d;
                 @Setting(defaultValue = "") String e; @Setting(defaultValue = "1h 30m") Duration f;
                 @Setting(defaultValue = "0.123456789012", min = 0.1f) float g; @Setting(min = 1, defaultValue = "2") Optional<Long> h;
+                @Setting(defaultValue = "0.12345678901234567890123") double i; @Setting(defaultValue = "1e-400") double j;
                 """).record().bind(registry);
         assertThat(Stream.of("a", "b", "c", "d", "e", "f", "g", "h")
                         .map(name -> Build.call(live, name))

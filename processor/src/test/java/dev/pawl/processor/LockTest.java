@@ -84,6 +84,7 @@ class LockTest extends ProjectTestBase {
                 .assertOnly("MANDATORY_WARNING 1: [pawl:unrecorded]", project.lock + " does not exist", "misspelt");
         project.compile("lokced").assertError(-1, "bad-declaration", "check, record or locked");
         assertThat(Files.exists(project.lock)).isFalse();
+        project.compile("record").assertOnly("NOTE -1: [pawl:unchecked]", "Started the lock in " + project.lock);
     }
 
     @Test
@@ -215,5 +216,33 @@ class LockTest extends ProjectTestBase {
         project.source("Config", "@Settings(name = \"store\") class Config {}")
                 .check()
                 .assertError(1, "removed", "shop.a is recorded");
+    }
+
+    @Test
+    void aClassCannotTakeTheGroupOfOneThatTheCompileDoesNotSee() {
+        Build main = project.config("@Setting int a;").record();
+        String recorded = project.lockText("shop");
+        project.remove("Config")
+                .source("Copy", "@Settings(name = \"shop\") class Copy { @Setting int a; }")
+                .options("-cp", Project.LIBRARIES + File.pathSeparator + main.output)
+                .compile("record")
+                .assertError(1, "name-taken", "belongs to shop.Config", "clean the build");
+        assertThat(project.lockText("shop")).isEqualTo(recorded);
+        project.options().check().assertOnly("MANDATORY_WARNING 1: [pawl:unrecorded]", "shop.Config -> shop.Copy");
+    }
+
+    @Test
+    void theSourceFolderTellsATestBeforeTheOutputFolderDoes() throws IOException {
+        String source = Project.IMPORTS + OTHER.formatted("@Setting int x;");
+        project.file("main/java/shop/Other", source)
+                .compile(
+                        List.of("-Apawl.lock=" + project.lock, "-Apawl.mode=record"),
+                        Files.createDirectory(project.root.resolve("LoadTest")));
+        assertThat(registry.plan(project.lock)).hasSize(1);
+
+        new Project(project.root)
+                .file("integrationTest/java/shop/Other", source)
+                .check()
+                .assertOnly("MANDATORY_WARNING 1: [pawl:unrecorded]", "moved to the test sources");
     }
 }

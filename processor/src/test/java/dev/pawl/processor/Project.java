@@ -106,6 +106,7 @@ final class Project {
 
     /** Compiles in record mode, which must succeed without a word. */
     Build record() {
+        UserCode.call("Making a folder", () -> Files.createDirectories(lock));
         return compile("record").assertClean();
     }
 

@@ -117,4 +117,25 @@ class VersionErrorsTest extends ProjectTestBase {
         project.config("@Setting int a;").source("Twin", "@Settings(name = \"SHOP\") class Twin {}");
         project.compile("record").assertError(1, "name-taken", "belongs to shop.Config");
     }
+
+    @Test
+    void anOperationInASuperclassIsNotDroppedInSilence() {
+        project.source(
+                        "Base",
+                        "class Base { @Upgrade(setting = \"a\", to = \"2.0\") static int up(int old) { return old; } }")
+                .source(
+                        "Config",
+                        "@Settings(name = \"shop\") class Config extends Base { @Setting(version = \"2.0\") int a; }")
+                .check()
+                .assertError(1, "bad-upgrade", "would inherit the operation up from Base");
+    }
+
+    @Test
+    void faultsOfTheHeaderAndOfAFieldAreReportedTogether() {
+        project.config("@Setting int a;").record();
+        assertThat(project.config(", version = \"x\", features = {\"f\", \"f\"}", "@Setting Object a;")
+                        .check()
+                        .errorTags())
+                .containsExactly("bad-declaration", "bad-declaration", "bad-type");
+    }
 }

@@ -72,15 +72,29 @@ public final class Comparison {
         Optional<GroupModel> twin = groups.values().stream()
                 .filter(other -> other.name().equalsIgnoreCase(group.name()))
                 .findFirst();
-        if (twin.isPresent()) {
+        Optional<String> owner = twin.map(GroupModel::binaryName).or(() -> recordedOwnerOf(group));
+        if (owner.isPresent()) {
             findings.add(Finding.error(
                     Tag.NAME_TAKEN,
                     group.site().at("name"),
-                    "The group name " + group.name() + " belongs to "
-                            + twin.get().binaryName() + ".\n  Give each class a name of its own."));
+                    "The group name " + group.name() + " belongs to " + owner.get()
+                            + ".\n  Give each class a name of its own."
+                            + (twin.isPresent()
+                                    ? ""
+                                    : " If that class has become this one, clean the build of its class file.")));
         } else if (!folder.faults().containsKey(group.name())) {
             groups.put(group.name(), group);
         }
+    }
+
+    /** The recorded class of a group's name, if that is another class and still has the name. */
+    private Optional<String> recordedOwnerOf(GroupModel group) {
+        return Optional.ofNullable(folder.locks().get(group.name()))
+                .map(GroupLock::className)
+                .filter(recorded -> !recorded.equals(group.binaryName()))
+                .filter(recorded -> compiled.find(recorded)
+                        .filter(found -> found.group().equals(group.name()))
+                        .isPresent());
     }
 
     private void reportDamaged(String name, String fault) {

@@ -23,6 +23,12 @@ public record LockUpdate(
         return !next.equals(recorded);
     }
 
+    /** Whether a recorded setting moves to another group. */
+    public boolean losesSettings() {
+        return recorded != null
+                && !next.settings().keySet().containsAll(recorded.settings().keySet());
+    }
+
     /** A line for each change that matters to the checks. Descriptions do not. */
     public List<String> changes() {
         List<String> changes = new ArrayList<>();
@@ -35,6 +41,9 @@ public record LockUpdate(
         }
         if (!recorded.className().equals(next.className())) {
             changes.add("class: " + recorded.className() + " -> " + next.className());
+        }
+        if (recorded.inTests() != next.inTests()) {
+            changes.add("the class has moved to the " + (next.inTests() ? "test" : "main") + " sources");
         }
         next.settings().forEach((key, setting) -> {
             String before = stateOf(recorded.settings().get(key));

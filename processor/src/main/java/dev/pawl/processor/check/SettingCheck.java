@@ -33,9 +33,13 @@ final class SettingCheck {
         this.group = group;
         this.setting = setting;
         this.recorded = recorded;
-        this.verdict = Rulebook.judge(
+        Verdict judged = Rulebook.judge(
                 proposal(),
                 recorded == null ? List.of() : List.of(recorded.setting().lineage()));
+        // Only the recorded default, where it stands in for one that the compiler hides, can be outside the type.
+        this.verdict = judged.finding() == Verdict.Finding.DEFAULT_DOES_NOT_FIT
+                ? judged.overruled(Verdict.Finding.HIGHER, List.of())
+                : judged;
     }
 
     /** The recorded operations are taken as declared here; {@link UpgradeCheck} has better words for those that are not. */

@@ -6,13 +6,13 @@ import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
-import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
@@ -105,25 +105,42 @@ final class ClassSource {
         }
 
         @Override
+        public @Nullable Void visitUnary(UnaryTree unary, @Nullable Void unused) {
+            if (unary.getKind().name().endsWith("CREMENT")) {
+                note(unary.getExpression());
+            }
+            return super.visitUnary(unary, null);
+        }
+
+        @Override
         public @Nullable Void visitMethodInvocation(MethodInvocationTree call, @Nullable Void unused) {
-            if (!hasParameters
-                    && call.getMethodSelect() instanceof MemberSelectTree select
-                    && select.getIdentifier().toString().matches("(add|put)\\w*")) {
-                note(select.getExpression());
-            } else if (!hasParameters && call.getMethodSelect() instanceof IdentifierTree method) {
-                String name = method.getName().toString();
-                delegates |= name.equals("this");
-                if (name.matches("set\\p{Lu}.*")) {
-                    setElsewhere.add(Character.toLowerCase(name.charAt(3)) + name.substring(4));
-                }
+            if (!hasParameters) {
+                noteCall(call);
             }
             return super.visitMethodInvocation(call, null);
         }
 
+        private void noteCall(MethodInvocationTree call) {
+            String name = withoutThis(call.getMethodSelect());
+            delegates |= name.equals("this");
+            if (name.matches("set\\p{Lu}[^.]*")) {
+                setElsewhere.add(Character.toLowerCase(name.charAt(3)) + name.substring(4));
+            } else if (name.matches("(java\\.util\\.)?(Collections\\.)?addAll")
+                    && !call.getArguments().isEmpty()) {
+                note(call.getArguments().get(0));
+            } else if (call.getMethodSelect() instanceof MemberSelectTree select
+                    && select.getIdentifier().toString().matches("(add|put|remove|clear|compute|merge)\\w*")) {
+                note(select.getExpression());
+            }
+        }
+
+        private static String withoutThis(Tree name) {
+            return name.toString().replaceFirst("^(.*\\.)?this\\.", "");
+        }
+
         private void note(Tree target) {
-            String name = target.toString();
-            if (!locals.contains(name)) {
-                setElsewhere.add(name.replaceFirst("^this\\.", ""));
+            if (!locals.contains(target.toString())) {
+                setElsewhere.add(withoutThis(target));
             }
         }
     }

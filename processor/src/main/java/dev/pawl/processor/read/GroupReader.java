@@ -1,6 +1,7 @@
 package dev.pawl.processor.read;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.palantir.javapoet.ClassName;
 import dev.pawl.annotation.Setting;
@@ -63,9 +64,10 @@ public final class GroupReader {
         return new Reading(group, reader.findings, reader.incomplete);
     }
 
-    private GroupModel group() {
+    private @Nullable GroupModel group() {
         List<VariableElement> fields = Attributes.settingsOf(type);
         GroupHeader header = header(fields);
+        boolean headerIsWhole = findings.isEmpty();
         SettingReader reader = new SettingReader(toolchain, type, header);
         List<SettingModel> settings = new ArrayList<>();
         Set<String> unreadNames = new HashSet<>();
@@ -82,6 +84,10 @@ public final class GroupReader {
         }
         Set<String> unreadUpgrades = new HashSet<>();
         List<UpgradeModel> upgrades = upgrades(header, settings, unreadNames, unreadUpgrades);
+        if (!headerIsWhole) {
+            // Held against the lock, what is missing from the header would pass for a change.
+            return null;
+        }
         return new GroupModel(
                 ClassName.get(type),
                 toolchain.elements.getBinaryName(type).toString(),
@@ -100,7 +106,7 @@ public final class GroupReader {
         Attributes attributes = Attributes.of(type, Settings.class);
         String className = type.getSimpleName().toString();
         if (attributes == null) {
-            Element first = fields.isEmpty() ? upgradeMethods().get(0) : fields.get(0);
+            Element first = fields.isEmpty() ? upgradeMethods(type).get(0) : fields.get(0);
             throw new Fault(
                     Tag.BAD_DECLARATION,
                     Site.of(first),
@@ -114,23 +120,20 @@ public final class GroupReader {
         String name = Fault.check(
                 Tag.BAD_DECLARATION, site.at("name"), className, () -> Names.checkGroup(attributes.string("name", "")));
         String release = attributes.string("version", "");
+        Supplier<List<String>> retired = () -> attributes.strings("retired").stream()
+                .map(each -> Names.check("retired name", GroupHeader.fullName(name, each)))
+                .toList();
         return new GroupHeader(
                 name,
-                release.isEmpty()
-                        ? null
-                        : Fault.check(Tag.BAD_DECLARATION, site.at("version"), name, () -> Release.parse(release)),
-                Fault.check(
-                        Tag.BAD_DECLARATION,
-                        site.at("features"),
-                        name,
-                        () -> Definition.checkFeatures(attributes.strings("features"))),
-                Fault.check(
-                        Tag.BAD_DECLARATION,
-                        site.at("retired"),
-                        name,
-                        () -> attributes.strings("retired").stream()
-                                .map(retired -> Names.check("retired name", GroupHeader.fullName(name, retired)))
-                                .toList()));
+                release.isEmpty() ? null : attribute("version", name, () -> Release.parse(release)),
+                requireNonNullElse(
+                        attribute("features", name, () -> Definition.checkFeatures(attributes.strings("features"))),
+                        List.of()),
+                requireNonNullElse(attribute("retired", name, retired), List.of()));
+    }
+
+    private <T> @Nullable T attribute(String key, String group, Supplier<T> step) {
+        return attempt(type, null, () -> Fault.check(Tag.BAD_DECLARATION, site.at(key), group, step));
     }
 
     private void checkClass(String className, int settings) {
@@ -155,6 +158,13 @@ public final class GroupReader {
                         className + " would inherit settings from " + parent.getSimpleName()
                                 + ", but a setting belongs to one group.\n  Move the fields into this class, or make "
                                 + parent.getSimpleName() + " a group of its own and do not extend it.");
+            } else if (!upgradeMethods(parent).isEmpty()) {
+                throw new Fault(
+                        Tag.BAD_UPGRADE,
+                        site,
+                        className + " would inherit the operation "
+                                + upgradeMethods(parent).get(0).getSimpleName() + " from " + parent.getSimpleName()
+                                + ", where it would never run.\n  Move the method into this class.");
             }
         }
     }
@@ -163,7 +173,7 @@ public final class GroupReader {
             GroupHeader header, List<SettingModel> settings, Set<String> unreadNames, Set<String> unreadUpgrades) {
         UpgradeReader reader = new UpgradeReader(toolchain, header, settings);
         List<UpgradeModel> upgrades = new ArrayList<>();
-        for (ExecutableElement method : upgradeMethods()) {
+        for (ExecutableElement method : upgradeMethods(type)) {
             if (unreadNames.contains(reader.targetOf(method))) {
                 continue;
             }
@@ -179,13 +189,13 @@ public final class GroupReader {
         return upgrades;
     }
 
-    private List<ExecutableElement> upgradeMethods() {
+    private static List<ExecutableElement> upgradeMethods(TypeElement type) {
         return ElementFilter.methodsIn(type.getEnclosedElements()).stream()
                 .filter(method -> Attributes.of(method, Upgrade.class) != null)
                 .toList();
     }
 
-    private <T> @Nullable T attempt(Element element, @Nullable Site setting, Supplier<T> step) {
+    private <T> @Nullable T attempt(Element element, @Nullable Site setting, Supplier<@Nullable T> step) {
         Finding finding;
         try {
             return step.get();

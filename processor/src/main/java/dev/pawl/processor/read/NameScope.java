@@ -37,6 +37,8 @@ final class NameScope {
     private final TypeElement owner;
     private final CompilationUnitTree unit;
     private final Map<TypeElement, Map<String, List<Element>>> members = new HashMap<>();
+    /** By the name as it is written. Each part of a qualified name is asked for twice. */
+    private final Map<String, List<Element>> types = new HashMap<>();
 
     NameScope(Toolchain toolchain, TypeElement owner, CompilationUnitTree unit) {
         this.toolchain = toolchain;
@@ -96,6 +98,16 @@ final class NameScope {
     }
 
     private List<Element> types(Tree name) {
+        String text = name.toString();
+        List<Element> found = types.get(text);
+        if (found == null) {
+            found = searchTypes(name);
+            types.put(text, found);
+        }
+        return found;
+    }
+
+    private List<Element> searchTypes(Tree name) {
         Predicate<Element> isType = TypeElement.class::isInstance;
         if (!(name instanceof IdentifierTree simple)) {
             return firstOf(() -> find(name, isType), () -> named(name.toString()));

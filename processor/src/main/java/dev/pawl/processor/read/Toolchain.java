@@ -7,6 +7,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -25,7 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** The compiler that runs the processor, and the questions that compilers answer differently. */
 public final class Toolchain {
     private static final int WRAPPER_DEPTH = 5;
-    private static final Pattern TEST_OUTPUT = Pattern.compile(".*/(?:test-classes|test|testFixtures|\\w+Test)/[^/]*");
+    private static final String TESTS = "test|testFixtures|\\w+Test";
+    private static final Pattern TEST_OUTPUT = Pattern.compile(".*/(?:test-classes|" + TESTS + ")/[^/]*");
+    private static final Pattern SOURCE_SET = Pattern.compile(".*/src/(main|" + TESTS + ")/java/.*");
 
     final Elements elements;
     final Types types;
@@ -49,15 +52,14 @@ public final class Toolchain {
         return writesTests;
     }
 
+    /** The source's folder decides where it follows the convention of Maven and Gradle, and the output's elsewhere. */
     boolean isTestSource(TypeElement type) {
         TreePath path = trees == null ? null : trees.getPath(type);
-        return writesTests
-                || (path != null
-                        && path.getCompilationUnit()
-                                .getSourceFile()
-                                .toUri()
-                                .toString()
-                                .matches(".*/src/test/java/(?!.*/src/main/).*"));
+        Matcher source = SOURCE_SET.matcher(
+                path == null
+                        ? ""
+                        : path.getCompilationUnit().getSourceFile().toUri().toString());
+        return source.matches() ? !source.group(1).equals("main") : writesTests;
     }
 
     /** Whether code in {@code from}'s package, outside its class, can name {@code element}. */

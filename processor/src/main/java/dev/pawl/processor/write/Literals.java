@@ -32,7 +32,7 @@ final class Literals {
         return texts.stream().map(Literals::string).collect(CodeBlock.joining(", "));
     }
 
-    /** A value as a Java literal, if its type has literals. */
+    /** A value as a Java literal, if one has exactly its digits. A float's would mostly differ from the lock. */
     static Optional<CodeBlock> of(JavaType type, Json value) {
         if (type.shape() == Scalar.STR) {
             return Optional.of(string(value.asString()));
@@ -42,12 +42,14 @@ final class Literals {
         return Optional.of(
                         switch (type.name().box().unbox().toString()) {
                             case "long" -> CodeBlock.of("$L", value + "L");
-                            case "double" -> CodeBlock.of("$L", value + "d");
+                            case "double" ->
+                                Json.of(Double.parseDouble(value.toString())).equals(value)
+                                        ? CodeBlock.of("$L", value + "d")
+                                        : CodeBlock.of("");
                             case "short", "byte" ->
                                 CodeBlock.of("($T) $L", type.name().box().unbox(), value.toString());
                             case "boolean", "int" -> CodeBlock.of("$L", value.toString());
-                            // A float literal would round a defaultValue that has more digits, and so differ from the
-                            // lock.
+
                             default -> CodeBlock.of("");
                         })
                 .filter(literal -> !literal.isEmpty());
