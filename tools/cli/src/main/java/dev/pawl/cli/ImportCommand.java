@@ -1,6 +1,8 @@
 package dev.pawl.cli;
 
 import dev.pawl.SettingSummary;
+import dev.pawl.internal.archive.ArchiveKind;
+import dev.pawl.internal.archive.ArchiveReader;
 import dev.pawl.internal.text.JsonFields;
 import dev.pawl.internal.text.Words;
 import java.nio.file.Path;
@@ -25,6 +27,8 @@ final class ImportCommand extends Action {
     void run() {
         try {
             terminal().progress("Reading and checking");
+            // Opening the registry creates it, and a bad file must not leave an empty one behind.
+            ArchiveReader.read(ArchiveKind.EXPORT, file);
             registry()
                     .admin()
                     .importFrom(file, share -> terminal().progress("Writing: " + Math.round(100 * share) + "%"));

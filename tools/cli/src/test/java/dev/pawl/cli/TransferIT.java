@@ -65,4 +65,11 @@ class TransferIT extends CommandTestBase {
                         "(?s)4 faults.*line 2: .*Did you mean shop.attempts.*line 3: .*given twice.*line 4: .*not a number.*line 5: .*escape");
         assertThat(rules("shop.attempts")).isEqualTo("[{tenant=acme} = 50]");
     }
+
+    @Test
+    void aBadExportCreatesNoDatabase() throws Exception {
+        Files.writeString(folder.resolve("cut.json"), "{\"pawlExport\": 1, ");
+        assertThat(pawl("import cut.json --db new.db").failed(1)).contains("The JSON is not valid");
+        assertThat(Files.exists(folder.resolve("new.db"))).isFalse();
+    }
 }
