@@ -49,6 +49,7 @@ final class Pipeline {
     }
 
     void process(RoundEnvironment round) {
+        toolchain.startRound();
         List<TypeElement> ready = new ArrayList<>();
         waiting.forEach(name -> ready.add(environment.getElementUtils().getTypeElement(name)));
         waiting.clear();

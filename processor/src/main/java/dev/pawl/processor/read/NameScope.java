@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
@@ -36,7 +35,7 @@ final class NameScope {
     private final Toolchain toolchain;
     private final TypeElement owner;
     private final CompilationUnitTree unit;
-    private final Map<TypeElement, Map<String, List<Element>>> members = new HashMap<>();
+
     /** By the name as it is written. Each part of a qualified name is asked for twice. */
     private final Map<String, List<Element>> types = new HashMap<>();
 
@@ -162,16 +161,8 @@ final class NameScope {
 
     /** Declared and inherited members, without those that others hide. */
     private List<Element> membersOf(TypeElement type, String word, Predicate<Element> kind) {
-        List<Element> all = members
-                .computeIfAbsent(
-                        type,
-                        key -> toolchain.elements.getAllMembers(key).stream()
-                                .collect(Collectors.groupingBy(
-                                        member -> member.getSimpleName().toString())))
-                .getOrDefault(word, List.of())
-                .stream()
-                .filter(kind)
-                .toList();
+        List<Element> all =
+                toolchain.membersNamed(type, word).stream().filter(kind).toList();
         return all.stream()
                 .filter(member -> all.stream().noneMatch(other -> toolchain.elements.hides(other, member)))
                 .toList();

@@ -5,10 +5,13 @@ import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
@@ -34,12 +37,28 @@ public final class Toolchain {
     final Types types;
     final @Nullable Trees trees;
     private final boolean writesTests;
+    private final Map<TypeElement, Map<String, List<Element>>> members = new HashMap<>();
 
     public Toolchain(ProcessingEnvironment environment) {
         this.elements = environment.getElementUtils();
         this.types = environment.getTypeUtils();
         this.trees = findTrees(environment, 0);
         this.writesTests = writesTests(environment.getFiler());
+    }
+
+    /** Forgets the elements of the round before, which are no longer valid. */
+    public void startRound() {
+        members.clear();
+    }
+
+    /** The declared and inherited members of that name. Listing those of a class is slow, so it is done once a round. */
+    List<Element> membersNamed(TypeElement type, String name) {
+        return members.computeIfAbsent(
+                        type,
+                        key -> elements.getAllMembers(key).stream()
+                                .collect(Collectors.groupingBy(
+                                        member -> member.getSimpleName().toString())))
+                .getOrDefault(name, List.of());
     }
 
     /** Only javac shows a processor the initializers of fields. */

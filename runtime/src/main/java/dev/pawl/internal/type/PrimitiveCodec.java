@@ -39,6 +39,8 @@ public enum PrimitiveCodec implements Codec {
     public Json encode(Object value) {
         if (this == BOOL) {
             return new Json.Bool(Codec.as(Boolean.class, value));
+        } else if (value instanceof Integer || value instanceof Long) {
+            return Json.of(((Number) value).longValue());
         } else if (value instanceof Double number) {
             return Json.of(number.doubleValue());
         } else if (value instanceof Float number) {
