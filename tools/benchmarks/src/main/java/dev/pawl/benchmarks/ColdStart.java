@@ -1,0 +1,104 @@
+package dev.pawl.benchmarks;
+
+import dev.pawl.Context;
+import dev.pawl.Declaration;
+import dev.pawl.Edit;
+import dev.pawl.Registry;
+import dev.pawl.SettingGroup;
+import dev.pawl.SettingType;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A whole JVM that binds 1,000 up-to-date settings with 10,000 rules from SQLite, beside one that only selects those rows. */
+final class ColdStart {
+    private static final int RUNS = 15;
+    private static final int SETTINGS = 1_000;
+    private static final int RULES_EACH = 10;
+
+    private ColdStart() {}
+
+    static void run(Report report, Path folder) throws Exception {
+        String url = "jdbc:sqlite:" + folder.resolve("start.db");
+        try (Registry registry = Registry.open(url)) {
+            SettingGroup group = Bind.group();
+            registry.declare(group);
+            Edit edit = registry.admin().edit();
+            for (int rule = 0; rule < SETTINGS * RULES_EACH; rule++) {
+                edit.setRule(
+                        group.declarations().get(rule % SETTINGS).name(),
+                        Context.of("tenant", Tenants.name(rule)),
+                        Integer.toString(rule));
+            }
+            edit.commit();
+        }
+        String classPath = Processes.classPath("benchmarks.target|pawl-runtime|jackson-core|sqlite-jdbc");
+        Samples ours = new Samples();
+        Samples floor = new Samples();
+        for (int run = 0; run < RUNS; run++) {
+            ours.time(() -> Report.check(
+                    Processes.run(Processes.tool("java", List.of("-cp", classPath, Bind.class.getName(), url))),
+                    "9999"));
+            floor.time(() -> Report.check(
+                    Processes.run(Processes.tool("java", List.of("-cp", classPath, Select.class.getName(), url))),
+                    "11000"));
+        }
+        report.ratio(
+                "cold start, 1,000 settings and 10,000 rules",
+                ours.median(),
+                "a JVM that selects the rows",
+                floor.median(),
+                "ms",
+                2);
+    }
+
+    static final class Bind {
+        private Bind() {}
+
+        static SettingGroup group() {
+            List<Declaration<Integer>> settings = new ArrayList<>();
+            for (int i = 0; i < SETTINGS; i++) {
+                // Generated code has its names as constants, and pays for no concatenation.
+                settings.add(Declaration.of("start.setting".concat(Integer.toString(i)), SettingType.INT32, i)
+                        .features("environment", "tenant")
+                        .history());
+            }
+            return SettingGroup.of("start", settings);
+        }
+
+        public static void main(String[] arguments) {
+            try (Registry registry = Registry.open(arguments[0])) {
+                SettingGroup group = group();
+                System.out.println(registry.bind(group)
+                        .setting(group.declarations().get(SETTINGS - 1))
+                        .get(Context.of("tenant", "tenant-9999")));
+            }
+        }
+    }
+
+    static final class Select {
+        private Select() {}
+
+        public static void main(String[] arguments) throws SQLException {
+            List<List<String>> all = new ArrayList<>();
+            try (Connection connection = DriverManager.getConnection(arguments[0]);
+                    Statement statement = connection.createStatement()) {
+                for (String query : List.of(
+                        "SELECT id, name, versions FROM pawl_setting",
+                        "SELECT setting_id, conditions, value FROM pawl_rule")) {
+                    try (ResultSet rows = statement.executeQuery(query)) {
+                        while (rows.next()) {
+                            all.add(List.of(rows.getString(1), rows.getString(2), rows.getString(3)));
+                        }
+                    }
+                }
+            }
+            System.out.println(all.size());
+        }
+    }
+}

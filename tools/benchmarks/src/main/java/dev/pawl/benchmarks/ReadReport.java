@@ -1,0 +1,92 @@
+package dev.pawl.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** Runs the JMH benchmarks, and holds their results against each other. */
+final class ReadReport {
+    private static final double INFORMS = Double.NaN;
+
+    private final Map<String, RunResult> results = new TreeMap<>();
+    private final Report report;
+
+    private ReadReport(Report report) {
+        this.report = report;
+    }
+
+    static void run(Report report, Path folder) throws RunnerException {
+        ReadReport reads = new ReadReport(report);
+        for (RunResult result : new Runner(new OptionsBuilder()
+                        .mode(Mode.AverageTime)
+                        .timeUnit(TimeUnit.NANOSECONDS)
+                        .forks(2)
+                        .warmupIterations(3)
+                        .warmupTime(TimeValue.milliseconds(500))
+                        .measurementIterations(5)
+                        .measurementTime(TimeValue.milliseconds(500))
+                        .jvmArgs("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .output(folder.resolve("jmh.txt").toString())
+                        .build())
+                .run()) {
+            String name = result.getParams()
+                    .getBenchmark()
+                    .substring(ReadReport.class.getPackageName().length() + 1);
+            reads.results.put(name + Objects.toString(result.getParams().getParam("rules"), ""), result);
+        }
+        reads.compare();
+    }
+
+    private void compare() {
+        row("plain read", "PlainReads.pawl", "Archaius", "PlainReads.archaius", 1);
+        row("plain read", "PlainReads.pawl", "a volatile field", "PlainReads.floor", INFORMS);
+        row("plain read", "PlainReads.pawl", "SmallRye", "PlainReads.smallRye", INFORMS);
+        row("plain read", "PlainReads.pawl", "Typesafe Config", "PlainReads.typesafe", INFORMS);
+        for (int rules : List.of(10, 1_000, 100_000)) {
+            String count = String.format(Locale.ROOT, ", %,d rules", rules);
+            String ours = "TenantReads.pawl" + rules;
+            row("read by tenant" + count, ours, "HashMap.get", "TenantReads.floor" + rules, 2);
+            row("read by tenant" + count, ours, "LaunchDarkly", "TenantReads.launchDarkly" + rules, 0.2);
+            row("read by tenant" + count, ours, "Archaius", "TenantReads.archaius" + rules, INFORMS);
+            row(
+                    "new context and read" + count,
+                    "TenantReads.pawlWithNewContext" + rules,
+                    "LaunchDarkly",
+                    "TenantReads.launchDarklyWithNewContext" + rules,
+                    0.5);
+            row("read beside a writer" + count, "TenantReads.pawlWhileWritten" + rules, "a quiet read", ours, 1.2);
+        }
+        row("read over three features", "ThreeFeatureReads.pawl", "HashMap.get", "TenantReads.floor1000", 5);
+        double bytes = results.entrySet().stream()
+                .filter(result -> result.getKey().matches(".*\\.pawl[0-9]*"))
+                .mapToDouble(result -> requireNonNull(
+                                result.getValue().getSecondaryResults().get("gc.alloc.rate.norm"))
+                        .getScore())
+                .max()
+                .orElseThrow();
+        report.under("most allocated by a read", bytes, "bytes", 0.01);
+    }
+
+    private void row(String work, String ours, String other, String theirs, double limit) {
+        report.ratio(work, nanos(ours), other, nanos(theirs), "ns", limit);
+    }
+
+    private double nanos(String benchmark) {
+        return requireNonNull(results.get(benchmark)).getPrimaryResult().getScore();
+    }
+}

@@ -1,0 +1,17 @@
+package dev.pawl.benchmarks;
+
+import dev.pawl.annotation.Setting;
+import dev.pawl.annotation.Settings;
+
+/** The class whose generated code is measured. */
+@Settings(name = "shop")
+public class ShopConfig {
+    @Setting
+    int plain = 3;
+
+    @Setting(features = "tenant")
+    int byTenant = -1;
+
+    @Setting(features = {"environment", "region", "tenant"})
+    int byThree = -1;
+}

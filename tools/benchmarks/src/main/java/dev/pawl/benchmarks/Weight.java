@@ -1,0 +1,54 @@
+package dev.pawl.benchmarks;
+
+import dev.pawl.Context;
+import dev.pawl.Edit;
+import dev.pawl.Registry;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+
+/** The heap that a bound rule takes, and the size of the jars. */
+final class Weight {
+    private static final int RULES = 100_000;
+
+    private Weight() {}
+
+    static void run(Report report, Path folder) throws IOException {
+        String url = "jdbc:sqlite:" + folder.resolve("weight.db");
+        fill(url);
+        try (Registry registry = Registry.open(url)) {
+            long before = usedHeap();
+            LiveShopConfig live = LiveShopConfig.bind(registry);
+            report.under(
+                    "heap for a rule, each with a value of its own",
+                    (usedHeap() - before) / (double) RULES,
+                    "bytes",
+                    300);
+            Report.check(live.byTenant(Context.of("tenant", Tenants.name(RULES - 1))), RULES - 1);
+        }
+        double runtime = kilobytes("pawl-runtime");
+        report.under("pawl-runtime", runtime, "KB", 300);
+        report.under("pawl-runtime with its dependencies", runtime + kilobytes("jackson-core"), "KB", 1_000);
+    }
+
+    private static void fill(String url) {
+        try (Registry registry = Registry.open(url)) {
+            Edit edit = registry.admin().edit();
+            IntStream.range(0, RULES)
+                    .forEach(rule ->
+                            edit.setRule(LiveShopConfig.BY_TENANT, Context.of("tenant", Tenants.name(rule)), rule));
+            edit.commit();
+        }
+    }
+
+    private static long usedHeap() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    private static double kilobytes(String jar) throws IOException {
+        return Files.size(Path.of(Processes.classPath(jar + "-[0-9.]+\\.jar"))) / 1_000.0;
+    }
+}
