@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The faults that show against the lock. */
 class VersionErrorsTest extends ProjectTestBase {
@@ -137,5 +138,27 @@ class VersionErrorsTest extends ProjectTestBase {
                         .check()
                         .errorTags())
                 .containsExactly("bad-declaration", "bad-declaration", "bad-type");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "aliases = \"seconds\""})
+    void aRenameThatLooksLikeANewUnitIsOfferedAnOperation(String attributes) {
+        String message = change("@Setting int seconds = 30;", "@Setting(" + attributes + ") int millis = 30_000;")
+                .diagnostics
+                .get(0);
+        assertThat(message).contains("If their unit or meaning changes, set version = \"2.0\" and add:");
+        String offered = message.lines()
+                .filter(line -> line.contains("@Upgrade"))
+                .findFirst()
+                .orElseThrow();
+        project.config("@Setting(version = \"2.0\", aliases = \"seconds\") int millis = 30_000;"
+                        + offered.replace("...", "return old * 1_000;"))
+                .record();
+    }
+
+    @Test
+    void aMisspeltRetirementIsShown() {
+        project.config("@Setting int tries;").record();
+        project.config(", retired = \"trys\"", "").check().assertError(1, "removed", "It now has retired = [\"trys\"]");
     }
 }

@@ -1,6 +1,8 @@
 package dev.pawl.processor.check;
 
 import com.palantir.javapoet.TypeName;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
@@ -29,6 +31,21 @@ final class Fixes {
                 + "(" + fixes.javaType(from, name + "Before" + to.major()) + " old) { ... }";
         fixes.records.add(method);
         return Words.lines(fixes.records);
+    }
+
+    /** A new name with a new default or type is how a change of unit looks, and no check can tell it from a rename. */
+    static String ifMeaningChanged(GroupModel group, SettingModel setting, Definition before) {
+        Definition now = setting.definition();
+        boolean sameValues = before.type().equals(now.type())
+                && (!setting.defaultIsKnown() || before.defaultValue().equals(now.defaultValue()));
+        if (sameValues
+                || before.name().equals(now.name())
+                || !group.upgradesOf(setting).isEmpty()) {
+            return "";
+        }
+        Version major = Versions.nextMajor(before.version());
+        return "\n  Stored values are kept as they are. If their unit or meaning changes, set version = \"" + major
+                + "\" and add:" + upgradeMethod(group, setting, before.type(), major);
     }
 
     static String simple(TypeName type) {

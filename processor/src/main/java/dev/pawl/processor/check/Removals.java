@@ -6,6 +6,7 @@ import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.rules.Rulebook;
+import dev.pawl.internal.text.Json;
 import dev.pawl.internal.text.Spelling;
 import dev.pawl.internal.text.Words;
 import dev.pawl.processor.model.GroupModel;
@@ -41,6 +42,12 @@ final class Removals {
         String headline = gone.name() + " is recorded at version " + gone.version()
                 + ", but is gone. Its stored values would be lost.";
         String retire = "add retired = \"" + group.header().shortName(gone.name()) + "\" to @Settings.";
+        if (!Spelling.suggestion(gone.name(), group.header().retired()).isEmpty()) {
+            retire += " It now has retired = "
+                    + Json.ofStrings(group.header().retired().stream()
+                            .map(group.header()::shortName)
+                            .toList()) + ".";
+        }
         Optional<SettingCheck> successor = successorOf(gone, group.name());
         if (successor.isEmpty()) {
             return Finding.error(
@@ -62,7 +69,8 @@ final class Removals {
                 check.setting.site(),
                 headline + "\n  If it is now " + check.setting.name() + ", set version = \"" + needed
                         + "\", aliases = \"" + check.group.header().shortName(gone.name())
-                        + "\" here.\n  If it was removed on purpose, " + retire);
+                        + "\" here." + Fixes.ifMeaningChanged(check.group, check.setting, gone)
+                        + "\n  If it was removed on purpose, " + retire);
     }
 
     /** For a group whose class is gone, or has another group name. */

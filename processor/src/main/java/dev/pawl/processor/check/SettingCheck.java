@@ -137,7 +137,9 @@ final class SettingCheck {
                         && group.upgradesOf(setting).stream()
                                 .noneMatch(upgrade -> upgrade.to().equals(needed));
         return Words.lines(verdict.differences()) + "\n  Set version = \"" + needed + "\""
-                + (lacksOperation ? " and add:" + Fixes.upgradeMethod(group, setting, before.type(), needed) : ".");
+                + (lacksOperation
+                        ? " and add:" + Fixes.upgradeMethod(group, setting, before.type(), needed)
+                        : "." + Fixes.ifMeaningChanged(group, setting, before));
     }
 
     private Optional<Finding> error(Tag tag, String attribute, String message) {

@@ -72,8 +72,11 @@ final class UpgradeCheck {
                     upgrade.site().at("to"),
                     upgrade.method() + " leads to " + upgrade.to() + ", but " + setting.name() + " is recorded at "
                             + recorded.latest().version()
-                            + " without it, so a registry may have passed that step.\n  Set to = \"" + next
-                            + "\" here, and version = \"" + next + "\" on the setting.");
+                            + " without it, so a registry may have passed that step.\n  If none has, restore the lock from before "
+                            + upgrade.to() + ", and record again.\n  Otherwise set version = \"" + next
+                            + "\" on the setting, and replace the method with:"
+                            + Fixes.upgradeMethod(
+                                    group, setting, recorded.latest().type(), next));
         }
     }
 
