@@ -137,4 +137,24 @@ class OverridesTest {
                             .toList());
         }
     }
+
+    @Test
+    void whatAnotherFrameworkWouldReadIsNotPassedOverInSilence() throws IOException {
+        assertThat(explain(Registry.builder().overridesFromFile(file("SHOP_MAX_RETRIES=7")))
+                        .value())
+                .isEqualTo(5);
+        assertThat(logs.containing("line 1. The nearest name is shop.maxRetries"))
+                .hasSize(1);
+
+        Path yaml = Files.writeString(folder.resolve("application.yml"), "shop:\n  maxRetries: 7");
+        assertThat(refusal(() -> explain(Registry.builder().overridesFromFile(yaml))))
+                .contains("not a .properties file");
+
+        try (Registry registry = environment("GREETING=${HELLO}").inMemory().open()) {
+            assertThat(registry.bind(Declaration.of("greeting", SettingType.STR, ""))
+                            .get())
+                    .isEqualTo("${HELLO}");
+            assertThat(logs.containing("Placeholders are not expanded")).hasSize(1);
+        }
+    }
 }

@@ -68,6 +68,7 @@ class SettingTypeTest {
             Sequence<int>       | 1,000        | one number or several
             Sequence<int>       | 1,500, 2,500 | one number or several
             Set<int>            | 7 , 2,500    | one number or several
+            Sequence<str>       | [a, b]       | Write a JSON array
             Sequence<int>       | [1, "2"]     | Item 2
             Mapping<int>        | {"a":1,"a":2} | appears twice
             Record{port:int}    | {"prot":1}   | Did you mean port?

@@ -1,6 +1,7 @@
 package dev.pawl.internal.override;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Definition;
@@ -9,6 +10,8 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.text.Json;
 import dev.pawl.internal.text.Log;
+import dev.pawl.internal.text.Names;
+import dev.pawl.internal.text.PropertiesFile;
 import dev.pawl.internal.text.Spelling;
 import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.TextForm;
@@ -113,6 +116,7 @@ public final class Overrides {
                         "An override uses a former name: " + entry.origin() + ". Rename it to " + currentKey + ".");
             }
             Found value = read(setting, entry);
+            PropertiesFile.placeholderWarning(entry.text(), entry.origin()).ifPresent(log::warnOnce);
             if (found != null && !found.value().equals(value.value())) {
                 throw refuse(entry, "It contradicts " + found.origin() + ". Keep only " + currentKey + ".");
             }
@@ -131,8 +135,11 @@ public final class Overrides {
 
     private void warnOfUnknown(
             String prefix, Map<String, OverrideSource.Entry> entries, Set<String> known, Set<String> used) {
+        Set<String> lookalikes = known.stream().map(Overrides::letters).collect(toSet());
         entries.forEach((key, entry) -> {
-            if (key.regionMatches(true, 0, prefix, 0, prefix.length()) && !known.contains(key) && !used.contains(key)) {
+            boolean meantForUs =
+                    key.regionMatches(true, 0, prefix, 0, prefix.length()) || lookalikes.contains(letters(key));
+            if (meantForUs && !known.contains(key) && !used.contains(key)) {
                 String nearest = known.stream()
                         .min(Spelling.byDistanceFrom(key))
                         .map(name -> " The nearest name is " + name + ".")
@@ -141,6 +148,11 @@ public final class Overrides {
                         + nearest);
             }
         });
+    }
+
+    /** What a name has in common with its spellings in other conventions. */
+    private static String letters(String key) {
+        return Names.upperSnake(key).replace("_", "");
     }
 
     private static PawlException refuse(OverrideSource.Entry entry, String cause) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -22,7 +23,21 @@ import java.util.regex.Pattern;
 public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> faults) {
     public record Entry(String key, String value, int line) {}
 
+    /** What to say of a value that another framework would have expanded. */
+    public static Optional<String> placeholderWarning(String value, String origin) {
+        return value.contains("${")
+                ? Optional.of("Placeholders are not expanded, so " + Words.quote(value) + " is taken as it stands: "
+                        + origin + ".")
+                : Optional.empty();
+    }
+
     public static PropertiesFile read(Path file) {
+        if (file.toString().matches("(?is).*\\.(ya?ml|json|toml|xml)")) {
+            // Most of its lines would pass for entries, under keys that no setting has.
+            throw new PawlException(
+                    "Cannot read " + file
+                            + ": it is not a .properties file. Write one with a line such as group.name=value for each setting.");
+        }
         try {
             return parse(decode(file));
         } catch (IOException e) {
@@ -36,16 +51,18 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
         } catch (CharacterCodingException e) {
             // The format's own encoding is Latin-1. Windows adds printable characters where that has control codes.
             String text = new String(Files.readAllBytes(file), "windows-1252");
-            if (text.indexOf('\0') >= 0 || text.indexOf('\uFFFD') >= 0 || hasUtf8(text)) {
+            if (text.indexOf('\0') >= 0 || text.indexOf('\uFFFD') >= 0 || hasOtherEncoding(text)) {
                 throw new IOException("its encoding is mixed or unknown. Save it as UTF-8", e);
             }
             return text;
         }
     }
 
-    /** Whether text that was read as Latin-1 shows a byte-order mark or accented letters in UTF-8. */
-    private static boolean hasUtf8(String text) {
-        return Pattern.compile("^ï»¿|[ÂÃ][\u00A0-\u00BF]").matcher(text).find();
+    /** Whether text that was read as Latin-1 shows signs of UTF-8, or whole words outside ASCII, as Cyrillic or Chinese does. */
+    private static boolean hasOtherEncoding(String text) {
+        return Pattern.compile("^ï»¿|[ÂÃ][\u00A0-\u00BF]|[^\\p{ASCII}\u00A0]{4}")
+                .matcher(text)
+                .find();
     }
 
     private static PropertiesFile parse(String text) throws IOException {

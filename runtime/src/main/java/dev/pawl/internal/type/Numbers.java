@@ -22,7 +22,7 @@ final class Numbers {
         } else if (WITH_COMMA.matcher(text).matches()) {
             throw refuse(text, "has a comma, which could group thousands or start a fraction. Write 1000 or 1.5.");
         } else if (!NUMBER.matcher(text).matches()) {
-            throw refuse(text, "is not a number. Write digits, such as 42 or 0.5.");
+            throw refuse(text, "is not a number. Write it in digits.");
         }
         return new BigDecimal(text.replace("_", ""));
     }

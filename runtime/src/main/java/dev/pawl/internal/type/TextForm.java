@@ -91,7 +91,7 @@ public final class TextForm {
 
     private static Json list(Shape item, String text) {
         if (text.isEmpty() || text.startsWith("[")) {
-            return Json.parse(text.isEmpty() ? "[]" : text);
+            return array(text.isEmpty() ? "[]" : text);
         }
         boolean fraction = item instanceof Shape.Real || item == Scalar.DECIMAL;
         boolean number = fraction || item instanceof Shape.Int;
@@ -114,6 +114,14 @@ public final class TextForm {
             items.add(toJson(item, trimmed));
         }
         return new Json.Arr(items);
+    }
+
+    private static Json array(String text) {
+        try {
+            return Json.parse(text);
+        } catch (PawlException e) {
+            throw new PawlException(e.getMessage() + " Write a JSON array, such as [\"a\", \"b\"].", e);
+        }
     }
 
     private static PawlException notAList(String text, String cause) {

@@ -2,11 +2,15 @@ package dev.pawl.internal.text;
 
 import static com.google.common.truth.Truth.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.pawl.error.PawlException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,5 +51,21 @@ class PropertiesFileTest {
     @Test
     void aLineThatMayOrMayNotGoOnIsReported() throws IOException {
         assertThat(read("  a=\\ \n  b=2".getBytes(UTF_8)).faults().keySet()).containsExactly(1);
+    }
+
+    @Test
+    void anotherCodePageIsNotTakenForLatin1() throws IOException {
+        Map<String, String> words = Map.of("windows-1251", "Привет", "GBK", "你好", "EUC-KR", "안녕");
+        for (Map.Entry<String, String> word : words.entrySet()) {
+            byte[] saved = ("a=" + word.getValue()).getBytes(word.getKey());
+            assertThat(assertThrows(PawlException.class, () -> read(saved)))
+                    .hasMessageThat()
+                    .contains("Save it as UTF-8");
+        }
+        assertThat(read("a=þýðing ação".getBytes(StandardCharsets.ISO_8859_1))
+                        .entries()
+                        .get(0)
+                        .value())
+                .isEqualTo("þýðing ação");
     }
 }

@@ -50,7 +50,7 @@ final class CompiledBuild {
         } catch (ReflectiveOperationException | LinkageError e) {
             throw new PawlException(
                     "Cannot load " + className + ": " + requireNonNullElse(e.getCause(), e)
-                            + "\n  Give --classpath the application's classes, and the libraries that its upgrade operations use.",
+                            + "\n  Give --classpath the application's classes, such as target/classes, and the libraries that its upgrade operations use. A Spring Boot jar hides both.",
                     e);
         }
     }

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** The commands that give a stored setting a new version with one attribute changed. */
@@ -97,6 +98,13 @@ abstract class ExplicitChange extends Action {
 
         @Override
         Reconciliation change(Admin admin) {
+            // In an annotation such a name is relative to its group, so it was hardly meant as a global one.
+            if (name.contains(".") && !newName.contains(".")) {
+                throw new ParameterException(
+                        spec().commandLine(),
+                        "NEW_NAME must be a full name, such as " + name.substring(0, name.lastIndexOf('.') + 1)
+                                + newName + ".");
+            }
             return admin.rename(name, newName, version);
         }
     }

@@ -43,8 +43,7 @@ final class HistoryCommand extends Action {
                         change.author(),
                         change.kind().name().toLowerCase(Locale.ROOT),
                         change.subject() + (change.kind() == Change.Kind.RULE ? " " + change.conditions() : ""),
-                        Words.brief(change.before().orElse("(none)")) + " -> "
-                                + Words.brief(change.after().orElse("(none)")),
+                        beforeAndAfter(change),
                         change.comment());
             }
             table.print(terminal(), "Nothing has been changed yet.");
@@ -52,6 +51,11 @@ final class HistoryCommand extends Action {
         if (found.size() > limit) {
             terminal().error("There are older changes. Raise --limit to see them.");
         }
+    }
+
+    static String beforeAndAfter(Change change) {
+        return Words.brief(change.before().orElse("(none)")) + " -> "
+                + Words.brief(change.after().orElse("(none)"));
     }
 
     private static Json toJson(Change change) {

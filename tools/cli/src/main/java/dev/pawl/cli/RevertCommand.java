@@ -1,5 +1,8 @@
 package dev.pawl.cli;
 
+import dev.pawl.internal.text.Words;
+import java.util.List;
+import java.util.OptionalLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -9,6 +12,8 @@ import picocli.CommandLine.Parameters;
         description = "Put the rules that a revision changed back as they were before it.",
         footer = "%nExample:%n  pawl revert 42")
 final class RevertCommand extends Action {
+    private static final int SHOWN = 10;
+
     @Parameters(paramLabel = "REVISION", description = "As history shows it.")
     private long revision;
 
@@ -17,6 +22,15 @@ final class RevertCommand extends Action {
 
     @Override
     void run() {
-        printWrite(signing.admin(registry()).revert(revision), "reverted revision " + revision);
+        OptionalLong made = signing.admin(registry()).revert(revision);
+        List<String> changes = registry().admin().history(SHOWN + 1).stream()
+                .filter(change -> made.equals(OptionalLong.of(change.revision())))
+                .map(change ->
+                        change.subject() + " " + change.conditions() + ": " + HistoryCommand.beforeAndAfter(change))
+                .toList();
+        printWrite(
+                made,
+                "reverted revision " + revision
+                        + (changes.size() > SHOWN ? "; history lists the changes" : Words.lines(changes)));
     }
 }

@@ -54,6 +54,8 @@ final class RuleImportCommand extends Action {
         } finally {
             terminal().progress("");
         }
+        entries.forEach(entry -> PropertiesFile.placeholderWarning(entry.value(), "line " + entry.line())
+                .ifPresent(terminal()::error));
         if (dryRun) {
             preview(entries);
         } else {

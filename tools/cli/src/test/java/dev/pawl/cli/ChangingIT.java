@@ -20,7 +20,7 @@ class ChangingIT extends CommandTestBase {
                 .isEqualTo(Json.of(3));
         assertThat(pawl("history shop.tries").ok())
                 .containsMatch("\n2 +\\S+Z +ops +rule +shop.tries \\{tenant=acme\\} +50 -> -5 +Try less\n");
-        pawl("revert 3").ok();
+        assertThat(pawl("revert 3").ok()).contains("shop.tries {tenant=acme}: (none) -> -5");
         assertThat(rules("shop.tries")).isEqualTo("[{tenant=acme} = -5]");
         assertThat(pawl("history --json").json().asArray()).hasSize(5);
     }
@@ -31,6 +31,7 @@ class ChangingIT extends CommandTestBase {
         assertThat(pawl("type shop.tries int --version 1.1").failed(1)).contains("Use version \"2.0\"");
         assertThat(pawl("type shop.tries int --version 2.0").ok()).startsWith("UPGRADED");
         pawl("features shop.tries tenant --version 2.1").ok();
+        assertThat(pawl("rename shop.tries attempts --version 2.2").failed(2)).contains("such as shop.attempts");
         pawl("rename shop.tries shop.attempts --version 2.2").ok();
         pawl("metadata shop.tries a=1 b=2 --version 2.3").ok();
         assertThat(pawl("metadata shop.tries c=3 --remove a --version 2.4 --json")

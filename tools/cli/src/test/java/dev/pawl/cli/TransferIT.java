@@ -72,4 +72,12 @@ class TransferIT extends CommandTestBase {
         assertThat(pawl("import cut.json --db new.db").failed(1)).contains("The JSON is not valid");
         assertThat(Files.exists(folder.resolve("new.db"))).isFalse();
     }
+
+    @Test
+    void aPlaceholderIsImportedWithAWarning() throws Exception {
+        registry.declare(Declaration.of("shop.host", SettingType.STR, ""));
+        Files.writeString(folder.resolve("a.properties"), "shop.host=${HOST}");
+        assertThat(pawl("rule import a.properties").err()).contains("Placeholders are not expanded");
+        assertThat(rules("shop.host")).isEqualTo("[{} = ${HOST}]");
+    }
 }
