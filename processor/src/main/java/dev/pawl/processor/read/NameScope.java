@@ -163,8 +163,12 @@ final class NameScope {
     private List<Element> membersOf(TypeElement type, String word, Predicate<Element> kind) {
         List<Element> all =
                 toolchain.membersNamed(type, word).stream().filter(kind).toList();
+        // Overloads are many and the test is slow, but no member hides one of its own class.
+        boolean ofOneClass =
+                all.stream().map(Element::getEnclosingElement).distinct().count() == 1;
         return all.stream()
-                .filter(member -> all.stream().noneMatch(other -> toolchain.elements.hides(other, member)))
+                .filter(member ->
+                        ofOneClass || all.stream().noneMatch(other -> toolchain.elements.hides(other, member)))
                 .toList();
     }
 

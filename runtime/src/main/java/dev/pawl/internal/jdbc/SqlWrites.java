@@ -13,6 +13,7 @@ import dev.pawl.internal.text.Log;
 import dev.pawl.matrix.ClientRow;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -56,10 +57,13 @@ final class SqlWrites extends SqlReads implements Writes {
 
     @Override
     public void putRules(long settingId, Collection<StoredRule> rules) {
+        // In the order of the index, many rules pass through the database's cache once instead of thrashing it.
+        List<StoredRule> sorted = new ArrayList<>(rules);
+        sorted.sort(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(List.of())));
         sql.batch(
                 "INSERT INTO pawl_rule VALUES (?, ?, ?, ?, ?) ON CONFLICT (setting_id, rule_key) DO UPDATE"
                         + " SET conditions = excluded.conditions, value = excluded.value, earlier = excluded.earlier",
-                rules,
+                sorted,
                 rule -> {
                     String conditions = rule.conditions().toJson().toString();
                     String value = rule.value() instanceof Json.Damaged damaged
