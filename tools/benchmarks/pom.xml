@@ -130,6 +130,10 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
+                    <!-- A heap that grows would bill its page faults to the larger of two jobs. -->
+                    <argument>-Xms3g</argument>
+                    <argument>-Xmx3g</argument>
+                    <argument>-XX:+AlwaysPreTouch</argument>
                     <argument>--enable-native-access=ALL-UNNAMED</argument>
                     <argument>-classpath</argument>
                     <classpath/>

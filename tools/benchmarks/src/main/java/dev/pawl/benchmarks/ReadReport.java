@@ -33,7 +33,7 @@ final class ReadReport {
         for (RunResult result : new Runner(new OptionsBuilder()
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
-                        .forks(2)
+                        .forks(3)
                         .warmupIterations(3)
                         .warmupTime(TimeValue.milliseconds(500))
                         .measurementIterations(5)
@@ -86,7 +86,11 @@ final class ReadReport {
         report.ratio(work, nanos(ours), other, nanos(theirs), "ns", limit);
     }
 
+    /** The median, because on a shared machine a few slow iterations would decide a mean. */
     private double nanos(String benchmark) {
-        return requireNonNull(results.get(benchmark)).getPrimaryResult().getScore();
+        return requireNonNull(results.get(benchmark))
+                .getPrimaryResult()
+                .getStatistics()
+                .getPercentile(50);
     }
 }
