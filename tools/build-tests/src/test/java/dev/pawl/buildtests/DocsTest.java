@@ -1,0 +1,122 @@
+package dev.pawl.buildtests;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Compiles every Java example in the README and the docs, and follows their links. */
+class DocsTest {
+    private static final String IMPORTS = Stream.of(
+                    "dev.pawl",
+                    "dev.pawl.annotation",
+                    "dev.pawl.error",
+                    "dev.pawl.http",
+                    "dev.pawl.matrix",
+                    "dev.pawl.version",
+                    "com.example.quickstart",
+                    "java.nio.file",
+                    "java.time",
+                    "java.util")
+            .map(name -> "import " + name + ".*; ")
+            .collect(joining());
+    /** What an example of statements may take as given. */
+    private static final String GIVEN =
+            "Registry registry; LiveCheckoutConfig checkout; Context acme; javax.sql.DataSource dataSource;"
+                    + " com.sun.net.httpserver.HttpContext httpContext; jakarta.servlet.ServletContext servletContext;";
+
+    private static final Pattern GROUP =
+            Pattern.compile("(?ms)^@Settings.*?(?:class|record) (\\w+)(?:[^\n]*\\{}|.*?^})$");
+
+    @TempDir
+    Path folder;
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Checkout.ROOT.resolve("docs"))) {
+            return Stream.concat(Stream.of(Checkout.ROOT.resolve("README.md")), docs.sorted())
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyExampleCompiles(Path page) throws IOException {
+        Path lock = folder.resolve("none");
+        for (String block : Checkout.blocks(page, "java")) {
+            // An example that opens with "// After" must be a legal change to the one before it.
+            Path build = Files.createTempDirectory(folder, "example");
+            lock = block.startsWith("// After") ? lock : build.resolve("pawl");
+            List<String> arguments = new ArrayList<>(List.of(
+                    "-d",
+                    build.toString(),
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    "-processor",
+                    "dev.pawl.processor.PawlProcessor",
+                    "-Apawl.lock=" + lock,
+                    "-Apawl.mode=record"));
+            for (MatchResult group : GROUP.matcher(block).results().toList()) {
+                arguments.add(Checkout.write(build.resolve(group.group(1) + ".java"), IMPORTS + group.group())
+                        .toString());
+            }
+            String statements = GROUP.matcher(block).replaceAll("");
+            arguments.add(Checkout.write(
+                            build.resolve("Example.java"),
+                            IMPORTS + "class Example {" + GIVEN + " void run() throws Exception {" + statements
+                                    + "\n}}")
+                    .toString());
+            ByteArrayOutputStream errors = new ByteArrayOutputStream();
+            int exitCode =
+                    ToolProvider.getSystemJavaCompiler().run(null, null, errors, arguments.toArray(String[]::new));
+            assertWithMessage("%s\n%s", block, errors.toString(UTF_8))
+                    .that(exitCode)
+                    .isEqualTo(0);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsSomewhere(Path page) throws IOException {
+        for (MatchResult link : Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)")
+                .matcher(Files.readString(page))
+                .results()
+                .toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertWithMessage(link.group()).that(Files.exists(target)).isTrue();
+            if (link.group(2) != null) {
+                assertThat(Files.readAllLines(target).stream()
+                                .filter(line -> line.startsWith("#"))
+                                .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^a-z0-9 -]", "")
+                                        .strip()
+                                        .replace(' ', '-'))
+                                .toList())
+                        .contains(link.group(2));
+            }
+        }
+    }
+
+    @Test
+    void everyTagHasItsSection() throws IOException {
+        String page = Files.readString(Checkout.ROOT.resolve("docs/diagnostics.md"));
+        for (dev.pawl.processor.report.Tag tag : dev.pawl.processor.report.Tag.values()) {
+            assertThat(page).contains("## `" + tag + "`");
+        }
+    }
+}

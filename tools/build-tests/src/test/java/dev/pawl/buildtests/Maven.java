@@ -1,0 +1,63 @@
+package dev.pawl.buildtests;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The Maven that runs this build, with a local repository in which only Pawl's own folder is private. */
+final class Maven {
+    final Path repository;
+
+    Maven(Path repository) throws IOException {
+        this.repository = repository;
+        Path shared = Path.of(System.getProperty("pawl.localRepository"));
+        link(shared, repository, "dev");
+        link(shared.resolve("dev"), repository.resolve("dev"), "pawl");
+    }
+
+    private static void link(Path shared, Path own, String except) throws IOException {
+        Files.createDirectories(own);
+        try (DirectoryStream<Path> groups = Files.newDirectoryStream(shared, group -> !group.endsWith(except))) {
+            for (Path group : groups) {
+                Files.createSymbolicLink(own.resolve(group.getFileName()), group);
+            }
+        } catch (FileSystemException e) {
+            // Without links, Maven downloads what it needs.
+        }
+    }
+
+    String succeeds(Path project, String arguments) throws IOException, InterruptedException {
+        return run(project, arguments, 0);
+    }
+
+    String fails(Path project, String arguments) throws IOException, InterruptedException {
+        return run(project, arguments, 1);
+    }
+
+    private String run(Path project, String arguments, int expectedExit) throws IOException, InterruptedException {
+        String launcher = Path.of(
+                        System.getProperty("maven.home"), "bin", File.separatorChar == '/' ? "mvn" : "mvn.cmd")
+                .toString();
+        List<String> command = new ArrayList<>(
+                List.of(launcher, "--batch-mode", "--no-transfer-progress", "-Dmaven.repo.local=" + repository));
+        command.addAll(List.of(arguments.split(" ")));
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true);
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (given, ours) -> given + " " + ours);
+        // The outer Maven exports its own project's folder, which would hand its JVM options to this one.
+        builder.environment().keySet().removeAll(List.of("MAVEN_BASEDIR", "MAVEN_PROJECTBASEDIR"));
+        Process process = builder.start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertWithMessage(output).that(process.waitFor()).isEqualTo(expectedExit);
+        return output;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.pawl.buildtests;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Installs a copy of this checkout, and builds users' projects against it with the README's own pom snippet and commands. */
+class OutsideProjectIT {
+    private static final List<String> LIBRARIES = List.of("annotations", "runtime", "processor");
+    private static final String RECORD = "clean compile -Dpawl.mode=record";
+
+    private static Maven maven;
+
+    @TempDir
+    Path project;
+
+    @BeforeAll
+    static void install(@TempDir Path copy) throws Exception {
+        Checkout.copy("pom.xml", copy.resolve("pom.xml"));
+        for (String module : LIBRARIES) {
+            Checkout.copy(module + "/pom.xml", copy.resolve(module + "/pom.xml"));
+            Checkout.copy(module + "/src/main", copy.resolve(module + "/src/main"));
+        }
+        maven = new Maven(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "repository"));
+        maven.succeeds(copy, "install -P-full -DskipTests");
+    }
+
+    private static String pom(String artifact, String rest) {
+        return "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><artifactId>" + artifact
+                + "</artifactId><version>1</version>" + rest + "</project>";
+    }
+
+    private static String snippet() throws IOException {
+        return Checkout.blocks(Checkout.ROOT.resolve("README.md"), "xml").get(0);
+    }
+
+    private static void config(Path sources, String name, String members) throws IOException {
+        Checkout.write(
+                sources.resolve(name + ".java"),
+                "import dev.pawl.annotation.*; @Settings(name = \"" + name.toLowerCase(Locale.ROOT)
+                        + "\") public class " + name + " {" + members + "}");
+    }
+
+    @Test
+    void theJarsAreTheSameFromAnotherFolderAtAnotherTime() throws IOException {
+        String version = System.getProperty("pawl.version");
+        for (String module : LIBRARIES) {
+            for (String kind : List.of("", "-sources", "-javadoc")) {
+                String jar = "pawl-" + module + "-" + version + kind + ".jar";
+                Path installed = maven.repository
+                        .resolve("dev/pawl/pawl-" + module)
+                        .resolve(version)
+                        .resolve(jar);
+                assertWithMessage(jar)
+                        .that(Files.mismatch(
+                                installed,
+                                Checkout.ROOT.resolve(module).resolve("target").resolve(jar)))
+                        .isEqualTo(-1);
+            }
+        }
+    }
+
+    @Test
+    void theReadmesSnippetCompilesRecordsRefusesAndRuns() throws Exception {
+        assertThat(Files.readString(Checkout.ROOT.resolve("README.md"))).contains("mvn " + RECORD);
+        Path sources = project.resolve("src/main/java");
+        Checkout.write(project.resolve("pom.xml"), pom("shop", snippet()));
+        config(sources, "Shop", "@Setting int tries = 3;");
+        Checkout.write(sources.resolve("Main.java"), """
+                public class Main { public static void main(String[] none) {
+                    try (var registry = dev.pawl.Registry.open("jdbc:sqlite:settings.db")) { System.out.println("tries: " + LiveShop.bind(registry).tries()); }
+                } }""");
+        assertThat(maven.succeeds(project, "compile")).containsMatch("(?s)\\[pawl:unrecorded].*mvn " + RECORD);
+        assertThat(maven.succeeds(project, RECORD)).containsMatch("\\[INFO].*Started the lock in");
+        assertThat(maven.succeeds(project, "clean compile -Dpawl.mode=locked")).doesNotContain("[pawl:");
+
+        config(sources, "Shop", "@Setting int tries = 4;");
+        for (int attempt = 0; attempt < 2; attempt++) {
+            String refusal = maven.fails(project, "compile");
+            assertThat(refusal).contains("[pawl:unversioned-change] shop.tries changed");
+            assertThat(refusal).doesNotContain("cannot find symbol");
+        }
+        config(sources, "Shop", "@Setting(version = \"1.1\") int tries = 4;");
+        assertThat(maven.fails(project, "clean compile -Dpawl.mode=locked")).contains("[pawl:unrecorded]");
+        assertThat(maven.succeeds(
+                        project, RECORD + " org.codehaus.mojo:exec-maven-plugin:3.6.4:java -Dexec.mainClass=Main"))
+                .contains("tries: 4");
+    }
+
+    @Test
+    void eachOfSeveralModulesHasItsOwnLockWithItsTestSourcesInIt() throws Exception {
+        Checkout.write(
+                project.resolve("pom.xml"),
+                pom(
+                        "parent",
+                        "<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>"
+                                + snippet()));
+        String parent =
+                "<parent><groupId>example</groupId><artifactId>parent</artifactId><version>1</version></parent>";
+        Checkout.write(project.resolve("a/pom.xml"), pom("a", parent));
+        Checkout.write(
+                project.resolve("b/pom.xml"),
+                pom(
+                        "b",
+                        parent
+                                + "<dependencies><dependency><groupId>example</groupId><artifactId>a</artifactId><version>1</version></dependency></dependencies>"));
+        config(project.resolve("a/src/main/java"), "First", "public static final int MAX = 9; @Setting int size;");
+        config(project.resolve("b/src/main/java"), "Second", "@Setting int size = First.MAX; LiveFirst first;");
+        config(project.resolve("b/src/test/java"), "Trial", "@Setting int size; LiveSecond second;");
+
+        maven.succeeds(project, "clean test-compile -Dpawl.mode=record");
+        assertThat(project.resolve("a/pawl").toFile().list()).asList().containsExactly("first.json");
+        assertThat(project.resolve("b/pawl").toFile().list()).asList().containsExactly("second.json", "trial.json");
+        assertThat(maven.succeeds(project, "clean test-compile -Dpawl.mode=locked"))
+                .doesNotContain("[pawl:");
+    }
+
+    @Test
+    void theQuickstartRunsAsItIsCopied() throws Exception {
+        Checkout.copy("samples/quickstart", project);
+        assertThat(maven.succeeds(project, "-q compile exec:java -Dpawl.mode=locked"))
+                .contains("acme: 5 retries");
+    }
+}
