@@ -279,4 +279,23 @@ class CompilersTest extends ProjectTestBase {
             return false;
         }
     }
+
+    @ParameterizedTest
+    @MethodSource("jdks")
+    void onTheClassPathAloneTheProcessorNeedsAnOptionSinceJava23(Path jdk) throws Exception {
+        project.config("@Setting int a; LiveConfig live;").record();
+        List<String> javac = List.of(
+                jdk.resolve("bin/javac").toString(),
+                "-J-XX:TieredStopAtLevel=1",
+                "-J-Duser.language=en",
+                "-cp",
+                Project.PROCESSOR_PATH);
+        Run plain = run(javac, project.newOutput());
+        if (Project.read(jdk.resolve("release")).matches("(?s).*JAVA_VERSION=\"(1[7-9]|2[0-2])\\b.*")) {
+            assertWithMessage(plain.output()).that(plain.exitCode()).isEqualTo(0);
+        } else {
+            assertThat(plain.output()).contains("cannot find symbol");
+            assertThat(run(javac, project.newOutput(), "-proc:full")).isEqualTo(new Run(0, ""));
+        }
+    }
 }
