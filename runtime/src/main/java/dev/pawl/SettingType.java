@@ -9,7 +9,6 @@ import dev.pawl.internal.type.PrimitiveCodec;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
-import dev.pawl.internal.type.Subtyping;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.Values;
 import java.math.BigDecimal;
@@ -179,11 +178,6 @@ public final class SettingType<T> {
      */
     public String write(T value) {
         return TextForm.write(shape, encode(value));
-    }
-
-    /** Whether every value of this type is a value of {@code other}. */
-    public boolean isSubtypeOf(SettingType<?> other) {
-        return Subtyping.isSubtype(shape, other.shape);
     }
 
     @SuppressWarnings("unchecked") // Each factory pairs T with a codec that gives a T.

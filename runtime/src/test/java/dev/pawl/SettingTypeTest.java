@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Refusals.refusal;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.pawl.internal.type.Subtyping;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -93,7 +94,8 @@ class SettingTypeTest {
             Record{a:int}  | Record{a:int,b:str}             | false
             """)
     void knowsItsSubtypes(String sub, String sup, boolean expected) {
-        assertThat(SettingType.parse(sub).isSubtypeOf(SettingType.parse(sup))).isEqualTo(expected);
+        assertThat(Subtyping.isSubtype(SettingType.parse(sub).shape, SettingType.parse(sup).shape))
+                .isEqualTo(expected);
     }
 
     @Test

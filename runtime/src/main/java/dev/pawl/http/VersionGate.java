@@ -52,7 +52,7 @@ public final class VersionGate {
                         "X-CS-Supported-Version"));
     }
 
-    /** A gate that also refuses the clients that it {@linkplain Disposition#isUnknown cannot place}. */
+    /** A gate that also refuses the clients that it cannot place: those with one of the three unknown dispositions. */
     public VersionGate strict() {
         return new VersionGate(matrix, true, requestHeaders, responseHeaders);
     }
@@ -85,7 +85,11 @@ public final class VersionGate {
             headers.put(responseHeaders.get(2), row.minimumPreferredRelease());
             headers.put(responseHeaders.get(3), row.earliestSupportedRelease());
         });
-        boolean refused = disposition == Disposition.INCOMPATIBLE || (strict && disposition.isUnknown());
+        boolean refused = switch (disposition) {
+            case OK, OUTDATED, DEPRECATED -> false;
+            case INCOMPATIBLE -> true;
+            case UNKNOWN, UNKNOWN_IDE, UNKNOWN_VERSION -> strict;
+        };
         if (refused) {
             headers.put("Content-Type", "application/json");
             headers.put("Cache-Control", "no-store");

@@ -23,11 +23,6 @@ public enum Disposition {
         this.word = word;
     }
 
-    /** Whether the client could not be placed: true for the three {@code UNKNOWN} constants. */
-    public boolean isUnknown() {
-        return this == UNKNOWN || this == UNKNOWN_IDE || this == UNKNOWN_VERSION;
-    }
-
     @Override
     public String toString() {
         return word;
