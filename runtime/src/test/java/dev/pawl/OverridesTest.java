@@ -155,6 +155,7 @@ class OverridesTest {
                             .get())
                     .isEqualTo("${HELLO}");
             assertThat(logs.containing("Placeholders are not expanded")).hasSize(1);
+            assertThat(logs.containing("HELLO")).isEmpty();
         }
     }
 }

@@ -161,4 +161,15 @@ class VersionErrorsTest extends ProjectTestBase {
         project.config("@Setting int tries;").record();
         project.config(", retired = \"trys\"", "").check().assertError(1, "removed", "It now has retired = [\"trys\"]");
     }
+
+    @Test
+    void aRenameToAnUnrelatedTypeIsToldThatItNeedsTheOperation() {
+        change("@Setting int timeoutSeconds;", "@Setting Duration timeout = Duration.ZERO;")
+                .assertError(
+                        2,
+                        "removed",
+                        "set version = \"2.0\", aliases = \"timeoutSeconds\"",
+                        "so also add:",
+                        "static Duration upgradeTimeout(int old)");
+    }
 }

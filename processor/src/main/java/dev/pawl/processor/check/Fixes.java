@@ -3,6 +3,7 @@ package dev.pawl.processor.check;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
@@ -44,8 +45,11 @@ final class Fixes {
             return "";
         }
         Version major = Versions.nextMajor(before.version());
-        return "\n  Stored values are kept as they are. If their unit or meaning changes, set version = \"" + major
-                + "\" and add:" + upgradeMethod(group, setting, before.type(), major);
+        String lead = Rulebook.needsOperation(before.type(), now.type())
+                ? "Its type is unrelated to the recorded one, so also add:"
+                : "Stored values are kept as they are. If their unit or meaning changes, set version = \"" + major
+                        + "\" and add:";
+        return "\n  " + lead + upgradeMethod(group, setting, before.type(), major);
     }
 
     static String simple(TypeName type) {

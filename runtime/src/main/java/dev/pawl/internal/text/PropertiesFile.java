@@ -23,11 +23,10 @@ import java.util.regex.Pattern;
 public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> faults) {
     public record Entry(String key, String value, int line) {}
 
-    /** What to say of a value that another framework would have expanded. */
+    /** What to say of a value that another framework would have expanded. It is not quoted: its fallback may be a secret. */
     public static Optional<String> placeholderWarning(String value, String origin) {
         return value.contains("${")
-                ? Optional.of("Placeholders are not expanded, so " + Words.quote(value) + " is taken as it stands: "
-                        + origin + ".")
+                ? Optional.of("Placeholders are not expanded, so the value is taken as it stands: " + origin + ".")
                 : Optional.empty();
     }
 
