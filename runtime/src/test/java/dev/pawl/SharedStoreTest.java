@@ -28,6 +28,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
@@ -267,5 +268,34 @@ class SharedStoreTest extends RegistryTestBase {
         reader.refresh();
         assertThat(live.get(ACME)).isEqualTo(5);
         assertThat(refusal(() -> admin.history(1))).contains("of pawl_change is damaged");
+    }
+
+    @Test
+    void anUpToDateBindRunsNoStatementForEachSetting() {
+        assertThat(statementsToBind(500)).isEqualTo(statementsToBind(1));
+    }
+
+    private int statementsToBind(int settings) {
+        SettingGroup group = SettingGroup.of(
+                "g",
+                IntStream.range(0, settings)
+                        .mapToObj(i -> Declaration.of("g.s" + i, SettingType.INT32, i))
+                        .toList());
+        registry.declare(group);
+        AtomicInteger statements = new AtomicInteger();
+        ClassLoader loader = getClass().getClassLoader();
+        DataSource counting = (DataSource) Proxy.newProxyInstance(
+                loader, new Class<?>[] {DataSource.class}, (source, getConnection, none) -> {
+                    Connection real = DriverManager.getConnection(url);
+                    return Proxy.newProxyInstance(
+                            loader, new Class<?>[] {Connection.class}, (proxy, method, arguments) -> {
+                                statements.addAndGet(method.getName().endsWith("Statement") ? 1 : 0);
+                                return method.invoke(real, arguments);
+                            });
+                });
+        open(Registry.builder().dataSource(counting).notifications(false).pollInterval(Duration.ofDays(1)))
+                .bind(group);
+        assertThat(statements.get()).isGreaterThan(0);
+        return statements.get();
     }
 }

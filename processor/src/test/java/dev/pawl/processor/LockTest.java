@@ -245,4 +245,24 @@ class LockTest extends ProjectTestBase {
                 .check()
                 .assertOnly("MANDATORY_WARNING 1: [pawl:unrecorded]", "moved to the test sources");
     }
+
+    @Test
+    void aSettingMovesToAnotherModuleWithItsPastedEntry(@TempDir Path elsewhere) {
+        project.config("@Setting int a;").record().bind(registry);
+        registry.admin().setRule("shop.a", Context.empty(), "5");
+        Project target = new Project(elsewhere);
+        String pasted = project.lockText("shop")
+                .replace("\"group\": \"shop\"", "\"group\": \"other\"")
+                .replace("shop.Config", "shop.Other");
+        Project.write(target.lock.resolve("other.json"), pasted.getBytes(UTF_8));
+
+        target.source("Other", OTHER.formatted("@Setting(aliases = \"shop.a\") int b;"))
+                .check()
+                .assertError(1, "unversioned-change");
+        Build moved = target.source(
+                        "Other", OTHER.formatted("@Setting(version = \"1.1\", aliases = \"shop.a\") int b;"))
+                .record();
+        registry.bind(moved.group("LiveOther"));
+        assertThat(registry.lookup("other.b").orElseThrow().rules().toString()).isEqualTo("[{} = 5]");
+    }
 }
