@@ -24,6 +24,19 @@
       <groupId>dev.pawl</groupId>
       <artifactId>pawl-processor</artifactId>
     </dependency>
+    <!-- The guard runs the command's jar, so that has to be built first. -->
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>
       <artifactId>jakarta.servlet-api</artifactId>

@@ -1,0 +1,141 @@
+package dev.pawl.buildtests;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The jars of one version of Pawl, each used in a process of its own. */
+record Release(Path root, String version) {
+    static final List<String> LIBRARIES = List.of("annotations", "runtime", "processor");
+    private static final String FIRST_COMMIT = "fa866f8";
+
+    /** What a process printed, and how it ended. */
+    record Result(int exitCode, String output) {
+        String orFail() {
+            assertWithMessage(output).that(exitCode).isEqualTo(0);
+            return output.strip();
+        }
+    }
+
+    static Release current() {
+        return new Release(Checkout.ROOT, System.getProperty("pawl.version"));
+    }
+
+    /** Release 1.0.0, built from git history the first time. Without that history, the calling test is skipped. */
+    static Release first() throws IOException, InterruptedException {
+        Path folder = Path.of("target", "release-" + FIRST_COMMIT).toAbsolutePath();
+        Release release = new Release(folder, "1.0.0");
+        Path built = folder.resolve("built");
+        if (!Files.exists(built)) {
+            unpack(FIRST_COMMIT, folder);
+            Path pom = folder.resolve("pom.xml");
+            Files.writeString(pom, Files.readString(pom).replaceFirst("</modules>", "<module>tools/cli</module>$0"));
+            new Maven(Files.createTempDirectory(folder.getParent(), "repository"))
+                    .succeeds(folder, "package -P-full -Dmaven.test.skip");
+            Files.createFile(built);
+        }
+        return release;
+    }
+
+    private static void unpack(String commit, Path folder) throws IOException, InterruptedException {
+        Path zip = Files.createDirectories(folder).resolve("source.zip");
+        Result git;
+        try {
+            git = run(List.of("git", "-C", Checkout.ROOT.toString(), "archive", "-o", zip.toString(), commit));
+        } catch (IOException e) {
+            git = new Result(1, e.getMessage());
+        }
+        assumeTrue(git.exitCode() == 0, "It needs git, and the commit " + commit + " in its history: " + git.output());
+        try (FileSystem archive = FileSystems.newFileSystem(zip);
+                Stream<Path> files = Files.walk(archive.getPath("/"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path target = folder.resolve(file.toString().substring(1));
+                Files.createDirectories(target.getParent());
+                Files.write(target, Files.readAllBytes(file));
+            }
+        }
+    }
+
+    Path jar(String library) {
+        return root.resolve(library + "/target/pawl-" + library + "-" + version + ".jar");
+    }
+
+    /** The libraries of others that these tests have. */
+    static List<String> otherLibraries() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry ->
+                        entry.endsWith(".jar") && !new File(entry).getName().startsWith("pawl"))
+                .toList();
+    }
+
+    private String classPath(Path classes) {
+        List<String> entries = new ArrayList<>(List.of(classes.toString()));
+        LIBRARIES.forEach(library -> entries.add(jar(library).toString()));
+        entries.addAll(otherLibraries());
+        return String.join(File.pathSeparator, entries);
+    }
+
+    /** Compiles the Java files in a folder, with the lock in its folder {@code pawl}. A warning fails it. */
+    Result compile(Path sources, Path classes, String mode) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                tool("javac"),
+                "-J-XX:TieredStopAtLevel=1",
+                "-Werror",
+                "-Xlint:all,-processing,-path,-classfile",
+                "-encoding",
+                "UTF-8",
+                "-d",
+                Files.createDirectories(classes).toString(),
+                "-cp",
+                classPath(classes),
+                "-processor",
+                "dev.pawl.processor.PawlProcessor",
+                "-Apawl.lock=" + sources.resolve("pawl"),
+                "-Apawl.mode=" + mode));
+        try (Stream<Path> files = Files.list(sources)) {
+            files.map(Path::toString).filter(file -> file.endsWith(".java")).forEach(command::add);
+        }
+        return run(command);
+    }
+
+    /** Starts the class {@code Main}. */
+    Process start(Path classes, String... arguments) throws IOException {
+        List<String> command = java("-cp", classPath(classes), "Main");
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command).redirectErrorStream(true).start();
+    }
+
+    /** Runs the command {@code pawl}. */
+    Result pawl(Path database, String... arguments) throws IOException, InterruptedException {
+        List<String> command =
+                java("-jar", root.resolve("tools/cli/target/pawl.jar").toString(), "--db", database.toString());
+        command.addAll(List.of(arguments));
+        return run(command);
+    }
+
+    private static List<String> java(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(tool("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        command.addAll(List.of(arguments));
+        return command;
+    }
+
+    private static String tool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
+    private static Result run(List<String> command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Result(process.waitFor(), output);
+    }
+}

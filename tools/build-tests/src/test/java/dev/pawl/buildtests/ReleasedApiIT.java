@@ -1,0 +1,67 @@
+package dev.pawl.buildtests;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import japicmp.cmp.JApiCmpArchive;
+import japicmp.cmp.JarArchiveComparator;
+import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.model.AccessModifier;
+import japicmp.model.JApiChangeStatus;
+import japicmp.model.JApiClass;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/** Holds the exported API against that of release 1.0.0. */
+class ReleasedApiIT {
+    private static final Pattern EXPORTED =
+            Pattern.compile("dev\\.pawl(\\.(annotation|error|http|matrix|version|processor))?\\.[A-Z][\\w$]*");
+
+    @Test
+    void everyProgramForTheReleaseStillCompilesAndLinks() throws Exception {
+        assertThat(breaks(Release.first(), Release.current())).isEmpty();
+    }
+
+    @Test
+    void aTypeThatIsGoneCountsAsABreak() throws Exception {
+        List<JApiClass> withoutRuntime =
+                compare(archives(Release.first()), archives(Release.first()).subList(0, 1));
+        assertThat(breaksIn(withoutRuntime)).contains("dev.pawl.Registry");
+    }
+
+    private static List<String> breaks(Release before, Release after) {
+        return breaksIn(compare(archives(before), archives(after)));
+    }
+
+    private static List<String> breaksIn(List<JApiClass> classes) {
+        return classes.stream()
+                .filter(type -> EXPORTED.matcher(type.getFullyQualifiedName()).matches())
+                .filter(type -> type.getOldClass()
+                        .filter(old -> Modifier.isPublic(old.getModifiers()))
+                        .isPresent())
+                .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible() || gainsConstant(type))
+                .map(JApiClass::getFullyQualifiedName)
+                .toList();
+    }
+
+    /** A new constant breaks a switch that covers the enum. */
+    private static boolean gainsConstant(JApiClass type) {
+        return type.getOldClass().orElseThrow().isEnum()
+                && type.getFields().stream().anyMatch(field -> field.getChangeStatus() == JApiChangeStatus.NEW);
+    }
+
+    private static List<JApiClass> compare(List<JApiCmpArchive> before, List<JApiCmpArchive> after) {
+        JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
+        options.setAccessModifier(AccessModifier.PROTECTED);
+        options.getClassPathEntries().addAll(Release.otherLibraries());
+        options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
+        return new JarArchiveComparator(options).compare(before, after);
+    }
+
+    private static List<JApiCmpArchive> archives(Release release) {
+        return Release.LIBRARIES.stream()
+                .map(library -> new JApiCmpArchive(release.jar(library).toFile(), release.version()))
+                .toList();
+    }
+}
