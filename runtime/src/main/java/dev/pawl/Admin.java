@@ -130,7 +130,7 @@ public final class Admin {
 
     /** Replaces all of a setting's metadata. */
     public Reconciliation changeMetadata(String setting, Map<String, String> metadata, String version) {
-        return change(setting, version, stored -> stored.withMetadata(metadata));
+        return change(setting, version, stored -> stored.withUsersMetadata(metadata));
     }
 
     private Reconciliation change(String setting, String version, UnaryOperator<Definition> change) {

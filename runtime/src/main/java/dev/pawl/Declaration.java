@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -95,11 +94,11 @@ public final class Declaration<T> {
         return with(definition.withFeatures(List.of(features)));
     }
 
-    /** Sets one entry of the metadata, and keeps the others. */
+    /** Sets one entry of the metadata, and keeps the others. Keys that start with {@code pawl:} are reserved. */
     public Declaration<T> metadata(String key, String value) {
-        Map<String, String> metadata = new TreeMap<>(definition.metadata());
+        Map<String, String> metadata = definition.usersMetadata();
         metadata.put(key, value);
-        return with(definition.withMetadata(metadata));
+        return with(definition.withUsersMetadata(metadata));
     }
 
     /**

@@ -10,21 +10,31 @@ import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
 import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.type.UserCode;
 import dev.pawl.internal.type.Values;
+import java.io.File;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.InetAddress;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.Period;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TimeZone;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +75,46 @@ public final class SettingType<T> {
     /** {@code decimal}, which keeps its scale: 19.90 stays 19.90. */
     public static final SettingType<BigDecimal> DECIMAL = scalar(Scalar.DECIMAL);
 
+    /** {@code char}. */
+    public static final SettingType<Character> CHAR = scalar(Scalar.CHAR);
+
+    /** {@code bigint}: a whole number of any size. */
+    public static final SettingType<BigInteger> BIGINT = scalar(Scalar.BIGINT);
+
+    /** {@code path}, as a {@code File}. */
+    public static final SettingType<File> FILE = PATH.mapped(Path::toFile, File::toPath);
+
+    /** {@code url}: an absolute URI with a protocol that Java knows. */
+    public static final SettingType<java.net.URL> URL = scalar(Scalar.URL);
+
+    /** {@code charset}, such as {@code UTF-8}. */
+    public static final SettingType<Charset> CHARSET = scalar(Scalar.CHARSET);
+
+    /** {@code locale}, such as {@code en-GB} or {@code en_GB}. */
+    public static final SettingType<Locale> LOCALE = scalar(Scalar.LOCALE);
+
+    /** {@code zone}, such as {@code Europe/Paris} or {@code +02:00}. */
+    public static final SettingType<ZoneId> ZONE = scalar(Scalar.ZONE);
+
+    /** {@code zone}, as a {@code TimeZone}. A reader skips a zone that this class cannot hold. */
+    public static final SettingType<TimeZone> TIME_ZONE = ZONE.mapped(SettingType::timeZoneOf, TimeZone::toZoneId);
+
+    /** {@code period}, such as {@code 1y6m} or {@code P10D}. */
+    public static final SettingType<Period> PERIOD = scalar(Scalar.PERIOD);
+
+    /** {@code uuid}. */
+    public static final SettingType<java.util.UUID> UUID = scalar(Scalar.UUID);
+
+    /** {@code regex}. Flags belong in its text, as in {@code (?i)a+}. */
+    public static final SettingType<Pattern> REGEX = scalar(Scalar.REGEX);
+
+    /** {@code ip}: an IPv4 or IPv6 address in digits. A host's name is refused, since nothing is looked up. */
+    public static final SettingType<InetAddress> IP = scalar(Scalar.IP);
+
+    /** {@code size}, such as {@code 512KB}. {@code MB} and {@code MiB} both mean 1024². */
+    public static final SettingType<ByteSize> SIZE =
+            SettingType.<Long>scalar(Scalar.SIZE).mapped(ByteSize::ofBytes, ByteSize::toBytes);
+
     final Shape shape;
     final Codec codec;
 
@@ -77,13 +127,24 @@ public final class SettingType<T> {
         return new SettingType<>(scalar, new Codec.OfScalar(scalar));
     }
 
+    /** The JDK answers with GMT for a zone that it cannot convert. */
+    private static TimeZone timeZoneOf(ZoneId zone) {
+        for (ZoneId spelling : List.of(zone, zone.normalized())) {
+            TimeZone converted = TimeZone.getTimeZone(spelling);
+            if (converted.toZoneId().getRules().equals(zone.getRules())) {
+                return converted;
+            }
+        }
+        throw new PawlException("A TimeZone cannot hold " + zone + ".");
+    }
+
     static SettingType<Object> of(Shape shape) {
         return new SettingType<>(shape, Codec.of(shape));
     }
 
     /**
      * The type with this spelling, such as {@code Sequence<int>}. Its values are an {@code Integer} for {@code int32}, a
-     * {@code Long} for any other integer type, a {@code Double} for {@code float}, a {@code String} for an enum and a
+     * {@code Long} for any other integer type and for {@code size}, a {@code Double} for {@code float}, a {@code String} for an enum and a
      * {@code Map} for a record; the others are as the constants and factories here give them.
      *
      * @throws PawlException if the text spells no type
@@ -160,6 +221,17 @@ public final class SettingType<T> {
         }
         throw new PawlException(this + " cannot have the bounds " + min + " and " + max
                 + ". Give whole bounds to an integer type, or any to float.");
+    }
+
+    /** This type, with values of another class. Its spelling, and what the registry stores, stay the same. */
+    public <V> SettingType<V> adapt(TypeAdapter<T, V> adapter) {
+        return mapped(adapter::decode, adapter::encode);
+    }
+
+    @SuppressWarnings("unchecked") // The codec gives a T, and a SettingType<V> passes its own nothing but a V.
+    <V> SettingType<V> mapped(UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
+        return new SettingType<>(
+                shape, new Codec.Adapted(codec, stored -> out.apply((T) stored), value -> in.apply((V) value)));
     }
 
     /**

@@ -47,7 +47,7 @@ public final class SettingVersion {
 
     /** The metadata, sorted by key. */
     public Map<String, String> metadata() {
-        return Collections.unmodifiableMap(definition.metadata());
+        return Collections.unmodifiableMap(definition.usersMetadata());
     }
 
     @Override

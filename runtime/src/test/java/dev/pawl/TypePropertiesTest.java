@@ -58,9 +58,14 @@ class TypePropertiesTest {
                 Json json = random.value(shape);
                 assertThat(Json.parse(json.toString())).isEqualTo(json);
                 Object value = type.decode(json);
+                Object again = type.read(type.write(value));
                 assertWithMessage("%s as %s", json, type)
-                        .that(type.read(type.write(value)))
-                        .isEqualTo(value);
+                        .that(type.encode(again))
+                        .isEqualTo(json);
+                // A Pattern equals nothing but itself.
+                if (!shape.toString().contains("regex")) {
+                    assertWithMessage("%s as %s", json, type).that(again).isEqualTo(value);
+                }
             }
         }
     }

@@ -18,15 +18,26 @@ import java.util.stream.Stream;
 public final class RandomTypes {
     private static final List<String> TEXTS =
             List.of("", " ", " a ", "a,b", "null", "\"q\"", "[1]", "{", "é\n\u0000", "😀", "\ud800", "true", "\\u0041");
-    private static final Map<Scalar, List<String>> SCALARS = Map.of(
-            Scalar.STR, TEXTS,
-            Scalar.DURATION, List.of("0s", "1h30m", "-5ms", "3d1ns"),
-            Scalar.INSTANT, List.of("1970-01-01T00:00:00Z", "2030-01-31T09:30:00.000000001Z"),
-            Scalar.DATE, List.of("2030-01-31", "0001-01-01"),
-            Scalar.TIME, List.of("09:30", "23:59:59.500"),
-            Scalar.URI, List.of("https://example.com/a%20b?q=1,2", "null"),
-            Scalar.PATH, List.of("/var/log", "", "a b"),
-            Scalar.DECIMAL, List.of("19.90", "1E+3", "-0.001", "1.000"));
+    private static final Map<Scalar, List<String>> SCALARS = Map.ofEntries(
+            Map.entry(Scalar.STR, TEXTS),
+            Map.entry(Scalar.DURATION, List.of("0s", "1h30m", "-5ms", "3d1ns")),
+            Map.entry(Scalar.INSTANT, List.of("1970-01-01T00:00:00Z", "2030-01-31T09:30:00.000000001Z")),
+            Map.entry(Scalar.DATE, List.of("2030-01-31", "0001-01-01")),
+            Map.entry(Scalar.TIME, List.of("09:30", "23:59:59.500")),
+            Map.entry(Scalar.URI, List.of("https://example.com/a%20b?q=1,2", "null")),
+            Map.entry(Scalar.PATH, List.of("/var/log", "", "a b")),
+            Map.entry(Scalar.DECIMAL, List.of("19.90", "1E+3", "-0.001", "1.000")),
+            Map.entry(Scalar.CHAR, List.of("a", " ", "\"", ",")),
+            Map.entry(Scalar.BIGINT, List.of("0", "-1e30", "12")),
+            Map.entry(Scalar.URL, List.of("file:/a,b", "file:/a%20b")),
+            Map.entry(Scalar.CHARSET, List.of("utf8", "ISO-8859-1")),
+            Map.entry(Scalar.LOCALE, List.of("en_GB", "und", "zh-Hant-TW")),
+            Map.entry(Scalar.ZONE, List.of("Europe/Paris", "+02:00", "Z")),
+            Map.entry(Scalar.PERIOD, List.of("0", "1y2m3w", "-P1D")),
+            Map.entry(Scalar.UUID, List.of("123E4567-e89b-12d3-a456-426614174000")),
+            Map.entry(Scalar.REGEX, List.of("", " a{1,3}", "(?i)null", "null")),
+            Map.entry(Scalar.IP, List.of("10.0.0.1", "::1", "[::ffff:1.2.3.4]")),
+            Map.entry(Scalar.SIZE, List.of("0", "-1", "1.5GB", "4096TB")));
 
     private final Random random;
 

@@ -85,7 +85,10 @@ public final class ArchiveReader implements JsonReader.Visitor {
     }
 
     private void misplaced(String key, int line) {
-        faults.add(new Fault(line, "The key " + Words.quote(key) + " is unknown, or has a value of the wrong kind."));
+        if (!Json.mayBePassedOver(key)) {
+            faults.add(
+                    new Fault(line, "The key " + Words.quote(key) + " is unknown, or has a value of the wrong kind."));
+        }
     }
 
     @Override
@@ -128,7 +131,7 @@ public final class ArchiveReader implements JsonReader.Visitor {
         StoredRule rule = entry.rule();
         // The value keeps its spelling, which an old reader with another type may depend on.
         if (!(rule.value() instanceof Json.Damaged)) {
-            row.latest().checkValue(type -> rule.value());
+            row.latest().withType(row.latest().storedType()).checkValue(type -> rule.value());
         }
         if (!row.lineage().upgrades().keySet().containsAll(rule.earlier().keySet())) {
             throw new PawlException("The rule has an earlier value for an upgrade that " + row.name() + " never had.");

@@ -67,7 +67,7 @@ public final class ArchiveWriter {
         for (StoredRule rule : rules) {
             // A value that was damaged by hand is marked, so that it cannot keep the backup from being restored.
             boolean misfit = !(rule.value() instanceof Json.Damaged)
-                    && Values.misfit(row.latest().type(), rule.value()).isPresent();
+                    && Values.misfit(row.latest().storedType(), rule.value()).isPresent();
             StoredRule marked = misfit
                     ? new StoredRule(
                             rule.conditions(), new Json.Damaged(rule.value().toString()), rule.earlier())

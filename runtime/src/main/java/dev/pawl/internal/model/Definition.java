@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -35,6 +36,9 @@ public record Definition(
         List<String> features,
         SortedMap<String, String> metadata,
         SortedSet<String> aliases) {
+
+    /** Starts the metadata keys that are Pawl's own. One that this release does not know is kept as it is. */
+    public static final String RESERVED = "pawl:";
 
     public Definition {
         Names.check("setting name", name);
@@ -66,6 +70,40 @@ public record Definition(
     public static void checkMetadata(String key, String value) {
         Names.checkLabel("metadata key", key);
         Limits.checkValueSize(value);
+    }
+
+    /** Returns a key that a user has given, if it is not one of Pawl's own. */
+    public static String checkUsersKey(String key) {
+        if (key.startsWith(RESERVED)) {
+            throw new PawlException("The metadata key " + Words.quote(key) + " starts with " + RESERVED
+                    + ", which is reserved. Choose another.");
+        }
+        return key;
+    }
+
+    /** The metadata without Pawl's own entries. */
+    public SortedMap<String, String> usersMetadata() {
+        SortedMap<String, String> own = new TreeMap<>(metadata);
+        own.keySet().removeIf(key -> key.startsWith(RESERVED));
+        return own;
+    }
+
+    /** With these entries in place of the user's. Pawl's own stay. */
+    public Definition withUsersMetadata(Map<String, String> entries) {
+        SortedMap<String, String> all = new TreeMap<>(metadata);
+        all.keySet().removeIf(key -> !key.startsWith(RESERVED));
+        entries.forEach((key, value) -> all.put(checkUsersKey(key), value));
+        return withMetadata(all);
+    }
+
+    /** The type under which this version is stored, and to which a writer of any release holds its values. */
+    public Shape storedType() {
+        return type.stored();
+    }
+
+    /** Why the type does not accept the default, if it does not. */
+    public Optional<String> defaultMisfit() {
+        return Values.misfit(type, defaultValue);
     }
 
     /** The name, then the aliases. */
@@ -144,25 +182,25 @@ public record Definition(
         return new JsonFields()
                 .put("version", version.toString())
                 .put("name", name)
-                .put("type", type.toString())
+                .put("type", storedType().toString())
                 .put("default", defaultValue)
                 .putUnlessEmpty("features", Json.ofStrings(features))
                 .putUnlessEmpty("aliases", Json.ofStrings(aliases))
-                .putUnlessEmpty("metadata", Json.ofStrings(metadata));
+                .putUnlessEmpty("metadata", Json.ofStrings(StoredType.metadataOf(this)));
     }
 
     /** Reads {@link #toFields}, which may stand beside the key {@code upgrades}. */
     public static Definition fromJson(Json json) {
         json.withKeysAmong("version", "name", "type", "default", "features", "aliases", "metadata", "upgrades");
         Shape type = Shape.parse(json.get("type").asString());
-        return new Definition(
+        return StoredType.refine(new Definition(
                 json.get("name").asString(),
                 Version.parse(json.get("version").asString()),
                 type,
                 Values.EXACT.canonical(type, json.get("default")),
                 json.strings("features"),
                 json.stringMap("metadata"),
-                new TreeSet<>(json.strings("aliases")));
+                new TreeSet<>(json.strings("aliases"))));
     }
 
     @Override

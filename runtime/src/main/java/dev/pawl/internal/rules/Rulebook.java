@@ -7,7 +7,6 @@ import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Verdict.Finding;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Subtyping;
-import dev.pawl.internal.type.Values;
 import dev.pawl.version.Difference;
 import dev.pawl.version.Difference.Level;
 import dev.pawl.version.Version;
@@ -72,7 +71,7 @@ public final class Rulebook {
 
     private static Verdict judgeHigher(Verdict allowed, Lineage stored) {
         Definition declared = allowed.proposal().definition();
-        Optional<String> misfit = Values.misfit(declared.type(), declared.defaultValue());
+        Optional<String> misfit = declared.defaultMisfit();
         if (!declared.names().contains(stored.latest().name())) {
             return allowed.overruled(Finding.FORMER_NAME, List.of());
         } else if (!agreeOnOperations(stored, allowed.proposal())) {

@@ -200,16 +200,27 @@ public sealed interface Json {
         return member == null ? new TreeMap<>() : member.asStringMap();
     }
 
-    /** Returns this object if it has no other keys than these: a misspelt key must not be skipped in silence. */
+    /** Whether a key of a stored format is one that a later release has marked as safe for older readers to ignore. */
+    static boolean mayBePassedOver(String key) {
+        return key.startsWith("+");
+    }
+
+    /** Returns this object of a stored format if it has no other keys than these, apart from those to pass over. */
     default Json withKeysAmong(String... keys) {
         List<String> known = Arrays.asList(keys);
         for (String key : asObject().keySet()) {
-            if (!known.contains(key)) {
-                throw new PawlException(
-                        "The key " + Words.quote(key) + " is unknown." + Spelling.suggestion(key, known));
+            if (!mayBePassedOver(key)) {
+                checkKey(key, known);
             }
         }
         return this;
+    }
+
+    /** A misspelt key must not be skipped in silence. */
+    static void checkKey(String key, Collection<String> known) {
+        if (!known.contains(key)) {
+            throw new PawlException("The key " + Words.quote(key) + " is unknown." + Spelling.suggestion(key, known));
+        }
     }
 
     private PawlException isNot(String expected) {

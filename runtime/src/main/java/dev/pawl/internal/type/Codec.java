@@ -132,6 +132,22 @@ public interface Codec {
         }
     }
 
+    /** Values of another class than that of {@code stored}. Both conversions may be the user's code. */
+    record Adapted(Codec stored, UserCode.Conversion<Object, ?> out, UserCode.Conversion<Object, ?> in)
+            implements Codec {
+        @Override
+        public Object decode(Json value) {
+            Object decoded = stored.decode(value);
+            return UserCode.call("The adapter", () -> out.apply(decoded));
+        }
+
+        @Override
+        public Json encode(Object value) {
+            Object given = as(Object.class, value);
+            return stored.encode(UserCode.call("The adapter", () -> in.apply(given)));
+        }
+    }
+
     /** Both functions may be the user's code. */
     record OfRecord(
             Map<String, Codec> components,

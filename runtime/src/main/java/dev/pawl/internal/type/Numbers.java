@@ -4,6 +4,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Limits;
 import dev.pawl.internal.text.Words;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.regex.Pattern;
 
 /** Numbers as people type them. */
@@ -35,6 +36,17 @@ final class Numbers {
             throw refuse(text, "has a dot, which could group thousands or start a fraction. Write digits alone.");
         }
         return parse(text);
+    }
+
+    /** A whole number of any size that a number's text may have. */
+    static BigInteger parseBig(String text) {
+        BigDecimal number = parseWhole(text).stripTrailingZeros();
+        if (number.scale() > 0) {
+            throw refuse(text, "is not a whole number.");
+        } else if (number.precision() - number.scale() >= Limits.NUMBER_LENGTH) {
+            throw refuse(text, "has more digits than a number's limit of " + Limits.NUMBER_LENGTH + " characters.");
+        }
+        return number.toBigIntegerExact();
     }
 
     private static PawlException refuse(String text, String cause) {

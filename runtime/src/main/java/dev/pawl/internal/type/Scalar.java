@@ -3,10 +3,13 @@ package dev.pawl.internal.type;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Words;
 import java.io.File;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.file.InvalidPathException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -14,7 +17,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.ZoneId;
 import java.util.Locale;
+import java.util.UUID;
+import java.util.regex.Pattern;
 
 /** The types whose values are stored as JSON strings. */
 public enum Scalar implements Shape {
@@ -25,7 +32,18 @@ public enum Scalar implements Shape {
     TIME("a 24-hour time, such as 09:30 or 17:45:30"),
     URI("one such as https://example.com/a%20b"),
     PATH("one such as /var/log"),
-    DECIMAL("a number such as 19.90");
+    DECIMAL("a number such as 19.90"),
+    CHAR("one character"),
+    BIGINT("a whole number"),
+    URL("one such as https://example.com/a%20b"),
+    CHARSET("the name of a character set, such as UTF-8"),
+    LOCALE("a language and perhaps a country, such as de or en-GB"),
+    ZONE("a time zone, such as Europe/Paris, UTC or +02:00"),
+    PERIOD("years, months, weeks and days, such as 1y6m, 2w or P10D"),
+    UUID("32 hexadecimal digits in five groups, such as 123e4567-e89b-12d3-a456-426614174000"),
+    REGEX("a regular expression in Java's syntax"),
+    IP("an address such as 10.0.0.1 or ::1, since names are not looked up"),
+    SIZE("a whole number of bytes, or a number and a unit, such as 512KB or 1.5GB");
 
     private final String form;
 
@@ -46,8 +64,23 @@ public enum Scalar implements Shape {
                 case URI -> uri(trimmed);
                 case PATH -> Path.of(text);
                 case DECIMAL -> Numbers.parse(trimmed);
+                case CHAR -> JdkValues.character(text);
+                case BIGINT -> Numbers.parseBig(trimmed);
+                case URL -> uri(trimmed).toURL();
+                case CHARSET -> Charset.forName(trimmed);
+                case LOCALE -> JdkValues.locale(trimmed);
+                case ZONE -> ZoneId.of(trimmed);
+                case PERIOD -> JdkValues.period(trimmed);
+                case UUID -> JdkValues.uuid(trimmed);
+                case REGEX -> Pattern.compile(text);
+                case IP -> JdkValues.address(trimmed);
+                case SIZE -> Sizes.parse(trimmed);
             };
-        } catch (DateTimeException | ArithmeticException | URISyntaxException | InvalidPathException e) {
+        } catch (DateTimeException
+                | ArithmeticException
+                | URISyntaxException
+                | IllegalArgumentException
+                | IOException e) {
             throw new PawlException(Words.quote(text) + " is not a valid " + this + ". Write " + form + ".");
         }
     }
@@ -57,7 +90,21 @@ public enum Scalar implements Shape {
         return switch (this) {
             case DURATION -> Durations.format((Duration) value);
             case PATH -> value.toString().replace(File.separatorChar, '/');
+            case LOCALE -> JdkValues.format((Locale) value);
+            case REGEX -> JdkValues.format((Pattern) value);
+            case IP -> ((InetAddress) value).getHostAddress();
+            case SIZE -> Sizes.format((Long) value);
             default -> value.toString();
+        };
+    }
+
+    @Override
+    public Scalar stored() {
+        return switch (this) {
+            case STR, DURATION, INSTANT, DATE, TIME, URI, PATH, DECIMAL -> this;
+            case BIGINT -> DECIMAL;
+            case URL -> URI;
+            case CHAR, CHARSET, LOCALE, ZONE, PERIOD, UUID, REGEX, IP, SIZE -> STR;
         };
     }
 
@@ -72,6 +119,17 @@ public enum Scalar implements Shape {
             case URI -> java.net.URI.class;
             case PATH -> Path.class;
             case DECIMAL -> BigDecimal.class;
+            case CHAR -> Character.class;
+            case BIGINT -> BigInteger.class;
+            case URL -> java.net.URL.class;
+            case CHARSET -> Charset.class;
+            case LOCALE -> Locale.class;
+            case ZONE -> ZoneId.class;
+            case PERIOD -> Period.class;
+            case UUID -> java.util.UUID.class;
+            case REGEX -> Pattern.class;
+            case IP -> InetAddress.class;
+            case SIZE -> Long.class;
         };
     }
 

@@ -157,6 +157,11 @@ public sealed interface Shape
         return leaf.apply(this);
     }
 
+    /** The nearest type that the stored formats know. It accepts every value of this one. */
+    default Shape stored() {
+        return mapLeaves(leaf -> leaf instanceof Scalar scalar ? scalar.stored() : leaf);
+    }
+
     /** How many arrays and objects a value of this type can be nested in. */
     private int depth() {
         if (this instanceof Sequence sequence) {

@@ -18,7 +18,8 @@ final class ShapeParser {
     private static final Pattern STRING = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"");
     private static final Pattern RANGE = Pattern.compile("([^\\]]{0,40}?)\\.\\.([^\\]]{0,40})");
     private static final String KINDS = "bool, int, int32, int[0..10], float, str, duration, instant, date, time, uri, "
-            + "path, decimal, Enum[\"a\"], Flags[\"a\"], Sequence<T>, Set<T>, Mapping<T>, Optional<T> and Record{name:T}";
+            + "path, decimal, char, bigint, url, charset, locale, zone, period, uuid, regex, ip, size, "
+            + "Enum[\"a\"], Flags[\"a\"], Sequence<T>, Set<T>, Mapping<T>, Optional<T> and Record{name:T}";
 
     private final String text;
     private int position;

@@ -26,7 +26,7 @@ public final class Subtyping {
         } else if (sub instanceof Shape.Struct a && sup instanceof Shape.Struct b) {
             return isSubRecord(a.components(), b.components());
         }
-        return sub.equals(sup);
+        return sub.equals(sup) || (sub instanceof Scalar scalar && scalar.stored() == sup);
     }
 
     private static boolean isSubRecord(Map<String, Shape> sub, Map<String, Shape> sup) {

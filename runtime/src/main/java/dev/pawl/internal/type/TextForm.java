@@ -14,7 +14,8 @@ public final class TextForm {
     private static final Pattern GROUPED_NUMBER =
             Pattern.compile("[-+]?[0-9]{1,3}(?:,[0-9]{3})++(?:\\.[0-9]++)?|.*,0[0-9].*");
     private static final Pattern SPACED_COMMA = Pattern.compile(",\\s|\\s,");
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?:.*[\\s,])?[-+]?[0-9]++,[0-9]++(?:[\\s,].*)?");
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("(?:.*[\\s,])?[-+]?[0-9]++,[0-9]++\\p{Alpha}*+(?:[\\s,].*)?");
 
     private TextForm() {}
 
@@ -71,12 +72,14 @@ public final class TextForm {
         }
         boolean hasEmptyValue = type == Scalar.STR
                 || type == Scalar.PATH
+                || type == Scalar.REGEX
+                || (type == Scalar.CHAR && !text.isEmpty())
                 || type instanceof Shape.Sequence
                 || type instanceof Shape.SetOf
                 || type instanceof Shape.Mapping;
         if (hasEmptyValue) {
             throw new PawlException("Blank text could mean no value or an empty one. Write null for no value, or "
-                    + toJson(type, "") + " for an empty one.");
+                    + toJson(type, type == Scalar.CHAR ? text : "") + " for an empty one.");
         }
         return Json.Null.INSTANCE;
     }
@@ -93,9 +96,11 @@ public final class TextForm {
         if (text.isEmpty() || text.startsWith("[")) {
             return array(text.isEmpty() ? "[]" : text);
         }
-        boolean fraction = item instanceof Shape.Real || item == Scalar.DECIMAL;
-        boolean number = fraction || item instanceof Shape.Int;
-        if (!number && !isString(item) && !(item instanceof Shape.Bool)) {
+        boolean fraction = item instanceof Shape.Real || item == Scalar.DECIMAL || item == Scalar.SIZE;
+        boolean number = fraction || item instanceof Shape.Int || item == Scalar.BIGINT;
+        // A comma may well belong to a pattern, as in a{1,3}.
+        if ((!number && !isString(item) && !(item instanceof Shape.Bool))
+                || (item == Scalar.REGEX && text.contains(","))) {
             throw notAList(text, "is not a JSON array");
         } else if (number
                 && (SPACED_COMMA.splitAsStream(text).map(Words::trim).anyMatch(GROUPED_NUMBER.asMatchPredicate())

@@ -5,6 +5,11 @@ import java.util.concurrent.Callable;
 
 /** Calls the application's code, such as an upgrade operation, and turns its failure into a refusal. */
 public final class UserCode {
+    /** Turns a value of one class into one of another. */
+    public interface Conversion<A, B> {
+        B apply(A value) throws Exception;
+    }
+
     private UserCode() {}
 
     public static <T> T call(String what, Callable<T> code) {

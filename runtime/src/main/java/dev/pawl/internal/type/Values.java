@@ -49,7 +49,9 @@ public enum Values {
             double number = value.asNumber().doubleValue();
             return inRange(range.min() <= number && number <= range.max(), type, value);
         } else if (type instanceof Scalar scalar) {
-            boolean bare = this == GENEROUS && scalar == Scalar.DECIMAL && value instanceof Json.Num;
+            boolean bare = this == GENEROUS
+                    && (scalar.stored() == Scalar.DECIMAL || scalar == Scalar.SIZE)
+                    && value instanceof Json.Num;
             return Json.of(scalar.format(scalar.parse(bare ? value.toString() : value.asString())));
         } else if (type instanceof Shape.Choice choice) {
             return Json.of(option(choice, value.asString()));
@@ -128,7 +130,7 @@ public enum Values {
     }
 
     private Json components(SortedMap<String, Shape> components, Json object) {
-        object.withKeysAmong(components.keySet().toArray(new String[0]));
+        object.asObject().keySet().forEach(key -> Json.checkKey(key, components.keySet()));
         Map<String, Json> members = new TreeMap<>();
         components.forEach((name, type) -> {
             Json member = type instanceof Shape.Maybe ? object.find(name).orElse(Json.Null.INSTANCE) : object.get(name);

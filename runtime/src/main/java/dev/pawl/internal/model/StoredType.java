@@ -1,0 +1,47 @@
+package dev.pawl.internal.model;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.type.Shape;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * A type as tables, locks and exports hold it. Their key {@code type} has only the spellings of format 1, so that every
+ * release can read it, and a type that says more stands beside it in the metadata.
+ */
+final class StoredType {
+    private static final String KEY = Definition.RESERVED + "type";
+
+    private StoredType() {}
+
+    /** The metadata to store with a version. */
+    static SortedMap<String, String> metadataOf(Definition version) {
+        SortedMap<String, String> metadata = new TreeMap<>(version.metadata());
+        if (!version.storedType().equals(version.type())) {
+            metadata.put(KEY, version.type().toString());
+        }
+        return metadata;
+    }
+
+    /**
+     * The version with the type that its metadata holds. A writer that does not know that type may have changed the
+     * stored one and left it behind, and then it no longer counts. One that a later release spelt stays where it is.
+     */
+    static Definition refine(Definition stored) {
+        SortedMap<String, String> metadata = new TreeMap<>(stored.metadata());
+        String spelling = metadata.remove(KEY);
+        if (spelling == null) {
+            return stored;
+        }
+        Definition plain = stored.withMetadata(metadata);
+        try {
+            Definition refined = plain.withType(Shape.parse(spelling));
+            return refined.storedType().equals(stored.type())
+                            && refined.defaultMisfit().isEmpty()
+                    ? refined
+                    : plain;
+        } catch (PawlException unknown) {
+            return stored;
+        }
+    }
+}
