@@ -66,7 +66,7 @@ public final class Rule {
 
     /** Why readers skip this rule, if they do: its type does not accept its value. */
     public Optional<String> fault() {
-        return Values.misfit(lineage.latest().type(), rule.value());
+        return Values.ruleMisfit(lineage.latest().type(), rule.value());
     }
 
     boolean isMetBy(Context context) {

@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.toCollection;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Json;
 import dev.pawl.internal.type.Codec;
+import dev.pawl.internal.type.Constraint;
+import dev.pawl.internal.type.Constraints;
 import dev.pawl.internal.type.PrimitiveCodec;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
@@ -184,6 +186,20 @@ public final class SettingType<T> {
         return new SettingType<>(new Shape.Mapping(value.shape), new Codec.OfMap(value.codec));
     }
 
+    /**
+     * {@code Mapping<T>(keys K)}: a map whose keys are of an enum, a whole number or a type that is stored as text.
+     *
+     * @throws PawlException for any other type of key
+     */
+    public static <K, V> SettingType<Map<K, V>> mappingOf(SettingType<K> key, SettingType<V> value) {
+        Shape mapping = new Shape.Mapping(value.shape);
+        return new SettingType<>(
+                key.shape == Scalar.STR
+                        ? mapping
+                        : Constraints.add(mapping, new Constraint(Constraint.Kind.KEYS, key.shape)),
+                new Codec.OfKeyedMap(key.shape, key.codec, value.codec));
+    }
+
     /** {@code Optional<T>}. The text of the empty value is {@code null}. */
     public static <V> SettingType<Optional<V>> optionalOf(SettingType<V> value) {
         return new SettingType<>(new Shape.Maybe(value.shape), new Codec.OfOptional(value.codec));
@@ -200,10 +216,10 @@ public final class SettingType<T> {
      * @throws PawlException if this is no number type, or no value is left
      */
     public SettingType<T> between(long min, long max) {
-        if (shape instanceof Shape.Int range) {
+        if (shape.plain() instanceof Shape.Int range) {
             long lowest = Math.max(min, range.min());
             long highest = Math.min(max, range.max());
-            return new SettingType<>(new Shape.Int(lowest, highest), codec);
+            return withBase(new Shape.Int(lowest, highest));
         }
         return between((double) min, (double) max);
     }
@@ -214,13 +230,81 @@ public final class SettingType<T> {
      * @throws PawlException if this is no {@code float} type, or no value is left
      */
     public SettingType<T> between(double min, double max) {
-        if (shape instanceof Shape.Real range) {
+        if (shape.plain() instanceof Shape.Real range) {
             double lowest = Math.max(min, range.min());
             double highest = Math.min(max, range.max());
-            return new SettingType<>(new Shape.Real(lowest, highest), codec);
+            return withBase(new Shape.Real(lowest, highest));
         }
         throw new PawlException(this + " cannot have the bounds " + min + " and " + max
                 + ". Give whole bounds to an integer type, or any to float.");
+    }
+
+    /**
+     * The values of this number type from {@code min} up. Like each constraint, it applies inside an {@code Optional}.
+     *
+     * @throws PawlException as each constraint does, if it cannot apply to this type
+     */
+    public SettingType<T> atLeast(BigDecimal min) {
+        return with(new Constraint(Constraint.Kind.MIN, min));
+    }
+
+    /** The values of this number type that are more than {@code limit}. */
+    public SettingType<T> above(BigDecimal limit) {
+        return with(new Constraint(Constraint.Kind.ABOVE, limit));
+    }
+
+    /** The values of this number type up to {@code max}. */
+    public SettingType<T> atMost(BigDecimal max) {
+        return with(new Constraint(Constraint.Kind.MAX, max));
+    }
+
+    /** The values of this number type that are less than {@code limit}. */
+    public SettingType<T> below(BigDecimal limit) {
+        return with(new Constraint(Constraint.Kind.BELOW, limit));
+    }
+
+    /** The texts with at least so many characters, or the collections or maps with so many items. */
+    public SettingType<T> minSize(int size) {
+        return with(Constraint.of(Constraint.Kind.MIN_SIZE, size));
+    }
+
+    /** The texts with at most so many characters, or the collections or maps with so many items. */
+    public SettingType<T> maxSize(int size) {
+        return with(Constraint.of(Constraint.Kind.MAX_SIZE, size));
+    }
+
+    /** The texts that have more than blanks. */
+    public SettingType<T> notBlank() {
+        return with(Constraint.of(Constraint.Kind.NOT_BLANK));
+    }
+
+    /** The texts that match a regular expression as a whole. One that takes millions of steps to match is refused. */
+    public SettingType<T> matching(String regex) {
+        return with(new Constraint(Constraint.Kind.PATTERN, regex));
+    }
+
+    /** This {@code Optional} type, whose empty value may be the default, but no rule's and no local one. */
+    public SettingType<T> required() {
+        return with(Constraint.of(Constraint.Kind.REQUIRED));
+    }
+
+    /** This duration, period or size type, in whose text a bare number has this unit, such as {@code "s"} or {@code "MB"}. */
+    public SettingType<T> withUnit(String unit) {
+        return with(new Constraint(Constraint.Kind.UNIT, unit));
+    }
+
+    /** This type as a record's component that a value may leave out, which then has the value of this text. */
+    public SettingType<T> withDefault(String text) {
+        return with(new Constraint(Constraint.Kind.DEFAULT, TextForm.write(shape, TextForm.read(shape, text))));
+    }
+
+    private SettingType<T> with(Constraint constraint) {
+        return new SettingType<>(Constraints.add(shape, constraint), codec);
+    }
+
+    private SettingType<T> withBase(Shape base) {
+        return new SettingType<>(
+                shape.constraints().isEmpty() ? base : new Shape.Refined(base, shape.constraints()), codec);
     }
 
     /** This type, with values of another class. Its spelling, and what the registry stores, stay the same. */
@@ -255,6 +339,11 @@ public final class SettingType<T> {
     @SuppressWarnings("unchecked") // Each factory pairs T with a codec that gives a T.
     T decode(Json value) {
         return (T) codec.decode(Values.EXACT.canonical(shape, value));
+    }
+
+    /** The value of a rule, or a local one. */
+    T decodeChoice(Json value) {
+        return decode(value instanceof Json.Null ? Values.EXACT.canonicalChoice(shape, value) : value);
     }
 
     Json encode(T value) {

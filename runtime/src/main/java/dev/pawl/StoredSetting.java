@@ -108,7 +108,7 @@ public final class StoredSetting {
         for (StoredRule rule : stored) {
             Json value = seen.valueOf(rule);
             if (value != null
-                    && Values.misfit(own.type(), value).isEmpty()
+                    && Values.ruleMisfit(own.type(), value).isEmpty()
                     && rule.conditions().featureOutside(seen.basis().features()) == null) {
                 visible.add(new StoredRule(rule.conditions(), value, Map.of()));
             }

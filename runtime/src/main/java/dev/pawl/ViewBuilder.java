@@ -91,7 +91,7 @@ final class ViewBuilder<T> {
                 seen.basis().checkConditions(conditions);
                 value = decoded.get(json);
                 if (value == null) {
-                    value = type.decode(json);
+                    value = type.decodeChoice(json);
                     decoded.put(json, value);
                 }
             }

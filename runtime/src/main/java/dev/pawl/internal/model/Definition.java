@@ -168,7 +168,7 @@ public record Definition(
     /** Makes a value for this setting's type, and returns it in canonical form if a rule may have it. */
     public Json checkValue(Function<Shape, Json> value) {
         try {
-            return Values.EXACT.canonical(type, value.apply(type));
+            return Values.EXACT.canonicalChoice(type, value.apply(type));
         } catch (PawlException e) {
             throw new PawlException(name + " takes values of type " + Words.brief(type) + ". " + e.getMessage(), e);
         }

@@ -46,7 +46,7 @@ public record RuleMigration(List<StoredRule> converted, List<String> conflicts, 
                 if (feature != null) {
                     throw new PawlException("It uses the feature " + feature + ", which is removed.");
                 } else if (runnable && operations.isEmpty()) {
-                    Values.EXACT.canonical(declared.type(), rule.value());
+                    Values.EXACT.canonicalChoice(declared.type(), rule.value());
                 } else if (runnable) {
                     converted.add(convert(rule, proposal, operations));
                 }
@@ -68,7 +68,7 @@ public record RuleMigration(List<StoredRule> converted, List<String> conflicts, 
         try {
             return new StoredRule(
                     rule.conditions(),
-                    Values.EXACT.canonical(proposal.definition().type(), current.value()),
+                    Values.EXACT.canonicalChoice(proposal.definition().type(), current.value()),
                     current.earlier());
         } catch (PawlException e) {
             throw new PawlException("Its upgraded value does not fit. " + e.getMessage(), e);

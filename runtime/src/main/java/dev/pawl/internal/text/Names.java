@@ -63,4 +63,14 @@ public final class Names {
         }
         return snake.toString().toUpperCase(Locale.ROOT);
     }
+
+    /** What a word has in common with its spellings in other conventions: its letters and digits, in lower case. */
+    public static String uniform(String word) {
+        StringBuilder letters = new StringBuilder(word.length());
+        word.codePoints()
+                .filter(Character::isLetterOrDigit)
+                .map(Character::toLowerCase)
+                .forEach(letters::appendCodePoint);
+        return letters.toString();
+    }
 }

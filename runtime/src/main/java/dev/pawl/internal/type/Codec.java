@@ -6,8 +6,10 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Json;
 import dev.pawl.internal.text.JsonFields;
 import dev.pawl.internal.text.Words;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +29,9 @@ public interface Codec {
 
     /** The codec of a type that has no Java class of its own: an enum is a String, and a record a Map. */
     static Codec of(Shape shape) {
-        if (shape instanceof Shape.Int) {
+        if (shape instanceof Shape.Refined refined) {
+            return of(refined.plain());
+        } else if (shape instanceof Shape.Int) {
             return shape.equals(Shapes.INT32) ? PrimitiveCodec.INT : PrimitiveCodec.LONG;
         } else if (shape instanceof Shape.Real) {
             return PrimitiveCodec.DOUBLE;
@@ -115,6 +119,39 @@ public interface Codec {
             Map<?, ?> members = as(Map.class, value);
             JsonFields fields = new JsonFields();
             members.forEach((key, each) -> fields.put(as(String.class, key), member.encode(each)));
+            return fields.toJson();
+        }
+    }
+
+    /** A map whose keys have a type. They are stored as their text, and those of an enum come out in its order. */
+    record OfKeyedMap(Shape keyType, Codec key, Codec member) implements Codec {
+        @Override
+        public Object decode(Json value) {
+            List<Map.Entry<Object, Object>> entries = new ArrayList<>();
+            value.asObject()
+                    .forEach((text, json) ->
+                            entries.add(Map.entry(key.decode(TextForm.read(keyType, text)), member.decode(json))));
+            entries.sort(Comparator.comparingInt(
+                    entry -> entry.getKey() instanceof Enum<?> constant ? ordinalOf(constant) : 0));
+            Map<Object, Object> members = new LinkedHashMap<>();
+            for (Map.Entry<Object, Object> entry : entries) {
+                if (members.put(entry.getKey(), entry.getValue()) != null) {
+                    throw new PawlException("Two keys mean " + Words.brief(entry.getKey()) + ". Keep one.");
+                }
+            }
+            return Collections.unmodifiableMap(members);
+        }
+
+        @SuppressWarnings("EnumOrdinal") // It only gives an order.
+        private static int ordinalOf(Enum<?> constant) {
+            return constant.ordinal();
+        }
+
+        @Override
+        public Json encode(Object value) {
+            Map<?, ?> members = as(Map.class, value);
+            JsonFields fields = new JsonFields();
+            members.forEach((name, each) -> fields.put(TextForm.write(keyType, key.encode(name)), member.encode(each)));
             return fields.toJson();
         }
     }

@@ -1,9 +1,12 @@
 package dev.pawl.internal.type;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Json;
 import dev.pawl.internal.text.Limits;
 import dev.pawl.internal.text.Names;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.StringJoiner;
@@ -21,6 +24,7 @@ public sealed interface Shape
                 Shape.Mapping,
                 Shape.Maybe,
                 Shape.Struct,
+                Shape.Refined,
                 Scalar {
 
     static Shape parse(String spelling) {
@@ -139,9 +143,28 @@ public sealed interface Shape
         }
     }
 
-    /** This type, with each type in it that has no members replaced by what {@code leaf} makes of it. */
+    /** A type with constraints, as {@link Constraints#add} makes it. Its base is never refined, nor an Optional. */
+    record Refined(Shape plain, List<Constraint> constraints) implements Shape {
+        @Override
+        public String toString() {
+            return plain + constraints.stream().map(Constraint::toString).collect(joining(",", "(", ")"));
+        }
+    }
+
+    /** This type without its own constraints. Its members keep theirs. */
+    default Shape plain() {
+        return this;
+    }
+
+    default List<Constraint> constraints() {
+        return List.of();
+    }
+
+    /** This type without any constraint, and with each type in it that has no members replaced by what {@code leaf} makes of it. */
     default Shape mapLeaves(UnaryOperator<Shape> leaf) {
-        if (this instanceof Sequence sequence) {
+        if (this instanceof Refined refined) {
+            return refined.plain().mapLeaves(leaf);
+        } else if (this instanceof Sequence sequence) {
             return new Sequence(sequence.item().mapLeaves(leaf));
         } else if (this instanceof SetOf set) {
             return new SetOf(set.item().mapLeaves(leaf));
@@ -151,7 +174,10 @@ public sealed interface Shape
             return new Maybe(maybe.value().mapLeaves(leaf));
         } else if (this instanceof Struct struct) {
             SortedMap<String, Shape> components = new TreeMap<>(struct.components());
-            components.replaceAll((name, component) -> component.mapLeaves(leaf));
+            components.replaceAll((name, component) -> {
+                Shape mapped = component.mapLeaves(leaf);
+                return Constraints.mayBeLeftOut(component) && !(mapped instanceof Maybe) ? new Maybe(mapped) : mapped;
+            });
             return new Struct(components);
         }
         return leaf.apply(this);
@@ -164,7 +190,9 @@ public sealed interface Shape
 
     /** How many arrays and objects a value of this type can be nested in. */
     private int depth() {
-        if (this instanceof Sequence sequence) {
+        if (this instanceof Refined refined) {
+            return refined.plain().depth();
+        } else if (this instanceof Sequence sequence) {
             return 1 + sequence.item().depth();
         } else if (this instanceof SetOf set) {
             return 1 + set.item().depth();

@@ -1,5 +1,7 @@
 package dev.pawl.internal.type;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Json;
 import dev.pawl.internal.text.Limits;
@@ -11,10 +13,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the spelling of a type. */
 final class ShapeParser {
-    private static final Pattern WORD = Pattern.compile("[^\\s<>\\[\\]{}:,\"]++");
+    private static final Pattern WORD = Pattern.compile("[^\\s<>\\[\\]{}():,\"]++");
     private static final Pattern STRING = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"");
     private static final Pattern RANGE = Pattern.compile("([^\\]]{0,40}?)\\.\\.([^\\]]{0,40})");
     private static final String KINDS = "bool, int, int32, int[0..10], float, str, duration, instant, date, time, uri, "
@@ -47,6 +50,37 @@ final class ShapeParser {
         if (depth > 2 * Limits.VALUE_DEPTH + 1) {
             throw tooDeep();
         }
+        Shape shape = plain(depth);
+        if (skip('(')) {
+            do {
+                shape = Constraints.add(shape, constraint(depth));
+            } while (skip(','));
+            expect(')');
+        }
+        return shape;
+    }
+
+    private Constraint constraint(int depth) {
+        String word = match(WORD, "a constraint").group();
+        for (Constraint.Kind kind : Constraint.Kind.values()) {
+            if (!kind.word.equals(word)) {
+                continue;
+            } else if (kind.takesNumber()) {
+                return new Constraint(
+                        kind, Numbers.parse(match(WORD, "a number").group()));
+            } else if (kind.takesText()) {
+                return new Constraint(
+                        kind,
+                        Json.parse(match(STRING, "text in double quotes").group())
+                                .asString());
+            }
+            return kind == Constraint.Kind.KEYS ? new Constraint(kind, shape(depth + 1)) : Constraint.of(kind);
+        }
+        throw fault(Words.quote(word) + " is no constraint. They are "
+                + Stream.of(Constraint.Kind.values()).map(kind -> kind.word).collect(joining(", ")));
+    }
+
+    private Shape plain(int depth) {
         String word = match(WORD, "a type").group();
         return switch (word) {
             case "bool" -> Shapes.BOOL;

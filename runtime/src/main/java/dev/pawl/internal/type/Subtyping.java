@@ -8,7 +8,15 @@ public final class Subtyping {
 
     public static boolean isSubtype(Shape sub, Shape sup) {
         if (sup instanceof Shape.Maybe b) {
-            return isSubtype(sub instanceof Shape.Maybe a ? a.value() : sub, b.value());
+            // A type that is never unset is as good as one that requires a value.
+            return isSubtype(
+                    sub instanceof Shape.Maybe a
+                            ? a.value()
+                            : Constraints.add(sub, Constraint.of(Constraint.Kind.REQUIRED)),
+                    b.value());
+        } else if (sub instanceof Shape.Refined || sup instanceof Shape.Refined) {
+            return isSubtype(sub.plain(), sup.plain())
+                    && sup.constraints().stream().allMatch(constraint -> Constraints.holdsFor(sub, constraint));
         } else if (sub instanceof Shape.Int a && sup instanceof Shape.Int b) {
             return b.min() <= a.min() && a.max() <= b.max();
         } else if (sub instanceof Shape.Int a && sup instanceof Shape.Real b) {
@@ -33,7 +41,9 @@ public final class Subtyping {
         return sup.keySet().containsAll(sub.keySet())
                 && sup.entrySet().stream().allMatch(wide -> {
                     Shape narrow = sub.get(wide.getKey());
-                    return narrow == null ? wide.getValue() instanceof Shape.Maybe : isSubtype(narrow, wide.getValue());
+                    return narrow == null
+                            ? Constraints.mayBeLeftOut(wide.getValue())
+                            : isSubtype(narrow, wide.getValue());
                 });
     }
 }

@@ -33,10 +33,11 @@ public final class TextForm {
         return needsQuotes ? value.toString() : str.value();
     }
 
-    private static Json toJson(Shape type, String text) {
+    private static Json toJson(Shape constrained, String text) {
+        Shape type = constrained.plain();
         String trimmed = Words.trim(text);
         if (type instanceof Shape.Maybe maybe) {
-            return optional(maybe.value(), text);
+            return optional(maybe.value().plain(), text);
         } else if (isString(type)) {
             return Json.of(text);
         } else if (type instanceof Shape.Bool) {
@@ -46,9 +47,9 @@ public final class TextForm {
         } else if (type instanceof Shape.Real) {
             return new Json.Num(Numbers.parse(trimmed));
         } else if (type instanceof Shape.Sequence sequence) {
-            return list(sequence.item(), trimmed);
+            return list(sequence.item().plain(), trimmed);
         } else if (type instanceof Shape.SetOf set) {
-            return list(set.item(), trimmed);
+            return list(set.item().plain(), trimmed);
         } else if (trimmed.isEmpty() || trimmed.startsWith("{")) {
             return Json.parse(trimmed.isEmpty() ? "{}" : trimmed);
         }

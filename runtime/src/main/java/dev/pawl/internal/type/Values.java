@@ -3,6 +3,7 @@ package dev.pawl.internal.type;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Json;
 import dev.pawl.internal.text.Limits;
+import dev.pawl.internal.text.Names;
 import dev.pawl.internal.text.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -11,18 +12,39 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Checks JSON values against a type, and brings them into the one form in which equal values have equal text. */
 public enum Values {
     /** For what is stored or comes from Java: the value's shape alone decides. */
     EXACT,
-    /** For what people typed: also an option in another case, a repeated set member, and a number as a decimal. */
+    /** For what people typed: also an option in another convention, a repeated set member, a number as a decimal, and a bare number where the type has a unit. */
     GENEROUS;
 
     /** Why {@code type} does not accept a stored value, if it does not. */
     public static Optional<String> misfit(Shape type, Json value) {
         try {
             EXACT.canonical(type, value);
+            return Optional.empty();
+        } catch (PawlException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** As {@link #canonical}, for a rule or a local value, which unlike a default may be required not to be unset. */
+    public Json canonicalChoice(Shape type, Json value) {
+        if (value instanceof Json.Null
+                && Constraints.find(type, Constraint.Kind.REQUIRED).isPresent()) {
+            throw new PawlException("It requires a value, so it cannot be set to null.");
+        }
+        return canonical(type, value);
+    }
+
+    /** Why readers skip a rule with this value, if they do. */
+    public static Optional<String> ruleMisfit(Shape type, Json value) {
+        try {
+            EXACT.canonicalChoice(type, value);
             return Optional.empty();
         } catch (PawlException e) {
             return Optional.of(String.valueOf(e.getMessage()));
@@ -43,6 +65,8 @@ public enum Values {
     private Json check(Shape type, Json value) {
         if (type instanceof Shape.Maybe maybe) {
             return value instanceof Json.Null ? value : check(maybe.value(), value);
+        } else if (type instanceof Shape.Refined refined) {
+            return constrained(refined, value);
         } else if (type instanceof Shape.Int range) {
             return whole(range, value);
         } else if (type instanceof Shape.Real range) {
@@ -69,6 +93,38 @@ public enum Values {
         return new Json.Bool(value.asBoolean());
     }
 
+    private Json constrained(Shape.Refined type, Json value) {
+        String unit = this == GENEROUS
+                ? Constraints.find(type, Constraint.Kind.UNIT)
+                        .map(Object::toString)
+                        .orElse("")
+                : "";
+        Json checked = check(type.plain(), unit.isEmpty() ? value : withUnit(value, unit));
+        if (Constraints.find(type, Constraint.Kind.KEYS).orElse(null) instanceof Shape keys) {
+            checked = keyed(keys, checked);
+        }
+        for (Constraint constraint : type.constraints()) {
+            constraint.check(checked);
+        }
+        return checked;
+    }
+
+    private static Json withUnit(Json value, String unit) {
+        String text = Words.trim(value instanceof Json.Num ? value.toString() : value.asString());
+        return Json.of(text.matches("[-+]?[0-9._]++") ? text + unit : text);
+    }
+
+    private Json keyed(Shape keys, Json map) {
+        Map<String, Json> members = new TreeMap<>();
+        map.asObject().forEach((text, member) -> {
+            Json key = keys instanceof Shape.Int ? TextForm.read(keys, text) : check(keys, Json.of(text));
+            if (members.put(TextForm.write(keys, key), member) != null) {
+                throw new PawlException("The key " + Words.brief(key) + " appears twice.");
+            }
+        });
+        return new Json.Obj(members);
+    }
+
     private static Json whole(Shape.Int range, Json value) {
         BigDecimal number = value.asNumber();
         Json whole = inRange(
@@ -92,11 +148,15 @@ public enum Values {
         }
         if (this == GENEROUS) {
             String trimmed = Words.trim(text);
-            List<String> matches = choice.options().contains(trimmed)
-                    ? List.of(trimmed)
-                    : choice.options().stream()
-                            .filter(trimmed::equalsIgnoreCase)
-                            .toList();
+            List<String> matches = Stream.<Predicate<String>>of(
+                            trimmed::equals,
+                            trimmed::equalsIgnoreCase,
+                            option -> trimmed.matches("\\p{Alpha}[\\w.-]*+")
+                                    && Names.uniform(option).equals(Names.uniform(trimmed)))
+                    .map(alike -> choice.options().stream().filter(alike).toList())
+                    .filter(found -> !found.isEmpty())
+                    .findFirst()
+                    .orElse(List.of());
             if (matches.size() == 1) {
                 return matches.get(0);
             } else if (!matches.isEmpty()) {
@@ -133,10 +193,15 @@ public enum Values {
         object.asObject().keySet().forEach(key -> Json.checkKey(key, components.keySet()));
         Map<String, Json> members = new TreeMap<>();
         components.forEach((name, type) -> {
-            Json member = type instanceof Shape.Maybe ? object.find(name).orElse(Json.Null.INSTANCE) : object.get(name);
+            Optional<Object> fallback = Constraints.find(type, Constraint.Kind.DEFAULT);
+            Json member = Constraints.mayBeLeftOut(type)
+                    ? object.find(name)
+                            .or(() -> fallback.map(text -> TextForm.read(type, text.toString())))
+                            .orElse(Json.Null.INSTANCE)
+                    : object.get(name);
             // An empty component is left out, so that a reader whose record lacks it still accepts the value.
             Json checked = member(name, type, member);
-            if (!(checked instanceof Json.Null)) {
+            if (!(checked instanceof Json.Null) || fallback.isPresent()) {
                 members.put(name, checked);
             }
         });

@@ -1,0 +1,174 @@
+package dev.pawl.internal.type;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.Words;
+import java.math.BigDecimal;
+
+/**
+ * One thing that a type demands of its values beyond their shape, or says of how their text is read.
+ *
+ * @param argument a number for a length or a bound, a {@link Shape} for keys, text for the others that have one
+ */
+public record Constraint(Kind kind, Object argument) {
+    /** In the order of their spelling. */
+    public enum Kind {
+        MIN_SIZE("minSize"),
+        MAX_SIZE("maxSize"),
+        NOT_BLANK("notBlank"),
+        PATTERN("pattern"),
+        MIN("min"),
+        ABOVE("above"),
+        MAX("max"),
+        BELOW("below"),
+        /** The type of a map's keys. */
+        KEYS("keys"),
+        /** A value that is unset by default cannot be unset by a rule. */
+        REQUIRED("required"),
+        /** The unit of a bare number. */
+        UNIT("unit"),
+        /** The value of a record's component that is left out. */
+        DEFAULT("default");
+
+        final String word;
+
+        Kind(String word) {
+            this.word = word;
+        }
+
+        boolean isBound() {
+            return isLowerBound() || this == MAX || this == BELOW;
+        }
+
+        boolean isLowerBound() {
+            return this == MIN || this == ABOVE;
+        }
+
+        boolean takesNumber() {
+            return isBound() || this == MIN_SIZE || this == MAX_SIZE;
+        }
+
+        boolean takesText() {
+            return this == PATTERN || this == UNIT || this == DEFAULT;
+        }
+    }
+
+    public Constraint {
+        if (argument instanceof BigDecimal number) {
+            argument = new Json.Num(number).normalized().value();
+        }
+    }
+
+    public static Constraint of(Kind kind) {
+        return new Constraint(kind, "");
+    }
+
+    public static Constraint of(Kind kind, long number) {
+        return new Constraint(kind, BigDecimal.valueOf(number));
+    }
+
+    BigDecimal number() {
+        return (BigDecimal) argument;
+    }
+
+    /** Whether it can say anything of a type that has no constraints. */
+    public boolean appliesTo(Shape type) {
+        return switch (kind) {
+            case MIN_SIZE, MAX_SIZE ->
+                type == Scalar.STR
+                        || type instanceof Shape.Sequence
+                        || type instanceof Shape.SetOf
+                        || type instanceof Shape.Mapping;
+            case NOT_BLANK, PATTERN -> type == Scalar.STR;
+            case MIN, ABOVE, MAX, BELOW ->
+                type instanceof Shape.Int || type instanceof Shape.Real || type.stored() == Scalar.DECIMAL;
+            case KEYS -> type instanceof Shape.Mapping;
+            case UNIT -> type == Scalar.DURATION || type == Scalar.SIZE || type == Scalar.PERIOD;
+            case REQUIRED, DEFAULT -> true;
+        };
+    }
+
+    /** Throws unless the type can have it, with this argument. */
+    void checkOn(Shape type) {
+        if (!appliesTo(type)) {
+            throw new PawlException(kind.word + " does not apply to " + Words.brief(type) + ". Remove it.");
+        } else if (kind == Kind.PATTERN) {
+            Scalar.REGEX.parse(argument.toString());
+        } else if (kind == Kind.UNIT) {
+            ((Scalar) type).parse("1" + argument);
+        } else if (kind == Kind.KEYS
+                && !(argument instanceof Scalar || argument instanceof Shape.Choice || argument instanceof Shape.Int)) {
+            throw new PawlException(
+                    "A map's keys cannot be " + Words.brief(argument) + ". Use text, an enum or a whole number.");
+        }
+    }
+
+    /** Throws unless a value in its canonical form meets it. */
+    void check(Json value) {
+        String fault = switch (kind) {
+            case MIN_SIZE -> compare(sizeOf(value)) >= 0 ? "" : size(value) + ", and needs at least " + argument;
+            case MAX_SIZE -> compare(sizeOf(value)) <= 0 ? "" : size(value) + ", and may have at most " + argument;
+            case NOT_BLANK -> Words.trim(value.asString().trim()).isEmpty() ? "is blank" : "";
+            case PATTERN ->
+                BoundedMatch.matches(argument.toString(), value.asString())
+                        ? ""
+                        : "does not match " + Words.quote(argument.toString());
+            case MIN -> compare(numberOf(value)) >= 0 ? "" : "is less than " + argument;
+            case ABOVE -> compare(numberOf(value)) > 0 ? "" : "is not more than " + argument;
+            case MAX -> compare(numberOf(value)) <= 0 ? "" : "is more than " + argument;
+            case BELOW -> compare(numberOf(value)) < 0 ? "" : "is not less than " + argument;
+            case KEYS, REQUIRED, UNIT, DEFAULT -> "";
+        };
+        if (!fault.isEmpty()) {
+            throw new PawlException(Words.brief(value) + " " + fault + ".");
+        }
+    }
+
+    /** Whether every value that meets this one also meets {@code other}. */
+    boolean implies(Constraint other) {
+        if (kind.isBound() && other.kind.isBound()) {
+            int order = number().compareTo(other.number()) * (kind.isLowerBound() ? 1 : -1);
+            boolean strict = kind == Kind.ABOVE || kind == Kind.BELOW;
+            return kind.isLowerBound() == other.kind.isLowerBound()
+                    && (order > 0 || (order == 0 && (strict || kind == other.kind)));
+        } else if (kind == Kind.NOT_BLANK && other.kind == Kind.MIN_SIZE) {
+            return other.compare(BigDecimal.ONE) >= 0;
+        }
+        return kind == other.kind
+                && switch (kind) {
+                    case MIN_SIZE -> compare(other.number()) <= 0;
+                    case MAX_SIZE -> compare(other.number()) >= 0;
+                    case KEYS -> Subtyping.isSubtype((Shape) argument, (Shape) other.argument);
+                    default -> equals(other);
+                };
+    }
+
+    private int compare(BigDecimal number) {
+        return number.compareTo(number());
+    }
+
+    private static BigDecimal numberOf(Json value) {
+        // A bound is held against the double that readers get, in which a tiny number is zero.
+        return value instanceof Json.Str text
+                ? new BigDecimal(text.value())
+                : Json.of(value.asNumber().doubleValue()).asNumber();
+    }
+
+    private static BigDecimal sizeOf(Json value) {
+        return BigDecimal.valueOf(
+                value instanceof Json.Str text
+                        ? text.value().length()
+                        : value instanceof Json.Arr array
+                                ? array.items().size()
+                                : value.asObject().size());
+    }
+
+    private static String size(Json value) {
+        return "has " + Words.count(sizeOf(value).longValue(), value instanceof Json.Str ? "character" : "item");
+    }
+
+    @Override
+    public String toString() {
+        return (kind.word + " " + (kind.takesText() ? Json.of(argument.toString()) : argument)).strip();
+    }
+}
