@@ -1,10 +1,12 @@
 package dev.pawl;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.text.Json;
@@ -16,6 +18,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +37,19 @@ import org.jspecify.annotations.Nullable;
 public final class Declaration<T> {
     private final SettingType<T> type;
     private final Definition definition;
+    private final @Nullable Supplier<T> localDefault;
     private final @Nullable List<Definition> history;
     private final Map<Version, UnaryOperator<Json>> operations;
 
     private Declaration(
             SettingType<T> type,
             Definition definition,
+            @Nullable Supplier<T> localDefault,
             @Nullable List<Definition> history,
             Map<Version, UnaryOperator<Json>> operations) {
         this.type = type;
         this.definition = definition;
+        this.localDefault = localDefault;
         this.history = history;
         this.operations = operations;
     }
@@ -65,8 +72,40 @@ public final class Declaration<T> {
         }
     }
 
+    /**
+     * As {@link #of}, with a default that each instance works out when it binds, such as the number of processors. The
+     * registry never has it. Rules still win.
+     */
+    public static <T> Declaration<T> computed(String name, SettingType<T> type, Supplier<T> defaultValue) {
+        return local(name, type, Mark.COMPUTED, requireNonNull(defaultValue, "defaultValue"));
+    }
+
+    /** A computed version for a {@linkplain #history history}, which needs no default. It cannot be bound. */
+    public static <T> Declaration<T> computed(String name, SettingType<T> type) {
+        return local(name, type, Mark.COMPUTED, null);
+    }
+
+    /**
+     * As {@link #computed(String, SettingType, Supplier)}, for a value that must not be stored or shown. It comes from a
+     * local override or a local default, or else from the supplier. A rule is refused.
+     */
+    public static <T> Declaration<T> secret(String name, SettingType<T> type, Supplier<T> defaultValue) {
+        return local(name, type, Mark.SECRET, requireNonNull(defaultValue, "defaultValue"));
+    }
+
+    /** A secret with no default, which can be bound only where a local source has its value. */
+    public static <T> Declaration<T> secret(String name, SettingType<T> type) {
+        return local(name, type, Mark.SECRET, null);
+    }
+
+    private static <T> Declaration<T> local(
+            String name, SettingType<T> type, Mark mark, @Nullable Supplier<T> defaultValue) {
+        return new Declaration<>(
+                type, Definition.of(name, type.shape, Json.Null.INSTANCE).marked(mark), defaultValue, null, Map.of());
+    }
+
     private static <T> Declaration<T> create(String name, SettingType<T> type, Json defaultValue) {
-        return new Declaration<>(type, Definition.of(name, type.shape, defaultValue), null, Map.of());
+        return new Declaration<>(type, Definition.of(name, type.shape, defaultValue), null, null, Map.of());
     }
 
     private static PawlException cannotDeclare(String name, PawlException cause) {
@@ -101,6 +140,11 @@ public final class Declaration<T> {
         return with(definition.withUsersMetadata(metadata));
     }
 
+    /** Marks the setting as one that should no longer be used. */
+    public Declaration<T> deprecated() {
+        return with(definition.marked(Mark.DEPRECATED));
+    }
+
     /**
      * States every earlier version, oldest first; there may be none. A declaration that states its history can start on
      * an empty registry at any version. Its earlier names count as aliases, and it must list every upgrade operation
@@ -111,7 +155,7 @@ public final class Declaration<T> {
         for (Declaration<?> version : earlier) {
             versions.add(version.definition);
         }
-        return new Declaration<>(type, definition, versions, operations);
+        return new Declaration<>(type, definition, localDefault, versions, operations);
     }
 
     /**
@@ -139,7 +183,7 @@ public final class Declaration<T> {
         if (all.put(target, value -> convert(target, from, into, operation, value)) != null) {
             throw new PawlException(name() + " has two upgrade operations to " + target + ". Keep one.");
         }
-        return new Declaration<>(type, definition, history, all);
+        return new Declaration<>(type, definition, localDefault, history, all);
     }
 
     private static <A, B> Json convert(
@@ -164,9 +208,21 @@ public final class Declaration<T> {
         return type;
     }
 
-    /** The value where no rule applies. */
+    /**
+     * The value where no rule applies. That of a computed or secret setting is worked out anew.
+     *
+     * @throws PawlException if that fails
+     */
     public T defaultValue() {
-        return type.decode(definition.defaultValue());
+        if (!definition.hasLocalDefault()) {
+            return type.decode(definition.defaultValue());
+        } else if (localDefault == null) {
+            throw new PawlException("It has none. Give its value locally, or declare it with a default.");
+        }
+        Optional<T> value = UserCode.call("The code that gives it", () -> Optional.ofNullable(localDefault.get()));
+        return value.orElseThrow(
+                () -> new PawlException(
+                        "It is null here. If the setting may be unset, mark its field @Nullable, or make its type an Optional."));
     }
 
     /** The history and the operations are held against the version here, because they may be given in any order. */
@@ -183,7 +239,7 @@ public final class Declaration<T> {
     }
 
     private Declaration<T> with(Definition changed) {
-        return new Declaration<>(type, changed, history, operations);
+        return new Declaration<>(type, changed, localDefault, history, operations);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.pawl;
 
+import dev.pawl.error.PawlException;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A value, and where it comes from. Immutable.
  *
@@ -16,21 +19,33 @@ public final class Explanation<T> {
         DEFAULT
     }
 
-    private final T value;
+    private final @Nullable T value;
     private final Source source;
     private final Context conditions;
     private final String origin;
 
-    Explanation(T value, Source source, Context conditions, String origin) {
+    Explanation(@Nullable T value, Source source, Context conditions, String origin) {
         this.value = value;
         this.source = source;
         this.conditions = conditions;
         this.origin = origin;
     }
 
-    /** The value. */
+    /**
+     * The value.
+     *
+     * @throws PawlException if it is a secret, which only a read of the setting gives
+     */
     public T value() {
+        if (value == null) {
+            throw new PawlException("An explanation does not hold a secret's value. Read it from the setting.");
+        }
         return value;
+    }
+
+    /** Whether the value is a secret, so that this says only where it comes from. */
+    public boolean isSecret() {
+        return value == null;
     }
 
     /** The kind of place that the value comes from. */
@@ -50,6 +65,6 @@ public final class Explanation<T> {
 
     @Override
     public String toString() {
-        return value + ", from " + origin;
+        return (value == null ? "(secret)" : value) + ", from " + origin;
     }
 }

@@ -60,6 +60,6 @@ public final class LiveSetting<T> {
 
     @Override
     public String toString() {
-        return declaration.name() + " = " + plain;
+        return declaration.name() + " = " + (view.secret() ? "(secret)" : plain);
     }
 }

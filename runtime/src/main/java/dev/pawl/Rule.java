@@ -3,6 +3,7 @@ package dev.pawl;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
@@ -43,9 +44,11 @@ public final class Rule {
         return Context.of(rule.conditions().toMap());
     }
 
-    /** The value as text, which the setting's {@link SettingType#read} turns into a value. */
+    /** The value as text, which the setting's {@link SettingType#read} turns into a value; for a secret, {@code (secret)}. */
     public String value() {
-        return TextForm.write(lineage.latest().type(), rule.value());
+        return lineage.latest().is(Mark.SECRET)
+                ? "(" + Mark.SECRET + ")"
+                : TextForm.write(lineage.latest().type(), rule.value());
     }
 
     /**
@@ -64,9 +67,11 @@ public final class Rule {
         return Collections.unmodifiableSortedMap(values);
     }
 
-    /** Why readers skip this rule, if they do: its type does not accept its value. */
+    /** Why readers skip this rule, if they do: its type does not accept its value, or its setting is a secret. */
     public Optional<String> fault() {
-        return Values.ruleMisfit(lineage.latest().type(), rule.value());
+        return lineage.latest().is(Mark.SECRET)
+                ? Optional.of("A secret has no rules. Remove it, and replace the secret.")
+                : Values.ruleMisfit(lineage.latest().type(), rule.value());
     }
 
     boolean isMetBy(Context context) {

@@ -1,6 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.version.Version;
 import java.util.Collections;
 import java.util.List;
@@ -30,7 +31,25 @@ public final class SettingVersion {
         return SettingType.of(definition.type());
     }
 
-    /** The default as text, which {@link SettingType#read} turns into a value. */
+    /** Whether each instance works out the default for itself. */
+    public boolean isComputed() {
+        return definition.is(Mark.COMPUTED);
+    }
+
+    /** Whether values come from each instance's local sources alone. */
+    public boolean isSecret() {
+        return definition.is(Mark.SECRET);
+    }
+
+    /** Whether the code has marked the setting as one that should no longer be used. */
+    public boolean isDeprecated() {
+        return definition.is(Mark.DEPRECATED);
+    }
+
+    /**
+     * The default as text, which {@link SettingType#read} turns into a value. The registry does not know that of a
+     * computed or secret setting: this is then the one that it keeps for older readers, or {@code null} as text.
+     */
     public String defaultValue() {
         return definition.defaultText();
     }

@@ -46,7 +46,12 @@ public final class StoredSetting {
         return latest.type();
     }
 
-    /** The default as text, which {@link SettingType#read} turns into a value. */
+    /** The latest version, with all its attributes. */
+    public SettingVersion latest() {
+        return latest;
+    }
+
+    /** The default as text, as {@link SettingVersion#defaultValue} gives it. */
     public String defaultValue() {
         return latest.defaultValue();
     }

@@ -4,6 +4,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
@@ -17,15 +18,22 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what is stored of one setting into one reader's next {@link View}. It skips, and logs, what the reader cannot use. */
 final class ViewBuilder<T> {
+    private static final String DEFAULT = "the default";
+
     private final SettingType<T> type;
     private final Proposal reader;
     private final Log log;
     private final Log skippedRules = Log.limited();
-    private final T ownDefault;
+    private final boolean secret;
+
+    /** The view with no rules, as this instance has it before the registry has its say. */
+    private final View<T> own;
+
     private @Nullable Perspective perspective;
     private View<T> view;
 
@@ -33,10 +41,13 @@ final class ViewBuilder<T> {
         this.type = declaration.type();
         this.reader = reader;
         this.log = log;
-        this.ownDefault = decodeOrRefuse(reader.definition().defaultValue(), "its default");
-        this.view = override == null
-                ? new View<>(null, ownDefault, null)
-                : new View<>(null, decodeOrRefuse(override.value(), override.origin()), override.origin());
+        this.secret = reader.definition().is(Mark.SECRET);
+        if (override != null) {
+            this.own = withoutRules(() -> type.decode(override.value()), View.Place.OVERRIDE, override.origin());
+        } else {
+            this.own = withoutRules(declaration::defaultValue, View.Place.DECLARATION, DEFAULT);
+        }
+        this.view = own;
     }
 
     View<T> view() {
@@ -44,7 +55,7 @@ final class ViewBuilder<T> {
     }
 
     void replace(@Nullable Lineage stored, Collection<StoredRule> rules) {
-        if (view.override() != null) {
+        if (own.origin().place() == View.Place.OVERRIDE) {
             return;
         }
         if (stored == null && perspective != null) {
@@ -57,7 +68,9 @@ final class ViewBuilder<T> {
             add(puts, seen, rule.conditions(), rule, decoded);
         }
         perspective = seen;
-        view = new View<>(RuleIndex.with(null, seen.basis().features(), puts), defaultOf(seen.basis()), null);
+        View<T> fallback = fallbackFor(seen.basis());
+        view = new View<>(
+                RuleIndex.with(null, seen.basis().features(), puts), fallback.fallback(), fallback.origin(), secret);
     }
 
     @SuppressWarnings("ReferenceEquality") // The index returns the same tree if nothing has changed.
@@ -74,7 +87,7 @@ final class ViewBuilder<T> {
         }
         Object rules = RuleIndex.with(view.rules(), perspective.basis().features(), puts);
         if (rules != view.rules()) {
-            view = new View<>(rules, view.fallback(), null);
+            view = new View<>(rules, view.fallback(), view.origin(), secret);
         }
     }
 
@@ -105,23 +118,38 @@ final class ViewBuilder<T> {
         }
     }
 
-    private T defaultOf(Definition basis) {
+    private View<T> fallbackFor(Definition basis) {
+        Definition declared = reader.definition();
+        if (own.origin().place() != View.Place.DECLARATION
+                || declared.hasLocalDefault()
+                || basis.defaultValue().equals(declared.defaultValue())) {
+            return own;
+        }
         try {
-            return type.decode(basis.defaultValue());
+            return new View<>(
+                    null,
+                    type.decode(basis.defaultValue()),
+                    new View.Origin(View.Place.LATER_VERSION, DEFAULT),
+                    secret);
         } catch (PawlException e) {
             log.warnOnce(reader.name() + " " + reader.version()
                     + " keeps its own default, because it cannot read that of version " + basis.version() + ". "
                     + e.getMessage());
-            return ownDefault;
+            return own;
         }
     }
 
-    private T decodeOrRefuse(Json value, String origin) {
+    private View<T> withoutRules(Supplier<T> value, View.Place place, String origin) {
         try {
-            return type.decode(value);
+            return new View<>(null, value.get(), new View.Origin(place, origin), secret);
         } catch (PawlException e) {
-            throw new PawlException(
-                    "Cannot bind " + reader.name() + ", because of " + origin + ". " + e.getMessage(), e);
+            String refusal = "Cannot bind " + reader.name() + ", because of "
+                    + (place == View.Place.DECLARATION ? "its default" : origin) + ". ";
+            // What the application's code has thrown may quote the value.
+            throw secret && (e.getCause() != null || place != View.Place.DECLARATION)
+                    ? new PawlException(refusal
+                            + "The application's code refused it. The cause is not shown, because it is a secret.")
+                    : new PawlException(refusal + e.getMessage(), e);
         }
     }
 }

@@ -13,7 +13,10 @@ public interface Difference {
         MAJOR
     }
 
-    /** One of {@code name}, {@code aliases}, {@code type}, {@code default}, {@code features}, {@code metadata} and {@code upgrades}. */
+    /**
+     * One of {@code name}, {@code aliases}, {@code type}, {@code default}, {@code features}, {@code metadata}, {@code upgrades},
+     * {@code computed}, {@code secret} and {@code deprecated}.
+     */
     String attribute();
 
     /** The attribute in the earlier declaration, as text. */

@@ -7,6 +7,7 @@ import dev.pawl.internal.archive.ArchiveKind;
 import dev.pawl.internal.archive.ArchiveReader;
 import dev.pawl.internal.archive.ArchiveWriter;
 import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.store.MemoryStore;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
@@ -98,7 +99,9 @@ final class CacheFile {
         for (Replica.Held held : replica.held()) {
             tables.removeSetting(held.row().id());
             tables.putSettings(List.of(held.row()));
-            tables.putRules(held.row().id(), held.rules().values());
+            if (!held.row().latest().is(Mark.SECRET)) {
+                tables.putRules(held.row().id(), held.rules().values());
+            }
         }
         tables.clients().keySet().forEach(tables::removeClient);
         replica.clients().values().forEach(tables::putClient);

@@ -98,12 +98,39 @@ public record Definition(
 
     /** The type under which this version is stored, and to which a writer of any release holds its values. */
     public Shape storedType() {
-        return type.stored();
+        Shape stored = type.stored();
+        return lacksDefault() && !(stored instanceof Shape.Maybe) ? new Shape.Maybe(stored) : stored;
     }
 
     /** Why the type does not accept the default, if it does not. */
     public Optional<String> defaultMisfit() {
-        return Values.misfit(type, defaultValue);
+        return lacksDefault() ? Optional.empty() : Values.misfit(type, defaultValue);
+    }
+
+    public boolean is(Mark mark) {
+        return metadata.containsKey(mark.key());
+    }
+
+    public Definition marked(Mark mark) {
+        SortedMap<String, String> all = new TreeMap<>(metadata);
+        all.put(mark.key(), "true");
+        return withMetadata(all);
+    }
+
+    /** Whether each instance has a default of its own. The one here is then null, or kept for readers of earlier versions. */
+    public boolean hasLocalDefault() {
+        return is(Mark.COMPUTED) || is(Mark.SECRET);
+    }
+
+    private boolean lacksDefault() {
+        return defaultValue instanceof Json.Null && hasLocalDefault();
+    }
+
+    /** The word that stands for the default, if that is not the one here. */
+    public Optional<String> defaultStandIn() {
+        return hasLocalDefault()
+                ? Optional.of("(" + (is(Mark.SECRET) ? Mark.SECRET : Mark.COMPUTED) + ")")
+                : Optional.empty();
     }
 
     /** The name, then the aliases. */
@@ -165,7 +192,16 @@ public record Definition(
         return conditions;
     }
 
-    /** Makes a value for this setting's type, and returns it in canonical form if a rule may have it. */
+    /** As {@link #checkValue}, for a rule. */
+    public Json checkRule(Function<Shape, Json> value) {
+        if (is(Mark.SECRET)) {
+            throw new PawlException(name + " is a secret, so the registry takes no value for it."
+                    + " Give it to each instance, as an environment variable, a system property or a local file.");
+        }
+        return checkValue(value);
+    }
+
+    /** Makes a value for this setting's type, and returns it in canonical form if the type accepts it. */
     public Json checkValue(Function<Shape, Json> value) {
         try {
             return Values.EXACT.canonicalChoice(type, value.apply(type));
@@ -205,8 +241,8 @@ public record Definition(
 
     @Override
     public String toString() {
-        return name + " " + version + " " + type + " = " + defaultValue
+        return name + " " + version + " " + type + " = " + defaultStandIn().orElseGet(defaultValue::toString)
                 + (features.isEmpty() ? "" : " by " + features)
-                + (metadata.isEmpty() ? "" : " " + Words.pairs(metadata));
+                + (usersMetadata().isEmpty() ? "" : " " + Words.pairs(usersMetadata()));
     }
 }

@@ -29,10 +29,24 @@ public record Lineage(List<Definition> versions, NavigableMap<Version, Version> 
                 throw new PawlException("Version " + version.version() + " of " + version.name() + " follows "
                         + before.version() + ". Each version must appear once, in ascending order.");
             }
-            before = before == null ? version : version.plusAliases(before.names());
+            before = before == null
+                    ? version
+                    : withKeptDefault(version, before, upgrades).plusAliases(before.names());
             accumulated.add(before);
         }
         versions = List.copyOf(accumulated);
+    }
+
+    /** Old readers serve the latest stored default, so a version that states none keeps the one before it, if that fits. */
+    private static Definition withKeptDefault(
+            Definition version, Definition before, NavigableMap<Version, Version> upgrades) {
+        if (!version.hasLocalDefault()) {
+            return version;
+        }
+        Definition kept = version.withDefault(before.defaultValue()).withType(version.type());
+        boolean sameMeaning = upgrades.subMap(before.version(), false, version.version(), true)
+                .isEmpty();
+        return sameMeaning && kept.defaultMisfit().isEmpty() ? kept : version.withDefault(Json.Null.INSTANCE);
     }
 
     /** A lineage in which each operation takes the values of the last version before it. */

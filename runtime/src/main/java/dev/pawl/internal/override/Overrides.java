@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.text.Json;
@@ -129,7 +130,12 @@ public final class Overrides {
         try {
             return new Found(setting.checkValue(type -> TextForm.read(type, entry.text())), entry.origin());
         } catch (PawlException e) {
-            throw refuse(entry, String.valueOf(e.getMessage()));
+            throw refuse(
+                    entry,
+                    setting.is(Mark.SECRET)
+                            ? setting.name() + " takes values of type " + Words.brief(setting.type())
+                                    + ". This is none, and is not shown, because it is a secret."
+                            : String.valueOf(e.getMessage()));
         }
     }
 

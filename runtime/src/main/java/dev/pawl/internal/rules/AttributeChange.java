@@ -1,6 +1,7 @@
 package dev.pawl.internal.rules;
 
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Subtyping;
@@ -37,7 +38,15 @@ public record AttributeChange(
             found.add(new AttributeChange(
                     "type", before.type().toString(), after.type().toString(), whyMajor(before.type(), after.type())));
         }
-        if (!before.defaultValue().equals(after.defaultValue())) {
+        for (Mark mark : Mark.values()) {
+            if (before.is(mark) != after.is(mark)) {
+                found.add(new AttributeChange(
+                        mark.toString(), String.valueOf(before.is(mark)), String.valueOf(after.is(mark)), null));
+            }
+        }
+        if (!before.hasLocalDefault()
+                && !after.hasLocalDefault()
+                && !before.defaultValue().equals(after.defaultValue())) {
             found.add(new AttributeChange(
                     "default",
                     before.defaultValue().toString(),
@@ -51,9 +60,9 @@ public record AttributeChange(
                     after.features().toString(),
                     whyMajor(before.features(), after.features())));
         }
-        if (!before.metadata().equals(after.metadata())) {
+        if (!before.usersMetadata().equals(after.usersMetadata())) {
             found.add(new AttributeChange(
-                    "metadata", Words.pairs(before.metadata()), Words.pairs(after.metadata()), null));
+                    "metadata", Words.pairs(before.usersMetadata()), Words.pairs(after.usersMetadata()), null));
         }
         return found;
     }

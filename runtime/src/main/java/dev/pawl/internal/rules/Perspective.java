@@ -3,6 +3,7 @@ package dev.pawl.internal.rules;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
@@ -27,7 +28,15 @@ public record Perspective(Definition basis, Lens values) {
         Json valueOf(StoredRule rule);
     }
 
+    /** A writer that knows nothing of secrets may have stored a rule for one, which no reader takes. */
     public static Perspective of(Proposal reader, @Nullable Lineage stored) {
+        Perspective seen = byVersions(reader, stored);
+        return reader.definition().is(Mark.SECRET) || seen.basis.is(Mark.SECRET)
+                ? new Perspective(seen.basis, rule -> null)
+                : seen;
+    }
+
+    private static Perspective byVersions(Proposal reader, @Nullable Lineage stored) {
         Definition own = reader.definition();
         if (stored == null || !Rulebook.agreeOnOperations(stored, reader)) {
             return new Perspective(own, rule -> null);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.type.Subtyping;
@@ -29,7 +30,8 @@ public record RuleMigration(List<StoredRule> converted, List<String> conflicts, 
     /** Whether any rule could be changed by the proposal, or be in its way. If not, none has to be read. */
     public static boolean concernsRules(Definition stored, Proposal proposal) {
         Definition declared = proposal.definition();
-        return !proposal.operationsAfter(stored.version()).isEmpty()
+        return declared.is(Mark.SECRET)
+                || !proposal.operationsAfter(stored.version()).isEmpty()
                 || !Subtyping.isSubtype(stored.type(), declared.type())
                 || !declared.features().containsAll(stored.features());
     }
@@ -41,6 +43,10 @@ public record RuleMigration(List<StoredRule> converted, List<String> conflicts, 
         List<StoredRule> converted = new ArrayList<>();
         Map<Conditions, String> conflicts = new TreeMap<>(Conditions.byPriority(stored.features()));
         for (StoredRule rule : rules) {
+            if (declared.is(Mark.SECRET)) {
+                conflicts.put(rule.conditions(), "rule " + rule.conditions() + ": A secret has no rules.");
+                continue;
+            }
             try {
                 String feature = rule.conditions().featureOutside(declared.features());
                 if (feature != null) {

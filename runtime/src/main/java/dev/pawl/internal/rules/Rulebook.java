@@ -71,7 +71,8 @@ public final class Rulebook {
 
     private static Verdict judgeHigher(Verdict allowed, Lineage stored) {
         Definition declared = allowed.proposal().definition();
-        Optional<String> misfit = declared.defaultMisfit();
+        Optional<String> misfit =
+                declared.defaultMisfit().or(() -> keptDefaultMisfit(stored.latest(), allowed.proposal()));
         if (!declared.names().contains(stored.latest().name())) {
             return allowed.overruled(Finding.FORMER_NAME, List.of());
         } else if (!agreeOnOperations(stored, allowed.proposal())) {
@@ -83,6 +84,21 @@ public final class Rulebook {
             return allowed.overruled(Finding.DEFAULT_DOES_NOT_FIT, List.of(misfit.get()));
         }
         return allowed;
+    }
+
+    /** A stored default that cannot be kept becomes null, which old readers of an Optional would take for the default. */
+    private static Optional<String> keptDefaultMisfit(Definition stored, Proposal proposal) {
+        Definition declared = proposal.definition();
+        boolean matters = declared.hasLocalDefault()
+                && stored.type() instanceof Shape.Maybe
+                && proposal.operationsAfter(stored.version()).isEmpty();
+        return matters
+                        && declared.withDefault(stored.defaultValue())
+                                .defaultMisfit()
+                                .isPresent()
+                ? Optional.of("The default of version " + stored.version()
+                        + " stays stored for old readers, and does not fit.")
+                : Optional.empty();
     }
 
     private static List<Difference> differences(Lineage stored, Proposal proposal) {

@@ -3,6 +3,7 @@ package dev.pawl.internal.rules;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.text.Words;
@@ -129,7 +130,9 @@ public record Verdict(
             case DEFAULT_DOES_NOT_FIT ->
                 "Choose a type that accepts the default, or declare the new type and default together in code.";
             case RULES_IN_THE_WAY ->
-                "Change or remove those rules, or convert their values with an upgrade operation on a major step.";
+                proposal.definition().is(Mark.SECRET)
+                        ? "Give the values to the instances locally, and remove those rules. The history keeps their values, so replace the secrets too."
+                        : "Change or remove those rules, or convert their values with an upgrade operation on a major step.";
             default -> "";
         };
     }

@@ -71,7 +71,7 @@ public final class Revert {
                             + " would have the old meaning. Set it again, in the current meaning.");
                 }
                 row.latest().checkConditions(restored.conditions());
-                row.latest().checkValue(type -> restored.value());
+                row.latest().checkRule(type -> restored.value());
             }
             undone.add(new RuleChange(
                     row.latest().version(), change.conditions(), current.get(change.conditions()), restored));

@@ -92,7 +92,7 @@ public final class RuleEdits {
         checkMeaning(edit, row);
         if (edit.action() instanceof RuleEdit.Put put) {
             Conditions conditions = row.latest().checkConditions(Conditions.of(put.conditions()));
-            add(row, conditions, new Step(position, row.latest().checkValue(put.value()), false));
+            add(row, conditions, new Step(position, row.latest().checkRule(put.value()), false));
         } else if (edit.action() instanceof RuleEdit.Remove remove) {
             add(
                     row,
