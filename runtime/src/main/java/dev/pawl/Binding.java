@@ -6,7 +6,6 @@ import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.override.Overrides;
 import dev.pawl.internal.text.Log;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -44,7 +43,7 @@ final class Binding implements Follower {
     Binding(
             GroupProposal group,
             List<Declaration<?>> declarations,
-            Map<Integer, Overrides.Found> overrides,
+            List<LocalValues.Of> local,
             Executor notifier,
             Log log) {
         this.group = group;
@@ -52,7 +51,7 @@ final class Binding implements Follower {
         List<LiveSetting<?>> settings = new ArrayList<>();
         for (Declaration<?> declaration : declarations) {
             int position = slots.size();
-            Slot<?> slot = slot(declaration, group.settings().get(position), overrides.get(position), notifier, log);
+            Slot<?> slot = slot(declaration, group.settings().get(position), local.get(position), notifier, log);
             slots.add(slot);
             settings.add(slot.live);
             positions.put(declaration, position);
@@ -63,12 +62,8 @@ final class Binding implements Follower {
     }
 
     private static <T> Slot<T> slot(
-            Declaration<T> declaration,
-            Proposal proposal,
-            Overrides.@Nullable Found override,
-            Executor notifier,
-            Log log) {
-        return new Slot<>(new ViewBuilder<>(declaration, proposal, override, log), declaration, notifier);
+            Declaration<T> declaration, Proposal proposal, LocalValues.Of local, Executor notifier, Log log) {
+        return new Slot<>(new ViewBuilder<>(declaration, proposal, local, log), declaration, notifier);
     }
 
     @Override

@@ -225,6 +225,15 @@ public final class Declaration<T> {
                         "It is null here. If the setting may be unset, mark its field @Nullable, or make its type an Optional."));
     }
 
+    boolean hasLocalDefault() {
+        return definition.hasLocalDefault();
+    }
+
+    /** The default as JSON; null if it has none. */
+    Json defaultJson() {
+        return localDefault == null ? definition.defaultValue() : type.codec.encode(defaultValue());
+    }
+
     /** The history and the operations are held against the version here, because they may be given in any order. */
     Proposal toProposal() {
         List<Definition> versions = new ArrayList<>(requireNonNullElse(history, List.of()));

@@ -15,7 +15,7 @@ public final class Explanation<T> {
         OVERRIDE,
         /** A stored rule. */
         RULE,
-        /** The setting's default. */
+        /** The setting's default, or a local one. */
         DEFAULT
     }
 

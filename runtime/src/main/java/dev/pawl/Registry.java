@@ -8,8 +8,6 @@ import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.model.GroupProposal;
-import dev.pawl.internal.override.OverrideSource;
-import dev.pawl.internal.override.Overrides;
 import dev.pawl.internal.store.Daemons;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
@@ -42,14 +40,14 @@ import javax.sql.DataSource;
  */
 public final class Registry implements AutoCloseable {
     private final Engine engine;
-    private final Overrides overrides;
+    private final LocalValues local;
     private final ExecutorService notifier = Daemons.unboundedPool("listener");
     /** By the group or declaration that was bound, so that binding it again adds nothing to follow. */
     private final Map<Object, Binding> bindings = new ConcurrentHashMap<>();
 
-    Registry(Engine engine, List<OverrideSource> sources) {
+    Registry(Engine engine, LocalValues local) {
         this.engine = engine;
-        this.overrides = new Overrides(sources, engine.log());
+        this.local = local;
     }
 
     /**
@@ -126,7 +124,7 @@ public final class Registry implements AutoCloseable {
      * Reconciles a group, and follows it until the registry is closed. An outdated group is logged as a warning, and runs
      * as an old reader. Binding the same object again reconciles again, and returns the same live group.
      *
-     * @throws PawlException with every difference and its fix, if the outcome is a refusal or a local override is bad
+     * @throws PawlException with every difference and its fix, if the outcome is a refusal or a local value is bad
      */
     public LiveGroup bind(SettingGroup group) {
         return bind(group, group.toProposal(), group.declarations());
@@ -136,7 +134,9 @@ public final class Registry implements AutoCloseable {
         engine.bind(
                 group,
                 plan -> bindings.computeIfAbsent(
-                        key, same -> new Binding(group, declarations, overrides.find(plan), notifier, engine.log())));
+                        key,
+                        same -> new Binding(
+                                group, declarations, local.find(plan, declarations), notifier, engine.log())));
         return requireNonNull(bindings.get(key)).live;
     }
 

@@ -10,6 +10,7 @@ import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.live.EngineOptions;
 import dev.pawl.internal.model.Signature;
 import dev.pawl.internal.override.OverrideSource;
+import dev.pawl.internal.override.Overrides;
 import dev.pawl.internal.store.MemoryStore;
 import dev.pawl.internal.store.Store;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * The options of a {@link Registry}. Give exactly one of {@link #url}, {@link #dataSource} and {@link #inMemory}.
  *
  * <p>Local overrides are off unless asked for. They are read at {@code bind}, hold for every context, and win in this
- * order, whatever the order of the calls: system properties, the environment, the file, and only then the stored rules.
+ * order, whatever the order of the calls: system properties, the environment, the file, the application's own sources, and only then the stored rules.
+ * Local defaults stand below the rules, and above the default in the code.
  */
 public final class RegistryBuilder {
     private @Nullable Function<SqlOptions, Store> store;
@@ -38,6 +41,10 @@ public final class RegistryBuilder {
     private boolean systemProperties;
     private @Nullable Map<String, String> environment;
     private @Nullable Path overrideFile;
+
+    private final List<LocalSource> ownOverrides = new ArrayList<>();
+    private final List<Supplier<OverrideSource>> defaults = new ArrayList<>();
+    private boolean relaxedOverrides;
 
     RegistryBuilder() {}
 
@@ -126,6 +133,41 @@ public final class RegistryBuilder {
         return this;
     }
 
+    /** Lets a source of the application's own override settings. Of several, the one that is added last wins. */
+    public RegistryBuilder overridesFrom(LocalSource source) {
+        ownOverrides.add(0, requireNonNull(source, "source"));
+        return this;
+    }
+
+    /**
+     * Matches the keys of overrides as those of {@linkplain #defaultsFromFile local defaults} are matched. Unless this is
+     * called, a key must be exactly a setting's name, or its form as an environment variable.
+     */
+    public RegistryBuilder relaxedOverrides() {
+        relaxedOverrides = true;
+        return this;
+    }
+
+    /**
+     * Takes local defaults from a .properties file, which must exist and is read once, by {@link #open}. They hold where
+     * no rule applies. Of several sources, the one that is added last wins.
+     *
+     * <p>Keys are matched as Spring matches them: {@code mail.max-retries} and {@code MAIL_MAXRETRIES} both mean
+     * {@code mail.maxRetries}, while {@code mail.hosts[0]} and {@code mail.headers.X-Id} build a list and a map.
+     */
+    public RegistryBuilder defaultsFromFile(Path file) {
+        requireNonNull(file, "file");
+        defaults.add(0, () -> OverrideSource.file(file));
+        return this;
+    }
+
+    /** As {@link #defaultsFromFile}, from a source of the application's own. */
+    public RegistryBuilder defaultsFrom(LocalSource source) {
+        requireNonNull(source, "source");
+        defaults.add(0, () -> OverrideSource.of(source::entries, source::originOf));
+        return this;
+    }
+
     /**
      * Opens the registry.
      *
@@ -135,15 +177,20 @@ public final class RegistryBuilder {
         if (store == null) {
             throw new PawlException("The registry has no database. Call url, dataSource or inMemory before open.");
         }
-        List<OverrideSource> sources = overrideSources();
+        List<OverrideSource> above = overrideSources();
+        List<OverrideSource> below = defaults.stream().map(Supplier::get).toList();
         Store opened = store.apply(new SqlOptions(timeout, pollInterval, createIfMissing));
         if (cacheFile != null && !opened.isShared()) {
             throw new PawlException("A registry in memory has no use for a cache file. Remove one of the two.");
         }
         Signature author = signature != null ? signature : Signature.ofCurrentUser();
+        Engine engine = Engine.open(opened, new EngineOptions(pollInterval, timeout, notifications, cacheFile, author));
+        Overrides.Role role = relaxedOverrides ? Overrides.Role.RELAXED_OVERRIDE : Overrides.Role.EXACT_OVERRIDE;
         return new Registry(
-                Engine.open(opened, new EngineOptions(pollInterval, timeout, notifications, cacheFile, author)),
-                sources);
+                engine,
+                new LocalValues(
+                        new Overrides(above, role, engine.log()),
+                        new Overrides(below, Overrides.Role.DEFAULT, engine.log())));
     }
 
     private List<OverrideSource> overrideSources() {
@@ -157,6 +204,7 @@ public final class RegistryBuilder {
         if (overrideFile != null) {
             sources.add(OverrideSource.file(overrideFile));
         }
+        ownOverrides.forEach(source -> sources.add(OverrideSource.of(source::entries, source::originOf)));
         return sources;
     }
 

@@ -37,13 +37,15 @@ final class ViewBuilder<T> {
     private @Nullable Perspective perspective;
     private View<T> view;
 
-    ViewBuilder(Declaration<T> declaration, Proposal reader, Overrides.@Nullable Found override, Log log) {
+    ViewBuilder(Declaration<T> declaration, Proposal reader, LocalValues.Of local, Log log) {
         this.type = declaration.type();
         this.reader = reader;
         this.log = log;
         this.secret = reader.definition().is(Mark.SECRET);
-        if (override != null) {
-            this.own = withoutRules(() -> type.decode(override.value()), View.Place.OVERRIDE, override.origin());
+        Overrides.Found found = local.override() != null ? local.override() : local.localDefault();
+        if (found != null) {
+            View.Place place = local.override() != null ? View.Place.OVERRIDE : View.Place.LOCAL_DEFAULT;
+            this.own = withoutRules(() -> type.decode(found.value()), place, found.origin());
         } else {
             this.own = withoutRules(declaration::defaultValue, View.Place.DECLARATION, DEFAULT);
         }

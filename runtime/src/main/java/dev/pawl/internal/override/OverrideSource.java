@@ -1,5 +1,7 @@
 package dev.pawl.internal.override;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Names;
 import dev.pawl.internal.text.PropertiesFile;
@@ -12,7 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** One place that overrides can come from. */
+/** One place that overrides or local defaults can come from. */
 public final class OverrideSource {
     /** Some text, and the words for where it was found. */
     record Entry(String text, String origin) {}
@@ -42,6 +44,17 @@ public final class OverrideSource {
         return new OverrideSource(Names::upperSnake, () -> entries);
     }
 
+    /** A source of the application's own. */
+    public static OverrideSource of(Supplier<Map<String, String>> texts, UnaryOperator<String> originOf) {
+        return new OverrideSource(UnaryOperator.identity(), () -> {
+            Map<String, Entry> entries = new TreeMap<>();
+            texts.get()
+                    .forEach(
+                            (key, text) -> entries.put(key, new Entry(requireNonNull(text, key), originOf.apply(key))));
+            return entries;
+        });
+    }
+
     /** Reads the file now; throws with each line that is malformed or repeats a key. */
     public static OverrideSource file(Path path) {
         PropertiesFile file = PropertiesFile.read(path);
@@ -56,7 +69,7 @@ public final class OverrideSource {
             }
         }
         if (!faults.isEmpty()) {
-            throw new PawlException("Cannot use the overrides in " + path + "." + Words.byLine(faults));
+            throw new PawlException("Cannot use the values in " + path + "." + Words.byLine(faults));
         }
         return new OverrideSource(UnaryOperator.identity(), () -> entries);
     }

@@ -1,22 +1,23 @@
 package dev.pawl.internal.override;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
-import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.text.Json;
 import dev.pawl.internal.text.Log;
 import dev.pawl.internal.text.Names;
 import dev.pawl.internal.text.PropertiesFile;
 import dev.pawl.internal.text.Spelling;
 import dev.pawl.internal.text.Words;
-import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.write.GroupPlan;
+import dev.pawl.internal.write.SettingPlan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -24,144 +25,242 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
-/** Finds the local values of a group's settings. The caller guards it. */
+/** Finds the local values of a group's settings, in the sources of one role. The caller guards it. */
 public final class Overrides {
     /** A checked value, and where it was found. */
     public record Found(Json value, String origin) {}
 
+    /** What the values are for, and how keys are matched. */
+    public enum Role {
+        /** A key is exactly a name, or else a key that was ignored so far could suddenly beat every rule. */
+        EXACT_OVERRIDE("override"),
+        RELAXED_OVERRIDE("override"),
+        DEFAULT("local default");
+
+        private final String noun;
+
+        Role(String noun) {
+            this.noun = noun;
+        }
+    }
+
+    /** The entries of one source that spell one name of a setting. */
+    private record Given(OverrideSource.Entry first, Parts parts) {}
+
     private final List<OverrideSource> sources;
+    private final Role role;
     private final Log log;
+
     /** For each source, the setting that has used each key. Two names can share one environment variable. */
     private final Map<OverrideSource, Map<String, Definition>> users = new HashMap<>();
 
     /** Earlier sources win. */
-    public Overrides(List<OverrideSource> sources, Log log) {
+    public Overrides(List<OverrideSource> sources, Role role, Log log) {
         this.sources = sources;
+        this.role = role;
         this.log = log;
     }
 
-    /** The overrides by position in the group; throws with every bad one, even one that another source hides. */
-    public Map<Integer, Found> find(GroupPlan plan) {
+    /**
+     * The values by position in the group; throws with every bad one, even one that another source hides.
+     *
+     * @param beneath gives the value that a position has without these sources, to which the parts of a map are added
+     */
+    public Map<Integer, Found> find(GroupPlan plan, IntFunction<Json> beneath) {
         Map<Integer, Found> found = new HashMap<>();
         List<String> faults = new ArrayList<>();
-        for (OverrideSource source : sources) {
-            Map<String, OverrideSource.Entry> entries = source.entries();
-            Set<String> known = new HashSet<>();
-            for (int position = 0; position < plan.settings().size(); position++) {
-                Verdict verdict = plan.settings().get(position).verdict();
-                Lineage names = namesOf(verdict);
-                names.latest().names().forEach(name -> known.add(source.keyOf(name)));
-                try {
-                    Found value = find(verdict.proposal().definition(), names, source, entries);
-                    if (value != null) {
-                        found.putIfAbsent(position, value);
-                    }
-                } catch (PawlException e) {
-                    faults.add(String.valueOf(e.getMessage()));
-                }
-            }
-            if (plan.group().name() != null) {
-                warnOfUnknown(
-                        source.keyOf(plan.group().name() + "."),
-                        entries,
-                        known,
-                        users.getOrDefault(source, Map.of()).keySet());
-            }
+        for (int i = sources.size() - 1; i >= 0; i--) {
+            new Search(plan, sources.get(i), faults).addTo(found, beneath);
         }
         if (!faults.isEmpty()) {
             throw new PawlException("Cannot bind " + plan.group().title() + ", because of "
-                    + Words.count(faults.size(), "bad override") + ". Nothing was changed." + Words.lines(faults));
+                    + Words.count(faults.size(), "bad " + role.noun) + ". Nothing was changed." + Words.lines(faults));
         }
         return found;
     }
 
     /** The setting as far as its reader knows it. The registry remembers former names that the code has dropped. */
-    private static Lineage namesOf(Verdict verdict) {
-        Proposal reader = verdict.proposal();
-        Lineage stored = verdict.result();
+    private static Lineage namesOf(SettingPlan plan) {
+        Proposal reader = plan.verdict().proposal();
+        Lineage stored = plan.verdict().result();
         boolean known = stored.find(reader.version())
                 .filter(same -> same.name().equals(reader.name()))
                 .isPresent();
         return known ? stored.until(reader.version()) : reader.lineage();
     }
 
-    private @Nullable Found find(
-            Definition setting, Lineage names, OverrideSource source, Map<String, OverrideSource.Entry> entries) {
-        String currentKey = source.keyOf(setting.name());
-        Found found = null;
-        for (String name : names.latest().names()) {
-            String key = source.keyOf(name);
-            OverrideSource.Entry entry = entries.get(key);
-            if (entry == null) {
-                continue;
-            }
-            Definition user =
-                    users.computeIfAbsent(source, unused -> new HashMap<>()).putIfAbsent(key, names.latest());
-            if (user != null
-                    && Collections.disjoint(user.names(), names.latest().names())) {
-                throw refuse(
-                        entry,
-                        "It could mean " + user.name() + " or " + setting.name()
-                                + ". Use a system property or a file.");
-            } else if (!key.equals(currentKey)) {
-                names.upgradeSince(name).ifPresent(operation -> {
-                    throw refuse(
-                            entry,
-                            "That is a former name of " + setting.name()
-                                    + ", whose values changed their meaning in version " + operation + ". Use "
-                                    + currentKey + ", with a value of type " + setting.type() + ".");
-                });
-                log.warnOnce(
-                        "An override uses a former name: " + entry.origin() + ". Rename it to " + currentKey + ".");
-            }
-            Found value = read(setting, entry);
-            PropertiesFile.placeholderWarning(entry.text(), entry.origin()).ifPresent(log::warnOnce);
-            if (found != null && !found.value().equals(value.value())) {
-                throw refuse(entry, "It contradicts " + found.origin() + ". Keep only " + currentKey + ".");
-            }
-            found = requireNonNullElse(found, value);
-        }
-        return found;
-    }
-
-    private static Found read(Definition setting, OverrideSource.Entry entry) {
-        try {
-            return new Found(setting.checkValue(type -> TextForm.read(type, entry.text())), entry.origin());
-        } catch (PawlException e) {
-            throw refuse(
-                    entry,
-                    setting.is(Mark.SECRET)
-                            ? setting.name() + " takes values of type " + Words.brief(setting.type())
-                                    + ". This is none, and is not shown, because it is a secret."
-                            : String.valueOf(e.getMessage()));
-        }
-    }
-
-    private void warnOfUnknown(
-            String prefix, Map<String, OverrideSource.Entry> entries, Set<String> known, Set<String> used) {
-        Set<String> lookalikes = known.stream().map(Overrides::letters).collect(toSet());
-        entries.forEach((key, entry) -> {
-            boolean meantForUs =
-                    key.regionMatches(true, 0, prefix, 0, prefix.length()) || lookalikes.contains(letters(key));
-            if (meantForUs && !known.contains(key) && !used.contains(key)) {
-                String nearest = known.stream()
-                        .min(Spelling.byDistanceFrom(key))
-                        .map(name -> " The nearest name is " + name + ".")
-                        .orElse("");
-                log.warnOnce("No setting has the name of this override, so it is ignored: " + entry.origin() + "."
-                        + nearest);
-            }
-        });
-    }
-
-    /** What a name has in common with its spellings in other conventions. */
-    private static String letters(String key) {
-        return Names.upperSnake(key).replace("_", "");
-    }
-
     private static PawlException refuse(OverrideSource.Entry entry, String cause) {
         return new PawlException(entry.origin() + ": " + cause);
+    }
+
+    /** One group in one source. */
+    private final class Search {
+        private final GroupProposal group;
+        private final List<Lineage> lineages;
+        private final OverrideSource source;
+        private final Map<String, OverrideSource.Entry> entries;
+        private final Map<String, Definition> used;
+        private final List<String> faults;
+
+        /** By position, and then by name. */
+        private final Map<Integer, Map<String, Given>> given = new TreeMap<>();
+
+        Search(GroupPlan plan, OverrideSource source, List<String> faults) {
+            this.group = plan.group();
+            this.lineages = plan.settings().stream().map(Overrides::namesOf).toList();
+            this.source = source;
+            this.entries = source.entries();
+            this.used = users.computeIfAbsent(source, unused -> new HashMap<>());
+            this.faults = faults;
+        }
+
+        void addTo(Map<Integer, Found> found, IntFunction<Json> beneath) {
+            if (role == Role.EXACT_OVERRIDE) {
+                matchExactly();
+            } else {
+                matchRelaxed();
+            }
+            given.forEach((position, byName) -> attempt(() -> {
+                Found weaker = found.get(position);
+                found.put(
+                        position,
+                        agreed(position, byName, () -> weaker != null ? weaker.value() : beneath.apply(position)));
+            }));
+            if (group.name() != null) {
+                warnOfUnknown(source.keyOf(group.name() + "."));
+            }
+        }
+
+        private void matchExactly() {
+            for (int position = 0; position < lineages.size(); position++) {
+                Set<String> seen = new HashSet<>();
+                for (String name : lineages.get(position).latest().names()) {
+                    String key = source.keyOf(name);
+                    KeyIndex.Match match = KeyIndex.Match.whole(position, name);
+                    if (entries.containsKey(key) && seen.add(key)) {
+                        attempt(() -> take(key, match));
+                    }
+                }
+            }
+        }
+
+        private void matchRelaxed() {
+            KeyIndex index = new KeyIndex(IntStream.range(0, lineages.size())
+                    .mapToObj(position -> new KeyIndex.Target(
+                            lineages.get(position).latest().names(),
+                            settingAt(position).type()))
+                    .toList());
+            entries.forEach((key, entry) -> {
+                try {
+                    index.find(key).ifPresent(match -> attempt(() -> take(key, match)));
+                } catch (PawlException e) {
+                    faults.add(entry.origin() + ": " + e.getMessage());
+                }
+            });
+        }
+
+        private void take(String key, KeyIndex.Match match) {
+            OverrideSource.Entry entry = requireNonNull(entries.get(key));
+            Definition names = lineages.get(match.position()).latest();
+            Definition user = used.putIfAbsent(key, names);
+            if (user != null && Collections.disjoint(user.names(), names.names())) {
+                throw refuse(
+                        entry,
+                        "It could mean " + user.name() + " or " + names.name()
+                                + ". Use a system property or a file, with the exact name.");
+            }
+            PropertiesFile.placeholderWarning(entry.text(), entry.origin()).ifPresent(log::warnOnce);
+            given.computeIfAbsent(match.position(), position -> new TreeMap<>())
+                    .computeIfAbsent(match.name(), name -> new Given(entry, new Parts()))
+                    .parts()
+                    .add(match, key, entry.text());
+        }
+
+        /** The value under the setting's names, which must all give the same. */
+        private Found agreed(int position, Map<String, Given> byName, Supplier<Json> beneath) {
+            Definition setting = settingAt(position);
+            String currentKey = source.keyOf(setting.name());
+            Found found = null;
+            for (String name : lineages.get(position).latest().names()) {
+                Given each = byName.get(name);
+                if (each == null) {
+                    continue;
+                } else if (!name.equals(setting.name())) {
+                    checkFormerName(position, name, each.first());
+                }
+                Found value = read(setting, each, beneath);
+                if (found != null && !found.value().equals(value.value())) {
+                    throw refuse(each.first(), "It contradicts " + found.origin() + ". Keep only " + currentKey + ".");
+                }
+                found = requireNonNullElse(found, value);
+            }
+            return requireNonNull(found);
+        }
+
+        private void checkFormerName(int position, String name, OverrideSource.Entry entry) {
+            Definition setting = settingAt(position);
+            String currentKey = source.keyOf(setting.name());
+            lineages.get(position).upgradeSince(name).ifPresent(operation -> {
+                throw refuse(
+                        entry,
+                        "That is a former name of " + setting.name()
+                                + ", whose values changed their meaning in version " + operation + ". Use " + currentKey
+                                + ", with a value of type " + setting.type() + ".");
+            });
+            log.warnOnce((role == Role.DEFAULT ? "A " : "An ") + role.noun + " uses a former name: " + entry.origin()
+                    + ". Rename it to " + currentKey + ".");
+        }
+
+        private Found read(Definition setting, Given each, Supplier<Json> beneath) {
+            try {
+                return new Found(
+                        setting.checkValue(type -> each.parts().build(type, beneath)),
+                        each.first().origin());
+            } catch (PawlException e) {
+                throw refuse(
+                        each.first(),
+                        setting.is(Mark.SECRET)
+                                ? setting.name() + " takes values of type " + Words.brief(setting.type())
+                                        + ". This is none, and is not shown, because it is a secret."
+                                : String.valueOf(e.getMessage()));
+            }
+        }
+
+        private void warnOfUnknown(String prefix) {
+            Set<String> known = lineages.stream()
+                    .flatMap(lineage -> lineage.latest().names().stream())
+                    .map(source::keyOf)
+                    .collect(toSet());
+            Set<String> lookalikes = known.stream().map(Names::uniform).collect(toSet());
+            entries.forEach((key, entry) -> {
+                boolean meantForUs = key.regionMatches(true, 0, prefix, 0, prefix.length())
+                        || lookalikes.contains(Names.uniform(key));
+                if (meantForUs && !used.containsKey(key)) {
+                    String nearest = known.stream()
+                            .min(Spelling.byDistanceFrom(key))
+                            .map(name -> " The nearest name is " + name + ".")
+                            .orElse("");
+                    log.warnOnce("No setting has the name of this " + role.noun + ", so it is ignored: "
+                            + entry.origin() + "." + nearest);
+                }
+            });
+        }
+
+        private Definition settingAt(int position) {
+            return group.settings().get(position).definition();
+        }
+
+        private void attempt(Runnable step) {
+            try {
+                step.run();
+            } catch (PawlException e) {
+                faults.add(String.valueOf(e.getMessage()));
+            }
+        }
     }
 }

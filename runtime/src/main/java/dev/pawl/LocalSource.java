@@ -1,0 +1,34 @@
+package dev.pawl;
+
+import java.util.Map;
+
+/**
+ * Keys and texts that the application has from somewhere of its own, such as a vault, to serve as local defaults or
+ * overrides. A registry asks for them at each {@code bind}.
+ *
+ * @see RegistryBuilder#defaultsFrom
+ * @see RegistryBuilder#overridesFrom
+ */
+public interface LocalSource {
+    /** The entries as they are now. Each text is {@linkplain SettingType#read read} by the type of its key's setting. */
+    Map<String, String> entries();
+
+    /** Where an entry comes from, for messages, such as {@code mail.host in the vault}. It must not quote the value. */
+    String originOf(String key);
+
+    /** A source with fixed entries. Its name ends the words "KEY in ...". */
+    static LocalSource of(String name, Map<String, String> entries) {
+        Map<String, String> fixed = Map.copyOf(entries);
+        return new LocalSource() {
+            @Override
+            public Map<String, String> entries() {
+                return fixed;
+            }
+
+            @Override
+            public String originOf(String key) {
+                return key + " in " + name;
+            }
+        };
+    }
+}

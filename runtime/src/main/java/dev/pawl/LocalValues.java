@@ -1,0 +1,29 @@
+package dev.pawl;
+
+import dev.pawl.internal.override.Overrides;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.write.GroupPlan;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The overrides and the local defaults of one registry. */
+record LocalValues(Overrides overrides, Overrides defaults) {
+    /** What one setting has of them. */
+    record Of(Overrides.@Nullable Found override, Overrides.@Nullable Found localDefault) {}
+
+    /** For each of a group's declarations, in order; throws if one is bad. */
+    List<Of> find(GroupPlan plan, List<Declaration<?>> declarations) {
+        IntFunction<Json> declared = position -> declarations.get(position).defaultJson();
+        Map<Integer, Overrides.Found> below = defaults.find(plan, declared);
+        Map<Integer, Overrides.Found> above = overrides.find(plan, position -> {
+            Overrides.Found localDefault = below.get(position);
+            return localDefault != null ? localDefault.value() : declared.apply(position);
+        });
+        return IntStream.range(0, declarations.size())
+                .mapToObj(position -> new Of(above.get(position), below.get(position)))
+                .toList();
+    }
+}

@@ -1,0 +1,102 @@
+package dev.pawl.internal.override;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.text.Limits;
+import dev.pawl.internal.text.Names;
+import dev.pawl.internal.type.Shape;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Finds the setting that a key means, as Spring would: {@code max-retries}, {@code maxRetries}, {@code MAX_RETRIES} and
+ * {@code MAXRETRIES} are one key, and {@code hosts[0]} or {@code headers.X-Id} is a part of a value.
+ */
+public final class KeyIndex {
+    /** A setting's type, and its names with the current one first. */
+    public record Target(List<String> names, Shape type) {}
+
+    /** The position of a target, the name of it that a key spells, and what the key says after that. */
+    public static final class Match {
+        private final int position;
+        private final String name;
+        final Key rest;
+
+        Match(int position, String name, Key rest) {
+            this.position = position;
+            this.name = name;
+            this.rest = rest;
+        }
+
+        static Match whole(int position, String name) {
+            return new Match(position, name, new Key(List.of(), false));
+        }
+
+        public int position() {
+            return position;
+        }
+
+        /** Whether the key gives the whole value, and not a part. */
+        public boolean isWhole() {
+            return rest.isEmpty();
+        }
+
+        public String name() {
+            return name;
+        }
+    }
+
+    private final List<Target> targets;
+    private final Map<String, Match> exact = new HashMap<>();
+    private final Map<String, List<Match>> byLetters = new HashMap<>();
+
+    public KeyIndex(List<Target> targets) {
+        this.targets = targets;
+        for (int position = 0; position < targets.size(); position++) {
+            for (String name : targets.get(position).names()) {
+                byLetters
+                        .computeIfAbsent(Names.uniform(name), letters -> new ArrayList<>())
+                        .add(Match.whole(position, name));
+                exact.put(name, Match.whole(position, name));
+            }
+        }
+    }
+
+    /** The setting that the key means, if there is one; throws if it fits two, unless it is exactly the name of one. */
+    public Optional<Match> find(String text) {
+        Key key = Key.parse(text);
+        Map<Integer, Match> found = new TreeMap<>();
+        StringBuilder letters = new StringBuilder();
+        for (int length = 1; length <= key.words().size() && letters.length() <= Limits.NAME_LENGTH; length++) {
+            letters.append(Names.uniform(key.words().get(length - 1)));
+            for (Match candidate : byLetters.getOrDefault(letters.toString(), List.of())) {
+                Key rest = key.after(length);
+                if (key.lengthOf(candidate.name) == length
+                        && Parts.canHave(targets.get(candidate.position).type(), rest)) {
+                    // The current name comes first, and a whole value replaces a part that a former name would make of
+                    // the key.
+                    found.merge(
+                            candidate.position,
+                            new Match(candidate.position, candidate.name, rest),
+                            (first, later) -> later.rest.words().size()
+                                            < first.rest.words().size()
+                                    ? later
+                                    : first);
+                }
+            }
+        }
+        Match named = exact.get(text);
+        if (named != null) {
+            return Optional.of(found.getOrDefault(named.position, named));
+        } else if (found.size() > 1) {
+            throw new PawlException("It could mean "
+                    + found.values().stream().map(Match::name).collect(joining(" or ")) + ". Write the exact name.");
+        }
+        return found.values().stream().findFirst();
+    }
+}

@@ -1,0 +1,150 @@
+package dev.pawl.internal.override;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.Words;
+import dev.pawl.internal.type.Constraint;
+import dev.pawl.internal.type.Constraints;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.type.Values;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Builds one setting's value from the keys that give it, whole or in parts, as Spring would. */
+public final class Parts {
+    private record Part(Key path, String key, String text) {
+        Part after(int length) {
+            return new Part(path.after(length), key, text);
+        }
+    }
+
+    private final List<Part> parts = new ArrayList<>();
+
+    public void add(KeyIndex.Match match, String key, String text) {
+        parts.add(new Part(match.rest, key, text));
+    }
+
+    /** Whether one key gives the whole value. */
+    public boolean isWhole() {
+        return parts.size() == 1 && parts.get(0).path().isEmpty();
+    }
+
+    /** The canonical value. A list replaces that of the default, while a map or record keeps what no key names. */
+    public Json build(Shape type, Supplier<Json> defaultValue) {
+        return Values.GENEROUS.canonical(type, build(type, isWhole() ? Json.Null.INSTANCE : defaultValue.get(), parts));
+    }
+
+    /** Whether a value of this type can have a part at that path, going by its first step. */
+    static boolean canHave(Shape type, Key path) {
+        Shape content = contentOf(type);
+        return path.isEmpty()
+                || content instanceof Shape.Mapping
+                || (itemOf(content) != null && path.hasIndexAt(0))
+                || (content instanceof Shape.Struct struct
+                        && componentAt(struct, path).isPresent());
+    }
+
+    private static Json build(Shape type, Json base, List<Part> parts) {
+        Optional<Part> whole =
+                parts.stream().filter(part -> part.path().isEmpty()).findFirst();
+        if (whole.isPresent() && parts.size() > 1) {
+            throw new PawlException("The value is given twice, by "
+                    + parts.get(0).key() + " and " + parts.get(1).key() + ". Keep one.");
+        } else if (whole.isPresent()) {
+            return read(type, whole.get().text());
+        }
+        Shape content = contentOf(type);
+        Map<String, List<Part>> members = new TreeMap<>();
+        for (Part part : parts) {
+            if (!canHave(type, part.path())) {
+                throw new PawlException(part.key() + " names a part that " + Words.brief(type) + " does not have.");
+            }
+            Map.Entry<String, Integer> step = firstStep(content, part.path());
+            // A key of an enum has many spellings, and must meet that of the default.
+            String member = Constraints.find(type, Constraint.Kind.KEYS).orElse(null) instanceof Shape keys
+                    ? TextForm.write(keys, TextForm.read(keys, step.getKey()))
+                    : step.getKey();
+            members.computeIfAbsent(member, name -> new ArrayList<>()).add(part.after(step.getValue()));
+        }
+        Shape item = itemOf(content);
+        return item != null ? list(item, members) : object(content, base, members);
+    }
+
+    /** After {@code name=}, text or a collection is empty. */
+    private static Json read(Shape type, String text) {
+        Shape content = contentOf(type);
+        boolean canBeEmpty = content == Scalar.STR || itemOf(content) != null || content instanceof Shape.Mapping;
+        return TextForm.read(
+                text.isEmpty() && canBeEmpty && type instanceof Shape.Maybe maybe ? maybe.value() : type, text);
+    }
+
+    /** The index, key or component that a path starts with, and the words that it takes. */
+    private static Map.Entry<String, Integer> firstStep(Shape container, Key path) {
+        if (container instanceof Shape.Struct struct) {
+            String component = componentAt(struct, path).orElseThrow();
+            return Map.entry(component, path.lengthOf(component));
+        } else if (!(container instanceof Shape.Mapping)) {
+            return Map.entry(Integer.toString(Integer.parseInt(path.words().get(0))), 1);
+        }
+        // The dots belong to the key, unless what follows them can be a part of the value.
+        Shape value = contentOf(((Shape.Mapping) container).value());
+        int length = 1;
+        if (!(value instanceof Shape.Mapping || value instanceof Shape.Struct)) {
+            while (length < path.words().size() && !canHave(value, path.after(length))) {
+                length++;
+            }
+        }
+        return Map.entry(String.join(".", path.words().subList(0, length)), length);
+    }
+
+    private static Json list(Shape item, Map<String, List<Part>> members) {
+        List<Json> items = new ArrayList<>();
+        for (int index = 0; index < members.size(); index++) {
+            List<Part> parts = members.get(Integer.toString(index));
+            if (parts == null) {
+                throw new PawlException("The item [" + index + "] is missing. Number the items from 0, without gaps.");
+            }
+            items.add(build(item, Json.Null.INSTANCE, parts));
+        }
+        return new Json.Arr(items);
+    }
+
+    private static Json object(Shape type, Json base, Map<String, List<Part>> members) {
+        Map<String, Json> all = new TreeMap<>(base instanceof Json.Obj object ? object.members() : Map.of());
+
+        members.forEach((text, parts) -> {
+            Shape member = type instanceof Shape.Mapping mapping
+                    ? mapping.value()
+                    : requireNonNull(((Shape.Struct) type).components().get(text));
+            all.put(text, build(member, all.getOrDefault(text, Json.Null.INSTANCE), parts));
+        });
+        return new Json.Obj(all);
+    }
+
+    private static Optional<String> componentAt(Shape.Struct struct, Key path) {
+        return struct.components().keySet().stream()
+                .filter(name -> path.lengthOf(name) > 0)
+                .max(Comparator.<String>comparingInt(path::lengthOf)
+                        .thenComparing(name -> name.equals(path.words().get(0))));
+    }
+
+    private static Shape contentOf(Shape type) {
+        return (type instanceof Shape.Maybe maybe ? maybe.value() : type).plain();
+    }
+
+    private static @Nullable Shape itemOf(Shape type) {
+        return type instanceof Shape.Sequence sequence
+                ? sequence.item()
+                : type instanceof Shape.SetOf set ? set.item() : null;
+    }
+}
