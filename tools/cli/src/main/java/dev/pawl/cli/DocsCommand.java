@@ -7,6 +7,7 @@ import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.lock.LockFormat;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.text.Json;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -44,10 +45,11 @@ final class DocsCommand extends Action {
                             code(latest.name()),
                             latest.version().toString(),
                             code(latest.type().toString()),
-                            code(latest.defaultText()),
+                            latest.defaultStandIn().orElseGet(() -> code(latest.defaultText())),
                             codes(latest.features()),
                             codes(latest.aliases()),
-                            text(setting.description()));
+                            ((latest.is(Mark.DEPRECATED) ? "**Deprecated.** " : "") + text(setting.description()))
+                                    .strip());
                 });
         List<String> retired = lock.settings().values().stream()
                 .filter(LockedSetting::retired)

@@ -2,6 +2,7 @@ package dev.pawl.cli;
 
 import dev.pawl.Rule;
 import dev.pawl.StoredSetting;
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.JsonFields;
 import dev.pawl.internal.text.Spelling;
 import dev.pawl.internal.text.Words;
@@ -39,6 +40,15 @@ final class GetCommand extends Action {
                         .error(setting.name() + " has no feature " + Words.quote(feature) + ", so that plays no part."
                                 + Spelling.suggestion(feature, setting.features())));
         List<Rule> met = setting.rulesFor(when.context());
+        if (setting.latest().isSecret()) {
+            throw new PawlException(
+                    setting.name()
+                            + " is a secret, so the registry has no value for it. Each instance has its own, from a local source.");
+        } else if (met.isEmpty() && setting.latest().isComputed()) {
+            throw new PawlException(
+                    "No rule of " + setting.name()
+                            + " applies, and each instance computes the default for itself, so the registry has no value for it.");
+        }
         String value = met.isEmpty() ? setting.defaultValue() : met.get(0).value();
         print(
                 new JsonFields()
@@ -58,7 +68,7 @@ final class GetCommand extends Action {
         if (explain) {
             Table table = new Table("RESULT", "WHEN", "VALUE");
             met.forEach(rule -> table.row(rule.equals(met.get(0)) ? "won" : "lost", rule.conditions(), rule.value()));
-            table.row(met.isEmpty() ? "won" : "lost", "the default", setting.defaultValue());
+            table.row(met.isEmpty() ? "won" : "lost", "the default", Defaults.text(setting.latest()));
             terminal().line("");
             table.print(terminal(), "");
             terminal()

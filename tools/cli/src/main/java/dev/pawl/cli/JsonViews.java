@@ -12,6 +12,7 @@ import dev.pawl.version.Version;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The objects of {@code --json}. Scripts depend on their keys, so keys are only ever added. */
 final class JsonViews {
@@ -31,10 +32,17 @@ final class JsonViews {
                 .put("name", version.name())
                 .put("version", version.version().toString())
                 .put("type", version.type().toString())
-                .put("default", value(version.type(), version.defaultValue()))
+                .put("default", Defaults.isKnown(version) ? value(version.type(), version.defaultValue()) : null)
+                .put("computed", ifTrue(version.isComputed()))
+                .put("secret", ifTrue(version.isSecret()))
+                .put("deprecated", ifTrue(version.isDeprecated()))
                 .put("aliases", Json.ofStrings(version.aliases()))
                 .put("features", Json.ofStrings(version.features()))
                 .put("metadata", Json.ofStrings(version.metadata()));
+    }
+
+    private static @Nullable Json ifTrue(boolean flag) {
+        return flag ? new Json.Bool(true) : null;
     }
 
     static Json rules(List<Rule> rules, SettingType<?> type) {

@@ -35,7 +35,7 @@ final class ListCommand extends Action {
                                 latest.version(),
                                 setting.ruleCount(),
                                 Words.brief(latest.type()),
-                                Words.brief(latest.defaultValue()));
+                                Words.brief(Defaults.text(latest)));
                     }
                     table.print(terminal(), "The registry has no settings.");
                     if (!releases.isEmpty()) {

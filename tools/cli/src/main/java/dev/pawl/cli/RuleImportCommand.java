@@ -1,14 +1,16 @@
 package dev.pawl.cli;
 
 import dev.pawl.Edit;
+import dev.pawl.SettingSummary;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.JsonFields;
 import dev.pawl.internal.text.PropertiesFile;
 import dev.pawl.internal.text.Words;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.OptionalLong;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +22,9 @@ import picocli.CommandLine.Parameters;
         description = "Set a rule for each entry of a .properties file: all of them, or none.",
         footer = "%nExample:%n  pawl rule import prod.properties --when environment=prod --dry-run")
 final class RuleImportCommand extends Action {
-    @Parameters(paramLabel = "FILE", description = "Its keys are the full names of settings, or former ones.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "Its keys are full names of settings, or former ones, in any of Spring's spellings.")
     private Path file = Path.of("");
 
     @Mixin
@@ -32,22 +36,39 @@ final class RuleImportCommand extends Action {
     @Option(names = "--dry-run", description = "Check everything, and write nothing.")
     private boolean dryRun;
 
+    @Option(names = "--skip-unknown", description = "Pass over, and list, the keys that name no setting or a secret.")
+    private boolean skipUnknown;
+
     @Override
     void run() {
         PropertiesFile properties = PropertiesFile.read(file);
-        List<PropertiesFile.Entry> entries = properties.entries();
+        ImportedValues imported = new ImportedValues(
+                properties.entries(),
+                registry().settings().stream().map(SettingSummary::latest).toList());
+        List<ImportedValues.Value> values = imported.values;
+        List<PropertiesFile.Entry> entries = values.stream()
+                .flatMap(value -> value.entries().stream())
+                .sorted(Comparator.comparingInt(PropertiesFile.Entry::line))
+                .toList();
         Edit edit = signing.admin(registry()).edit();
-        entries.forEach(entry -> edit.setRule(entry.key(), when.context(), entry.value()));
+        values.forEach(value -> edit.setRule(value.name(), when.context(), value.text()));
         OptionalLong revision;
         try {
             terminal().progress("Checking " + Words.count(entries.size(), "value"));
-            SortedMap<Integer, String> faults = new TreeMap<>(properties.faults());
+            NavigableMap<Integer, String> faults = new TreeMap<>(properties.faults());
+            imported.faults.forEach(faults::putIfAbsent);
+            if (!skipUnknown) {
+                imported.foreign.forEach(faults::putIfAbsent);
+            }
             edit.problems()
-                    .forEach((position, problem) ->
-                            faults.putIfAbsent(entries.get(position).line(), problem));
+                    .forEach((position, problem) -> faults.putIfAbsent(
+                            values.get(position).entries().get(0).line(), problem));
             if (!faults.isEmpty()) {
                 throw new PawlException(file + " has " + Words.count(faults.size(), "fault") + ". Nothing was imported."
-                        + Words.byLine(faults));
+                        + Words.byLine(faults)
+                        + (skipUnknown || imported.foreign.isEmpty()
+                                ? ""
+                                : "\n  To pass over the keys that name no setting or a secret, add --skip-unknown."));
             }
             terminal().progress("Writing " + Words.count(entries.size(), "value"));
             revision = dryRun ? OptionalLong.empty() : edit.commit();
@@ -56,14 +77,19 @@ final class RuleImportCommand extends Action {
         }
         entries.forEach(entry -> PropertiesFile.placeholderWarning(entry.value(), "line " + entry.line())
                 .ifPresent(terminal()::error));
+        if (!imported.foreign.isEmpty()) {
+            terminal()
+                    .error("Passed over " + Words.count(imported.foreign.size(), "key") + "."
+                            + Words.byLine(imported.foreign));
+        }
         if (dryRun) {
-            preview(entries);
+            preview(entries, values.size());
         } else {
-            printWrite(revision, "imported " + Words.count(entries.size(), "rule") + " for " + when.context());
+            printWrite(revision, "imported " + Words.count(values.size(), "rule") + " for " + when.context());
         }
     }
 
-    private void preview(List<PropertiesFile.Entry> entries) {
+    private void preview(List<PropertiesFile.Entry> entries, int rules) {
         print(
                 JsonViews.array(
                         entries,
@@ -77,7 +103,7 @@ final class RuleImportCommand extends Action {
                     entries.forEach(entry -> table.row(entry.line(), entry.key(), entry.value()));
                     table.print(terminal(), "The file has no entries.");
                     terminal()
-                            .line("Would set " + Words.count(entries.size(), "rule") + " for " + when.context()
+                            .line("Would set " + Words.count(rules, "rule") + " for " + when.context()
                                     + ". Nothing was written.");
                 });
     }

@@ -50,10 +50,12 @@ final class ShowCommand extends Action {
     }
 
     private void describe(StoredSetting setting, List<StoredSetting> oldReaders) {
-        terminal().heading(setting.name() + " " + setting.version());
+        terminal()
+                .heading(setting.name() + " " + setting.version()
+                        + (setting.latest().isDeprecated() ? ", deprecated" : ""));
         new Table()
                 .row("type", setting.type())
-                .row("default", setting.defaultValue())
+                .row("default", Defaults.text(setting.latest()))
                 .row("aliases", listed(setting.aliases()))
                 .row("features", listed(setting.features()))
                 .row("metadata", listed(setting.metadata().entrySet()))
@@ -64,14 +66,14 @@ final class ShowCommand extends Action {
         Table versions = new Table("VERSION", "NAME", "TYPE", "DEFAULT", "FEATURES");
         setting.history()
                 .forEach(each -> versions.row(
-                        each.version(), each.name(), each.type(), each.defaultValue(), listed(each.features())));
+                        each.version(), each.name(), each.type(), Defaults.text(each), listed(each.features())));
         versions.print(terminal(), "");
         terminal().line("\nRules, from the highest priority to the lowest:");
         printRules(setting);
         for (StoredSetting seen : oldReaders) {
             terminal()
                     .line("\nOld readers at " + seen.version() + " get the default "
-                            + Terminal.printable(seen.defaultValue(), "") + ", and:");
+                            + Terminal.printable(Defaults.text(seen.latest()), "") + ", and:");
             printRules(seen);
         }
     }

@@ -1,0 +1,115 @@
+package dev.pawl.cli;
+
+import dev.pawl.SettingVersion;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.override.KeyIndex;
+import dev.pawl.internal.override.Parts;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.PropertiesFile;
+import dev.pawl.internal.text.Words;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The entries of a properties file as values of the registry's settings, with keys matched as Spring matches them. */
+final class ImportedValues {
+    /**
+     * One setting's value.
+     *
+     * @param name as the keys spell it, which may be a former one
+     * @param entries those that give it, the first line first
+     */
+    record Value(String name, String text, List<PropertiesFile.Entry> entries) {}
+
+    /** The first keys that get a suggestion, which costs a pass over all names. */
+    private static final int SUGGESTIONS = 100;
+
+    private record Given(String name, SettingVersion setting, Parts parts, List<PropertiesFile.Entry> entries) {}
+
+    final List<Value> values = new ArrayList<>();
+    final NavigableMap<Integer, String> faults = new TreeMap<>();
+
+    /** Why each line that is no rule's is not: it names no setting, or a secret. */
+    final NavigableMap<Integer, String> foreign = new TreeMap<>();
+
+    private final List<SettingVersion> settings;
+    /** Parts by their name, and whole values by their line, so that the registry reports one that is given twice. */
+    private final Map<String, Given> found = new LinkedHashMap<>();
+
+    ImportedValues(List<PropertiesFile.Entry> entries, List<SettingVersion> settings) {
+        this.settings = settings;
+        KeyIndex index = new KeyIndex(settings.stream()
+                .map(setting -> new KeyIndex.Target(namesOf(setting), shapeOf(setting)))
+                .toList());
+        for (PropertiesFile.Entry entry : entries) {
+            try {
+                index.find(entry.key()).ifPresentOrElse(match -> take(entry, match), () -> noteUnknown(entry));
+            } catch (PawlException e) {
+                faults.put(entry.line(), Words.quote(entry.key()) + ": " + e.getMessage());
+            }
+        }
+        found.values().forEach(this::build);
+    }
+
+    private void take(PropertiesFile.Entry entry, KeyIndex.Match match) {
+        SettingVersion setting = settings.get(match.position());
+        if (setting.isSecret()) {
+            foreign.put(entry.line(), setting.name() + " is a secret, so the registry takes no value for it.");
+            return;
+        }
+        Given given = found.computeIfAbsent(
+                match.isWhole() ? "line " + entry.line() : match.name(),
+                key -> new Given(match.name(), setting, new Parts(), new ArrayList<>()));
+        given.parts().add(match, entry.key(), entry.value());
+        given.entries().add(entry);
+    }
+
+    private void noteUnknown(PropertiesFile.Entry entry) {
+        List<String> known = foreign.size() < SUGGESTIONS
+                ? settings.stream()
+                        .flatMap(setting -> namesOf(setting).stream())
+                        .toList()
+                : List.of();
+        foreign.put(entry.line(), Reads.noSuchSetting(entry.key(), known));
+    }
+
+    private void build(Given given) {
+        String name = given.name();
+        SettingVersion setting = given.setting();
+        Shape shape = shapeOf(setting);
+        try {
+            Json value = given.parts()
+                    .build(
+                            shape,
+                            () -> setting.isComputed()
+                                    ? Json.Null.INSTANCE
+                                    : TextForm.read(shape, setting.defaultValue()));
+            values.add(new Value(name, TextForm.write(shape, value), given.entries()));
+        } catch (PawlException e) {
+            if (name.equals(setting.name()) || !given.parts().isWhole()) {
+                faults.put(
+                        given.entries().get(0).line(),
+                        setting.name() + " takes values of type " + Words.brief(shape) + ". " + e.getMessage());
+            } else {
+                // The registry says more of a former name, which may be from before a change of meaning.
+                values.add(new Value(name, given.entries().get(0).value(), given.entries()));
+            }
+        }
+    }
+
+    private static List<String> namesOf(SettingVersion setting) {
+        return Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
+                .toList();
+    }
+
+    private static Shape shapeOf(SettingVersion setting) {
+        return Shape.parse(setting.type().toString());
+    }
+}
