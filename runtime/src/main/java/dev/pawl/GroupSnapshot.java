@@ -2,6 +2,7 @@ package dev.pawl;
 
 import dev.pawl.error.PawlException;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The settings of a bound group at one revision. Immutable. */
 public final class GroupSnapshot {
@@ -28,6 +29,30 @@ public final class GroupSnapshot {
     @SuppressWarnings("unchecked") // The view at a declaration's position was made from that declaration.
     public <T> T get(Declaration<T> declaration, Context context) {
         return (T) views[positionOf(declaration)].get(context);
+    }
+
+    /**
+     * As {@link #get}, for a value that the caller may change: arrays, concrete collections and objects of config classes
+     * in it are new ones. An adapter's values and a computed default are not copied.
+     */
+    @SuppressWarnings("unchecked") // A codec's copy has the class of the original.
+    public <T> T copyOf(Declaration<T> declaration, Context context) {
+        T value = get(declaration, context);
+        return declaration.hasLocalDefault() && !isConfigured(declaration, context)
+                ? value
+                : (T) declaration.type().codec.copy(value);
+    }
+
+    /** Whether the value comes from anywhere but the declaration: a rule, a local value, or a later version's default. */
+    public boolean isConfigured(Declaration<?> declaration, Context context) {
+        return views[positionOf(declaration)].isConfigured(context);
+    }
+
+    /** Passes a {@linkplain #copyOf copy} of the value to an action, if the setting {@linkplain #isConfigured is configured}. */
+    public <T> void ifConfigured(Declaration<T> declaration, Context context, Consumer<T> action) {
+        if (isConfigured(declaration, context)) {
+            action.accept(copyOf(declaration, context));
+        }
     }
 
     int positionOf(Declaration<?> declaration) {

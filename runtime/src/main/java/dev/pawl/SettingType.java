@@ -309,13 +309,20 @@ public final class SettingType<T> {
 
     /** This type, with values of another class. Its spelling, and what the registry stores, stay the same. */
     public <V> SettingType<V> adapt(TypeAdapter<T, V> adapter) {
-        return mapped(adapter::decode, adapter::encode);
+        return converted(/* lossless= */ false, adapter::decode, adapter::encode);
+    }
+
+    /** This type with values of a class that holds just what its own does. */
+    <V> SettingType<V> mapped(UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
+        return converted(/* lossless= */ true, out, in);
     }
 
     @SuppressWarnings("unchecked") // The codec gives a T, and a SettingType<V> passes its own nothing but a V.
-    <V> SettingType<V> mapped(UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
+    private <V> SettingType<V> converted(
+            boolean lossless, UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
         return new SettingType<>(
-                shape, new Codec.Adapted(codec, stored -> out.apply((T) stored), value -> in.apply((V) value)));
+                shape,
+                new Codec.Adapted(codec, lossless, stored -> out.apply((T) stored), value -> in.apply((V) value)));
     }
 
     /**

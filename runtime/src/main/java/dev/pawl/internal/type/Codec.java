@@ -27,6 +27,11 @@ public interface Codec {
     /** The JSON of a Java value, not yet checked against the type's bounds. */
     Json encode(Object value);
 
+    /** An equal value that shares nothing that can be changed with this one, as far as the codec knows its class. */
+    default Object copy(Object value) {
+        return value;
+    }
+
     /** The codec of a type that has no Java class of its own: an enum is a String, and a record a Map. */
     static Codec of(Shape shape) {
         if (shape instanceof Shape.Refined refined) {
@@ -104,6 +109,12 @@ public interface Codec {
             Collection<?> items = as(Collection.class, value);
             return new Json.Arr(items.stream().map(item::encode).toList());
         }
+
+        @Override
+        public Object copy(Object value) {
+            return collect.apply(
+                    ((Collection<?>) value).stream().map(item::copy).toList());
+        }
     }
 
     record OfMap(Codec member) implements Codec {
@@ -120,6 +131,13 @@ public interface Codec {
             JsonFields fields = new JsonFields();
             members.forEach((key, each) -> fields.put(as(String.class, key), member.encode(each)));
             return fields.toJson();
+        }
+
+        @Override
+        public Object copy(Object value) {
+            Map<Object, Object> members = new LinkedHashMap<>();
+            ((Map<?, ?>) value).forEach((key, each) -> members.put(key, member.copy(each)));
+            return Collections.unmodifiableMap(members);
         }
     }
 
@@ -140,6 +158,11 @@ public interface Codec {
                 }
             }
             return Collections.unmodifiableMap(members);
+        }
+
+        @Override
+        public Object copy(Object value) {
+            return new OfMap(member).copy(value);
         }
 
         @SuppressWarnings("EnumOrdinal") // It only gives an order.
@@ -167,10 +190,20 @@ public interface Codec {
             Optional<?> optional = as(Optional.class, value);
             return optional.isPresent() ? present.encode(optional.get()) : Json.Null.INSTANCE;
         }
+
+        @Override
+        public Object copy(Object value) {
+            return ((Optional<?>) value).map(present::copy);
+        }
     }
 
-    /** Values of another class than that of {@code stored}. Both conversions may be the user's code. */
-    record Adapted(Codec stored, UserCode.Conversion<Object, ?> out, UserCode.Conversion<Object, ?> in)
+    /**
+     * Values of another class than that of {@code stored}. Both conversions may be the user's code.
+     *
+     * @param lossless whether there and back again is known to give a copy
+     */
+    record Adapted(
+            Codec stored, boolean lossless, UserCode.Conversion<Object, ?> out, UserCode.Conversion<Object, ?> in)
             implements Codec {
         @Override
         public Object decode(Json value) {
@@ -182,6 +215,11 @@ public interface Codec {
         public Json encode(Object value) {
             Object given = as(Object.class, value);
             return stored.encode(UserCode.call("The adapter", () -> in.apply(given)));
+        }
+
+        @Override
+        public Object copy(Object value) {
+            return lossless ? UserCode.call("The adapter", () -> out.apply(stored.copy(in.apply(value)))) : value;
         }
     }
 
@@ -197,6 +235,14 @@ public interface Codec {
             components.forEach((name, codec) ->
                     values.put(name, codec.decode(value.find(name).orElse(Json.Null.INSTANCE))));
             return UserCode.call("The record's constructor", () -> join.apply(values));
+        }
+
+        @Override
+        public Object copy(Object value) {
+            Map<String, Object> values = new LinkedHashMap<>();
+            Map<?, ?> originals = split.apply(value);
+            components.forEach((name, codec) -> values.put(name, codec.copy(requireNonNull(originals.get(name)))));
+            return join.apply(values);
         }
 
         @Override

@@ -96,11 +96,14 @@ public record Constraint(Kind kind, Object argument) {
             Scalar.REGEX.parse(argument.toString());
         } else if (kind == Kind.UNIT) {
             ((Scalar) type).parse("1" + argument);
-        } else if (kind == Kind.KEYS
-                && !(argument instanceof Scalar || argument instanceof Shape.Choice || argument instanceof Shape.Int)) {
+        } else if (kind == Kind.KEYS && !canBeKey(((Shape) argument).plain())) {
             throw new PawlException(
                     "A map's keys cannot be " + Words.brief(argument) + ". Use text, an enum or a whole number.");
         }
+    }
+
+    private static boolean canBeKey(Shape type) {
+        return type instanceof Scalar || type instanceof Shape.Choice || type instanceof Shape.Int;
     }
 
     /** Throws unless a value in its canonical form meets it. */

@@ -162,30 +162,34 @@ public sealed interface Shape
 
     /** This type without any constraint, and with each type in it that has no members replaced by what {@code leaf} makes of it. */
     default Shape mapLeaves(UnaryOperator<Shape> leaf) {
-        if (this instanceof Refined refined) {
-            return refined.plain().mapLeaves(leaf);
-        } else if (this instanceof Sequence sequence) {
-            return new Sequence(sequence.item().mapLeaves(leaf));
-        } else if (this instanceof SetOf set) {
-            return new SetOf(set.item().mapLeaves(leaf));
-        } else if (this instanceof Mapping mapping) {
-            return new Mapping(mapping.value().mapLeaves(leaf));
-        } else if (this instanceof Maybe maybe) {
-            return new Maybe(maybe.value().mapLeaves(leaf));
-        } else if (this instanceof Struct struct) {
+        return mapMembers(member -> member.mapLeaves(leaf), leaf);
+    }
+
+    private Shape mapMembers(UnaryOperator<Shape> member, UnaryOperator<Shape> leaf) {
+        if (plain() instanceof Sequence sequence) {
+            return new Sequence(member.apply(sequence.item()));
+        } else if (plain() instanceof SetOf set) {
+            return new SetOf(member.apply(set.item()));
+        } else if (plain() instanceof Mapping mapping) {
+            return new Mapping(member.apply(mapping.value()));
+        } else if (plain() instanceof Maybe maybe) {
+            return new Maybe(member.apply(maybe.value()));
+        } else if (plain() instanceof Struct struct) {
             SortedMap<String, Shape> components = new TreeMap<>(struct.components());
-            components.replaceAll((name, component) -> {
-                Shape mapped = component.mapLeaves(leaf);
-                return Constraints.mayBeLeftOut(component) && !(mapped instanceof Maybe) ? new Maybe(mapped) : mapped;
-            });
+            components.replaceAll((name, component) -> member.apply(component));
             return new Struct(components);
         }
-        return leaf.apply(this);
+        return leaf.apply(plain());
     }
 
     /** The nearest type that the stored formats know. It accepts every value of this one. */
     default Shape stored() {
-        return mapLeaves(leaf -> leaf instanceof Scalar scalar ? scalar.stored() : leaf);
+        boolean isRecord = plain() instanceof Struct;
+        return mapMembers(
+                member -> isRecord && Constraints.mayBeLeftOut(member) && !(member instanceof Maybe)
+                        ? new Maybe(member.stored())
+                        : member.stored(),
+                leaf -> leaf instanceof Scalar scalar ? scalar.stored() : leaf);
     }
 
     /** How many arrays and objects a value of this type can be nested in. */

@@ -1,0 +1,72 @@
+package dev.pawl;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/** What generated code needs to move values between settings and fields. An application has no need to call it. */
+public final class FieldValues {
+    /**
+     * Stores an item in an array.
+     *
+     * @param <A> the array's class
+     * @param <E> the items' class
+     */
+    @FunctionalInterface
+    public interface ItemSetter<A, E> {
+        /** Sets {@code array[index]}. */
+        void set(A array, int index, E item);
+    }
+
+    private FieldValues() {}
+
+    /** A type with values of a class that holds just what its own does, such as an array for a list. */
+    public static <S, T> SettingType<T> converted(SettingType<S> type, Function<S, T> out, Function<T, S> in) {
+        return type.mapped(out::apply, in::apply);
+    }
+
+    /** The items as a new array, which may be of a primitive type. */
+    public static <A, E> A toArray(List<E> items, IntFunction<A> create, ItemSetter<A, E> setter) {
+        A array = create.apply(items.size());
+        for (int i = 0; i < items.size(); i++) {
+            setter.set(array, i, items.get(i));
+        }
+        return array;
+    }
+
+    /** The items of an array, which may be of a primitive type, as an unmodifiable list. */
+    public static <A, E> List<E> toList(A array, ToIntFunction<A> length, BiFunction<A, Integer, E> item) {
+        return IntStream.range(0, length.applyAsInt(array))
+                .mapToObj(i -> item.apply(array, i))
+                .toList();
+    }
+
+    /** The entries of a {@code Properties} and its defaults, as an unmodifiable map. */
+    public static Map<String, String> toMap(Properties properties) {
+        Map<String, String> entries = new TreeMap<>();
+        properties.stringPropertyNames().forEach(key -> entries.put(key, properties.getProperty(key)));
+        return Collections.unmodifiableMap(entries);
+    }
+
+    /** Replaces the content of a collection, and returns it. */
+    public static <E, C extends Collection<E>> C fill(C target, Collection<? extends E> items) {
+        target.clear();
+        target.addAll(items);
+        return target;
+    }
+
+    /** Replaces the content of a map, and returns it. */
+    public static <K, V, M extends Map<K, V>> M fill(M target, Map<? extends K, ? extends V> entries) {
+        target.clear();
+        target.putAll(entries);
+        return target;
+    }
+}
