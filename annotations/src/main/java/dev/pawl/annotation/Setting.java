@@ -11,6 +11,10 @@ import java.lang.annotation.Target;
  *
  * <p>A name or alias without a dot is relative to the group: {@code maxTries} is {@code checkout.maxTries}. One with a
  * dot is taken as it stands.
+ *
+ * <p>A field whose class has settings of its own, and no {@code @Settings}, is a section. Its settings are the group's,
+ * under the field's name, and their names and aliases are relative to that. A section passes its features, metadata,
+ * {@link #computed} and {@link #secret} on to them, and its minor version is added to each of theirs.
  */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.FIELD)
@@ -28,8 +32,9 @@ public @interface Setting {
     String[] aliases() default {};
 
     /**
-     * The default as text, such as {@code "30s"}, in place of an initializer. With neither, a primitive is zero, an
-     * {@code Optional} or a collection is empty, and any other type is an error.
+     * The default as text, such as {@code "30s"}, in place of an initializer. With neither, a number or a boolean
+     * is zero and a collection is empty, unless {@link Settings#keepNulls} says otherwise, and any other field is unset:
+     * readers get an empty {@code Optional}.
      */
     String defaultValue() default "";
 
@@ -47,4 +52,16 @@ public @interface Setting {
 
     /** The highest value allowed, for a number or an {@code Optional} of one. */
     double max() default Double.POSITIVE_INFINITY;
+
+    /**
+     * Whether each instance takes the default from a fresh object when it binds, for an initializer whose value the
+     * compiler cannot know. The lock and the registry then hold no default. Rules still win.
+     */
+    boolean computed() default false;
+
+    /**
+     * Whether the value must never be stored or shown. It comes from a local override or a local default, or else from a
+     * fresh object, and a rule is refused. Say {@code false} on a setting that is only named like a secret.
+     */
+    boolean secret() default false;
 }

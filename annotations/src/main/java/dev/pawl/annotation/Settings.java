@@ -37,4 +37,13 @@ public @interface Settings {
      * keeps a retired setting and its rules for instances that run older code.
      */
     String[] retired() default {};
+
+    /**
+     * Whether a boxed or collection field without an initializer is unset, as it is null in Java, and not zero or empty.
+     * It holds for sections and superclasses too. {@code @Nullable} says the same of one field.
+     */
+    boolean keepNulls() default false;
+
+    /** Classes that implement {@code dev.pawl.TypeAdapter}, each for one type that Pawl does not know. */
+    Class<?>[] adapters() default {};
 }

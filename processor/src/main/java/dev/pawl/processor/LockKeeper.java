@@ -2,7 +2,7 @@ package dev.pawl.processor;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.toCollection;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.lock.LockFolder;
@@ -20,6 +20,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -77,7 +78,15 @@ final class LockKeeper {
                     .map(Finding::site)
                     .filter(Objects::nonNull)
                     .map(Site::className)
-                    .collect(toSet());
+                    .collect(toCollection(HashSet::new));
+            // An error in a section's class or a superclass is one of each group that has it.
+            groups.stream()
+                    .filter(group -> !group.unreadNames().isEmpty()
+                            || group.settings().stream()
+                                    .anyMatch(setting ->
+                                            faulty.contains(setting.site().className())))
+                    .toList()
+                    .forEach(group -> faulty.add(group.site().className()));
             comparison.updates().stream()
                     .filter(update -> !update.changes().isEmpty()
                             && (update.site() == null

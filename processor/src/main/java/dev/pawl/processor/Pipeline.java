@@ -1,24 +1,23 @@
 package dev.pawl.processor;
 
-import dev.pawl.annotation.Setting;
-import dev.pawl.annotation.Settings;
-import dev.pawl.annotation.Upgrade;
-import dev.pawl.internal.lock.GroupLock;
+import com.palantir.javapoet.TypeSpec;
 import dev.pawl.processor.check.Comparison;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.read.CompiledGroups;
+import dev.pawl.processor.read.ConfigClasses;
+import dev.pawl.processor.read.Facts;
 import dev.pawl.processor.read.GroupReader;
 import dev.pawl.processor.read.Toolchain;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Reporter;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
+import dev.pawl.processor.write.FactsClass;
 import dev.pawl.processor.write.LiveClass;
 import dev.pawl.processor.write.SourceWriter;
 import dev.pawl.processor.write.StandIn;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +27,6 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.ElementFilter;
 
 /** One compile: read each class and write its live class, and at the end compare everything with the lock and report. */
 final class Pipeline {
@@ -36,7 +34,8 @@ final class Pipeline {
     private final Toolchain toolchain;
     private final LockKeeper lock;
     private final SourceWriter writer;
-    private final Set<String> waiting = new TreeSet<>();
+    private final Set<String> waitingGroups = new TreeSet<>();
+    private final Set<String> waitingParts = new TreeSet<>();
     private final List<GroupModel> groups = new ArrayList<>();
     private final Set<String> brokenClasses = new HashSet<>();
     private final List<Finding> findings = new ArrayList<>();
@@ -50,17 +49,30 @@ final class Pipeline {
 
     void process(RoundEnvironment round) {
         toolchain.startRound();
-        List<TypeElement> ready = new ArrayList<>();
-        waiting.forEach(name -> ready.add(environment.getElementUtils().getTypeElement(name)));
-        waiting.clear();
-        for (TypeElement type : configClassesOf(round)) {
-            if (awaitsLombok(type) && !round.processingOver()) {
-                waiting.add(type.getQualifiedName().toString());
+        ConfigClasses found = ConfigClasses.of(round);
+        findings.addAll(found.notes());
+        List<TypeElement> readyGroups = takeAll(waitingGroups);
+        List<TypeElement> readyParts = takeAll(waitingParts);
+        // A group reads the classes of its parts too, so it has to wait for those.
+        boolean partsWait = !round.processingOver() && found.parts().stream().anyMatch(Pipeline::awaitsLombok);
+        for (TypeElement type : found.groups()) {
+            if (partsWait || (awaitsLombok(type) && !round.processingOver())) {
+                waitingGroups.add(type.getQualifiedName().toString());
             } else {
-                ready.add(type);
+                readyGroups.add(type);
             }
         }
-        ready.forEach(type -> readAndWrite(type, round.processingOver()));
+        if (partsWait) {
+            found.parts()
+                    .forEach(type -> waitingParts.add(type.getQualifiedName().toString()));
+        } else {
+            readyParts.addAll(found.parts());
+        }
+        readyGroups.forEach(type -> readAndWrite(type, round.processingOver()));
+        if (toolchain.showsInitializers()) {
+            readyParts.forEach(
+                    type -> write(FactsClass.of(type, Facts.classNameFor(type), Facts.of(toolchain, type)), type));
+        }
         if (round.processingOver()) {
             Comparison.Sources sources = new Comparison.Sources(
                     groups,
@@ -72,10 +84,17 @@ final class Pipeline {
         }
     }
 
+    private List<TypeElement> takeAll(Set<String> names) {
+        List<TypeElement> types = new ArrayList<>();
+        names.forEach(name -> types.add(environment.getElementUtils().getTypeElement(name)));
+        names.clear();
+        return types;
+    }
+
     private void readAndWrite(TypeElement type, boolean lastRound) {
-        GroupReader.Reading reading = GroupReader.read(toolchain, type);
+        GroupReader.Reading reading = GroupReader.read(toolchain, type, lock.index()::recorded);
         if (reading.incomplete() && !lastRound) {
-            waiting.add(type.getQualifiedName().toString());
+            waitingGroups.add(type.getQualifiedName().toString());
             return;
         }
         findings.addAll(reading.findings());
@@ -86,35 +105,23 @@ final class Pipeline {
             groups.add(group);
         }
         String binaryName = environment.getElementUtils().getBinaryName(type).toString();
+        write(
+                group != null && reading.findings().stream().noneMatch(Finding::isError)
+                        ? LiveClass.of(group, setting -> lock.index().lineageOf(group, setting))
+                        : StandIn.of(type, environment.getElementUtils().getAllMembers(type), binaryName),
+                type);
+    }
+
+    private void write(TypeSpec.Builder generated, TypeElement origin) {
         try {
-            writer.write(
-                    group != null && reading.findings().isEmpty()
-                            ? LiveClass.of(group, setting -> lock.index().lineageOf(group, setting))
-                            : StandIn.of(type, binaryName),
-                    type);
+            writer.write(generated, origin);
         } catch (IOException e) {
             findings.add(Finding.error(
                     Tag.BAD_DECLARATION,
-                    Site.of(type),
-                    "Cannot write " + GroupLock.liveClassOf(binaryName) + ": " + e.getMessage()
+                    Site.of(origin),
+                    "Cannot write " + generated.build().name() + ": " + e.getMessage()
                             + "\n  If another class has that name, rename one of the two."));
         }
-    }
-
-    /** The classes that have any of our annotations, but not the superclass of a group: the group reports that. */
-    private static List<TypeElement> configClassesOf(RoundEnvironment round) {
-        Set<TypeElement> groups = ElementFilter.typesIn(round.getElementsAnnotatedWith(Settings.class));
-        Set<TypeElement> all = new HashSet<>();
-        for (Element member : round.getElementsAnnotatedWithAny(Set.of(Setting.class, Upgrade.class))) {
-            if (member.getEnclosingElement() instanceof TypeElement owner) {
-                all.add(owner);
-            }
-        }
-        groups.forEach(group -> GroupReader.superclassesOf(group).forEach(all::remove));
-        all.addAll(groups);
-        return all.stream()
-                .sorted(Comparator.comparing(type -> type.getQualifiedName().toString()))
-                .toList();
     }
 
     /** What Lombok adds shows only in the next round, which it always brings about. */

@@ -40,6 +40,14 @@ final class Build {
         return this;
     }
 
+    /** The compile has succeeded, with this warning or note and no other word. */
+    Build assertAdvice(String kind, String tag, String... words) {
+        assertOnly(kind, words);
+        assertThat(diagnostics.get(0)).contains(": [pawl:" + tag + "] ");
+        assertThat(succeeded).isTrue();
+        return this;
+    }
+
     /** The compile has failed with this error and no other word. */
     void assertError(int line, String tag, String... words) {
         assertOnly("ERROR " + line + ": [pawl:" + tag + "] ", words);

@@ -42,16 +42,11 @@ class DeclarationErrorsTest {
             bad-declaration | @Setting(max = 9007199254740993L) long a;               | may have been rounded
             bad-declaration | @Setting(min = 1) String a = "";                        | apply to numbers
             bad-type        | @Setting Object a;                                      | java.lang.Object is not supported
-            bad-type        | @Setting int[] a;                                       | int[] is not supported
-            bad-type        | @Setting char a;                                        | char is not supported
             bad-type        | @Setting List a;                                        | raw type
             bad-type        | @Setting List<?> a;                                     | is not supported
-            bad-type        | @Setting Map<Integer, String> a;                        | Use String keys
             bad-type        | @Setting Optional<Optional<String>> a;                  | Use a single Optional
             bad-type        | record R(List<R> r) {} @Setting Optional<R> a;          | is recursive
             bad-type        | private enum E { X } @Setting E a = E.X;                | cannot reach
-            bad-default     | @Setting String a;                                      | It has no default
-            bad-default     | @Setting String a = null;                               | Make it an Optional
             bad-default     | @Setting(defaultValue = "1") int a = 2;                 | both an initializer and a defaultValue
             bad-default     | @Setting(defaultValue = "30") Duration a;               | Write 30s or 30ms
             bad-default     | @Setting(min = 1) int a;                                | 0 is outside the range
@@ -63,9 +58,7 @@ class DeclarationErrorsTest {
             bad-default     | @Setting Duration a = Duration.parse("30s");            | would throw
             bad-default     | @Setting Duration a = Duration.ofDays(1).plusDays(1);   | defaultValue
             bad-default     | @Setting Set<String> a = Set.of("x", "x");              | appears twice
-            bad-default     | @Setting List<String> a = new ArrayList<>(List.of("x")); | defaultValue
             bad-default     | @Setting List<String> a = new ArrayList<>() {{ add("x"); }}; | defaultValue
-            bad-default     | @Setting List<String> a = List.of(new String[] {"x"});  | defaultValue
             bad-default     | static List<String> of() { return List.of("x"); } @Setting List<String> a = of(); | defaultValue
             bad-default     | record R(int x) { R(long y) { this(2); } } @Setting R a = new R(1L); | defaultValue
             bad-default     | @Setting int a; Config() { a = 5; }                     | A constructor or an initializer block
@@ -75,6 +68,28 @@ class DeclarationErrorsTest {
             bad-default     | @Setting Set<String> a = new HashSet<>(); { Collections.addAll(a, "x"); } | A constructor or an initializer block
             bad-default     | @Setting int a; Config() { this(5); } Config(int a) { this.a = a; } | A constructor or an initializer block
             bad-default     | @Setting List<String> a = new ArrayList<>(); { a.add("x"); } | A constructor or an initializer block
+            bad-declaration | @Setting(computed = true, defaultValue = "1") int a;    | has a defaultValue too
+            bad-declaration | @Setting(metadata = "pawl:type=str") int a;             | is reserved
+            bad-declaration | static class S { @Setting int x; } @Setting(min = 1) S a; | is a section, so it has no min
+            bad-declaration | static class S { @Setting int x; } @Setting(version = "2.0") S a; | counts only its renames
+            bad-type        | static class S { @Setting int x; @Setting S next; } @Setting S a; | is recursive
+            bad-type        | static class S { @Setting List<S> next; } @Setting List<S> a; | is recursive
+            bad-type        | static class S { @Setting private int x; } @Setting List<S> a; | In S.x: Generated code cannot read
+            bad-type        | @Setting Currency a;                                    | TypeAdapter<String, Currency>
+            bad-type        | @Setting List<Class<?>> a;                              | must not choose what code is loaded
+            bad-type        | @Setting Map<Double, String> a;                         | keys cannot be float
+            bad-type        | @Setting Set<java.net.URL> a;                           | would look up the host
+            bad-default     | @Setting int a = Runtime.getRuntime().availableProcessors(); | computed = true
+            bad-default     | @Setting List<String> a = new ArrayList<>(Set.of("x", "y")); | computed = true
+            bad-default     | @Setting Map<String, String> a = new TreeMap<>(String.CASE_INSENSITIVE_ORDER); | computed = true
+            bad-default     | static final String[] S = {"x"}; @Setting String[] a = S; | computed = true
+            bad-default     | private static final List<String> S = new ArrayList<>(); static { S.add("x"); } @Setting List<String> a = S; | computed = true
+            bad-default     | static final Integer X = Config.Y + 1, Y = X + 1; @Setting int a = X; | computed = true
+            bad-default     | @Setting int a = 1; Config() { this(8080); } Config(int p) { a = p; } | A constructor or an initializer block
+            bad-default     | @Setting int a = 1; Config() { init(); } private void init() { a = 2; } | A constructor or an initializer block
+            bad-default     | @Setting int a = 1; int b = a = 2;                      | A constructor or an initializer block
+            bad-default     | @Setting int a = 1; Config() { tune(this); } static void tune(Config c) { c.a = 2; } | A constructor or an initializer block
+            bad-default     | @Setting int[] a = {1}; { a[0] = 2; }                   | A constructor or an initializer block
             name-taken      | @Setting int a; @Setting(name = "a") int b;             | belongs to shop.a (Config.a)
             name-taken      | @Setting int a; @Setting(aliases = "a") int b;          | The alias shop.a of shop.b
             """)
@@ -109,7 +124,7 @@ class DeclarationErrorsTest {
             @Settings(name = "../x") class Config {}                                  | is malformed
             @Settings(name = "shop", version = "1.2") class Config {}                 | Write major.minor.patch
             @Settings(name = "shop") interface Config {}                              | Use a class or a record
-            @Settings(name = "shop") class Config extends Base {} class Base { @Setting int a; } | would inherit settings from Base
+            @Settings(name = "shop", adapters = String.class) class Config {}         | is no adapter
             """)
     void ofAClass(String source, String words) {
         assertError("\n" + source, 2, "bad-declaration", words);

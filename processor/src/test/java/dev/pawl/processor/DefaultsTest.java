@@ -20,7 +20,9 @@ class DefaultsTest extends ProjectTestBase {
     private void assertSameAsJava(String declarations) throws ReflectiveOperationException {
         List<String> lines = declarations.lines().toList();
         project.source(
-                "Limits", "class Limits { static final int MAX = 7 * 6; static final String NAME = \"n\" + MAX; }");
+                "Limits",
+                "class Limits { static final int MAX = 7 * 6; static final String NAME = \"n\" + MAX; static final Integer BOXED = 5;"
+                        + " static final List<String> NAMES = List.of(NAME); static final Duration PATIENCE = Duration.ofHours(1); }");
         project.config(
                 "enum Mode { A, B } record Pair<T>(T left, Optional<Mode> right) {} record Doubled(int x) { Doubled { x *= 2; } } static final long OWN = 1L << 40;\n"
                         + IntStream.range(0, lines.size())
@@ -77,6 +79,28 @@ class DefaultsTest extends ProjectTestBase {
                 BigDecimal = BigDecimal.valueOf(0.1)
                 Pair<Double> = new Pair<>(0.5, Optional.of(Mode.A))
                 Doubled = new Doubled(2)
+                List<String> = new ArrayList<>(List.of("b", "a"))
+                List<String> = Collections.unmodifiableList(Arrays.asList(new String[] {"x", "y"}))
+                List<Integer> = new ArrayList<>(16)
+                List<String> = Limits.NAMES
+                Set<String> = new LinkedHashSet<>(Arrays.asList("b", "a", "b"))
+                Set<Mode> = Collections.singleton(Mode.A)
+                Map<Mode, Long> = new EnumMap<>(Map.of(Mode.B, 1L))
+                Map<String, Integer> = Map.ofEntries(Map.entry("a", 1))
+                Duration = Limits.PATIENCE
+                Duration = Duration.of(5, java.time.temporal.ChronoUnit.MINUTES)
+                long = java.util.concurrent.TimeUnit.HOURS.toMillis(2) + Limits.BOXED
+                char = 'a' + 1
+                BigInteger = BigInteger.TWO
+                java.io.File = new java.io.File("a//b/")
+                java.nio.charset.Charset = java.nio.charset.StandardCharsets.UTF_16
+                Locale = Locale.CANADA_FRENCH
+                Locale = Locale.ROOT
+                ZoneId = ZoneOffset.UTC
+                TimeZone = TimeZone.getTimeZone("GMT")
+                Period = Period.ofWeeks(2)
+                UUID = UUID.fromString("1-2-3-4-5")
+                ByteSize = ByteSize.ofMegabytes(3)
                 """);
     }
 
@@ -155,7 +179,7 @@ class DefaultsTest extends ProjectTestBase {
     @Test
     void withoutAnInitializerZeroEmptyOrTheText() {
         Object live = project.config("""
-                @Setting int a; @Setting Boolean b; @Setting Optional<URI> c; @Setting Set<String> d;
+                @Setting int a; @Setting boolean b; @Setting Optional<URI> c; @Setting Set<String> d;
                 @Setting(defaultValue = "") String e; @Setting(defaultValue = "1h 30m") Duration f;
                 @Setting(defaultValue = "0.123456789012", min = 0.1f) float g; @Setting(min = 1, defaultValue = "2") Optional<Long> h;
                 @Setting(defaultValue = "0.12345678901234567890123") double i; @Setting(defaultValue = "1e-400") double j;

@@ -70,7 +70,9 @@ class GeneratedCodeTest extends ProjectTestBase {
 
     @Test
     void hasNoSnapshotWhereAFieldIsOutOfReach() {
-        Build build = project.config("@Setting private int a = 4;").record();
+        Build build = project.config("@Setting private int a = 4;")
+                .recordAnyway()
+                .assertAdvice("NOTE", "no-snapshot", "cannot set Config.a", "Give it a setter");
         assertThat(Build.call(build.bind(registry), "a")).isEqualTo(4);
         assertThat(Arrays.stream(build.load("LiveConfig").getMethods())
                         .map(Method::getName)
@@ -136,7 +138,12 @@ class GeneratedCodeTest extends ProjectTestBase {
         project.source(
                 "Outer",
                 "class Outer { @Settings(name = \"a\") static class Inner { @Setting int x = 1; } @Settings(name = \"b\") private class Hidden { @Setting int x = 2; } }");
-        assertThat(run("return LiveOuter_Inner.bind(registry).snapshot().x + LiveOuter_Hidden.bind(registry).x();"))
+        project.source(
+                "Main",
+                "class Main { static Object run(Registry registry) { return LiveOuter_Inner.bind(registry).snapshot().x + LiveOuter_Hidden.bind(registry).x(); } }");
+        assertThat(project.recordAnyway()
+                        .assertAdvice("NOTE", "no-snapshot", "cannot make a Hidden")
+                        .run(registry))
                 .isEqualTo(3);
     }
 

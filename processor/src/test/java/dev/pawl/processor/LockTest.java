@@ -146,7 +146,8 @@ class LockTest extends ProjectTestBase {
 
     @Test
     void aCompileOfOneClassNeitherReportsNorDropsTheOther() {
-        Build whole = project.source("Other", OTHER.formatted("@Setting private int x;"))
+        Build whole = project.source(
+                        "Other", OTHER.formatted("@Setting private int x; void setX(int x) { this.x = x; }"))
                 .config("@Setting int a;")
                 .record();
         String other = project.lockText("other");

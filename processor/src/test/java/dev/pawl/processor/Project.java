@@ -43,6 +43,7 @@ final class Project {
     private final Map<String, Path> sources = new TreeMap<>();
     private final List<String> options = new ArrayList<>();
     private Supplier<List<Processor>> processors = Project::pawl;
+    private String classPath = LIBRARIES;
     private int builds;
 
     Project(Path root) {
@@ -95,6 +96,12 @@ final class Project {
         return this;
     }
 
+    /** Adds entries to the class path. */
+    Project uses(String entries) {
+        classPath += File.pathSeparator + entries;
+        return this;
+    }
+
     Project processors(Supplier<List<Processor>> chosen) {
         processors = chosen;
         return this;
@@ -106,8 +113,12 @@ final class Project {
 
     /** Compiles in record mode, which must succeed without a word. */
     Build record() {
+        return recordAnyway().assertClean();
+    }
+
+    Build recordAnyway() {
         UserCode.call("Making a folder", () -> Files.createDirectories(lock));
-        return compile("record").assertClean();
+        return compile("record");
     }
 
     Build check() {
@@ -124,7 +135,7 @@ final class Project {
 
     Build compile(List<String> pawlOptions, Path output) {
         List<String> all =
-                new ArrayList<>(List.of("-Xlint:all", "-encoding", "UTF-8", "-d", output.toString(), "-cp", LIBRARIES));
+                new ArrayList<>(List.of("-Xlint:all", "-encoding", "UTF-8", "-d", output.toString(), "-cp", classPath));
         all.addAll(pawlOptions);
         all.addAll(options);
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();

@@ -134,7 +134,7 @@ public final class Comparison {
         GroupLock recorded = folder.locks().get(group.name());
         if (recorded != null) {
             for (LockedSetting gone : carryOver(recorded, next, claims)) {
-                if (gone.latest().names().stream().anyMatch(group.header().retired()::contains)) {
+                if (isRetired(gone, group)) {
                     next.settings().put(gone.key(), new LockedSetting(gone.lineage(), gone.description(), true));
                 } else if (!isInUncheckedClass(gone)) {
                     findings.add(removals.ofSetting(group, gone.latest()));
@@ -142,6 +142,14 @@ public final class Comparison {
             }
         }
         return next;
+    }
+
+    /** The name of a section that is gone as a whole retires all that was in it. */
+    private static boolean isRetired(LockedSetting gone, GroupModel group) {
+        return gone.latest().names().stream()
+                .anyMatch(name -> group.header().retired().contains(name)
+                        || Removals.goneSectionsOf(group, name).stream()
+                                .anyMatch(group.header().retired()::contains));
     }
 
     /** Whether the setting has moved to a class that has an error of its own, and so takes no part in the comparison. */

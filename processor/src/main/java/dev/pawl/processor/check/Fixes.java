@@ -1,5 +1,7 @@
 package dev.pawl.processor.check;
 
+import static java.util.stream.Collectors.joining;
+
 import com.palantir.javapoet.TypeName;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Versions;
@@ -25,8 +27,8 @@ final class Fixes {
     /** The lines of an upgrade method from a recorded type, with a record for each one in it. */
     static String upgradeMethod(GroupModel group, SettingModel setting, Shape from, Version to) {
         Fixes fixes = new Fixes();
-        String name = capitalized(setting.field());
-        String method = "@Upgrade(setting = \"" + group.header().shortName(setting.name()) + "\", to = \"" + to
+        String name = capitalized(setting.simpleName());
+        String method = "@Upgrade(setting = \"" + setting.place().shortName(setting.name()) + "\", to = \"" + to
                 + "\") static " + simple(setting.type().name())
                 + " upgrade" + name + (group.upgradesOf(setting).isEmpty() ? "" : "To" + to.major())
                 + "(" + fixes.javaType(from, name + "Before" + to.major()) + " old) { ... }";
@@ -38,7 +40,9 @@ final class Fixes {
     static String ifMeaningChanged(GroupModel group, SettingModel setting, Definition before) {
         Definition now = setting.definition();
         boolean sameValues = before.type().equals(now.type())
-                && (!setting.defaultIsKnown() || before.defaultValue().equals(now.defaultValue()));
+                && (!setting.defaultIsKnown()
+                        || now.hasLocalDefault()
+                        || before.defaultValue().equals(now.defaultValue()));
         if (sameValues
                 || before.name().equals(now.name())
                 || !group.upgradesOf(setting).isEmpty()) {
@@ -52,13 +56,22 @@ final class Fixes {
         return "\n  " + lead + upgradeMethod(group, setting, before.type(), major);
     }
 
+    /** The value of an attribute that takes strings. */
+    static String strings(List<String> texts) {
+        String listed = texts.stream().map(text -> "\"" + text + "\"").collect(joining(", "));
+        return texts.size() == 1 ? listed : "{" + listed + "}";
+    }
+
     static String simple(TypeName type) {
         return type.toString().replaceAll("(?<![\\w$])(?:[a-z][\\w$]*\\.)+", "");
     }
 
     /** A Java type that holds every value of a shape. The recorded enum may be gone, so a String stands for it. */
-    private String javaType(Shape shape, String recordName) {
-        if (shape instanceof Shape.Int) {
+    private String javaType(Shape constrained, String recordName) {
+        Shape shape = constrained.plain();
+        if (shape == Scalar.SIZE) {
+            return "ByteSize";
+        } else if (shape instanceof Shape.Int) {
             return Subtyping.isSubtype(shape, Shapes.INT32) ? "int" : "long";
         } else if (shape instanceof Shape.Real) {
             return "double";

@@ -58,6 +58,12 @@ public final class LockIndex {
         return distinct;
     }
 
+    /** What is recorded of the one setting that the names lead to. */
+    public Optional<Lineage> recorded(List<String> names, String group) {
+        List<Recorded> found = find(names, group);
+        return found.size() == 1 ? Optional.of(found.get(0).setting().lineage()) : Optional.empty();
+    }
+
     /** Another group whose lock has this setting too, at the same version or a later one. */
     Optional<String> recordedElsewhere(Recorded recorded) {
         return byName.getOrDefault(recorded.latest().name(), List.of()).stream()
@@ -70,10 +76,9 @@ public final class LockIndex {
     /** The lineage that generated code states: what is recorded below the declared version, and the declaration. */
     public Lineage lineageOf(GroupModel group, SettingModel setting) {
         Definition declared = setting.definition();
-        List<Recorded> found = find(declared.names(), group.name());
+        Lineage recorded = recorded(declared.names(), group.name()).orElse(null);
         List<Definition> versions = new ArrayList<>();
-        if (found.size() == 1) {
-            Lineage recorded = found.get(0).setting().lineage();
+        if (recorded != null) {
             recorded.versions().stream()
                     .filter(version -> Versions.isBelow(version.version(), declared.version()))
                     .forEach(versions::add);

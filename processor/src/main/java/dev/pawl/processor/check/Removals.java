@@ -10,6 +10,9 @@ import dev.pawl.internal.text.Json;
 import dev.pawl.internal.text.Spelling;
 import dev.pawl.internal.text.Words;
 import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.Naming;
+import dev.pawl.processor.model.Place;
+import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.read.CompiledGroups;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Tag;
@@ -17,9 +20,14 @@ import dev.pawl.version.Version;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Words the finding for a recorded setting that is gone, and points to the new setting that it has probably become. */
@@ -29,7 +37,20 @@ final class Removals {
     /** The settings without a record, each of which can explain one removal. */
     private final List<SettingCheck> newcomers;
 
+    /** The sections that hold a recorded setting, and so are no renames. */
+    private final Set<String> recordedSections = new HashSet<>();
+
+    /** By the name that is gone. */
+    private final Map<String, Place.Section> renamedSections = new HashMap<>();
+
     Removals(List<SettingCheck> checks) {
+        checks.stream()
+                .filter(check -> check.recorded != null)
+                .forEach(check -> check.setting
+                        .place()
+                        .sections()
+                        .forEach(
+                                section -> recordedSections.add(section.naming().name())));
         this.newcomers = checks.stream().filter(check -> check.recorded == null).collect(toCollection(ArrayList::new));
     }
 
@@ -38,7 +59,74 @@ final class Removals {
         return newcomers.contains(check);
     }
 
+    /** The sections around a full name, the outermost first, in which the group has no setting any more. */
+    static List<String> goneSectionsOf(GroupModel group, String name) {
+        List<String> gone = new ArrayList<>();
+        int end = name.startsWith(group.name() + ".")
+                ? name.indexOf('.', group.name().length() + 1)
+                : -1;
+        for (; end >= 0; end = name.indexOf('.', end + 1)) {
+            String prefix = name.substring(0, end + 1);
+            if (Stream.concat(group.settings().stream().map(SettingModel::name), group.unreadNames().stream())
+                    .noneMatch(other -> other.startsWith(prefix))) {
+                gone.add(name.substring(0, end));
+            }
+        }
+        return gone;
+    }
+
+    /** It is the same finding for each setting in the section, and so is reported once. */
+    private Optional<Finding> ofSection(GroupModel group, Definition gone) {
+        List<String> sections = goneSectionsOf(group, gone.name());
+        if (sections.isEmpty()) {
+            return Optional.empty();
+        }
+        String name = sections.get(0);
+        String rest = gone.name().substring(name.length());
+        Optional<Place.Section> successor = Optional.ofNullable(renamedSections.get(name))
+                .or(() -> newcomers.stream()
+                        .flatMap(check -> check.setting.place().sections().stream()
+                                .filter(section -> check.setting
+                                                .name()
+                                                .equals(section.naming().name() + rest)
+                                        && isNew(section)))
+                        .min(Comparator.comparing(section -> section.naming().name(), Spelling.byDistanceFrom(name))));
+        String headline =
+                "The section " + name + " is recorded, but is gone. The stored values of its settings would be lost.";
+        String retire = "\n  If it was removed on purpose, add retired = \""
+                + group.header().shortName(name) + "\" to @Settings.";
+        if (successor.isEmpty()) {
+            // A single setting may have left it, or have had a dot in its name.
+            return successorOf(gone, group.name()).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(Finding.error(
+                            Tag.REMOVED,
+                            group.site(),
+                            headline + "\n  If it was renamed, list its name in the new field's aliases." + retire));
+        }
+        Place.Section section = successor.get();
+        renamedSections.put(name, section);
+        newcomers.removeIf(check -> check.setting.name().equals(section.naming().name() + rest));
+        List<String> aliases = Stream.concat(
+                        section.written().stream(), Stream.of(Naming.shortName(section.prefix(), name)))
+                .toList();
+        return Optional.of(Finding.error(
+                Tag.REMOVED,
+                section.site(),
+                headline + "\n  If it is now " + section.naming().name() + ", set version = \"1."
+                        + (section.minor() + 1) + "\", aliases = " + Fixes.strings(aliases) + " here." + retire));
+    }
+
+    private boolean isNew(Place.Section section) {
+        return !renamedSections.containsValue(section)
+                && !recordedSections.contains(section.naming().name());
+    }
+
     Finding ofSetting(GroupModel group, Definition gone) {
+        return ofSection(group, gone).orElseGet(() -> ofSingle(group, gone));
+    }
+
+    private Finding ofSingle(GroupModel group, Definition gone) {
         String headline = gone.name() + " is recorded at version " + gone.version()
                 + ", but is gone. Its stored values would be lost.";
         String retire = "add retired = \"" + group.header().shortName(gone.name()) + "\" to @Settings.";
@@ -67,8 +155,9 @@ final class Removals {
         return Finding.error(
                 Tag.REMOVED,
                 check.setting.site(),
-                headline + "\n  If it is now " + check.setting.name() + ", set version = \"" + needed
-                        + "\", aliases = \"" + check.group.header().shortName(gone.name())
+                headline + "\n  If it is now " + check.setting.name() + ", set version = \""
+                        + check.setting.place().written(needed) + "\", aliases = \""
+                        + check.setting.place().shortName(gone.name())
                         + "\" here." + Fixes.ifMeaningChanged(check.group, check.setting, gone)
                         + "\n  If it was removed on purpose, " + retire);
     }

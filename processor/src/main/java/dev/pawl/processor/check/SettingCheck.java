@@ -11,6 +11,7 @@ import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.text.Words;
 import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.Place;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
 import dev.pawl.processor.report.Finding;
@@ -37,7 +38,7 @@ final class SettingCheck {
                 proposal(),
                 recorded == null ? List.of() : List.of(recorded.setting().lineage()));
         // Only the recorded default, where it stands in for one that the compiler hides, can be outside the type.
-        this.verdict = judged.finding() == Verdict.Finding.DEFAULT_DOES_NOT_FIT
+        this.verdict = judged.finding() == Verdict.Finding.DEFAULT_DOES_NOT_FIT && !setting.defaultIsKnown()
                 ? judged.overruled(Verdict.Finding.HIGHER, List.of())
                 : judged;
     }
@@ -73,7 +74,10 @@ final class SettingCheck {
     }
 
     private Optional<Finding> asNew(boolean mayStartAnywhere) {
-        if (mayStartAnywhere || setting.definition().version().equals(Versions.FIRST)) {
+        // A class that serves several groups or sections has one version for all, and this use of it may be the latest.
+        if (mayStartAnywhere
+                || !setting.place().isOwn()
+                || setting.definition().version().equals(Versions.FIRST)) {
             return Optional.empty();
         }
         return error(
@@ -92,7 +96,7 @@ final class SettingCheck {
                     "",
                     " has the name of " + before.name() + ", which was retired at version " + before.version()
                             + " and keeps its rules.\n  Choose another name or, to bring it back, set version = \""
-                            + verdict.versionNeeded() + "\".");
+                            + written(verdict.versionNeeded()) + "\".");
         }
         return switch (verdict.finding()) {
             case FORMER_NAME ->
@@ -101,19 +105,27 @@ final class SettingCheck {
                         "name",
                         " is a former name of " + before.name()
                                 + ".\n  Choose another name or, to rename it back, add aliases = \""
-                                + group.header().shortName(before.name()) + "\".");
+                                + setting.place().shortName(before.name()) + "\".");
             case LOWER, LOWER_AND_ALTERED ->
                 error(
                         Tag.VERSION_DECREASED,
                         "version",
                         " is at version " + declared + ", but " + before.version() + " is recorded.\n  Set version = \""
-                                + before.version() + "\" or, to undo a change, make that a change of its own at \""
-                                + versionToUndo(record) + "\".");
+                                + written(before.version())
+                                + "\" or, to undo a change, make that a change of its own at \""
+                                + written(versionToUndo(record)) + "\".");
             case UNVERSIONED_CHANGE ->
+                renamedSection(before)
+                        .or(() -> error(
+                                Tag.UNVERSIONED_CHANGE,
+                                "",
+                                " changed, but is still at version " + declared + "." + differencesAndFix(before)));
+            case DEFAULT_DOES_NOT_FIT ->
                 error(
-                        Tag.UNVERSIONED_CHANGE,
+                        Tag.BAD_DEFAULT,
                         "",
-                        " changed, but is still at version " + declared + "." + differencesAndFix(before));
+                        " has a type that does not accept the recorded default." + Words.lines(verdict.details())
+                                + "\n  Change the default in one version, and the type in the next.");
             case NEEDS_MAJOR ->
                 error(
                         Tag.NEEDS_MAJOR,
@@ -122,6 +134,27 @@ final class SettingCheck {
                                 + differencesAndFix(before));
             default -> Optional.empty();
         };
+    }
+
+    /** One step of a section's version serves all the settings in it, so they have one finding. */
+    private Optional<Finding> renamedSection(Definition before) {
+        for (Place.Section section : setting.place().sections()) {
+            for (String former : section.naming().aliases()) {
+                if (before.name().startsWith(former + ".")) {
+                    return Optional.of(Finding.error(
+                            Tag.UNVERSIONED_CHANGE,
+                            section.site(),
+                            "The section " + former + " is now "
+                                    + section.naming().name() + ", but is still at version 1." + section.minor()
+                                    + ".\n  Set version = \"1." + (section.minor() + 1) + "\" here."));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Version written(Version version) {
+        return setting.place().written(version);
     }
 
     private Version versionToUndo(Recorded record) {
@@ -136,7 +169,7 @@ final class SettingCheck {
                 Rulebook.needsOperation(before.type(), setting.definition().type())
                         && group.upgradesOf(setting).stream()
                                 .noneMatch(upgrade -> upgrade.to().equals(needed));
-        return Words.lines(verdict.differences()) + "\n  Set version = \"" + needed + "\""
+        return Words.lines(verdict.differences()) + "\n  Set version = \"" + written(needed) + "\""
                 + (lacksOperation
                         ? " and add:" + Fixes.upgradeMethod(group, setting, before.type(), needed)
                         : "." + Fixes.ifMeaningChanged(group, setting, before));

@@ -105,7 +105,7 @@ final class UpgradeCheck {
                         setting.site(),
                         setting.name() + " has lost its recorded operation to " + to
                                 + ", which a registry at an earlier version still needs.\n  Restore the method with @Upgrade(setting = \""
-                                + group.header().shortName(setting.name()) + "\", to = \"" + to + "\").");
+                                + setting.place().shortName(setting.name()) + "\", to = \"" + to + "\").");
             }
         }
     }

@@ -9,15 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param retired full names
  */
-public record GroupHeader(String name, @Nullable Release release, List<String> features, List<String> retired) {
-    /** A name from an annotation as a full name. */
-    public static String fullName(String group, String name) {
-        return name.contains(".") ? name : group + "." + name;
-    }
+public record GroupHeader(
+        String name, @Nullable Release release, List<String> features, List<String> retired, boolean keepNulls) {
 
     /** The shortest way to write a full name in this group's annotations. */
     public String shortName(String fullName) {
-        String rest = fullName.startsWith(name + ".") ? fullName.substring(name.length() + 1) : fullName;
-        return rest.contains(".") ? fullName : rest;
+        return Naming.shortName(name, fullName);
     }
 }

@@ -5,12 +5,12 @@ import dev.pawl.processor.report.Site;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One config class, as far as it could be read.
  *
  * @param binaryName with a {@code $} before a nested class
+ * @param settings all of {@code content}, to any depth
  * @param unreadNames the names and aliases of the fields that have a fault, and so are not among the settings
  * @param unreadUpgrades the fields whose upgrade methods may not all be among the upgrades, because one has a fault
  */
@@ -25,7 +25,7 @@ public record GroupModel(
         Set<String> unreadNames,
         List<UpgradeModel> upgrades,
         Set<String> unreadUpgrades,
-        @Nullable SnapshotPlan snapshot) {
+        ObjectModel content) {
 
     public String name() {
         return header.name();

@@ -1,16 +1,46 @@
 package dev.pawl.processor.model;
 
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.processor.report.Site;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One annotated field.
+ * One setting.
  *
- * @param defaultIsKnown false where the compiler hides initializers; the definition's default then means nothing
+ * @param setter null if only a constructor can set the field, or nothing
  */
 public record SettingModel(
-        String field, Site site, JavaType type, Definition definition, boolean defaultIsKnown, String description) {
+        String field,
+        Site site,
+        Place place,
+        FieldValue value,
+        @Nullable Setter setter,
+        Definition definition,
+        String description)
+        implements MemberModel {
     public String name() {
         return definition.name();
+    }
+
+    /** The type that readers get. */
+    public JavaType type() {
+        return value.type().live();
+    }
+
+    /** False where the compiler hides initializers; the definition's default then means nothing. */
+    public boolean defaultIsKnown() {
+        return value.origin() != FieldValue.Origin.FRESH_OBJECT || definition.hasLocalDefault();
+    }
+
+    @Override
+    public boolean isDeprecated() {
+        return definition.is(Mark.DEPRECATED);
+    }
+
+    @Override
+    public List<SettingModel> settings() {
+        return List.of(this);
     }
 }

@@ -1,5 +1,6 @@
 package dev.pawl.processor.model;
 
+import com.palantir.javapoet.ClassName;
 import dev.pawl.processor.report.Site;
 import dev.pawl.version.Version;
 
@@ -8,4 +9,5 @@ import dev.pawl.version.Version;
  *
  * @param field of the setting that it upgrades
  */
-public record UpgradeModel(String field, Version to, String method, Site site, JavaType from, JavaType into) {}
+public record UpgradeModel(
+        String field, Version to, ClassName owner, String method, Site site, JavaType from, JavaType into) {}

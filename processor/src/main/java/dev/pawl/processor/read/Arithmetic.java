@@ -2,6 +2,7 @@ package dev.pawl.processor.read;
 
 import com.sun.source.tree.Tree;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 
 /** Java's operators and conversions, on constants. javac folds these for final fields alone. */
 final class Arithmetic {
@@ -19,6 +20,19 @@ final class Arithmetic {
             case FLOAT -> number(value).floatValue();
             case DOUBLE -> number(value).doubleValue();
             default -> throw new NotUnderstood();
+        };
+    }
+
+    /** A constant as it is in a field of this type. */
+    static Object assigned(TypeMirror type, Object value) {
+        if (type.getKind().isPrimitive()) {
+            return cast(type.getKind(), value);
+        }
+        return switch (Toolchain.nameOf(type)) {
+            case "java.lang.Character" -> cast(TypeKind.CHAR, value);
+            case "java.lang.Byte" -> cast(TypeKind.BYTE, value);
+            case "java.lang.Short" -> cast(TypeKind.SHORT, value);
+            default -> value;
         };
     }
 

@@ -1,17 +1,18 @@
 package dev.pawl.processor.read;
 
 import dev.pawl.annotation.Setting;
-import dev.pawl.processor.model.GroupHeader;
 import java.lang.annotation.Annotation;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,10 @@ final class Attributes {
         return null;
     }
 
+    static Attributes of(AnnotationMirror mirror) {
+        return new Attributes(mirror);
+    }
+
     /** The fields of a class that are settings, in their declared order. */
     static List<VariableElement> settingsOf(TypeElement type) {
         return ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
@@ -51,28 +56,49 @@ final class Attributes {
     }
 
     List<String> strings(String key) {
-        if (!(values.getOrDefault(key, List.of()) instanceof List<?> items)) {
-            return List.of(string(key, ""));
-        }
-        return items.stream()
-                .map(item -> asString(key, ((AnnotationValue) item).getValue()))
+        return items(key).map(item -> asString(key, item)).toList();
+    }
+
+    List<TypeMirror> types(String key) {
+        return items(key).map(item -> as(TypeMirror.class, key, item)).toList();
+    }
+
+    /** The names of enum constants. */
+    List<String> constants(String key) {
+        return items(key)
+                .map(item ->
+                        as(VariableElement.class, key, item).getSimpleName().toString())
                 .toList();
     }
 
-    double number(String key, double absent) {
-        if (values.getOrDefault(key, absent) instanceof Number number) {
-            return number.doubleValue();
-        }
-        throw new Unresolved("The value of " + key);
+    List<AnnotationMirror> annotations(String key) {
+        return items(key).map(item -> as(AnnotationMirror.class, key, item)).toList();
     }
 
-    /** A setting's full name, then its aliases. They are not checked. */
-    List<String> names(String group, Element field) {
-        List<String> names = new ArrayList<>(strings("aliases"));
-        String name = string("name", "");
-        names.add(0, name.isEmpty() ? field.getSimpleName().toString() : name);
-        names.replaceAll(each -> GroupHeader.fullName(group, each));
-        return names;
+    Optional<Boolean> flag(String key) {
+        return items(key).map(item -> as(Boolean.class, key, item)).findFirst();
+    }
+
+    long whole(String key, long absent) {
+        return as(Number.class, key, values.getOrDefault(key, absent)).longValue();
+    }
+
+    double number(String key, double absent) {
+        return as(Number.class, key, values.getOrDefault(key, absent)).doubleValue();
+    }
+
+    private Stream<Object> items(String key) {
+        Object value = values.getOrDefault(key, List.of());
+        return value instanceof List<?> items
+                ? items.stream().map(item -> ((AnnotationValue) item).getValue())
+                : Stream.of(value);
+    }
+
+    private static <T> T as(Class<T> type, String key, Object value) {
+        if (!type.isInstance(value)) {
+            throw new Unresolved("The value of " + key);
+        }
+        return type.cast(value);
     }
 
     private static String asString(String key, Object value) {

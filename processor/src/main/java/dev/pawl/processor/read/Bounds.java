@@ -7,7 +7,6 @@ import dev.pawl.internal.text.Json;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Values;
 import dev.pawl.processor.model.JavaType;
-import java.util.Map;
 
 /** Narrows a number type to the {@code min} and {@code max} of its annotation. */
 final class Bounds {
@@ -17,8 +16,8 @@ final class Bounds {
     private Bounds() {}
 
     static JavaType apply(JavaType type, double min, double max) {
-        if (type.shape() instanceof Shape.Maybe) {
-            return TypeReader.optionalOf(apply(type.member(), min, max));
+        if (type.shape() instanceof Shape.Maybe && type.nature() != JavaType.Nature.ADAPTED) {
+            return apply(type.member(), min, max).inOptional();
         } else if (type.shape() instanceof Shape.Int range) {
             Shape.Int narrow = new Shape.Int(whole(min, range), whole(max, range));
             return bounded(type, narrow, literal(narrow.min()), literal(narrow.max()));
@@ -30,8 +29,7 @@ final class Bounds {
     }
 
     private static JavaType bounded(JavaType type, Shape shape, CodeBlock min, CodeBlock max) {
-        return new JavaType(
-                type.name(), shape, CodeBlock.of("$L.between($L, $L)", type.expression(), min, max), Map.of());
+        return type.narrowed(shape, CodeBlock.of("between($L, $L)", min, max));
     }
 
     private static long whole(double bound, Shape.Int range) {

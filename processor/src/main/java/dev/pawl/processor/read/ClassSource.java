@@ -26,20 +26,25 @@ import org.jspecify.annotations.Nullable;
 
 /** What the source of one class says of its fields' first values. */
 final class ClassSource {
-    private static final String LOMBOK_DEFAULT = "$default$";
+    static final String LOMBOK_DEFAULT = "$default$";
 
     private final Map<String, Expression> initializers = new HashMap<>();
     private final Set<String> setElsewhere = new HashSet<>();
+    private final TreePath path;
     private boolean delegates;
 
+    final NameScope scope;
+
     ClassSource(NameScope scope, TreePath path) {
-        for (Tree member : ((ClassTree) path.getLeaf()).getMembers()) {
+        this.scope = scope;
+        this.path = path;
+        for (Tree member : members()) {
             if (member instanceof VariableTree field && field.getInitializer() != null) {
                 initializers.put(field.getName().toString(), new Expression(scope, field.getInitializer()));
             } else if (member instanceof BlockTree block && !block.isStatic()) {
                 new Assignments(Set.of()).scan(block, null);
             } else if (member instanceof MethodTree method && method.getBody() != null) {
-                read(method, scope);
+                read(method);
             }
         }
     }
@@ -55,7 +60,16 @@ final class ClassSource {
         return setElsewhere.contains(field) || (delegates && !initializers.containsKey(field));
     }
 
-    private void read(MethodTree method, NameScope scope) {
+    List<? extends Tree> members() {
+        return ((ClassTree) path.getLeaf()).getMembers();
+    }
+
+    /** Whether a method, a block or a static field's initializer anywhere in the file has this name in it. */
+    boolean usesOutsideInitializers(String name) {
+        return NameSearch.finds(name, path.getCompilationUnit());
+    }
+
+    private void read(MethodTree method) {
         String name = method.getName().toString();
         List<? extends StatementTree> body = method.getBody().getStatements();
         if (name.equals("<init>")) {

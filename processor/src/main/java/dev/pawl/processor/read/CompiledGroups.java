@@ -1,10 +1,10 @@
 package dev.pawl.processor.read;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.pawl.annotation.Setting;
 import dev.pawl.annotation.Settings;
+import dev.pawl.processor.model.Naming;
 import dev.pawl.processor.report.Site;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -13,7 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
 
 /** Looks at config classes that are not among this compile's sources, through their class files. */
 public final class CompiledGroups {
@@ -40,17 +42,37 @@ public final class CompiledGroups {
                         .map(toolchain.elements::getTypeElement)
                         .filter(Objects::nonNull)
                         .findFirst()
-                        .map(CompiledGroups::describe));
+                        .map(this::describe));
     }
 
-    private static Found describe(TypeElement type) {
+    /** The names and aliases of a setting, or of all in a section. They are not checked. */
+    static Set<String> namesOf(Toolchain toolchain, Property property, Naming holder) {
+        Set<String> names = new HashSet<>();
+        addNames(toolchain, property, holder, new ArrayDeque<>(), names);
+        return names;
+    }
+
+    private static void addNames(
+            Toolchain toolchain, Property property, Naming holder, Deque<Element> enclosing, Set<String> names) {
+        Naming naming = holder.member(Declared.namesOf(property));
+        names.addAll(naming.names());
+        property.sectionType()
+                .filter(section -> !enclosing.contains(section.asElement()))
+                .ifPresent(section -> {
+                    enclosing.push(section.asElement());
+                    Property.of(toolchain, section)
+                            .forEach(inner -> addNames(toolchain, inner, naming, enclosing, names));
+                    enclosing.pop();
+                });
+    }
+
+    private Found describe(TypeElement type) {
         Attributes attributes = Attributes.of(type, Settings.class);
         try {
             String group = attributes == null ? "" : attributes.string("name", "");
             Set<String> names = new HashSet<>();
-            Attributes.settingsOf(type)
-                    .forEach(field -> names.addAll(
-                            requireNonNull(Attributes.of(field, Setting.class)).names(group, field)));
+            Property.of(toolchain, (DeclaredType) type.asType())
+                    .forEach(property -> names.addAll(namesOf(toolchain, property, Naming.of(group))));
             return new Found(Site.of(type), group, names);
         } catch (Unresolved e) {
             return new Found(Site.of(type), "", Set.of());

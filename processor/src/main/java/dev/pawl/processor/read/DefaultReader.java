@@ -1,100 +1,145 @@
 package dev.pawl.processor.read;
 
-import com.sun.source.tree.Tree;
-import com.sun.source.util.TreePath;
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.CodeBlock;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.text.Json;
 import dev.pawl.internal.text.Words;
+import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.Values;
+import dev.pawl.processor.model.FieldType;
+import dev.pawl.processor.model.FieldValue;
 import dev.pawl.processor.model.JavaType;
+import dev.pawl.processor.report.Fault;
+import dev.pawl.processor.report.Tag;
 import java.time.DateTimeException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the defaults of one class's settings. It throws a {@link PawlException} rather than guess one. */
+/** Finds the default of one field. It throws a {@link PawlException} rather than guess one. */
 final class DefaultReader {
     private static final String USE_TEXT = "\n  Give the default as text instead: @Setting(defaultValue = \"...\").";
+    private static final String USE_COMPUTED =
+            "\n  Set computed = true, so that each instance takes it from a fresh object. Or give it as text: @Setting(defaultValue = \"...\").";
 
-    private final Toolchain toolchain;
-    private final TypeElement owner;
-    private final @Nullable ClassSource source;
+    private final Property property;
+    private final FieldType type;
+    private final Initial initial;
+    private final boolean keepNulls;
 
-    DefaultReader(Toolchain toolchain, TypeElement owner) {
-        this.toolchain = toolchain;
-        this.owner = owner;
-        TreePath path = toolchain.trees == null ? null : toolchain.trees.getPath(owner);
-        this.source =
-                path == null ? null : new ClassSource(new NameScope(toolchain, owner, path.getCompilationUnit()), path);
+    DefaultReader(Property property, FieldType type, Initial initial, boolean keepNulls) {
+        this.property = property;
+        this.type = type;
+        this.initial = initial;
+        this.keepNulls = keepNulls;
     }
 
-    /** The canonical default; empty if only a fresh instance can tell it. */
-    Optional<Json> read(VariableElement field, Attributes attributes, JavaType type) {
-        String name = field.getSimpleName().toString();
-        Expression initializer = source == null ? null : source.initializerOf(name);
-        if (attributes.has("defaultValue")) {
-            if (initializer != null) {
-                throw new PawlException("It has both an initializer and a defaultValue. Remove one.");
+    /** The default in {@code @Setting}. */
+    FieldValue fromText() {
+        if (initial.kind() == Initial.Kind.SOURCE
+                || initial.kind() == Initial.Kind.NULL
+                || initial.kind() == Initial.Kind.KNOWN) {
+            throw new PawlException("It has both an initializer and a defaultValue. Remove one.");
+        }
+        return known(
+                FieldValue.Origin.STATED,
+                () -> TextForm.read(type.live().shape(), property.attributes().string("defaultValue", "")));
+    }
+
+    /** The default in Spring's {@code @DefaultValue}. */
+    FieldValue fromSpring(List<String> texts) {
+        return known(FieldValue.Origin.STATED, () -> Annotations.valueOf(texts, type.live()));
+    }
+
+    /** The default that each instance reads with this code. */
+    FieldValue fromFreshObject(CodeBlock field) {
+        boolean nullIsZero = initial.isEmpty() || initial.kind() == Initial.Kind.HIDDEN;
+        return new FieldValue(
+                type,
+                FieldValue.Origin.FRESH_OBJECT,
+                Json.Null.INSTANCE,
+                type.fromField(field, nullIsZero),
+                startsNull());
+    }
+
+    /** The default that the declaration gives; {@code fresh} reads the field of a new object, if anything can. */
+    FieldValue fromInitializer(Supplier<Optional<CodeBlock>> fresh) {
+        Initial.Doubt doubt = initial.doubt();
+        if (doubt != null) {
+            throw doubt.site() == null
+                    ? new PawlException(doubt.message())
+                    : new Fault(Tag.BAD_DEFAULT, doubt.site(), doubt.message());
+        }
+        Object constant = property.field().getConstantValue();
+        return switch (initial.kind()) {
+            case ABSENT, NULL -> withoutInitializer();
+            case SOURCE -> known(FieldValue.Origin.OBJECT, () -> evaluate(requireNonNull(initial.expression())));
+            case HIDDEN ->
+                constant != null
+                        ? known(FieldValue.Origin.OBJECT, () -> Initializers.ofConstant(constant, type.content()))
+                        : fromFreshObject(fresh.get()
+                                .orElseThrow(() -> new PawlException(
+                                        "This compiler does not show initializers, and generated code cannot read the field from a fresh instance."
+                                                + USE_TEXT)));
+            case KNOWN, PLAIN_OBJECT, UNKNOWN -> {
+                if (initial.value() == null || type.content().nature() == JavaType.Nature.ADAPTED) {
+                    throw new PawlException(
+                            "The value of its initializer cannot be known at compile time." + USE_COMPUTED);
+                }
+                yield known(FieldValue.Origin.OBJECT, () -> requireNonNull(initial.value()));
             }
-            return Optional.of(fitting(type, () -> TextForm.read(type.shape(), attributes.string("defaultValue", ""))));
-        } else if (source != null && source.isSetElsewhere(name)) {
-            throw new PawlException(
-                    "A constructor or an initializer block gives it a value, which cannot be its default."
-                            + "\n  Move the value to the field's initializer, or to @Setting(defaultValue = \"...\").");
-        } else if (initializer != null) {
-            return Optional.of(fitting(type, () -> evaluate(initializer, type)));
-        } else if (source == null && owner.getKind() != ElementKind.RECORD) {
-            return hidden(field, type);
-        }
-        Json zero = type.zero()
-                .orElseThrow(() ->
-                        new PawlException("It has no default, and " + type.shape() + " has no natural one.\n  Add "
-                                + (owner.getKind() == ElementKind.RECORD ? "" : "an initializer, or ")
-                                + "@Setting(defaultValue = \"...\"), or make it an Optional."));
-        return Optional.of(fitting(type, () -> zero));
+        };
     }
 
-    private Optional<Json> hidden(VariableElement field, JavaType type) {
-        Object constant = field.getConstantValue();
-        if (constant != null) {
-            return Optional.of(fitting(type, () -> Initializers.ofConstant(constant, type)));
-        } else if (!toolchain.isReachable(field, owner)
-                || toolchain.constructorsOf(owner).stream()
-                        .noneMatch(constructor -> constructor.getParameters().isEmpty())) {
-            throw new PawlException(
-                    "This compiler does not show initializers, and generated code cannot read the field from a fresh instance."
-                            + USE_TEXT);
-        }
-        return Optional.empty();
+    private FieldValue withoutInitializer() {
+        boolean isOptional = type.live().shape() instanceof Shape.Maybe;
+        Json zero = isOptional
+                ? Json.Null.INSTANCE
+                : type.zero()
+                        .orElseThrow(
+                                () -> new PawlException(
+                                        "It has no default, and " + type.live().shape()
+                                                + " has no natural one.\n  Add an initializer or a defaultValue, or make it an Optional."));
+        boolean objectHasIt = type.unset() || type.declared().isPrimitive() || (isOptional && keepNulls);
+        return known(objectHasIt ? FieldValue.Origin.OBJECT : FieldValue.Origin.STATED, () -> zero);
     }
 
-    private static Json evaluate(Expression initializer, JavaType type) {
+    private boolean startsNull() {
+        return type.unset() && initial.isEmpty() && initial.doubt() == null;
+    }
+
+    private Json evaluate(Expression initializer) {
         try {
-            return Initializers.evaluate(initializer, type);
+            return Initializers.evaluate(initializer, type.content());
         } catch (NotUnderstood e) {
-            throw new NotKnown(
-                    initializer.tree().getKind() == Tree.Kind.NULL_LITERAL
-                            ? "Its initializer is null, which is a value of no type.\n  Make it an Optional, or give a value or a defaultValue."
-                            : "The value of its initializer cannot be known at compile time: "
-                                    + Words.brief(initializer.tree().toString().replaceAll("\\s+", " ")) + USE_TEXT);
+            throw new NotKnown("The value of its initializer cannot be known at compile time: "
+                    + Words.brief(initializer.tree().toString().replaceAll("\\s+", " ")) + USE_COMPUTED);
         } catch (ArithmeticException | DateTimeException | IllegalArgumentException e) {
             throw new NotKnown("Its initializer would throw " + e + ".\n  Correct it.");
         }
     }
 
-    private static Json fitting(JavaType type, Supplier<Json> value) {
+    private FieldValue known(FieldValue.Origin origin, Supplier<Json> value) {
+        Shape shape = type.live().shape();
         try {
-            return Values.EXACT.canonical(type.shape(), value.get());
+            return new FieldValue(type, origin, Values.EXACT.canonical(shape, value.get()), null, startsNull());
         } catch (NotKnown e) {
             throw e;
         } catch (PawlException e) {
+            boolean standsForNull = initial.isEmpty()
+                    && !type.declared().isPrimitive()
+                    && !property.attributes().has("defaultValue");
             throw new PawlException(
-                    "Its default is no value of " + Words.brief(type.shape()) + ". " + e.getMessage()
-                            + "\n  Give an initializer or a defaultValue that fits.",
+                    "Its default is no value of " + Words.brief(shape) + ". " + e.getMessage()
+                            + "\n  Give an initializer or a defaultValue that fits."
+                            + (standsForNull
+                                    ? " If it is null until it is configured, mark it @Nullable, or set keepNulls = true on @Settings."
+                                    : origin == FieldValue.Origin.OBJECT
+                                            ? " With computed = true, the type holds for rules and local values alone."
+                                            : ""),
                     e);
         }
     }

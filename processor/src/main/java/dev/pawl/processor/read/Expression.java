@@ -2,6 +2,7 @@ package dev.pawl.processor.read;
 
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -11,7 +12,13 @@ import com.sun.source.tree.PrimitiveTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
+import dev.pawl.internal.text.Limits;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
@@ -39,6 +46,25 @@ record Expression(NameScope scope, Tree tree) {
     /** The field that this names. */
     VariableElement field() {
         return scope.field(tree);
+    }
+
+    boolean isName() {
+        return tree instanceof IdentifierTree || tree instanceof MemberSelectTree;
+    }
+
+    /** The expression that a name of a static final field stands for, through any number of them; else this one. */
+    Expression resolved() {
+        Expression current = this;
+        for (int steps = 0; current.isName(); steps++) {
+            Optional<Expression> next = scope.initializerOf(current.field());
+            if (next.isEmpty()) {
+                break;
+            } else if (steps > Limits.VALUE_DEPTH) {
+                throw new NotUnderstood();
+            }
+            current = next.get();
+        }
+        return current;
     }
 
     /** The class that this makes an instance of. */
@@ -82,7 +108,15 @@ record Expression(NameScope scope, Tree tree) {
                     ? Arithmetic.cast(primitive.getPrimitiveTypeKind(), value)
                     : value;
         }
+        if (tree instanceof MethodInvocationTree call) {
+            return timeConversion(call);
+        }
         Object value = field().getConstantValue();
+        Optional<Expression> initializer = value == null ? scope.initializerOf(field()) : Optional.empty();
+        if (initializer.isPresent()) {
+            return Arithmetic.assigned(
+                    field().asType(), initializer.get().scope().evaluating(field(), initializer.get()::constant));
+        }
         return value != null
                 ? value
                 : switch (member()) {
@@ -90,6 +124,26 @@ record Expression(NameScope scope, Tree tree) {
                     case "java.lang.Boolean.FALSE" -> false;
                     default -> throw new NotUnderstood();
                 };
+    }
+
+    /** A call such as {@code TimeUnit.SECONDS.toMillis(5)}. */
+    private Object timeConversion(MethodInvocationTree call) {
+        if (!(call.getMethodSelect() instanceof MemberSelectTree select)
+                || !select.getIdentifier().toString().matches("to(Nanos|Micros|Millis|Seconds|Minutes|Hours|Days)")
+                || !select.getExpression().toString().matches("([\\w.]*TimeUnit\\.)?([A-Z]*SECONDS|MINUTES|HOURS|DAYS)")
+                || arguments().size() != 1) {
+            throw new NotUnderstood();
+        }
+        VariableElement from = scope.field(select.getExpression());
+        if (from.getKind() != ElementKind.ENUM_CONSTANT
+                || !Toolchain.nameOf(from.asType()).equals(TimeUnit.class.getName())) {
+            throw new NotUnderstood();
+        }
+        TimeUnit to = TimeUnit.of(ChronoUnit.valueOf(
+                select.getIdentifier().toString().substring(2).toUpperCase(Locale.ROOT)));
+        return to.convert(
+                Arithmetic.number(arguments().get(0).constant()).longValue(),
+                TimeUnit.valueOf(from.getSimpleName().toString()));
     }
 
     private Object constant(Tree part) {

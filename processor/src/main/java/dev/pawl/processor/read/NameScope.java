@@ -1,5 +1,7 @@
 package dev.pawl.processor.read;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.ImportTree;
@@ -9,9 +11,11 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.Trees;
 import dev.pawl.internal.text.Words;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -39,10 +43,46 @@ final class NameScope {
     /** By the name as it is written. Each part of a qualified name is asked for twice. */
     private final Map<String, List<Element>> types = new HashMap<>();
 
+    private final Set<VariableElement> underWay = new HashSet<>();
+
     NameScope(Toolchain toolchain, TypeElement owner, CompilationUnitTree unit) {
         this.toolchain = toolchain;
         this.owner = owner;
         this.unit = unit;
+    }
+
+    /** The initializer of a static final field, if its source is at hand. */
+    Optional<Expression> initializerOf(VariableElement field) {
+        boolean fixed = field.getKind() == ElementKind.FIELD
+                && field.getModifiers().containsAll(Set.of(Modifier.STATIC, Modifier.FINAL));
+        return sourceOf(field)
+                .filter(source -> fixed)
+                .map(source -> source.initializerOf(field.getSimpleName().toString()));
+    }
+
+    /** Works out the value of one of this class's fields, unless that depends on itself. */
+    Object evaluating(VariableElement field, Supplier<Object> value) {
+        if (!underWay.add(field)) {
+            throw new NotUnderstood();
+        }
+        try {
+            return value.get();
+        } finally {
+            underWay.remove(field);
+        }
+    }
+
+    /** Whether no code could change the object in a static field, since none but instances' initializers names it. */
+    boolean isLeftAlone(VariableElement field) {
+        return field.getModifiers().contains(Modifier.PRIVATE)
+                && sourceOf(field)
+                        .filter(source -> !source.usesOutsideInitializers(
+                                field.getSimpleName().toString()))
+                        .isPresent();
+    }
+
+    private Optional<ClassSource> sourceOf(VariableElement field) {
+        return Optional.ofNullable(toolchain.sourceOf((TypeElement) requireNonNull(field.getEnclosingElement())));
     }
 
     VariableElement field(Tree name) {

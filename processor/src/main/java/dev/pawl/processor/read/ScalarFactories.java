@@ -1,27 +1,55 @@
 package dev.pawl.processor.read;
 
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.UserCode;
+import java.lang.reflect.Field;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.net.URI;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.Period;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TimeZone;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javax.lang.model.element.ElementKind;
 
 /** The JDK's constants and factories that an initializer may use. Each is answered by the JDK's own code. */
 final class ScalarFactories {
+    private static final Pattern SIZE = Pattern.compile(
+            "(?:org\\.springframework\\.util\\.unit\\.DataSize|dev\\.pawl\\.ByteSize)\\.(?:of(\\w*[Bb]ytes)|parse)/1");
+
     private final List<Object> arguments;
 
     private ScalarFactories(List<Object> arguments) {
         this.arguments = arguments;
     }
 
+    /** The value in the class that its {@link Scalar} has: a file is a path, a time zone an id, and a size a number. */
     static Object call(Expression expression) {
         List<Object> arguments =
-                expression.arguments().stream().map(Expression::constant).toList();
+                expression.arguments().stream().map(ScalarFactories::argument).toList();
         return new ScalarFactories(arguments).call(expression.member() + "/" + arguments.size());
+    }
+
+    private static Object argument(Expression argument) {
+        boolean isUnit = argument.isName()
+                && argument.field().getKind() == ElementKind.ENUM_CONSTANT
+                && Toolchain.nameOf(argument.field().asType()).equals(ChronoUnit.class.getName());
+        return isUnit ? ChronoUnit.valueOf(argument.field().getSimpleName().toString()) : argument.constant();
     }
 
     private Object call(String signature) {
@@ -53,8 +81,59 @@ final class ScalarFactories {
                 arguments.get(0) instanceof String digits ? new BigDecimal(digits) : BigDecimal.valueOf(whole(0));
             case "java.math.BigDecimal.valueOf/1" ->
                 arguments.get(0) instanceof Double real ? BigDecimal.valueOf(real) : BigDecimal.valueOf(whole(0));
-            default -> path(signature);
+            case "java.time.Duration.of/2" -> Duration.of(whole(0), (ChronoUnit) arguments.get(1));
+            case "java.math.BigInteger.valueOf/1" -> BigInteger.valueOf(whole(0));
+            case "java.math.BigInteger.<init>/1" -> new BigInteger(text(0));
+            case "java.io.File.<init>/1" -> Path.of(text(0));
+            case "java.nio.charset.Charset.forName/1" -> Charset.forName(text(0));
+            case "java.util.Locale.forLanguageTag/1" -> Locale.forLanguageTag(text(0));
+            case "java.util.Locale.<init>/1", "java.util.Locale.of/1" -> new Locale(text(0));
+            case "java.util.Locale.<init>/2", "java.util.Locale.of/2" -> new Locale(text(0), text(1));
+            case "java.time.ZoneId.of/1" -> ZoneId.of(text(0));
+            case "java.time.ZoneOffset.of/1" -> ZoneOffset.of(text(0));
+            case "java.time.ZoneOffset.ofHours/1" -> ZoneOffset.ofHours(part(0));
+            case "java.util.TimeZone.getTimeZone/1" -> zoneOf(TimeZone.getTimeZone(text(0)));
+            case "java.time.Period.ofDays/1" -> Period.ofDays(part(0));
+            case "java.time.Period.ofWeeks/1" -> Period.ofWeeks(part(0));
+            case "java.time.Period.ofMonths/1" -> Period.ofMonths(part(0));
+            case "java.time.Period.ofYears/1" -> Period.ofYears(part(0));
+            case "java.time.Period.of/3" -> Period.of(part(0), part(1), part(2));
+            case "java.time.Period.parse/1" -> Period.parse(text(0));
+            case "java.util.UUID.fromString/1" -> UUID.fromString(text(0));
+            case "java.util.regex.Pattern.compile/1" -> Pattern.compile(text(0));
+            default -> size(signature).or(() -> constantOfJdk(signature)).orElseGet(() -> path(signature));
         };
+    }
+
+    private Optional<Object> size(String signature) {
+        Matcher factory = SIZE.matcher(signature);
+        if (!factory.matches()) {
+            return Optional.empty();
+        }
+        int steps = List.of("Bytes", "Kilobytes", "Megabytes", "Gigabytes", "Terabytes")
+                .indexOf(String.valueOf(factory.group(1)));
+        return Optional.of(
+                steps < 0 ? (Long) Scalar.SIZE.parse(text(0)) : Math.multiplyExact(whole(0), 1L << (10 * steps)));
+    }
+
+    private static Optional<Object> constantOfJdk(String signature) {
+        for (Class<?> owner :
+                List.of(StandardCharsets.class, Locale.class, ZoneOffset.class, Period.class, BigInteger.class)) {
+            for (Field constant : owner.getFields()) {
+                if (signature.equals(owner.getName() + "." + constant.getName() + "/0")) {
+                    return Optional.of(UserCode.call("The constant", () -> constant.get(null)));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** An abbreviation such as PST would come back under another id. */
+    private static ZoneId zoneOf(TimeZone zone) {
+        if (!TimeZone.getTimeZone(zone.toZoneId()).equals(zone)) {
+            throw new NotUnderstood();
+        }
+        return zone.toZoneId();
     }
 
     private Path path(String signature) {

@@ -1,120 +1,144 @@
 package dev.pawl.processor.read;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.pawl.annotation.Setting;
-import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Definition;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Names;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.rules.AttributeChange;
 import dev.pawl.internal.text.Words;
-import dev.pawl.processor.model.GroupHeader;
-import dev.pawl.processor.model.JavaType;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.processor.model.FieldValue;
+import dev.pawl.processor.model.Place;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.report.Fault;
+import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
-import dev.pawl.version.Version;
+import dev.pawl.version.Difference;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 
-/** Reads the annotated fields of one class. */
+/** Reads one setting. One that release 1.0 has recorded keeps the meaning that it had there until its next version. */
 final class SettingReader {
-    private final Toolchain toolchain;
-    private final GroupHeader header;
-    private final TypeReader types;
-    private final DefaultReader defaults;
+    /** One field, where it is. */
+    record Subject(Property property, Instance holder, Accessors accessors, Declared declared, Place place) {}
 
-    SettingReader(Toolchain toolchain, TypeElement owner, GroupHeader header) {
-        this.toolchain = toolchain;
-        this.header = header;
-        this.types = new TypeReader(toolchain, owner);
-        this.defaults = new DefaultReader(toolchain, owner);
+    private final ValueReader values;
+    private final ValueReader asFirstRelease;
+    private final Function<List<String>, Optional<Lineage>> lock;
+    private final Consumer<Finding> advice;
+
+    /** {@code lock} gives the recorded setting that has one of some names. */
+    SettingReader(ValueReader values, Function<List<String>, Optional<Lineage>> lock, Consumer<Finding> advice) {
+        this.values = values;
+        this.asFirstRelease =
+                new ValueReader(values.toolchain, values.conventions.forPurpose(Conventions.Purpose.FIRST_RELEASE));
+        this.lock = lock;
+        this.advice = advice;
     }
 
     /** Throws the first {@link Fault}, in the order of the tags. */
-    SettingModel read(VariableElement field) {
-        Site site = Site.of(field);
-        Attributes attributes = requireNonNull(Attributes.of(field, Setting.class));
-        List<String> names = attributes.names(header.name(), field);
-        String name = declared(site.at("name"), field.toString(), () -> Names.check("setting name", names.get(0)));
-        if (field.getModifiers().contains(Modifier.STATIC)) {
+    SettingModel read(Subject subject) {
+        Optional<Lineage> recorded = lock.apply(subject.declared().naming().names());
+        Optional<Definition> same = recorded.flatMap(lineage ->
+                lineage.find(subject.place().versionOf(subject.declared().version())));
+        SettingModel setting;
+        try {
+            setting = read(subject, values, recorded);
+        } catch (Fault fault) {
+            return same.flatMap(record -> asRecorded(
+                            subject,
+                            record,
+                            recorded,
+                            "\n    " + fault.finding().message().replace("\n", "\n  ")))
+                    .orElseThrow(() -> fault);
+        }
+        List<String> unenforced = values.annotations.takeUnenforced();
+        if (same.isEmpty()) {
+            Advice.on(setting, values.remarks, unenforced, subject.declared(), recorded.isEmpty())
+                    .forEach(advice);
+        } else if (!hasValueOf(setting, same.get())) {
+            return asRecorded(
+                            subject,
+                            same.get(),
+                            recorded,
+                            Words.lines(AttributeChange.between(same.get(), setting.definition())))
+                    .orElse(setting);
+        }
+        return setting;
+    }
+
+    private Optional<SettingModel> asRecorded(
+            Subject subject, Definition record, Optional<Lineage> recorded, String difference) {
+        if (!subject.place().isOwn()
+                || !record.type().equals(record.type().stored())
+                || subject.declared().isLocal()) {
+            return Optional.empty();
+        }
+        SettingModel setting;
+        try {
+            setting = read(subject, asFirstRelease, recorded);
+        } catch (Fault fault) {
+            return Optional.empty();
+        }
+        if (!hasValueOf(setting, record)) {
+            return Optional.empty();
+        }
+        advice.accept(Finding.note(
+                Tag.AS_RECORDED,
+                setting.site(),
+                setting.name() + " stays as it is recorded at version " + record.version()
+                        + ". This takes effect when you raise its version:" + difference));
+        return Optional.of(setting);
+    }
+
+    private static boolean hasValueOf(SettingModel setting, Definition record) {
+        return AttributeChange.between(record, setting.definition()).stream()
+                .map(Difference::attribute)
+                .noneMatch(attribute -> attribute.matches("type|deprecated|computed|secret")
+                        || (attribute.equals("default") && setting.defaultIsKnown()));
+    }
+
+    private static SettingModel read(Subject subject, ValueReader reader, Optional<Lineage> recorded) {
+        Property property = subject.property();
+        Declared declared = subject.declared().deprecatedIf(reader.annotations.isDeprecated(property.field()));
+        Site site = Site.of(property.field());
+        String name = declared.naming().name();
+        reader.remarks = new Remarks(declared.is(Mark.SECRET));
+        reader.annotations.takeUnenforced();
+        boolean wasUnset = recorded.filter(lineage -> lineage.latest().type() instanceof Shape.Maybe)
+                .isPresent();
+        ValueReader.Request request =
+                new ValueReader.Request(property, subject.holder(), subject.accessors(), declared.isLocal(), wasUnset);
+        FieldValue value = reader.read(request, new ValueReader.Guard() {
+            @Override
+            public <T> T run(Tag tag, String attribute, Supplier<T> step) {
+                try {
+                    return Fault.check(tag, site.at(attribute), name, step);
+                } catch (Unresolved e) {
+                    throw e.as(tag);
+                }
+            }
+        });
+        if (!declared.is(Mark.SECRET) && !reader.remarks.secrets.isEmpty()) {
             throw new Fault(
                     Tag.BAD_DECLARATION,
                     site,
-                    name + " is static, but a setting belongs to an instance.\n  Remove the static modifier.");
+                    name + " is stored as one value, but its items have the secret "
+                            + String.join(", ", reader.remarks.secrets)
+                            + ".\n  Set secret = true here too, or move the secret to a setting of its own.");
         }
-        List<String> aliases = names.subList(1, names.size());
-        aliases.forEach(alias -> declared(site.at("aliases"), name, () -> Names.check("alias", alias)));
-        Version version = declared(site.at("version"), name, () -> Version.parse(attributes.string("version", "1.0")));
-        List<String> features = attributes.has("features")
-                ? declared(site.at("features"), name, () -> Definition.checkFeatures(attributes.strings("features")))
-                : header.features();
-        SortedMap<String, String> metadata =
-                declared(site.at("metadata"), name, () -> metadata(attributes.strings("metadata")));
-        JavaType type =
-                bounded(resolved(Tag.BAD_TYPE, site, name, () -> types.read(field.asType())), attributes, site, name);
-        Optional<Json> defaultValue =
-                resolved(Tag.BAD_DEFAULT, site.at("defaultValue"), name, () -> defaults.read(field, attributes, type));
-        Definition definition = new Definition(
-                name,
-                version,
-                type.shape(),
-                defaultValue.orElse(Json.Null.INSTANCE),
-                features,
-                metadata,
-                new TreeSet<>(aliases));
         return new SettingModel(
-                field.getSimpleName().toString(),
+                declared.field(),
                 site,
-                type,
-                definition,
-                defaultValue.isPresent(),
-                Descriptions.of(field, toolchain.elements));
-    }
-
-    private static JavaType bounded(JavaType type, Attributes attributes, Site site, String name) {
-        if (!attributes.has("min") && !attributes.has("max")) {
-            return type;
-        }
-        return declared(
-                site.at(attributes.has("min") ? "min" : "max"),
-                name,
-                () -> Bounds.apply(
-                        type,
-                        attributes.number("min", Double.NEGATIVE_INFINITY),
-                        attributes.number("max", Double.POSITIVE_INFINITY)));
-    }
-
-    private static SortedMap<String, String> metadata(List<String> entries) {
-        SortedMap<String, String> metadata = new TreeMap<>();
-        for (String entry : entries) {
-            String[] parts = entry.split("=", 2);
-            if (parts.length < 2 || metadata.put(parts[0].strip(), parts[1].strip()) != null) {
-                throw new PawlException("The metadata " + Words.quote(entry)
-                        + " is malformed. Write \"key=value\", and each key once.");
-            }
-        }
-        metadata.forEach(Definition::checkMetadata);
-        return metadata;
-    }
-
-    private static <T> T declared(Site site, String name, Supplier<T> step) {
-        return Fault.check(Tag.BAD_DECLARATION, site, name, step);
-    }
-
-    private static <T> T resolved(Tag tag, Site site, String name, Supplier<T> step) {
-        try {
-            return Fault.check(tag, site, name, step);
-        } catch (Unresolved e) {
-            throw e.as(tag);
-        }
+                subject.place(),
+                value,
+                reader.setterOf(request, value),
+                declared.toDefinition(subject.place(), value),
+                Facts.descriptionOf(
+                        reader.toolchain, (TypeElement) subject.holder().type.asElement(), property));
     }
 }

@@ -8,6 +8,7 @@ import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +20,8 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
@@ -39,6 +42,8 @@ public final class Toolchain {
     private final boolean writesTests;
     private final Map<TypeElement, Map<String, List<Element>>> members = new HashMap<>();
 
+    private final Map<TypeElement, Optional<ClassSource>> sources = new HashMap<>();
+
     public Toolchain(ProcessingEnvironment environment) {
         this.elements = environment.getElementUtils();
         this.types = environment.getTypeUtils();
@@ -49,6 +54,27 @@ public final class Toolchain {
     /** Forgets the elements of the round before, which are no longer valid. */
     public void startRound() {
         members.clear();
+        sources.clear();
+    }
+
+    /** The canonical name of a class, without annotations and type arguments; empty for any other type. */
+    static String nameOf(TypeMirror type) {
+        return type.getKind() == TypeKind.DECLARED
+                ? ((TypeElement) ((DeclaredType) type).asElement())
+                        .getQualifiedName()
+                        .toString()
+                : "";
+    }
+
+    /** The source of a class; null if it comes from a class file, or the compiler does not show it. */
+    @Nullable
+    ClassSource sourceOf(TypeElement type) {
+        return sources.computeIfAbsent(
+                        type,
+                        key -> Optional.ofNullable(trees == null ? null : trees.getPath(key))
+                                .map(path ->
+                                        new ClassSource(new NameScope(this, key, path.getCompilationUnit()), path)))
+                .orElse(null);
     }
 
     /** The declared and inherited members of that name. Listing those of a class is slow, so it is done once a round. */
@@ -86,35 +112,41 @@ public final class Toolchain {
         for (Element part = element;
                 part != null && part.getKind() != ElementKind.PACKAGE;
                 part = part.getEnclosingElement()) {
-            Set<Modifier> modifiers = part.getModifiers();
-            boolean samePackage = elements.getPackageOf(part)
-                    .getQualifiedName()
-                    .contentEquals(elements.getPackageOf(from).getQualifiedName());
-            if (modifiers.contains(Modifier.PRIVATE) || !(modifiers.contains(Modifier.PUBLIC) || samePackage)) {
+            if (!isVisible(part, from)) {
                 return false;
             }
         }
         return true;
     }
 
+    /** As {@link #isReachable}, for a member of a class that the code has an instance of. */
+    boolean isVisible(Element member, Element from) {
+        Set<Modifier> modifiers = member.getModifiers();
+        return modifiers.contains(Modifier.PUBLIC)
+                || (!modifiers.contains(Modifier.PRIVATE)
+                        && elements.getPackageOf(member)
+                                .getQualifiedName()
+                                .contentEquals(elements.getPackageOf(from).getQualifiedName()));
+    }
+
     /** Whether generated code can call this method or constructor without catching anything. */
-    boolean isCallable(ExecutableElement method) {
+    boolean isCallable(ExecutableElement method, Element from) {
         TypeMirror unchecked =
                 elements.getTypeElement(RuntimeException.class.getName()).asType();
-        return isReachable(method, method)
+        return isVisible(method, from)
                 && method.getThrownTypes().stream().allMatch(thrown -> types.isSubtype(thrown, unchecked));
     }
 
     /** The constructors with which generated code can make an instance. */
-    List<ExecutableElement> constructorsOf(TypeElement type) {
+    List<ExecutableElement> constructorsOf(TypeElement type, Element from) {
         boolean inner = type.getKind() == ElementKind.CLASS
                 && type.getNestingKind().isNested()
                 && !type.getModifiers().contains(Modifier.STATIC);
-        if (inner || type.getModifiers().contains(Modifier.ABSTRACT)) {
+        if (inner || !isReachable(type, from) || type.getModifiers().contains(Modifier.ABSTRACT)) {
             return List.of();
         }
         return ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
-                .filter(this::isCallable)
+                .filter(constructor -> isCallable(constructor, from))
                 .toList();
     }
 

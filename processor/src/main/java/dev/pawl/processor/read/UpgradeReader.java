@@ -2,17 +2,19 @@ package dev.pawl.processor.read;
 
 import static java.util.Objects.requireNonNull;
 
+import com.palantir.javapoet.ClassName;
 import dev.pawl.annotation.Upgrade;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.text.Spelling;
 import dev.pawl.internal.text.Words;
-import dev.pawl.processor.model.GroupHeader;
+import dev.pawl.processor.model.Naming;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
 import dev.pawl.processor.report.Fault;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.version.Version;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,49 +22,91 @@ import java.util.Set;
 import java.util.TreeMap;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import org.jspecify.annotations.Nullable;
+import javax.lang.model.util.ElementFilter;
 
-/** Reads the upgrade methods of one class. Their types are held against the lock later. */
+/** Reads the upgrade methods of one group, its sections and their superclasses. Their types are held against the lock later. */
 final class UpgradeReader {
+    final List<UpgradeModel> found = new ArrayList<>();
+
+    /** The fields whose methods may not all have been found, because one has a fault. */
+    final Set<String> unread = new HashSet<>();
+
     private final Toolchain toolchain;
-    private final GroupHeader header;
+    private final ValueReader values;
+    private final Faults faults;
+
     /** By the settings' names and aliases. */
     private final Map<String, SettingModel> settings = new TreeMap<>();
 
     private final Set<List<Object>> seen = new HashSet<>();
 
-    UpgradeReader(Toolchain toolchain, GroupHeader header, List<SettingModel> settings) {
-        this.toolchain = toolchain;
-        this.header = header;
+    UpgradeReader(ValueReader values, List<SettingModel> settings, Faults faults) {
+        this.toolchain = values.toolchain;
+        this.values = values;
+        this.faults = faults;
         settings.forEach(setting -> setting.definition().aliases().forEach(alias -> this.settings.put(alias, setting)));
         settings.forEach(setting -> this.settings.put(setting.name(), setting));
     }
 
-    /** The full name that a method's annotation gives. */
-    String targetOf(ExecutableElement method) {
-        return GroupHeader.fullName(
-                header.name(),
-                requireNonNull(Attributes.of(method, Upgrade.class)).string("setting", ""));
+    static List<ExecutableElement> methodsOf(TypeElement type) {
+        return ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+                .filter(method -> Attributes.of(method, Upgrade.class) != null)
+                .toList();
     }
 
-    @Nullable
-    SettingModel settingOf(ExecutableElement method) {
-        return settings.get(targetOf(method));
+    /** Passes over the methods for settings that have a fault of their own. */
+    void readAll(MemberReader.Scope scope, Set<String> unreadNames) {
+        for (TypeElement owner : Property.hierarchyOf(scope.type())) {
+            for (ExecutableElement method : methodsOf(owner)) {
+                if (!owner.equals(scope.type()) && !Property.hasSettings(owner)) {
+                    throw new Fault(
+                            Tag.BAD_UPGRADE,
+                            Site.of(scope.type()),
+                            scope.type().getSimpleName() + " would inherit the operation " + method.getSimpleName()
+                                    + " from " + owner.getSimpleName()
+                                    + ", which has no settings.\n  Move the method into this class.");
+                }
+                String written =
+                        requireNonNull(Attributes.of(method, Upgrade.class)).string("setting", "");
+                // A name with a dot may also be a path into a section.
+                List<String> targets =
+                        List.of(Naming.fullName(scope.prefix(), written), scope.prefix() + "." + written);
+                if (targets.stream().noneMatch(unreadNames::contains)) {
+                    attempt(
+                            method,
+                            targets.stream()
+                                    .filter(settings::containsKey)
+                                    .findFirst()
+                                    .orElse(targets.get(0)));
+                }
+            }
+        }
     }
 
-    UpgradeModel read(ExecutableElement method) {
+    private void attempt(ExecutableElement method, String target) {
+        SettingModel setting = settings.get(target);
+        UpgradeModel upgrade =
+                faults.attempt(method, setting == null ? null : setting.site(), () -> read(method, target));
+        if (upgrade != null) {
+            found.add(upgrade);
+        } else {
+            (setting == null ? settings.values() : List.of(setting)).forEach(affected -> unread.add(affected.field()));
+        }
+    }
+
+    private UpgradeModel read(ExecutableElement method, String settingName) {
         Site site = Site.of(method);
         String name = method.getSimpleName().toString();
-        SettingModel setting = settingOf(method);
+        SettingModel setting = settings.get(settingName);
         if (setting == null) {
-            String target = targetOf(method);
             throw new Fault(
                     Tag.BAD_UPGRADE,
                     site.at("setting"),
-                    name + " upgrades " + Words.quote(target) + ", which is no setting of this class."
-                            + Spelling.suggestion(target, settings.keySet())
+                    name + " upgrades " + Words.quote(settingName) + ", which is no setting of this class."
+                            + Spelling.suggestion(settingName, settings.keySet())
                             + "\n  Name one of its settings, or remove the method.");
         }
         String to = requireNonNull(Attributes.of(method, Upgrade.class)).string("to", "");
@@ -74,18 +118,22 @@ final class UpgradeReader {
                     name + " is a second operation of " + setting.name() + " to " + target + ".\n  Keep one.");
         }
         checkSignature(method, site);
-        TypeReader types = new TypeReader(toolchain, method);
         return new UpgradeModel(
                 setting.field(),
                 target,
+                ClassName.get((TypeElement) requireNonNull(method.getEnclosingElement())),
                 name,
                 site,
                 Fault.check(
                         Tag.BAD_UPGRADE,
                         site,
                         "The parameter of " + name,
-                        () -> types.read(method.getParameters().get(0).asType())),
-                Fault.check(Tag.BAD_UPGRADE, site, "The result of " + name, () -> types.read(method.getReturnType())));
+                        () -> values.types.read(method.getParameters().get(0).asType())),
+                Fault.check(
+                        Tag.BAD_UPGRADE,
+                        site,
+                        "The result of " + name,
+                        () -> values.types.read(method.getReturnType())));
     }
 
     private void checkSignature(ExecutableElement method, Site site) {
@@ -94,8 +142,8 @@ final class UpgradeReader {
         String fault;
         if (!method.getModifiers().contains(Modifier.STATIC)) {
             fault = "is not static";
-        } else if (!toolchain.isReachable(method, method)) {
-            fault = "is private, or in a private class, so generated code cannot call it";
+        } else if (!toolchain.isReachable(method, values.conventions.user())) {
+            fault = "is private, or otherwise out of the reach of generated code in the group's package";
         } else if (method.getParameters().size() != 1) {
             fault = "has " + Words.count(method.getParameters().size(), "parameter");
         } else if (method.getReturnType().getKind() == TypeKind.VOID) {

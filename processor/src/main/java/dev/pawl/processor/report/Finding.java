@@ -20,6 +20,15 @@ public record Finding(
         return new Finding(Diagnostic.Kind.ERROR, tag, site, null, message);
     }
 
+    /** A warning. It is not a mandatory one, so {@code -nowarn} silences it. */
+    public static Finding warning(Tag tag, Site site, String message) {
+        return new Finding(Diagnostic.Kind.WARNING, tag, site, null, message);
+    }
+
+    public static Finding note(Tag tag, Site site, String message) {
+        return new Finding(Diagnostic.Kind.NOTE, tag, site, null, message);
+    }
+
     /** This finding as one that concerns a setting. */
     public Finding concerning(Site field) {
         return new Finding(kind, tag, site, field.at(""), message);

@@ -34,6 +34,9 @@ public final class Reporter {
         }
         findings.stream()
                 .filter(finding -> finding.setting() == null || earliest.get(finding.setting()) == finding.tag())
+                // The settings of a section may all have the same to say of it.
+                .map(finding -> new Finding(finding.kind(), finding.tag(), finding.site(), null, finding.message()))
+                .distinct()
                 .forEach(this::print);
     }
 

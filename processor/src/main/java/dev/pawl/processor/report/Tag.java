@@ -18,7 +18,13 @@ public enum Tag {
     BAD_UPGRADE,
     RELEASE,
     UNRECORDED,
-    UNCHECKED;
+    UNCHECKED,
+    NULL_AS_ZERO,
+    SECRET,
+    UNENFORCED,
+    AS_RECORDED,
+    NO_SNAPSHOT,
+    UNUSED;
 
     @Override
     public String toString() {

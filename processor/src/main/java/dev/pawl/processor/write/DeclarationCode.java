@@ -5,8 +5,10 @@ import dev.pawl.Declaration;
 import dev.pawl.SettingType;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.processor.model.FieldValue;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.JavaType;
 import dev.pawl.processor.model.SettingModel;
@@ -20,8 +22,6 @@ import java.util.Set;
 
 /** The DSL expression that declares one setting. */
 final class DeclarationCode {
-    /** The fresh instance that defaults are taken from where the compiler hides initializers. */
-    static final String DEFAULTS = "defaults";
 
     private DeclarationCode() {}
 
@@ -35,7 +35,7 @@ final class DeclarationCode {
                     upgrade.to().toString(),
                     upgrade.from().expression(),
                     upgrade.into().expression(),
-                    group.type(),
+                    upgrade.owner(),
                     upgrade.method(),
                     upgrade.from().name().isPrimitive() ? "(" + upgrade.from().name() + ") " : ""));
         }
@@ -59,43 +59,47 @@ final class DeclarationCode {
 
     private static CodeBlock start(SettingModel setting) {
         JavaType type = setting.type();
-        Optional<CodeBlock> value = setting.defaultIsKnown()
-                ? Literals.of(type, setting.definition().defaultValue())
-                : Optional.of(fromInstance(setting));
+        FieldValue value = setting.value();
+        Optional<CodeBlock> code = Optional.ofNullable(value.fresh()).or(() -> Literals.of(type, value.json()));
+        CodeBlock text = Literals.string(TextForm.write(type.shape(), value.json()));
+        if (setting.definition().hasLocalDefault()) {
+            return CodeBlock.of(
+                    "$T.$L($S, $L, () -> $L)",
+                    Declaration.class,
+                    localFactory(setting.definition()),
+                    setting.name(),
+                    type.expression(),
+                    code.orElseGet(() -> CodeBlock.of("$L.read($L)", type.expression(), text)));
+        }
         return CodeBlock.of(
                 "$T.$L($S, $L, $L)",
                 Declaration.class,
-                value.isPresent() ? "of" : "ofText",
+                code.isPresent() ? "of" : "ofText",
                 setting.name(),
                 type.expression(),
-                value.orElseGet(() -> Literals.string(setting.definition().defaultText())));
+                code.orElse(text));
     }
 
-    private static CodeBlock fromInstance(SettingModel setting) {
-        JavaType type = setting.type();
-        CodeBlock field = CodeBlock.of("$L.$L", DEFAULTS, setting.field());
-        Optional<Json> zero = type.name().isPrimitive() ? Optional.empty() : type.zero();
-        return zero.isEmpty()
-                ? field
-                : CodeBlock.of(
-                        "$L != null ? $L : $L.read($S)",
-                        field,
-                        field,
-                        type.expression(),
-                        zero.get().toString());
+    private static String localFactory(Definition definition) {
+        return definition.is(Mark.SECRET) ? "secret" : "computed";
     }
 
     private static CodeBlock earlier(Definition version, List<String> newAliases) {
         List<CodeBlock> calls = attributes(version, newAliases);
+        CodeBlock type = CodeBlock.of(
+                "$T.parse($L)",
+                SettingType.class,
+                Literals.string(version.type().toString()));
         calls.add(
                 0,
-                CodeBlock.of(
-                        "$T.ofText($S, $T.parse($L), $L)",
-                        Declaration.class,
-                        version.name(),
-                        SettingType.class,
-                        Literals.string(version.type().toString()),
-                        Literals.string(version.defaultText())));
+                version.hasLocalDefault()
+                        ? CodeBlock.of("$T.$L($S, $L)", Declaration.class, localFactory(version), version.name(), type)
+                        : CodeBlock.of(
+                                "$T.ofText($S, $L, $L)",
+                                Declaration.class,
+                                version.name(),
+                                type,
+                                Literals.string(version.defaultText())));
         return chain(calls);
     }
 
@@ -110,8 +114,11 @@ final class DeclarationCode {
         if (!definition.features().isEmpty()) {
             calls.add(CodeBlock.of(".features($L)", Literals.strings(definition.features())));
         }
+        if (definition.is(Mark.DEPRECATED)) {
+            calls.add(CodeBlock.of(".deprecated()"));
+        }
         definition
-                .metadata()
+                .usersMetadata()
                 .forEach((key, value) ->
                         calls.add(CodeBlock.of(".metadata($L)", Literals.strings(List.of(key, value)))));
         return calls;

@@ -1,8 +1,8 @@
 package dev.pawl.processor.write;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.pawl.internal.text.Json;
-import dev.pawl.internal.type.Scalar;
 import dev.pawl.processor.model.JavaType;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,7 +34,9 @@ final class Literals {
 
     /** A value as a Java literal, if one has exactly its digits. A float's would mostly differ from the lock. */
     static Optional<CodeBlock> of(JavaType type, Json value) {
-        if (type.shape() == Scalar.STR) {
+        if (type.nature() == JavaType.Nature.ADAPTED) {
+            return Optional.empty();
+        } else if (type.is(ClassName.get(String.class))) {
             return Optional.of(string(value.asString()));
         } else if (!type.name().isPrimitive() && !type.name().isBoxedPrimitive()) {
             return Optional.empty();

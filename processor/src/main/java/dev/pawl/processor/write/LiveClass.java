@@ -4,14 +4,10 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
-import dev.pawl.Context;
 import dev.pawl.Declaration;
-import dev.pawl.GroupSnapshot;
 import dev.pawl.LiveGroup;
 import dev.pawl.LiveSetting;
 import dev.pawl.Registry;
@@ -20,18 +16,14 @@ import dev.pawl.Subscription;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.MemberModel;
 import dev.pawl.processor.model.SettingModel;
-import dev.pawl.processor.model.SnapshotPlan;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Builds the live class of one group. It uses the runtime's public API alone. */
 public final class LiveClass {
-    private static final ParameterSpec CONTEXT =
-            ParameterSpec.builder(Context.class, "context").build();
 
     private final GroupModel group;
     private final ClassName name;
@@ -40,8 +32,10 @@ public final class LiveClass {
     private LiveClass(GroupModel group) {
         this.group = group;
         this.name = nameOf(group.binaryName());
-        this.names = new MemberNames(
-                group.settings().stream().map(SettingModel::field).toList());
+        this.names = new MemberNames(Stream.concat(group.content().members().stream(), group.settings().stream())
+                .map(MemberModel::field)
+                .distinct()
+                .toList());
     }
 
     public static TypeSpec.Builder of(GroupModel group, Function<SettingModel, Lineage> lineages) {
@@ -66,35 +60,27 @@ public final class LiveClass {
                                 ? new Modifier[] {Modifier.PUBLIC, Modifier.FINAL}
                                 : new Modifier[] {Modifier.FINAL})
                 .alwaysQualify(names.constants());
-        if (!group.settings().stream().allMatch(SettingModel::defaultIsKnown)) {
-            live.addField(FieldSpec.builder(
-                            group.type(), DeclarationCode.DEFAULTS, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-                    .initializer("new $T()", group.type())
-                    .build());
-        }
+        SectionClasses sections = new SectionClasses(name, group.content(), names);
         Constants.addTo(live, group, names, lineages);
         live.addField(groupConstant()).addField(LiveGroup.class, "liveGroup", Modifier.PRIVATE, Modifier.FINAL);
         MethodSpec.Builder constructor = MethodSpec.constructorBuilder()
                 .addModifiers(Modifier.PRIVATE)
                 .addParameter(LiveGroup.class, "liveGroup")
                 .addStatement("this.liveGroup = liveGroup");
-        for (SettingModel setting : group.settings()) {
-            MemberNames.Member member = names.of(setting.field());
-            live.addField(
-                    ParameterizedTypeName.get(
-                            ClassName.get(LiveSetting.class),
-                            setting.type().name().box()),
-                    member.field(),
-                    Modifier.PRIVATE,
-                    Modifier.FINAL);
-            constructor.addStatement("this.$L = liveGroup.setting($L)", member.field(), member.constant());
+        for (MemberModel member : group.content().members()) {
+            String field = names.of(member.field()).field();
+            live.addField(sections.typeOf(member), field, Modifier.PRIVATE, Modifier.FINAL);
+            constructor.addCode("this.$L = $L;\n", field, sections.valueOf(member));
         }
         live.addMethod(constructor.build()).addMethod(bind());
-        group.settings().forEach(setting -> live.addMethods(accessors(setting)));
-        if (group.snapshot() != null) {
-            live.addMethods(snapshots(group.snapshot()));
-        }
-        return live.addMethod(liveSetting()).addMethod(onChange());
+        group.content()
+                .members()
+                .forEach(member ->
+                        live.addMethods(sections.accessorsOf(member, SettingModel::name, names.of(member.field()))));
+        return live.addMethods(SnapshotCode.of(group, names))
+                .addMethod(liveSetting())
+                .addMethod(onChange())
+                .addTypes(sections.classes());
     }
 
     private FieldSpec groupConstant() {
@@ -113,7 +99,7 @@ public final class LiveClass {
     }
 
     private MethodSpec bind() {
-        return method(
+        return Methods.documented(
                         "bind",
                         name,
                         "Reconciles the group with a registry, and follows it. Throws if the registry refuses it.")
@@ -123,67 +109,9 @@ public final class LiveClass {
                 .build();
     }
 
-    private List<MethodSpec> accessors(SettingModel setting) {
-        MemberNames.Member member = names.of(setting.field());
-        String description =
-                setting.description().isEmpty() ? "The value of " + setting.name() + "." : setting.description();
-        return List.of(
-                method(member.accessor(), setting.type().name(), description)
-                        .addStatement("return $L.get()", member.field())
-                        .build(),
-                method(
-                                member.accessor(),
-                                setting.type().name(),
-                                "The value of " + setting.name()
-                                        + " for a context: its best rule, or else its default.")
-                        .addParameter(CONTEXT)
-                        .addStatement("return $L.get(context)", member.field())
-                        .build());
-    }
-
-    private List<MethodSpec> snapshots(SnapshotPlan plan) {
-        Map<String, CodeBlock> values = new LinkedHashMap<>();
-        for (SettingModel setting : group.settings()) {
-            // The cast keeps Java from choosing an overload that takes the boxed type.
-            boolean passed =
-                    plan.arguments().contains(setting.field()) || plan.setters().containsKey(setting.field());
-            String cast = passed && setting.type().name().isPrimitive()
-                    ? "(" + setting.type().name() + ") "
-                    : "";
-            values.put(
-                    setting.field(),
-                    CodeBlock.of(
-                            "$Lvalues.get($L, context)",
-                            cast,
-                            names.of(setting.field()).constant()));
-        }
-        MethodSpec.Builder snapshot = method(
-                        "snapshot",
-                        group.type(),
-                        "A new instance with every setting's value for a context, all from one revision.")
-                .addParameter(CONTEXT)
-                .addStatement("$T values = liveGroup.snapshot()", GroupSnapshot.class)
-                .addStatement(
-                        "$1T config = new $1T($2L)",
-                        group.type(),
-                        plan.arguments().stream().map(values::remove).collect(CodeBlock.joining(",\n")));
-        values.forEach((field, value) -> {
-            String setter = plan.setters().get(field);
-            snapshot.addStatement(
-                    setter == null
-                            ? CodeBlock.of("config.$L = $L", field, value)
-                            : CodeBlock.of("config.$L($L)", setter, value));
-        });
-        return List.of(
-                method("snapshot", group.type(), "A new instance with every setting's value, all from one revision.")
-                        .addStatement("return snapshot($T.empty())", Context.class)
-                        .build(),
-                snapshot.addStatement("return config").build());
-    }
-
     private static MethodSpec liveSetting() {
         TypeVariableName value = TypeVariableName.get("T");
-        return method(
+        return Methods.documented(
                         "live",
                         ParameterizedTypeName.get(ClassName.get(LiveSetting.class), value),
                         "The setting of one of the constants, to listen to it or to ask where its value comes from.")
@@ -194,19 +122,12 @@ public final class LiveClass {
     }
 
     private static MethodSpec onChange() {
-        return method(
+        return Methods.documented(
                         "onChange",
                         ClassName.get(Subscription.class),
                         "Calls a listener after any of the settings has changed.")
                 .addParameter(Runnable.class, "listener")
                 .addStatement("return liveGroup.onChange(listener)")
                 .build();
-    }
-
-    private static MethodSpec.Builder method(String name, TypeName result, String description) {
-        return MethodSpec.methodBuilder(name)
-                .addJavadoc("$L", Literals.javadoc(description))
-                .addModifiers(Modifier.PUBLIC)
-                .returns(result);
     }
 }

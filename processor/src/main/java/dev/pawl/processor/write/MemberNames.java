@@ -1,16 +1,18 @@
 package dev.pawl.processor.write;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.text.Names;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The names that a live class gives to the members for each field. One that is taken gets an underscore at its end. */
 final class MemberNames {
@@ -25,8 +27,12 @@ final class MemberNames {
         Set<String> variables = new HashSet<>(List.of(GroupLock.GROUP_CONSTANT));
         Set<String> methods = new HashSet<>(fields);
         methods.addAll(TAKEN_METHODS);
-        // Sorted, so that reordering the fields never changes who gets a contested name.
-        for (String field : new TreeSet<>(fields)) {
+        // Sorted, so that reordering the fields never changes who gets a contested name, and a new section takes none
+        // away.
+        for (String field : fields.stream()
+                .sorted(Comparator.<String, Boolean>comparing(path -> path.contains("."))
+                        .thenComparing(Comparator.naturalOrder()))
+                .toList()) {
             members.put(
                     field,
                     new Member(
@@ -45,11 +51,18 @@ final class MemberNames {
         return members.values().stream().map(Member::constant).toArray(String[]::new);
     }
 
-    private static String claim(String wanted, Set<String> taken) {
+    static String claim(String wanted, Set<String> taken) {
         String name = wanted;
         while (!taken.add(name)) {
             name += "_";
         }
         return name;
+    }
+
+    /** {@code pool.maxSize} as {@code PoolMaxSize}. */
+    static String camel(String path) {
+        return Stream.of(path.split("\\.", -1))
+                .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+                .collect(joining());
     }
 }

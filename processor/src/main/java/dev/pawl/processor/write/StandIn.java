@@ -9,8 +9,10 @@ import dev.pawl.Context;
 import dev.pawl.Registry;
 import dev.pawl.SettingGroup;
 import dev.pawl.internal.lock.GroupLock;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -23,7 +25,7 @@ import javax.lang.model.util.ElementFilter;
 public final class StandIn {
     private StandIn() {}
 
-    public static TypeSpec.Builder of(TypeElement config, String binaryName) {
+    public static TypeSpec.Builder of(TypeElement config, List<? extends Element> members, String binaryName) {
         ClassName name = LiveClass.nameOf(binaryName);
         TypeSpec.Builder standIn = TypeSpec.classBuilder(name)
                 .addJavadoc("Stands in until the errors in {@code $L} are corrected.", config.getSimpleName())
@@ -34,7 +36,7 @@ public final class StandIn {
                         .addParameter(Registry.class, "registry")
                         .build());
         Map<String, TypeName> fields = new TreeMap<>();
-        for (VariableElement field : ElementFilter.fieldsIn(config.getEnclosedElements())) {
+        for (VariableElement field : ElementFilter.fieldsIn(members)) {
             fields.put(
                     field.getSimpleName().toString(),
                     field.asType().getKind().isPrimitive() ? TypeName.get(field.asType()) : ClassName.OBJECT);

@@ -1,0 +1,21 @@
+package dev.pawl.processor.model;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How generated code makes an object of a config class with every setting in it.
+ *
+ * @param created what follows {@code new}
+ * @param arguments the fields whose values the constructor takes, in order; the others are set afterwards
+ * @param cannotCreate why no object can be made, if none can
+ * @param cannotFill why an object that exists cannot be given every value, if it cannot
+ */
+public record Blueprint(
+        TypeName type,
+        CodeBlock created,
+        List<String> arguments,
+        @Nullable String cannotCreate,
+        @Nullable String cannotFill) {}

@@ -1,0 +1,114 @@
+package dev.pawl.processor.read;
+
+import dev.pawl.annotation.Setting;
+import dev.pawl.annotation.Settings;
+import dev.pawl.annotation.Upgrade;
+import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Site;
+import dev.pawl.processor.report.Tag;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+
+/**
+ * The classes of one round that have to do with settings, each list sorted by name.
+ *
+ * @param groups with those that have our annotations, and can be nothing but a group that lacks its {@code @Settings}
+ * @param parts the sections, superclasses and items
+ * @param notes on the parts that nothing here uses
+ */
+public record ConfigClasses(List<TypeElement> groups, List<TypeElement> parts, List<Finding> notes) {
+    public static ConfigClasses of(RoundEnvironment round) {
+        SortedSet<TypeElement> groups = new TreeSet<>(
+                Comparator.comparing(type -> type.getQualifiedName().toString()));
+        SortedSet<TypeElement> others = new TreeSet<>(groups.comparator());
+        groups.addAll(ElementFilter.typesIn(round.getElementsAnnotatedWith(Settings.class)));
+        Set<Element> used = new HashSet<>();
+        for (Element member : round.getElementsAnnotatedWithAny(Set.of(Setting.class, Upgrade.class))) {
+            if (member.getEnclosingElement() instanceof TypeElement owner) {
+                others.add(owner);
+                noteUse(member.asType(), used);
+            }
+        }
+        others.removeAll(groups);
+        if (!others.isEmpty()) {
+            addSubclasses(round.getRootElements(), others);
+        }
+        Stream.concat(groups.stream(), others.stream()).forEach(type -> noteUse(type.getSuperclass(), used));
+
+        ConfigClasses found = new ConfigClasses(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        for (TypeElement type : others) {
+            boolean meantAsPart = used.contains(type)
+                    || type.getModifiers().contains(Modifier.ABSTRACT)
+                    || Attributes.settingsOf(type).isEmpty();
+            if (Property.isPart(type) && (meantAsPart || GroupReader.isPublic(type))) {
+                found.parts.add(type);
+                if (!meantAsPart) {
+                    found.notes.add(Finding.note(
+                            Tag.UNUSED,
+                            Site.of(type),
+                            type.getSimpleName()
+                                    + " has settings, but no group in this compile has it as a section, a superclass or an item.\n  That is fine if another module does. If not: "
+                                    + fixFor(type)));
+                }
+            } else if (groups.stream()
+                    .noneMatch(group -> Property.hierarchyOf(group).contains(type))) {
+                found.groups.add(type);
+            }
+        }
+        found.groups.addAll(groups);
+        found.groups.sort(groups.comparator());
+        return found;
+    }
+
+    static String fixFor(TypeElement type) {
+        return "Add @Settings(name = \""
+                + type.getSimpleName()
+                        .toString()
+                        .replaceFirst("(?<=.)(Config|Settings|Properties)$", "")
+                        .toLowerCase(Locale.ROOT)
+                + "\") to the class or, if it is a section, @Setting to the field that holds it.";
+    }
+
+    /** Those that have no settings but the ones that they inherit. */
+    private static void addSubclasses(Collection<? extends Element> elements, Set<TypeElement> parts) {
+        for (TypeElement type : ElementFilter.typesIn(elements)) {
+            if (Property.isPart(type)) {
+                parts.add(type);
+            }
+            addSubclasses(type.getEnclosedElements(), parts);
+        }
+    }
+
+    private static void noteUse(TypeMirror type, Set<Element> used) {
+        if (type.getKind() == TypeKind.ARRAY) {
+            noteUse(((ArrayType) type).getComponentType(), used);
+        } else if (type.getKind() == TypeKind.EXECUTABLE) {
+            ((ExecutableType) type).getParameterTypes().forEach(parameter -> noteUse(parameter, used));
+        } else if (type.getKind() == TypeKind.DECLARED) {
+            TypeElement element = (TypeElement) ((DeclaredType) type).asElement();
+            ((DeclaredType) type).getTypeArguments().forEach(argument -> noteUse(argument, used));
+            if (used.add(element)) {
+                noteUse(element.getSuperclass(), used);
+                element.getRecordComponents().forEach(component -> noteUse(component.asType(), used));
+            }
+        }
+    }
+}

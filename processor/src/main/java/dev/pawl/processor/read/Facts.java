@@ -1,0 +1,140 @@
+package dev.pawl.processor.read;
+
+import com.palantir.javapoet.ClassName;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.text.Json;
+import dev.pawl.internal.text.JsonFields;
+import dev.pawl.processor.model.SectionModel;
+import dev.pawl.processor.report.Site;
+import java.time.DateTimeException;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What only the source of a section's class or a superclass shows, kept for the compiles that have just its class file:
+ * those of other modules, and of tests. Each field has one constant of JSON in a generated class, because a build tool
+ * recompiles whatever depends on a constant.
+ */
+public final class Facts {
+    /** A constant may have 65,535 bytes, and a character takes up to three. */
+    private static final int LONGEST = 20_000;
+
+    private Facts() {}
+
+    /** The simple name of the generated class. */
+    public static String classNameFor(TypeElement type) {
+        return "PawlFacts_" + String.join("_", ClassName.get(type).simpleNames());
+    }
+
+    /** The constants for a class that this compile has the source of, by field. */
+    public static Map<String, String> of(Toolchain toolchain, TypeElement type) {
+        Conventions conventions = new Conventions(type, false, Adapters.NONE, Conventions.Purpose.OPERATION);
+        Instance instance = new Instance(toolchain, conventions, (DeclaredType) type.asType());
+        ValueReader values = new ValueReader(toolchain, conventions);
+        Map<String, String> constants = new TreeMap<>();
+        for (Property property : Property.of(toolchain, instance.type)) {
+            Initial initial = workedOut(instance, property, values);
+            String description = descriptionOf(toolchain, type, property);
+            constants.put(
+                    property.name(),
+                    new JsonFields()
+                            .put("initial", initial.kind().name())
+                            .put("value", initial.value())
+                            .put("new", new Json.Bool(initial.isNew()))
+                            .put("changed", new Json.Bool(initial.doubt() != null))
+                            .put("description", description)
+                            .toJson()
+                            .toString());
+        }
+        return constants;
+    }
+
+    private static Initial workedOut(Instance instance, Property property, ValueReader values) {
+        Initial initial = instance.initialOf(property, false);
+        Initial unknown = new Initial(Initial.Kind.UNKNOWN, null, null, initial.isNew(), initial.doubt());
+        try {
+            if (property.sectionType().isPresent()) {
+                Instance.Section section = instance.sectionIn(property, property.name(), null, true);
+                boolean plain = section.presence() == SectionModel.Presence.PRESENT
+                        && section.instance().isPlain();
+                return plain
+                        ? new Initial(Initial.Kind.PLAIN_OBJECT, null, null, true, null)
+                        : initial.isEmpty() ? initial : unknown;
+            } else if (initial.expression() == null) {
+                return initial;
+            } else if (property.attributes().flag("secret").orElse(false)) {
+                return unknown;
+            }
+            Json value = Initializers.evaluate(
+                    initial.expression(),
+                    values.types.readField(property.type()).content());
+            return value.toString().length() > LONGEST
+                    ? unknown
+                    : new Initial(Initial.Kind.KNOWN, null, value, initial.isNew(), initial.doubt());
+        } catch (PawlException
+                | NotUnderstood
+                | Unresolved
+                | ArithmeticException
+                | DateTimeException
+                | IllegalArgumentException e) {
+            // The compile that uses the class reports it, where it matters.
+            return unknown;
+        }
+    }
+
+    /** For a field from a class file, in an object of {@code holder}. A doubt that concerns all is put at {@code site}. */
+    static Initial initialOf(Toolchain toolchain, TypeElement holder, Property property, Site site) {
+        Json facts = find(toolchain, holder, property);
+        if (facts == null) {
+            String name = nearestClassFile(toolchain, holder).getQualifiedName().toString();
+            return Initial.of(Initial.Kind.UNKNOWN)
+                    .doubted(new Initial.Doubt(
+                            "The defaults in " + name
+                                    + " cannot be known, because this compile has only its class file."
+                                    + "\n  Compile it with Pawl's processor and javac, as a class without @Settings, so that it brings them along.",
+                            site));
+        }
+        return new Initial(
+                Initial.Kind.valueOf(facts.get("initial").asString()),
+                null,
+                facts.find("value").orElse(null),
+                facts.get("new").asBoolean(),
+                facts.get("changed").asBoolean() ? Instance.SET_ELSEWHERE : null);
+    }
+
+    /** A field's Javadoc, from its source or from the facts. */
+    static String descriptionOf(Toolchain toolchain, TypeElement holder, Property property) {
+        Json facts = toolchain.showsInitializers() && toolchain.sourceOf(property.owner()) == null
+                ? find(toolchain, holder, property)
+                : null;
+        return facts == null
+                ? Descriptions.of(property.field(), toolchain.elements)
+                : facts.get("description").asString();
+    }
+
+    private static @Nullable Json find(Toolchain toolchain, TypeElement holder, Property property) {
+        TypeElement type = nearestClassFile(toolchain, holder);
+        PackageElement folder = toolchain.elements.getPackageOf(type);
+        TypeElement facts = toolchain.elements.getTypeElement(
+                (folder.isUnnamed() ? "" : folder.getQualifiedName() + ".") + classNameFor(type));
+        return facts == null
+                ? null
+                : ElementFilter.fieldsIn(toolchain.membersNamed(facts, property.name())).stream()
+                        .map(constant -> Json.parse(String.valueOf(constant.getConstantValue())))
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    /** Its facts cover what it inherits, with whatever its constructors do to that. */
+    private static TypeElement nearestClassFile(Toolchain toolchain, TypeElement holder) {
+        return Property.hierarchyOf(holder).stream()
+                .filter(type -> toolchain.sourceOf(type) == null)
+                .findFirst()
+                .orElse(holder);
+    }
+}

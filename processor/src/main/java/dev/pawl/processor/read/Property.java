@@ -1,0 +1,86 @@
+package dev.pawl.processor.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.annotation.Setting;
+import dev.pawl.annotation.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+
+/**
+ * A field with {@code @Setting}, as a member of one class that declares or inherits it.
+ *
+ * @param type with the type arguments that the class gives to the field's own
+ */
+record Property(VariableElement field, TypeMirror type) {
+    /** Those of a class, the inherited ones first. */
+    static List<Property> of(Toolchain toolchain, DeclaredType holder) {
+        List<Property> properties = new ArrayList<>();
+        for (TypeElement owner : hierarchyOf((TypeElement) holder.asElement())) {
+            properties.addAll(
+                    0,
+                    Attributes.settingsOf(owner).stream()
+                            .map(field -> new Property(
+                                    field,
+                                    owner.getTypeParameters().isEmpty()
+                                            ? field.asType()
+                                            : toolchain.types.asMemberOf(holder, field)))
+                            .toList());
+        }
+        return properties;
+    }
+
+    /** The class and those of its superclasses that are resolved, the nearest first. */
+    static List<TypeElement> hierarchyOf(TypeElement type) {
+        List<TypeElement> classes = new ArrayList<>(List.of(type));
+        for (TypeElement current = type; current.getSuperclass().getKind() == TypeKind.DECLARED; ) {
+            current = (TypeElement) ((DeclaredType) current.getSuperclass()).asElement();
+            classes.add(current);
+        }
+        return classes;
+    }
+
+    static boolean hasSettings(TypeElement type) {
+        return hierarchyOf(type).stream()
+                .anyMatch(each -> !Attributes.settingsOf(each).isEmpty());
+    }
+
+    /** Whether a class has settings and is no group, so that it serves as a section, a superclass or an item. */
+    static boolean isPart(TypeElement type) {
+        return (type.getKind() == ElementKind.CLASS || type.getKind() == ElementKind.RECORD)
+                && !type.getQualifiedName().toString().startsWith("java.")
+                && Attributes.of(type, Settings.class) == null
+                && hasSettings(type);
+    }
+
+    String name() {
+        return field.getSimpleName().toString();
+    }
+
+    TypeElement owner() {
+        return (TypeElement) requireNonNull(field.getEnclosingElement());
+    }
+
+    Attributes attributes() {
+        return requireNonNull(Attributes.of(field, Setting.class));
+    }
+
+    boolean isFinal() {
+        return field.getModifiers().contains(Modifier.FINAL);
+    }
+
+    /** The class of the section that the field holds, if it holds one. */
+    Optional<DeclaredType> sectionType() {
+        return type.getKind() == TypeKind.DECLARED && isPart((TypeElement) ((DeclaredType) type).asElement())
+                ? Optional.of((DeclaredType) type)
+                : Optional.empty();
+    }
+}

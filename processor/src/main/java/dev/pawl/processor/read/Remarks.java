@@ -1,0 +1,39 @@
+package dev.pawl.processor.read;
+
+import dev.pawl.internal.text.Names;
+import dev.pawl.processor.model.JavaType;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** What the reading of one setting has met on the way, in its own field or in those of its items. */
+final class Remarks {
+    private static final Pattern SECRET_NAME = Pattern.compile(
+            "(?:.*_)?(?:PASSWORDS?|PASSWD|PWD|PASSPHRASE|SECRETS?|TOKEN|CREDENTIALS?|(?:API|ACCESS|PRIVATE|SECRET|SIGNING|ENCRYPTION)_?KEY)");
+
+    /** The boxed fields whose null is read as zero. */
+    final Set<String> zeroed = new TreeSet<>();
+
+    /** The fields that are named like secrets, and say nothing of it. */
+    final Set<String> suspects = new TreeSet<>();
+
+    /** The fields of items that are marked as secrets. */
+    final Set<String> secrets = new TreeSet<>();
+
+    /** Whether the setting is a secret, so that no default in it may be part of its type. */
+    final boolean isSecret;
+
+    Remarks(boolean isSecret) {
+        this.isSecret = isSecret;
+    }
+
+    void noteName(Property property, JavaType type) {
+        boolean isText =
+                type.shape().stored().toString().matches("(?:\\w+<)*str>*") && type.nature() != JavaType.Nature.ADAPTED;
+        if (isText
+                && !property.attributes().has("secret")
+                && SECRET_NAME.matcher(Names.upperSnake(property.name())).matches()) {
+            suspects.add(property.name());
+        }
+    }
+}
