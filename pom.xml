@@ -27,6 +27,7 @@
     <jackson.version>2.22.3</jackson.version>
     <junit.version>5.14.5</junit.version>
     <postgresql.version>42.7.15</postgresql.version>
+    <spring-boot.version>3.5.16</spring-boot.version>
     <sqlite.version>3.54.1.0</sqlite.version>
 
     <!-- Unclaimed annotations of other libraries are not ours to fix. -->

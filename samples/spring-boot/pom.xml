@@ -18,7 +18,6 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <pawl.mode>locked</pawl.mode>
-    <spring-boot.version>3.5.16</spring-boot.version>
   </properties>
 
   <dependencyManagement>
