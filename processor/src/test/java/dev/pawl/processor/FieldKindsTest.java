@@ -138,14 +138,17 @@ class FieldKindsTest extends RealClassTestBase {
                 @Setting private Integer port;
                 @Setting private String label;
                 @Setting private boolean isOn;
+                @Setting private Optional<String> query = Optional.of("q");
                 private boolean touched;
                 void setPath(String path) { this.path = path.substring(1); touched = true; }
                 List<String> getHosts() { return hosts; }
                 Config onPort(int value) { this.port = value; return this; }
                 void setLabel(Optional<String> label) { this.label = label.orElse(null); }
+                void setQuery(String query) { this.query = Optional.ofNullable(query); }
                 void setOn(boolean on) { isOn = on; }""").record());
-        setRules("path=/a\nhosts=b\nport=1\nlabel=x\nisOn=true");
-        assertThat(snapshot(live)).isEqualTo("{path=a, hosts=[b], port=1, label=x, isOn=true, touched=true}");
+        setRules("path=/a\nhosts=b\nport=1\nlabel=x\nisOn=true\nquery=null");
+        assertThat(snapshot(live))
+                .isEqualTo("{path=a, hosts=[b], port=1, label=x, isOn=true, query=Optional[null], touched=true}");
     }
 
     @Test

@@ -253,4 +253,17 @@ class SectionsTest extends RealClassTestBase {
                 .recordAnyway()
                 .assertAdvice("NOTE", "unused", "Add @Settings(name = \"pool\")");
     }
+
+    @Test
+    void itemsMayHoldItemsAndFieldsThatAreNullUntilTheyAreRead() {
+        Object live = config("", """
+                static class Key { @Setting Short bits; @Setting Optional<String> id; @Setting TreeSet<String> uses; }
+                static class Party { @Setting List<Key> keys; }
+                @Setting Map<String, Party> parties = Map.of();""")
+                .recordAnyway()
+                .assertAdvice("WARNING", "null-as-zero", "In the items of shop.parties, bits")
+                .bind(registry);
+        setRules("parties={\"a\": {\"keys\": [{}]}}");
+        assertThat(snapshot(live)).isEqualTo("{parties=map[a={keys=[{bits=0, id=Optional[null], uses=set[]}]}]}");
+    }
 }

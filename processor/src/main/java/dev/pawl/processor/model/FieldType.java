@@ -2,9 +2,11 @@ package dev.pawl.processor.model;
 
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.FieldValues;
 import dev.pawl.internal.text.Json;
+import dev.pawl.internal.type.Shape;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -90,12 +92,19 @@ public record FieldType(
         if (unset) {
             return optional;
         } else if (nullIsZero && !declared.isPrimitive() && zero().isPresent()) {
-            return CodeBlock.of(
-                    "$L.orElseGet(() -> $L.read($S))",
-                    optional,
-                    content.expression(),
-                    zero().get().toString());
+            return CodeBlock.of("$L.orElse($L)", optional, zeroLiteral());
         }
         return conversion == null ? field : CodeBlock.of("$L.orElse(null)", optional);
+    }
+
+    private CodeBlock zeroLiteral() {
+        if (content.name() instanceof ParameterizedTypeName container) {
+            return CodeBlock.of(
+                    "$T.$L()", container.rawType(), content.shape() instanceof Shape.Maybe ? "empty" : "of");
+        }
+        TypeName primitive = content.name().unbox();
+        return primitive.equals(TypeName.BOOLEAN)
+                ? CodeBlock.of("false")
+                : CodeBlock.of(primitive.equals(TypeName.INT) ? "0" : "(" + primitive + ") 0");
     }
 }

@@ -136,6 +136,12 @@ final class Accessors {
                             CodeBlock.of("$L.$L($T.ofNullable($L))", object, method.name(), Optional.class, value),
                     false));
         }
+        if (isOptionalOf(property.type(), parameter)
+                && String.valueOf(method.body())
+                        .contains("." + property.name() + "=Optional.ofNullable(" + method.parameter() + ");")) {
+            return Optional.of(new Setter(
+                    (object, value) -> CodeBlock.of("$L.$L($L.orElse(null))", object, method.name(), value), false));
+        }
         boolean isPrimitive = parameter.getKind().isPrimitive();
         if ((isPrimitive && getsNull) || !toolchain.types.isAssignable(boxed(property.type()), boxed(parameter))) {
             return Optional.empty();
