@@ -266,4 +266,32 @@ class SectionsTest extends RealClassTestBase {
         setRules("parties={\"a\": {\"keys\": [{}]}}");
         assertThat(snapshot(live)).isEqualTo("{parties=map[a={keys=[{bits=0, id=Optional[null], uses=set[]}]}]}");
     }
+
+    @Test
+    void aReadThroughSectionsAndAnOptionalAllocatesNothing() {
+        project.source("Main", """
+                class Main {
+                    static Object run(Registry registry) {
+                        LiveConfig live = LiveConfig.bind(registry);
+                        Context acme = Context.of("tenant", "acme");
+                        registry.admin().setRule("shop.pool.retry.delay", acme, "1s");
+                        var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+                        long least = Long.MAX_VALUE;
+                        for (int round = 0; round < 3; round++) {
+                            long before = threads.getCurrentThreadAllocatedBytes();
+                            for (int i = 0; i < 1_000; i++) {
+                                live.pool().size(acme);
+                                live.pool().retry().delay(acme);
+                                live.pool().retry().delay();
+                            }
+                            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+                        }
+                        return least;
+                    }
+                }""");
+        assertThat(config(KEEP_NULLS, POOL + "@Setting final Pool pool = new Pool();")
+                        .record()
+                        .run(registry))
+                .isEqualTo(0L);
+    }
 }

@@ -5,8 +5,9 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** A running application that has bound the group {@code Shop}, and answers with the values that it reads. */
+/** A running application that has bound one group, and answers with the values that it reads. */
 final class Instance implements AutoCloseable {
+    /** Its source, for the group {@code Shop}. */
     static final String MAIN = """
             import dev.pawl.*;
 
@@ -16,7 +17,7 @@ final class Instance implements AutoCloseable {
                             .cacheFile(java.nio.file.Path.of(arguments[1])).open()) {
                         LiveShop shop = LiveShop.bind(registry);
                         for (var names = new java.util.Scanner(System.in); names.hasNextLine(); ) {
-                            String name = "shop." + names.nextLine();
+                            String name = LiveShop.SETTING_GROUP.name() + "." + names.nextLine();
                             registry.refresh();
                             for (Declaration<?> setting : LiveShop.SETTING_GROUP.declarations()) {
                                 if (setting.name().equals(name)) {
@@ -33,8 +34,12 @@ final class Instance implements AutoCloseable {
     private final StringBuilder log = new StringBuilder();
 
     Instance(Release release, Path classes, Path database) throws IOException {
-        this.process = release.start(
-                classes, database.toString(), classes.resolve("cache.json").toString());
+        this(release.start(
+                classes, database.toString(), classes.resolve("cache.json").toString()));
+    }
+
+    Instance(Process process) {
+        this.process = process;
     }
 
     /** The value of one of the group's settings for the tenant acme, once the instance has caught up. */

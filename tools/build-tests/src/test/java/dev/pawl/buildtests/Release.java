@@ -73,8 +73,9 @@ record Release(Path root, String version) {
     /** The libraries of others that these tests have. */
     static List<String> otherLibraries() {
         return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry ->
-                        entry.endsWith(".jar") && !new File(entry).getName().startsWith("pawl"))
+                .filter(entry -> entry.endsWith(".jar")
+                        && !entry.endsWith("-sources.jar")
+                        && !new File(entry).getName().startsWith("pawl"))
                 .toList();
     }
 
@@ -87,11 +88,14 @@ record Release(Path root, String version) {
 
     /** Compiles the Java files in a folder, with the lock in its folder {@code pawl}. A warning fails it. */
     Result compile(Path sources, Path classes, String mode) throws IOException, InterruptedException {
+        return compile(sources, classes, mode, "-Werror", "-Xlint:all,-processing,-path,-classfile");
+    }
+
+    Result compile(Path sources, Path classes, String mode, String... options)
+            throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 tool("javac"),
                 "-J-XX:TieredStopAtLevel=1",
-                "-Werror",
-                "-Xlint:all,-processing,-path,-classfile",
                 "-encoding",
                 "UTF-8",
                 "-d",
@@ -102,6 +106,7 @@ record Release(Path root, String version) {
                 "dev.pawl.processor.PawlProcessor",
                 "-Apawl.lock=" + sources.resolve("pawl"),
                 "-Apawl.mode=" + mode));
+        command.addAll(List.of(options));
         try (Stream<Path> files = Files.list(sources)) {
             files.map(Path::toString).filter(file -> file.endsWith(".java")).forEach(command::add);
         }

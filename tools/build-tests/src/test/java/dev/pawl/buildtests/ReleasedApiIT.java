@@ -8,9 +8,13 @@ import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiChangeStatus;
 import japicmp.model.JApiClass;
+import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiMethod;
+import japicmp.model.JApiModifier;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Holds the exported API against that of release 1.0.0. */
@@ -21,6 +25,12 @@ class ReleasedApiIT {
     @Test
     void everyProgramForTheReleaseStillCompilesAndLinks() throws Exception {
         assertThat(breaks(Release.first(), Release.current())).isEmpty();
+    }
+
+    @Test
+    void aMethodThatIsGoneCountsAsABreak() throws Exception {
+        assertThat(breaks(Release.current(), Release.first()))
+                .containsAtLeast("dev.pawl.RegistryBuilder", "dev.pawl.annotation.Setting");
     }
 
     @Test
@@ -40,9 +50,42 @@ class ReleasedApiIT {
                 .filter(type -> type.getOldClass()
                         .filter(old -> Modifier.isPublic(old.getModifiers()))
                         .isPresent())
-                .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible() || gainsConstant(type))
+                .filter(type -> partsOf(type).anyMatch(ReleasedApiIT::isBroken) || gainsConstant(type))
                 .map(JApiClass::getFullyQualifiedName)
                 .toList();
+    }
+
+    private static Stream<JApiCompatibility> partsOf(JApiClass type) {
+        return Stream.of(
+                        List.of(type, type.getSuperclass()),
+                        type.getInterfaces(),
+                        type.getFields().stream()
+                                .filter(field -> isExported(field.getAccessModifier()))
+                                .toList(),
+                        type.getConstructors().stream()
+                                .filter(each -> isExported(each.getAccessModifier()))
+                                .toList(),
+                        type.getMethods().stream()
+                                .filter(method ->
+                                        isExported(method.getAccessModifier()) && !isNewAttributeWithDefault(method))
+                                .toList())
+                .flatMap(List::stream);
+    }
+
+    private static boolean isBroken(JApiCompatibility part) {
+        return part.getCompatibilityChanges().stream()
+                .anyMatch(change -> !change.isBinaryCompatible() || !change.isSourceCompatible());
+    }
+
+    private static boolean isExported(JApiModifier<AccessModifier> access) {
+        return access.getOldModifier().or(access::getNewModifier).orElseThrow().getLevel()
+                >= AccessModifier.PROTECTED.getLevel();
+    }
+
+    /** japicmp takes it for an abstract method that users would have to implement. */
+    private static boolean isNewAttributeWithDefault(JApiMethod method) {
+        return method.getChangeStatus() == JApiChangeStatus.NEW
+                && method.getNewMethod().orElseThrow().getMethodInfo().getAttribute("AnnotationDefault") != null;
     }
 
     /** A new constant breaks a switch that covers the enum. */

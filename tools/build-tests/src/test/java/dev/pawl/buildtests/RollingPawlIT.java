@@ -105,6 +105,63 @@ class RollingPawlIT {
         assertExportsPassThroughTheRelease();
     }
 
+    @Test
+    void itRunsBesideEachNewKindOfTypeAndMayStillWrite() throws Exception {
+        write(SHOP.replace(
+                        "@Setting String zone = \"UTC\";",
+                        "@Setting(version = \"1.1\") ZoneId zone = ZoneId.of(\"UTC\");")
+                .replace(
+                        "@Setting String password = \"none\";",
+                        "@Setting(version = \"1.1\", secret = true) String password = \"hunter2\";")
+                .replace(
+                        "@Setting Duration timeout = Duration.ofSeconds(30);",
+                        "@Setting(version = \"1.1\", computed = true) Duration timeout = Duration.ofDays(1).plusDays(1);")
+                .replace("@Setting @Deprecated", """
+                        static class Server { @Setting @jakarta.validation.constraints.NotBlank String host; @Setting int port = 80; }
+                        static class Pool { @Setting ByteSize buffer = ByteSize.ofKilobytes(8); @Setting Locale locale; }
+                        @Setting final Pool pool = new Pool();
+                        @Setting Map<Mode, Server> servers = Map.of();
+                        @Setting(computed = true) int threads = "two".length();
+                        @Setting(version = "1.1") @Deprecated"""));
+        current.compile(sources, newBuild, "record").orFail();
+        try (Instance old = new Instance(first, oldBuild, database)) {
+            assertThat(old.read("zone")).isEqualTo("UTC");
+            try (Instance next = new Instance(current, newBuild, database)) {
+                assertThat(next.read("timeout")).isEqualTo("PT48H");
+                current.pawl(database, "rule", "set", "shop.zone", "Asia/Tokyo").orFail();
+                current.pawl(database, "rule", "set", "shop.servers", "{\"fast\": {\"host\": \"a\"}}")
+                        .orFail();
+                assertThat(List.of(old.read("zone"), old.read("timeout"), old.read("password")))
+                        .containsExactly("Asia/Tokyo", "PT30S", "none")
+                        .inOrder();
+
+                // The release knows no refinement and no secret, so it stores what this build must not take.
+                for (String rule :
+                        List.of("pool.buffer plenty", "threads null", "password swordfish", "pool.locale de")) {
+                    first.pawl(database, ("rule set shop." + rule).split(" ", -1))
+                            .orFail();
+                }
+                assertThat(List.of(
+                                next.read("pool.buffer"),
+                                next.read("threads"),
+                                next.read("password"),
+                                next.read("pool.locale")))
+                        .containsExactly("8KB", "3", "hunter2", "Optional[de]")
+                        .inOrder();
+                assertThat(next.log()).contains("shop.pool.buffer 1.0 skips the rule");
+            }
+        }
+        try (Instance restarted = new Instance(first, oldBuild, database)) {
+            assertThat(restarted.read("zone")).isEqualTo("Asia/Tokyo");
+        }
+        assertThat(first.pawl(database, "plan", sources.resolve("pawl").toString())
+                        .orFail())
+                .contains("shop: UP_TO_DATE");
+        first.pawl(database, "list").orFail();
+        first.pawl(database, "history").orFail();
+        assertExportsPassThroughTheRelease();
+    }
+
     /** This build's export, imported and exported again by the release, is the same text. */
     private void assertExportsPassThroughTheRelease() throws Exception {
         Path export = database.resolveSibling("export.json");
