@@ -1,6 +1,7 @@
 package dev.pawl;
 
 import java.util.Map;
+import java.util.Properties;
 
 /**
  * Keys and texts that the application has from somewhere of its own, such as a vault, to serve as local defaults or
@@ -30,5 +31,10 @@ public interface LocalSource {
                 return key + " in " + name;
             }
         };
+    }
+
+    /** A source with the entries that some properties have now. */
+    static LocalSource of(String name, Properties properties) {
+        return of(name, FieldValues.toMap(properties));
     }
 }

@@ -7,8 +7,8 @@ import dev.pawl.testing.Logs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -32,7 +32,7 @@ class LocalDefaultsTest {
 
     /** The entries are parted by semicolons. */
     private static LocalSource source(String entries) {
-        Map<String, String> map = new HashMap<>();
+        Properties map = new Properties();
         Stream.of(entries.split(";", -1))
                 .map(entry -> entry.strip().split("=", 2))
                 .forEach(pair -> map.put(pair[0], pair[1]));

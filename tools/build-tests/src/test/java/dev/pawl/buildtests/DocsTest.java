@@ -31,6 +31,9 @@ class DocsTest {
                     "dev.pawl.matrix",
                     "dev.pawl.version",
                     "com.example.quickstart",
+                    "jakarta.validation.constraints",
+                    "org.springframework.util.unit",
+                    "java.net",
                     "java.nio.file",
                     "java.time",
                     "java.util")
