@@ -1,12 +1,12 @@
 package dev.pawl;
 
 import dev.pawl.internal.live.Follower;
+import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.text.Log;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;

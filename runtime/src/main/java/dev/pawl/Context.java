@@ -2,7 +2,7 @@ package dev.pawl;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -90,6 +90,6 @@ public final class Context {
 
     @Override
     public String toString() {
-        return Words.pairs(toMap());
+        return Phrases.pairs(toMap());
     }
 }

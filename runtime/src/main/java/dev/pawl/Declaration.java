@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.UserCode;
 import dev.pawl.version.Version;
@@ -110,7 +110,7 @@ public final class Declaration<T> {
 
     private static PawlException cannotDeclare(String name, PawlException cause) {
         return new PawlException(
-                "Cannot declare " + Words.quote(name) + " with that name and default. " + cause.getMessage(), cause);
+                "Cannot declare " + Phrases.quote(name) + " with that name and default. " + cause.getMessage(), cause);
     }
 
     /** Sets the version, {@code major.minor}. */

@@ -2,7 +2,7 @@ package dev.pawl;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pawl.internal.text.Log;
+import dev.pawl.internal.message.Log;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;

@@ -1,7 +1,7 @@
 package dev.pawl;
 
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.override.Overrides;
-import dev.pawl.internal.text.Json;
 import dev.pawl.internal.write.GroupPlan;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Codec;
 import dev.pawl.internal.type.Shape;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ public final class RecordTypeBuilder<R> {
             Object value = values.get(name);
             if (value == null) {
                 throw new PawlException(
-                        "The record has no component " + Words.quote(name) + ". It has " + values.keySet() + ".");
+                        "The record has no component " + Phrases.quote(name) + ". It has " + values.keySet() + ".");
             }
             return (V) value;
         }
@@ -52,7 +52,7 @@ public final class RecordTypeBuilder<R> {
     /** Adds a component. The order of components does not count. */
     public <V> RecordTypeBuilder<R> component(String name, SettingType<V> type, Function<R, V> accessor) {
         if (shapes.putIfAbsent(name, type.shape) != null) {
-            throw new PawlException("The component " + Words.quote(name) + " is added twice. Add it once.");
+            throw new PawlException("The component " + Phrases.quote(name) + " is added twice. Add it once.");
         }
         codecs.put(name, type.codec);
         accessors.put(name, accessor);

@@ -1,9 +1,9 @@
 package dev.pawl;
 
+import dev.pawl.internal.input.Names;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Release;
-import dev.pawl.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.pawl;
 
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 
 /** A stored setting without its rules, for a list. Immutable. */
 public final class SettingSummary {
@@ -24,6 +24,6 @@ public final class SettingSummary {
 
     @Override
     public String toString() {
-        return latest + ", " + Words.count(ruleCount, "rule");
+        return latest + ", " + Phrases.count(ruleCount, "rule");
     }
 }

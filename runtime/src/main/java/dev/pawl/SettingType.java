@@ -3,7 +3,7 @@ package dev.pawl;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Codec;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Constraints;

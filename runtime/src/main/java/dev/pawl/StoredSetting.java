@@ -1,13 +1,13 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Perspective;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.Values;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
@@ -127,6 +127,6 @@ public final class StoredSetting {
 
     @Override
     public String toString() {
-        return latest + ", " + Words.count(rules.size(), "rule");
+        return latest + ", " + Phrases.count(rules.size(), "rule");
     }
 }

@@ -1,6 +1,9 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Log;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
@@ -10,9 +13,6 @@ import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.override.Overrides;
 import dev.pawl.internal.rules.Perspective;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Log;
-import dev.pawl.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -112,7 +112,7 @@ final class ViewBuilder<T> {
             }
         } catch (PawlException e) {
             skippedRules.warnOnce(reader.name() + " " + reader.version() + " skips the rule " + conditions
-                    + ", which it cannot read as " + Words.brief(type) + ". " + e.getMessage());
+                    + ", which it cannot read as " + Phrases.brief(type) + ". " + e.getMessage());
         }
         // Without this check, a condition on an unknown feature would be lost, and the change would hit a wider rule.
         if (conditions.featureOutside(seen.basis().features()) == null) {

@@ -3,7 +3,7 @@ package dev.pawl;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Subtyping;
 import dev.pawl.internal.type.Values;

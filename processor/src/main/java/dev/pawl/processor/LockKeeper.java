@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toCollection;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.lock.LockFolder;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.processor.check.Comparison;
 import dev.pawl.processor.check.LockIndex;
 import dev.pawl.processor.check.LockUpdate;
@@ -49,7 +49,7 @@ final class LockKeeper {
             faults.add(Finding.error(
                     Tag.BAD_DECLARATION,
                     null,
-                    "The option -A" + MODE + " is " + Words.quote(mode) + ".\n  Set it to check, record or locked."));
+                    "The option -A" + MODE + " is " + Phrases.quote(mode) + ".\n  Set it to check, record or locked."));
         }
     }
 
@@ -127,7 +127,8 @@ final class LockKeeper {
         Path folder = index.folder().path();
         String group = update.next().group();
         String state = Files.isDirectory(folder)
-                ? "The lock " + index.folder().fileOf(group) + " lacks a legal change." + Words.lines(update.changes())
+                ? "The lock " + index.folder().fileOf(group) + " lacks a legal change."
+                        + Phrases.lines(update.changes())
                 : "The lock folder " + folder + " does not exist, so " + group + " is not being checked.\n  If -A"
                         + LOCK + " is misspelt, correct it. If not, the group is new.";
         String command = "Record it with: mvn clean " + (update.next().inTests() ? "test-compile" : "compile")

@@ -3,8 +3,8 @@ package dev.pawl.http;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.matrix.ClientCheck;
 import dev.pawl.matrix.Disposition;
 import dev.pawl.matrix.VersionMatrix;
@@ -120,7 +120,7 @@ public final class VersionGate {
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (String name : names) {
             if (!HEADER_NAME.matcher(name).matches() || !seen.add(name)) {
-                throw new PawlException(Words.quote(name)
+                throw new PawlException(Phrases.quote(name)
                         + " cannot name this header. Use letters, digits and '-', and each name once.");
             }
         }

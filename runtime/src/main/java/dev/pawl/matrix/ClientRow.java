@@ -1,10 +1,10 @@
 package dev.pawl.matrix;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.ClientVersion;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Names;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.client.ClientVersion;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.message.Phrases;
 import org.jspecify.annotations.Nullable;
 
 /** One row of the version matrix: the three releases that place the clients of one type. Immutable. */
@@ -15,7 +15,7 @@ public final class ClientRow {
             return new Bound(
                     text.strip(),
                     ClientVersion.read(text)
-                            .orElseThrow(() -> new PawlException("The " + what + " " + Words.quote(text)
+                            .orElseThrow(() -> new PawlException("The " + what + " " + Phrases.quote(text)
                                     + " is not a version. Write one to four numbers, such as 7.4.1 or 7.5.0-rc.1.")));
         }
 

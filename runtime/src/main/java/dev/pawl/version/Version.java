@@ -3,7 +3,7 @@ package dev.pawl.version;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class Version implements Comparable<Version> {
     public static Version parse(String text) {
         Matcher parts = FORM.matcher(text.strip());
         if (!parts.matches()) {
-            throw new PawlException("The version " + Words.quote(text)
+            throw new PawlException("The version " + Phrases.quote(text)
                     + " is malformed. Write major.minor, such as \"1.2\": two numbers without leading zeros.");
         }
         return new Version(Integer.parseInt(parts.group(1)), Integer.parseInt(requireNonNullElse(parts.group(2), "0")));

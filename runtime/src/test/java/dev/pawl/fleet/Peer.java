@@ -2,7 +2,7 @@ package dev.pawl.fleet;
 
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.pawl.internal.store.Daemons;
+import dev.pawl.internal.thread.Daemons;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import static dev.pawl.testing.Refusals.refusal;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.pawl.Registry;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;

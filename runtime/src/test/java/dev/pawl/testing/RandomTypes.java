@@ -1,7 +1,7 @@
 package dev.pawl.testing;
 
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;

@@ -1,6 +1,6 @@
 package dev.pawl.testing;
 
-import dev.pawl.internal.store.Daemons;
+import dev.pawl.internal.thread.Daemons;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

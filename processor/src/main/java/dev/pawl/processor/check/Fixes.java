@@ -3,10 +3,10 @@ package dev.pawl.processor.check;
 import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.TypeName;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Rulebook;
-import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
@@ -33,7 +33,7 @@ final class Fixes {
                 + " upgrade" + name + (group.upgradesOf(setting).isEmpty() ? "" : "To" + to.major())
                 + "(" + fixes.javaType(from, name + "Before" + to.major()) + " old) { ... }";
         fixes.records.add(method);
-        return Words.lines(fixes.records);
+        return Phrases.lines(fixes.records);
     }
 
     /** A new name with a new default or type is how a change of unit looks, and no check can tell it from a rename. */

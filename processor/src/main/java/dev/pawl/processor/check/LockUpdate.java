@@ -2,7 +2,7 @@ package dev.pawl.processor.check;
 
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockedSetting;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.processor.report.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +33,8 @@ public record LockUpdate(
     public List<String> changes() {
         List<String> changes = new ArrayList<>();
         if (recorded == null) {
-            changes.add("the group is new, with " + Words.count(next.settings().size(), "setting"));
+            changes.add(
+                    "the group is new, with " + Phrases.count(next.settings().size(), "setting"));
             return changes;
         }
         if (!Objects.equals(recorded.release(), next.release())) {

@@ -1,9 +1,9 @@
 package dev.pawl.processor.check;
 
 import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.rules.ReleaseRules;
-import dev.pawl.internal.text.Words;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Tag;
@@ -29,7 +29,7 @@ final class ReleaseCheck {
                                 + " is recorded. A lower release is never installed." + fix;
                     case SCHEMA_CHANGED ->
                         " changed its schema, but release " + after.release() + " has the major.minor of the recorded "
-                                + before.release() + "." + Words.lines(ReleaseRules.changes(before, after)) + fix;
+                                + before.release() + "." + Phrases.lines(ReleaseRules.changes(before, after)) + fix;
                     default -> "";
                 };
         return message.isEmpty()

@@ -2,13 +2,13 @@ package dev.pawl.processor.check;
 
 import static java.util.stream.Collectors.toCollection;
 
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.rules.Rulebook;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Spelling;
-import dev.pawl.internal.text.Words;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.Naming;
 import dev.pawl.processor.model.Place;
@@ -176,7 +176,7 @@ final class Removals {
                 successor == null ? null : successor.site().at("name"),
                 "The group " + lock.group() + " is recorded, but " + cause
                         + ". The stored values of these settings would be lost:"
-                        + Words.lines(gone.stream()
+                        + Phrases.lines(gone.stream()
                                 .map(setting -> setting.name() + " " + setting.version())
                                 .toList())
                         + "\n  " + restore

@@ -3,13 +3,13 @@ package dev.pawl.processor.check;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.pawl.internal.lock.LockedSetting;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
-import dev.pawl.internal.text.Words;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.Place;
 import dev.pawl.processor.model.SettingModel;
@@ -124,7 +124,7 @@ final class SettingCheck {
                 error(
                         Tag.BAD_DEFAULT,
                         "",
-                        " has a type that does not accept the recorded default." + Words.lines(verdict.details())
+                        " has a type that does not accept the recorded default." + Phrases.lines(verdict.details())
                                 + "\n  Change the default in one version, and the type in the next.");
             case NEEDS_MAJOR ->
                 error(
@@ -169,7 +169,7 @@ final class SettingCheck {
                 Rulebook.needsOperation(before.type(), setting.definition().type())
                         && group.upgradesOf(setting).stream()
                                 .noneMatch(upgrade -> upgrade.to().equals(needed));
-        return Words.lines(verdict.differences()) + "\n  Set version = \"" + written(needed) + "\""
+        return Phrases.lines(verdict.differences()) + "\n  Set version = \"" + written(needed) + "\""
                 + (lacksOperation
                         ? " and add:" + Fixes.upgradeMethod(group, setting, before.type(), needed)
                         : "." + Fixes.ifMeaningChanged(group, setting, before));

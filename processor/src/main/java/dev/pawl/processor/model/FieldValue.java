@@ -1,7 +1,7 @@
 package dev.pawl.processor.model;
 
 import com.palantir.javapoet.CodeBlock;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,7 +2,7 @@ package dev.pawl.processor.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;

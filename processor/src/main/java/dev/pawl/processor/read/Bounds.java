@@ -3,7 +3,7 @@ package dev.pawl.processor.read;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Values;
 import dev.pawl.processor.model.JavaType;

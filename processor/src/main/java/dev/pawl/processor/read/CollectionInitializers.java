@@ -7,9 +7,9 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.Tree;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
@@ -128,7 +128,7 @@ final class CollectionInitializers {
                     ? arguments.get(i).constant().toString()
                     : TextForm.write(keys.shape(), Initializers.evaluate(arguments.get(i), keys));
             if (members.put(key, Initializers.evaluate(arguments.get(i + 1), type.member())) != null) {
-                throw new PawlException("The key " + Words.quote(key) + " appears twice.");
+                throw new PawlException("The key " + Phrases.quote(key) + " appears twice.");
             }
         }
         return members;

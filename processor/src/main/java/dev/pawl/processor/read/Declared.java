@@ -1,12 +1,12 @@
 package dev.pawl.processor.read;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Names;
-import dev.pawl.internal.text.Words;
 import dev.pawl.processor.model.FieldValue;
 import dev.pawl.processor.model.GroupHeader;
 import dev.pawl.processor.model.Naming;
@@ -127,7 +127,7 @@ record Declared(
             String[] parts = entry.split("=", 2);
             if (parts.length < 2
                     || metadata.put(Definition.checkUsersKey(parts[0].strip()), parts[1].strip()) != null) {
-                throw new PawlException("The metadata " + Words.quote(entry)
+                throw new PawlException("The metadata " + Phrases.quote(entry)
                         + " is malformed. Write \"key=value\", and each key once.");
             }
         }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.Values;
@@ -116,7 +116,7 @@ final class DefaultReader {
             return Initializers.evaluate(initializer, type.content());
         } catch (NotUnderstood e) {
             throw new NotKnown("The value of its initializer cannot be known at compile time: "
-                    + Words.brief(initializer.tree().toString().replaceAll("\\s+", " ")) + USE_COMPUTED);
+                    + Phrases.brief(initializer.tree().toString().replaceAll("\\s+", " ")) + USE_COMPUTED);
         } catch (ArithmeticException | DateTimeException | IllegalArgumentException e) {
             throw new NotKnown("Its initializer would throw " + e + ".\n  Correct it.");
         }
@@ -133,7 +133,7 @@ final class DefaultReader {
                     && !type.declared().isPrimitive()
                     && !property.attributes().has("defaultValue");
             throw new PawlException(
-                    "Its default is no value of " + Words.brief(shape) + ". " + e.getMessage()
+                    "Its default is no value of " + Phrases.brief(shape) + ". " + e.getMessage()
                             + "\n  Give an initializer or a defaultValue that fits."
                             + (standsForNull
                                     ? " If it is null until it is configured, mark it @Nullable, or set keepNulls = true on @Settings."

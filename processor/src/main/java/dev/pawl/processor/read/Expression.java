@@ -12,7 +12,7 @@ import com.sun.source.tree.PrimitiveTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
-import dev.pawl.internal.text.Limits;
+import dev.pawl.internal.input.Limits;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;

@@ -2,8 +2,8 @@ package dev.pawl.processor.read;
 
 import com.palantir.javapoet.ClassName;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.processor.model.SectionModel;
 import dev.pawl.processor.report.Site;
 import java.time.DateTimeException;

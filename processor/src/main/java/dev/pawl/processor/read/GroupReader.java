@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.palantir.javapoet.ClassName;
 import dev.pawl.annotation.Settings;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.input.Names;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Release;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Names;
 import dev.pawl.processor.model.GroupHeader;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.Naming;

@@ -3,7 +3,7 @@ package dev.pawl.processor.read;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.processor.report.Site;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.pawl.processor.read;
 
 import com.palantir.javapoet.TypeName;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.type.Codec;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;

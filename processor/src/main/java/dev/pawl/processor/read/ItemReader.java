@@ -6,7 +6,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Constraints;
 import dev.pawl.internal.type.Shape;

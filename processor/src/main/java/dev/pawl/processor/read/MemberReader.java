@@ -1,9 +1,9 @@
 package dev.pawl.processor.read;
 
 import com.palantir.javapoet.ClassName;
+import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
-import dev.pawl.internal.text.Limits;
 import dev.pawl.processor.model.Blueprint;
 import dev.pawl.processor.model.Getter;
 import dev.pawl.processor.model.MemberModel;

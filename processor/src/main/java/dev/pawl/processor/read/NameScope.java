@@ -9,7 +9,7 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.Trees;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -107,7 +107,7 @@ final class NameScope {
 
     private static Element only(Tree name, List<Element> found) {
         if (found.isEmpty()) {
-            throw new Unresolved(Words.brief(name));
+            throw new Unresolved(Phrases.brief(name));
         } else if (found.size() > 1) {
             throw new NotUnderstood();
         }

@@ -1,6 +1,6 @@
 package dev.pawl.processor.read;
 
-import dev.pawl.internal.text.Names;
+import dev.pawl.internal.input.Names;
 import dev.pawl.processor.model.JavaType;
 import java.util.Set;
 import java.util.TreeSet;

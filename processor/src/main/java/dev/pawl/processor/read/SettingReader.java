@@ -1,10 +1,10 @@
 package dev.pawl.processor.read;
 
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.rules.AttributeChange;
-import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.processor.model.FieldValue;
 import dev.pawl.processor.model.Place;
@@ -65,7 +65,7 @@ final class SettingReader {
                             subject,
                             same.get(),
                             recorded,
-                            Words.lines(AttributeChange.between(same.get(), setting.definition())))
+                            Phrases.lines(AttributeChange.between(same.get(), setting.definition())))
                     .orElse(setting);
         }
         return setting;

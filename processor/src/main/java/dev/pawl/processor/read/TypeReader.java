@@ -10,8 +10,8 @@ import dev.pawl.FieldValues;
 import dev.pawl.SettingType;
 import dev.pawl.annotation.Settings;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
@@ -229,7 +229,7 @@ final class TypeReader {
     private JavaType once(TypeMirror type, Supplier<JavaType> reading) {
         String name = TypeName.get(type).toString();
         if (enclosing.contains(name) || enclosing.size() > Limits.VALUE_DEPTH) {
-            throw new PawlException("The type " + Words.brief(name)
+            throw new PawlException("The type " + Phrases.brief(name)
                     + " is recursive, or nested deeper than the limit of " + Limits.VALUE_DEPTH + ". Flatten it.");
         }
         enclosing.push(name);

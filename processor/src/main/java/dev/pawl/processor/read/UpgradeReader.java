@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import dev.pawl.annotation.Upgrade;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.text.Spelling;
-import dev.pawl.internal.text.Words;
 import dev.pawl.processor.model.Naming;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
@@ -105,7 +105,7 @@ final class UpgradeReader {
             throw new Fault(
                     Tag.BAD_UPGRADE,
                     site.at("setting"),
-                    name + " upgrades " + Words.quote(settingName) + ", which is no setting of this class."
+                    name + " upgrades " + Phrases.quote(settingName) + ", which is no setting of this class."
                             + Spelling.suggestion(settingName, settings.keySet())
                             + "\n  Name one of its settings, or remove the method.");
         }
@@ -145,7 +145,7 @@ final class UpgradeReader {
         } else if (!toolchain.isReachable(method, values.conventions.user())) {
             fault = "is private, or otherwise out of the reach of generated code in the group's package";
         } else if (method.getParameters().size() != 1) {
-            fault = "has " + Words.count(method.getParameters().size(), "parameter");
+            fault = "has " + Phrases.count(method.getParameters().size(), "parameter");
         } else if (method.getReturnType().getKind() == TypeKind.VOID) {
             fault = "returns nothing";
         } else if (!method.getThrownTypes().stream().allMatch(thrown -> toolchain.types.isSubtype(thrown, exception))) {

@@ -3,7 +3,7 @@ package dev.pawl.processor.read;
 import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.CodeBlock;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Constraints;
 import dev.pawl.internal.type.Scalar;

@@ -2,7 +2,7 @@ package dev.pawl.processor.write;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.processor.model.JavaType;
 import java.util.ArrayList;
 import java.util.Collection;

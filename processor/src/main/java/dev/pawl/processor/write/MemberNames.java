@@ -3,8 +3,8 @@ package dev.pawl.processor.write;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.internal.input.Names;
 import dev.pawl.internal.lock.GroupLock;
-import dev.pawl.internal.text.Names;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;

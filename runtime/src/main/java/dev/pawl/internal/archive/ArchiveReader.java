@@ -3,6 +3,11 @@ package dev.pawl.internal.archive;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.file.TextFiles;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonReader;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
@@ -10,11 +15,6 @@ import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonReader;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.TextFiles;
-import dev.pawl.internal.text.Words;
 import dev.pawl.matrix.ClientRow;
 import java.io.IOException;
 import java.io.Reader;
@@ -68,7 +68,7 @@ public final class ArchiveReader implements JsonReader.Visitor {
     public void member(String key, Json value, int line) {
         keys.add(key);
         if (key.equals(kind.key) && value.asLong() != ArchiveKind.FORMAT) {
-            throw new PawlException(Words.otherFormat("It", value.asLong(), ArchiveKind.FORMAT));
+            throw new PawlException(Phrases.otherFormat("It", value.asLong(), ArchiveKind.FORMAT));
         } else if (key.equals("revision")) {
             attempt(line, () -> revision = value.asLong());
         } else if (!key.equals(kind.key)) {
@@ -86,8 +86,8 @@ public final class ArchiveReader implements JsonReader.Visitor {
 
     private void misplaced(String key, int line) {
         if (!Json.mayBePassedOver(key)) {
-            faults.add(
-                    new Fault(line, "The key " + Words.quote(key) + " is unknown, or has a value of the wrong kind."));
+            faults.add(new Fault(
+                    line, "The key " + Phrases.quote(key) + " is unknown, or has a value of the wrong kind."));
         }
     }
 
@@ -126,7 +126,7 @@ public final class ArchiveReader implements JsonReader.Visitor {
     private void place(PendingRule entry, Map<Long, Map<Conditions, StoredRule>> rules) {
         SettingRow row = named.get(entry.setting());
         if (row == null || !row.name().equals(entry.setting())) {
-            throw new PawlException("No setting in the file has the name " + Words.quote(entry.setting()) + ".");
+            throw new PawlException("No setting in the file has the name " + Phrases.quote(entry.setting()) + ".");
         }
         StoredRule rule = entry.rule();
         // The value keeps its spelling, which an old reader with another type may depend on.
@@ -157,7 +157,7 @@ public final class ArchiveReader implements JsonReader.Visitor {
             faults.add(new Fault(1, "The file's revision " + revision + " is lower than that of its content."));
         }
         if (!faults.isEmpty()) {
-            throw new PawlException("Correct " + Words.count(faults.size(), "fault") + ", and try again."
+            throw new PawlException("Correct " + Phrases.count(faults.size(), "fault") + ", and try again."
                     + faults.stream()
                             .sorted(Comparator.comparingInt(Fault::line))
                             .map(fault -> "\n    line " + fault.line() + ": " + fault.message())

@@ -1,5 +1,7 @@
 package dev.pawl.internal.archive;
 
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.StoredRule;
@@ -7,8 +9,6 @@ import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Revision;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
 import dev.pawl.internal.type.Values;
 import java.io.IOException;
 import java.io.UncheckedIOException;

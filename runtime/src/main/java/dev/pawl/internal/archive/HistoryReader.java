@@ -1,12 +1,12 @@
 package dev.pawl.internal.archive;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Signature;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Revision;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Names;
-import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.Scalar;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ final class HistoryReader {
         LogEntry.Kind kind = Arrays.stream(LogEntry.Kind.values())
                 .filter(known -> known.name().equals(word))
                 .findFirst()
-                .orElseThrow(() -> new PawlException("The kind " + Words.quote(word) + " is unknown."));
+                .orElseThrow(() -> new PawlException("The kind " + Phrases.quote(word) + " is unknown."));
         LogEntry entry = new LogEntry(
                 current,
                 new LogEntry.Target(kind, item.get("id").asLong()),

@@ -3,7 +3,7 @@ package dev.pawl.internal.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.store.Daemons;
+import dev.pawl.internal.thread.Daemons;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;

@@ -3,7 +3,7 @@ package dev.pawl.internal.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Secrets;
+import dev.pawl.internal.message.Passwords;
 import java.net.URLDecoder;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -98,6 +98,6 @@ final class JdbcUrl {
     /** The URL without its parameters. */
     @Override
     public String toString() {
-        return Secrets.redact(address);
+        return Passwords.redact(address);
     }
 }

@@ -1,8 +1,8 @@
 package dev.pawl.internal.jdbc;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.store.Daemons;
-import dev.pawl.internal.text.Log;
+import dev.pawl.internal.message.Log;
+import dev.pawl.internal.thread.Daemons;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;

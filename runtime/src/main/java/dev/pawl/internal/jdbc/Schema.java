@@ -3,8 +3,8 @@ package dev.pawl.internal.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.store.Head;
-import dev.pawl.internal.text.Words;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
@@ -62,7 +62,7 @@ final class Schema {
         List<Head> heads = sql.list("SELECT * FROM pawl_meta" + suffix, List.of(), row -> {
             if (row.getLong("format") != FORMAT) {
                 throw new PawlException(
-                        Words.otherFormat("The registry in " + database, row.getLong("format"), FORMAT));
+                        Phrases.otherFormat("The registry in " + database, row.getLong("format"), FORMAT));
             }
             return new Head(row.getLong("revision"), row.getLong("stamp"), row.getLong("last_id"));
         });

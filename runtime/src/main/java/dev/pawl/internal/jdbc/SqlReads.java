@@ -3,6 +3,9 @@ package dev.pawl.internal.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Log;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
@@ -13,9 +16,6 @@ import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Revision;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Log;
-import dev.pawl.internal.text.Words;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.sql.ResultSet;
@@ -259,13 +259,13 @@ class SqlReads implements Reads {
             return new LogEntry.Target(LogEntry.Kind.valueOf(kind), row.getLong(column + 1));
         } catch (IllegalArgumentException e) {
             throw new PawlException(
-                    "A row of pawl_change is damaged: " + Words.quote(kind)
+                    "A row of pawl_change is damaged: " + Phrases.quote(kind)
                             + " is no kind of change. Restore it from a backup.",
                     e);
         }
     }
 
     private static String damaged(String table, String key, PawlException cause) {
-        return "The row " + Words.quote(key) + " of " + table + " is damaged. " + cause.getMessage();
+        return "The row " + Phrases.quote(key) + " of " + table + " is damaged. " + cause.getMessage();
     }
 }

@@ -1,12 +1,12 @@
 package dev.pawl.internal.jdbc;
 
 import dev.pawl.error.UnavailableException;
-import dev.pawl.internal.store.Daemons;
+import dev.pawl.internal.message.Log;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
 import dev.pawl.internal.store.Writes;
-import dev.pawl.internal.text.Log;
+import dev.pawl.internal.thread.Daemons;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;

@@ -1,5 +1,7 @@
 package dev.pawl.internal.jdbc;
 
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
@@ -8,8 +10,6 @@ import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Writes;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Log;
 import dev.pawl.matrix.ClientRow;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -2,7 +2,7 @@ package dev.pawl.internal.jdbc;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
-import dev.pawl.internal.text.Secrets;
+import dev.pawl.internal.message.Passwords;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ enum Trouble {
 
     PawlException toException(String database, Exception cause, String afterword) {
         String message = "The database " + database + " " + state + ": "
-                + Secrets.redact(String.valueOf(cause.getMessage())) + "\n  " + fix + afterword;
+                + Passwords.redact(String.valueOf(cause.getMessage())) + "\n  " + fix + afterword;
         return this == FORBIDDEN || this == OTHER
                 ? new PawlException(message, safe(cause))
                 : new UnavailableException(message, safe(cause));
@@ -38,6 +38,6 @@ enum Trouble {
     private static @Nullable Exception safe(Exception cause) {
         StringWriter trace = new StringWriter();
         cause.printStackTrace(new PrintWriter(trace));
-        return Secrets.redact(trace.toString()).contentEquals(trace.getBuffer()) ? cause : null;
+        return Passwords.redact(trace.toString()).contentEquals(trace.getBuffer()) ? cause : null;
     }
 }

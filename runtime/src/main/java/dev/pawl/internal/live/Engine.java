@@ -2,13 +2,13 @@ package dev.pawl.internal.live;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Signature;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
 import dev.pawl.internal.store.Writes;
-import dev.pawl.internal.text.Log;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.Journal;
 import dev.pawl.matrix.ClientRow;

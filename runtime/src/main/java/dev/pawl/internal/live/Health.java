@@ -1,7 +1,7 @@
 package dev.pawl.internal.live;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Log;
+import dev.pawl.internal.message.Log;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;

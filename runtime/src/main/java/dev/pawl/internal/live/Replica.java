@@ -3,6 +3,7 @@ package dev.pawl.internal.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.RuleChange;
@@ -12,7 +13,6 @@ import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.text.Log;
 import dev.pawl.matrix.ClientRow;
 import java.util.ArrayList;
 import java.util.Collection;

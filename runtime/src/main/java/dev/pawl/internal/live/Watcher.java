@@ -1,6 +1,6 @@
 package dev.pawl.internal.live;
 
-import dev.pawl.internal.store.Daemons;
+import dev.pawl.internal.thread.Daemons;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;

@@ -3,8 +3,8 @@ package dev.pawl.internal.lock;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.TextFiles;
+import dev.pawl.internal.file.TextFiles;
+import dev.pawl.internal.input.Limits;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

@@ -1,13 +1,13 @@
 package dev.pawl.internal.lock;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.json.JsonWriter;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Release;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.JsonWriter;
-import dev.pawl.internal.text.Names;
-import dev.pawl.internal.text.Words;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
@@ -70,14 +70,14 @@ public final class LockFormat {
                     e.getMessage() + "\n  Restore the file from version control. The folder is for lock files alone.",
                     e);
         }
-        throw new PawlException(Words.otherFormat("It", format, FORMAT));
+        throw new PawlException(Phrases.otherFormat("It", format, FORMAT));
     }
 
     private static GroupLock fromJson(Json json) {
         json.withKeysAmong("pawlLock", "group", "class", "scope", "release", "settings");
         String scope = json.find("scope").map(Json::asString).orElse("main");
         if (!scope.equals("main") && !scope.equals("test")) {
-            throw new PawlException("The scope " + Words.quote(scope) + " is unknown.");
+            throw new PawlException("The scope " + Phrases.quote(scope) + " is unknown.");
         }
         GroupLock lock = new GroupLock(
                 Names.checkGroup(json.get("group").asString()),
@@ -93,7 +93,7 @@ public final class LockFormat {
             try {
                 readEntry(lock, key, entry, names);
             } catch (PawlException e) {
-                throw new PawlException("At " + Words.quote(key) + ": " + e.getMessage(), e);
+                throw new PawlException("At " + Phrases.quote(key) + ": " + e.getMessage(), e);
             }
         });
         return lock;

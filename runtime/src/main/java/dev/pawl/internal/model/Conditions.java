@@ -1,8 +1,8 @@
 package dev.pawl.internal.model;
 
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -97,6 +97,6 @@ public final class Conditions {
 
     @Override
     public String toString() {
-        return Words.pairs(toMap());
+        return Phrases.pairs(toMap());
     }
 }

@@ -1,12 +1,12 @@
 package dev.pawl.internal.model;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Names;
-import dev.pawl.internal.text.Spelling;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.Values;
@@ -75,7 +75,7 @@ public record Definition(
     /** Returns a key that a user has given, if it is not one of Pawl's own. */
     public static String checkUsersKey(String key) {
         if (key.startsWith(RESERVED)) {
-            throw new PawlException("The metadata key " + Words.quote(key) + " starts with " + RESERVED
+            throw new PawlException("The metadata key " + Phrases.quote(key) + " starts with " + RESERVED
                     + ", which is reserved. Choose another.");
         }
         return key;
@@ -183,7 +183,7 @@ public record Definition(
     public Conditions checkConditions(Conditions conditions) {
         String feature = conditions.featureOutside(features);
         if (feature != null) {
-            throw new PawlException(name + " has no feature " + Words.quote(feature) + ". "
+            throw new PawlException(name + " has no feature " + Phrases.quote(feature) + ". "
                     + (features.isEmpty()
                             ? "It has none, so its one rule has no conditions."
                             : "Its features are " + String.join(", ", features) + ".")
@@ -206,7 +206,7 @@ public record Definition(
         try {
             return Values.EXACT.canonicalChoice(type, value.apply(type));
         } catch (PawlException e) {
-            throw new PawlException(name + " takes values of type " + Words.brief(type) + ". " + e.getMessage(), e);
+            throw new PawlException(name + " takes values of type " + Phrases.brief(type) + ". " + e.getMessage(), e);
         }
     }
 
@@ -243,6 +243,6 @@ public record Definition(
     public String toString() {
         return name + " " + version + " " + type + " = " + defaultStandIn().orElseGet(defaultValue::toString)
                 + (features.isEmpty() ? "" : " by " + features)
-                + (usersMetadata().isEmpty() ? "" : " " + Words.pairs(usersMetadata()));
+                + (usersMetadata().isEmpty() ? "" : " " + Phrases.pairs(usersMetadata()));
     }
 }

@@ -1,8 +1,8 @@
 package dev.pawl.internal.model;
 
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Names;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.version.Version;
 import java.util.SortedMap;
 import java.util.TreeMap;

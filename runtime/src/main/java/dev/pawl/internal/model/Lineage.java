@@ -1,7 +1,7 @@
 package dev.pawl.internal.model;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Collection;

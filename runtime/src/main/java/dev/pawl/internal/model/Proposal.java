@@ -1,6 +1,6 @@
 package dev.pawl.internal.model;
 
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import dev.pawl.version.Version;
 import java.util.List;
 import java.util.Map;

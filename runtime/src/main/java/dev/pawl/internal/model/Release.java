@@ -1,8 +1,8 @@
 package dev.pawl.internal.model;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.version.Version;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +15,7 @@ public record Release(Version line, String patch) {
     public static Release parse(String text) {
         Matcher parts = FORM.matcher(Limits.checkLength("release", text).strip());
         if (!parts.matches()) {
-            throw new PawlException("The release " + Words.quote(text)
+            throw new PawlException("The release " + Phrases.quote(text)
                     + " is malformed. Write major.minor.patch, such as \"1.2.0\" or \"1.2.hotfix\".");
         }
         return new Release(Version.parse(parts.group(1)), parts.group(2));

@@ -1,7 +1,7 @@
 package dev.pawl.internal.model;
 
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.version.Version;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,9 @@
 package dev.pawl.internal.model;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Names;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Characters;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.message.Phrases;
 
 /** Who makes a change, and why. */
 public record Signature(String author, String comment) {
@@ -10,14 +11,14 @@ public record Signature(String author, String comment) {
 
     public Signature {
         Names.checkLabel("author", author);
-        if (comment.length() > COMMENT_LENGTH || !Words.isPrintable(comment.replaceAll("\\s", " "))) {
-            throw new PawlException("The comment " + Words.quote(comment)
+        if (comment.length() > COMMENT_LENGTH || !Characters.isPrintable(comment.replaceAll("\\s", " "))) {
+            throw new PawlException("The comment " + Phrases.quote(comment)
                     + " is not printable text within the limit of " + COMMENT_LENGTH + " characters. Reword it.");
         }
     }
 
     public static Signature ofCurrentUser() {
-        String user = Words.trim(System.getProperty("user.name", ""));
-        return new Signature(user.isEmpty() || !Words.isPrintable(user) ? "unknown" : Words.brief(user), "");
+        String user = Characters.trim(System.getProperty("user.name", ""));
+        return new Signature(user.isEmpty() || !Characters.isPrintable(user) ? "unknown" : Phrases.brief(user), "");
     }
 }

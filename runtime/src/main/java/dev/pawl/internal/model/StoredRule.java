@@ -1,8 +1,8 @@
 package dev.pawl.internal.model;
 
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.version.Version;
 import java.util.HashMap;
 import java.util.Map;
@@ -60,6 +60,6 @@ public record StoredRule(Conditions conditions, Json value, Map<Version, Json> e
 
     @Override
     public String toString() {
-        return conditions + " = " + Words.brief(value);
+        return conditions + " = " + Phrases.brief(value);
     }
 }

@@ -1,6 +1,6 @@
 package dev.pawl.internal.override;
 
-import dev.pawl.internal.text.Names;
+import dev.pawl.internal.input.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -3,8 +3,8 @@ package dev.pawl.internal.override;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Names;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.input.Names;
 import dev.pawl.internal.type.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -3,9 +3,9 @@ package dev.pawl.internal.override;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Names;
-import dev.pawl.internal.text.PropertiesFile;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.file.PropertiesFile;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.message.Phrases;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
@@ -65,11 +65,11 @@ public final class OverrideSource {
                             entry.key(),
                             new Entry(entry.value(), entry.key() + " in " + path + ", line " + entry.line()))
                     != null) {
-                faults.put(entry.line(), "The key " + Words.quote(entry.key()) + " appears twice. Keep one.");
+                faults.put(entry.line(), "The key " + Phrases.quote(entry.key()) + " appears twice. Keep one.");
             }
         }
         if (!faults.isEmpty()) {
-            throw new PawlException("Cannot use the values in " + path + "." + Words.byLine(faults));
+            throw new PawlException("Cannot use the values in " + path + "." + Phrases.byLine(faults));
         }
         return new OverrideSource(UnaryOperator.identity(), () -> entries);
     }

@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.file.PropertiesFile;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Log;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Log;
-import dev.pawl.internal.text.Names;
-import dev.pawl.internal.text.PropertiesFile;
-import dev.pawl.internal.text.Spelling;
-import dev.pawl.internal.text.Words;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.SettingPlan;
 import java.util.ArrayList;
@@ -79,7 +79,8 @@ public final class Overrides {
         }
         if (!faults.isEmpty()) {
             throw new PawlException("Cannot bind " + plan.group().title() + ", because of "
-                    + Words.count(faults.size(), "bad " + role.noun) + ". Nothing was changed." + Words.lines(faults));
+                    + Phrases.count(faults.size(), "bad " + role.noun) + ". Nothing was changed."
+                    + Phrases.lines(faults));
         }
         return found;
     }
@@ -225,7 +226,7 @@ public final class Overrides {
                 throw refuse(
                         each.first(),
                         setting.is(Mark.SECRET)
-                                ? setting.name() + " takes values of type " + Words.brief(setting.type())
+                                ? setting.name() + " takes values of type " + Phrases.brief(setting.type())
                                         + ". This is none, and is not shown, because it is a secret."
                                 : String.valueOf(e.getMessage()));
             }

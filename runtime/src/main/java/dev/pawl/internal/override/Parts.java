@@ -3,8 +3,8 @@ package dev.pawl.internal.override;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Constraints;
 import dev.pawl.internal.type.Scalar;
@@ -67,7 +67,7 @@ public final class Parts {
         Map<String, List<Part>> members = new TreeMap<>();
         for (Part part : parts) {
             if (!canHave(type, part.path())) {
-                throw new PawlException(part.key() + " names a part that " + Words.brief(type) + " does not have.");
+                throw new PawlException(part.key() + " names a part that " + Phrases.brief(type) + " does not have.");
             }
             Map.Entry<String, Integer> step = firstStep(content, part.path());
             // A key of an enum has many spellings, and must meet that of the default.

@@ -1,8 +1,8 @@
 package dev.pawl.internal.rules;
 
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
-import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Subtyping;
 import dev.pawl.version.Difference;
@@ -62,7 +62,7 @@ public record AttributeChange(
         }
         if (!before.usersMetadata().equals(after.usersMetadata())) {
             found.add(new AttributeChange(
-                    "metadata", Words.pairs(before.usersMetadata()), Words.pairs(after.usersMetadata()), null));
+                    "metadata", Phrases.pairs(before.usersMetadata()), Phrases.pairs(after.usersMetadata()), null));
         }
         return found;
     }

@@ -1,6 +1,7 @@
 package dev.pawl.internal.rules;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
@@ -8,7 +9,6 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.text.Json;
 import dev.pawl.version.Version;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.pawl.internal.rules;
 
+import dev.pawl.internal.client.ClientVersion;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Release;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.text.ClientVersion;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.matrix.Disposition;
 import dev.pawl.version.Version;

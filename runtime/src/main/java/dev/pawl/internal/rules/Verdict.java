@@ -2,11 +2,11 @@ package dev.pawl.internal.rules;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.text.Words;
 import dev.pawl.version.Difference;
 import dev.pawl.version.Outcome;
 import dev.pawl.version.Version;
@@ -78,7 +78,10 @@ public record Verdict(
     /** The cause, each difference, and the fix. */
     public String message() {
         String advice = advice();
-        return headline() + Words.lines(differences) + Words.lines(details) + (advice.isEmpty() ? "" : "\n  " + advice);
+        return headline()
+                + Phrases.lines(differences)
+                + Phrases.lines(details)
+                + (advice.isEmpty() ? "" : "\n  " + advice);
     }
 
     private String headline() {
@@ -105,7 +108,7 @@ public record Verdict(
                     case NAME_TAKEN -> " shares a name with another setting.";
                     case DEFAULT_DOES_NOT_FIT -> " has a type that does not accept its default.";
                     case RULES_IN_THE_WAY ->
-                        " cannot replace version " + latest + ", because of " + Words.count(details.size(), "rule")
+                        " cannot replace version " + latest + ", because of " + Phrases.count(details.size(), "rule")
                                 + ".";
                 };
     }

@@ -1,10 +1,10 @@
 package dev.pawl.internal.store;
 
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.text.Json;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;

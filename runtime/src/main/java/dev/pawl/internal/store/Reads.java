@@ -3,11 +3,11 @@ package dev.pawl.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.text.Spelling;
-import dev.pawl.internal.text.Words;
 import dev.pawl.matrix.ClientRow;
 import java.util.Collection;
 import java.util.List;
@@ -74,7 +74,7 @@ public interface Reads {
 
     static String noSuchSetting(String name, Collection<String> known) {
         String suggestion = Spelling.suggestion(name, known);
-        return "The registry has no setting named " + Words.quote(name) + "."
+        return "The registry has no setting named " + Phrases.quote(name) + "."
                 + (suggestion.isEmpty() ? " A setting is created when code that declares it first binds." : suggestion);
     }
 }

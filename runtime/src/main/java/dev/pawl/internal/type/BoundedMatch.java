@@ -1,7 +1,7 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import java.util.regex.Pattern;
 
 /**
@@ -48,7 +48,7 @@ final class BoundedMatch implements CharSequence {
     }
 
     private PawlException tooCostly() {
-        return new PawlException(Words.quote(text)
+        return new PawlException(Phrases.quote(text)
                 + " takes too long to match against its pattern. Shorten it, or simplify the pattern.");
     }
 

@@ -3,9 +3,9 @@ package dev.pawl.internal.type;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -68,8 +68,8 @@ public interface Codec {
         if (value == null) {
             throw new PawlException("A value is null. For \"no value\", use an Optional.");
         } else if (!expected.isInstance(value)) {
-            throw new PawlException(
-                    Words.brief(value) + " is a " + value.getClass().getName() + ", not a " + expected.getName() + ".");
+            throw new PawlException(Phrases.brief(value) + " is a "
+                    + value.getClass().getName() + ", not a " + expected.getName() + ".");
         }
         return expected.cast(value);
     }
@@ -154,7 +154,7 @@ public interface Codec {
             Map<Object, Object> members = new LinkedHashMap<>();
             for (Map.Entry<Object, Object> entry : entries) {
                 if (members.put(entry.getKey(), entry.getValue()) != null) {
-                    throw new PawlException("Two keys mean " + Words.brief(entry.getKey()) + ". Keep one.");
+                    throw new PawlException("Two keys mean " + Phrases.brief(entry.getKey()) + ". Keep one.");
                 }
             }
             return Collections.unmodifiableMap(members);
@@ -249,7 +249,8 @@ public interface Codec {
         public Json encode(Object value) {
             Map<?, ?> values = UserCode.call("The record's accessor", () -> split.apply(as(Object.class, value)));
             if (!components.keySet().containsAll(values.keySet())) {
-                throw new PawlException(Words.brief(value) + " has other components than " + components.keySet() + ".");
+                throw new PawlException(
+                        Phrases.brief(value) + " has other components than " + components.keySet() + ".");
             }
             JsonFields fields = new JsonFields();
             values.forEach((name, each) -> fields.put(

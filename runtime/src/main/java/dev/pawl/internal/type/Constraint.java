@@ -1,8 +1,9 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Characters;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import java.math.BigDecimal;
 
 /**
@@ -91,14 +92,14 @@ public record Constraint(Kind kind, Object argument) {
     /** Throws unless the type can have it, with this argument. */
     void checkOn(Shape type) {
         if (!appliesTo(type)) {
-            throw new PawlException(kind.word + " does not apply to " + Words.brief(type) + ". Remove it.");
+            throw new PawlException(kind.word + " does not apply to " + Phrases.brief(type) + ". Remove it.");
         } else if (kind == Kind.PATTERN) {
             Scalar.REGEX.parse(argument.toString());
         } else if (kind == Kind.UNIT) {
             ((Scalar) type).parse("1" + argument);
         } else if (kind == Kind.KEYS && !canBeKey(((Shape) argument).plain())) {
             throw new PawlException(
-                    "A map's keys cannot be " + Words.brief(argument) + ". Use text, an enum or a whole number.");
+                    "A map's keys cannot be " + Phrases.brief(argument) + ". Use text, an enum or a whole number.");
         }
     }
 
@@ -111,11 +112,11 @@ public record Constraint(Kind kind, Object argument) {
         String fault = switch (kind) {
             case MIN_SIZE -> compare(sizeOf(value)) >= 0 ? "" : size(value) + ", and needs at least " + argument;
             case MAX_SIZE -> compare(sizeOf(value)) <= 0 ? "" : size(value) + ", and may have at most " + argument;
-            case NOT_BLANK -> Words.trim(value.asString().trim()).isEmpty() ? "is blank" : "";
+            case NOT_BLANK -> Characters.trim(value.asString().trim()).isEmpty() ? "is blank" : "";
             case PATTERN ->
                 BoundedMatch.matches(argument.toString(), value.asString())
                         ? ""
-                        : "does not match " + Words.quote(argument.toString());
+                        : "does not match " + Phrases.quote(argument.toString());
             case MIN -> compare(numberOf(value)) >= 0 ? "" : "is less than " + argument;
             case ABOVE -> compare(numberOf(value)) > 0 ? "" : "is not more than " + argument;
             case MAX -> compare(numberOf(value)) <= 0 ? "" : "is more than " + argument;
@@ -123,7 +124,7 @@ public record Constraint(Kind kind, Object argument) {
             case KEYS, REQUIRED, UNIT, DEFAULT -> "";
         };
         if (!fault.isEmpty()) {
-            throw new PawlException(Words.brief(value) + " " + fault + ".");
+            throw new PawlException(Phrases.brief(value) + " " + fault + ".");
         }
     }
 
@@ -167,7 +168,7 @@ public record Constraint(Kind kind, Object argument) {
     }
 
     private static String size(Json value) {
-        return "has " + Words.count(sizeOf(value).longValue(), value instanceof Json.Str ? "character" : "item");
+        return "has " + Phrases.count(sizeOf(value).longValue(), value instanceof Json.Str ? "character" : "item");
     }
 
     @Override

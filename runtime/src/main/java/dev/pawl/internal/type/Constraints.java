@@ -1,7 +1,7 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.DateTimeException;
@@ -69,7 +69,7 @@ final class Durations {
 
     private static RuntimeException withoutUnit(String text) {
         return text.matches("[-+]?[0-9.]{1,30}")
-                ? new PawlException(Words.quote(text) + " has no unit, so it could be seconds or milliseconds. Write "
+                ? new PawlException(Phrases.quote(text) + " has no unit, so it could be seconds or milliseconds. Write "
                         + text + "s or " + text + "ms.")
                 : new DateTimeException("not a number and a unit");
     }
@@ -77,7 +77,7 @@ final class Durations {
     private static Unit unit(String name, String text) {
         if (name.equals("M")) {
             throw new PawlException(
-                    Words.quote(text) + " could be minutes or months. Write m for minutes, or use days.");
+                    Phrases.quote(text) + " could be minutes or months. Write m for minutes, or use days.");
         }
         for (Unit unit : Unit.values()) {
             if (unit.names.contains(name.toLowerCase(Locale.ROOT))) {

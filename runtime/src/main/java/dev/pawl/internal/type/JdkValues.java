@@ -1,7 +1,7 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Period;
@@ -64,7 +64,7 @@ final class JdkValues {
 
     static String format(Pattern pattern) {
         if (pattern.flags() != 0 && pattern.flags() != flagsOf(pattern.pattern())) {
-            throw new PawlException("The pattern " + Words.quote(pattern.pattern())
+            throw new PawlException("The pattern " + Phrases.quote(pattern.pattern())
                     + " has flags that its text lacks. Write them in it, such as (?i).");
         }
         return pattern.pattern();

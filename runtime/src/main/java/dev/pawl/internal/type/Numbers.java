@@ -1,8 +1,8 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.message.Phrases;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.regex.Pattern;
@@ -50,6 +50,6 @@ final class Numbers {
     }
 
     private static PawlException refuse(String text, String cause) {
-        return new PawlException(Words.quote(text) + " " + cause);
+        return new PawlException(Phrases.quote(text) + " " + cause);
     }
 }

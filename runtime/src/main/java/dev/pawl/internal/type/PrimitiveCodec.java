@@ -1,7 +1,7 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import java.math.BigDecimal;
 
 /** The codecs of Java's primitive types. Each writes any number, so that the type's own check decides. */

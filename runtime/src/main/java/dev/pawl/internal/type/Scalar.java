@@ -1,7 +1,8 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Characters;
+import dev.pawl.internal.message.Phrases;
 import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -53,7 +54,7 @@ public enum Scalar implements Shape {
 
     /** The Java value that {@code text} means. */
     public Object parse(String text) {
-        String trimmed = Words.trim(text);
+        String trimmed = Characters.trim(text);
         try {
             return switch (this) {
                 case STR -> text;
@@ -81,7 +82,7 @@ public enum Scalar implements Shape {
                 | URISyntaxException
                 | IllegalArgumentException
                 | IOException e) {
-            throw new PawlException(Words.quote(text) + " is not a valid " + this + ". Write " + form + ".");
+            throw new PawlException(Phrases.quote(text) + " is not a valid " + this + ". Write " + form + ".");
         }
     }
 

@@ -3,9 +3,9 @@ package dev.pawl.internal.type;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Names;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.SortedSet;

@@ -3,9 +3,9 @@ package dev.pawl.internal.type;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import java.math.BigDecimal;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -76,7 +76,7 @@ final class ShapeParser {
             }
             return kind == Constraint.Kind.KEYS ? new Constraint(kind, shape(depth + 1)) : Constraint.of(kind);
         }
-        throw fault(Words.quote(word) + " is no constraint. They are "
+        throw fault(Phrases.quote(word) + " is no constraint. They are "
                 + Stream.of(Constraint.Kind.values()).map(kind -> kind.word).collect(joining(", ")));
     }
 
@@ -103,7 +103,7 @@ final class ShapeParser {
                 return scalar;
             }
         }
-        throw fault(Words.quote(word) + " is unknown. The types are " + KINDS);
+        throw fault(Phrases.quote(word) + " is unknown. The types are " + KINDS);
     }
 
     private Shape number(Shape unbounded) {
@@ -134,7 +134,7 @@ final class ShapeParser {
         do {
             String option = match(STRING, "an option in double quotes").group();
             if (!options.add(Json.parse(option).asString())) {
-                throw fault("the option " + Words.brief(option) + " appears twice");
+                throw fault("the option " + Phrases.brief(option) + " appears twice");
             }
         } while (skip(','));
         expect(']');
@@ -156,7 +156,7 @@ final class ShapeParser {
                 String name = match(WORD, "a component's name").group();
                 expect(':');
                 if (components.put(name, shape(depth + 1)) != null) {
-                    throw fault("the component " + Words.quote(name) + " appears twice");
+                    throw fault("the component " + Phrases.quote(name) + " appears twice");
                 }
             } while (skip(','));
             expect('}');
@@ -198,6 +198,6 @@ final class ShapeParser {
     }
 
     private PawlException fault(String cause) {
-        return new PawlException(Words.quote(text) + " is not a type: " + cause + ".");
+        return new PawlException(Phrases.quote(text) + " is not a type: " + cause + ".");
     }
 }

@@ -1,9 +1,10 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Characters;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,13 +30,13 @@ public final class TextForm {
         if (!(value instanceof Json.Str str)) {
             return value.toString();
         }
-        boolean needsQuotes = type instanceof Shape.Maybe && isReservedInOptional(Words.trim(str.value()));
+        boolean needsQuotes = type instanceof Shape.Maybe && isReservedInOptional(Characters.trim(str.value()));
         return needsQuotes ? value.toString() : str.value();
     }
 
     private static Json toJson(Shape constrained, String text) {
         Shape type = constrained.plain();
-        String trimmed = Words.trim(text);
+        String trimmed = Characters.trim(text);
         if (type instanceof Shape.Maybe maybe) {
             return optional(maybe.value().plain(), text);
         } else if (isString(type)) {
@@ -53,7 +54,7 @@ public final class TextForm {
         } else if (trimmed.isEmpty() || trimmed.startsWith("{")) {
             return Json.parse(trimmed.isEmpty() ? "{}" : trimmed);
         }
-        throw new PawlException(Words.quote(text) + " is not a JSON object. Write one such as {\"key\": 1}.");
+        throw new PawlException(Phrases.quote(text) + " is not a JSON object. Write one such as {\"key\": 1}.");
     }
 
     private static boolean isString(Shape type) {
@@ -65,7 +66,7 @@ public final class TextForm {
     }
 
     private static Json optional(Shape type, String text) {
-        String trimmed = Words.trim(text);
+        String trimmed = Characters.trim(text);
         if (!isReservedInOptional(trimmed)) {
             return toJson(type, text);
         } else if (!trimmed.isEmpty()) {
@@ -89,7 +90,7 @@ public final class TextForm {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "true", "yes", "on", "1" -> new Json.Bool(true);
             case "false", "no", "off", "0" -> new Json.Bool(false);
-            default -> throw new PawlException(Words.quote(text) + " is not true or false.");
+            default -> throw new PawlException(Phrases.quote(text) + " is not true or false.");
         };
     }
 
@@ -104,14 +105,14 @@ public final class TextForm {
                 || (item == Scalar.REGEX && text.contains(","))) {
             throw notAList(text, "is not a JSON array");
         } else if (number
-                && (SPACED_COMMA.splitAsStream(text).map(Words::trim).anyMatch(GROUPED_NUMBER.asMatchPredicate())
+                && (SPACED_COMMA.splitAsStream(text).map(Characters::trim).anyMatch(GROUPED_NUMBER.asMatchPredicate())
                         || (fraction && DECIMAL_COMMA.matcher(text).matches()))) {
-            throw new PawlException(Words.quote(text)
+            throw new PawlException(Phrases.quote(text)
                     + " could be one number or several. Put a space after each comma, or write a JSON array.");
         }
         List<Json> items = new ArrayList<>();
         for (String part : text.split(",", -1)) {
-            String trimmed = Words.trim(part);
+            String trimmed = Characters.trim(part);
             if (trimmed.isEmpty()) {
                 throw notAList(text, "has an empty item");
             } else if (trimmed.startsWith("\"") || trimmed.startsWith("'")) {
@@ -131,6 +132,6 @@ public final class TextForm {
     }
 
     private static PawlException notAList(String text, String cause) {
-        return new PawlException(Words.quote(text) + " " + cause + ". Write a JSON array, such as [\"a\", \"b\"].");
+        return new PawlException(Phrases.quote(text) + " " + cause + ". Write a JSON array, such as [\"a\", \"b\"].");
     }
 }

@@ -1,10 +1,11 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Limits;
-import dev.pawl.internal.text.Names;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.input.Characters;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -110,7 +111,7 @@ public enum Values {
     }
 
     private static Json withUnit(Json value, String unit) {
-        String text = Words.trim(value instanceof Json.Num ? value.toString() : value.asString());
+        String text = Characters.trim(value instanceof Json.Num ? value.toString() : value.asString());
         return Json.of(text.matches("[-+]?[0-9._]++") ? text + unit : text);
     }
 
@@ -119,7 +120,7 @@ public enum Values {
         map.asObject().forEach((text, member) -> {
             Json key = keys instanceof Shape.Int ? TextForm.read(keys, text) : check(keys, Json.of(text));
             if (members.put(TextForm.write(keys, key), member) != null) {
-                throw new PawlException("The key " + Words.brief(key) + " appears twice.");
+                throw new PawlException("The key " + Phrases.brief(key) + " appears twice.");
             }
         });
         return new Json.Obj(members);
@@ -137,7 +138,7 @@ public enum Values {
 
     private static Json inRange(boolean inside, Shape type, Json value) {
         if (!inside) {
-            throw new PawlException(Words.brief(value) + " is outside the range of " + type + ".");
+            throw new PawlException(Phrases.brief(value) + " is outside the range of " + type + ".");
         }
         return new Json.Num(value.asNumber()).normalized();
     }
@@ -147,7 +148,7 @@ public enum Values {
             return text;
         }
         if (this == GENEROUS) {
-            String trimmed = Words.trim(text);
+            String trimmed = Characters.trim(text);
             List<String> matches = Stream.<Predicate<String>>of(
                             trimmed::equals,
                             trimmed::equalsIgnoreCase,
@@ -160,11 +161,11 @@ public enum Values {
             if (matches.size() == 1) {
                 return matches.get(0);
             } else if (!matches.isEmpty()) {
-                throw new PawlException(
-                        Words.quote(text) + " could be any of " + Json.ofStrings(matches) + ". Write its exact case.");
+                throw new PawlException(Phrases.quote(text) + " could be any of " + Json.ofStrings(matches)
+                        + ". Write its exact case.");
             }
         }
-        throw new PawlException(Words.quote(text) + " is not one of " + Json.ofStrings(choice.options()) + ".");
+        throw new PawlException(Phrases.quote(text) + " is not one of " + Json.ofStrings(choice.options()) + ".");
     }
 
     private List<Json> items(Shape type, Json array) {
@@ -183,7 +184,7 @@ public enum Values {
         Map<String, Json> sorted = new TreeMap<>();
         for (Json item : items) {
             if (sorted.put(item.toString(), item) != null && this == EXACT) {
-                throw new PawlException(Words.brief(item) + " appears twice in a set.");
+                throw new PawlException(Phrases.brief(item) + " appears twice in a set.");
             }
         }
         return new Json.Arr(List.copyOf(sorted.values()));
@@ -212,7 +213,7 @@ public enum Values {
         try {
             return check(type, value);
         } catch (PawlException e) {
-            throw new PawlException("At " + Words.quote(key) + ": " + e.getMessage());
+            throw new PawlException("At " + Phrases.quote(key) + ": " + e.getMessage());
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.pawl.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Proposal;
@@ -12,7 +13,6 @@ import dev.pawl.internal.rules.ReleaseRules.Step;
 import dev.pawl.internal.rules.Verdict.Finding;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.text.Words;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.matrix.Disposition;
 import dev.pawl.version.Outcome;
@@ -126,7 +126,8 @@ public record GroupPlan(
         } else if (step == Step.SCHEMA_CHANGED) {
             notes.add(subject + " has another schema than the installed "
                     + requireNonNull(installed).release() + "."
-                    + Words.lines(ReleaseRules.changes(installed, group.schema().orElseThrow()))
+                    + Phrases.lines(
+                            ReleaseRules.changes(installed, group.schema().orElseThrow()))
                     + "\n  Use release \"" + ReleaseRules.next(installed.release()) + "\".");
         }
         return notes;

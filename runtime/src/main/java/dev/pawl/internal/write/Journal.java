@@ -1,5 +1,7 @@
 package dev.pawl.internal.write;
 
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
@@ -13,8 +15,6 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Revision;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Writes;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
 import java.util.ArrayList;

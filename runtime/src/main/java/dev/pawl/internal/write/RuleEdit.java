@@ -1,7 +1,7 @@
 package dev.pawl.internal.write;
 
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Proposal;
-import dev.pawl.internal.text.Json;
 import dev.pawl.internal.type.Shape;
 import java.util.Map;
 import java.util.function.Function;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
@@ -12,8 +14,6 @@ import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.Words;
 import dev.pawl.version.Outcome;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,7 +76,7 @@ public final class RuleEdits {
         }
         if (!faults.isEmpty()) {
             throw new PawlException("The edit has " + faults.size() + " faults. Nothing was changed."
-                    + Words.lines(List.copyOf(problems().values())));
+                    + Phrases.lines(List.copyOf(problems().values())));
         }
         batches.forEach((id, batch) -> journal.changeRules(
                 id < 0 ? journal.putSetting(null, batch.row().lineage(), List.of()) : batch.row(),

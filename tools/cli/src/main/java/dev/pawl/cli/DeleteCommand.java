@@ -2,8 +2,8 @@ package dev.pawl.cli;
 
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,10 +26,10 @@ final class DeleteCommand extends Action {
     @Override
     void run() {
         StoredSetting setting = setting(name);
-        String rules = Words.count(setting.rules().size(), "rule");
+        String rules = Phrases.count(setting.rules().size(), "rule");
         if (!setting.rules().isEmpty() && !confirmed) {
             throw new PawlException("Deleting " + setting.name() + " would remove " + rules + "."
-                    + Words.lines(setting.rules()) + "\n  Add --yes to go ahead.");
+                    + Phrases.lines(setting.rules()) + "\n  Add --yes to go ahead.");
         }
         signing.admin(registry()).delete(name, setting.revision());
         print(

@@ -2,13 +2,13 @@ package dev.pawl.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.lock.LockFormat;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
-import dev.pawl.internal.text.Json;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;

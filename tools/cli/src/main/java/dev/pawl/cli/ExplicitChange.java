@@ -4,8 +4,8 @@ import dev.pawl.Admin;
 import dev.pawl.Reconciliation;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.Spelling;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
 import dev.pawl.version.Outcome;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,7 +125,7 @@ abstract class ExplicitChange extends Action {
             Map<String, String> metadata = new TreeMap<>(setting(name).metadata());
             for (String key : removed) {
                 if (metadata.remove(key) == null) {
-                    throw new PawlException(name + " has no metadata " + Words.quote(key) + "."
+                    throw new PawlException(name + " has no metadata " + Phrases.quote(key) + "."
                             + Spelling.suggestion(key, metadata.keySet()));
                 }
             }

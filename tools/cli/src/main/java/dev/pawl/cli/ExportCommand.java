@@ -1,6 +1,6 @@
 package dev.pawl.cli;
 
-import dev.pawl.internal.text.JsonFields;
+import dev.pawl.internal.json.JsonFields;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -3,9 +3,9 @@ package dev.pawl.cli;
 import dev.pawl.Rule;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Spelling;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +37,7 @@ final class GetCommand extends Action {
         when.context().toMap().keySet().stream()
                 .filter(feature -> !setting.features().contains(feature))
                 .forEach(feature -> terminal()
-                        .error(setting.name() + " has no feature " + Words.quote(feature) + ", so that plays no part."
+                        .error(setting.name() + " has no feature " + Phrases.quote(feature) + ", so that plays no part."
                                 + Spelling.suggestion(feature, setting.features())));
         List<Rule> met = setting.rulesFor(when.context());
         if (setting.latest().isSecret()) {
@@ -72,7 +72,7 @@ final class GetCommand extends Action {
             terminal().line("");
             table.print(terminal(), "");
             terminal()
-                    .line("Of " + Words.count(setting.rules().size(), "rule") + ", the context meets " + met.size()
+                    .line("Of " + Phrases.count(setting.rules().size(), "rule") + ", the context meets " + met.size()
                             + ". Features by rising priority: " + setting.features());
         }
     }

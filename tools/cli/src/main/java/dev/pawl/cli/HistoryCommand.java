@@ -1,9 +1,9 @@
 package dev.pawl.cli;
 
 import dev.pawl.Change;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
@@ -54,8 +54,8 @@ final class HistoryCommand extends Action {
     }
 
     static String beforeAndAfter(Change change) {
-        return Words.brief(change.before().orElse("(none)")) + " -> "
-                + Words.brief(change.after().orElse("(none)"));
+        return Phrases.brief(change.before().orElse("(none)")) + " -> "
+                + Phrases.brief(change.after().orElse("(none)"));
     }
 
     private static Json toJson(Change change) {

@@ -3,8 +3,8 @@ package dev.pawl.cli;
 import dev.pawl.SettingSummary;
 import dev.pawl.internal.archive.ArchiveKind;
 import dev.pawl.internal.archive.ArchiveReader;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -43,7 +43,7 @@ final class ImportCommand extends Action {
                         .put("ruleCount", rules)
                         .toJson(),
                 () -> terminal()
-                        .line("Imported " + Words.count(settings.size(), "setting") + " and "
-                                + Words.count(rules, "rule") + "."));
+                        .line("Imported " + Phrases.count(settings.size(), "setting") + " and "
+                                + Phrases.count(rules, "rule") + "."));
     }
 }

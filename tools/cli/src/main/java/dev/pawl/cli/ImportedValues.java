@@ -2,12 +2,12 @@ package dev.pawl.cli;
 
 import dev.pawl.SettingVersion;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.file.PropertiesFile;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.override.KeyIndex;
 import dev.pawl.internal.override.Parts;
 import dev.pawl.internal.store.Reads;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.PropertiesFile;
-import dev.pawl.internal.text.Words;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ final class ImportedValues {
             try {
                 index.find(entry.key()).ifPresentOrElse(match -> take(entry, match), () -> noteUnknown(entry));
             } catch (PawlException e) {
-                faults.put(entry.line(), Words.quote(entry.key()) + ": " + e.getMessage());
+                faults.put(entry.line(), Phrases.quote(entry.key()) + ": " + e.getMessage());
             }
         }
         found.values().forEach(this::build);
@@ -96,7 +96,7 @@ final class ImportedValues {
             if (name.equals(setting.name()) || !given.parts().isWhole()) {
                 faults.put(
                         given.entries().get(0).line(),
-                        setting.name() + " takes values of type " + Words.brief(shape) + ". " + e.getMessage());
+                        setting.name() + " takes values of type " + Phrases.brief(shape) + ". " + e.getMessage());
             } else {
                 // The registry says more of a former name, which may be from before a change of meaning.
                 values.add(new Value(name, given.entries().get(0).value(), given.entries()));

@@ -2,9 +2,9 @@ package dev.pawl.cli;
 
 import dev.pawl.SettingSummary;
 import dev.pawl.SettingVersion;
-import dev.pawl.internal.text.Json;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -34,8 +34,8 @@ final class ListCommand extends Action {
                                 latest.name(),
                                 latest.version(),
                                 setting.ruleCount(),
-                                Words.brief(latest.type()),
-                                Words.brief(Defaults.text(latest)));
+                                Phrases.brief(latest.type()),
+                                Phrases.brief(Defaults.text(latest)));
                     }
                     table.print(terminal(), "The registry has no settings.");
                     if (!releases.isEmpty()) {

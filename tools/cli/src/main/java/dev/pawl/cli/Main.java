@@ -2,7 +2,7 @@ package dev.pawl.cli;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
-import dev.pawl.internal.text.Secrets;
+import dev.pawl.internal.message.Passwords;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +105,7 @@ public final class Main {
     private int wrongUsage(ParameterException e) {
         List<String> suggestions =
                 e instanceof CommandLine.UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        terminal.error(Secrets.redact(String.valueOf(e.getMessage()))
+        terminal.error(Passwords.redact(String.valueOf(e.getMessage()))
                 + (suggestions.isEmpty() ? "" : "\n  Did you mean " + suggestions.get(0) + "?")
                 + "\n  See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
         return USAGE;
@@ -115,7 +115,7 @@ public final class Main {
         terminal.error(
                 e instanceof PawlException
                         ? String.valueOf(e.getMessage())
-                        : Secrets.redact("Unexpected failure: " + e));
+                        : Passwords.redact("Unexpected failure: " + e));
         return e instanceof UnavailableException ? UNREACHABLE : REFUSED;
     }
 

@@ -1,10 +1,10 @@
 package dev.pawl.cli;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.ClientRows;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.Spelling;
-import dev.pawl.internal.text.Words;
 import dev.pawl.matrix.ClientCheck;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.matrix.Disposition;
@@ -81,7 +81,7 @@ final class MatrixCommand {
         @Override
         void run() {
             if (!signing.admin(registry()).removeClient(clientType)) {
-                throw new PawlException("The matrix has no row " + Words.quote(clientType) + "." + suggestion());
+                throw new PawlException("The matrix has no row " + Phrases.quote(clientType) + "." + suggestion());
             }
             print(
                     new JsonFields().put("removed", clientType).toJson(),

@@ -1,6 +1,6 @@
 package dev.pawl.cli;
 
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import java.util.List;
 import java.util.OptionalLong;
 import picocli.CommandLine.Command;
@@ -31,6 +31,6 @@ final class RevertCommand extends Action {
         printWrite(
                 made,
                 "reverted revision " + revision
-                        + (changes.size() > SHOWN ? "; history lists the changes" : Words.lines(changes)));
+                        + (changes.size() > SHOWN ? "; history lists the changes" : Phrases.lines(changes)));
     }
 }

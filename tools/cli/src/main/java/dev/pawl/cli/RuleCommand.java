@@ -1,7 +1,7 @@
 package dev.pawl.cli;
 
 import dev.pawl.Edit;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,7 +51,7 @@ final class RuleCommand {
         void run() {
             printWrite(
                     edit().setRule(name, when.context(), value).commit(),
-                    "set " + name + " " + when.context() + " = " + Words.brief(value));
+                    "set " + name + " " + when.context() + " = " + Phrases.brief(value));
         }
     }
 

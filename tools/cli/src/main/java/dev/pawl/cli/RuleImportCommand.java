@@ -3,9 +3,9 @@ package dev.pawl.cli;
 import dev.pawl.Edit;
 import dev.pawl.SettingSummary;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.text.JsonFields;
-import dev.pawl.internal.text.PropertiesFile;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.file.PropertiesFile;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -54,7 +54,7 @@ final class RuleImportCommand extends Action {
         values.forEach(value -> edit.setRule(value.name(), when.context(), value.text()));
         OptionalLong revision;
         try {
-            terminal().progress("Checking " + Words.count(entries.size(), "value"));
+            terminal().progress("Checking " + Phrases.count(entries.size(), "value"));
             NavigableMap<Integer, String> faults = new TreeMap<>(properties.faults());
             imported.faults.forEach(faults::putIfAbsent);
             if (!skipUnknown) {
@@ -64,13 +64,14 @@ final class RuleImportCommand extends Action {
                     .forEach((position, problem) -> faults.putIfAbsent(
                             values.get(position).entries().get(0).line(), problem));
             if (!faults.isEmpty()) {
-                throw new PawlException(file + " has " + Words.count(faults.size(), "fault") + ". Nothing was imported."
-                        + Words.byLine(faults)
-                        + (skipUnknown || imported.foreign.isEmpty()
-                                ? ""
-                                : "\n  To pass over the keys that name no setting or a secret, add --skip-unknown."));
+                throw new PawlException(
+                        file + " has " + Phrases.count(faults.size(), "fault") + ". Nothing was imported."
+                                + Phrases.byLine(faults)
+                                + (skipUnknown || imported.foreign.isEmpty()
+                                        ? ""
+                                        : "\n  To pass over the keys that name no setting or a secret, add --skip-unknown."));
             }
-            terminal().progress("Writing " + Words.count(entries.size(), "value"));
+            terminal().progress("Writing " + Phrases.count(entries.size(), "value"));
             revision = dryRun ? OptionalLong.empty() : edit.commit();
         } finally {
             terminal().progress("");
@@ -79,13 +80,13 @@ final class RuleImportCommand extends Action {
                 .ifPresent(terminal()::error));
         if (!imported.foreign.isEmpty()) {
             terminal()
-                    .error("Passed over " + Words.count(imported.foreign.size(), "key") + "."
-                            + Words.byLine(imported.foreign));
+                    .error("Passed over " + Phrases.count(imported.foreign.size(), "key") + "."
+                            + Phrases.byLine(imported.foreign));
         }
         if (dryRun) {
             preview(entries, values.size());
         } else {
-            printWrite(revision, "imported " + Words.count(values.size(), "rule") + " for " + when.context());
+            printWrite(revision, "imported " + Phrases.count(values.size(), "rule") + " for " + when.context());
         }
     }
 
@@ -103,7 +104,7 @@ final class RuleImportCommand extends Action {
                     entries.forEach(entry -> table.row(entry.line(), entry.key(), entry.value()));
                     table.print(terminal(), "The file has no entries.");
                     terminal()
-                            .line("Would set " + Words.count(rules, "rule") + " for " + when.context()
+                            .line("Would set " + Phrases.count(rules, "rule") + " for " + when.context()
                                     + ". Nothing was written.");
                 });
     }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.pawl.SettingVersion;
 import dev.pawl.StoredSetting;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import java.util.Collection;
 import java.util.List;
 import picocli.CommandLine.Command;

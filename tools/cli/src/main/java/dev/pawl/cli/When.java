@@ -1,7 +1,7 @@
 package dev.pawl.cli;
 
 import dev.pawl.Context;
-import dev.pawl.internal.text.Words;
+import dev.pawl.internal.message.Phrases;
 import java.util.Map;
 import java.util.Stack;
 import java.util.TreeMap;
@@ -41,7 +41,7 @@ final class When {
                         || features.put(parts[0].strip(), parts[1].strip()) != null) {
                     throw new ParameterException(
                             command.commandLine(),
-                            "--when " + Words.quote(pair)
+                            "--when " + Phrases.quote(pair)
                                     + " is malformed. Write each feature once, as in: --when region=eu tenant=acme");
                 }
             } while (!arguments.isEmpty() && arguments.peek().matches("(?s)\\w[\\w.-]*=.*"));

@@ -2,7 +2,7 @@ package dev.pawl.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import org.junit.jupiter.api.Test;
 
 class ChangingIT extends CommandTestBase {

@@ -8,7 +8,7 @@ import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.Registry;
 import dev.pawl.SettingType;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

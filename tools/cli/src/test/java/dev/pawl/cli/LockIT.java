@@ -3,7 +3,7 @@ package dev.pawl.cli;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.pawl.Context;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

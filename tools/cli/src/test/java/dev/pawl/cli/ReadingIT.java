@@ -6,7 +6,7 @@ import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.SettingGroup;
 import dev.pawl.SettingType;
-import dev.pawl.internal.text.Json;
+import dev.pawl.internal.json.Json;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayDeque;

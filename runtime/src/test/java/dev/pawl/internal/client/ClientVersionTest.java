@@ -1,4 +1,4 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.client;
 
 import static com.google.common.truth.Truth.assertThat;
 import static java.util.stream.Collectors.joining;

@@ -1,4 +1,4 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.message;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -6,6 +6,9 @@ import java.util.Comparator;
 
 /** Finds what somebody probably meant. */
 public final class Spelling {
+    /** The distance takes quadratic time, and no name is longer. */
+    private static final int LONGEST_WORD = 255;
+
     private Spelling() {}
 
     /** " Did you mean X?" if a candidate is close to {@code word}, else nothing. */
@@ -13,8 +16,7 @@ public final class Spelling {
         int shortName = word.length() - word.lastIndexOf('.') - 1;
         return candidates.stream()
                 .filter(candidate -> candidate.endsWith("." + word)
-                        || (word.length() <= Limits.NAME_LENGTH
-                                && distance(word, candidate) <= Math.max(2, shortName / 3)))
+                        || (word.length() <= LONGEST_WORD && distance(word, candidate) <= Math.max(2, shortName / 3)))
                 .min(byDistanceFrom(word))
                 .map(candidate -> " Did you mean " + candidate + "?")
                 .orElse("");

@@ -1,4 +1,4 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.json;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,37 +1,52 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.message;
 
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 
 /** Pieces of messages. */
-public final class Words {
+public final class Phrases {
     private static final int QUOTED_LENGTH = 80;
     private static final int LISTED_LINES = 20;
 
-    private Words() {}
+    private Phrases() {}
 
     /** Somebody's text in quotes: escaped, so that it cannot forge a log line, and cut if it is long. */
     public static String quote(String text) {
-        return Json.of(brief(text)).toString();
+        return inQuotes(brief(text));
+    }
+
+    /** The whole text as a JSON string. Stored formats use it too, so its bytes must never change. */
+    public static String inQuotes(String text) {
+        StringBuilder out = new StringBuilder(text.length() + 2).append('"');
+        for (int i = 0; i < text.length(); ) {
+            int c = text.codePointAt(i);
+            i += Character.charCount(c);
+            switch (c) {
+                case '"' -> out.append("\\\"");
+                case '\\' -> out.append("\\\\");
+                case '\n' -> out.append("\\n");
+                case '\r' -> out.append("\\r");
+                case '\t' -> out.append("\\t");
+                default -> {
+                    // Databases refuse a NUL, and UTF-8 cannot hold half a surrogate pair.
+                    if (Character.isISOControl(c) || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
+                        out.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+                    } else {
+                        out.appendCodePoint(c);
+                    }
+                }
+            }
+        }
+        return out.append('"').toString();
     }
 
     /** The start of what may be a long text. */
     public static String brief(Object value) {
         String text = value.toString();
         return text.length() <= QUOTED_LENGTH ? text : text.substring(0, QUOTED_LENGTH) + "...";
-    }
-
-    /** Whether the text is free of control codes and of halves of surrogate pairs. */
-    public static boolean isPrintable(String text) {
-        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
-            int type = Character.getType(text.codePointAt(i));
-            if (type == Character.CONTROL || type == Character.SURROGATE) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** {@code {a=1, b="x, y"}}, with quotes where a value could be misread. */
@@ -42,7 +57,7 @@ public final class Words {
     }
 
     private static String plainOrQuoted(String text) {
-        return text.matches("[\\p{L}\\p{N}_.:/@+-]+") ? text : Json.of(text).toString();
+        return text.matches("[\\p{L}\\p{N}_.:/@+-]+") ? text : inQuotes(text);
     }
 
     /** The refusal of stored data in a format that this version does not know. */
@@ -74,22 +89,5 @@ public final class Words {
         faults.forEach((line, fault) ->
                 lines.append("\n    line ").append(line).append(": ").append(fault));
         return lines.toString();
-    }
-
-    /** The text without the blanks that people paste around it, no-break spaces among them. */
-    public static String trim(String text) {
-        int start = 0;
-        int end = text.length();
-        while (start < end && isBlank(text.charAt(start))) {
-            start++;
-        }
-        while (start < end && isBlank(text.charAt(end - 1))) {
-            end--;
-        }
-        return text.substring(start, end);
-    }
-
-    static boolean isBlank(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c);
     }
 }

@@ -1,4 +1,4 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

@@ -1,6 +1,7 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.input;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Phrases;
 import java.util.Locale;
 
 /** What the names of settings, features and groups may look like. */
@@ -19,7 +20,7 @@ public final class Names {
             valid = c == '.' || c == '-' || (Character.isJavaIdentifierPart(c) && !Character.isIdentifierIgnorable(c));
         }
         if (!valid) {
-            throw new PawlException("The " + what + " " + Words.quote(name)
+            throw new PawlException("The " + what + " " + Phrases.quote(name)
                     + " is malformed. Use letters, digits, '_' and '-', with single dots between words.");
         }
         return name;
@@ -28,8 +29,8 @@ public final class Names {
     /** Returns free text that names something, if it is printable and has no blanks around it that nobody would see. */
     public static String checkLabel(String what, String label) {
         Limits.checkLength(what, label);
-        if (label.isEmpty() || !label.equals(Words.trim(label)) || !Words.isPrintable(label)) {
-            throw new PawlException("The " + what + " " + Words.quote(label)
+        if (label.isEmpty() || !label.equals(Characters.trim(label)) || !Characters.isPrintable(label)) {
+            throw new PawlException("The " + what + " " + Phrases.quote(label)
                     + " is malformed. Use printable text, with no blanks around it.");
         }
         return label;
@@ -39,7 +40,7 @@ public final class Names {
     public static String checkGroup(String name) {
         check("group name", name);
         if (name.length() > GROUP_LENGTH || name.chars().anyMatch(c -> c > 'z')) {
-            throw new PawlException("The group name " + Words.quote(name) + " also names a lock file. Use at most "
+            throw new PawlException("The group name " + Phrases.quote(name) + " also names a lock file. Use at most "
                     + GROUP_LENGTH + " ASCII characters.");
         }
         return name;

@@ -1,4 +1,4 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.file;
 
 import static com.google.common.truth.Truth.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;

@@ -1,6 +1,8 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.file;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Characters;
+import dev.pawl.internal.input.Limits;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.CharacterCodingException;
@@ -70,7 +72,7 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
         int next = 0;
         while (next < lines.size()) {
             int number = next + 1;
-            String line = Words.trim(lines.get(next));
+            String line = Characters.trim(lines.get(next));
             if (line.isEmpty() || line.startsWith("#") || line.startsWith("!")) {
                 next++;
                 continue;
@@ -104,20 +106,20 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
             faults.put(line, "A \\u escape is malformed. Write a backslash as \\\\.");
         }
         for (String key : parsed.stringPropertyNames()) {
-            entries.add(new Entry(Words.trim(key), parsed.getProperty(key), line));
+            entries.add(new Entry(Characters.trim(key), parsed.getProperty(key), line));
         }
     }
 
     private static String trimEnd(String line) {
         int end = line.length();
-        while (end > 0 && Words.isBlank(line.charAt(end - 1)) && !endsInEscape(line, end - 1)) {
+        while (end > 0 && Characters.isBlank(line.charAt(end - 1)) && !endsInEscape(line, end - 1)) {
             end--;
         }
         return line.substring(0, end);
     }
 
     private static boolean endsInEscapedBlank(String line) {
-        return !line.isEmpty() && Words.isBlank(line.charAt(line.length() - 1));
+        return !line.isEmpty() && Characters.isBlank(line.charAt(line.length() - 1));
     }
 
     private static boolean endsInEscape(String line, int end) {

@@ -1,5 +1,6 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.client;
 
+import dev.pawl.internal.input.Limits;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;

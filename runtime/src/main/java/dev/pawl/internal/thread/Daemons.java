@@ -1,4 +1,4 @@
-package dev.pawl.internal.store;
+package dev.pawl.internal.thread;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;

@@ -1,8 +1,8 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.json;
 
+import dev.pawl.internal.message.Phrases;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.Iterator;
 
 /**
@@ -71,26 +71,6 @@ public final class JsonWriter {
     }
 
     private void quote(String text) {
-        out.append('"');
-        for (int i = 0; i < text.length(); ) {
-            int c = text.codePointAt(i);
-            i += Character.charCount(c);
-            switch (c) {
-                case '"' -> out.append("\\\"");
-                case '\\' -> out.append("\\\\");
-                case '\n' -> out.append("\\n");
-                case '\r' -> out.append("\\r");
-                case '\t' -> out.append("\\t");
-                default -> {
-                    // Databases refuse a NUL, and UTF-8 cannot hold half a surrogate pair.
-                    if (Character.isISOControl(c) || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
-                        out.append("\\u").append(HexFormat.of().toHexDigits((char) c));
-                    } else {
-                        out.appendCodePoint(c);
-                    }
-                }
-            }
-        }
-        out.append('"');
+        out.append(Phrases.inQuotes(text));
     }
 }

@@ -1,8 +1,9 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Phrases;
 
 /** The sizes past which Pawl refuses its input. */
 public final class Limits {
@@ -20,7 +21,7 @@ public final class Limits {
     /** Returns {@code text} if it is no longer than a name may be. */
     public static String checkLength(String what, String text) {
         if (text.length() > NAME_LENGTH) {
-            throw new PawlException("The " + what + " " + Words.quote(text) + " has " + text.length()
+            throw new PawlException("The " + what + " " + Phrases.quote(text) + " has " + text.length()
                     + " characters, and the limit is " + NAME_LENGTH + ". Shorten it.");
         }
         return text;

@@ -1,4 +1,4 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.message.Phrases;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -153,7 +155,7 @@ public final class JsonReader {
     }
 
     private PawlException duplicate(String key) {
-        return fault("the key " + Words.quote(key) + " appears twice");
+        return fault("the key " + Phrases.quote(key) + " appears twice");
     }
 
     private PawlException fault(String cause) {

@@ -1,4 +1,4 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.message;
 
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;

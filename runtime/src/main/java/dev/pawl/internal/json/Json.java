@@ -1,7 +1,9 @@
-package dev.pawl.internal.text;
+package dev.pawl.internal.json;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -219,11 +221,11 @@ public sealed interface Json {
     /** A misspelt key must not be skipped in silence. */
     static void checkKey(String key, Collection<String> known) {
         if (!known.contains(key)) {
-            throw new PawlException("The key " + Words.quote(key) + " is unknown." + Spelling.suggestion(key, known));
+            throw new PawlException("The key " + Phrases.quote(key) + " is unknown." + Spelling.suggestion(key, known));
         }
     }
 
     private PawlException isNot(String expected) {
-        return new PawlException(Words.brief(this) + " is not " + expected + ".");
+        return new PawlException(Phrases.brief(this) + " is not " + expected + ".");
     }
 }
