@@ -10,10 +10,10 @@ import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.message.Log;
+import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Proposal;
-import dev.pawl.internal.model.Signature;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.write.GroupPlan;
@@ -42,26 +42,26 @@ import java.util.function.UnaryOperator;
  */
 public final class Admin {
     private final Engine engine;
-    private final Signature signature;
+    private final Attribution attribution;
 
-    Admin(Engine engine, Signature signature) {
+    Admin(Engine engine, Attribution attribution) {
         this.engine = engine;
-        this.signature = signature;
+        this.attribution = attribution;
     }
 
     /** A copy that logs its changes under this author. */
     public Admin by(String author) {
-        return new Admin(engine, new Signature(author, signature.comment()));
+        return new Admin(engine, new Attribution(author, attribution.comment()));
     }
 
     /** A copy that logs its changes with this comment. */
     public Admin because(String comment) {
-        return new Admin(engine, new Signature(signature.author(), comment));
+        return new Admin(engine, new Attribution(attribution.author(), comment));
     }
 
     /** Starts several rule changes that are made as one. */
     public Edit edit() {
-        return new Edit(engine, signature);
+        return new Edit(engine, attribution);
     }
 
     /**
@@ -106,7 +106,8 @@ public final class Admin {
      * @throws PawlException if the revision changed no rule, or an old value no longer fits or has changed its meaning
      */
     public OptionalLong revert(long revision) {
-        Signature signed = signature.comment().isEmpty() ? because("Revert revision " + revision).signature : signature;
+        Attribution signed =
+                attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
         return engine.write(signed, journal -> {
             Revert.carryOut(revision, journal);
             return journal.finish();
@@ -135,7 +136,7 @@ public final class Admin {
 
     private Reconciliation change(String setting, String version, UnaryOperator<Definition> change) {
         Version target = Version.parse(version);
-        return engine.write(signature, journal -> {
+        return engine.write(attribution, journal -> {
             Reads reads = journal.reads();
             Proposal proposal =
                     Proposal.of(change.apply(reads.setting(setting).latest()).withVersion(target));
@@ -167,7 +168,7 @@ public final class Admin {
     }
 
     private void delete(String setting, OptionalLong revision) {
-        engine.write(signature, journal -> {
+        engine.write(attribution, journal -> {
             SettingRow row = journal.reads().setting(setting);
             revision.ifPresent(row::checkRevision);
             journal.removeSetting(row);
@@ -182,12 +183,12 @@ public final class Admin {
      */
     public void setClient(String clientType, String current, String preferred, String earliest) {
         ClientRow row = ClientRow.of(clientType, current, preferred, earliest);
-        engine.write(signature, journal -> journal.changeClient(clientType, row));
+        engine.write(attribution, journal -> journal.changeClient(clientType, row));
     }
 
     /** Removes a row of the version matrix, and tells whether there was one. */
     public boolean removeClient(String clientType) {
-        return engine.write(signature, journal -> journal.changeClient(clientType, null));
+        return engine.write(attribution, journal -> journal.changeClient(clientType, null));
     }
 
     /** The latest changes to anything, the newest first. */

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.live.Engine;
+import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Proposal;
-import dev.pawl.internal.model.Signature;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.write.RuleEdit;
 import dev.pawl.internal.write.RuleEdits;
@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Edit {
     private final Engine engine;
-    private final Signature signature;
+    private final Attribution attribution;
     private final List<RuleEdit> steps = new ArrayList<>();
 
-    Edit(Engine engine, Signature signature) {
+    Edit(Engine engine, Attribution attribution) {
         this.engine = engine;
-        this.signature = signature;
+        this.attribution = attribution;
     }
 
     /** Adds a step like {@link Admin#setRule(String, Context, String)}. */
@@ -72,7 +72,7 @@ public final class Edit {
      * @throws PawlException with every fault, if a step is refused or two concern the same rule
      */
     public OptionalLong commit() {
-        return engine.write(signature, journal -> {
+        return engine.write(attribution, journal -> {
             new RuleEdits(steps, journal.reads()).carryOut(journal);
             return journal.finish();
         });

@@ -1,7 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.override.Overrides;
+import dev.pawl.internal.local.LocalValueFinder;
 import dev.pawl.internal.write.GroupPlan;
 import java.util.List;
 import java.util.Map;
@@ -10,16 +10,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The overrides and the local defaults of one registry. */
-record LocalValues(Overrides overrides, Overrides defaults) {
+record LocalValues(LocalValueFinder overrides, LocalValueFinder defaults) {
     /** What one setting has of them. */
-    record Of(Overrides.@Nullable Found override, Overrides.@Nullable Found localDefault) {}
+    record Of(LocalValueFinder.@Nullable Found override, LocalValueFinder.@Nullable Found localDefault) {}
 
     /** For each of a group's declarations, in order; throws if one is bad. */
     List<Of> find(GroupPlan plan, List<Declaration<?>> declarations) {
         IntFunction<Json> declared = position -> declarations.get(position).defaultJson();
-        Map<Integer, Overrides.Found> below = defaults.find(plan, declared);
-        Map<Integer, Overrides.Found> above = overrides.find(plan, position -> {
-            Overrides.Found localDefault = below.get(position);
+        Map<Integer, LocalValueFinder.Found> below = defaults.find(plan, declared);
+        Map<Integer, LocalValueFinder.Found> above = overrides.find(plan, position -> {
+            LocalValueFinder.Found localDefault = below.get(position);
             return localDefault != null ? localDefault.value() : declared.apply(position);
         });
         return IntStream.range(0, declarations.size())

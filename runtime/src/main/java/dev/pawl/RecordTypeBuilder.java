@@ -66,7 +66,7 @@ public final class RecordTypeBuilder<R> {
                 new TreeMap<>(codecs),
                 value -> split(value, fixed),
                 values -> constructor.apply(new Components(values)));
-        return new SettingType<>(new Shape.Struct(new TreeMap<>(shapes)), codec);
+        return new SettingType<>(new Shape.RecordOf(new TreeMap<>(shapes)), codec);
     }
 
     @SuppressWarnings("unchecked") // SettingType<R> passes its codec nothing but an R.

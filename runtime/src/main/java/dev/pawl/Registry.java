@@ -168,7 +168,7 @@ public final class Registry implements AutoCloseable {
 
     /** Changes rules, settings and the matrix. */
     public Admin admin() {
-        return new Admin(engine, engine.signature());
+        return new Admin(engine, engine.attribution());
     }
 
     /** The version matrix. Unless something is bound already, the first call refreshes it and starts to follow it. */

@@ -8,9 +8,9 @@ import dev.pawl.internal.jdbc.SqlOptions;
 import dev.pawl.internal.jdbc.SqlStore;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.live.EngineOptions;
-import dev.pawl.internal.model.Signature;
-import dev.pawl.internal.override.OverrideSource;
-import dev.pawl.internal.override.Overrides;
+import dev.pawl.internal.local.KeySource;
+import dev.pawl.internal.local.LocalValueFinder;
+import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.store.MemoryStore;
 import dev.pawl.internal.store.Store;
 import java.nio.file.Path;
@@ -37,13 +37,13 @@ public final class RegistryBuilder {
     private boolean notifications = true;
     private boolean createIfMissing = true;
     private @Nullable Path cacheFile;
-    private @Nullable Signature signature;
+    private @Nullable Attribution attribution;
     private boolean systemProperties;
     private @Nullable Map<String, String> environment;
     private @Nullable Path overrideFile;
 
     private final List<LocalSource> ownOverrides = new ArrayList<>();
-    private final List<Supplier<OverrideSource>> defaults = new ArrayList<>();
+    private final List<Supplier<KeySource>> defaults = new ArrayList<>();
     private boolean relaxedOverrides;
 
     RegistryBuilder() {}
@@ -103,7 +103,7 @@ public final class RegistryBuilder {
 
     /** The author of changes that {@linkplain Admin#by name no other}. Unless set, the operating system's user. */
     public RegistryBuilder author(String author) {
-        signature = new Signature(author, "");
+        attribution = new Attribution(author, "");
         return this;
     }
 
@@ -157,14 +157,14 @@ public final class RegistryBuilder {
      */
     public RegistryBuilder defaultsFromFile(Path file) {
         requireNonNull(file, "file");
-        defaults.add(0, () -> OverrideSource.file(file));
+        defaults.add(0, () -> KeySource.file(file));
         return this;
     }
 
     /** As {@link #defaultsFromFile}, from a source of the application's own. */
     public RegistryBuilder defaultsFrom(LocalSource source) {
         requireNonNull(source, "source");
-        defaults.add(0, () -> OverrideSource.of(source::entries, source::originOf));
+        defaults.add(0, () -> KeySource.of(source::entries, source::originOf));
         return this;
     }
 
@@ -177,34 +177,35 @@ public final class RegistryBuilder {
         if (store == null) {
             throw new PawlException("The registry has no database. Call url, dataSource or inMemory before open.");
         }
-        List<OverrideSource> above = overrideSources();
-        List<OverrideSource> below = defaults.stream().map(Supplier::get).toList();
+        List<KeySource> above = overrideSources();
+        List<KeySource> below = defaults.stream().map(Supplier::get).toList();
         Store opened = store.apply(new SqlOptions(timeout, pollInterval, createIfMissing));
         if (cacheFile != null && !opened.isShared()) {
             throw new PawlException("A registry in memory has no use for a cache file. Remove one of the two.");
         }
-        Signature author = signature != null ? signature : Signature.ofCurrentUser();
+        Attribution author = attribution != null ? attribution : Attribution.ofCurrentUser();
         Engine engine = Engine.open(opened, new EngineOptions(pollInterval, timeout, notifications, cacheFile, author));
-        Overrides.Role role = relaxedOverrides ? Overrides.Role.RELAXED_OVERRIDE : Overrides.Role.EXACT_OVERRIDE;
+        LocalValueFinder.Role role =
+                relaxedOverrides ? LocalValueFinder.Role.RELAXED_OVERRIDE : LocalValueFinder.Role.EXACT_OVERRIDE;
         return new Registry(
                 engine,
                 new LocalValues(
-                        new Overrides(above, role, engine.log()),
-                        new Overrides(below, Overrides.Role.DEFAULT, engine.log())));
+                        new LocalValueFinder(above, role, engine.log()),
+                        new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT, engine.log())));
     }
 
-    private List<OverrideSource> overrideSources() {
-        List<OverrideSource> sources = new ArrayList<>();
+    private List<KeySource> overrideSources() {
+        List<KeySource> sources = new ArrayList<>();
         if (systemProperties) {
-            sources.add(OverrideSource.systemProperties());
+            sources.add(KeySource.systemProperties());
         }
         if (environment != null) {
-            sources.add(OverrideSource.environment(environment));
+            sources.add(KeySource.environment(environment));
         }
         if (overrideFile != null) {
-            sources.add(OverrideSource.file(overrideFile));
+            sources.add(KeySource.file(overrideFile));
         }
-        ownOverrides.forEach(source -> sources.add(OverrideSource.of(source::entries, source::originOf)));
+        ownOverrides.forEach(source -> sources.add(KeySource.of(source::entries, source::originOf)));
         return sources;
     }
 

@@ -158,7 +158,7 @@ public final class SettingType<T> {
     /** {@code Enum["a","b"]}, with the names of the enum's constants as its options. */
     public static <E extends Enum<E>> SettingType<E> enumOf(Class<E> type) {
         SortedSet<String> options = EnumSet.allOf(type).stream().map(Enum::name).collect(toCollection(TreeSet::new));
-        return new SettingType<>(new Shape.Choice(options), new Codec.OfEnum(name -> Enum.valueOf(type, name)));
+        return new SettingType<>(new Shape.EnumOf(options), new Codec.OfEnum(name -> Enum.valueOf(type, name)));
     }
 
     /** {@code Flags["a","b"]}: a set of an enum's constants, which iterates in their declared order. */
@@ -202,7 +202,7 @@ public final class SettingType<T> {
 
     /** {@code Optional<T>}. The text of the empty value is {@code null}. */
     public static <V> SettingType<Optional<V>> optionalOf(SettingType<V> value) {
-        return new SettingType<>(new Shape.Maybe(value.shape), new Codec.OfOptional(value.codec));
+        return new SettingType<>(new Shape.OptionalOf(value.shape), new Codec.OfOptional(value.codec));
     }
 
     /** Starts a {@code Record{name:T}}. */
@@ -216,10 +216,10 @@ public final class SettingType<T> {
      * @throws PawlException if this is no number type, or no value is left
      */
     public SettingType<T> between(long min, long max) {
-        if (shape.plain() instanceof Shape.Int range) {
+        if (shape.plain() instanceof Shape.IntRange range) {
             long lowest = Math.max(min, range.min());
             long highest = Math.min(max, range.max());
-            return withBase(new Shape.Int(lowest, highest));
+            return withBase(new Shape.IntRange(lowest, highest));
         }
         return between((double) min, (double) max);
     }
@@ -230,10 +230,10 @@ public final class SettingType<T> {
      * @throws PawlException if this is no {@code float} type, or no value is left
      */
     public SettingType<T> between(double min, double max) {
-        if (shape.plain() instanceof Shape.Real range) {
+        if (shape.plain() instanceof Shape.FloatRange range) {
             double lowest = Math.max(min, range.min());
             double highest = Math.min(max, range.max());
-            return withBase(new Shape.Real(lowest, highest));
+            return withBase(new Shape.FloatRange(lowest, highest));
         }
         throw new PawlException(this + " cannot have the bounds " + min + " and " + max
                 + ". Give whole bounds to an integer type, or any to float.");

@@ -2,6 +2,7 @@ package dev.pawl;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.local.LocalValueFinder;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
@@ -11,7 +12,6 @@ import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.override.Overrides;
 import dev.pawl.internal.rules.Perspective;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -42,7 +42,7 @@ final class ViewBuilder<T> {
         this.reader = reader;
         this.log = log;
         this.secret = reader.definition().is(Mark.SECRET);
-        Overrides.Found found = local.override() != null ? local.override() : local.localDefault();
+        LocalValueFinder.Found found = local.override() != null ? local.override() : local.localDefault();
         if (found != null) {
             View.Place place = local.override() != null ? View.Place.OVERRIDE : View.Place.LOCAL_DEFAULT;
             this.own = withoutRules(() -> type.decode(found.value()), place, found.origin());

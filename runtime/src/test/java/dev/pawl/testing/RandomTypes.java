@@ -48,10 +48,12 @@ public final class RandomTypes {
     public Shape shape(int depth) {
         return switch (random.nextInt(depth == 0 ? 5 : 10)) {
             case 0 -> Shapes.BOOL;
-            case 1 -> pick(List.of(Shapes.INT, Shapes.INT32, Shapes.INT8, new Shape.Int(0, 10), new Shape.Int(2, 5)));
-            case 2 -> pick(List.of(Shapes.FLOAT, new Shape.Real(0, 10), new Shape.Real(0.5, 1)));
+            case 1 ->
+                pick(List.of(
+                        Shapes.INT, Shapes.INT32, Shapes.INT8, new Shape.IntRange(0, 10), new Shape.IntRange(2, 5)));
+            case 2 -> pick(List.of(Shapes.FLOAT, new Shape.FloatRange(0, 10), new Shape.FloatRange(0.5, 1)));
             case 3 -> pick(List.of(Scalar.values()));
-            case 4 -> new Shape.Choice(new TreeSet<>(List.of("a", "b", "A").subList(0, 1 + random.nextInt(3))));
+            case 4 -> new Shape.EnumOf(new TreeSet<>(List.of("a", "b", "A").subList(0, 1 + random.nextInt(3))));
             case 5 -> new Shape.Sequence(shape(depth - 1));
             case 6 -> new Shape.SetOf(shape(depth - 1));
             case 7 -> new Shape.Mapping(shape(depth - 1));
@@ -61,7 +63,7 @@ public final class RandomTypes {
                 if (random.nextBoolean()) {
                     components.put("y", optional(shape(0)));
                 }
-                yield new Shape.Struct(components);
+                yield new Shape.RecordOf(components);
             }
         };
     }
@@ -71,25 +73,25 @@ public final class RandomTypes {
     }
 
     private Json raw(Shape shape) {
-        if (shape instanceof Shape.Int range) {
+        if (shape instanceof Shape.IntRange range) {
             return Json.of(pick(List.of(range.min(), range.max(), range.min() / 2 + range.max() / 2)));
-        } else if (shape instanceof Shape.Real range) {
+        } else if (shape instanceof Shape.FloatRange range) {
             return Json.of(pick(List.of(range.min(), range.max(), 0.5 + random.nextDouble() / 2)));
         } else if (shape instanceof Scalar scalar) {
             return Json.of(pick(SCALARS.get(scalar)));
-        } else if (shape instanceof Shape.Choice choice) {
+        } else if (shape instanceof Shape.EnumOf choice) {
             return Json.of(pick(List.copyOf(choice.options())));
         } else if (shape instanceof Shape.Sequence sequence) {
             return items(sequence.item());
         } else if (shape instanceof Shape.SetOf set) {
             return items(set.item());
-        } else if (shape instanceof Shape.Maybe maybe) {
+        } else if (shape instanceof Shape.OptionalOf maybe) {
             return random.nextBoolean() ? Json.Null.INSTANCE : raw(maybe.value());
         }
         JsonFields fields = new JsonFields();
         if (shape instanceof Shape.Mapping mapping) {
             return fields.put(pick(TEXTS), raw(mapping.value())).toJson();
-        } else if (shape instanceof Shape.Struct struct) {
+        } else if (shape instanceof Shape.RecordOf struct) {
             struct.components().forEach((name, component) -> fields.put(name, raw(component)));
             return fields.toJson();
         }
@@ -102,7 +104,7 @@ public final class RandomTypes {
     }
 
     private static Shape optional(Shape shape) {
-        return shape instanceof Shape.Maybe ? shape : new Shape.Maybe(shape);
+        return shape instanceof Shape.OptionalOf ? shape : new Shape.OptionalOf(shape);
     }
 
     private <T> T pick(List<T> choices) {

@@ -71,9 +71,9 @@ final class Fixes {
         Shape shape = constrained.plain();
         if (shape == Scalar.SIZE) {
             return "ByteSize";
-        } else if (shape instanceof Shape.Int) {
+        } else if (shape instanceof Shape.IntRange) {
             return Subtyping.isSubtype(shape, Shapes.INT32) ? "int" : "long";
-        } else if (shape instanceof Shape.Real) {
+        } else if (shape instanceof Shape.FloatRange) {
             return "double";
         } else if (shape instanceof Shape.Bool) {
             return "boolean";
@@ -83,9 +83,9 @@ final class Fixes {
             return "Set<" + boxed(set.item(), recordName) + ">";
         } else if (shape instanceof Shape.Mapping mapping) {
             return "Map<String, " + boxed(mapping.value(), recordName) + ">";
-        } else if (shape instanceof Shape.Maybe maybe) {
+        } else if (shape instanceof Shape.OptionalOf maybe) {
             return "Optional<" + boxed(maybe.value(), recordName) + ">";
-        } else if (shape instanceof Shape.Struct struct) {
+        } else if (shape instanceof Shape.RecordOf struct) {
             StringJoiner components = new StringJoiner(", ", "record " + recordName + "(", ") {}");
             struct.components()
                     .forEach((name, component) ->

@@ -157,16 +157,16 @@ final class UpgradeCheck {
 
     /** A String can stand for an enum whose class is gone. */
     private static Shape withoutEnums(Shape shape) {
-        return shape.mapLeaves(leaf -> leaf instanceof Shape.Choice ? Scalar.STR : leaf);
+        return shape.mapLeaves(leaf -> leaf instanceof Shape.EnumOf ? Scalar.STR : leaf);
     }
 
     /** Bounds belong to the annotation, which a method's result cannot have. The registry checks each value. */
     private static Shape withoutBounds(Shape shape) {
         return shape.mapLeaves(leaf -> {
-            if (leaf instanceof Shape.Int && !leaf.equals(Shapes.INT32)) {
+            if (leaf instanceof Shape.IntRange && !leaf.equals(Shapes.INT32)) {
                 return Shapes.INT;
             }
-            return leaf instanceof Shape.Real ? Shapes.FLOAT : leaf;
+            return leaf instanceof Shape.FloatRange ? Shapes.FLOAT : leaf;
         });
     }
 }

@@ -100,7 +100,7 @@ public record FieldType(
     private CodeBlock zeroLiteral() {
         if (content.name() instanceof ParameterizedTypeName container) {
             return CodeBlock.of(
-                    "$T.$L()", container.rawType(), content.shape() instanceof Shape.Maybe ? "empty" : "of");
+                    "$T.$L()", container.rawType(), content.shape() instanceof Shape.OptionalOf ? "empty" : "of");
         }
         TypeName primitive = content.name().unbox();
         return primitive.equals(TypeName.BOOLEAN)

@@ -51,7 +51,7 @@ public record JavaType(TypeName name, Shape shape, CodeBlock expression, Map<Str
     }
 
     public JavaType inOptional() {
-        return container(Optional.class, "optionalOf", this, Shape.Maybe::new);
+        return container(Optional.class, "optionalOf", this, Shape.OptionalOf::new);
     }
 
     /** With the narrower shape that a call on the expression gives. */
@@ -80,7 +80,7 @@ public record JavaType(TypeName name, Shape shape, CodeBlock expression, Map<Str
             return Optional.empty();
         } else if (plain instanceof Shape.Bool) {
             return Optional.of(new Json.Bool(false));
-        } else if (plain instanceof Shape.Int || plain instanceof Shape.Real) {
+        } else if (plain instanceof Shape.IntRange || plain instanceof Shape.FloatRange) {
             return Optional.of(Json.of(0));
         } else if (name.equals(TypeName.CHAR)) {
             return Optional.of(Json.of("\0"));
@@ -89,6 +89,6 @@ public record JavaType(TypeName name, Shape shape, CodeBlock expression, Map<Str
         } else if (plain instanceof Shape.Mapping) {
             return Optional.of(new Json.Obj(Map.of()));
         }
-        return plain instanceof Shape.Maybe ? Optional.of(Json.Null.INSTANCE) : Optional.empty();
+        return plain instanceof Shape.OptionalOf ? Optional.of(Json.Null.INSTANCE) : Optional.empty();
     }
 }

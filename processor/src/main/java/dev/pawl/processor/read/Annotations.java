@@ -86,12 +86,12 @@ final class Annotations {
 
     /** The value that Spring makes of those texts. */
     static Json valueOf(List<String> texts, JavaType type) {
-        Shape shape = type.shape() instanceof Shape.Maybe maybe ? maybe.value() : type.shape();
+        Shape shape = type.shape() instanceof Shape.OptionalOf maybe ? maybe.value() : type.shape();
         Shape item = shape.plain() instanceof Shape.Sequence list
                 ? list.item()
                 : shape.plain() instanceof Shape.SetOf set ? set.item() : null;
         if (texts.isEmpty()) {
-            return type.shape() instanceof Shape.Maybe ? Json.Null.INSTANCE : TextForm.read(shape, "");
+            return type.shape() instanceof Shape.OptionalOf ? Json.Null.INSTANCE : TextForm.read(shape, "");
         } else if (texts.size() > 1 && item != null) {
             return Values.GENEROUS.canonical(
                     shape,

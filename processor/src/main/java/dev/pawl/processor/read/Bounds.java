@@ -16,13 +16,13 @@ final class Bounds {
     private Bounds() {}
 
     static JavaType apply(JavaType type, double min, double max) {
-        if (type.shape() instanceof Shape.Maybe && type.nature() != JavaType.Nature.ADAPTED) {
+        if (type.shape() instanceof Shape.OptionalOf && type.nature() != JavaType.Nature.ADAPTED) {
             return apply(type.member(), min, max).inOptional();
-        } else if (type.shape() instanceof Shape.Int range) {
-            Shape.Int narrow = new Shape.Int(whole(min, range), whole(max, range));
+        } else if (type.shape() instanceof Shape.IntRange range) {
+            Shape.IntRange narrow = new Shape.IntRange(whole(min, range), whole(max, range));
             return bounded(type, narrow, literal(narrow.min()), literal(narrow.max()));
-        } else if (type.shape() instanceof Shape.Real) {
-            Shape.Real narrow = new Shape.Real(real(min, type), real(max, type));
+        } else if (type.shape() instanceof Shape.FloatRange) {
+            Shape.FloatRange narrow = new Shape.FloatRange(real(min, type), real(max, type));
             return bounded(type, narrow, literal(narrow.min()), literal(narrow.max()));
         }
         throw new PawlException("min and max apply to numbers, not to " + type.shape() + ". Remove them.");
@@ -32,7 +32,7 @@ final class Bounds {
         return type.narrowed(shape, CodeBlock.of("between($L, $L)", min, max));
     }
 
-    private static long whole(double bound, Shape.Int range) {
+    private static long whole(double bound, Shape.IntRange range) {
         if (bound == Double.NEGATIVE_INFINITY || bound == (double) range.min()) {
             return range.min();
         } else if (bound == Double.POSITIVE_INFINITY || bound == (double) range.max()) {

@@ -66,7 +66,7 @@ final class CollectionInitializers {
         Items items;
         if (isEmpty(expression)) {
             items = new Items(List.of(), true);
-        } else if (member.equals("java.util.EnumSet.allOf") && item.shape().plain() instanceof Shape.Choice choice) {
+        } else if (member.equals("java.util.EnumSet.allOf") && item.shape().plain() instanceof Shape.EnumOf choice) {
             items = new Items(Json.ofStrings(choice.options()).asArray(), false);
         } else if (isCopy(expression) || (LISTING.matcher(member).matches() && isSpread(expression, item))) {
             items = items(arguments.get(0), item, depth + 1);

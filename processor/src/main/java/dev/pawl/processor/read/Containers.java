@@ -160,7 +160,7 @@ final class Containers {
         if (container.nature() != JavaType.Nature.IMMUTABLE) {
             throw new PawlException("A unit cannot reach into " + container.name() + ". Use a List, a Set or a Map.");
         }
-        JavaType rebuilt = shape instanceof Shape.Maybe
+        JavaType rebuilt = shape instanceof Shape.OptionalOf
                 ? member.inOptional()
                 : shape instanceof Shape.Sequence
                         ? list(member)
@@ -228,7 +228,7 @@ final class Containers {
 
     private static JavaType set(JavaType item) {
         JavaType set = JavaType.container(Set.class, "setOf", checkHashable(item), Shape.SetOf::new);
-        return item.shape() instanceof Shape.Choice && item.nature() != JavaType.Nature.ADAPTED
+        return item.shape() instanceof Shape.EnumOf && item.nature() != JavaType.Nature.ADAPTED
                 ? new JavaType(
                         set.name(),
                         set.shape(),

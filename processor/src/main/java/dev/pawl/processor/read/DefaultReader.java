@@ -95,7 +95,7 @@ final class DefaultReader {
     }
 
     private FieldValue withoutInitializer() {
-        boolean isOptional = type.live().shape() instanceof Shape.Maybe;
+        boolean isOptional = type.live().shape() instanceof Shape.OptionalOf;
         Json zero = isOptional
                 ? Json.Null.INSTANCE
                 : type.zero()

@@ -22,8 +22,8 @@ final class Initializers {
         Shape shape = type.shape().plain();
         require(type.nature() != JavaType.Nature.ADAPTED);
         if (shape instanceof Shape.Bool
-                || shape instanceof Shape.Int
-                || shape instanceof Shape.Real
+                || shape instanceof Shape.IntRange
+                || shape instanceof Shape.FloatRange
                 || shape == Scalar.STR
                 || shape == Scalar.CHAR) {
             return ofConstant(expression.constant(), type);
@@ -37,11 +37,11 @@ final class Initializers {
             Object made = ScalarFactories.call(value);
             require(scalar.javaClass().isInstance(made));
             return new Codec.OfScalar(scalar).encode(made);
-        } else if (shape instanceof Shape.Choice) {
+        } else if (shape instanceof Shape.EnumOf) {
             require(value.isName() && value.field().getKind() == ElementKind.ENUM_CONSTANT);
             return Json.of(value.field().getSimpleName().toString());
         }
-        return shape instanceof Shape.Struct ? ofRecord(value, type) : ofOptional(value, type);
+        return shape instanceof Shape.RecordOf ? ofRecord(value, type) : ofOptional(value, type);
     }
 
     /** A constant as it is once assigned to the type. */
@@ -56,7 +56,7 @@ final class Initializers {
             return new Json.Bool(Arithmetic.bool(value));
         }
         Number number = Arithmetic.number(value);
-        if (shape instanceof Shape.Int) {
+        if (shape instanceof Shape.IntRange) {
             require(!(number instanceof Double || number instanceof Float));
             return Json.of(number.longValue());
         }

@@ -96,7 +96,7 @@ final class ItemReader {
                     component.valueIn(CodeBlock.of("object")));
         }
         code.add("\n.build(values -> {$>\n$L$<})$<$<", construction(blueprint, components));
-        return new JavaType(name, new Shape.Struct(shapes), code.build(), members, JavaType.Nature.MUTABLE);
+        return new JavaType(name, new Shape.RecordOf(shapes), code.build(), members, JavaType.Nature.MUTABLE);
     }
 
     private static CodeBlock construction(Blueprint blueprint, List<Component> components) {

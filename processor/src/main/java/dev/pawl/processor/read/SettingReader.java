@@ -109,7 +109,7 @@ final class SettingReader {
         String name = declared.naming().name();
         reader.remarks = new Remarks(declared.is(Mark.SECRET));
         reader.annotations.takeUnenforced();
-        boolean wasUnset = recorded.filter(lineage -> lineage.latest().type() instanceof Shape.Maybe)
+        boolean wasUnset = recorded.filter(lineage -> lineage.latest().type() instanceof Shape.OptionalOf)
                 .isPresent();
         ValueReader.Request request =
                 new ValueReader.Request(property, subject.holder(), subject.accessors(), declared.isLocal(), wasUnset);

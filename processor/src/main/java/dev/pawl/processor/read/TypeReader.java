@@ -192,7 +192,7 @@ final class TypeReader {
         ClassName name = ClassName.get(element);
         return new JavaType(
                 name,
-                new Shape.Choice(options),
+                new Shape.EnumOf(options),
                 CodeBlock.of("$T.enumOf($T.class)", SettingType.class, name),
                 Map.of());
     }
@@ -222,7 +222,7 @@ final class TypeReader {
             arguments.add(CodeBlock.of("values.<$T>get($S)", member.name().box(), component));
         });
         code.add("\n.build(values -> new $T($L))$<$<", name, CodeBlock.join(arguments, ", "));
-        return new JavaType(name, new Shape.Struct(shapes), code.build(), components);
+        return new JavaType(name, new Shape.RecordOf(shapes), code.build(), components);
     }
 
     /** Reads a type that has others in it, unless it is itself among those. */

@@ -56,7 +56,7 @@ final class Validation {
 
     /** The type with the constraint; empty if Pawl cannot enforce that on it. */
     static Optional<JavaType> apply(JavaType type, AnnotationMirror mirror) {
-        Shape base = (type.shape() instanceof Shape.Maybe maybe ? maybe.value() : type.shape()).plain();
+        Shape base = (type.shape() instanceof Shape.OptionalOf maybe ? maybe.value() : type.shape()).plain();
         List<Constraint> constraints = constraintsOf(mirror);
         if (constraints == null
                 || constraints.stream()

@@ -116,7 +116,7 @@ final class ValueReader {
     private boolean isUnset(Request request, FieldType type, Initial initial, boolean hasText) {
         if (conventions.isFirstRelease()
                 || type.declared().isPrimitive()
-                || type.content().shape() instanceof Shape.Maybe) {
+                || type.content().shape() instanceof Shape.OptionalOf) {
             return false;
         } else if (annotations.isNullable(request.property().field())) {
             return true;

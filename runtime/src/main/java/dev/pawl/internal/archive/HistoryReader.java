@@ -4,7 +4,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.model.Signature;
+import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Revision;
 import dev.pawl.internal.type.Scalar;
@@ -37,10 +37,10 @@ final class HistoryReader {
         if (time.isBefore(Instant.EPOCH) || time.getEpochSecond() > Long.MAX_VALUE / 1_000 - 1) {
             throw new PawlException("The time " + time + " is out of range.");
         }
-        Signature signature = new Signature(
+        Attribution attribution = new Attribution(
                 item.get("author").asString(),
                 item.find("comment").map(Json::asString).orElse(""));
-        current = Revision.of(number, time, signature.author(), signature.comment());
+        current = Revision.of(number, time, attribution.author(), attribution.comment());
     }
 
     private void change(Json item) {

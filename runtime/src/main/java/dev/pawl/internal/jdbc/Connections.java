@@ -34,7 +34,7 @@ final class Connections implements AutoCloseable {
     private final @Nullable JdbcUrl url;
     private final Duration timeout;
     private final ExecutorService connecting = Daemons.unboundedPool("connect");
-    private final AtomicReference<@Nullable Link> idle = new AtomicReference<>();
+    private final AtomicReference<@Nullable BorrowedConnection> idle = new AtomicReference<>();
     private final AtomicInteger starved = new AtomicInteger();
 
     Connections(JdbcUrl url, Duration timeout) {
@@ -59,22 +59,22 @@ final class Connections implements AutoCloseable {
         return !areOwn() && starved.get() > 0;
     }
 
-    Link borrow() {
-        Link link = idle.getAndSet(null);
-        return link != null ? link : open();
+    BorrowedConnection borrow() {
+        BorrowedConnection borrowed = idle.getAndSet(null);
+        return borrowed != null ? borrowed : open();
     }
 
-    void release(Link link, boolean healthy) {
-        if (!healthy || !areOwn() || !idle.compareAndSet(null, link)) {
-            link.close(healthy);
+    void release(BorrowedConnection borrowed, boolean healthy) {
+        if (!healthy || !areOwn() || !idle.compareAndSet(null, borrowed)) {
+            borrowed.close(healthy);
         } else if (connecting.isShutdown()) {
             close();
         }
     }
 
     /** A connection that was not kept from before. Throws {@link SqlFailure} if SQLite refuses it. */
-    Link open() {
-        CompletableFuture<Link> opened = new CompletableFuture<>();
+    BorrowedConnection open() {
+        CompletableFuture<BorrowedConnection> opened = new CompletableFuture<>();
         FutureTask<Boolean> attempt = new FutureTask<>(() -> connect(opened), true);
         try {
             if (url != null && url.dialect() == Dialect.SQLITE) {
@@ -94,7 +94,8 @@ final class Connections implements AutoCloseable {
         }
     }
 
-    private Link await(Future<Link> opened) throws ExecutionException, InterruptedException, TimeoutException {
+    private BorrowedConnection await(Future<BorrowedConnection> opened)
+            throws ExecutionException, InterruptedException, TimeoutException {
         long patience = Math.min(STARVED_MILLIS, timeout.toMillis());
         try {
             return opened.get(patience, TimeUnit.MILLISECONDS);
@@ -108,13 +109,13 @@ final class Connections implements AutoCloseable {
         }
     }
 
-    private void connect(CompletableFuture<Link> opened) {
+    private void connect(CompletableFuture<BorrowedConnection> opened) {
         try {
             Connection connection = source.call();
             try {
-                Link link = new Link(connection, timeout);
-                if (!opened.complete(link)) {
-                    link.close(true);
+                BorrowedConnection borrowed = new BorrowedConnection(connection, timeout);
+                if (!opened.complete(borrowed)) {
+                    borrowed.close(true);
                 }
             } catch (SQLException | RuntimeException e) {
                 opened.completeExceptionally(e);
@@ -125,13 +126,13 @@ final class Connections implements AutoCloseable {
         }
     }
 
-    private PawlException giveUp(CompletableFuture<Link> opened, Future<?> attempt, String why) {
+    private PawlException giveUp(CompletableFuture<BorrowedConnection> opened, Future<?> attempt, String why) {
         if (opened.cancel(false)) {
             attempt.cancel(true);
         } else if (!opened.isCompletedExceptionally()) {
             opened.join().close(true);
         }
-        return Trouble.UNREACHABLE.toException(toString(), new SQLTimeoutException(why), "");
+        return FailureKind.UNREACHABLE.toException(toString(), new SQLTimeoutException(why), "");
     }
 
     private RuntimeException refusal(Throwable cause) {
@@ -140,15 +141,15 @@ final class Connections implements AutoCloseable {
         } else if (cause instanceof SQLException e && url != null && url.dialect() == Dialect.SQLITE) {
             return new SqlFailure(e);
         }
-        return Trouble.UNREACHABLE.toException(toString(), (Exception) cause, "");
+        return FailureKind.UNREACHABLE.toException(toString(), (Exception) cause, "");
     }
 
     @Override
     public void close() {
         connecting.shutdownNow();
-        Link link = idle.getAndSet(null);
-        if (link != null) {
-            link.close(true);
+        BorrowedConnection borrowed = idle.getAndSet(null);
+        if (borrowed != null) {
+            borrowed.close(true);
         }
     }
 

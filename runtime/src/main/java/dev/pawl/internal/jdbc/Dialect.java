@@ -20,14 +20,14 @@ enum Dialect {
         }
 
         @Override
-        Trouble classify(SQLException e) {
+        FailureKind classify(SQLException e) {
             return switch (e.getErrorCode() & 0xff) {
-                case 5, 6 -> Trouble.BUSY;
-                case 3, 8 -> Trouble.FORBIDDEN;
-                case 11, 26 -> Trouble.NOT_A_DATABASE;
-                case 14 -> Trouble.NO_FILE;
-                case 10, 13 -> Trouble.UNREACHABLE;
-                default -> Trouble.OTHER;
+                case 5, 6 -> FailureKind.BUSY;
+                case 3, 8 -> FailureKind.FORBIDDEN;
+                case 11, 26 -> FailureKind.NOT_A_DATABASE;
+                case 14 -> FailureKind.NO_FILE;
+                case 10, 13 -> FailureKind.UNREACHABLE;
+                default -> FailureKind.OTHER;
             };
         }
     },
@@ -49,14 +49,14 @@ enum Dialect {
         }
 
         @Override
-        Trouble classify(SQLException e) {
+        FailureKind classify(SQLException e) {
             String state = String.valueOf(e.getSQLState());
             if (state.equals("55P03")) {
-                return Trouble.BUSY;
+                return FailureKind.BUSY;
             } else if (state.equals("42501") || state.equals("25006")) {
-                return Trouble.FORBIDDEN;
+                return FailureKind.FORBIDDEN;
             }
-            return state.matches("(08|53|57|58)...|25P03|null") ? Trouble.UNREACHABLE : Trouble.OTHER;
+            return state.matches("(08|53|57|58)...|25P03|null") ? FailureKind.UNREACHABLE : FailureKind.OTHER;
         }
     };
 
@@ -64,7 +64,7 @@ enum Dialect {
 
     abstract String findMetaTable();
 
-    abstract Trouble classify(SQLException e);
+    abstract FailureKind classify(SQLException e);
 
     /** What makes a query of the head take the write lock, which orders revisions as their commits are ordered. */
     String forUpdate() {

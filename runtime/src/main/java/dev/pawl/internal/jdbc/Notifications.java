@@ -51,10 +51,10 @@ final class Notifications implements Runnable {
     }
 
     private void listen() throws SQLException {
-        Link link = connections.open();
+        BorrowedConnection borrowed = connections.open();
         boolean healthy = false;
-        try (Statement statement = link.connection.createStatement()) {
-            PGConnection postgres = link.connection.unwrap(PGConnection.class);
+        try (Statement statement = borrowed.connection.createStatement()) {
+            PGConnection postgres = borrowed.connection.unwrap(PGConnection.class);
             statement.execute("LISTEN " + CHANNEL);
             failures = 0;
             // Something may have changed while nobody listened.
@@ -72,7 +72,7 @@ final class Notifications implements Runnable {
             statement.execute("UNLISTEN " + CHANNEL);
             healthy = true;
         } finally {
-            link.close(healthy);
+            borrowed.close(healthy);
         }
     }
 }

@@ -18,7 +18,7 @@ public final class SqlStore implements Store {
     private static final String IN_DOUBT =
             " The commit was under way, so the change is either whole or absent: check the history.";
 
-    private record Begun(Link link, Head head) {}
+    private record Begun(BorrowedConnection borrowed, Head head) {}
 
     private final Connections connections;
     private final SqlOptions options;
@@ -54,18 +54,18 @@ public final class SqlStore implements Store {
 
     private <T extends @Nullable Object> T transact(boolean write, Function<? super SqlWrites, T> work) {
         Begun begun = begin(write);
-        Link link = begun.link();
+        BorrowedConnection borrowed = begun.borrowed();
         boolean committed = false;
         try {
-            SqlWrites tables = new SqlWrites(link.sql, begun.head(), log);
+            SqlWrites tables = new SqlWrites(borrowed.sql, begun.head(), log);
             T result = work.apply(tables);
-            commit(link, !tables.head().equals(begun.head()));
+            commit(borrowed, !tables.head().equals(begun.head()));
             committed = true;
             return result;
         } catch (SqlFailure e) {
-            throw link.dialect.classify(e.original).toException(toString(), e.original, "");
+            throw borrowed.dialect.classify(e.original).toException(toString(), e.original, "");
         } finally {
-            connections.release(link, committed || link.rollBack());
+            connections.release(borrowed, committed || borrowed.rollBack());
         }
     }
 
@@ -74,65 +74,66 @@ public final class SqlStore implements Store {
         long deadline = deadline();
         boolean mayBeStale = true;
         while (true) {
-            Link link = null;
+            BorrowedConnection borrowed = null;
             Begun begun = null;
             try {
-                link = connections.borrow();
-                prepare(link);
-                link.sql.execute(link.dialect.begin(write, options.timeout()));
-                begun = new Begun(link, Schema.head(link.sql, write ? link.dialect.forUpdate() : "", toString()));
+                borrowed = connections.borrow();
+                prepare(borrowed);
+                borrowed.sql.execute(borrowed.dialect.begin(write, options.timeout()));
+                begun = new Begun(
+                        borrowed, Schema.head(borrowed.sql, write ? borrowed.dialect.forUpdate() : "", toString()));
                 return begun;
             } catch (SqlFailure e) {
-                Trouble trouble = (link == null ? Dialect.SQLITE : link.dialect).classify(e.original);
-                boolean again = trouble == Trouble.BUSY || (trouble == Trouble.UNREACHABLE && mayBeStale);
+                FailureKind kind = (borrowed == null ? Dialect.SQLITE : borrowed.dialect).classify(e.original);
+                boolean again = kind == FailureKind.BUSY || (kind == FailureKind.UNREACHABLE && mayBeStale);
                 mayBeStale = false;
                 if (!again || hasPassed(deadline)) {
-                    throw (link == null && trouble == Trouble.OTHER ? Trouble.NO_FILE : trouble)
+                    throw (borrowed == null && kind == FailureKind.OTHER ? FailureKind.NO_FILE : kind)
                             .toException(toString(), e.original, "");
                 }
             } finally {
-                if (begun == null && link != null) {
-                    connections.release(link, link.rollBack());
+                if (begun == null && borrowed != null) {
+                    connections.release(borrowed, borrowed.rollBack());
                 }
             }
             pause();
         }
     }
 
-    private void commit(Link link, boolean wrote) {
+    private void commit(BorrowedConnection borrowed, boolean wrote) {
         long deadline = deadline();
         while (true) {
             try {
-                link.sql.execute(wrote ? link.dialect.commitAndNotify() : "COMMIT");
+                borrowed.sql.execute(wrote ? borrowed.dialect.commitAndNotify() : "COMMIT");
                 return;
             } catch (SqlFailure e) {
                 // Without a write-ahead log, SQLite commits only when its readers are done, and may be asked again.
-                Trouble trouble = link.dialect.classify(e.original);
-                if (link.dialect != Dialect.SQLITE || trouble != Trouble.BUSY || hasPassed(deadline)) {
-                    throw trouble.toException(
-                            toString(), e.original, wrote && trouble == Trouble.UNREACHABLE ? IN_DOUBT : "");
+                FailureKind kind = borrowed.dialect.classify(e.original);
+                if (borrowed.dialect != Dialect.SQLITE || kind != FailureKind.BUSY || hasPassed(deadline)) {
+                    throw kind.toException(
+                            toString(), e.original, wrote && kind == FailureKind.UNREACHABLE ? IN_DOUBT : "");
                 }
             }
             pause();
         }
     }
 
-    private void prepare(Link link) {
+    private void prepare(BorrowedConnection borrowed) {
         if (prepared != null) {
             return;
         }
-        if (!Schema.exists(link.sql, link.dialect)) {
+        if (!Schema.exists(borrowed.sql, borrowed.dialect)) {
             if (!options.createIfMissing()) {
                 throw new UnavailableException(
                         "The database " + this + " holds no Pawl registry."
                                 + " Check the address, or start an application on it, or import an export.",
                         null);
-            } else if (link.dialect == Dialect.SQLITE && connections.areOwn()) {
-                Schema.useWalIfEmpty(link.sql);
+            } else if (borrowed.dialect == Dialect.SQLITE && connections.areOwn()) {
+                Schema.useWalIfEmpty(borrowed.sql);
             }
-            Schema.create(link.sql, link.dialect, options.timeout());
+            Schema.create(borrowed.sql, borrowed.dialect, options.timeout());
         }
-        prepared = link.dialect;
+        prepared = borrowed.dialect;
         startListener();
     }
 

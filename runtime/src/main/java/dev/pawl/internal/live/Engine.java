@@ -3,8 +3,8 @@ package dev.pawl.internal.live;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Log;
+import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.GroupProposal;
-import dev.pawl.internal.model.Signature;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
@@ -76,8 +76,8 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    public Signature signature() {
-        return options.signature();
+    public Attribution attribution() {
+        return options.attribution();
     }
 
     public Log log() {
@@ -102,9 +102,9 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Makes one revision. */
-    public <T> T write(Signature signature, Function<Journal, T> work) {
+    public <T> T write(Attribution attribution, Function<Journal, T> work) {
         return locked(() -> publish(store.write(writes -> {
-            Journal journal = new Journal(writes, signature);
+            Journal journal = new Journal(writes, attribution);
             T result = work.apply(journal);
             journal.finish();
             return new Done<>(result, replica.fetch(writes, null));
@@ -187,7 +187,7 @@ public final class Engine implements AutoCloseable {
                         : store.write(writes -> {
                             GroupPlan plan = GroupPlan.of(group, writes).againstRules(writes);
                             Follower joining = follower.apply(plan);
-                            Journal journal = new Journal(writes, options.signature());
+                            Journal journal = new Journal(writes, options.attribution());
                             plan.carryOut(journal);
                             journal.finish();
                             return new Done<>(plan, replica.fetch(writes, joining));

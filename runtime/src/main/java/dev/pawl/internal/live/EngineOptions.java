@@ -1,6 +1,6 @@
 package dev.pawl.internal.live;
 
-import dev.pawl.internal.model.Signature;
+import dev.pawl.internal.model.Attribution;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * How an {@link Engine} follows its store.
  *
- * @param signature signs what reconciling writes
+ * @param attribution signs what reconciling writes
  */
 public record EngineOptions(
         Duration pollInterval,
         Duration timeout,
         boolean notifications,
         @Nullable Path cacheFile,
-        Signature signature) {}
+        Attribution attribution) {}

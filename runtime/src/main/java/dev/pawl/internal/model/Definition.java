@@ -99,7 +99,7 @@ public record Definition(
     /** The type under which this version is stored, and to which a writer of any release holds its values. */
     public Shape storedType() {
         Shape stored = type.stored();
-        return lacksDefault() && !(stored instanceof Shape.Maybe) ? new Shape.Maybe(stored) : stored;
+        return lacksDefault() && !(stored instanceof Shape.OptionalOf) ? new Shape.OptionalOf(stored) : stored;
     }
 
     /** Why the type does not accept the default, if it does not. */

@@ -90,7 +90,7 @@ public final class Rulebook {
     private static Optional<String> keptDefaultMisfit(Definition stored, Proposal proposal) {
         Definition declared = proposal.definition();
         boolean matters = declared.hasLocalDefault()
-                && stored.type() instanceof Shape.Maybe
+                && stored.type() instanceof Shape.OptionalOf
                 && proposal.operationsAfter(stored.version()).isEmpty();
         return matters
                         && declared.withDefault(stored.defaultValue())

@@ -36,13 +36,13 @@ public interface Codec {
     static Codec of(Shape shape) {
         if (shape instanceof Shape.Refined refined) {
             return of(refined.plain());
-        } else if (shape instanceof Shape.Int) {
+        } else if (shape instanceof Shape.IntRange) {
             return shape.equals(Shapes.INT32) ? PrimitiveCodec.INT : PrimitiveCodec.LONG;
-        } else if (shape instanceof Shape.Real) {
+        } else if (shape instanceof Shape.FloatRange) {
             return PrimitiveCodec.DOUBLE;
         } else if (shape instanceof Scalar scalar) {
             return new OfScalar(scalar);
-        } else if (shape instanceof Shape.Choice) {
+        } else if (shape instanceof Shape.EnumOf) {
             return new OfEnum(Function.identity());
         } else if (shape instanceof Shape.Sequence sequence) {
             return new OfCollection(of(sequence.item()), List::copyOf);
@@ -50,9 +50,9 @@ public interface Codec {
             return setOf(of(set.item()));
         } else if (shape instanceof Shape.Mapping mapping) {
             return new OfMap(of(mapping.value()));
-        } else if (shape instanceof Shape.Maybe maybe) {
+        } else if (shape instanceof Shape.OptionalOf maybe) {
             return new OfOptional(of(maybe.value()));
-        } else if (shape instanceof Shape.Struct struct) {
+        } else if (shape instanceof Shape.RecordOf struct) {
             Map<String, Codec> components = new TreeMap<>();
             struct.components().forEach((name, component) -> components.put(name, of(component)));
             return new OfRecord(components, value -> as(Map.class, value), Collections::unmodifiableMap);

@@ -82,7 +82,7 @@ public record Constraint(Kind kind, Object argument) {
                         || type instanceof Shape.Mapping;
             case NOT_BLANK, PATTERN -> type == Scalar.STR;
             case MIN, ABOVE, MAX, BELOW ->
-                type instanceof Shape.Int || type instanceof Shape.Real || type.stored() == Scalar.DECIMAL;
+                type instanceof Shape.IntRange || type instanceof Shape.FloatRange || type.stored() == Scalar.DECIMAL;
             case KEYS -> type instanceof Shape.Mapping;
             case UNIT -> type == Scalar.DURATION || type == Scalar.SIZE || type == Scalar.PERIOD;
             case REQUIRED, DEFAULT -> true;
@@ -104,7 +104,7 @@ public record Constraint(Kind kind, Object argument) {
     }
 
     private static boolean canBeKey(Shape type) {
-        return type instanceof Scalar || type instanceof Shape.Choice || type instanceof Shape.Int;
+        return type instanceof Scalar || type instanceof Shape.EnumOf || type instanceof Shape.IntRange;
     }
 
     /** Throws unless a value in its canonical form meets it. */

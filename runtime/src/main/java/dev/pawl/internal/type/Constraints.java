@@ -15,18 +15,18 @@ public final class Constraints {
 
     /** The type with one more constraint. It goes inside an Optional, and a number's range takes in what bounds it can. */
     public static Shape add(Shape type, Constraint added) {
-        if (type instanceof Shape.Maybe maybe) {
-            return new Shape.Maybe(add(maybe.value(), added));
+        if (type instanceof Shape.OptionalOf maybe) {
+            return new Shape.OptionalOf(add(maybe.value(), added));
         }
         Shape base = type.plain();
         added.checkOn(base);
         List<Constraint> all = new ArrayList<>(type.constraints());
-        if (added.kind().isBound() && base instanceof Shape.Int range) {
+        if (added.kind().isBound() && base instanceof Shape.IntRange range) {
             base = narrowed(range, added);
-        } else if (base instanceof Shape.Real range && added.kind() == Constraint.Kind.MIN) {
-            base = new Shape.Real(Math.max(range.min(), added.number().doubleValue()), range.max());
-        } else if (base instanceof Shape.Real range && added.kind() == Constraint.Kind.MAX) {
-            base = new Shape.Real(
+        } else if (base instanceof Shape.FloatRange range && added.kind() == Constraint.Kind.MIN) {
+            base = new Shape.FloatRange(Math.max(range.min(), added.number().doubleValue()), range.max());
+        } else if (base instanceof Shape.FloatRange range && added.kind() == Constraint.Kind.MAX) {
+            base = new Shape.FloatRange(
                     range.min(), Math.min(range.max(), added.number().doubleValue()));
         } else if (!isImplied(added, all)) {
             all.removeIf(known -> added.implies(known) || (known.kind() == added.kind() && isHint(known)));
@@ -38,7 +38,7 @@ public final class Constraints {
 
     /** The argument of a type's constraint of this kind, inside an Optional too. */
     public static Optional<Object> find(Shape type, Constraint.Kind kind) {
-        return (type instanceof Shape.Maybe maybe ? maybe.value() : type)
+        return (type instanceof Shape.OptionalOf maybe ? maybe.value() : type)
                 .constraints().stream()
                         .filter(constraint -> constraint.kind() == kind)
                         .map(Constraint::argument)
@@ -47,17 +47,17 @@ public final class Constraints {
 
     /** Whether a record's value may lack a component of this type. */
     static boolean mayBeLeftOut(Shape component) {
-        return component instanceof Shape.Maybe
+        return component instanceof Shape.OptionalOf
                 || find(component, Constraint.Kind.DEFAULT).isPresent();
     }
 
     /** Whether every value of {@code type} meets the constraint. */
     static boolean holdsFor(Shape type, Constraint wanted) {
         List<Constraint> known = new ArrayList<>(type.constraints());
-        if (type.plain() instanceof Shape.Int range) {
+        if (type.plain() instanceof Shape.IntRange range) {
             known.add(Constraint.of(Constraint.Kind.MIN, range.min()));
             known.add(Constraint.of(Constraint.Kind.MAX, range.max()));
-        } else if (type.plain() instanceof Shape.Real range) {
+        } else if (type.plain() instanceof Shape.FloatRange range) {
             known.add(new Constraint(Constraint.Kind.MIN, Json.of(range.min()).asNumber()));
             known.add(new Constraint(Constraint.Kind.MAX, Json.of(range.max()).asNumber()));
         }
@@ -73,7 +73,7 @@ public final class Constraints {
                 || known.stream().anyMatch(constraint -> constraint.implies(wanted));
     }
 
-    private static Shape narrowed(Shape.Int range, Constraint bound) {
+    private static Shape narrowed(Shape.IntRange range, Constraint bound) {
         BigDecimal min = BigDecimal.valueOf(range.min());
         BigDecimal max = BigDecimal.valueOf(range.max());
         BigDecimal limit = bound.number().max(min.subtract(BigDecimal.ONE)).min(max.add(BigDecimal.ONE));
@@ -88,6 +88,6 @@ public final class Constraints {
         if (min.compareTo(max) > 0) {
             throw new PawlException("No value of " + range + " is left with " + bound + ". Widen the bounds.");
         }
-        return new Shape.Int(min.longValueExact(), max.longValueExact());
+        return new Shape.IntRange(min.longValueExact(), max.longValueExact());
     }
 }

@@ -16,14 +16,14 @@ import java.util.function.UnaryOperator;
 /** A setting's type, apart from the Java class that holds its values. {@code toString()} is its spelling. */
 public sealed interface Shape
         permits Shape.Bool,
-                Shape.Int,
-                Shape.Real,
-                Shape.Choice,
+                Shape.IntRange,
+                Shape.FloatRange,
+                Shape.EnumOf,
                 Shape.Sequence,
                 Shape.SetOf,
                 Shape.Mapping,
-                Shape.Maybe,
-                Shape.Struct,
+                Shape.OptionalOf,
+                Shape.RecordOf,
                 Shape.Refined,
                 Scalar {
 
@@ -38,8 +38,8 @@ public sealed interface Shape
         }
     }
 
-    record Int(long min, long max) implements Shape {
-        public Int {
+    record IntRange(long min, long max) implements Shape {
+        public IntRange {
             checkRange(min <= max, min, max);
         }
 
@@ -52,8 +52,8 @@ public sealed interface Shape
         }
     }
 
-    record Real(double min, double max) implements Shape {
-        public Real {
+    record FloatRange(double min, double max) implements Shape {
+        public FloatRange {
             checkRange(min <= max, min, max);
             // Adding zero turns -0.0 into 0.0, so that equal ranges are equal records.
             min = Math.max(min, -Double.MAX_VALUE) + 0.0;
@@ -67,8 +67,8 @@ public sealed interface Shape
         }
     }
 
-    record Choice(SortedSet<String> options) implements Shape {
-        public Choice {
+    record EnumOf(SortedSet<String> options) implements Shape {
+        public EnumOf {
             if (options.isEmpty()) {
                 throw new PawlException("An enum needs at least one option.");
             }
@@ -99,7 +99,7 @@ public sealed interface Shape
 
         @Override
         public String toString() {
-            return item instanceof Choice choice ? "Flags" + Json.ofStrings(choice.options()) : "Set<" + item + ">";
+            return item instanceof EnumOf choice ? "Flags" + Json.ofStrings(choice.options()) : "Set<" + item + ">";
         }
     }
 
@@ -114,9 +114,9 @@ public sealed interface Shape
         }
     }
 
-    record Maybe(Shape value) implements Shape {
-        public Maybe {
-            if (value instanceof Maybe) {
+    record OptionalOf(Shape value) implements Shape {
+        public OptionalOf {
+            if (value instanceof OptionalOf) {
                 throw new PawlException("An Optional of an Optional has two empty values. Use a single Optional.");
             }
         }
@@ -127,8 +127,8 @@ public sealed interface Shape
         }
     }
 
-    record Struct(SortedMap<String, Shape> components) implements Shape {
-        public Struct {
+    record RecordOf(SortedMap<String, Shape> components) implements Shape {
+        public RecordOf {
             components.forEach((name, component) -> {
                 Names.check("component name", name);
                 checkDepth(component);
@@ -172,22 +172,22 @@ public sealed interface Shape
             return new SetOf(member.apply(set.item()));
         } else if (plain() instanceof Mapping mapping) {
             return new Mapping(member.apply(mapping.value()));
-        } else if (plain() instanceof Maybe maybe) {
-            return new Maybe(member.apply(maybe.value()));
-        } else if (plain() instanceof Struct struct) {
+        } else if (plain() instanceof OptionalOf maybe) {
+            return new OptionalOf(member.apply(maybe.value()));
+        } else if (plain() instanceof RecordOf struct) {
             SortedMap<String, Shape> components = new TreeMap<>(struct.components());
             components.replaceAll((name, component) -> member.apply(component));
-            return new Struct(components);
+            return new RecordOf(components);
         }
         return leaf.apply(plain());
     }
 
     /** The nearest type that the stored formats know. It accepts every value of this one. */
     default Shape stored() {
-        boolean isRecord = plain() instanceof Struct;
+        boolean isRecord = plain() instanceof RecordOf;
         return mapMembers(
-                member -> isRecord && Constraints.mayBeLeftOut(member) && !(member instanceof Maybe)
-                        ? new Maybe(member.stored())
+                member -> isRecord && Constraints.mayBeLeftOut(member) && !(member instanceof OptionalOf)
+                        ? new OptionalOf(member.stored())
                         : member.stored(),
                 leaf -> leaf instanceof Scalar scalar ? scalar.stored() : leaf);
     }
@@ -202,14 +202,14 @@ public sealed interface Shape
             return 1 + set.item().depth();
         } else if (this instanceof Mapping mapping) {
             return 1 + mapping.value().depth();
-        } else if (this instanceof Struct struct) {
+        } else if (this instanceof RecordOf struct) {
             return 1
                     + struct.components().values().stream()
                             .mapToInt(Shape::depth)
                             .max()
                             .orElse(0);
         }
-        return this instanceof Maybe maybe ? maybe.value().depth() : 0;
+        return this instanceof OptionalOf maybe ? maybe.value().depth() : 0;
     }
 
     private static void checkDepth(Shape member) {

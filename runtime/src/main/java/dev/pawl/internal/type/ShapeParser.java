@@ -91,7 +91,7 @@ final class ShapeParser {
             case "Sequence" -> new Shape.Sequence(member(depth));
             case "Set" -> new Shape.SetOf(member(depth));
             case "Mapping" -> new Shape.Mapping(member(depth));
-            case "Optional" -> new Shape.Maybe(member(depth));
+            case "Optional" -> new Shape.OptionalOf(member(depth));
             case "Record" -> components(depth);
             default -> scalar(word);
         };
@@ -115,12 +115,12 @@ final class ShapeParser {
         String max = range.group(2).strip();
         expect(']');
         try {
-            if (unbounded instanceof Shape.Int) {
-                return new Shape.Int(
+            if (unbounded instanceof Shape.IntRange) {
+                return new Shape.IntRange(
                         min.isEmpty() ? Long.MIN_VALUE : Long.parseLong(min),
                         max.isEmpty() ? Long.MAX_VALUE : Long.parseLong(max));
             }
-            return new Shape.Real(
+            return new Shape.FloatRange(
                     min.isEmpty() ? -Double.MAX_VALUE : new BigDecimal(min).doubleValue(),
                     max.isEmpty() ? Double.MAX_VALUE : new BigDecimal(max).doubleValue());
         } catch (NumberFormatException e) {
@@ -138,7 +138,7 @@ final class ShapeParser {
             }
         } while (skip(','));
         expect(']');
-        return new Shape.Choice(options);
+        return new Shape.EnumOf(options);
     }
 
     private Shape member(int depth) {
@@ -161,7 +161,7 @@ final class ShapeParser {
             } while (skip(','));
             expect('}');
         }
-        return new Shape.Struct(components);
+        return new Shape.RecordOf(components);
     }
 
     private Matcher match(Pattern pattern, String what) {

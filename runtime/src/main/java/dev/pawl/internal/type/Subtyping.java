@@ -7,23 +7,23 @@ public final class Subtyping {
     private Subtyping() {}
 
     public static boolean isSubtype(Shape sub, Shape sup) {
-        if (sup instanceof Shape.Maybe b) {
+        if (sup instanceof Shape.OptionalOf b) {
             // A type that is never unset is as good as one that requires a value.
             return isSubtype(
-                    sub instanceof Shape.Maybe a
+                    sub instanceof Shape.OptionalOf a
                             ? a.value()
                             : Constraints.add(sub, Constraint.of(Constraint.Kind.REQUIRED)),
                     b.value());
         } else if (sub instanceof Shape.Refined || sup instanceof Shape.Refined) {
             return isSubtype(sub.plain(), sup.plain())
                     && sup.constraints().stream().allMatch(constraint -> Constraints.holdsFor(sub, constraint));
-        } else if (sub instanceof Shape.Int a && sup instanceof Shape.Int b) {
+        } else if (sub instanceof Shape.IntRange a && sup instanceof Shape.IntRange b) {
             return b.min() <= a.min() && a.max() <= b.max();
-        } else if (sub instanceof Shape.Int a && sup instanceof Shape.Real b) {
+        } else if (sub instanceof Shape.IntRange a && sup instanceof Shape.FloatRange b) {
             return b.min() <= (double) a.min() && (double) a.max() <= b.max();
-        } else if (sub instanceof Shape.Real a && sup instanceof Shape.Real b) {
+        } else if (sub instanceof Shape.FloatRange a && sup instanceof Shape.FloatRange b) {
             return b.min() <= a.min() && a.max() <= b.max();
-        } else if (sub instanceof Shape.Choice a && sup instanceof Shape.Choice b) {
+        } else if (sub instanceof Shape.EnumOf a && sup instanceof Shape.EnumOf b) {
             return b.options().containsAll(a.options());
         } else if (sub instanceof Shape.Sequence a && sup instanceof Shape.Sequence b) {
             return isSubtype(a.item(), b.item());
@@ -31,7 +31,7 @@ public final class Subtyping {
             return isSubtype(a.item(), b.item());
         } else if (sub instanceof Shape.Mapping a && sup instanceof Shape.Mapping b) {
             return isSubtype(a.value(), b.value());
-        } else if (sub instanceof Shape.Struct a && sup instanceof Shape.Struct b) {
+        } else if (sub instanceof Shape.RecordOf a && sup instanceof Shape.RecordOf b) {
             return isSubRecord(a.components(), b.components());
         }
         return sub.equals(sup) || (sub instanceof Scalar scalar && scalar.stored() == sup);

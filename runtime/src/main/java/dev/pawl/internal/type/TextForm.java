@@ -30,22 +30,22 @@ public final class TextForm {
         if (!(value instanceof Json.Str str)) {
             return value.toString();
         }
-        boolean needsQuotes = type instanceof Shape.Maybe && isReservedInOptional(Characters.trim(str.value()));
+        boolean needsQuotes = type instanceof Shape.OptionalOf && isReservedInOptional(Characters.trim(str.value()));
         return needsQuotes ? value.toString() : str.value();
     }
 
     private static Json toJson(Shape constrained, String text) {
         Shape type = constrained.plain();
         String trimmed = Characters.trim(text);
-        if (type instanceof Shape.Maybe maybe) {
+        if (type instanceof Shape.OptionalOf maybe) {
             return optional(maybe.value().plain(), text);
         } else if (isString(type)) {
             return Json.of(text);
         } else if (type instanceof Shape.Bool) {
             return bool(trimmed);
-        } else if (type instanceof Shape.Int) {
+        } else if (type instanceof Shape.IntRange) {
             return new Json.Num(Numbers.parseWhole(trimmed));
-        } else if (type instanceof Shape.Real) {
+        } else if (type instanceof Shape.FloatRange) {
             return new Json.Num(Numbers.parse(trimmed));
         } else if (type instanceof Shape.Sequence sequence) {
             return list(sequence.item().plain(), trimmed);
@@ -58,7 +58,7 @@ public final class TextForm {
     }
 
     private static boolean isString(Shape type) {
-        return type instanceof Scalar || type instanceof Shape.Choice;
+        return type instanceof Scalar || type instanceof Shape.EnumOf;
     }
 
     private static boolean isReservedInOptional(String trimmed) {
@@ -98,8 +98,8 @@ public final class TextForm {
         if (text.isEmpty() || text.startsWith("[")) {
             return array(text.isEmpty() ? "[]" : text);
         }
-        boolean fraction = item instanceof Shape.Real || item == Scalar.DECIMAL || item == Scalar.SIZE;
-        boolean number = fraction || item instanceof Shape.Int || item == Scalar.BIGINT;
+        boolean fraction = item instanceof Shape.FloatRange || item == Scalar.DECIMAL || item == Scalar.SIZE;
+        boolean number = fraction || item instanceof Shape.IntRange || item == Scalar.BIGINT;
         // A comma may well belong to a pattern, as in a{1,3}.
         if ((!number && !isString(item) && !(item instanceof Shape.Bool))
                 || (item == Scalar.REGEX && text.contains(","))) {

@@ -64,13 +64,13 @@ public enum Values {
     }
 
     private Json check(Shape type, Json value) {
-        if (type instanceof Shape.Maybe maybe) {
+        if (type instanceof Shape.OptionalOf maybe) {
             return value instanceof Json.Null ? value : check(maybe.value(), value);
         } else if (type instanceof Shape.Refined refined) {
             return constrained(refined, value);
-        } else if (type instanceof Shape.Int range) {
+        } else if (type instanceof Shape.IntRange range) {
             return whole(range, value);
-        } else if (type instanceof Shape.Real range) {
+        } else if (type instanceof Shape.FloatRange range) {
             double number = value.asNumber().doubleValue();
             return inRange(range.min() <= number && number <= range.max(), type, value);
         } else if (type instanceof Scalar scalar) {
@@ -78,7 +78,7 @@ public enum Values {
                     && (scalar.stored() == Scalar.DECIMAL || scalar == Scalar.SIZE)
                     && value instanceof Json.Num;
             return Json.of(scalar.format(scalar.parse(bare ? value.toString() : value.asString())));
-        } else if (type instanceof Shape.Choice choice) {
+        } else if (type instanceof Shape.EnumOf choice) {
             return Json.of(option(choice, value.asString()));
         } else if (type instanceof Shape.Sequence sequence) {
             return new Json.Arr(items(sequence.item(), value));
@@ -88,7 +88,7 @@ public enum Values {
             Map<String, Json> members = new TreeMap<>();
             value.asObject().forEach((key, member) -> members.put(key, member(key, mapping.value(), member)));
             return new Json.Obj(members);
-        } else if (type instanceof Shape.Struct struct) {
+        } else if (type instanceof Shape.RecordOf struct) {
             return components(struct.components(), value);
         }
         return new Json.Bool(value.asBoolean());
@@ -118,7 +118,7 @@ public enum Values {
     private Json keyed(Shape keys, Json map) {
         Map<String, Json> members = new TreeMap<>();
         map.asObject().forEach((text, member) -> {
-            Json key = keys instanceof Shape.Int ? TextForm.read(keys, text) : check(keys, Json.of(text));
+            Json key = keys instanceof Shape.IntRange ? TextForm.read(keys, text) : check(keys, Json.of(text));
             if (members.put(TextForm.write(keys, key), member) != null) {
                 throw new PawlException("The key " + Phrases.brief(key) + " appears twice.");
             }
@@ -126,7 +126,7 @@ public enum Values {
         return new Json.Obj(members);
     }
 
-    private static Json whole(Shape.Int range, Json value) {
+    private static Json whole(Shape.IntRange range, Json value) {
         BigDecimal number = value.asNumber();
         Json whole = inRange(
                 number.compareTo(BigDecimal.valueOf(range.min())) >= 0
@@ -143,7 +143,7 @@ public enum Values {
         return new Json.Num(value.asNumber()).normalized();
     }
 
-    private String option(Shape.Choice choice, String text) {
+    private String option(Shape.EnumOf choice, String text) {
         if (choice.options().contains(text)) {
             return text;
         }

@@ -2,12 +2,12 @@ package dev.pawl.internal.write;
 
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.RuleChange;
-import dev.pawl.internal.model.Signature;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
@@ -32,10 +32,10 @@ public final class Journal {
     private final List<SettingRow> settings = new ArrayList<>();
     private long lastId;
 
-    public Journal(Writes store, Signature signature) {
+    public Journal(Writes store, Attribution attribution) {
         this.store = store;
         this.revision =
-                Revision.of(store.head().revision() + 1, Instant.now(), signature.author(), signature.comment());
+                Revision.of(store.head().revision() + 1, Instant.now(), attribution.author(), attribution.comment());
         this.lastId = store.head().lastId();
     }
 

@@ -21,7 +21,7 @@ final class DeleteCommand extends Action {
     private boolean confirmed;
 
     @Mixin
-    private Signing signing = new Signing();
+    private AttributionOptions attribution = new AttributionOptions();
 
     @Override
     void run() {
@@ -31,7 +31,7 @@ final class DeleteCommand extends Action {
             throw new PawlException("Deleting " + setting.name() + " would remove " + rules + "."
                     + Phrases.lines(setting.rules()) + "\n  Add --yes to go ahead.");
         }
-        signing.admin(registry()).delete(name, setting.revision());
+        attribution.admin(registry()).delete(name, setting.revision());
         print(
                 new JsonFields()
                         .put("deleted", setting.name())

@@ -30,13 +30,13 @@ abstract class ExplicitChange extends Action {
     String version = "";
 
     @Mixin
-    private Signing signing = new Signing();
+    private AttributionOptions attribution = new AttributionOptions();
 
     abstract Reconciliation change(Admin admin);
 
     @Override
     final void run() {
-        Reconciliation result = change(signing.admin(registry()));
+        Reconciliation result = change(attribution.admin(registry()));
         boolean done = result.outcome() == Outcome.UPGRADED || result.outcome() == Outcome.UP_TO_DATE;
         if (!done) {
             markRefused();

@@ -21,7 +21,7 @@ final class GetCommand extends Action {
     private String name = "";
 
     @Mixin
-    private When when = new When();
+    private ContextOption when = new ContextOption();
 
     @Option(names = "--explain", description = "Also say which rule won, and which lost.")
     private boolean explain;

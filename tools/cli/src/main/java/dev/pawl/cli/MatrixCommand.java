@@ -48,11 +48,11 @@ final class MatrixCommand {
         private String earliest = "";
 
         @Mixin
-        private Signing signing = new Signing();
+        private AttributionOptions attribution = new AttributionOptions();
 
         @Override
         void run() {
-            signing.admin(registry()).setClient(clientType, current, preferred, earliest);
+            attribution.admin(registry()).setClient(clientType, current, preferred, earliest);
             ClientRow row = ClientRow.of(clientType, current, preferred, earliest);
             print(ClientRows.toJson(row), () -> terminal().line(row.toString()));
         }
@@ -76,11 +76,11 @@ final class MatrixCommand {
     @Command(name = "remove", description = "Remove a row.", footer = "%nExample:%n  pawl matrix remove 'VS Code'")
     static final class Remove extends OneClient {
         @Mixin
-        private Signing signing = new Signing();
+        private AttributionOptions attribution = new AttributionOptions();
 
         @Override
         void run() {
-            if (!signing.admin(registry()).removeClient(clientType)) {
+            if (!attribution.admin(registry()).removeClient(clientType)) {
                 throw new PawlException("The matrix has no row " + Phrases.quote(clientType) + "." + suggestion());
             }
             print(

@@ -18,11 +18,11 @@ final class RevertCommand extends Action {
     private long revision;
 
     @Mixin
-    private Signing signing = new Signing();
+    private AttributionOptions attribution = new AttributionOptions();
 
     @Override
     void run() {
-        OptionalLong made = signing.admin(registry()).revert(revision);
+        OptionalLong made = attribution.admin(registry()).revert(revision);
         List<String> changes = registry().admin().history(SHOWN + 1).stream()
                 .filter(change -> made.equals(OptionalLong.of(change.revision())))
                 .map(change ->

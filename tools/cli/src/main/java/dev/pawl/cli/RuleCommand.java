@@ -19,10 +19,10 @@ final class RuleCommand {
         String name = "";
 
         @Mixin
-        When when = new When();
+        ContextOption when = new ContextOption();
 
         @Mixin
-        private Signing signing = new Signing();
+        private AttributionOptions attribution = new AttributionOptions();
 
         @Option(
                 names = "--if-revision",
@@ -31,7 +31,7 @@ final class RuleCommand {
         private @Nullable Long revision;
 
         Edit edit() {
-            Edit edit = signing.admin(registry()).edit();
+            Edit edit = attribution.admin(registry()).edit();
             return revision == null ? edit : edit.ifUnchanged(name, revision);
         }
     }

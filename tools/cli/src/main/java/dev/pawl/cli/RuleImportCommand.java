@@ -28,10 +28,10 @@ final class RuleImportCommand extends Action {
     private Path file = Path.of("");
 
     @Mixin
-    private When when = new When();
+    private ContextOption when = new ContextOption();
 
     @Mixin
-    private Signing signing = new Signing();
+    private AttributionOptions attribution = new AttributionOptions();
 
     @Option(names = "--dry-run", description = "Check everything, and write nothing.")
     private boolean dryRun;
@@ -50,7 +50,7 @@ final class RuleImportCommand extends Action {
                 .flatMap(value -> value.entries().stream())
                 .sorted(Comparator.comparingInt(PropertiesFile.Entry::line))
                 .toList();
-        Edit edit = signing.admin(registry()).edit();
+        Edit edit = attribution.admin(registry()).edit();
         values.forEach(value -> edit.setRule(value.name(), when.context(), value.text()));
         OptionalLong revision;
         try {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** The option {@code --when}. */
-final class When {
+final class ContextOption {
     @Option(
             names = "--when",
             paramLabel = "FEATURE=VALUE",

@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 
 /** A borrowed connection. It is in auto-commit mode, because the store sends its own BEGIN and COMMIT. */
-final class Link {
+final class BorrowedConnection {
     /** The database's own limit on a lock wait should strike first, because its error says more. */
     private static final int GRACE_MILLIS = 500;
 
@@ -15,7 +15,7 @@ final class Link {
     private final boolean wasAutoCommit;
     private final int formerTimeout;
 
-    Link(Connection connection, Duration timeout) throws SQLException {
+    BorrowedConnection(Connection connection, Duration timeout) throws SQLException {
         this.connection = connection;
         this.sql = new Sql(connection);
         this.formerTimeout = connection.getNetworkTimeout();
@@ -32,7 +32,7 @@ final class Link {
             return true;
         } catch (SqlFailure e) {
             // SQLite complains when there is no transaction.
-            return dialect == Dialect.SQLITE && dialect.classify(e.original) == Trouble.OTHER;
+            return dialect == Dialect.SQLITE && dialect.classify(e.original) == FailureKind.OTHER;
         }
     }
 

@@ -8,7 +8,7 @@ import java.io.StringWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Why a statement failed, and what to do about it. */
-enum Trouble {
+enum FailureKind {
     BUSY("stayed locked by another writer", "Try again, or raise the registry's timeout."),
     UNREACHABLE("cannot be reached", "Check that it is running and has room, and its address and credentials."),
     NO_FILE("cannot be opened", "Check that the file and its folder exist and may be used."),
@@ -21,7 +21,7 @@ enum Trouble {
     private final String state;
     private final String fix;
 
-    Trouble(String state, String fix) {
+    FailureKind(String state, String fix) {
         this.state = state;
         this.fix = fix;
     }

@@ -1,4 +1,4 @@
-package dev.pawl.internal.override;
+package dev.pawl.internal.local;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,20 +15,20 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** One place that overrides or local defaults can come from. */
-public final class OverrideSource {
+public final class KeySource {
     /** Some text, and the words for where it was found. */
     record Entry(String text, String origin) {}
 
     private final UnaryOperator<String> keyOf;
     private final Supplier<Map<String, Entry>> entries;
 
-    private OverrideSource(UnaryOperator<String> keyOf, Supplier<Map<String, Entry>> entries) {
+    private KeySource(UnaryOperator<String> keyOf, Supplier<Map<String, Entry>> entries) {
         this.keyOf = keyOf;
         this.entries = entries;
     }
 
-    public static OverrideSource systemProperties() {
-        return new OverrideSource(UnaryOperator.identity(), () -> {
+    public static KeySource systemProperties() {
+        return new KeySource(UnaryOperator.identity(), () -> {
             Map<String, Entry> entries = new TreeMap<>();
             Properties properties = System.getProperties();
             for (String key : properties.stringPropertyNames()) {
@@ -38,15 +38,15 @@ public final class OverrideSource {
         });
     }
 
-    public static OverrideSource environment(Map<String, String> variables) {
+    public static KeySource environment(Map<String, String> variables) {
         Map<String, Entry> entries = new TreeMap<>();
         variables.forEach((key, text) -> entries.put(key, new Entry(text, "the environment variable " + key)));
-        return new OverrideSource(Names::upperSnake, () -> entries);
+        return new KeySource(Names::upperSnake, () -> entries);
     }
 
     /** A source of the application's own. */
-    public static OverrideSource of(Supplier<Map<String, String>> texts, UnaryOperator<String> originOf) {
-        return new OverrideSource(UnaryOperator.identity(), () -> {
+    public static KeySource of(Supplier<Map<String, String>> texts, UnaryOperator<String> originOf) {
+        return new KeySource(UnaryOperator.identity(), () -> {
             Map<String, Entry> entries = new TreeMap<>();
             texts.get()
                     .forEach(
@@ -56,7 +56,7 @@ public final class OverrideSource {
     }
 
     /** Reads the file now; throws with each line that is malformed or repeats a key. */
-    public static OverrideSource file(Path path) {
+    public static KeySource file(Path path) {
         PropertiesFile file = PropertiesFile.read(path);
         SortedMap<Integer, String> faults = new TreeMap<>(file.faults());
         Map<String, Entry> entries = new TreeMap<>();
@@ -71,7 +71,7 @@ public final class OverrideSource {
         if (!faults.isEmpty()) {
             throw new PawlException("Cannot use the values in " + path + "." + Phrases.byLine(faults));
         }
-        return new OverrideSource(UnaryOperator.identity(), () -> entries);
+        return new KeySource(UnaryOperator.identity(), () -> entries);
     }
 
     /** The key under which this source has a setting of that name. */

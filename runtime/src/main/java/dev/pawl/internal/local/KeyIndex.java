@@ -1,4 +1,4 @@
-package dev.pawl.internal.override;
+package dev.pawl.internal.local;
 
 import static java.util.stream.Collectors.joining;
 

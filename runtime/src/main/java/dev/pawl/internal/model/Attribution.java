@@ -6,10 +6,10 @@ import dev.pawl.internal.input.Names;
 import dev.pawl.internal.message.Phrases;
 
 /** Who makes a change, and why. */
-public record Signature(String author, String comment) {
+public record Attribution(String author, String comment) {
     private static final int COMMENT_LENGTH = 10_000;
 
-    public Signature {
+    public Attribution {
         Names.checkLabel("author", author);
         if (comment.length() > COMMENT_LENGTH || !Characters.isPrintable(comment.replaceAll("\\s", " "))) {
             throw new PawlException("The comment " + Phrases.quote(comment)
@@ -17,8 +17,8 @@ public record Signature(String author, String comment) {
         }
     }
 
-    public static Signature ofCurrentUser() {
+    public static Attribution ofCurrentUser() {
         String user = Characters.trim(System.getProperty("user.name", ""));
-        return new Signature(user.isEmpty() || !Characters.isPrintable(user) ? "unknown" : Phrases.brief(user), "");
+        return new Attribution(user.isEmpty() || !Characters.isPrintable(user) ? "unknown" : Phrases.brief(user), "");
     }
 }

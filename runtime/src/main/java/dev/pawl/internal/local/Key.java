@@ -1,4 +1,4 @@
-package dev.pawl.internal.override;
+package dev.pawl.internal.local;
 
 import dev.pawl.internal.input.Names;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.pawl.internal.override;
+package dev.pawl.internal.local;
 
 import static java.util.Objects.requireNonNull;
 
@@ -50,7 +50,7 @@ public final class Parts {
         return path.isEmpty()
                 || content instanceof Shape.Mapping
                 || (itemOf(content) != null && path.hasIndexAt(0))
-                || (content instanceof Shape.Struct struct
+                || (content instanceof Shape.RecordOf struct
                         && componentAt(struct, path).isPresent());
     }
 
@@ -85,12 +85,12 @@ public final class Parts {
         Shape content = contentOf(type);
         boolean canBeEmpty = content == Scalar.STR || itemOf(content) != null || content instanceof Shape.Mapping;
         return TextForm.read(
-                text.isEmpty() && canBeEmpty && type instanceof Shape.Maybe maybe ? maybe.value() : type, text);
+                text.isEmpty() && canBeEmpty && type instanceof Shape.OptionalOf maybe ? maybe.value() : type, text);
     }
 
     /** The index, key or component that a path starts with, and the words that it takes. */
     private static Map.Entry<String, Integer> firstStep(Shape container, Key path) {
-        if (container instanceof Shape.Struct struct) {
+        if (container instanceof Shape.RecordOf struct) {
             String component = componentAt(struct, path).orElseThrow();
             return Map.entry(component, path.lengthOf(component));
         } else if (!(container instanceof Shape.Mapping)) {
@@ -99,7 +99,7 @@ public final class Parts {
         // The dots belong to the key, unless what follows them can be a part of the value.
         Shape value = contentOf(((Shape.Mapping) container).value());
         int length = 1;
-        if (!(value instanceof Shape.Mapping || value instanceof Shape.Struct)) {
+        if (!(value instanceof Shape.Mapping || value instanceof Shape.RecordOf)) {
             while (length < path.words().size() && !canHave(value, path.after(length))) {
                 length++;
             }
@@ -125,13 +125,13 @@ public final class Parts {
         members.forEach((text, parts) -> {
             Shape member = type instanceof Shape.Mapping mapping
                     ? mapping.value()
-                    : requireNonNull(((Shape.Struct) type).components().get(text));
+                    : requireNonNull(((Shape.RecordOf) type).components().get(text));
             all.put(text, build(member, all.getOrDefault(text, Json.Null.INSTANCE), parts));
         });
         return new Json.Obj(all);
     }
 
-    private static Optional<String> componentAt(Shape.Struct struct, Key path) {
+    private static Optional<String> componentAt(Shape.RecordOf struct, Key path) {
         return struct.components().keySet().stream()
                 .filter(name -> path.lengthOf(name) > 0)
                 .max(Comparator.<String>comparingInt(path::lengthOf)
@@ -139,7 +139,7 @@ public final class Parts {
     }
 
     private static Shape contentOf(Shape type) {
-        return (type instanceof Shape.Maybe maybe ? maybe.value() : type).plain();
+        return (type instanceof Shape.OptionalOf maybe ? maybe.value() : type).plain();
     }
 
     private static @Nullable Shape itemOf(Shape type) {

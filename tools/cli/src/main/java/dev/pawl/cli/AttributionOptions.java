@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say who makes a change, and why. */
-final class Signing {
+final class AttributionOptions {
     @Option(names = "--author", paramLabel = "NAME", description = "For the history. Default: your user name.")
     private @Nullable String author;
 

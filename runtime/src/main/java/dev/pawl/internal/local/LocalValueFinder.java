@@ -1,4 +1,4 @@
-package dev.pawl.internal.override;
+package dev.pawl.internal.local;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -31,7 +31,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Finds the local values of a group's settings, in the sources of one role. The caller guards it. */
-public final class Overrides {
+public final class LocalValueFinder {
     /** A checked value, and where it was found. */
     public record Found(Json value, String origin) {}
 
@@ -50,17 +50,17 @@ public final class Overrides {
     }
 
     /** The entries of one source that spell one name of a setting. */
-    private record Given(OverrideSource.Entry first, Parts parts) {}
+    private record Given(KeySource.Entry first, Parts parts) {}
 
-    private final List<OverrideSource> sources;
+    private final List<KeySource> sources;
     private final Role role;
     private final Log log;
 
     /** For each source, the setting that has used each key. Two names can share one environment variable. */
-    private final Map<OverrideSource, Map<String, Definition>> users = new HashMap<>();
+    private final Map<KeySource, Map<String, Definition>> users = new HashMap<>();
 
     /** Earlier sources win. */
-    public Overrides(List<OverrideSource> sources, Role role, Log log) {
+    public LocalValueFinder(List<KeySource> sources, Role role, Log log) {
         this.sources = sources;
         this.role = role;
         this.log = log;
@@ -95,7 +95,7 @@ public final class Overrides {
         return known ? stored.until(reader.version()) : reader.lineage();
     }
 
-    private static PawlException refuse(OverrideSource.Entry entry, String cause) {
+    private static PawlException refuse(KeySource.Entry entry, String cause) {
         return new PawlException(entry.origin() + ": " + cause);
     }
 
@@ -103,17 +103,18 @@ public final class Overrides {
     private final class Search {
         private final GroupProposal group;
         private final List<Lineage> lineages;
-        private final OverrideSource source;
-        private final Map<String, OverrideSource.Entry> entries;
+        private final KeySource source;
+        private final Map<String, KeySource.Entry> entries;
         private final Map<String, Definition> used;
         private final List<String> faults;
 
         /** By position, and then by name. */
         private final Map<Integer, Map<String, Given>> given = new TreeMap<>();
 
-        Search(GroupPlan plan, OverrideSource source, List<String> faults) {
+        Search(GroupPlan plan, KeySource source, List<String> faults) {
             this.group = plan.group();
-            this.lineages = plan.settings().stream().map(Overrides::namesOf).toList();
+            this.lineages =
+                    plan.settings().stream().map(LocalValueFinder::namesOf).toList();
             this.source = source;
             this.entries = source.entries();
             this.used = users.computeIfAbsent(source, unused -> new HashMap<>());
@@ -166,7 +167,7 @@ public final class Overrides {
         }
 
         private void take(String key, KeyIndex.Match match) {
-            OverrideSource.Entry entry = requireNonNull(entries.get(key));
+            KeySource.Entry entry = requireNonNull(entries.get(key));
             Definition names = lineages.get(match.position()).latest();
             Definition user = used.putIfAbsent(key, names);
             if (user != null && Collections.disjoint(user.names(), names.names())) {
@@ -203,7 +204,7 @@ public final class Overrides {
             return requireNonNull(found);
         }
 
-        private void checkFormerName(int position, String name, OverrideSource.Entry entry) {
+        private void checkFormerName(int position, String name, KeySource.Entry entry) {
             Definition setting = settingAt(position);
             String currentKey = source.keyOf(setting.name());
             lineages.get(position).upgradeSince(name).ifPresent(operation -> {
