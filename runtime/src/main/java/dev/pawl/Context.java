@@ -3,9 +3,9 @@ package dev.pawl;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.read.Features;
 import java.util.Collections;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,17 +13,12 @@ import org.jspecify.annotations.Nullable;
  * has, and have others.
  */
 public final class Context {
-    private static final Context EMPTY = new Context("", "", null);
+    private static final Context EMPTY = new Context(Features.NONE);
 
-    // A chain that ends in EMPTY, with each feature in it once.
-    final String feature;
-    final String value;
-    private final @Nullable Context rest;
+    final Features features;
 
-    private Context(String feature, String value, @Nullable Context rest) {
-        this.feature = feature;
-        this.value = value;
-        this.rest = rest;
+    Context(Features features) {
+        this.features = features;
     }
 
     /** The context with no features. */
@@ -33,7 +28,7 @@ public final class Context {
 
     /** A context with one feature. */
     public static Context of(String feature, String value) {
-        return new Context(requireNonNull(feature, "feature"), requireNonNull(value, "value"), EMPTY);
+        return EMPTY.with(feature, value);
     }
 
     /** A context with these features. */
@@ -47,35 +42,12 @@ public final class Context {
 
     /** This context with a feature added, or with its value replaced. */
     public Context with(String feature, String value) {
-        requireNonNull(feature, "feature");
-        return new Context(feature, requireNonNull(value, "value"), valueOf(feature) == null ? this : without(feature));
+        return new Context(features.with(requireNonNull(feature, "feature"), requireNonNull(value, "value")));
     }
 
     /** The features and their values, sorted by feature. */
     public Map<String, String> toMap() {
-        Map<String, String> features = new TreeMap<>();
-        for (Context link = this; link.rest != null; link = link.rest) {
-            features.put(link.feature, link.value);
-        }
-        return Collections.unmodifiableMap(features);
-    }
-
-    @Nullable
-    String valueOf(String wanted) {
-        for (Context link = this; link.rest != null; link = link.rest) {
-            if (link.feature.equals(wanted)) {
-                return link.value;
-            }
-        }
-        return null;
-    }
-
-    private Context without(String unwanted) {
-        Context kept = EMPTY;
-        for (Context link = this; link.rest != null; link = link.rest) {
-            kept = link.feature.equals(unwanted) ? kept : new Context(link.feature, link.value, kept);
-        }
-        return kept;
+        return Collections.unmodifiableMap(features.toMap());
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.read.View;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +26,15 @@ public final class Explanation<T> {
     private final Context conditions;
     private final String origin;
 
-    Explanation(@Nullable T value, Source source, Context conditions, String origin) {
-        this.value = value;
-        this.source = source;
-        this.conditions = conditions;
-        this.origin = origin;
+    Explanation(View<T> view, Context context) {
+        Optional<Context> rule = view.ruleFor(context.features).map(Context::new);
+        this.value = view.secret() ? null : view.get(context.features);
+        this.source = rule.isPresent()
+                ? Source.RULE
+                : view.origin().place() == View.Place.OVERRIDE ? Source.OVERRIDE : Source.DEFAULT;
+        this.conditions = rule.orElse(Context.empty());
+        this.origin =
+                rule.isPresent() ? "the rule " + conditions : view.origin().words();
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.read.View;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -28,7 +29,7 @@ public final class GroupSnapshot {
      */
     @SuppressWarnings("unchecked") // The view at a declaration's position was made from that declaration.
     public <T> T get(Declaration<T> declaration, Context context) {
-        return (T) views[positionOf(declaration)].get(context);
+        return (T) views[positionOf(declaration)].get(context.features);
     }
 
     /**
@@ -45,7 +46,7 @@ public final class GroupSnapshot {
 
     /** Whether the value comes from anywhere but the declaration: a rule, a local value, or a later version's default. */
     public boolean isConfigured(Declaration<?> declaration, Context context) {
-        return views[positionOf(declaration)].isConfigured(context);
+        return views[positionOf(declaration)].isConfigured(context.features);
     }
 
     /** Passes a {@linkplain #copyOf copy} of the value to an action, if the setting {@linkplain #isConfigured is configured}. */

@@ -1,18 +1,56 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.local.LocalValues;
+import dev.pawl.internal.message.Log;
+import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.read.Binding;
+import dev.pawl.internal.read.Listeners;
+import dev.pawl.internal.read.View;
+import dev.pawl.internal.read.ViewBuilder;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
 
 /** A bound group, which follows its registry. */
 public final class LiveGroup {
-    final Listeners listeners;
-    private final List<LiveSetting<?>> settings;
+    final Binding binding;
+
+    private final Listeners listeners;
+    private final List<LiveSetting<?>> settings = new ArrayList<>();
     private volatile GroupSnapshot snapshot;
 
-    LiveGroup(List<LiveSetting<?>> settings, GroupSnapshot snapshot, Listeners listeners) {
-        this.settings = settings;
-        this.snapshot = snapshot;
-        this.listeners = listeners;
+    LiveGroup(
+            GroupProposal group,
+            List<Declaration<?>> declarations,
+            List<LocalValues.Of> local,
+            Executor notifier,
+            Log log) {
+        Map<Declaration<?>, Integer> positions = new HashMap<>();
+        List<Binding.Slot<?>> slots = new ArrayList<>();
+        for (int position = 0; position < declarations.size(); position++) {
+            positions.put(declarations.get(position), position);
+            slots.add(add(
+                    declarations.get(position), group.settings().get(position), local.get(position), notifier, log));
+        }
+        this.listeners = new Listeners(group.title(), notifier);
+        this.snapshot = new GroupSnapshot(
+                0, positions, slots.stream().map(slot -> slot.builder().view()).toArray(View<?>[]::new));
+        this.binding = new Binding(
+                group, slots, (views, revision) -> snapshot = new GroupSnapshot(revision, positions, views), listeners);
+    }
+
+    private <T> Binding.Slot<T> add(
+            Declaration<T> declaration, Proposal proposal, LocalValues.Of local, Executor notifier, Log log) {
+        ViewBuilder<T> builder =
+                new ViewBuilder<>(proposal, declaration.type()::decode, declaration::defaultValue, local, log);
+        Listeners own = new Listeners(declaration.name(), notifier);
+        LiveSetting<T> live = new LiveSetting<>(declaration, builder.view(), own);
+        settings.add(live);
+        return new Binding.Slot<>(builder, live::show, own);
     }
 
     /**
@@ -32,10 +70,6 @@ public final class LiveGroup {
 
     /** As {@link LiveSetting#onChange}, for any of the group's settings. */
     public Subscription onChange(Runnable listener) {
-        return listeners.add(listener);
-    }
-
-    void show(GroupSnapshot next) {
-        snapshot = next;
+        return new Subscription(listeners.add(listener));
     }
 }

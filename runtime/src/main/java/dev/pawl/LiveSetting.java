@@ -1,5 +1,9 @@
 package dev.pawl;
 
+import dev.pawl.internal.read.Features;
+import dev.pawl.internal.read.Listeners;
+import dev.pawl.internal.read.View;
+
 /**
  * A bound setting, which follows its registry. A read takes no lock, does no I/O, allocates nothing and never throws.
  * After the registry is closed, it keeps its last values.
@@ -7,7 +11,7 @@ package dev.pawl;
  * @param <T> the class of the setting's values
  */
 public final class LiveSetting<T> {
-    final Listeners listeners;
+    private final Listeners listeners;
     private final Declaration<T> declaration;
     private volatile View<T> view;
     private volatile T plain;
@@ -26,12 +30,12 @@ public final class LiveSetting<T> {
 
     /** A local override, else the value of the best rule that the context meets, else the default. */
     public T get(Context context) {
-        return view.get(context);
+        return view.get(context.features);
     }
 
     /** The value that {@link #get(Context)} gives, and where it comes from. */
     public Explanation<T> explain(Context context) {
-        return view.explain(context);
+        return new Explanation<>(view, context);
     }
 
     /**
@@ -39,7 +43,7 @@ public final class LiveSetting<T> {
      * runs on a thread of the registry, never twice at once; changes that come while it runs lead to one more call.
      */
     public Subscription onChange(Runnable listener) {
-        return listeners.add(listener);
+        return new Subscription(listeners.add(listener));
     }
 
     /** The declaration that was bound. */
@@ -54,7 +58,7 @@ public final class LiveSetting<T> {
             return false;
         }
         view = next;
-        plain = next.get(Context.empty());
+        plain = next.get(Features.NONE);
         return true;
     }
 

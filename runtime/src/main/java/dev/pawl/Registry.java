@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.live.Engine;
+import dev.pawl.internal.local.LocalValues;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.model.GroupProposal;
@@ -43,7 +44,7 @@ public final class Registry implements AutoCloseable {
     private final LocalValues local;
     private final ExecutorService notifier = Daemons.unboundedPool("listener");
     /** By the group or declaration that was bound, so that binding it again adds nothing to follow. */
-    private final Map<Object, Binding> bindings = new ConcurrentHashMap<>();
+    private final Map<Object, LiveGroup> bindings = new ConcurrentHashMap<>();
 
     Registry(Engine engine, LocalValues local) {
         this.engine = engine;
@@ -134,10 +135,19 @@ public final class Registry implements AutoCloseable {
         engine.bind(
                 group,
                 plan -> bindings.computeIfAbsent(
-                        key,
-                        same -> new Binding(
-                                group, declarations, local.find(plan, declarations), notifier, engine.log())));
-        return requireNonNull(bindings.get(key)).live;
+                                key,
+                                same -> new LiveGroup(
+                                        group,
+                                        declarations,
+                                        local.find(
+                                                plan,
+                                                position -> declarations
+                                                        .get(position)
+                                                        .defaultJson()),
+                                        notifier,
+                                        engine.log()))
+                        .binding);
+        return requireNonNull(bindings.get(key));
     }
 
     /** The setting that has, or ever had, this full name. */

@@ -10,6 +10,7 @@ import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.live.EngineOptions;
 import dev.pawl.internal.local.KeySource;
 import dev.pawl.internal.local.LocalValueFinder;
+import dev.pawl.internal.local.LocalValues;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.store.MemoryStore;
 import dev.pawl.internal.store.Store;

@@ -348,11 +348,6 @@ public final class SettingType<T> {
         return (T) codec.decode(Values.EXACT.canonical(shape, value));
     }
 
-    /** The value of a rule, or a local one. */
-    T decodeChoice(Json value) {
-        return decode(value instanceof Json.Null ? Values.EXACT.canonicalChoice(shape, value) : value);
-    }
-
     Json encode(T value) {
         return Values.EXACT.canonical(shape, codec.encode(value));
     }

@@ -1,4 +1,4 @@
-package dev.pawl;
+package dev.pawl.internal.read;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,7 +1,6 @@
-package dev.pawl;
+package dev.pawl.internal.local;
 
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.local.LocalValueFinder;
 import dev.pawl.internal.write.GroupPlan;
 import java.util.List;
 import java.util.Map;
@@ -10,19 +9,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The overrides and the local defaults of one registry. */
-record LocalValues(LocalValueFinder overrides, LocalValueFinder defaults) {
+public record LocalValues(LocalValueFinder overrides, LocalValueFinder defaults) {
     /** What one setting has of them. */
-    record Of(LocalValueFinder.@Nullable Found override, LocalValueFinder.@Nullable Found localDefault) {}
+    public record Of(LocalValueFinder.@Nullable Found override, LocalValueFinder.@Nullable Found localDefault) {}
 
-    /** For each of a group's declarations, in order; throws if one is bad. */
-    List<Of> find(GroupPlan plan, List<Declaration<?>> declarations) {
-        IntFunction<Json> declared = position -> declarations.get(position).defaultJson();
+    /** For each of a group's declarations, in order; throws if one is bad. {@code declared} gives the default at a position. */
+    public List<Of> find(GroupPlan plan, IntFunction<Json> declared) {
         Map<Integer, LocalValueFinder.Found> below = defaults.find(plan, declared);
         Map<Integer, LocalValueFinder.Found> above = overrides.find(plan, position -> {
             LocalValueFinder.Found localDefault = below.get(position);
             return localDefault != null ? localDefault.value() : declared.apply(position);
         });
-        return IntStream.range(0, declarations.size())
+        return IntStream.range(0, plan.settings().size())
                 .mapToObj(position -> new Of(above.get(position), below.get(position)))
                 .toList();
     }

@@ -1,5 +1,6 @@
-package dev.pawl;
+package dev.pawl.internal.read;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param fallback the value where no rule applies
  * @param origin of the fallback
  */
-record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean secret) {
+public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean secret) {
     /** The kinds of place that a fallback can come from. */
-    enum Place {
+    public enum Place {
         OVERRIDE,
         LOCAL_DEFAULT,
         /** A later version in the registry, whose default is not the declared one. */
@@ -19,26 +20,23 @@ record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean secret
         DECLARATION
     }
 
-    record Origin(Place place, String words) {}
+    public record Origin(Place place, String words) {}
 
     @SuppressWarnings("unchecked") // ViewBuilder<T> puts nothing else into the tree.
-    T get(Context context) {
+    public T get(Features context) {
         Object found = RuleIndex.find(rules, context);
         return found == null ? fallback : (T) found;
     }
 
     /** Whether the value comes from anywhere but the declaration. */
-    boolean isConfigured(Context context) {
+    public boolean isConfigured(Features context) {
         return origin.place() != Place.DECLARATION || RuleIndex.find(rules, context) != null;
     }
 
-    Explanation<T> explain(Context context) {
-        if (RuleIndex.find(rules, context) == null) {
-            Explanation.Source source =
-                    origin.place() == Place.OVERRIDE ? Explanation.Source.OVERRIDE : Explanation.Source.DEFAULT;
-            return new Explanation<>(secret ? null : fallback, source, Context.empty(), origin.words());
-        }
-        Context conditions = RuleIndex.conditionsOf(rules, context);
-        return new Explanation<>(get(context), Explanation.Source.RULE, conditions, "the rule " + conditions);
+    /** The conditions of the rule that gives the value, if one does. */
+    public Optional<Features> ruleFor(Features context) {
+        return RuleIndex.find(rules, context) == null
+                ? Optional.empty()
+                : Optional.of(RuleIndex.conditionsOf(rules, context));
     }
 }

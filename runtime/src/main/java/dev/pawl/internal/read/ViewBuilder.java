@@ -1,8 +1,9 @@
-package dev.pawl;
+package dev.pawl.internal.read;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.local.LocalValueFinder;
+import dev.pawl.internal.local.LocalValues;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
@@ -13,19 +14,21 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Perspective;
+import dev.pawl.internal.type.Values;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what is stored of one setting into one reader's next {@link View}. It skips, and logs, what the reader cannot use. */
-final class ViewBuilder<T> {
+public final class ViewBuilder<T> {
     private static final String DEFAULT = "the default";
 
-    private final SettingType<T> type;
+    private final Function<Json, T> decode;
     private final Proposal reader;
     private final Log log;
     private final Log skippedRules = Log.limited();
@@ -37,22 +40,24 @@ final class ViewBuilder<T> {
     private @Nullable Perspective perspective;
     private View<T> view;
 
-    ViewBuilder(Declaration<T> declaration, Proposal reader, LocalValues.Of local, Log log) {
-        this.type = declaration.type();
+    /** {@code decode} throws unless the reader's type accepts a value. */
+    public ViewBuilder(
+            Proposal reader, Function<Json, T> decode, Supplier<T> declaredDefault, LocalValues.Of local, Log log) {
+        this.decode = decode;
         this.reader = reader;
         this.log = log;
         this.secret = reader.definition().is(Mark.SECRET);
         LocalValueFinder.Found found = local.override() != null ? local.override() : local.localDefault();
         if (found != null) {
             View.Place place = local.override() != null ? View.Place.OVERRIDE : View.Place.LOCAL_DEFAULT;
-            this.own = withoutRules(() -> type.decode(found.value()), place, found.origin());
+            this.own = withoutRules(() -> decode.apply(found.value()), place, found.origin());
         } else {
-            this.own = withoutRules(declaration::defaultValue, View.Place.DECLARATION, DEFAULT);
+            this.own = withoutRules(declaredDefault, View.Place.DECLARATION, DEFAULT);
         }
         this.view = own;
     }
 
-    View<T> view() {
+    public View<T> view() {
         return view;
     }
 
@@ -106,13 +111,18 @@ final class ViewBuilder<T> {
                 seen.basis().checkConditions(conditions);
                 value = decoded.get(json);
                 if (value == null) {
-                    value = type.decodeChoice(json);
+                    value = decode.apply(
+                            json instanceof Json.Null
+                                    ? Values.EXACT.canonicalChoice(
+                                            reader.definition().type(), json)
+                                    : json);
                     decoded.put(json, value);
                 }
             }
         } catch (PawlException e) {
             skippedRules.warnOnce(reader.name() + " " + reader.version() + " skips the rule " + conditions
-                    + ", which it cannot read as " + Phrases.brief(type) + ". " + e.getMessage());
+                    + ", which it cannot read as "
+                    + Phrases.brief(reader.definition().type()) + ". " + e.getMessage());
         }
         // Without this check, a condition on an unknown feature would be lost, and the change would hit a wider rule.
         if (conditions.featureOutside(seen.basis().features()) == null) {
@@ -130,7 +140,7 @@ final class ViewBuilder<T> {
         try {
             return new View<>(
                     null,
-                    type.decode(basis.defaultValue()),
+                    decode.apply(basis.defaultValue()),
                     new View.Origin(View.Place.LATER_VERSION, DEFAULT),
                     secret);
         } catch (PawlException e) {

@@ -1,4 +1,4 @@
-package dev.pawl;
+package dev.pawl.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,7 +31,7 @@ final class RuleIndex {
     }
 
     /** The value of the best rule that the context meets, or null if it meets none. */
-    static @Nullable Object find(@Nullable Object root, Context context) {
+    static @Nullable Object find(@Nullable Object root, Features context) {
         Object node = root;
         while (node instanceof RuleIndex branch) {
             Object child = branch.child(context);
@@ -45,9 +45,9 @@ final class RuleIndex {
     }
 
     /** The conditions of the rule that {@link #find} finds. */
-    static Context conditionsOf(@Nullable Object root, Context context) {
+    static Features conditionsOf(@Nullable Object root, Features context) {
         if (!(root instanceof RuleIndex branch)) {
-            return Context.empty();
+            return Features.NONE;
         }
         Object child = branch.child(context);
         return find(child, context) == null
@@ -55,7 +55,7 @@ final class RuleIndex {
                 : conditionsOf(child, context).with(branch.feature, requireNonNull(context.valueOf(branch.feature)));
     }
 
-    private @Nullable Object child(Context context) {
+    private @Nullable Object child(Features context) {
         String value = context.valueOf(feature);
         return value == null ? null : byValue.get(value);
     }

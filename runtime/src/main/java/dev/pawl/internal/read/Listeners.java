@@ -1,4 +1,4 @@
-package dev.pawl;
+package dev.pawl.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,20 +10,21 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The listeners of one setting or group. Each runs on its own, so one that blocks or throws holds up no other. */
-final class Listeners {
+public final class Listeners {
     private final String subject;
     private final Executor executor;
     private final List<Listener> all = new CopyOnWriteArrayList<>();
 
-    Listeners(String subject, Executor executor) {
+    public Listeners(String subject, Executor executor) {
         this.subject = subject;
         this.executor = executor;
     }
 
-    Subscription add(Runnable action) {
+    /** Returns what removes the listener again. */
+    public Runnable add(Runnable action) {
         Listener listener = new Listener(requireNonNull(action, "listener"));
         all.add(listener);
-        return new Subscription(() -> all.remove(listener));
+        return () -> all.remove(listener);
     }
 
     void tell() {

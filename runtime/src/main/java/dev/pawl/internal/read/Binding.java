@@ -1,0 +1,90 @@
+package dev.pawl.internal.read;
+
+import dev.pawl.internal.live.Follower;
+import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.StoredRule;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Carries the changes that the replica finds to the live objects of one bound group. */
+public final class Binding implements Follower {
+    /**
+     * One setting of the group.
+     *
+     * @param show gives its readers a view, and tells whether that is new to them
+     */
+    public record Slot<T>(ViewBuilder<T> builder, Predicate<View<T>> show, Listeners listeners) {
+        boolean publish() {
+            return show.test(builder.view());
+        }
+    }
+
+    private final GroupProposal group;
+    private final List<Slot<?>> slots;
+    private final ObjLongConsumer<View<?>[]> showSnapshot;
+    private final Listeners groupListeners;
+    private final View<?>[] views;
+    private final BitSet touched = new BitSet();
+    private final List<Listeners> toTell = new ArrayList<>();
+
+    /** {@code showSnapshot} gets the views of all slots, with their revision. */
+    public Binding(
+            GroupProposal group,
+            List<Slot<?>> slots,
+            ObjLongConsumer<View<?>[]> showSnapshot,
+            Listeners groupListeners) {
+        this.group = group;
+        this.slots = slots;
+        this.showSnapshot = showSnapshot;
+        this.groupListeners = groupListeners;
+        this.views = slots.stream().map(slot -> slot.builder().view()).toArray(View<?>[]::new);
+    }
+
+    @Override
+    public GroupProposal group() {
+        return group;
+    }
+
+    @Override
+    public void replace(int position, @Nullable Lineage stored, Collection<StoredRule> rules) {
+        slots.get(position).builder.replace(stored, rules);
+        touched.set(position);
+    }
+
+    @Override
+    public void change(int position, List<RuleChange> changes) {
+        slots.get(position).builder.change(changes);
+        touched.set(position);
+    }
+
+    @Override
+    public void publish(long revision) {
+        for (int position = touched.nextSetBit(0); position >= 0; position = touched.nextSetBit(position + 1)) {
+            Slot<?> slot = slots.get(position);
+            views[position] = slot.builder.view();
+            if (slot.publish()) {
+                toTell.add(slot.listeners());
+            }
+        }
+        touched.clear();
+        showSnapshot.accept(views.clone(), revision);
+    }
+
+    @Override
+    public void announce() {
+        if (!toTell.isEmpty()) {
+            toTell.add(groupListeners);
+        }
+        for (Listeners listeners : toTell) {
+            listeners.tell();
+        }
+        toTell.clear();
+    }
+}
