@@ -127,8 +127,6 @@
           <configuration>
             <!-- Applies to tests alone, which use libraries that the modules do not require. -->
             <useModulePath>false</useModulePath>
-            <!-- Stack traces keep their lines; the names of local variables would be a tenth of each jar. -->
-            <debuglevel>source,lines</debuglevel>
             <compilerArgs>
               <!-- Linking each new shape of concatenation at run time slows a cold start. -->
               <arg>-XDstringConcat=inline</arg>
