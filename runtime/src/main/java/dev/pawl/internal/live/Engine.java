@@ -12,8 +12,6 @@ import dev.pawl.internal.store.Writes;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.Journal;
 import dev.pawl.matrix.ClientRow;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -28,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * part in any of this.
  */
 public final class Engine implements AutoCloseable {
-    private record Done<T>(T result, Runnable publish) {}
 
     private final Store store;
     private final EngineOptions options;
@@ -37,9 +34,7 @@ public final class Engine implements AutoCloseable {
     private final Health health = new Health();
     private final Replica replica = new Replica(log);
     private final Watcher watcher;
-    private final @Nullable CacheFile cache;
-    /** The groups that were bound from the cache file, and have yet to be reconciled. */
-    private final List<GroupProposal> pending = new ArrayList<>();
+    private final @Nullable OfflineStart offline;
 
     private volatile boolean closed;
 
@@ -47,7 +42,7 @@ public final class Engine implements AutoCloseable {
         this.store = store;
         this.options = options;
         this.watcher = new Watcher(options.pollInterval(), this::tryRefresh);
-        this.cache = options.cacheFile() == null ? null : new CacheFile(options.cacheFile(), log);
+        this.offline = options.cacheFile() == null ? null : new OfflineStart(options.cacheFile(), replica, health, log);
     }
 
     /** Loads the matrix from the store or, failing that, from the cache file. */
@@ -67,11 +62,10 @@ public final class Engine implements AutoCloseable {
             store.read(reads -> replica.fetch(reads, null)).run();
             health.succeeded();
         } catch (UnavailableException outage) {
-            if (cache == null) {
+            if (offline == null) {
                 throw outage;
             }
-            cache.open(outage).read(reads -> replica.fetchCached(reads, null)).run();
-            health.failed(outage);
+            offline.loadMatrix(outage);
             watch();
         }
     }
@@ -129,8 +123,10 @@ public final class Engine implements AutoCloseable {
      * @param follower makes the follower for an accepted plan, before anything is written; it may be asked twice
      */
     public void bind(GroupProposal group, Function<GroupPlan, Follower> follower) {
+        Function<GroupPlan, @Nullable Follower> ifAccepted = plan -> follower.apply(plan.orThrow());
+        Supplier<GroupPlan> online = () -> reconcile(group, ifAccepted);
         GroupPlan plan = locked(() -> {
-            GroupPlan made = bindAnywhere(group, accepted -> follower.apply(accepted.orThrow()));
+            GroupPlan made = offline == null ? online.get() : offline.bind(group, ifAccepted, online);
             saveCache();
             return made;
         });
@@ -138,36 +134,6 @@ public final class Engine implements AutoCloseable {
             log.warnOnce(warning);
         }
         watch();
-    }
-
-    private GroupPlan bindAnywhere(GroupProposal group, Function<GroupPlan, @Nullable Follower> follower) {
-        try {
-            // In a known outage, each group would wait for the timeout anew.
-            if (cache != null
-                    && health.lastError().orElse(null) instanceof UnavailableException known
-                    && cache.knows(group)) {
-                throw known;
-            }
-            return reconcile(group, follower);
-        } catch (UnavailableException outage) {
-            if (cache == null) {
-                throw outage;
-            } else if (!cache.knows(group)) {
-                throw new UnavailableException(
-                        outage.getMessage() + "\n  The cache file " + cache + " has no copy of " + group.title() + ".",
-                        outage);
-            }
-            Done<GroupPlan> done = cache.open(outage).read(reads -> {
-                GroupPlan plan = GroupPlan.of(group, reads).againstRules(reads);
-                return new Done<>(plan, replica.fetchCached(reads, follower.apply(plan)));
-            });
-            done.publish().run();
-            pending.add(group);
-            health.failed(outage);
-            Log.warn(group.title() + " starts from the cache file " + cache
-                    + ", and is reconciled when the database is back.");
-            return done.result();
-        }
     }
 
     /** Takes the write lock only if there is something to write, so that a user who may only read can bind. */
@@ -197,7 +163,7 @@ public final class Engine implements AutoCloseable {
     private <T> T publish(Done<T> done) {
         done.publish().run();
         health.succeeded();
-        if (cache != null) {
+        if (offline != null) {
             watcher.wake();
         }
         return done.result();
@@ -216,9 +182,11 @@ public final class Engine implements AutoCloseable {
     public void refresh() {
         // An outage shows here, before the lock is taken, so that it does not hold up other callers.
         Head head = read(Reads::head);
-        if (!replica.isAt(head) || cache != null) {
+        if (!replica.isAt(head) || offline != null) {
             locked(() -> {
-                reconcilePending();
+                if (offline != null) {
+                    offline.reconcilePending(group -> reconcile(group, accepted -> null));
+                }
                 if (!replica.isAt(head)) {
                     store.read(reads -> replica.fetch(reads, null)).run();
                 }
@@ -243,27 +211,9 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** A refusal is final. Any other failure, such as a missing grant, is tried again at the next refresh. */
-    private void reconcilePending() {
-        PawlException failure = null;
-        for (GroupProposal group : List.copyOf(pending)) {
-            try {
-                GroupPlan plan = reconcile(group, accepted -> null);
-                pending.remove(group);
-                plan.refusal()
-                        .ifPresentOrElse(health::refused, () -> plan.warnings().forEach(log::warnOnce));
-            } catch (UnavailableException e) {
-                throw e;
-            } catch (PawlException e) {
-                failure = e;
-            }
-        }
-        health.postponed(failure);
-    }
-
     private void saveCache() {
-        if (cache != null && replica.isAt(replica.head()) && cache.isBehind(replica)) {
-            cache.save(replica);
+        if (offline != null) {
+            offline.save();
         }
     }
 
