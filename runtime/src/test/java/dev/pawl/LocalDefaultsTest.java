@@ -122,6 +122,7 @@ class LocalDefaultsTest {
             Record{maxSize:int,on:bool} | {"maxSize":1,"on":true} | MAIL_A_MAX_SIZE=2      | {maxSize=2, on=true}
             Sequence<Record{host:str,port:int(default "80")}> | [] | mail.a[0].host=h      | [{host=h, port=80}]
             Optional<str>              | null         | mail.a=                            | Optional[]
+            Optional<str>              | null         | mail.a="b" or null                 | Optional["b" or null]
             Optional<int>              | 1            | mail.a=                            | Optional.empty
             Enum["WHEN_AUTHORIZED","NEVER"] | NEVER   | mail.a=when-authorized             | WHEN_AUTHORIZED
             """)

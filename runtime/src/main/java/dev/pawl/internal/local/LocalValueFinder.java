@@ -178,7 +178,12 @@ public final class LocalValueFinder {
             }
             PropertiesFile.placeholderWarning(entry.text(), entry.origin()).ifPresent(log::warnOnce);
             given.computeIfAbsent(match.position(), position -> new TreeMap<>())
-                    .computeIfAbsent(match.name(), name -> new Given(entry, new Parts()))
+                    .computeIfAbsent(
+                            match.name(),
+                            name -> new Given(
+                                    entry,
+                                    new Parts(role == Role.DEFAULT
+                                            || settingAt(match.position()).is(Mark.SECRET))))
                     .parts()
                     .add(match, key, entry.text());
         }

@@ -29,6 +29,12 @@ public final class Parts {
     }
 
     private final List<Part> parts = new ArrayList<>();
+    private final boolean textIsLiteral;
+
+    /** If {@code textIsLiteral}, optional text is taken as it stands, as any other text is: {@code null} and quotes too. */
+    public Parts(boolean textIsLiteral) {
+        this.textIsLiteral = textIsLiteral;
+    }
 
     public void add(KeyIndex.Match match, String key, String text) {
         parts.add(new Part(match.rest, key, text));
@@ -54,7 +60,7 @@ public final class Parts {
                         && componentAt(struct, path).isPresent());
     }
 
-    private static Json build(Shape type, Json base, List<Part> parts) {
+    private Json build(Shape type, Json base, List<Part> parts) {
         Optional<Part> whole =
                 parts.stream().filter(part -> part.path().isEmpty()).findFirst();
         if (whole.isPresent() && parts.size() > 1) {
@@ -81,11 +87,11 @@ public final class Parts {
     }
 
     /** After {@code name=}, text or a collection is empty. */
-    private static Json read(Shape type, String text) {
+    private Json read(Shape type, String text) {
         Shape content = contentOf(type);
         boolean canBeEmpty = content == Scalar.STR || itemOf(content) != null || content instanceof Shape.Mapping;
-        return TextForm.read(
-                text.isEmpty() && canBeEmpty && type instanceof Shape.OptionalOf maybe ? maybe.value() : type, text);
+        boolean isPresent = (text.isEmpty() && canBeEmpty) || (textIsLiteral && content == Scalar.STR);
+        return TextForm.read(isPresent && type instanceof Shape.OptionalOf maybe ? maybe.value() : type, text);
     }
 
     /** The index, key or component that a path starts with, and the words that it takes. */
@@ -107,7 +113,7 @@ public final class Parts {
         return Map.entry(String.join(".", path.words().subList(0, length)), length);
     }
 
-    private static Json list(Shape item, Map<String, List<Part>> members) {
+    private Json list(Shape item, Map<String, List<Part>> members) {
         List<Json> items = new ArrayList<>();
         for (int index = 0; index < members.size(); index++) {
             List<Part> parts = members.get(Integer.toString(index));
@@ -119,7 +125,7 @@ public final class Parts {
         return new Json.Arr(items);
     }
 
-    private static Json object(Shape type, Json base, Map<String, List<Part>> members) {
+    private Json object(Shape type, Json base, Map<String, List<Part>> members) {
         Map<String, Json> all = new TreeMap<>(base instanceof Json.Obj object ? object.members() : Map.of());
 
         members.forEach((text, parts) -> {

@@ -66,7 +66,7 @@ final class ImportedValues {
         }
         Given given = found.computeIfAbsent(
                 match.isWhole() ? "line " + entry.line() : match.name(),
-                key -> new Given(match.name(), setting, new Parts(), new ArrayList<>()));
+                key -> new Given(match.name(), setting, new Parts(/* textIsLiteral= */ false), new ArrayList<>()));
         given.parts().add(match, entry.key(), entry.value());
         given.entries().add(entry);
     }
