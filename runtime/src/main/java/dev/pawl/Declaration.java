@@ -225,10 +225,6 @@ public final class Declaration<T> {
                         "It is null here. If the setting may be unset, mark its field @Nullable, or make its type an Optional."));
     }
 
-    boolean hasLocalDefault() {
-        return definition.hasLocalDefault();
-    }
-
     /** The default as JSON; null if it has none. */
     Json defaultJson() {
         return localDefault == null ? definition.defaultValue() : type.codec.encode(defaultValue());

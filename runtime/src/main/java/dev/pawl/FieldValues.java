@@ -30,7 +30,12 @@ public final class FieldValues {
 
     /** A type with values of a class that holds just what its own does, such as an array for a list. */
     public static <S, T> SettingType<T> converted(SettingType<S> type, Function<S, T> out, Function<T, S> in) {
-        return type.mapped(out::apply, in::apply);
+        return type.converted(/* mutable= */ true, out::apply, in::apply);
+    }
+
+    /** A type whose values can be changed, so that {@link GroupSnapshot#copyOf} makes new ones. */
+    public static <T> SettingType<T> mutable(SettingType<T> type) {
+        return converted(type, Function.identity(), Function.identity());
     }
 
     /** The items as a new array, which may be of a primitive type. */

@@ -1,6 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.read.View;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -34,14 +35,11 @@ public final class GroupSnapshot {
 
     /**
      * As {@link #get}, for a value that the caller may change: arrays, concrete collections and objects of config classes
-     * in it are new ones. An adapter's values and a computed default are not copied.
+     * in it are new ones. A computed default is not copied.
      */
-    @SuppressWarnings("unchecked") // A codec's copy has the class of the original.
     public <T> T copyOf(Declaration<T> declaration, Context context) {
-        T value = get(declaration, context);
-        return declaration.hasLocalDefault() && !isConfigured(declaration, context)
-                ? value
-                : (T) declaration.type().codec.copy(value);
+        Json stored = views[positionOf(declaration)].storedValue(context.features);
+        return stored == null ? get(declaration, context) : declaration.type().decode(stored);
     }
 
     /** Whether the value comes from anywhere but the declaration: a rule, a local value, or a later version's default. */

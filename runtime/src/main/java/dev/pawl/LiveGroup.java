@@ -45,8 +45,13 @@ public final class LiveGroup {
 
     private <T> Binding.Slot<T> add(
             Declaration<T> declaration, Proposal proposal, LocalValues.Of local, Executor notifier, Log log) {
-        ViewBuilder<T> builder =
-                new ViewBuilder<>(proposal, declaration.type()::decode, declaration::defaultValue, local, log);
+        ViewBuilder<T> builder = new ViewBuilder<>(
+                proposal,
+                declaration.type()::decode,
+                declaration.type().codec.isMutable(),
+                declaration::defaultValue,
+                local,
+                log);
         Listeners own = new Listeners(declaration.name(), notifier);
         LiveSetting<T> live = new LiveSetting<>(declaration, builder.view(), own);
         settings.add(live);

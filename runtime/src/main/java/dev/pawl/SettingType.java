@@ -99,7 +99,8 @@ public final class SettingType<T> {
     public static final SettingType<ZoneId> ZONE = scalar(Scalar.ZONE);
 
     /** {@code zone}, as a {@code TimeZone}. A reader skips a zone that this class cannot hold. */
-    public static final SettingType<TimeZone> TIME_ZONE = ZONE.mapped(SettingType::timeZoneOf, TimeZone::toZoneId);
+    public static final SettingType<TimeZone> TIME_ZONE =
+            ZONE.converted(/* mutable= */ true, SettingType::timeZoneOf, TimeZone::toZoneId);
 
     /** {@code period}, such as {@code 1y6m} or {@code P10D}. */
     public static final SettingType<Period> PERIOD = scalar(Scalar.PERIOD);
@@ -309,20 +310,18 @@ public final class SettingType<T> {
 
     /** This type, with values of another class. Its spelling, and what the registry stores, stay the same. */
     public <V> SettingType<V> adapt(TypeAdapter<T, V> adapter) {
-        return converted(/* lossless= */ false, adapter::decode, adapter::encode);
+        return mapped(adapter::decode, adapter::encode);
     }
 
-    /** This type with values of a class that holds just what its own does. */
-    <V> SettingType<V> mapped(UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
-        return converted(/* lossless= */ true, out, in);
+    private <V> SettingType<V> mapped(UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
+        return converted(/* mutable= */ false, out, in);
     }
 
     @SuppressWarnings("unchecked") // The codec gives a T, and a SettingType<V> passes its own nothing but a V.
-    private <V> SettingType<V> converted(
-            boolean lossless, UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
+    <V> SettingType<V> converted(boolean mutable, UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
         return new SettingType<>(
                 shape,
-                new Codec.Adapted(codec, lossless, stored -> out.apply((T) stored), value -> in.apply((V) value)));
+                new Codec.Adapted(codec, mutable, stored -> out.apply((T) stored), value -> in.apply((V) value)));
     }
 
     /**

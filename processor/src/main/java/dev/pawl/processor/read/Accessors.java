@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds how generated code reads and sets the fields of one class. Where it has a method's source, it goes by what that does. */
 final class Accessors {
     private static final String FIELD = "(?:this\\.)?([\\w$]+)";
+    private static final String WRAPPED = "Optional.ofNullable(%s)";
     private static final Pattern RETURNS = Pattern.compile("\\{return" + FIELD + ";}");
     private static final Pattern RETURNS_OPTIONAL =
             Pattern.compile("\\{return(?:java\\.util\\.)?Optional\\.ofNullable\\(" + FIELD + "\\);}");
@@ -118,7 +119,9 @@ final class Accessors {
                 .collect(toSet());
         return methods().stream()
                 .filter(method -> method.type().getParameterTypes().size() == 1)
-                .filter(method -> names.contains(method.name()) || assigns(method, property, ""))
+                .filter(method -> names.contains(method.name())
+                        || assigns(method, property, "%s")
+                        || assigns(method, property, WRAPPED))
                 .sorted(Comparator.<Method, Boolean>comparing(method -> !toolchain.types.isSameType(
                                 method.type().getParameterTypes().get(0), property.type()))
                         .thenComparing(method -> !method.name().equals("set" + capitalized(property.name()))))
@@ -130,15 +133,13 @@ final class Accessors {
     private Optional<Setter> asSetter(Method method, Property property, boolean getsNull) {
         TypeMirror parameter = method.type().getParameterTypes().get(0);
         if (isOptionalOf(parameter, property.type())
-                && (method.body() == null || assigns(method, property, ".orElse(null)"))) {
+                && (method.body() == null || assigns(method, property, "%s.orElse(null)"))) {
             return Optional.of(new Setter(
                     (object, value) ->
                             CodeBlock.of("$L.$L($T.ofNullable($L))", object, method.name(), Optional.class, value),
                     false));
         }
-        if (isOptionalOf(property.type(), parameter)
-                && String.valueOf(method.body())
-                        .contains("." + property.name() + "=Optional.ofNullable(" + method.parameter() + ");")) {
+        if (isOptionalOf(property.type(), parameter) && assigns(method, property, WRAPPED)) {
             return Optional.of(new Setter(
                     (object, value) -> CodeBlock.of("$L.$L($L.orElse(null))", object, method.name(), value), false));
         }
@@ -155,13 +156,14 @@ final class Accessors {
                 ? "(" + TypeName.get(parameter) + ") "
                 : "";
         boolean isPlain = String.valueOf(method.body()).matches("\\{" + FIELD + "=[\\w$]+;(?:returnthis;)?}")
-                && assigns(method, property, "");
+                && assigns(method, property, "%s");
         return Optional.of(new Setter(
                 (object, value) -> CodeBlock.of("$L.$L($L$L)", object, method.name(), cast, value), isPlain));
     }
 
-    private static boolean assigns(Method method, Property property, String suffix) {
-        String assignment = property.name() + "=" + method.parameter() + suffix + ";";
+    /** Whether the method gives the field {@code value}, in which its parameter stands as {@code %s}. */
+    private static boolean assigns(Method method, Property property, String value) {
+        String assignment = property.name() + "=" + value.replace("%s", method.parameter()) + ";";
         return method.body() != null
                 && (method.body().contains("this." + assignment)
                         || method.body().startsWith("{" + assignment));

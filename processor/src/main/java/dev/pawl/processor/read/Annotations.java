@@ -92,7 +92,7 @@ final class Annotations {
                 : shape.plain() instanceof Shape.SetOf set ? set.item() : null;
         if (texts.isEmpty()) {
             return type.shape() instanceof Shape.OptionalOf ? Json.Null.INSTANCE : TextForm.read(shape, "");
-        } else if (texts.size() > 1 && item != null) {
+        } else if (item != null && (texts.size() > 1 || item.plain() == Scalar.STR)) {
             return Values.GENEROUS.canonical(
                     shape,
                     new Json.Arr(texts.stream()

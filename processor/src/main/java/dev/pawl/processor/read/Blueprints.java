@@ -1,5 +1,7 @@
 package dev.pawl.processor.read;
 
+import static java.util.stream.Collectors.joining;
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
@@ -46,8 +48,8 @@ final class Blueprints {
                 + ".\n  Give it a setter or a constructor's parameter of its name and type, or make it neither private nor final.";
     }
 
-    /** Of the constructors that will do, it takes the one without parameters if that is preferred, and else the one with the most. */
-    static Blueprint of(Toolchain toolchain, Element user, DeclaredType type, List<Slot> slots, boolean preferPlain) {
+    /** Of the constructors that will do, it takes the one without parameters, as {@code new X()} does, and else the one with the most. */
+    static Blueprint of(Toolchain toolchain, Element user, DeclaredType type, List<Slot> slots) {
         TypeElement element = (TypeElement) type.asElement();
         Map<String, Slot> byName = new HashMap<>();
         slots.forEach(slot -> byName.put(slot.property().name(), slot));
@@ -56,7 +58,7 @@ final class Blueprints {
                 .map(constructor -> constructor.getParameters().stream()
                         .map(each -> each.getSimpleName().toString())
                         .toList())
-                .sorted(Comparator.<List<String>, Boolean>comparing(names -> !(preferPlain && names.isEmpty()))
+                .sorted(Comparator.<List<String>, Boolean>comparing(names -> !names.isEmpty())
                         .thenComparing(names -> -names.size()))
                 .toList();
         String cannotFill = toolchain.isReachable(element, user)
@@ -71,8 +73,19 @@ final class Blueprints {
         String cannotCreate = candidates.isEmpty()
                 ? "generated code cannot make a " + element.getSimpleName()
                         + ".\n  It needs a static class that is not abstract, with a constructor that takes nothing, or only settings by their names."
+                        + strangers(toolchain, element, user, byName.keySet())
                 : obstacle(slots, candidates.get(0));
         return new Blueprint(nameOf(type), created(type), List.of(), cannotCreate, cannotFill);
+    }
+
+    private static String strangers(Toolchain toolchain, TypeElement type, Element user, Set<String> settings) {
+        String names = toolchain.constructorsOf(type, user).stream()
+                .flatMap(constructor -> constructor.getParameters().stream())
+                .map(parameter -> parameter.getSimpleName().toString())
+                .filter(name -> !settings.contains(name))
+                .distinct()
+                .collect(joining(", "));
+        return names.isEmpty() ? "" : " These parameters have no field with @Setting: " + names + ".";
     }
 
     private static boolean takesOnly(

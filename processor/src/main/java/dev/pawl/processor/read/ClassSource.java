@@ -28,8 +28,13 @@ import org.jspecify.annotations.Nullable;
 final class ClassSource {
     static final String LOMBOK_DEFAULT = "$default$";
 
+    private static final String COPYING =
+            "(?:(?:[\\w.]*(?:copyOf|unmodifiable\\w+|requireNonNull|checkNotNull)|new [\\w.]+<>)\\()*";
+
     private final Map<String, Expression> initializers = new HashMap<>();
     private final Set<String> setElsewhere = new HashSet<>();
+    private final Set<String> replacedArguments = new HashSet<>();
+    private final Set<String> lombokDefaults = new HashSet<>();
     private final TreePath path;
     private boolean delegates;
 
@@ -60,6 +65,16 @@ final class ClassSource {
         return setElsewhere.contains(field) || (delegates && !initializers.containsKey(field));
     }
 
+    /** Whether a constructor stores something else than the argument of the field's name, or a copy of it. */
+    boolean replacesArgument(String field) {
+        return replacedArguments.contains(field);
+    }
+
+    /** Whether Lombok has taken the initializer away from the field, so that only its own constructors apply it. */
+    boolean hasLombokDefault(String field) {
+        return lombokDefaults.contains(field);
+    }
+
     List<? extends Tree> members() {
         return ((ClassTree) path.getLeaf()).getMembers();
     }
@@ -79,6 +94,7 @@ final class ClassSource {
                     .scan(method.getBody(), null);
         } else if (name.startsWith(LOMBOK_DEFAULT) && body.size() == 1 && body.get(0) instanceof ReturnTree result) {
             // Lombok's @Builder.Default moves the initializer here.
+            lombokDefaults.add(name.substring(LOMBOK_DEFAULT.length()));
             initializers.put(name.substring(LOMBOK_DEFAULT.length()), new Expression(scope, result.getExpression()));
         }
     }
@@ -87,9 +103,11 @@ final class ClassSource {
     private final class Assignments extends TreeScanner<@Nullable Void, @Nullable Void> {
         private final Set<String> locals;
         private final boolean hasParameters;
+        private final Set<String> parameters;
 
         Assignments(Set<String> parameters) {
             this.locals = new HashSet<>(parameters);
+            this.parameters = parameters;
             this.hasParameters = !parameters.isEmpty();
         }
 
@@ -102,6 +120,11 @@ final class ClassSource {
         @Override
         public @Nullable Void visitAssignment(AssignmentTree assignment, @Nullable Void unused) {
             String value = assignment.getExpression().toString();
+            String target = withoutThis(assignment.getVariable());
+            if (parameters.contains(target)
+                    && !value.matches(COPYING + Pattern.quote(target) + "(?:\\.clone\\(\\)|, \"[^\"]*\")?\\)*")) {
+                replacedArguments.add(target);
+            }
             boolean fromCaller = hasParameters
                     && Pattern.compile("[^\\p{javaJavaIdentifierPart}]+")
                             .splitAsStream(value)

@@ -48,9 +48,7 @@ public record ConfigClasses(List<TypeElement> groups, List<TypeElement> parts, L
             }
         }
         others.removeAll(groups);
-        if (!others.isEmpty()) {
-            addSubclasses(round.getRootElements(), others);
-        }
+        addSubclasses(round.getRootElements(), others);
         Stream.concat(groups.stream(), others.stream()).forEach(type -> noteUse(type.getSuperclass(), used));
 
         ConfigClasses found = new ConfigClasses(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -90,7 +88,7 @@ public record ConfigClasses(List<TypeElement> groups, List<TypeElement> parts, L
     /** Those that have no settings but the ones that they inherit. */
     private static void addSubclasses(Collection<? extends Element> elements, Set<TypeElement> parts) {
         for (TypeElement type : ElementFilter.typesIn(elements)) {
-            if (Property.isPart(type)) {
+            if (!Toolchain.nameOf(type.getSuperclass()).startsWith("java.") && Property.isPart(type)) {
                 parts.add(type);
             }
             addSubclasses(type.getEnclosedElements(), parts);

@@ -29,6 +29,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
@@ -47,6 +48,9 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
     private static final Pattern SELF = Pattern.compile("(?:[\\w$.]+\\.)?(?:this|super)");
     private static final Pattern ONLY_READS = Pattern.compile("size|isEmpty|contains(?:Key)?|length|toString|stream");
     private static final Pattern ACCESSOR = Pattern.compile("(set|get|is)(\\p{Lu})(.*)");
+
+    /** The names of the object's own methods that are called. */
+    final Set<String> called = new TreeSet<>();
 
     private final Toolchain toolchain;
     private final List<TypeElement> hierarchy;
@@ -84,6 +88,10 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
         return mentioned.contains(field.getSimpleName().toString());
     }
 
+    boolean appliesLombokDefault(String field) {
+        return called.contains(ClassSource.LOMBOK_DEFAULT + field);
+    }
+
     /** What the field is given, if that happens once, and in a constructor's own statement. */
     Optional<Expression> soleAssignmentOf(VariableElement field) {
         String name = field.getSimpleName().toString();
@@ -95,6 +103,10 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
         ClassSource source = level < hierarchy.size() ? toolchain.sourceOf(hierarchy.get(level)) : null;
         if (source == null) {
             entersClassFiles |= arguments > 0;
+            if (level > 0 && level < hierarchy.size()) {
+                // A superclass's constructor may call a method that is overridden here.
+                Facts.methodsCalledBy(toolchain, hierarchy.get(level)).forEach(name -> callInSource(name, -1));
+            }
             return;
         }
         for (Tree member : source.members()) {
@@ -140,6 +152,13 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
     }
 
     private void call(String name, int arguments) {
+        if (!callInSource(name, arguments)) {
+            callUnseen(name);
+        }
+    }
+
+    private boolean callInSource(String name, int arguments) {
+        called.add(name);
         boolean seen = false;
         for (TypeElement type : hierarchy) {
             ClassSource source = toolchain.sourceOf(type);
@@ -154,9 +173,7 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
                 }
             }
         }
-        if (!seen) {
-            callUnseen(name);
-        }
+        return seen;
     }
 
     /** A method of a class file, of an interface, or one that another processor has yet to add. */
@@ -241,6 +258,9 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
         Tree select = call.getMethodSelect();
         if (select instanceof MemberSelectTree method
                 && !SELF.matcher(method.getExpression().toString()).matches()) {
+            if (method.getIdentifier().toString().startsWith(ClassSource.LOMBOK_DEFAULT)) {
+                called.add(method.getIdentifier().toString());
+            }
             if (!ONLY_READS.matcher(method.getIdentifier()).matches() || fieldNamedBy(method.getExpression()) == null) {
                 scan(method.getExpression(), null);
             }

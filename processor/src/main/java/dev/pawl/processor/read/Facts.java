@@ -7,6 +7,7 @@ import dev.pawl.internal.json.JsonFields;
 import dev.pawl.processor.model.SectionModel;
 import dev.pawl.processor.report.Site;
 import java.time.DateTimeException;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import javax.lang.model.element.PackageElement;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Facts {
     /** A constant may have 65,535 bytes, and a character takes up to three. */
     private static final int LONGEST = 20_000;
+
+    /** The one constant that is no field's. */
+    private static final String CALLED = "pawl$called";
 
     private Facts() {}
 
@@ -51,7 +55,14 @@ public final class Facts {
                             .toJson()
                             .toString());
         }
+        constants.put(CALLED, Json.ofStrings(instance.calledMethods()).toString());
         return constants;
+    }
+
+    /** The names of its own methods that the constructor of a class from a class file calls, as far as its facts say. */
+    static List<String> methodsCalledBy(Toolchain toolchain, TypeElement type) {
+        Json names = type.getQualifiedName().toString().startsWith("java.") ? null : constant(toolchain, type, CALLED);
+        return names == null ? List.of() : names.asStrings();
     }
 
     private static Initial workedOut(Instance instance, Property property, ValueReader values) {
@@ -118,13 +129,16 @@ public final class Facts {
     }
 
     private static @Nullable Json find(Toolchain toolchain, TypeElement holder, Property property) {
-        TypeElement type = nearestClassFile(toolchain, holder);
+        return constant(toolchain, nearestClassFile(toolchain, holder), property.name());
+    }
+
+    private static @Nullable Json constant(Toolchain toolchain, TypeElement type, String name) {
         PackageElement folder = toolchain.elements.getPackageOf(type);
         TypeElement facts = toolchain.elements.getTypeElement(
                 (folder.isUnnamed() ? "" : folder.getQualifiedName() + ".") + classNameFor(type));
         return facts == null
                 ? null
-                : ElementFilter.fieldsIn(toolchain.membersNamed(facts, property.name())).stream()
+                : ElementFilter.fieldsIn(toolchain.membersNamed(facts, name)).stream()
                         .map(constant -> Json.parse(String.valueOf(constant.getConstantValue())))
                         .findFirst()
                         .orElse(null);

@@ -49,7 +49,9 @@ record Initial(
         }
         boolean isNew = initializer.tree() instanceof NewClassTree
                 || (initializer.tree() instanceof MethodInvocationTree call
-                        && call.getMethodSelect().toString().matches(".*(EnumSet\\.\\w+|s\\.new\\w+)"));
+                        && call.getMethodSelect()
+                                .toString()
+                                .matches("(.*\\.)?(EnumSet\\.\\w+|(Lists|Sets|Maps)\\.new\\w+)"));
         return new Initial(Kind.SOURCE, initializer, null, isNew, null);
     }
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
@@ -22,8 +23,17 @@ final class Instance {
                     + "\n  Move the value to the field's initializer or to @Setting(defaultValue = \"...\"), or set computed = true.",
             null);
 
-    /** A section's object, and whether its holder has it from the start. */
-    record Section(SectionModel.Presence presence, Instance instance) {}
+    private static final Initial.Doubt REPLACED = new Initial.Doubt(
+            "A constructor replaces the value that it is given, so its default is not the null or zero that it gets."
+                    + "\n  Say what the default is, with @Setting(defaultValue = \"...\").",
+            null);
+
+    /**
+     * A section's object, and whether its holder has it from the start.
+     *
+     * @param isOwn whether the holder has made it, so that nobody else has it
+     */
+    record Section(SectionModel.Presence presence, Instance instance, boolean isOwn) {}
 
     final DeclaredType type;
 
@@ -76,6 +86,11 @@ final class Instance {
         return made.getKind() == ElementKind.RECORD || !Construction.hasPlainConstructor(made);
     }
 
+    /** The names of the object's own methods that are called while it is made. */
+    Set<String> calledMethods() {
+        return construction.called;
+    }
+
     boolean isPlain() {
         return doubt == null && arguments.isEmpty() && made.equals(type.asElement());
     }
@@ -85,6 +100,10 @@ final class Instance {
         Initial initial = declared(property);
         if (doubt != null) {
             return initial.doubted(doubt);
+        }
+        ClassSource source = toolchain.sourceOf(property.owner());
+        if (!firstRelease && isConstructorBound() && source != null && source.replacesArgument(property.name())) {
+            return initial.doubted(REPLACED);
         }
         boolean changed = !arguments.containsKey(property.name()) && isChanged(property, initial, firstRelease);
         return changed ? initial.doubted(SET_ELSEWHERE) : initial;
@@ -104,7 +123,11 @@ final class Instance {
 
     private boolean isChanged(Property property, Initial initial, boolean firstRelease) {
         if (!firstRelease && !isConstructorBound()) {
+            ClassSource own = toolchain.sourceOf(property.owner());
             return construction.assigns(property.field())
+                    || (own != null
+                            && own.hasLombokDefault(property.name())
+                            && !construction.appliesLombokDefault(property.name()))
                     || (!initial.isEmpty() && canBeChanged(property) && construction.mentions(property.field()));
         }
         // What a constructor's caller passes is no default, and no reason for doubt.
@@ -142,13 +165,15 @@ final class Instance {
                     isConstructorBound() && !mayBeLeftOut
                             ? SectionModel.Presence.REQUIRED
                             : SectionModel.Presence.ABSENT,
-                    own);
+                    own,
+                    true);
         }
         CodeBlock held = fresh == null || getter == null ? null : getter.of(fresh);
-        boolean present = property.isFinal() || initial.isNew();
+        boolean isOwn = initial.isNew() || initial.kind() == Initial.Kind.HIDDEN;
+        boolean present = initial.isNew() || (isOwn && property.isFinal());
         Instance clean = initial.doubt() == null ? own.madeBy(initial, held) : null;
         if (clean != null) {
-            return new Section(SectionModel.Presence.PRESENT, clean);
+            return new Section(SectionModel.Presence.PRESENT, clean, true);
         } else if (!present && held != null && own.fresh != null) {
             held = CodeBlock.of("$T.requireNonNullElseGet($L, () -> $L)", Objects.class, held, own.fresh);
         }
@@ -161,7 +186,8 @@ final class Instance {
                         Site.of(property.field()));
         return new Section(
                 present ? SectionModel.Presence.PRESENT : SectionModel.Presence.UNKNOWN,
-                new Instance(own, own.made, held, Map.of(), initial.kind() == Initial.Kind.HIDDEN ? null : why));
+                new Instance(own, own.made, held, Map.of(), initial.kind() == Initial.Kind.HIDDEN ? null : why),
+                isOwn);
     }
 
     /** This object as an initializer makes it, if that says all there is to know of it. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
+import dev.pawl.FieldValues;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -78,14 +80,14 @@ final class ItemReader {
                 type,
                 components.stream()
                         .map(each -> Blueprints.Slot.of(each.property(), each.canBeSet()))
-                        .toList(),
-                true);
+                        .toList());
         if (blueprint.cannotCreate() != null) {
             throw new PawlException("Its values cannot be read, because " + blueprint.cannotCreate());
         }
         Map<String, JavaType> members = new LinkedHashMap<>();
         SortedMap<String, Shape> shapes = new TreeMap<>();
-        CodeBlock.Builder code = CodeBlock.builder().add("$T.<$T>recordOf()$>$>", SettingType.class, name);
+        CodeBlock.Builder code =
+                CodeBlock.builder().add("$T.mutable($T.<$T>recordOf()$>$>", FieldValues.class, SettingType.class, name);
         for (Component component : components) {
             members.put(component.property().name(), component.stored());
             shapes.put(component.property().name(), component.stored().shape());
@@ -95,7 +97,7 @@ final class ItemReader {
                     component.stored().expression(),
                     component.valueIn(CodeBlock.of("object")));
         }
-        code.add("\n.build(values -> {$>\n$L$<})$<$<", construction(blueprint, components));
+        code.add("\n.build(values -> {$>\n$L$<}))$<$<", construction(blueprint, components));
         return new JavaType(name, new Shape.RecordOf(shapes), code.build(), members, JavaType.Nature.MUTABLE);
     }
 
@@ -133,8 +135,16 @@ final class ItemReader {
                     "$L.ifPresent(value -> $L);\n",
                     value,
                     setter.put(object, component.type().contentToField(CodeBlock.of("value"))));
-        } else {
+        } else if (setter.isPlain() || component.stored().isMutable()) {
             code.add("$L;\n", setter.put(object, component.type().toField(value)));
+        } else {
+            // A component that was left out has the default, which must not pass through a setter with logic.
+            code.add(
+                    "if (!$T.equals($L, $L)) {$>\n$L;$<\n}\n",
+                    Objects.class,
+                    value,
+                    component.type().fromField(component.getter().of(object), false),
+                    setter.put(object, component.type().toField(value)));
         }
     }
 
@@ -159,10 +169,7 @@ final class ItemReader {
             throw new PawlException(
                     "Generated code cannot read the field.\n  Give it a getter, or do not make it private.");
         }
-        boolean isSecret = property.attributes().flag("secret").orElse(false);
-        if (isSecret) {
-            values.remarks.secrets.add(property.name());
-        }
+        boolean isSecret = values.remarks.noteIfSecret(property.field());
         boolean hidesDefault = isSecret
                 || values.remarks.isSecret
                 || property.attributes().flag("computed").orElse(false);

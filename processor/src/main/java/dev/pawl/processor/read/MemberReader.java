@@ -88,17 +88,14 @@ final class MemberReader {
         }
         enclosing.pop();
         List<MemberModel> models = members.stream().map(Read::model).toList();
-        boolean preferPlain = !place.sections().isEmpty()
-                || values.conventions.keepNulls()
-                || !models.stream().allMatch(MemberModel::isOfFirstRelease);
+
         return new ObjectModel(
                 models,
                 Blueprints.of(
                         toolchain,
                         values.conventions.user(),
                         holder.type,
-                        members.stream().map(Read::slot).toList(),
-                        preferPlain));
+                        members.stream().map(Read::slot).toList()));
     }
 
     private static void checkNotHiding(Property property, Set<String> fields) {
@@ -151,13 +148,15 @@ final class MemberReader {
         Blueprint blueprint = content.blueprint();
         Setter setter = subject.accessors().setter(property, Initial.of(Initial.Kind.ABSENT), false);
         boolean exists = section.presence() == SectionModel.Presence.PRESENT;
+        // An object that came from elsewhere may be shared, so one snapshot's values must not be written into it.
         boolean fills = getter != null
+                && section.isOwn()
                 && blueprint.cannotFill() == null
                 && (exists || section.presence() == SectionModel.Presence.UNKNOWN);
         boolean replaces = setter != null && blueprint.cannotCreate() == null;
         String cannotSet = replaces || (fills && exists)
                 ? null
-                : exists && getter != null
+                : exists && getter != null && section.isOwn()
                         ? blueprint.cannotFill()
                         : setter != null ? blueprint.cannotCreate() : Blueprints.noSetter(property);
         SectionModel model = new SectionModel(

@@ -1,10 +1,12 @@
 package dev.pawl.processor.read;
 
+import dev.pawl.annotation.Setting;
 import dev.pawl.internal.input.Names;
 import dev.pawl.processor.model.JavaType;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import javax.lang.model.element.VariableElement;
 
 /** What the reading of one setting has met on the way, in its own field or in those of its items. */
 final class Remarks {
@@ -25,6 +27,16 @@ final class Remarks {
 
     Remarks(boolean isSecret) {
         this.isSecret = isSecret;
+    }
+
+    /** Tells whether the field of an item or of a record is marked as a secret. */
+    boolean noteIfSecret(VariableElement field) {
+        Attributes attributes = Attributes.of(field, Setting.class);
+        boolean marked = attributes != null && attributes.flag("secret").orElse(false);
+        if (marked) {
+            secrets.add(field.getSimpleName().toString());
+        }
+        return marked;
     }
 
     void noteName(Property property, JavaType type) {

@@ -28,6 +28,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -49,14 +50,17 @@ final class TypeReader {
     private final Conventions conventions;
     private final Annotations annotations;
     private final Function<DeclaredType, JavaType> plainClasses;
+    private final Consumer<VariableElement> onComponent;
     private final Deque<String> enclosing = new ArrayDeque<>();
 
-    /** {@code plainClasses} reads a class that has settings, where it is one value. */
+    /** {@code plainClasses} reads a class that has settings, where it is one value; {@code onComponent} hears of each record's fields. */
     TypeReader(
             Toolchain toolchain,
             Conventions conventions,
             Annotations annotations,
-            Function<DeclaredType, JavaType> plainClasses) {
+            Function<DeclaredType, JavaType> plainClasses,
+            Consumer<VariableElement> onComponent) {
+        this.onComponent = onComponent;
         this.toolchain = toolchain;
         this.conventions = conventions;
         this.annotations = annotations;
@@ -203,6 +207,7 @@ final class TypeReader {
         Map<String, JavaType> components = new LinkedHashMap<>();
         Map<String, VariableElement> fields = ElementFilter.fieldsIn(element.getEnclosedElements()).stream()
                 .collect(Collectors.toMap(field -> field.getSimpleName().toString(), field -> field));
+        fields.values().forEach(onComponent);
         for (RecordComponentElement component : element.getRecordComponents()) {
             JavaType member = read(
                     type.getTypeArguments().isEmpty()

@@ -44,7 +44,8 @@ final class ValueReader {
         this.toolchain = toolchain;
         this.conventions = conventions;
         this.annotations = new Annotations(toolchain, conventions);
-        this.types = new TypeReader(toolchain, conventions, annotations, new ItemReader(this)::read);
+        this.types = new TypeReader(
+                toolchain, conventions, annotations, new ItemReader(this)::read, field -> remarks.noteIfSecret(field));
     }
 
     /** The type with its bounds and constraints, before anything is known of null. */

@@ -36,15 +36,13 @@ final class SnapshotCode {
 
     private final GroupModel group;
     private final MemberNames names;
-    private final boolean setsEverything;
+
     private final List<MethodSpec> helpers = new ArrayList<>();
     private final Set<String> helperNames = new HashSet<>();
 
     private SnapshotCode(GroupModel group, MemberNames names) {
         this.group = group;
         this.names = names;
-        this.setsEverything = !group.header().keepNulls()
-                && group.content().members().stream().allMatch(MemberModel::isOfFirstRelease);
     }
 
     static List<MethodSpec> of(GroupModel group, MemberNames names) {
@@ -125,10 +123,12 @@ final class SnapshotCode {
         }
         boolean makesNoDifference = setter.isPlain()
                 && (type.declared().isPrimitive() || setting.type().shape().plain() instanceof Scalar);
-        if (setsEverything
-                || !hasDefaults
-                || field.origin() != FieldValue.Origin.OBJECT
-                || (makesNoDifference && type.conversion() == null)) {
+        // A computed collection may have a class or an order of its own, which a copy of its items would lose.
+        boolean objectHasIt = field.origin() == FieldValue.Origin.OBJECT
+                || (field.origin() == FieldValue.Origin.FRESH_OBJECT
+                        && type.conversion() != null
+                        && setting.place().sections().isEmpty());
+        if (!hasDefaults || !objectHasIt || (makesNoDifference && type.conversion() == null)) {
             return setter.put(CONFIG, type.toField(valueOf(setting)));
         }
         return CodeBlock.of(

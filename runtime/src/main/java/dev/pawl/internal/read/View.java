@@ -1,5 +1,6 @@
 package dev.pawl.internal.read;
 
+import dev.pawl.internal.json.Json;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param rules a {@link RuleIndex} tree of values of T
  * @param fallback the value where no rule applies
  * @param origin of the fallback
+ * @param stored the same values before they were decoded, if they can be changed and so must be decoded anew for a copy
  */
-public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean secret) {
+public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean secret, Stored stored) {
+    /** A tree and a fallback of JSON values. Each is null where it is not needed, or not known. */
+    record Stored(@Nullable Object rules, @Nullable Json fallback) {}
     /** The kinds of place that a fallback can come from. */
     public enum Place {
         OVERRIDE,
@@ -26,6 +30,12 @@ public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean
     public T get(Features context) {
         Object found = RuleIndex.find(rules, context);
         return found == null ? fallback : (T) found;
+    }
+
+    /** The JSON from which a copy of the value can be decoded; null if the value itself has to do. */
+    public @Nullable Json storedValue(Features context) {
+        Object found = RuleIndex.find(stored.rules(), context);
+        return found == null ? stored.fallback() : (Json) found;
     }
 
     /** Whether the value comes from anywhere but the declaration. */

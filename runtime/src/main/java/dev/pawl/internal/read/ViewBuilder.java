@@ -33,6 +33,7 @@ public final class ViewBuilder<T> {
     private final Log log;
     private final Log skippedRules = Log.limited();
     private final boolean secret;
+    private final boolean mutable;
 
     /** The view with no rules, as this instance has it before the registry has its say. */
     private final View<T> own;
@@ -42,17 +43,26 @@ public final class ViewBuilder<T> {
 
     /** {@code decode} throws unless the reader's type accepts a value. */
     public ViewBuilder(
-            Proposal reader, Function<Json, T> decode, Supplier<T> declaredDefault, LocalValues.Of local, Log log) {
+            Proposal reader,
+            Function<Json, T> decode,
+            boolean mutable,
+            Supplier<T> declaredDefault,
+            LocalValues.Of local,
+            Log log) {
         this.decode = decode;
+        this.mutable = mutable;
         this.reader = reader;
         this.log = log;
         this.secret = reader.definition().is(Mark.SECRET);
         LocalValueFinder.Found found = local.override() != null ? local.override() : local.localDefault();
         if (found != null) {
             View.Place place = local.override() != null ? View.Place.OVERRIDE : View.Place.LOCAL_DEFAULT;
-            this.own = withoutRules(() -> decode.apply(found.value()), place, found.origin());
+            this.own = withoutRules(() -> decode.apply(found.value()), found.value(), place, found.origin());
         } else {
-            this.own = withoutRules(declaredDefault, View.Place.DECLARATION, DEFAULT);
+            Json json = reader.definition().hasLocalDefault()
+                    ? null
+                    : reader.definition().defaultValue();
+            this.own = withoutRules(declaredDefault, json, View.Place.DECLARATION, DEFAULT);
         }
         this.view = own;
     }
@@ -69,65 +79,84 @@ public final class ViewBuilder<T> {
             log.warnOnce(reader.name() + " is no longer in the registry, so it has its declared default.");
         }
         Perspective seen = Perspective.of(reader, stored);
-        Map<Json, T> decoded = new HashMap<>();
-        List<RuleIndex.Put> puts = new ArrayList<>(rules.size());
+        Changes changes = new Changes(seen);
         for (StoredRule rule : rules) {
-            add(puts, seen, rule.conditions(), rule, decoded);
+            changes.add(rule.conditions(), rule);
         }
         perspective = seen;
-        View<T> fallback = fallbackFor(seen.basis());
-        view = new View<>(
-                RuleIndex.with(null, seen.basis().features(), puts), fallback.fallback(), fallback.origin(), secret);
+        view = changes.applyTo(fallbackFor(seen.basis()));
     }
 
-    @SuppressWarnings("ReferenceEquality") // The index returns the same tree if nothing has changed.
-    void change(List<RuleChange> changes) {
+    void change(List<RuleChange> made) {
         if (perspective == null) {
             return;
         }
-        Map<Json, T> decoded = new HashMap<>();
-        List<RuleIndex.Put> puts = new ArrayList<>(changes.size());
-        for (RuleChange change : changes) {
+        Changes changes = new Changes(perspective);
+        for (RuleChange change : made) {
             if (!perspective.hides(change)) {
-                add(puts, perspective, change.conditions(), change.after(), decoded);
+                changes.add(change.conditions(), change.after());
             }
         }
-        Object rules = RuleIndex.with(view.rules(), perspective.basis().features(), puts);
-        if (rules != view.rules()) {
-            view = new View<>(rules, view.fallback(), view.origin(), secret);
+        view = changes.applyTo(view);
+    }
+
+    /** Rules on their way into a view. Equal values are decoded once, and shared. */
+    private final class Changes {
+        private final Perspective seen;
+        private final Map<Json, T> decoded = new HashMap<>();
+        private final List<RuleIndex.Put> values = new ArrayList<>();
+        private final List<RuleIndex.Put> stored = new ArrayList<>();
+
+        Changes(Perspective seen) {
+            this.seen = seen;
+        }
+
+        void add(Conditions conditions, @Nullable StoredRule rule) {
+            Json json = null;
+            T value = null;
+            try {
+                json = rule == null ? null : seen.valueOf(rule);
+                if (json != null) {
+                    seen.basis().checkConditions(conditions);
+                    value = decoded.computeIfAbsent(json, ViewBuilder.this::decodeRule);
+                }
+            } catch (PawlException e) {
+                skippedRules.warnOnce(reader.name() + " " + reader.version() + " skips the rule " + conditions
+                        + ", which it cannot read as "
+                        + Phrases.brief(reader.definition().type()) + ". " + e.getMessage());
+            }
+            // Without this check, a condition on an unknown feature would be lost, and the change would hit a wider
+            // rule.
+            if (conditions.featureOutside(seen.basis().features()) == null) {
+                values.add(new RuleIndex.Put(conditions, value));
+                if (mutable) {
+                    stored.add(new RuleIndex.Put(conditions, value == null ? null : json));
+                }
+            }
+        }
+
+        @SuppressWarnings("ReferenceEquality") // The index returns the same tree if nothing has changed.
+        View<T> applyTo(View<T> base) {
+            List<String> features = seen.basis().features();
+            Object rules = RuleIndex.with(base.rules(), features, values);
+            return rules == base.rules() && base == view
+                    ? base
+                    : new View<>(
+                            rules,
+                            base.fallback(),
+                            base.origin(),
+                            secret,
+                            new View.Stored(
+                                    RuleIndex.with(base.stored().rules(), features, stored),
+                                    base.stored().fallback()));
         }
     }
 
-    private void add(
-            List<RuleIndex.Put> puts,
-            Perspective seen,
-            Conditions conditions,
-            @Nullable StoredRule rule,
-            Map<Json, T> decoded) {
-        T value = null;
-        try {
-            Json json = rule == null ? null : seen.valueOf(rule);
-            if (json != null) {
-                seen.basis().checkConditions(conditions);
-                value = decoded.get(json);
-                if (value == null) {
-                    value = decode.apply(
-                            json instanceof Json.Null
-                                    ? Values.EXACT.canonicalChoice(
-                                            reader.definition().type(), json)
-                                    : json);
-                    decoded.put(json, value);
-                }
-            }
-        } catch (PawlException e) {
-            skippedRules.warnOnce(reader.name() + " " + reader.version() + " skips the rule " + conditions
-                    + ", which it cannot read as "
-                    + Phrases.brief(reader.definition().type()) + ". " + e.getMessage());
-        }
-        // Without this check, a condition on an unknown feature would be lost, and the change would hit a wider rule.
-        if (conditions.featureOutside(seen.basis().features()) == null) {
-            puts.add(new RuleIndex.Put(conditions, value));
-        }
+    private T decodeRule(Json json) {
+        return decode.apply(
+                json instanceof Json.Null
+                        ? Values.EXACT.canonicalChoice(reader.definition().type(), json)
+                        : json);
     }
 
     private View<T> fallbackFor(Definition basis) {
@@ -138,11 +167,10 @@ public final class ViewBuilder<T> {
             return own;
         }
         try {
-            return new View<>(
-                    null,
+            return viewOf(
                     decode.apply(basis.defaultValue()),
-                    new View.Origin(View.Place.LATER_VERSION, DEFAULT),
-                    secret);
+                    basis.defaultValue(),
+                    new View.Origin(View.Place.LATER_VERSION, DEFAULT));
         } catch (PawlException e) {
             log.warnOnce(reader.name() + " " + reader.version()
                     + " keeps its own default, because it cannot read that of version " + basis.version() + ". "
@@ -151,9 +179,13 @@ public final class ViewBuilder<T> {
         }
     }
 
-    private View<T> withoutRules(Supplier<T> value, View.Place place, String origin) {
+    private View<T> viewOf(T fallback, @Nullable Json json, View.Origin origin) {
+        return new View<>(null, fallback, origin, secret, new View.Stored(null, mutable ? json : null));
+    }
+
+    private View<T> withoutRules(Supplier<T> value, @Nullable Json json, View.Place place, String origin) {
         try {
-            return new View<>(null, value.get(), new View.Origin(place, origin), secret);
+            return viewOf(value.get(), json, new View.Origin(place, origin));
         } catch (PawlException e) {
             String refusal = "Cannot bind " + reader.name() + ", because of "
                     + (place == View.Place.DECLARATION ? "its default" : origin) + ". ";

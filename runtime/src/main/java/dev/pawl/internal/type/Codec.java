@@ -27,9 +27,9 @@ public interface Codec {
     /** The JSON of a Java value, not yet checked against the type's bounds. */
     Json encode(Object value);
 
-    /** An equal value that shares nothing that can be changed with this one, as far as the codec knows its class. */
-    default Object copy(Object value) {
-        return value;
+    /** Whether a value, or one in it, is known to be of a class that can be changed. */
+    default boolean isMutable() {
+        return false;
     }
 
     /** The codec of a type that has no Java class of its own: an enum is a String, and a record a Map. */
@@ -111,9 +111,8 @@ public interface Codec {
         }
 
         @Override
-        public Object copy(Object value) {
-            return collect.apply(
-                    ((Collection<?>) value).stream().map(item::copy).toList());
+        public boolean isMutable() {
+            return item.isMutable();
         }
     }
 
@@ -134,10 +133,8 @@ public interface Codec {
         }
 
         @Override
-        public Object copy(Object value) {
-            Map<Object, Object> members = new LinkedHashMap<>();
-            ((Map<?, ?>) value).forEach((key, each) -> members.put(key, member.copy(each)));
-            return Collections.unmodifiableMap(members);
+        public boolean isMutable() {
+            return member.isMutable();
         }
     }
 
@@ -161,8 +158,8 @@ public interface Codec {
         }
 
         @Override
-        public Object copy(Object value) {
-            return new OfMap(member).copy(value);
+        public boolean isMutable() {
+            return member.isMutable();
         }
 
         @SuppressWarnings("EnumOrdinal") // It only gives an order.
@@ -192,18 +189,17 @@ public interface Codec {
         }
 
         @Override
-        public Object copy(Object value) {
-            return ((Optional<?>) value).map(present::copy);
+        public boolean isMutable() {
+            return present.isMutable();
         }
     }
 
     /**
      * Values of another class than that of {@code stored}. Both conversions may be the user's code.
      *
-     * @param lossless whether there and back again is known to give a copy
+     * @param mutable whether that class can be changed
      */
-    record Adapted(
-            Codec stored, boolean lossless, UserCode.Conversion<Object, ?> out, UserCode.Conversion<Object, ?> in)
+    record Adapted(Codec stored, boolean mutable, UserCode.Conversion<Object, ?> out, UserCode.Conversion<Object, ?> in)
             implements Codec {
         @Override
         public Object decode(Json value) {
@@ -218,8 +214,8 @@ public interface Codec {
         }
 
         @Override
-        public Object copy(Object value) {
-            return lossless ? UserCode.call("The adapter", () -> out.apply(stored.copy(in.apply(value)))) : value;
+        public boolean isMutable() {
+            return mutable || stored.isMutable();
         }
     }
 
@@ -238,11 +234,8 @@ public interface Codec {
         }
 
         @Override
-        public Object copy(Object value) {
-            Map<String, Object> values = new LinkedHashMap<>();
-            Map<?, ?> originals = split.apply(value);
-            components.forEach((name, codec) -> values.put(name, codec.copy(requireNonNull(originals.get(name)))));
-            return join.apply(values);
+        public boolean isMutable() {
+            return components.values().stream().anyMatch(Codec::isMutable);
         }
 
         @Override
