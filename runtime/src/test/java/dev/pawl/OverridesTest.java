@@ -15,6 +15,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OverridesTest {
     private static final Declaration<Integer> TRIES =
@@ -157,5 +160,68 @@ class OverridesTest {
             assertThat(logs.containing("Placeholders are not expanded")).hasSize(1);
             assertThat(logs.containing("HELLO")).isEmpty();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"app.pool.size", "APP_POOL_SIZE"})
+    void aKeyOfAGroupWhoseNameContinuesAnothersGetsNoWarning(String key) throws IOException {
+        Declaration<Integer> size = Declaration.of("app.pool.size", SettingType.INT32, 1);
+        RegistryBuilder builder =
+                key.contains(".") ? Registry.builder().overridesFromFile(file(key + "=5")) : environment(key + "=5");
+        try (Registry registry = builder.inMemory().open()) {
+            registry.bind(SettingGroup.of("app", Declaration.of("app.name", SettingType.STR, "")));
+            assertThat(registry.bind(SettingGroup.of("app.pool", size))
+                            .setting(size)
+                            .get())
+                    .isEqualTo(5);
+        }
+        assertThat(logs.containing("")).isEmpty();
+    }
+
+    @Test
+    void aVariableForAPluralAcronymIsToldHowToCount() {
+        Declaration<Integer> allowed = Declaration.of("net.allowedIPs", SettingType.INT32, 1);
+        SettingGroup group = SettingGroup.of("net", allowed);
+        try (Registry exact = environment("NET_ALLOWED_IPS=5").inMemory().open();
+                Registry relaxed = environment("NET_ALLOWED_IPS=5")
+                        .relaxedOverrides()
+                        .inMemory()
+                        .open()) {
+            assertThat(exact.bind(group).setting(allowed).get()).isEqualTo(1);
+            assertThat(logs.containing("call relaxedOverrides()")).hasSize(1);
+            assertThat(relaxed.bind(group).setting(allowed).get()).isEqualTo(5);
+        }
+    }
+
+    @Test
+    void aVariableThatTheLocaleHasGarbledIsRefused() {
+        try (Registry registry =
+                environment("DIR=/srv/gr\uFFFD\uFFFDe").inMemory().open()) {
+            assertThat(refusal(() -> registry.bind(Declaration.of("dir", SettingType.STR, ""))))
+                    .containsMatch("variable DIR: .*this locale \\(.*LC_ALL=C.UTF-8");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            dir=C:\\data\\logs                | line 1: Java would drop a backslash
+            dir=C:\\temp\\new                 | line 1: Java would drop a backslash
+            a=1~share=\\\\\\\\host\\share     | line 2: Java would drop a backslash
+            pattern=10\\.\\d+                 | line 1: Java would drop a backslash
+            dir=logs\\~shop.maxRetries=5      | line 1: The backslash at its end would be dropped, and swallow
+            dir=logs\\                        | line 1: The backslash at its end
+            a=1~#---~spring.config.activate.on-profile=dev~shop.maxRetries=5 | line 3: Spring applies the entries around
+            spring.profiles=dev               | only at times
+            """)
+    void aFileThatJavaOrSpringWouldReadOtherwiseIsRefused(String lines, String words) {
+        assertThat(refusal(() -> explain(Registry.builder().overridesFromFile(file(lines.replace('~', '\n'))))))
+                .contains(words);
+    }
+
+    @Test
+    void escapesAndContinuedLinesThatMeanWhatTheySayAreTaken() throws IOException {
+        Path file = file(
+                "#---\ndir=C\\:\\\\data\\\\logs\nurl=a?b=1&\\\nc=2\ntext=a\\tb\\u0041\\\n  x=y\nspring.profiles.active=dev\nshop.maxRetries=6");
+        assertThat(explain(Registry.builder().overridesFromFile(file)).value()).isEqualTo(6);
     }
 }

@@ -3,6 +3,7 @@ package dev.pawl.internal.file;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.message.Phrases;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.CharacterCodingException;
@@ -24,6 +25,13 @@ import java.util.regex.Pattern;
  */
 public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> faults) {
     public record Entry(String key, String value, int line) {}
+
+    /** An odd run of backslashes before a character that is no escape, or right after a drive's letter. */
+    private static final Pattern LOST_BACKSLASH =
+            Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*+\\\\[^tnrfu\\\\=:#!\\s]|(?<![\\w\\\\])[A-Za-z]\\\\?:\\\\[^\\\\]");
+
+    private static final Pattern NEXT_ENTRY = Pattern.compile("[#!].*|\\w[\\w.\\[\\]-]*+\\s*+(?:=|:\\s).*");
+    private static final Pattern PROFILE_KEY = Pattern.compile("(?i)spring\\.(?:config\\.activate\\..*|profiles)");
 
     /** What to say of a value that another framework would have expanded. It is not quoted: its fallback may be a secret. */
     public static Optional<String> placeholderWarning(String value, String origin) {
@@ -91,11 +99,27 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
                                 "A backslash and a blank end the line, which may or may not go on. Remove the blank, or write it as \\u0020.");
                     }
                 }
+                result.checkBackslashes(line, next, next < lines.size() ? lines.get(next) : "");
                 entry.append(line).append('\n');
             } while (endsInEscape(line, line.length()) && next < lines.size());
             result.add(entry.toString(), number);
         }
         return result;
+    }
+
+    /** Java drops a backslash that escapes nothing, and joins the next line to one that ends in a backslash. */
+    private void checkBackslashes(String line, int number, String following) {
+        if (LOST_BACKSLASH.matcher(line + "\n").find()) {
+            faults.put(
+                    number,
+                    "Java would drop a backslash here, or take it for a tab or a line break. Write each backslash as \\\\, or use / in a path.");
+        } else if (endsInEscape(line, line.length())
+                && !line.matches("(?s).*[\\s,;&=?]\\\\")
+                && (following.isBlank() || NEXT_ENTRY.matcher(following).matches())) {
+            faults.put(
+                    number,
+                    "The backslash at its end would be dropped, and swallow the next line. Write it as \\\\ or, if the value goes on, indent that line.");
+        }
     }
 
     private void add(String entry, int line) throws IOException {
@@ -106,6 +130,12 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
             faults.put(line, "A \\u escape is malformed. Write a backslash as \\\\.");
         }
         for (String key : parsed.stringPropertyNames()) {
+            if (PROFILE_KEY.matcher(key).matches()) {
+                faults.put(
+                        line,
+                        "Spring applies the entries around " + Phrases.brief(key)
+                                + " only at times, and here they would hold everywhere. Put those that should count in a file of their own.");
+            }
             entries.add(new Entry(Characters.trim(key), parsed.getProperty(key), line));
         }
     }

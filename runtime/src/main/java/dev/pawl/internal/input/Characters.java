@@ -1,5 +1,11 @@
 package dev.pawl.internal.input;
 
+import java.io.File;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** The characters that nobody sees in what people type or paste. */
 public final class Characters {
     private Characters() {}
@@ -30,5 +36,33 @@ public final class Characters {
 
     public static boolean isBlank(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    }
+
+    /** Whether the locale's encoding, which Java uses for the names of files, has every character. */
+    public static boolean isEncodable(String text) {
+        return text.chars().allMatch(c -> c < 0x80)
+                || File.separatorChar != '/'
+                || Charset.forName(systemEncoding()).newEncoder().canEncode(text);
+    }
+
+    /** Why text from an argument or a variable cannot be trusted, if the locale could not decode some of its bytes. */
+    public static Optional<String> garbling(String text) {
+        return text.indexOf('\uFFFD') < 0
+                ? Optional.empty()
+                : Optional.of("has characters that " + locale() + " cannot decode. Run with LC_ALL=C.UTF-8.");
+    }
+
+    /** The process's locale, for a message. */
+    public static String locale() {
+        String setting = Stream.of("LC_ALL", "LC_CTYPE", "LANG")
+                .filter(name -> !Objects.toString(System.getenv(name), "").isEmpty())
+                .map(name -> name + "=" + System.getenv(name))
+                .findFirst()
+                .orElse("none is set");
+        return "this locale (" + setting + ", with the encoding " + systemEncoding() + ")";
+    }
+
+    private static String systemEncoding() {
+        return System.getProperty("sun.jnu.encoding", "UTF-8");
     }
 }

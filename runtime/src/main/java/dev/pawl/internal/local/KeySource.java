@@ -16,8 +16,16 @@ import java.util.function.UnaryOperator;
 
 /** One place that overrides or local defaults can come from. */
 public final class KeySource {
-    /** Some text, and the words for where it was found. */
-    record Entry(String text, String origin) {}
+    /**
+     * Some text, and the words for where it was found.
+     *
+     * @param fromSystem whether the locale has decoded it
+     */
+    record Entry(String text, String origin, boolean fromSystem) {
+        Entry(String text, String origin) {
+            this(text, origin, false);
+        }
+    }
 
     private final UnaryOperator<String> keyOf;
     private final Supplier<Map<String, Entry>> entries;
@@ -32,7 +40,7 @@ public final class KeySource {
             Map<String, Entry> entries = new TreeMap<>();
             Properties properties = System.getProperties();
             for (String key : properties.stringPropertyNames()) {
-                entries.put(key, new Entry(properties.getProperty(key, ""), "the system property " + key));
+                entries.put(key, new Entry(properties.getProperty(key, ""), "the system property " + key, true));
             }
             return entries;
         });
@@ -40,7 +48,7 @@ public final class KeySource {
 
     public static KeySource environment(Map<String, String> variables) {
         Map<String, Entry> entries = new TreeMap<>();
-        variables.forEach((key, text) -> entries.put(key, new Entry(text, "the environment variable " + key)));
+        variables.forEach((key, text) -> entries.put(key, new Entry(text, "the environment variable " + key, true)));
         return new KeySource(Names::upperSnake, () -> entries);
     }
 

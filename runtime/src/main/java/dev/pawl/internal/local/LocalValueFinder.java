@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.PropertiesFile;
+import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Log;
@@ -176,6 +177,11 @@ public final class LocalValueFinder {
                         "It could mean " + user.name() + " or " + names.name()
                                 + ". Use a system property or a file, with the exact name.");
             }
+            Characters.garbling(entry.text())
+                    .filter(cause -> entry.fromSystem())
+                    .ifPresent(cause -> {
+                        throw refuse(entry, "It " + cause);
+                    });
             PropertiesFile.placeholderWarning(entry.text(), entry.origin()).ifPresent(log::warnOnce);
             given.computeIfAbsent(match.position(), position -> new TreeMap<>())
                     .computeIfAbsent(
@@ -245,17 +251,32 @@ public final class LocalValueFinder {
                     .collect(toSet());
             Set<String> lookalikes = known.stream().map(Names::uniform).collect(toSet());
             entries.forEach((key, entry) -> {
-                boolean meantForUs = key.regionMatches(true, 0, prefix, 0, prefix.length())
-                        || lookalikes.contains(Names.uniform(key));
-                if (meantForUs && !used.containsKey(key)) {
+                boolean isLookalike = lookalikes.contains(Names.uniform(key));
+                if (!used.containsKey(key) && (isLookalike || isMeantForGroup(key, prefix, known))) {
                     String nearest = known.stream()
                             .min(Spelling.byDistanceFrom(key))
                             .map(name -> " The nearest name is " + name + ".")
                             .orElse("");
                     log.warnOnce("No setting has the name of this " + role.noun + ", so it is ignored: "
-                            + entry.origin() + "." + nearest);
+                            + entry.origin() + "." + nearest
+                            + (isLookalike && role == Role.EXACT_OVERRIDE
+                                    ? " To take any spelling of a name, call relaxedOverrides() on the builder."
+                                    : ""));
                 }
             });
+        }
+
+        /** A key with further words may well be one of another group, such as app.pool beside app, which binds later. */
+        private static boolean isMeantForGroup(String key, String prefix, Set<String> known) {
+            if (!key.regionMatches(true, 0, prefix, 0, prefix.length())) {
+                return false;
+            }
+            int end = key.indexOf(prefix.charAt(prefix.length() - 1), prefix.length());
+            return end < 0
+                    || known.stream()
+                            .anyMatch(name -> name.regionMatches(true, 0, key, 0, end + 1)
+                                    || Names.uniform(name).equals(Names.uniform(key.substring(0, end))))
+                    || !Spelling.suggestion(key, known).isEmpty();
         }
 
         private Definition settingAt(int position) {
