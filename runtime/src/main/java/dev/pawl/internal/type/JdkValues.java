@@ -1,9 +1,11 @@
 package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.message.Phrases;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.nio.file.Path;
 import java.time.Period;
 import java.util.IllformedLocaleException;
 import java.util.Locale;
@@ -27,6 +29,19 @@ final class JdkValues {
     static char character(String text) {
         require(text.length() == 1);
         return text.charAt(0);
+    }
+
+    static Path path(String text) {
+        if (!canNameFile(text)) {
+            throw new PawlException(Phrases.quote(text) + " cannot be a path under " + Characters.locale()
+                    + ". Run with LC_ALL=C.UTF-8.");
+        }
+        return Path.of(text);
+    }
+
+    /** False for a text that only the locale keeps from being a path. */
+    static boolean canNameFile(String text) {
+        return Characters.isEncodable(text) || !Characters.isPrintable(text);
     }
 
     static Locale locale(String text) {

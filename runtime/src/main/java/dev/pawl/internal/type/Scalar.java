@@ -63,7 +63,7 @@ public enum Scalar implements Shape {
                 case DATE -> LocalDate.parse(trimmed);
                 case TIME -> LocalTime.parse(trimmed.indexOf(':') == 1 ? "0" + trimmed : trimmed);
                 case URI -> uri(trimmed);
-                case PATH -> Path.of(text);
+                case PATH -> JdkValues.path(text);
                 case DECIMAL -> Numbers.parse(trimmed);
                 case CHAR -> JdkValues.character(text);
                 case BIGINT -> Numbers.parseBig(trimmed);
@@ -84,6 +84,13 @@ public enum Scalar implements Shape {
                 | IOException e) {
             throw new PawlException(Phrases.quote(text) + " is not a valid " + this + ". Write " + form + ".");
         }
+    }
+
+    /** The one text of the value that some text means. Unlike the value, it does not depend on the process's locale. */
+    public String canonical(String text) {
+        return this == PATH && !JdkValues.canNameFile(text)
+                ? text.replaceAll("/+", "/").replaceFirst("(?<=.)/$", "")
+                : format(parse(text));
     }
 
     /** The one text that stands for a Java value of this type. */

@@ -77,7 +77,7 @@ public enum Values {
             boolean bare = this == GENEROUS
                     && (scalar.stored() == Scalar.DECIMAL || scalar == Scalar.SIZE)
                     && value instanceof Json.Num;
-            return Json.of(scalar.format(scalar.parse(bare ? value.toString() : value.asString())));
+            return Json.of(scalar.canonical(bare ? value.toString() : value.asString()));
         } else if (type instanceof Shape.EnumOf choice) {
             return Json.of(option(choice, value.asString()));
         } else if (type instanceof Shape.Sequence sequence) {
