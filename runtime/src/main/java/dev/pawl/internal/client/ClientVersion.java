@@ -21,9 +21,13 @@ public record ClientVersion(List<String> numbers, List<String> preRelease) imple
     private static final Pattern FORM =
             Pattern.compile("[vV]?([0-9]++(?:\\.[0-9]++){0,3})(?:-(" + IDENTIFIERS + "))?(?:\\+" + IDENTIFIERS + ")?");
 
+    /** What git describe adds to a tag. SemVer would take it for a pre-release, and so for older than the tag. */
+    private static final Pattern AFTER_TAG =
+            Pattern.compile("(?:-[0-9]{1,9}-g[0-9a-f]{4,64}(?:-dirty|-broken)?|-dirty)(?=\\+|$)");
+
     /** The version that {@code text} means, if it means one. */
     public static Optional<ClientVersion> read(String text) {
-        Matcher parts = FORM.matcher(text.strip());
+        Matcher parts = FORM.matcher(AFTER_TAG.matcher(text.strip()).replaceFirst(""));
         if (text.length() > Limits.NAME_LENGTH || !parts.matches()) {
             return Optional.empty();
         }

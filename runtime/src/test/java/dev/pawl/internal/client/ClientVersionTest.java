@@ -75,4 +75,12 @@ class ClientVersionTest {
             }
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"v1.2.3-14-gabc123", "1.2.3-14-gabc123-dirty", "1.2.3-dirty", "1.2.3-0-g0123456+ci"})
+    void whatGitDescribesIsAtItsTag(String described) {
+        assertThat(ClientVersion.read(described)).isEqualTo(ClientVersion.read("1.2.3"));
+        assertThat(ClientVersion.read(described.replace("1.2.3", "1.2.3-rc.1")))
+                .isEqualTo(ClientVersion.read("1.2.3-rc.1"));
+    }
 }
