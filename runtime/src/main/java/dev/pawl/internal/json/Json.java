@@ -1,6 +1,5 @@
 package dev.pawl.internal.json;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** An immutable JSON value. {@code toString()} is its compact text, the same on every machine. */
 public sealed interface Json {
@@ -93,18 +93,11 @@ public sealed interface Json {
 
     /** The shortest decimal that means {@code value}. The JDK's own differs between Java 17 and 19. */
     static Json of(double value) {
-        return finite(value, NumberOutput.toString(value, true));
+        return new Num(ShortestDecimal.of(value)).normalized();
     }
 
     static Json of(float value) {
-        return finite(value, NumberOutput.toString(value, true));
-    }
-
-    private static Json finite(double value, String digits) {
-        if (!Double.isFinite(value)) {
-            throw new PawlException(digits + " is not a finite number. For \"no value\", use an Optional.");
-        }
-        return new Num(new BigDecimal(digits)).normalized();
+        return new Num(ShortestDecimal.of(value)).normalized();
     }
 
     static Json ofStrings(Collection<?> values) {
@@ -188,6 +181,16 @@ public sealed interface Json {
             throw new PawlException("The key \"" + key + "\" is missing.");
         }
         return member;
+    }
+
+    /** This object's member of that name, as {@code reader} reads it. A refusal names the key. */
+    default <T> T get(String key, Function<Json, T> reader) {
+        Json member = get(key);
+        try {
+            return reader.apply(member);
+        } catch (PawlException e) {
+            throw new PawlException("At \"" + key + "\": " + e.getMessage(), e);
+        }
     }
 
     /** This object's member of that name, as a list of strings that is empty if there is no such member. */

@@ -1,6 +1,7 @@
 package dev.pawl.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -25,14 +26,7 @@ public final class JsonReader {
     /** Room for the deepest value inside the deepest of our file formats. */
     private static final int MAX_DEPTH = Limits.VALUE_DEPTH + 8;
 
-    private static final JsonFactory FACTORY = JsonFactory.builder()
-            // Keys are users' data; a shared symbol table would only grow.
-            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNameLength(Limits.VALUE_BYTES)
-                    .maxNumberLength(Limits.NUMBER_LENGTH)
-                    .build())
-            .build();
+    private static final JsonFactory FACTORY = factory();
 
     /** Hears the members of a large object, without the whole being held in memory. */
     public interface Visitor {
@@ -50,6 +44,23 @@ public final class JsonReader {
 
     private JsonReader(JsonParser parser) {
         this.parser = parser;
+    }
+
+    private static JsonFactory factory() {
+        // Keys are users' data; a shared symbol table would only grow.
+        JsonFactoryBuilder builder = new JsonFactoryBuilder().disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES);
+        try {
+            // The limits are checked here, since applications bring any Jackson from 2.13 on. Those from 2.15 on have
+            // their own.
+            StreamReadConstraints.Builder limits =
+                    StreamReadConstraints.builder().maxNumberLength(Limits.VALUE_BYTES);
+            builder.streamReadConstraints(limits.build());
+            builder.streamReadConstraints(
+                    limits.maxNameLength(2 * Limits.VALUE_BYTES).build());
+        } catch (LinkageError older) {
+            // What it cannot be told, it does not limit.
+        }
+        return builder.build();
     }
 
     static Json parse(String text) {
@@ -80,7 +91,7 @@ public final class JsonReader {
         }
         Set<String> keys = new HashSet<>();
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            String key = parser.currentName();
+            String key = key();
             int line = line();
             if (!keys.add(key)) {
                 throw duplicate(key);
@@ -116,7 +127,19 @@ public final class JsonReader {
         };
     }
 
+    private String key() throws IOException {
+        String key = parser.currentName();
+        if (key.length() > Limits.VALUE_BYTES) {
+            throw fault("a key is longer than the limit of 1 MiB");
+        }
+        return key;
+    }
+
     private Json number() throws IOException {
+        if (parser.getTextLength() > Limits.NUMBER_LENGTH
+                && parser.getText().chars().filter(Character::isDigit).count() > Limits.NUMBER_LENGTH) {
+            throw fault("a number is longer than the limit of " + Limits.NUMBER_LENGTH + " digits");
+        }
         try {
             return new Json.Num(new BigDecimal(parser.getText()));
         } catch (NumberFormatException e) {
@@ -135,7 +158,7 @@ public final class JsonReader {
     private Json object(int depth) throws IOException {
         Map<String, Json> members = new LinkedHashMap<>();
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            String key = parser.currentName();
+            String key = key();
             if (members.containsKey(key)) {
                 throw duplicate(key);
             }
