@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -99,5 +100,22 @@ class ArchiveTest extends RegistryTestBase {
         openRegistry();
         admin.importFrom(file);
         assertThat(registry.bind(text).get()).isEqualTo("PT30S");
+    }
+
+    @Test
+    void oneBadValueIsOneFaultWithItsKeyAndLine() throws IOException {
+        String export = Files.readString(EXPORT);
+        Map<String, String> edits = Map.of(
+                "(\"time\":\"[^\"]*)Z", "$1+0000",
+                "\"id\":1,", "\"id\":\"one\",",
+                "\"pawlExport\": 1", "\"pawlExport\": \"1\"",
+                "\"revision\": \\d+", "\"revision\": 1.5");
+        for (Map.Entry<String, String> edit : edits.entrySet()) {
+            Path file = Files.writeString(
+                    folder.resolve("edited.json"), export.replaceFirst(edit.getKey(), edit.getValue()));
+            assertThat(refusal(() -> admin.importFrom(file)))
+                    .containsMatch(
+                            "Correct 1 fault, and try again.\n +line \\d+: At \"(time|id|pawlExport|revision)\": ");
+        }
     }
 }

@@ -46,6 +46,9 @@ public final class ArchiveReader implements JsonReader.Visitor {
     private final Map<String, GroupSchema> groups = new TreeMap<>();
     private final Map<String, ClientRow> clients = new TreeMap<>();
     private final HistoryReader history = new HistoryReader();
+    /** The text of each setting that has a fault. Its rules are not at fault as well. */
+    private final List<String> unreadSettings = new ArrayList<>();
+
     private long revision;
 
     private ArchiveReader(ArchiveKind kind) {
@@ -67,11 +70,17 @@ public final class ArchiveReader implements JsonReader.Visitor {
     @Override
     public void member(String key, Json value, int line) {
         keys.add(key);
-        if (key.equals(kind.key) && value.asLong() != ArchiveKind.FORMAT) {
-            throw new PawlException(Phrases.otherFormat("It", value.asLong(), ArchiveKind.FORMAT));
-        } else if (key.equals("revision")) {
-            attempt(line, () -> revision = value.asLong());
-        } else if (!key.equals(kind.key)) {
+        if (key.equals(kind.key) || key.equals("revision")) {
+            int known = faults.size();
+            attempt(line, () -> new Json.Obj(Map.of(key, value)).get(key, Json::asLong));
+            if (faults.size() > known) {
+                return;
+            } else if (key.equals("revision")) {
+                revision = value.asLong();
+            } else if (value.asLong() != ArchiveKind.FORMAT) {
+                throw new PawlException(Phrases.otherFormat("It", value.asLong(), ArchiveKind.FORMAT));
+            }
+        } else {
             misplaced(key, line);
         }
     }
@@ -93,22 +102,28 @@ public final class ArchiveReader implements JsonReader.Visitor {
 
     @Override
     public void item(String key, Json item, int line) {
+        int known = faults.size();
         attempt(line, () -> {
             switch (key) {
                 case "settings" -> setting(item.withKeysAmong("id", "revision", "versions"));
                 case "rules" -> rule(item.withKeysAmong("setting", "when", "value", "damaged", "earlier"), line);
-                case "groups" -> once(groups, item.get("group").asString(), GroupSchema.fromJson(item), "group");
+                case "groups" -> once(groups, item.get("group", Json::asString), GroupSchema.fromJson(item), "group");
                 case "clients" ->
-                    once(clients, item.get("clientType").asString(), ClientRows.fromJson(item), "client type");
+                    once(clients, item.get("clientType", Json::asString), ClientRows.fromJson(item), "client type");
                 case "history" -> history.add(item);
                 default -> {}
             }
         });
+        if (key.equals("settings") && faults.size() > known) {
+            unreadSettings.add(item.toString());
+        }
     }
 
     private void setting(Json item) {
         SettingRow row = new SettingRow(
-                item.get("id").asLong(), item.get("revision").asLong(), Lineage.fromJson(item.get("versions")));
+                item.get("id", Json::asLong),
+                item.get("revision", Json::asLong),
+                Lineage.fromJson(item.get("versions")));
         if (row.id() < 1) {
             throw new PawlException("The id " + row.id() + " is not positive.");
         }
@@ -118,14 +133,16 @@ public final class ArchiveReader implements JsonReader.Visitor {
 
     private void rule(Json item, int line) {
         pending.add(new PendingRule(
-                item.get("setting").asString().intern(),
+                item.get("setting", Json::asString).intern(),
                 StoredRule.fromValues(Conditions.fromJson(item.get("when")), item),
                 line));
     }
 
     private void place(PendingRule entry, Map<Long, Map<Conditions, StoredRule>> rules) {
         SettingRow row = named.get(entry.setting());
-        if (row == null || !row.name().equals(entry.setting())) {
+        if (row == null && unreadSettings.stream().anyMatch(text -> text.contains(Phrases.inQuotes(entry.setting())))) {
+            return;
+        } else if (row == null || !row.name().equals(entry.setting())) {
             throw new PawlException("No setting in the file has the name " + Phrases.quote(entry.setting()) + ".");
         }
         StoredRule rule = entry.rule();
@@ -152,6 +169,7 @@ public final class ArchiveReader implements JsonReader.Visitor {
         long latest =
                 settings.values().stream().mapToLong(SettingRow::revision).reduce(history.lastRevision(), Math::max);
         if (kind == ArchiveKind.EXPORT
+                && faults.isEmpty()
                 && (revision < latest
                         || (revision == 0 && !(named.isEmpty() && groups.isEmpty() && clients.isEmpty())))) {
             faults.add(new Fault(1, "The file's revision " + revision + " is lower than that of its content."));

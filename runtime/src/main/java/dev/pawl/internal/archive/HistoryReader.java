@@ -22,6 +22,8 @@ final class HistoryReader {
 
     void add(Json item) {
         if (item.find("kind").isEmpty()) {
+            // If this one has a fault, its changes are still checked, and are not at fault for that.
+            current = Revision.of(lastRevision(), Instant.EPOCH, "", "");
             revision(item.withKeysAmong("revision", "time", "author", "comment"));
         } else {
             change(item.withKeysAmong("kind", "id", "subject", "detail"));
@@ -29,16 +31,16 @@ final class HistoryReader {
     }
 
     private void revision(Json item) {
-        long number = item.get("revision").asLong();
+        long number = item.get("revision", Json::asLong);
         if (number <= lastRevision()) {
             throw new PawlException("Revision " + number + " follows " + lastRevision() + ". Revisions must ascend.");
         }
-        Instant time = (Instant) Scalar.INSTANT.parse(item.get("time").asString());
+        Instant time = (Instant) item.get("time", text -> Scalar.INSTANT.parse(text.asString()));
         if (time.isBefore(Instant.EPOCH) || time.getEpochSecond() > Long.MAX_VALUE / 1_000 - 1) {
             throw new PawlException("The time " + time + " is out of range.");
         }
         Attribution attribution = new Attribution(
-                item.get("author").asString(),
+                item.get("author", Json::asString),
                 item.find("comment").map(Json::asString).orElse(""));
         current = Revision.of(number, time, attribution.author(), attribution.comment());
     }
@@ -47,15 +49,15 @@ final class HistoryReader {
         if (current == null) {
             throw new PawlException("A change comes before the first revision.");
         }
-        String word = item.get("kind").asString();
+        String word = item.get("kind", Json::asString);
         LogEntry.Kind kind = Arrays.stream(LogEntry.Kind.values())
                 .filter(known -> known.name().equals(word))
                 .findFirst()
                 .orElseThrow(() -> new PawlException("The kind " + Phrases.quote(word) + " is unknown."));
         LogEntry entry = new LogEntry(
                 current,
-                new LogEntry.Target(kind, item.get("id").asLong()),
-                Names.checkLabel("subject", item.get("subject").asString()).intern(),
+                new LogEntry.Target(kind, item.get("id", Json::asLong)),
+                Names.checkLabel("subject", item.get("subject", Json::asString)).intern(),
                 item.get("detail").toString());
         // Whatever is imported must be fit to show and to revert.
         entry.describe();

@@ -20,10 +20,10 @@ public final class ClientRows {
     public static ClientRow fromJson(Json json) {
         json.withKeysAmong("clientType", "currentRelease", "minimumPreferredRelease", "earliestSupportedRelease");
         return ClientRow.of(
-                json.get("clientType").asString(),
-                json.get("currentRelease").asString(),
-                json.get("minimumPreferredRelease").asString(),
-                json.get("earliestSupportedRelease").asString());
+                json.get("clientType", Json::asString),
+                json.get("currentRelease", Json::asString),
+                json.get("minimumPreferredRelease", Json::asString),
+                json.get("earliestSupportedRelease", Json::asString));
     }
 
     /** The current, preferred and earliest release. */

@@ -228,10 +228,10 @@ public record Definition(
     /** Reads {@link #toFields}, which may stand beside the key {@code upgrades}. */
     public static Definition fromJson(Json json) {
         json.withKeysAmong("version", "name", "type", "default", "features", "aliases", "metadata", "upgrades");
-        Shape type = Shape.parse(json.get("type").asString());
+        Shape type = Shape.parse(json.get("type", Json::asString));
         return StoredType.refine(new Definition(
-                json.get("name").asString(),
-                Version.parse(json.get("version").asString()),
+                json.get("name", Json::asString),
+                Version.parse(json.get("version", Json::asString)),
                 type,
                 Values.EXACT.canonical(type, json.get("default")),
                 json.strings("features"),

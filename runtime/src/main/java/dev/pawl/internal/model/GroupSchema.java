@@ -22,8 +22,8 @@ public record GroupSchema(String group, Release release, SortedMap<String, Versi
         SortedMap<String, Version> settings = new TreeMap<>();
         json.get("settings").asStringMap().forEach((name, version) -> settings.put(name, Version.parse(version)));
         return new GroupSchema(
-                Names.checkGroup(json.get("group").asString()),
-                Release.parse(json.get("release").asString()),
+                Names.checkGroup(json.get("group", Json::asString)),
+                Release.parse(json.get("release", Json::asString)),
                 settings);
     }
 }

@@ -37,7 +37,7 @@ public record RuleChange(
         Function<Json, StoredRule> rule =
                 values -> StoredRule.fromValues(conditions, values.withKeysAmong("value", "damaged", "earlier"));
         return new RuleChange(
-                Version.parse(json.get("version").asString()),
+                Version.parse(json.get("version", Json::asString)),
                 conditions,
                 json.find("before").map(rule).orElse(null),
                 json.find("after").map(rule).orElse(null));
