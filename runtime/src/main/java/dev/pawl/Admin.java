@@ -26,9 +26,12 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 
@@ -197,13 +200,25 @@ public final class Admin {
     }
 
     /**
-     * The latest changes to one setting and its rules, under any of its names, the newest first.
+     * The latest changes to one setting and its rules, under any of its names, the newest first. They include those
+     * from before it was deleted.
      *
-     * @throws PawlException if the setting is unknown
+     * @throws PawlException if no setting ever had that name
      */
     public List<Change> history(String setting, int limit) {
-        return engine.read(
-                reads -> changes(reads, OptionalLong.of(reads.setting(setting).id()), limit));
+        return engine.read(reads -> {
+            SettingRow row = reads.settingsNamed(List.of(setting)).get(setting);
+            Set<Long> ids = new HashSet<>(reads.idsLoggedAs(
+                    row == null ? List.of(setting) : row.latest().names()));
+            if (row != null || ids.isEmpty()) {
+                ids.add(reads.setting(setting).id());
+            }
+            return ids.stream()
+                    .flatMap(id -> changes(reads, OptionalLong.of(id), limit).stream())
+                    .sorted(Comparator.comparingLong(Change::revision).reversed())
+                    .limit(limit)
+                    .toList();
+        });
     }
 
     private static List<Change> changes(Reads reads, OptionalLong settingId, int limit) {

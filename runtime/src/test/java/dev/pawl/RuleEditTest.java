@@ -163,4 +163,21 @@ class RuleEditTest extends RegistryTestBase {
     void theLargestRevisionNumberIsRefusedLikeAnyThatDoesNotExist() {
         assertThat(refusal(() -> admin.revert(Long.MAX_VALUE))).contains("There is no revision");
     }
+
+    @Test
+    void theHistoryOfANameOutlivesItsSetting() {
+        admin.setRule(RETRIES, ACME, 5);
+        admin.delete(RETRIES.name());
+        List<String> beforeReturn =
+                admin.history(RETRIES.name(), 10).stream().map(Change::toString).toList();
+        assertThat(beforeReturn).hasSize(4);
+
+        admin.setRule(RETRIES, ACME, 6);
+        assertThat(admin.history(RETRIES.name(), 10).stream()
+                        .skip(2)
+                        .map(Change::toString)
+                        .toList())
+                .isEqualTo(beforeReturn);
+        assertThat(admin.history(RETRIES.name(), 3)).hasSize(3);
+    }
 }

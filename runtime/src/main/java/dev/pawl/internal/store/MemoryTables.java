@@ -124,6 +124,14 @@ final class MemoryTables implements Writes {
     }
 
     @Override
+    public Set<Long> idsLoggedAs(Collection<String> wanted) {
+        return entries(log)
+                .filter(entry -> entry.target().kind() == LogEntry.Kind.SETTING && wanted.contains(entry.subject()))
+                .map(entry -> entry.target().settingId())
+                .collect(toSet());
+    }
+
+    @Override
     public void forEachEntry(long from, long to, Consumer<LogEntry> visitor) {
         entries(log.subMap(from, true, to, true)).forEach(visitor);
     }

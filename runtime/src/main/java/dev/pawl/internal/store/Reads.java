@@ -55,6 +55,9 @@ public interface Reads {
     /** The newest entries first, of one setting or of everything. */
     List<LogEntry> latestEntries(OptionalLong settingId, int limit);
 
+    /** The settings that the log has under one of these names, the deleted ones too. */
+    Set<Long> idsLoggedAs(Collection<String> names);
+
     /** Visits the entries of a range of revisions, both ends included, the oldest first. */
     void forEachEntry(long from, long to, Consumer<LogEntry> visitor);
 
