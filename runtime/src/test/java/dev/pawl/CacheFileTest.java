@@ -131,7 +131,8 @@ class CacheFileTest extends RegistryTestBase {
         Registry offline = open(cached());
         LiveSetting<Integer> live = offline.bind(RETRIES.version("1.1"));
         admin.setRule(RETRIES, ACME, 5);
-        Database.execute(url, "ALTER TABLE pawl_change RENAME TO hidden");
+        // No second version of a setting can be logged, while all can be read.
+        Database.execute(url, "CREATE UNIQUE INDEX obstacle ON pawl_change (kind, setting_id) WHERE kind = 'SETTING'");
         down = false;
         await(
                 "the failure",
@@ -139,7 +140,7 @@ class CacheFileTest extends RegistryTestBase {
         await("the refresh beside it", () -> live.get(ACME) == 5);
         assertThat(offline.status().lastError()).isPresent();
 
-        Database.execute(url, "ALTER TABLE hidden RENAME TO pawl_change");
+        Database.execute(url, "DROP INDEX obstacle");
         await("the status", () -> offline.status().lastError().isEmpty());
         assertThat(stored(RETRIES.name()).version().toString()).isEqualTo("1.1");
     }

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sqlite.SQLiteDataSource;
 
 class OpeningTest {
     @TempDir
@@ -136,5 +137,22 @@ class OpeningTest {
         StringWriter trace = new StringWriter();
         assertThrows(PawlException.class, action).printStackTrace(new PrintWriter(trace));
         return trace.toString();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "file:",
+                "",
+                "file:?cache=shared",
+                "file::memory:?cache=shared",
+                "file:a?mode=memory",
+                "file:/a?vfs=memdb"
+            })
+    void everySqliteDatabaseWithoutAFileIsRefused(String name) {
+        SQLiteDataSource source = new SQLiteDataSource();
+        source.setUrl("jdbc:sqlite:" + name);
+        assertThat(refusal(() -> Registry.open(source.getUrl()))).contains("use Registry.inMemory()");
+        assertThat(refusal(() -> Registry.open(source))).contains("use Registry.inMemory()");
     }
 }

@@ -45,13 +45,16 @@ class PostgresNetworkTest extends RegistryTestBase {
     @Test
     void pollingConvergesBehindAPoolerThatDropsEveryNotification() {
         AtomicInteger polls = new AtomicInteger();
-        org.postgresql.PGConnection deaf = proxy(org.postgresql.PGConnection.class, (proxy, method, arguments) -> {
-            polls.incrementAndGet();
-            LockSupport.parkNanos(10_000_000);
-            return new org.postgresql.PGNotification[0];
-        });
         DataSource pooler = proxy(DataSource.class, (source, getConnection, none) -> {
             Connection real = DriverManager.getConnection(url);
+            org.postgresql.PGConnection deaf = proxy(org.postgresql.PGConnection.class, (proxy, method, arguments) -> {
+                if (!method.getName().equals("getNotifications")) {
+                    return method.invoke(real, arguments);
+                }
+                polls.incrementAndGet();
+                LockSupport.parkNanos(10_000_000);
+                return new org.postgresql.PGNotification[0];
+            });
             return proxy(
                     Connection.class,
                     (proxy, method, arguments) ->

@@ -3,9 +3,12 @@ package dev.pawl.testing;
 import dev.pawl.internal.type.UserCode;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /** A real PostgreSQL server. */
 public final class Postgres implements AutoCloseable {
@@ -50,6 +53,46 @@ public final class Postgres implements AutoCloseable {
         String url = "jdbc:postgresql://localhost:" + port + "/postgres?user=postgres&currentSchema=" + schema;
         Database.execute(url, "CREATE SCHEMA " + schema);
         return url;
+    }
+
+    /** The URL of a database, with no schema of its own. */
+    public String urlOf(String database) {
+        return "jdbc:postgresql://localhost:" + port + "/" + database + "?user=postgres";
+    }
+
+    /** Creates a database, and returns its name. */
+    public String newDatabase(String options) {
+        String name = "db" + SCHEMAS.incrementAndGet();
+        Database.execute(urlOf("postgres"), "CREATE DATABASE " + name + " " + options);
+        return name;
+    }
+
+    /** Stops the server as {@code pg_ctl stop -m immediate} does: with no checkpoint, so that the next start must recover. */
+    public void crash() throws IOException, InterruptedException {
+        Path pidFile = data.resolve("postmaster.pid");
+        new ProcessBuilder(
+                        "sh", "-c", "kill -QUIT " + Files.readAllLines(pidFile).get(0))
+                .start()
+                .waitFor();
+        Waiting.await("the server's end", () -> !Files.exists(pidFile));
+        stop();
+    }
+
+    /** A standby of this server as it is now, which receives nothing from now on. */
+    public Postgres laggingStandby(Path folder) throws IOException {
+        stop();
+        try (Stream<Path> files = Files.walk(data)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(data.relativize(file).toString()), StandardCopyOption.COPY_ATTRIBUTES);
+            }
+        }
+        start();
+        Files.createFile(folder.resolve("standby.signal"));
+        return new Postgres(folder);
+    }
+
+    public void promote() {
+        Database.query(urlOf("postgres"), "SELECT pg_promote()");
     }
 
     public void stop() throws IOException {

@@ -17,10 +17,11 @@ final class BorrowedConnection {
 
     BorrowedConnection(Connection connection, Duration timeout) throws SQLException {
         this.connection = connection;
-        this.sql = new Sql(connection);
+
         this.formerTimeout = connection.getNetworkTimeout();
         connection.setNetworkTimeout(Runnable::run, (int) timeout.toMillis() + GRACE_MILLIS);
         this.dialect = Dialect.of(connection);
+        this.sql = new Sql(connection, dialect);
         this.wasAutoCommit = connection.getAutoCommit();
         connection.setAutoCommit(true);
     }
@@ -31,8 +32,7 @@ final class BorrowedConnection {
             sql.execute("ROLLBACK");
             return true;
         } catch (SqlFailure e) {
-            // SQLite complains when there is no transaction.
-            return dialect == Dialect.SQLITE && dialect.classify(e.original) == FailureKind.OTHER;
+            return dialect.survivesRollback(e.original);
         }
     }
 

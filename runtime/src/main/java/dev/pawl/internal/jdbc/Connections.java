@@ -1,6 +1,7 @@
 package dev.pawl.internal.jdbc;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.thread.Daemons;
@@ -38,7 +39,7 @@ final class Connections implements AutoCloseable {
     private final AtomicInteger starved = new AtomicInteger();
 
     Connections(JdbcUrl url, Duration timeout) {
-        this.source = url::connect;
+        this.source = url.connector();
         this.url = url;
         this.timeout = timeout;
     }
@@ -72,12 +73,12 @@ final class Connections implements AutoCloseable {
         }
     }
 
-    /** A connection that was not kept from before. Throws {@link SqlFailure} if SQLite refuses it. */
+    /** A connection that was not kept from before. Throws {@link SqlFailure} if a database without a server refuses it. */
     BorrowedConnection open() {
         CompletableFuture<BorrowedConnection> opened = new CompletableFuture<>();
         FutureTask<Boolean> attempt = new FutureTask<>(() -> connect(opened), true);
         try {
-            if (url != null && url.dialect() == Dialect.SQLITE) {
+            if (isLocal()) {
                 attempt.run();
             } else {
                 // Neither a pool nor a driver need honour our timeout, so another thread does the waiting.
@@ -90,7 +91,10 @@ final class Connections implements AutoCloseable {
             Thread.currentThread().interrupt();
             throw giveUp(opened, attempt, "The thread was interrupted while it waited for a connection.");
         } catch (TimeoutException | RejectedExecutionException e) {
-            throw giveUp(opened, attempt, "No connection came within " + timeout.toMillis() + " ms.");
+            throw giveUp(
+                    opened,
+                    attempt,
+                    "No connection came within " + longestConnect().toMillis() + " ms.");
         }
     }
 
@@ -102,10 +106,38 @@ final class Connections implements AutoCloseable {
         } catch (TimeoutException e) {
             starved.incrementAndGet();
             try {
-                return opened.get(timeout.toMillis() - patience, TimeUnit.MILLISECONDS);
+                return opened.get(longestConnect().toMillis() - patience, TimeUnit.MILLISECONDS);
             } finally {
                 starved.decrementAndGet();
             }
+        }
+    }
+
+    private boolean isLocal() {
+        return url != null && url.longestConnect() == null;
+    }
+
+    private Duration longestConnect() {
+        return url == null ? timeout : requireNonNullElse(url.longestConnect(), timeout);
+    }
+
+    /** Why {@link #open} threw a {@link SqlFailure}. */
+    FailureKind classify(SqlFailure refusal) {
+        FailureKind kind = requireNonNull(url).dialect().classify(refusal.original);
+        return kind == FailureKind.OTHER ? FailureKind.NO_FILE : kind;
+    }
+
+    /** Whether release 1.0 has a registry in the database that it opened for this URL, which is not the driver's. */
+    boolean haveRegistryElsewhere() {
+        Callable<Connection> former = url == null ? null : url.former();
+        if (former == null) {
+            return false;
+        }
+        try (Connection connection = former.call()) {
+            Dialect dialect = Dialect.of(connection);
+            return dialect.locate(new Sql(connection, dialect), toString()).exists();
+        } catch (Exception unreachable) {
+            return false;
         }
     }
 
@@ -138,7 +170,7 @@ final class Connections implements AutoCloseable {
     private RuntimeException refusal(Throwable cause) {
         if (cause instanceof PawlException refused) {
             return refused;
-        } else if (cause instanceof SQLException e && url != null && url.dialect() == Dialect.SQLITE) {
+        } else if (cause instanceof SQLException e && isLocal()) {
             return new SqlFailure(e);
         }
         return FailureKind.UNREACHABLE.toException(toString(), (Exception) cause, "");

@@ -1,93 +1,86 @@
 package dev.pawl.internal.jdbc;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.pawl.error.PawlException;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 
-/** All that differs between the two databases. */
-enum Dialect {
-    SQLITE {
-        @Override
-        String begin(boolean write, Duration timeout) {
-            // A deferred transaction that reads and then writes can fail at once, however long it may wait.
-            return write ? "BEGIN IMMEDIATE" : "BEGIN";
-        }
-
-        @Override
-        String findMetaTable() {
-            return "SELECT 1 FROM sqlite_master WHERE name = 'pawl_meta'";
-        }
-
-        @Override
-        FailureKind classify(SQLException e) {
-            return switch (e.getErrorCode() & 0xff) {
-                case 5, 6 -> FailureKind.BUSY;
-                case 3, 8 -> FailureKind.FORBIDDEN;
-                case 11, 26 -> FailureKind.NOT_A_DATABASE;
-                case 14 -> FailureKind.NO_FILE;
-                case 10, 13 -> FailureKind.UNREACHABLE;
-                default -> FailureKind.OTHER;
-            };
-        }
-    },
-    POSTGRESQL {
-        @Override
-        String begin(boolean write, Duration timeout) {
-            // The last limit frees the write lock of a process that hangs, or whose machine has vanished.
-            return "BEGIN ISOLATION LEVEL " + (write ? "READ COMMITTED" : "REPEATABLE READ READ ONLY")
-                    + "; SET LOCAL lock_timeout = " + timeout.toMillis()
-                    + (write
-                            ? "; SET LOCAL idle_in_transaction_session_timeout = "
-                                    + Math.max(60_000, 6 * timeout.toMillis())
-                            : "");
-        }
-
-        @Override
-        String findMetaTable() {
-            return "SELECT 1 FROM pg_catalog.pg_class WHERE relname = 'pawl_meta' AND pg_catalog.pg_table_is_visible(oid)";
-        }
-
-        @Override
-        FailureKind classify(SQLException e) {
-            String state = String.valueOf(e.getSQLState());
-            if (state.equals("55P03")) {
-                return FailureKind.BUSY;
-            } else if (state.equals("42501") || state.equals("25006")) {
-                return FailureKind.FORBIDDEN;
-            }
-            return state.matches("(08|53|57|58)...|25P03|null") ? FailureKind.UNREACHABLE : FailureKind.OTHER;
-        }
-    };
-
-    abstract String begin(boolean write, Duration timeout);
-
-    abstract String findMetaTable();
-
-    abstract FailureKind classify(SQLException e);
-
-    /** What makes a query of the head take the write lock, which orders revisions as their commits are ordered. */
-    String forUpdate() {
-        return this == POSTGRESQL ? " FOR UPDATE" : "";
+/** All that differs between databases. Another one needs a class that implements this, and its place in {@link #all}. */
+interface Dialect {
+    static List<Dialect> all() {
+        return List.of(new SqliteDialect(), new PostgresDialect());
     }
 
-    /** What keeps two first starts from both creating the tables, inside a write transaction. */
-    String lockForCreation() {
-        return this == POSTGRESQL ? "SELECT pg_catalog.pg_advisory_xact_lock(1885435756)" : "SELECT 1";
+    /** As the driver reports it. */
+    String product();
+
+    /** How to reach the database at a URL; empty unless that is a well-formed one of this dialect. */
+    Optional<JdbcUrl> parse(String url, SqlOptions options);
+
+    /** The form of its URLs, for a message. */
+    String urlForm();
+
+    /**
+     * Looks at a connection's database before its first use, and refuses one that cannot keep a registry.
+     *
+     * @param database what messages call it
+     */
+    Location locate(Sql sql, String database);
+
+    /** The statements that start a transaction. One that writes then holds the write lock, which orders the revisions. */
+    String begin(boolean write, Location location, Duration timeout);
+
+    /**
+     * Starts the transaction that creates the tables, which no other process can be in at the same time.
+     *
+     * @param isOwn whether Pawl has opened the connection, and so may set the database up as it likes
+     */
+    void beginCreation(Sql sql, Duration timeout, boolean isOwn);
+
+    /** What follows the creation of the tables, in the same transaction. */
+    default void finishCreation(Sql sql) {}
+
+    /** Ends a transaction, and wakes the other instances if it wrote. */
+    default String commit(boolean wrote) {
+        return "COMMIT";
     }
 
-    /** Ends a transaction that wrote, and wakes the other instances. */
-    String commitAndNotify() {
-        return this == POSTGRESQL ? "NOTIFY " + Notifications.CHANNEL + "; COMMIT" : "COMMIT";
+    /** Whether a commit that has failed in this way is still open, and may be asked for again. */
+    default boolean mayRetryCommit(FailureKind kind) {
+        return false;
     }
+
+    /** Whether a connection is fit for use although its rollback has failed in this way. */
+    default boolean survivesRollback(SQLException e) {
+        return false;
+    }
+
+    /** An SQL condition that holds unless a restore has yet to give some table its primary key. */
+    default String tablesHaveKeys() {
+        return "1 = 1";
+    }
+
+    /** Makes a statement ready for use. */
+    default void configure(PreparedStatement statement) throws SQLException {}
+
+    /** What hears of other processes' writes, if the database can tell of them. */
+    default Optional<Runnable> listener(Connections connections, Duration pollInterval, Runnable signal) {
+        return Optional.empty();
+    }
+
+    FailureKind classify(SQLException e);
 
     static Dialect of(Connection connection) throws SQLException {
         String product = connection.getMetaData().getDatabaseProductName();
-        return switch (product) {
-            case "SQLite" -> SQLITE;
-            case "PostgreSQL" -> POSTGRESQL;
-            default ->
-                throw new PawlException("The DataSource leads to " + product + ". Pawl needs SQLite or PostgreSQL.");
-        };
+        return all().stream()
+                .filter(dialect -> dialect.product().equals(product))
+                .findFirst()
+                .orElseThrow(() -> new PawlException("The DataSource leads to " + product + ". Pawl needs "
+                        + all().stream().map(Dialect::product).collect(joining(" or ")) + "."));
     }
 }

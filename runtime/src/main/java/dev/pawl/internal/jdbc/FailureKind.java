@@ -16,7 +16,23 @@ enum FailureKind {
     FORBIDDEN(
             "does not let this user do that",
             "Grant it access to the pawl_ tables, or make the change once as a user who may write."),
-    OTHER("refused a statement", "If the pawl_ tables were changed by hand, restore them from a backup.");
+    FILE_FORBIDDEN(
+            "does not let this user do that",
+            "Let it write the file, its folder, and any -wal and -shm files beside it. If a reader has left those two, delete them while nothing has the file open."),
+    READ_ONLY(
+            "is a read-only server, such as a standby",
+            "Connect to the primary. With several hosts in a URL, add targetServerType=primary."),
+    INCOMPLETE(
+            "has only some of the pawl_ tables",
+            "If a restore is under way, wait for its end. If not, restore them from a backup."),
+    ENCODING(
+            "has an encoding that cannot hold that text",
+            "Use other characters, or keep the registry in a database whose encoding is UTF8."),
+    NO_SCHEMA(
+            "has no schema for the registry",
+            "Create the one that currentSchema names, and grant this user USAGE and CREATE on it."),
+    DAMAGED("refused a statement", "If the pawl_ tables were changed by hand, restore them from a backup."),
+    OTHER("refused a statement", "Nothing was changed. The database's own log may say more.");
 
     private final String state;
     private final String fix;
@@ -29,9 +45,11 @@ enum FailureKind {
     PawlException toException(String database, Exception cause, String afterword) {
         String message = "The database " + database + " " + state + ": "
                 + Passwords.redact(String.valueOf(cause.getMessage())) + "\n  " + fix + afterword;
-        return this == FORBIDDEN || this == OTHER
-                ? new PawlException(message, safe(cause))
-                : new UnavailableException(message, safe(cause));
+        return switch (this) {
+            case BUSY, UNREACHABLE, NO_FILE, NOT_A_DATABASE, INCOMPLETE ->
+                new UnavailableException(message, safe(cause));
+            default -> new PawlException(message, safe(cause));
+        };
     }
 
     /** Drivers and pools quote URLs in their messages, and a logged stack trace shows those of every cause. */

@@ -3,9 +3,11 @@ package dev.pawl.internal.jdbc;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.thread.Daemons;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.postgresql.PGConnection;
 
@@ -23,6 +25,7 @@ final class Notifications implements Runnable {
     private final Connections connections;
     private final long pingNanos;
     private final Runnable signal;
+    private final Log log = new Log();
     private int failures;
 
     Notifications(Connections connections, Duration pollInterval, Runnable signal) {
@@ -37,7 +40,8 @@ final class Notifications implements Runnable {
             while (true) {
                 try {
                     listen();
-                    // A transaction needs the pool's last connection more than we do.
+                    // A transaction needs the pool's last connection more than we do, or this server cannot be listened
+                    // to.
                     Thread.sleep(YIELD_MILLIS);
                 } catch (SQLException | PawlException e) {
                     Thread.sleep(Daemons.backOffMillis(++failures));
@@ -55,6 +59,13 @@ final class Notifications implements Runnable {
         boolean healthy = false;
         try (Statement statement = borrowed.connection.createStatement()) {
             PGConnection postgres = borrowed.connection.unwrap(PGConnection.class);
+            Optional<String> obstacle = obstacle(statement, postgres);
+            if (obstacle.isPresent()) {
+                log.warnOnce(
+                        "Changes arrive by polling alone, because the database " + connections + " " + obstacle.get());
+                healthy = true;
+                return;
+            }
             statement.execute("LISTEN " + CHANNEL);
             failures = 0;
             // Something may have changed while nobody listened.
@@ -73,6 +84,19 @@ final class Notifications implements Runnable {
             healthy = true;
         } finally {
             borrowed.close(healthy);
+        }
+    }
+
+    /** A pooler makes up a process id for its clients, and would pass the notifications to whoever has the session next. */
+    private static Optional<String> obstacle(Statement statement, PGConnection postgres) throws SQLException {
+        try (ResultSet row =
+                statement.executeQuery("SELECT pg_catalog.pg_is_in_recovery(), pg_catalog.pg_backend_pid()")) {
+            if (row.next() && row.getBoolean(1)) {
+                return Optional.of("is a standby.");
+            }
+            return row.getInt(2) == postgres.getBackendPID()
+                    ? Optional.empty()
+                    : Optional.of("is behind a pooler. Set notifications(false) to say so.");
         }
     }
 }

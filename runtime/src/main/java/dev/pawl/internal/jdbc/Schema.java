@@ -7,7 +7,6 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.store.Head;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -33,40 +32,31 @@ final class Schema {
 
     private Schema() {}
 
-    static boolean exists(Sql sql, Dialect dialect) {
-        return !sql.list(dialect.findMetaTable(), List.of(), row -> true).isEmpty();
+    static List<String> tableNames() {
+        return TABLES.stream()
+                .map(table -> table.substring(0, table.indexOf(' ')))
+                .toList();
     }
 
-    /** Creates the tables in one transaction, unless another process is first. */
-    static void create(Sql sql, Dialect dialect, Duration timeout) {
-        sql.execute(dialect.begin(true, timeout));
-        sql.execute(dialect.lockForCreation());
-        if (!exists(sql, dialect)) {
-            TABLES.forEach(table -> sql.execute("CREATE TABLE " + table));
-            sql.execute("CREATE INDEX pawl_change_by_setting ON pawl_change (setting_id, revision, ordinal)");
-            sql.execute("INSERT INTO pawl_meta VALUES (" + FORMAT + ", 0, 0, 0)");
-        }
-        sql.execute("COMMIT");
-    }
-
-    /** Lets readers work beside a writer in a new SQLite file. An application's own database keeps its journal mode. */
-    static void useWalIfEmpty(Sql sql) {
-        if (sql.list("SELECT 1 FROM sqlite_master LIMIT 1", List.of(), row -> true)
-                .isEmpty()) {
-            sql.execute("PRAGMA journal_mode = WAL");
-        }
+    /** Creates the tables, inside a transaction. */
+    static void create(Sql sql) {
+        TABLES.forEach(table -> sql.execute("CREATE TABLE " + table));
+        sql.execute("CREATE INDEX pawl_change_by_setting ON pawl_change (setting_id, revision, ordinal)");
+        sql.execute("INSERT INTO pawl_meta VALUES (" + FORMAT + ", 0, 0, 0)");
     }
 
     /** Reads the head, and refuses a format that this version does not know. Every transaction starts with this. */
-    static Head head(Sql sql, String suffix, String database) {
-        List<Head> heads = sql.list("SELECT * FROM pawl_meta" + suffix, List.of(), row -> {
+    static Head head(Sql sql, String database) {
+        List<Head> heads = sql.list("SELECT * FROM pawl_meta", List.of(), row -> {
             if (row.getLong("format") != FORMAT) {
                 throw new PawlException(
                         Phrases.otherFormat("The registry in " + database, row.getLong("format"), FORMAT));
             }
             return new Head(row.getLong("revision"), row.getLong("stamp"), row.getLong("last_id"));
         });
-        if (heads.size() != 1) {
+        if (heads.isEmpty()) {
+            throw Completeness.refusal(database, "pawl_meta is empty", "");
+        } else if (heads.size() > 1) {
             throw new PawlException("The table pawl_meta in " + database + " has " + heads.size()
                     + " rows, not one. Restore it from a backup.");
         }

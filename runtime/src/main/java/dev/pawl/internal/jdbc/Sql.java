@@ -26,8 +26,25 @@ final class Sql {
 
     private final Connection connection;
 
-    Sql(Connection connection) {
+    private final Dialect dialect;
+
+    Sql(Connection connection, Dialect dialect) {
         this.connection = connection;
+        this.dialect = dialect;
+    }
+
+    /** The URL as the driver has it. It may hold a password. */
+    String url() {
+        try {
+            return String.valueOf(connection.getMetaData().getURL());
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+    }
+
+    /** Whether a query has a row. */
+    boolean exists(String sql) {
+        return !list(sql, List.of(), row -> true).isEmpty();
     }
 
     void execute(String sql) {
@@ -40,6 +57,7 @@ final class Sql {
 
     void query(String sql, List<?> parameters, RowVisitor visitor) {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            dialect.configure(statement);
             bind(statement, parameters);
             try (ResultSet rows = statement.executeQuery()) {
                 while (rows.next()) {
@@ -77,6 +95,7 @@ final class Sql {
             return;
         }
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            dialect.configure(statement);
             int added = 0;
             for (T item : items) {
                 bind(statement, parameters.apply(item));

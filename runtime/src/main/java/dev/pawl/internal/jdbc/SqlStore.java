@@ -1,5 +1,6 @@
 package dev.pawl.internal.jdbc;
 
+import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.store.Head;
@@ -23,8 +24,11 @@ public final class SqlStore implements Store {
     private final Connections connections;
     private final SqlOptions options;
     private final Log log = Log.limited();
+    private final Completeness completeness;
     /** Known once the tables have been seen. If they vanish later, that is an error and no reason to start afresh. */
-    private volatile @Nullable Dialect prepared;
+    private volatile @Nullable Location location;
+
+    private @Nullable Dialect dialect;
 
     private @Nullable Runnable signal;
     private @Nullable Thread listener;
@@ -32,10 +36,11 @@ public final class SqlStore implements Store {
     private SqlStore(Connections connections, SqlOptions options) {
         this.connections = connections;
         this.options = options;
+        this.completeness = new Completeness(connections.toString());
     }
 
     public static SqlStore of(String url, SqlOptions options) {
-        return new SqlStore(new Connections(new JdbcUrl(url, options), options.timeout()), options);
+        return new SqlStore(new Connections(JdbcUrl.parse(url, options), options.timeout()), options);
     }
 
     public static SqlStore of(DataSource dataSource, SqlOptions options) {
@@ -76,24 +81,27 @@ public final class SqlStore implements Store {
         while (true) {
             BorrowedConnection borrowed = null;
             Begun begun = null;
+            boolean isWrongServer = false;
             try {
                 borrowed = connections.borrow();
-                prepare(borrowed);
-                borrowed.sql.execute(borrowed.dialect.begin(write, options.timeout()));
-                begun = new Begun(
-                        borrowed, Schema.head(borrowed.sql, write ? borrowed.dialect.forUpdate() : "", toString()));
+                borrowed.sql.execute(borrowed.dialect.begin(write, locate(borrowed), options.timeout()));
+                Head head = Schema.head(borrowed.sql, toString());
+                completeness.check(borrowed.sql, borrowed.dialect, head, write);
+                begun = new Begun(borrowed, head);
                 return begun;
             } catch (SqlFailure e) {
-                FailureKind kind = (borrowed == null ? Dialect.SQLITE : borrowed.dialect).classify(e.original);
-                boolean again = kind == FailureKind.BUSY || (kind == FailureKind.UNREACHABLE && mayBeStale);
+                FailureKind kind = borrowed == null ? connections.classify(e) : borrowed.dialect.classify(e.original);
+                // A new connection may lead to a primary that has come back.
+                isWrongServer = kind == FailureKind.READ_ONLY;
+                boolean again =
+                        kind == FailureKind.BUSY || ((kind == FailureKind.UNREACHABLE || isWrongServer) && mayBeStale);
                 mayBeStale = false;
                 if (!again || hasPassed(deadline)) {
-                    throw (borrowed == null && kind == FailureKind.OTHER ? FailureKind.NO_FILE : kind)
-                            .toException(toString(), e.original, "");
+                    throw kind.toException(toString(), e.original, "");
                 }
             } finally {
                 if (begun == null && borrowed != null) {
-                    connections.release(borrowed, borrowed.rollBack());
+                    connections.release(borrowed, borrowed.rollBack() && !isWrongServer);
                 }
             }
             pause();
@@ -104,12 +112,12 @@ public final class SqlStore implements Store {
         long deadline = deadline();
         while (true) {
             try {
-                borrowed.sql.execute(wrote ? borrowed.dialect.commitAndNotify() : "COMMIT");
+                borrowed.sql.execute(borrowed.dialect.commit(wrote));
                 return;
             } catch (SqlFailure e) {
-                // Without a write-ahead log, SQLite commits only when its readers are done, and may be asked again.
+
                 FailureKind kind = borrowed.dialect.classify(e.original);
-                if (borrowed.dialect != Dialect.SQLITE || kind != FailureKind.BUSY || hasPassed(deadline)) {
+                if (!borrowed.dialect.mayRetryCommit(kind) || hasPassed(deadline)) {
                     throw kind.toException(
                             toString(), e.original, wrote && kind == FailureKind.UNREACHABLE ? IN_DOUBT : "");
                 }
@@ -118,23 +126,44 @@ public final class SqlStore implements Store {
         }
     }
 
-    private void prepare(BorrowedConnection borrowed) {
-        if (prepared != null) {
-            return;
-        }
-        if (!Schema.exists(borrowed.sql, borrowed.dialect)) {
-            if (!options.createIfMissing()) {
-                throw new UnavailableException(
-                        "The database " + this + " holds no Pawl registry."
-                                + " Check the address, or start an application on it, or import an export.",
-                        null);
-            } else if (borrowed.dialect == Dialect.SQLITE && connections.areOwn()) {
-                Schema.useWalIfEmpty(borrowed.sql);
+    private Location locate(BorrowedConnection borrowed) {
+        Location found = location;
+        if (found == null) {
+            found = borrowed.dialect.locate(borrowed.sql, toString());
+            if (!found.exists()) {
+                create(borrowed, found);
             }
-            Schema.create(borrowed.sql, borrowed.dialect, options.timeout());
+            if (!found.remark().isEmpty()) {
+                log.warnOnce(found.remark());
+            }
+            location = found;
+            listenThrough(borrowed.dialect);
         }
-        prepared = borrowed.dialect;
-        startListener();
+        return found;
+    }
+
+    private void create(BorrowedConnection borrowed, Location place) {
+        if (connections.haveRegistryElsewhere()
+                && !borrowed.dialect.locate(borrowed.sql, toString()).exists()) {
+            throw new PawlException(
+                    "The database that the URL's parameters name holds no Pawl registry, but " + this
+                            + " itself does, where Pawl 1.0 kept it."
+                            + "\n  Remove dbname, host, port and service from the parameters to go on using it, or move it with pawl export and pawl import.");
+        } else if (!options.createIfMissing()) {
+            throw new UnavailableException(
+                    ("The database " + this + " holds no Pawl registry."
+                                    + " Check the address, or start an application on it, or import an export. "
+                                    + place.remark())
+                            .strip(),
+                    null);
+        }
+        borrowed.dialect.beginCreation(borrowed.sql, options.timeout(), connections.areOwn());
+        // Another process may have been first.
+        if (!borrowed.dialect.locate(borrowed.sql, toString()).exists()) {
+            Schema.create(borrowed.sql);
+            borrowed.dialect.finishCreation(borrowed.sql);
+        }
+        borrowed.sql.execute("COMMIT");
     }
 
     @Override
@@ -148,9 +177,16 @@ public final class SqlStore implements Store {
         startListener();
     }
 
+    private synchronized void listenThrough(Dialect known) {
+        dialect = known;
+        startListener();
+    }
+
     private synchronized void startListener() {
-        if (prepared == Dialect.POSTGRESQL && signal != null && listener == null) {
-            listener = Daemons.start("notify", new Notifications(connections, options.pollInterval(), signal));
+        if (dialect != null && signal != null && listener == null) {
+            listener = dialect.listener(connections, options.pollInterval(), signal)
+                    .map(work -> Daemons.start("notify", work))
+                    .orElse(null);
         }
     }
 

@@ -1,0 +1,139 @@
+package dev.pawl.internal.jdbc;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.LogEntry;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a whole registry from one that is being restored. A restore brings the tables one by one, and a reader that took
+ * an empty one at its word would serve defaults from then on, since no revision follows to wake it.
+ */
+final class Completeness {
+    private static final List<String> FILLED =
+            List.of("pawl_setting", "pawl_name", "pawl_rule", "pawl_client", "pawl_group");
+
+    /** What is cheap to ask in every transaction. */
+    private record State(Head head, List<String> emptyTables, long lastRevision, long lastChange, boolean hasKeys) {}
+
+    private final String database;
+
+    /** The last state that was found whole, so that the log is read once for each. */
+    private volatile @Nullable State whole;
+
+    Completeness(String database) {
+        this.database = database;
+    }
+
+    /** Throws unless the tables agree with their head. */
+    void check(Sql sql, Dialect dialect, Head head, boolean write) {
+        State state = stateOf(sql, dialect, head);
+        if (state.equals(whole)) {
+            return;
+        } else if (!state.hasKeys()) {
+            throw refusal(database, "a table has no primary key", "");
+        } else if (state.emptyTables().contains("pawl_name")
+                != state.emptyTables().contains("pawl_setting")) {
+            throw refusal(database, "one of pawl_setting and pawl_name is empty", "");
+        }
+        checkLog(sql, state);
+        for (LogEntry.Kind kind : LogEntry.Kind.values()) {
+            int missing = state.emptyTables().contains(tableOf(kind)) ? countInLog(sql, head, kind) : 0;
+            // Whoever has deleted a damaged row, as they are told to, must be able to write it again.
+            if (missing == 1 && write && kind != LogEntry.Kind.SETTING) {
+                return;
+            } else if (missing > 0) {
+                throw refusal(
+                        database,
+                        tableOf(kind) + " is empty, but by the history it has " + Phrases.count(missing, "row"),
+                        " If you have emptied it on purpose, also run: DELETE FROM pawl_change WHERE kind = '" + kind
+                                + "'");
+            }
+        }
+        whole = state;
+    }
+
+    private static State stateOf(Sql sql, Dialect dialect, Head head) {
+        String query = "SELECT (SELECT MAX(revision) FROM pawl_revision), (SELECT MAX(revision) FROM pawl_change), "
+                + dialect.tablesHaveKeys()
+                + FILLED.stream()
+                        .map(table -> ", EXISTS (SELECT 1 FROM " + table + ")")
+                        .collect(joining());
+        return sql.list(query, List.of(), row -> {
+                    List<String> empty = new ArrayList<>();
+                    for (int i = 0; i < FILLED.size(); i++) {
+                        if (!row.getBoolean(4 + i)) {
+                            empty.add(FILLED.get(i));
+                        }
+                    }
+                    return new State(head, empty, row.getLong(1), row.getLong(2), row.getBoolean(3));
+                })
+                .get(0);
+    }
+
+    /** An import without its history leaves the stamp at zero, and the log shorter than the head. */
+    private void checkLog(Sql sql, State state) {
+        Head head = state.head();
+        boolean hasContent = state.emptyTables().size() < FILLED.size();
+        if (Math.max(state.lastRevision(), state.lastChange()) > head.revision()
+                || (head.revision() == 0 && hasContent)) {
+            throw refusal(database, "its tables are ahead of pawl_meta", "");
+        } else if (head.stamp() != 0
+                && (state.lastChange() == 0
+                        || !sql.exists("SELECT 1 FROM pawl_revision WHERE revision = " + head.revision()
+                                + " AND stamp = " + head.stamp()))) {
+            throw refusal(database, "its history lacks revision " + head.revision(), "");
+        }
+    }
+
+    /** How many things of a kind the log has seen come, and not go. */
+    private static int countInLog(Sql sql, Head head, LogEntry.Kind kind) {
+        Set<List<Object>> present = new HashSet<>();
+        boolean hasId = kind == LogEntry.Kind.SETTING || kind == LogEntry.Kind.RULE;
+        String query = "SELECT setting_id, subject, detail FROM pawl_change WHERE kind = ? AND revision <= ?"
+                + (hasId ? "" : " AND setting_id = 0") + " ORDER BY revision, ordinal";
+        sql.query(query, List.of(kind.name(), head.revision()), row -> {
+            try {
+                Json detail = Json.parse(row.getString(3));
+                List<Object> key = List.of(
+                        hasId ? row.getLong(1) : row.getString(2),
+                        detail.find("when").orElse(Json.Null.INSTANCE));
+                if (detail.find("after").isPresent()) {
+                    present.add(key);
+                } else {
+                    present.remove(key);
+                }
+            } catch (PawlException damaged) {
+                // It may have removed any of them.
+                present.clear();
+            }
+        });
+        return present.size();
+    }
+
+    private static String tableOf(LogEntry.Kind kind) {
+        return switch (kind) {
+            case SETTING -> "pawl_setting";
+            case RULE -> "pawl_rule";
+            case CLIENT -> "pawl_client";
+            case RELEASE -> "pawl_group";
+        };
+    }
+
+    static UnavailableException refusal(String database, String sign, String otherFix) {
+        return new UnavailableException(
+                "The registry in " + database + " is incomplete: " + sign
+                        + ".\n  If a restore is under way, wait for its end. If not, restore the pawl_ tables from a backup."
+                        + otherFix,
+                null);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.pawl.testing;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Programs of the system that some tests need. */
+public final class Programs {
+    private Programs() {}
+
+    /** The path of a program. Without it the test is skipped, but for CI, which installs them all. */
+    public static String find(String name, String debianPackage) {
+        Optional<Path> found = Stream.of(
+                        (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        String reason = "It needs " + name + ", which Debian has in the package " + debianPackage + ".";
+        if (System.getenv("PAWL_SKIP_NOTHING") != null) {
+            assertWithMessage(reason).that(found).isPresent();
+        }
+        assumeTrue(found.isPresent(), reason);
+        return found.orElseThrow().toString();
+    }
+
+    /** Runs a program, which must succeed. */
+    public static void run(String... command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertWithMessage(output).that(process.waitFor()).isEqualTo(0);
+    }
+}
