@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Races, kills and outages among real processes. The {@code stress} profile raises {@code pawl.rounds}. */
 class FleetTest {
@@ -162,7 +163,38 @@ class FleetTest {
     }
 
     @Test
-    void postgresIsRestartedUnderLoad() throws Exception {
+    void aStandbyThatLacksTheLastCommitsIsPromoted() throws Exception {
+        try (Postgres primary = new Postgres(folder.resolve("primary"))) {
+            String url = primary.newUrl();
+            List<Peer> fleet = spawn(2);
+            fleet.get(0).ask("start 1 " + url);
+            fleet.get(0).ask("set kept 1");
+            try (Postgres standby = primary.laggingStandby(folder.resolve("standby"))) {
+                String both = url.replace(
+                        "/postgres?", ",localhost:" + standby.port() + "/postgres?targetServerType=primary&");
+                for (Peer peer : fleet) {
+                    peer.ask("start 1 " + both);
+                }
+                String lostRevision = fleet.get(0).ask("set lost 2");
+                await("the write", () -> fleet.get(1).ask("read lost").equals("2 0"));
+
+                primary.crash();
+                standby.promote();
+                // The new primary gives the same number to another change.
+                assertThat(fleet.get(0).ask("set later 3")).isEqualTo(lostRevision);
+                for (Peer peer : fleet) {
+                    await("the new history", () -> peer.ask("read later").equals("3 0"));
+                    assertThat(List.of(peer.ask("read kept"), peer.ask("read lost")))
+                            .containsExactly("1 0", "0 0")
+                            .inOrder();
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void postgresIsRestartedUnderLoad(boolean crash) throws Exception {
 
         try (Postgres server = new Postgres(folder.resolve("data"))) {
             String url = server.newUrl();
@@ -176,7 +208,11 @@ class FleetTest {
                 }
                 String known = acknowledged.get(0);
                 await("the watcher", () -> watcher.ask("read " + known).equals("1 1"));
-                server.stop();
+                if (crash) {
+                    server.crash();
+                } else {
+                    server.stop();
+                }
                 for (Peer writer : writers) {
                     for (String line = writer.receive(); !line.equals("unavailable"); line = writer.receive()) {
                         acknowledged.add(line);
@@ -192,8 +228,8 @@ class FleetTest {
                         .forEach(acknowledged::add);
             }
             checkWhole(url, acknowledged, watcher);
-            System.out.println(
-                    Math.max(1, ROUNDS / 2) + " restarts, " + acknowledged.size() + " acknowledged writes kept");
+            System.out.println(Math.max(1, ROUNDS / 2) + (crash ? " crashes, " : " restarts, ") + acknowledged.size()
+                    + " acknowledged writes kept");
         }
     }
 

@@ -26,7 +26,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * The parsers that Pawl has of its own, as targets for Jazzer: {@code mvn -Pfuzz -pl runtime test -Dtarget=Durations}.
+ * The parsers that Pawl has of its own, as targets for Jazzer: {@code mvn -Pfuzz,test-libraries -pl runtime test -Dtarget=Durations}.
  * Each may refuse its input with a {@link PawlException}, and throw nothing else. What it takes must read back the same.
  */
 public final class Targets {
