@@ -8,8 +8,15 @@ import java.util.List;
 public final class GroupReconciliation {
     private final GroupPlan plan;
 
+    private final List<Reconciliation> settings;
+
     GroupReconciliation(GroupPlan plan) {
+        this(plan, plan.settings().stream().map(Reconciliation::new).toList());
+    }
+
+    GroupReconciliation(GroupPlan plan, List<Reconciliation> settings) {
         this.plan = plan;
+        this.settings = settings;
     }
 
     /** The group's name. */
@@ -28,7 +35,7 @@ public final class GroupReconciliation {
 
     /** The result for each declaration, in the group's order. */
     public List<Reconciliation> settings() {
-        return plan.settings().stream().map(Reconciliation::new).toList();
+        return settings;
     }
 
     /** What there is to say of the release: that it is lower, retired by the matrix, or changes the installed schema. */

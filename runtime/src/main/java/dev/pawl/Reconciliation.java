@@ -12,8 +12,15 @@ import java.util.Optional;
 public final class Reconciliation {
     private final SettingPlan plan;
 
+    private final List<String> unreadable;
+
     Reconciliation(SettingPlan plan) {
+        this(plan, List.of());
+    }
+
+    Reconciliation(SettingPlan plan, List<String> unreadable) {
         this.plan = plan;
+        this.unreadable = unreadable;
     }
 
     /** The declared name. */
@@ -50,6 +57,14 @@ public final class Reconciliation {
     /** A line for each rule in the way, with its conditions, its value and the cause. */
     public List<String> conflicts() {
         return plan.migration().conflicts();
+    }
+
+    /**
+     * A line for each rule that fits the type, and that the declared classes refuse all the same, as a record's constructor or
+     * an adapter may. Readers would skip it. Only a {@linkplain Registry#plan(SettingGroup) plan} of declarations looks for them.
+     */
+    public List<String> unreadableRules() {
+        return unreadable;
     }
 
     /** The rules that upgrade operations converted, with their {@linkplain Rule#earlierValues values before}. */

@@ -13,8 +13,10 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.thread.Daemons;
 import dev.pawl.internal.write.GroupPlan;
+import dev.pawl.internal.write.SettingPlan;
 import dev.pawl.matrix.VersionMatrix;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -89,13 +91,14 @@ public final class Registry implements AutoCloseable {
 
     /** What {@link #declare(Declaration)} would answer now. It runs upgrade operations, and writes nothing. */
     public Reconciliation plan(Declaration<?> declaration) {
-        return new Reconciliation(
-                plan(GroupProposal.of(declaration.toProposal())).settings().get(0));
+        return plan(GroupProposal.of(declaration.toProposal()), List.of(declaration))
+                .settings()
+                .get(0);
     }
 
     /** What {@link #declare(SettingGroup)} would answer now. It runs upgrade operations, and writes nothing. */
     public GroupReconciliation plan(SettingGroup group) {
-        return new GroupReconciliation(plan(group.toProposal()));
+        return plan(group.toProposal(), group.declarations());
     }
 
     /**
@@ -109,6 +112,20 @@ public final class Registry implements AutoCloseable {
                 .filter(GroupLock::isDeployed)
                 .map(lock -> new GroupReconciliation(plan(lock.toProposal())))
                 .toList();
+    }
+
+    private GroupReconciliation plan(GroupProposal group, List<Declaration<?>> declarations) {
+        return engine.read(reads -> {
+            GroupPlan plan = GroupPlan.of(group, reads).againstRules(reads);
+            List<Reconciliation> settings = new ArrayList<>();
+            for (SettingPlan setting : plan.settings()) {
+                settings.add(new Reconciliation(
+                        setting,
+                        setting.unreadableRules(
+                                reads, declarations.get(settings.size()).type()::decode)));
+            }
+            return new GroupReconciliation(plan, List.copyOf(settings));
+        });
     }
 
     private GroupPlan plan(GroupProposal group) {

@@ -1,16 +1,23 @@
 package dev.pawl.internal.write;
 
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.Perspective;
 import dev.pawl.internal.rules.RuleMigration;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.type.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,5 +57,28 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
         return checked.conflicts().isEmpty()
                 ? plan
                 : plan.overruled(Verdict.Finding.RULES_IN_THE_WAY, checked.conflicts());
+    }
+
+    /** A line for each rule that the declared type would get and accept, and on which {@code decode} throws. */
+    public List<String> unreadableRules(Reads reads, Consumer<Json> decode) {
+        if (row == null || verdict.outcome().isRefusal()) {
+            return List.of();
+        }
+        Perspective seen = Perspective.of(verdict.proposal(), verdict.result());
+        Map<Conditions, String> lines =
+                new TreeMap<>(Conditions.byPriority(seen.basis().features()));
+        for (StoredRule rule : migration.converted().isEmpty() ? reads.rulesOf(row.id()) : migration.converted()) {
+            try {
+                Json value = seen.valueOf(rule);
+                if (value != null
+                        && Values.misfit(verdict.proposal().definition().type(), value)
+                                .isEmpty()) {
+                    decode.accept(value);
+                }
+            } catch (PawlException e) {
+                lines.put(rule.conditions(), "rule " + rule + ": " + e.getMessage());
+            }
+        }
+        return List.copyOf(lines.values());
     }
 }

@@ -76,6 +76,7 @@ final class JsonViews {
                                         .put("level", difference.level().name())
                                         .toJson()))
                 .put("conflicts", Json.ofStrings(result.conflicts()))
+                .putUnlessEmpty("unreadableRules", Json.ofStrings(result.unreadableRules()))
                 .put(
                         "upgradedRules",
                         array(

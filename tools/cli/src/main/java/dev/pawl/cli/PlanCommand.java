@@ -5,10 +5,13 @@ import dev.pawl.Reconciliation;
 import dev.pawl.Rule;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.lock.LockFolder;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.version.Outcome;
 import dev.pawl.version.Version;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,14 +29,24 @@ final class PlanCommand extends Action {
     @Option(
             names = "--classpath",
             paramLabel = "PATH",
-            description = "The build of that lock, whose upgrade operations are then run.")
+            description =
+                    "The build of that lock, whose upgrade operations are then run, and whose classes read each rule.")
     private @Nullable String classPath;
+
+    @Option(
+            names = "--strict",
+            description = "Also fail if a group's stored setting has rules, and is neither declared nor retired.")
+    private boolean strict;
+
+    private Map<String, List<String>> strays = Map.of();
 
     @Override
     void run() {
         List<GroupReconciliation> plans =
                 classPath == null ? registry().plan(folder) : CompiledBuild.plan(folder, classPath, registry());
-        boolean passes = plans.stream().noneMatch(plan -> plan.outcome().isRefusal());
+        strays = Strays.find(LockFolder.readAll(folder), registry());
+        boolean binds = plans.stream().noneMatch(plan -> plan.outcome().isRefusal());
+        boolean passes = binds && plans.stream().noneMatch(this::losesValues);
         if (!passes) {
             markRefused();
         }
@@ -44,6 +57,7 @@ final class PlanCommand extends Action {
                                 .put("group", plan.name())
                                 .put("outcome", plan.outcome().name())
                                 .put("releaseNotes", Json.ofStrings(plan.releaseNotes()))
+                                .putUnlessEmpty("undeclared", Json.ofStrings(straysOf(plan)))
                                 .put("settings", JsonViews.array(plan.settings(), JsonViews::reconciliation))
                                 .toJson()),
                 () -> {
@@ -56,10 +70,22 @@ final class PlanCommand extends Action {
                                     (passes
                                                     ? "The deploy would succeed"
                                                             + (unchecked ? ", if the unchecked operations do." : ".")
-                                                    : "The deploy would fail.")
+                                                    : binds
+                                                            ? "The deploy would leave stored values unread."
+                                                            : "The deploy would fail.")
                                             + " Nothing was written.",
                                     passes);
                 });
+    }
+
+    private boolean losesValues(GroupReconciliation plan) {
+        return (strict && !straysOf(plan).isEmpty())
+                || plan.settings().stream()
+                        .anyMatch(setting -> !setting.unreadableRules().isEmpty());
+    }
+
+    private List<String> straysOf(GroupReconciliation plan) {
+        return strays.getOrDefault(plan.name(), List.of());
     }
 
     /** A converted rule's value as it is stored now. */
@@ -86,6 +112,19 @@ final class PlanCommand extends Action {
         plan.settings().stream()
                 .filter(setting -> setting.outcome() != Outcome.UP_TO_DATE && setting.outcome() != Outcome.CREATED)
                 .forEach(this::describe);
+        plan.settings().stream()
+                .filter(setting -> !setting.unreadableRules().isEmpty())
+                .forEach(setting -> terminal()
+                        .line("\n" + setting.name() + " would skip "
+                                + Phrases.count(setting.unreadableRules().size(), "rule") + " that its classes refuse."
+                                + Phrases.lines(setting.unreadableRules()) + "\n  Change or remove those rules."));
+        if (!straysOf(plan).isEmpty()) {
+            terminal()
+                    .line(
+                            "\nThese stored settings have rules, and are neither declared nor retired:"
+                                    + Phrases.lines(straysOf(plan))
+                                    + "\n  If one was renamed, give the new field its name as an alias, and a higher version. If it is unused, delete it.");
+        }
         terminal().line("");
     }
 

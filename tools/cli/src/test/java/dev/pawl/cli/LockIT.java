@@ -3,6 +3,8 @@ package dev.pawl.cli;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.pawl.Context;
+import dev.pawl.Declaration;
+import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,5 +85,38 @@ class LockIT extends CommandTestBase {
                 | `shop.attempts` | 1.1 | `int32` | `3` | `region`, `tenant` | `shop.tries` | One &#124; two \\<b\\>. |
                 | `shop.odd` | 1.0 | `str` | a&#124;\\`b\\\\n | `region`, `tenant` |  |  |
                 """);
+    }
+
+    @Test
+    void planReadsEveryRuleWithTheRealClasses() throws Exception {
+        String limit =
+                "@Setting int tries = 3; @Setting Limit limit = new Limit(1); record Limit(int max) { Limit { if (max > %d) throw new IllegalArgumentException(); } }";
+        record("old", limit.formatted(1_000));
+        registry.declare(Declaration.ofText("shop.limit", SettingType.parse("Record{max:int32}"), "{\"max\": 1}")
+                .features("region", "tenant"));
+        registry.admin().setRule("shop.limit", ACME, "{\"max\": 500}");
+        pawl("plan pawl --classpath old").ok();
+
+        record("new", limit.formatted(100));
+        Run run = pawl("plan pawl --classpath new");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.out())
+                .containsMatch(
+                        "(?s)shop.limit would skip 1 rule.*\\{\"max\":500}: The record's constructor threw.*leave stored values unread");
+    }
+
+    @Test
+    void planListsWhatHasRulesAndIsNeitherDeclaredNorRetired() throws Exception {
+        registry.admin().setRule(Declaration.of("other.waits", SettingType.INT32, 1), Context.empty(), 2);
+        registry.declare(Declaration.of("shop.unused", SettingType.INT32, 1));
+        pawl("plan pawl --strict").ok();
+
+        registry.admin()
+                .setRule(Declaration.of("shop.waits", SettingType.INT32, 1).features("region", "tenant"), ACME, 2);
+        assertThat(pawl("plan pawl").ok()).contains("neither declared nor retired:\n    shop.waits\n");
+        assertThat(pawl("plan pawl --strict").exitCode()).isEqualTo(1);
+
+        record("new", "@Setting int tries = 3; @Setting(version = \"1.1\", aliases = \"waits\") int pauses = 1;");
+        assertThat(pawl("plan pawl --strict").ok()).contains("shop: UPGRADED");
     }
 }
