@@ -1,10 +1,13 @@
 package dev.pawl.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.message.Passwords;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -82,15 +85,23 @@ public final class Main {
     private int run(String[] arguments) {
         // Java turns the bytes that the locale cannot decode into this character, and storing it would be a wrong
         // value.
-        if (Arrays.stream(arguments).anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
-            terminal.error("An argument has characters that this locale cannot decode. Run with LC_ALL=C.UTF-8.");
+        Optional<String> garbling = Characters.garbling(String.join(" ", arguments) + System.getenv("PAWL_DB"));
+        if (garbling.isPresent()) {
+            terminal.error("An argument or PAWL_DB " + garbling.get());
             return USAGE;
         }
         CommandLine command = new CommandLine(this)
                 .setExpandAtFiles(false)
+                // Or else -help would be taken for -h, and end with no change and no error.
+                .setPosixClusteredShortOptionsAllowed(false)
                 .setOut(terminal.out)
                 .setParameterExceptionHandler((e, unused) -> wrongUsage(e))
                 .setExecutionExceptionHandler((e, unused, parsed) -> failure(e));
+        // A value such as -5s is no option.
+        requireNonNull(requireNonNull(command.getSubcommands().get("rule"))
+                        .getSubcommands()
+                        .get("set"))
+                .setUnmatchedOptionsArePositionalParams(true);
         command.getCommandSpec().version("Pawl " + Main.class.getPackage().getImplementationVersion());
         try {
             int exitCode = command.execute(arguments);
@@ -107,6 +118,10 @@ public final class Main {
                 e instanceof CommandLine.UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
         terminal.error(Passwords.redact(String.valueOf(e.getMessage()))
                 + (suggestions.isEmpty() ? "" : "\n  Did you mean " + suggestions.get(0) + "?")
+                + (e.getCommandLine().getCommand() instanceof RuleCommand.Put
+                                && String.valueOf(e.getMessage()).contains("(VALUE) but found")
+                        ? "\n  If that is the value, put -- before it."
+                        : "")
                 + "\n  See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
         return USAGE;
     }

@@ -1,11 +1,14 @@
 package dev.pawl.cli;
 
 import dev.pawl.Edit;
+import dev.pawl.Rule;
 import dev.pawl.internal.message.Phrases;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -44,14 +47,29 @@ final class RuleCommand {
         @Parameters(
                 index = "1",
                 paramLabel = "VALUE",
-                description = "Text of the setting's type. Put -- before one that starts with a hyphen.")
+                description = "Text of the setting's type. Put -- before one that looks like an option.")
         private String value = "";
 
         @Override
         void run() {
-            printWrite(
-                    edit().setRule(name, when.context(), value).commit(),
-                    "set " + name + " " + when.context() + " = " + Phrases.brief(value));
+            if (value.matches("(?s)-[^0-9.P].*")
+                    && !spec().root()
+                            .commandLine()
+                            .getParseResult()
+                            .originalArgs()
+                            .contains("--")) {
+                throw new ParameterException(
+                        spec().commandLine(),
+                        "Unknown option: " + Phrases.quote(value) + ". If that is the value, put -- before it.");
+            }
+            OptionalLong revision = edit().setRule(name, when.context(), value).commit();
+            // What readers get may differ from what was typed: a map, for one, is sorted.
+            String stored = setting(name).rules().stream()
+                    .filter(rule -> rule.conditions().equals(when.context()))
+                    .map(Rule::value)
+                    .findFirst()
+                    .orElse(value);
+            printWrite(revision, "set " + name + " " + when.context() + " = " + Phrases.brief(stored));
         }
     }
 
