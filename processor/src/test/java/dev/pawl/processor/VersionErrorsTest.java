@@ -2,6 +2,9 @@ package dev.pawl.processor;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.pawl.Context;
+import dev.pawl.Declaration;
+import dev.pawl.SettingType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -171,5 +174,30 @@ class VersionErrorsTest extends ProjectTestBase {
                         "set version = \"2.0\", aliases = \"timeoutSeconds\"",
                         "so also add:",
                         "static Duration upgradeTimeout(int old)");
+    }
+
+    @Test
+    void aSecondRenameIsToldBothStepsAtOnce() {
+        project.config("@Setting int a;").record();
+        project.config("@Setting(version = \"1.1\", aliases = \"a\") int b;")
+                .record()
+                .bind(registry);
+        project.config("@Setting(version = \"1.1\", aliases = \"a\") int c;")
+                .check()
+                .assertError(2, "unversioned-change", "set version = \"1.2\", aliases = {\"a\", \"b\"}");
+        project.config("@Setting(version = \"1.2\", aliases = {\"a\", \"b\"}) int c;")
+                .record()
+                .bind(registry);
+        assertThat(registry.lookup("shop.a").orElseThrow().name()).isEqualTo("shop.c");
+    }
+
+    @Test
+    void aSettingFromAnotherModuleArrivesWithItsFormerNameAndAHigherVersion() {
+        registry.admin().setRule(Declaration.of("billing.timeout", SettingType.INT32, 1), Context.empty(), 7);
+        project.config("@Setting int other;").record();
+        Build build = project.config(
+                        "@Setting int other; @Setting(version = \"1.1\", aliases = \"billing.timeout\") int timeout = 1;")
+                .record();
+        assertThat(Build.call(build.bind(registry), "timeout")).isEqualTo(7);
     }
 }

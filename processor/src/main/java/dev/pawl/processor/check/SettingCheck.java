@@ -17,10 +17,12 @@ import dev.pawl.processor.model.UpgradeModel;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.version.Version;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds one setting against its record, and words the rulebook's verdict for somebody who is looking at the source. */
@@ -75,8 +77,11 @@ final class SettingCheck {
 
     private Optional<Finding> asNew(boolean mayStartAnywhere) {
         // A class that serves several groups or sections has one version for all, and this use of it may be the latest.
+        // A former name that no lock here has is from another module, or was deployed unrecorded. The registry judges
+        // that step.
         if (mayStartAnywhere
                 || !setting.place().isOwn()
+                || !setting.definition().aliases().isEmpty()
                 || setting.definition().version().equals(Versions.FIRST)) {
             return Optional.empty();
         }
@@ -97,6 +102,20 @@ final class SettingCheck {
                     " has the name of " + before.name() + ", which was retired at version " + before.version()
                             + " and keeps its rules.\n  Choose another name or, to bring it back, set version = \""
                             + written(verdict.versionNeeded()) + "\".");
+        }
+        if (!setting.definition().names().contains(before.name())
+                && !before.names().contains(setting.name())) {
+            List<String> aliases = Stream.concat(setting.definition().aliases().stream(), Stream.of(before.name()))
+                    .map(setting.place()::shortName)
+                    .toList();
+            Version needed = Collections.max(List.of(declared, versionToUndo(record)));
+            return error(
+                    Versions.isBelow(before.version(), declared) ? Tag.NAME_TAKEN : Tag.UNVERSIONED_CHANGE,
+                    "aliases",
+                    " has a former name of " + before.name()
+                            + " as an alias, but not that name itself.\n  To rename it, set version = \""
+                            + written(needed) + "\", aliases = " + Fixes.strings(aliases) + "."
+                            + Fixes.ifMeaningChanged(group, setting, before));
         }
         return switch (verdict.finding()) {
             case FORMER_NAME ->
@@ -170,6 +189,9 @@ final class SettingCheck {
                         && group.upgradesOf(setting).stream()
                                 .noneMatch(upgrade -> upgrade.to().equals(needed));
         return Phrases.lines(verdict.differences()) + "\n  Set version = \"" + written(needed) + "\""
+                + (setting.definition().names().contains(before.name())
+                        ? ""
+                        : ", aliases = \"" + setting.place().shortName(before.name()) + "\"")
                 + (lacksOperation
                         ? " and add:" + Fixes.upgradeMethod(group, setting, before.type(), needed)
                         : "." + Fixes.ifMeaningChanged(group, setting, before));

@@ -103,8 +103,10 @@ public record Verdict(
                     case OTHER_OPERATIONS ->
                         " has other upgrade operations than the stored version " + latest + " went through.";
                     case FORMER_NAME ->
-                        " uses a former name of "
-                                + requireNonNull(stored).latest().name() + ".";
+                        (requireNonNull(stored).latest().names().contains(proposal.name())
+                                        ? " uses a former name of "
+                                        : " lacks the current name of ")
+                                + stored.latest().name() + ".";
                     case NAME_TAKEN -> " shares a name with another setting.";
                     case DEFAULT_DOES_NOT_FIT -> " has a type that does not accept its default.";
                     case RULES_IN_THE_WAY ->
@@ -125,10 +127,18 @@ public record Verdict(
                     + stored.upgrades().keySet() + ".";
         }
         return switch (finding) {
-            case UNVERSIONED_CHANGE, NEEDS_MAJOR -> "Use version \"" + versionNeeded() + "\", or undo the change.";
+            case UNVERSIONED_CHANGE, NEEDS_MAJOR ->
+                "Use version \"" + versionNeeded() + "\""
+                        + (proposal.definition()
+                                        .names()
+                                        .contains(
+                                                requireNonNull(stored).latest().name())
+                                ? ""
+                                : " and list " + stored.latest().name() + " as an alias")
+                        + ", or undo the change.";
             case NOT_FIRST_VERSION ->
                 "If it was renamed, list its former name as an alias. If it is new, use version \"1.0\" or state its history.";
-            case FORMER_NAME -> "Use that name, or list it as an alias to rename the setting back.";
+            case FORMER_NAME -> "Use that name, or list it as an alias to rename the setting.";
             case NAME_TAKEN -> "A name stays with its setting for good. Choose another name, or remove the alias.";
             case DEFAULT_DOES_NOT_FIT ->
                 "Choose a type that accepts the default, or declare the new type and default together in code.";
