@@ -2,6 +2,7 @@ package dev.pawl.processor;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.pawl.error.PawlException;
@@ -108,7 +109,7 @@ final class LockKeeper {
                             ? Finding.error(Tag.UNCHECKED, site, message).as(Diagnostic.Kind.MANDATORY_WARNING)
                             : Finding.error(Tag.BAD_DECLARATION, site, message));
         } else if (toolchain.showsInitializers()) {
-            return Optional.empty();
+            return withoutSource(groups);
         } else if (mode.equals("record")) {
             return Optional.of(
                     Finding.error(
@@ -120,6 +121,29 @@ final class LockKeeper {
                         Tag.UNCHECKED,
                         site,
                         "Defaults went unchecked, because this compiler does not show initializers. A build with javac checks them.")
+                .as(Diagnostic.Kind.NOTE));
+    }
+
+    /** javac can be given a class by name, and a class file has neither initializers nor Javadoc. */
+    private Optional<Finding> withoutSource(List<GroupModel> groups) {
+        String classes = groups.stream()
+                .filter(group -> !group.hasSource())
+                .map(GroupModel::binaryName)
+                .collect(joining(", "));
+        if (classes.isEmpty()) {
+            return Optional.empty();
+        } else if (mode.equals("record")) {
+            return Optional.of(Finding.error(
+                    Tag.BAD_DECLARATION,
+                    null,
+                    "Nothing was recorded, because this compile has only the class file of " + classes
+                            + ".\n  Record in a clean build, from the sources."));
+        }
+        return Optional.of(Finding.error(
+                        Tag.UNCHECKED,
+                        null,
+                        "The defaults of " + classes
+                                + " went unchecked, because this compile has only the class file. A clean build checks them.")
                 .as(Diagnostic.Kind.NOTE));
     }
 

@@ -152,7 +152,7 @@ class CompilersTest extends ProjectTestBase {
                 class Config { @lombok.Builder.Default @Setting private Duration idle = Duration.ofSeconds(5); @Setting private int size; }""");
         project.source(
                 "Page",
-                "@lombok.Setter @Settings(name = \"page\") class Page { @Setting private int size = Integer.MAX_VALUE; int twice() { setSize(1); return 2; } }");
+                "@lombok.Setter @Settings(name = \"page\") class Page { @Setting private boolean isOn; @Setting private int size = Integer.MAX_VALUE; int twice() { setSize(1); return 2; } }");
         project.source(
                 "Main",
                 "class Main { static Object run(Registry r) { LivePage.bind(r).snapshot(); return LiveConfig.bind(r).snapshot().toString(); } }");
@@ -171,7 +171,7 @@ class CompilersTest extends ProjectTestBase {
                 "-Apawl.mode=record");
         assertWithMessage(run.output()).that(run.exitCode()).isEqualTo(0);
         assertThat(new Build(true, List.of(), output).run(registry)).isEqualTo("Config(idle=PT5S, size=0)");
-        assertThat(registry.settings()).hasSize(3);
+        assertThat(registry.settings()).hasSize(4);
     }
 
     @Test
@@ -297,5 +297,56 @@ class CompilersTest extends ProjectTestBase {
             assertThat(plain.output()).contains("cannot find symbol");
             assertThat(run(javac, project.newOutput(), "-proc:full")).isEqualTo(new Run(0, ""));
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("jdks")
+    void namesResolveThroughAModuleImportWhereJavaHasThem(Path jdk) throws Exception {
+        boolean hasThem = !Project.read(jdk.resolve("release")).matches("(?s).*JAVA_VERSION=\"(1[7-9]|2[0-4])\\b.*");
+        project.file(
+                "shop/Config",
+                "package shop; "
+                        + (hasThem ? "import module java.base;" : "import java.time.*; import java.nio.charset.*;")
+                        + """
+                @dev.pawl.annotation.Settings(name = "shop") class Config {
+                    @dev.pawl.annotation.Setting Duration idle = Duration.ofSeconds(5);
+                    @dev.pawl.annotation.Setting Charset charset = StandardCharsets.UTF_8;
+                }""");
+        Run run = run(
+                List.of(
+                        jdk.resolve("bin/javac").toString(),
+                        "-J-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        Project.LIBRARIES,
+                        "-processorpath",
+                        Project.PROCESSOR_PATH),
+                project.newOutput(),
+                "-Apawl.mode=record");
+        assertWithMessage(run.output()).that(run.exitCode()).isEqualTo(0);
+        assertThat(project.lockText("shop")).containsMatch("(?s)\"UTF-8\".*\"5s\"");
+    }
+
+    @Test
+    void aClassThatIsGivenAsBytecodeIsNotRecordedAndItsDefaultsAreSaidToBeUnchecked() throws Exception {
+        Build build =
+                project.config("/** How often. */ @Setting int tries = 3;").record();
+        String lock = project.lockText("shop");
+        Files.delete(build.output.resolve("shop/LiveConfig.class"));
+        Files.delete(build.output.resolve("shop/LiveConfig.java"));
+        project.remove("Config");
+        List<String> javac = List.of(
+                tool("javac"),
+                "-J-XX:TieredStopAtLevel=1",
+                "-cp",
+                Project.LIBRARIES + File.pathSeparator + build.output,
+                "-processorpath",
+                Project.PROCESSOR_PATH);
+
+        Run recording = run(javac, project.newOutput(), "-Apawl.mode=record", "shop.Config");
+        assertThat(recording.exitCode() + recording.output())
+                .containsMatch("^1.*Nothing was recorded, because this compile has only the class file of shop.Config");
+        assertThat(project.lockText("shop")).isEqualTo(lock);
+        Run locked = run(javac, project.newOutput(), "-Apawl.mode=locked", "shop.Config");
+        assertThat(locked.exitCode() + locked.output()).containsMatch("^0.*The defaults of shop.Config went unchecked");
     }
 }

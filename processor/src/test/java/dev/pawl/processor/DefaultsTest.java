@@ -141,7 +141,12 @@ class DefaultsTest extends ProjectTestBase {
     @Test
     void randomConstantExpressions() throws ReflectiveOperationException {
         Random random = new Random(17);
-        assertSameAsJava(Stream.generate(() -> "String = \"\" + " + expression(random, 3, random.nextBoolean()))
+        // The text of a whole number shows its class. A fraction is compared as a number, since its text depends on the
+        // JDK.
+        assertSameAsJava(Stream.generate(() -> random.nextBoolean()
+                        ? "String = \"\" + " + expression(random, 3, true)
+                        : "double = finite(" + expression(random, 3, false) + ")")
+                .map(line -> line.replaceFirst("finite(.*)", "$1 < 1e300 && $1 > -1e300 ? $1 + 0.0 : 0.5"))
                 .limit(300)
                 .collect(joining("\n")));
     }
@@ -191,5 +196,12 @@ class DefaultsTest extends ProjectTestBase {
                         0, false, Optional.empty(), Set.of(), "", Duration.ofMinutes(90), 0.12345679f, Optional.of(2L))
                 .inOrder();
         assertThat(registry.plan(project.lock).get(0).outcome()).isEqualTo(Outcome.UP_TO_DATE);
+    }
+
+    @Test
+    void oneThatDependsOnTheJdkIsRefused() {
+        for (String field : List.of("BigDecimal a = BigDecimal.valueOf(2e23);", "String a = \"n\" + 2e23;")) {
+            project.config("@Setting " + field).check().assertError(2, "bad-default", "depend on the JDK");
+        }
     }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
  * One config class, as far as it could be read.
  *
  * @param binaryName with a {@code $} before a nested class
+ * @param hasSource false if the compiler does not show it, or was given the class file
  * @param settings all of {@code content}, to any depth
  * @param unreadNames the names and aliases of the fields that have a fault, and so are not among the settings
  * @param unreadUpgrades the fields whose upgrade methods may not all be among the upgrades, because one has a fault
@@ -20,6 +21,7 @@ public record GroupModel(
         Site site,
         boolean isPublic,
         boolean inTests,
+        boolean hasSource,
         GroupHeader header,
         List<SettingModel> settings,
         Set<String> unreadNames,

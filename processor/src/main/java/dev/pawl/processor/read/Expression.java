@@ -94,8 +94,12 @@ record Expression(NameScope scope, Tree tree) {
         } else if (tree instanceof UnaryTree unary) {
             return Arithmetic.unary(tree.getKind(), constant(unary.getExpression()));
         } else if (tree instanceof BinaryTree binary) {
-            return Arithmetic.binary(
-                    tree.getKind(), constant(binary.getLeftOperand()), constant(binary.getRightOperand()));
+            Object left = constant(binary.getLeftOperand());
+            Object right = constant(binary.getRightOperand());
+            if (left instanceof String || right instanceof String) {
+                List.of(left, right).forEach(scope::notePrinted);
+            }
+            return Arithmetic.binary(tree.getKind(), left, right);
         } else if (tree instanceof ConditionalExpressionTree choice) {
             return Arithmetic.conditional(
                     constant(choice.getCondition()),

@@ -106,6 +106,7 @@ public final class GroupReader {
                 site,
                 isPublic(type),
                 toolchain.isTestSource(type),
+                toolchain.sourceOf(type) != null,
                 header,
                 settings,
                 members.unreadNames,

@@ -2,6 +2,7 @@ package dev.pawl.processor.read;
 
 import static java.util.Objects.requireNonNull;
 
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.ImportTree;
@@ -9,22 +10,31 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.Trees;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.ElementFilter;
 
 /**
  * Finds what a name in one class's initializers means, by Java's rules of scope.
@@ -33,8 +43,7 @@ import javax.lang.model.element.VariableElement;
  * to add, and makes javac reject a nested record's compact constructor when it checks the class again.
  */
 final class NameScope {
-    private static final List<String> BASE_PACKAGES =
-            List.of("java.math", "java.net", "java.nio.file", "java.time", "java.util", "java.util.concurrent");
+    private static final Pattern MODULE_IMPORT = Pattern.compile("import module ([\\w.]+);\\s*");
 
     private final Toolchain toolchain;
     private final TypeElement owner;
@@ -58,6 +67,18 @@ final class NameScope {
         return sourceOf(field)
                 .filter(source -> fixed)
                 .map(source -> source.initializerOf(field.getSimpleName().toString()));
+    }
+
+    /** Notes that a number is turned into text, whose digits Java 19 has changed for some numbers, nearly all of them large. */
+    void notePrinted(Object value) {
+        if ((value instanceof Double || value instanceof Float) && Double.isFinite(((Number) value).doubleValue())) {
+            BigDecimal shortest = (value instanceof Float single
+                            ? Json.of(single.floatValue())
+                            : Json.of(((Double) value).doubleValue()))
+                    .asNumber();
+            boolean isLarge = shortest.precision() - shortest.scale() > (value instanceof Float ? 7 : 15);
+            toolchain.metJdkDependentValue |= isLarge || new BigDecimal(value.toString()).compareTo(shortest) != 0;
+        }
     }
 
     /** Works out the value of one of this class's fields, unless that depends on itself. */
@@ -158,12 +179,31 @@ final class NameScope {
                 () -> named(unit.getPackageName() == null ? word : unit.getPackageName() + "." + word),
                 () -> imported("*", word, isType),
                 () -> named("java.lang." + word),
-                () -> unit.getImports().stream()
-                                .anyMatch(each -> each.toString().startsWith("import module "))
-                        ? BASE_PACKAGES.stream()
-                                .flatMap(base -> named(base + "." + word).stream())
-                                .toList()
-                        : List.of());
+                () -> fromImportedModules(word));
+    }
+
+    private List<Element> fromImportedModules(String word) {
+        Deque<ModuleElement> modules = new ArrayDeque<>();
+        // Some compilers leave these imports out of getImports(), and give them among the declarations.
+        Stream.concat(
+                        unit.getImports().stream(),
+                        unit.getTypeDecls().stream().filter(tree -> !(tree instanceof ClassTree)))
+                .map(each -> MODULE_IMPORT.matcher(each.toString()))
+                .filter(Matcher::matches)
+                .map(found -> toolchain.elements.getModuleElement(found.group(1)))
+                .filter(Objects::nonNull)
+                .forEach(modules::add);
+        Set<Element> found = new LinkedHashSet<>();
+        while (!modules.isEmpty()) {
+            List<? extends ModuleElement.Directive> directives = modules.pop().getDirectives();
+            ElementFilter.requiresIn(directives).stream()
+                    .filter(ModuleElement.RequiresDirective::isTransitive)
+                    .forEach(each -> modules.add(each.getDependency()));
+            ElementFilter.exportsIn(directives).stream()
+                    .filter(export -> export.getTargetModules() == null)
+                    .forEach(export -> found.addAll(named(export.getPackage().getQualifiedName() + "." + word)));
+        }
+        return found.stream().filter(type -> toolchain.isReachable(type, owner)).toList();
     }
 
     private List<Element> inEnclosingClasses(String word, Predicate<Element> kind) {

@@ -42,6 +42,9 @@ final class ScalarFactories {
     static Object call(Expression expression) {
         List<Object> arguments =
                 expression.arguments().stream().map(ScalarFactories::argument).toList();
+        if (expression.member().equals("java.math.BigDecimal.valueOf")) {
+            arguments.forEach(expression.scope()::notePrinted);
+        }
         return new ScalarFactories(arguments).call(expression.member() + "/" + arguments.size());
     }
 

@@ -40,6 +40,10 @@ public final class Toolchain {
     final Types types;
     final @Nullable Trees trees;
     private final boolean writesTests;
+
+    /** Set by whatever works out a value that another JDK would work out differently. Its reader clears it first. */
+    boolean metJdkDependentValue;
+
     private final Map<TypeElement, Map<String, List<Element>>> members = new HashMap<>();
 
     private final Map<TypeElement, Optional<ClassSource>> sources = new HashMap<>();

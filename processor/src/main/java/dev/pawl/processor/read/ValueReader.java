@@ -89,7 +89,7 @@ final class ValueReader {
                 Tag.BAD_DEFAULT,
                 "defaultValue",
                 () -> !request.isLocal()
-                        ? stated.get()
+                        ? onEveryJdk(stated)
                         : freshField(request)
                                 .filter(field -> !hasText)
                                 .map(defaults::fromFreshObject)
@@ -108,6 +108,17 @@ final class ValueReader {
         return annotations.isNullable(section.field())
                 || (conventions.keepNulls()
                         && annotations.defaultValue(section.field()).isEmpty());
+    }
+
+    private FieldValue onEveryJdk(Supplier<FieldValue> reading) {
+        toolchain.metJdkDependentValue = false;
+        FieldValue value = reading.get();
+        if (toolchain.metJdkDependentValue && !conventions.isFirstRelease()) {
+            throw new PawlException(
+                    "Its initializer turns a float or double into digits that may depend on the JDK, so builds could disagree on it."
+                            + "\n  Write the digits as text, as in new BigDecimal(\"2E+23\").");
+        }
+        return value;
     }
 
     private Initial initialOf(Request request) {
