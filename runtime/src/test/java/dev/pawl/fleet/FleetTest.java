@@ -170,10 +170,12 @@ class FleetTest {
             fleet.get(0).ask("start 1 " + url);
             fleet.get(0).ask("set kept 1");
             try (Postgres standby = primary.laggingStandby(folder.resolve("standby"))) {
+                // The driver would remember for 10 s that the primary was down while it was copied.
                 String both = url.replace(
-                        "/postgres?", ",localhost:" + standby.port() + "/postgres?targetServerType=primary&");
+                        "/postgres?",
+                        ",localhost:" + standby.port() + "/postgres?targetServerType=primary&hostRecheckSeconds=0&");
                 for (Peer peer : fleet) {
-                    peer.ask("start 1 " + both);
+                    assertThat(peer.ask("start 1 " + both)).isEqualTo("UP_TO_DATE");
                 }
                 String lostRevision = fleet.get(0).ask("set lost 2");
                 await("the write", () -> fleet.get(1).ask("read lost").equals("2 0"));
