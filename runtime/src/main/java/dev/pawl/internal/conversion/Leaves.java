@@ -1,0 +1,94 @@
+package dev.pawl.internal.conversion;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.type.Constraint;
+import dev.pawl.internal.type.Constraints;
+import dev.pawl.internal.type.Shape;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a step through Optionals and collections to the values that it concerns. A rename may also concern a map's keys. */
+final class Leaves {
+    private Leaves() {}
+
+    /** The type of the values that the step concerns. */
+    static Shape of(Step step, Shape type) {
+        Shape keys = renamedKeys(step, type);
+        Shape member = memberOf(type);
+        return keys != null ? keys : member == null ? type.plain() : of(step, member);
+    }
+
+    static Shape resultOf(Step step, Shape type) {
+        Shape plain = type.plain();
+        Shape member = memberOf(type);
+        if (member == null) {
+            return step.resultOf(plain);
+        } else if (plain instanceof Shape.Mapping) {
+            Shape keys = keysOf(type);
+            boolean ofKeys = renamedKeys(step, type) != null;
+            Shape mapping = new Shape.Mapping(ofKeys ? member : resultOf(step, member));
+            return keys == null
+                    ? mapping
+                    : Constraints.add(
+                            mapping, new Constraint(Constraint.Kind.KEYS, ofKeys ? step.resultOf(keys) : keys));
+        }
+        Shape result = resultOf(step, member);
+        return plain instanceof Shape.OptionalOf
+                ? new Shape.OptionalOf(result)
+                : plain instanceof Shape.SetOf ? new Shape.SetOf(result) : new Shape.Sequence(result);
+    }
+
+    /** {@code type} is the one before the step, whichever way {@code leaf} goes. */
+    static Json map(Step step, Shape type, Json value, BiFunction<Shape, Json, Json> leaf) {
+        Shape member = memberOf(type);
+        if (value instanceof Json.Null) {
+            return value;
+        } else if (member == null) {
+            return leaf.apply(type.plain(), value);
+        } else if (type instanceof Shape.OptionalOf) {
+            return map(step, member, value, leaf);
+        } else if (!(type.plain() instanceof Shape.Mapping)) {
+            return new Json.Arr(value.asArray().stream()
+                    .map(item -> map(step, member, item, leaf))
+                    .toList());
+        }
+        Shape keys = renamedKeys(step, type);
+        Map<String, Json> members = new TreeMap<>();
+        value.asObject().forEach((key, each) -> {
+            String name = keys == null ? key : leaf.apply(keys, Json.of(key)).asString();
+            if (members.put(name, keys == null ? map(step, member, each, leaf) : each) != null) {
+                throw new PawlException("Two keys would both become " + name + ".");
+            }
+        });
+        return new Json.Obj(members);
+    }
+
+    private static @Nullable Shape renamedKeys(Step step, Shape type) {
+        return step instanceof Step.Rename rename
+                        && keysOf(type) instanceof Shape.EnumOf keys
+                        && keys.options().containsAll(rename.names().keySet())
+                ? keys
+                : null;
+    }
+
+    private static @Nullable Shape keysOf(Shape type) {
+        return type.plain() instanceof Shape.Mapping
+                ? (Shape) Constraints.find(type, Constraint.Kind.KEYS).orElse(null)
+                : null;
+    }
+
+    private static @Nullable Shape memberOf(Shape type) {
+        Shape plain = type.plain();
+        if (plain instanceof Shape.OptionalOf optional) {
+            return optional.value();
+        } else if (plain instanceof Shape.Mapping mapping) {
+            return mapping.value();
+        }
+        return plain instanceof Shape.Sequence list
+                ? list.item()
+                : plain instanceof Shape.SetOf set ? set.item() : null;
+    }
+}

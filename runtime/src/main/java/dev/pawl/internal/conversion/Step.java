@@ -1,0 +1,271 @@
+package dev.pawl.internal.conversion;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Shapes;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+
+/**
+ * One change of meaning as data, which can be run both ways. It concerns the innermost values, and so applies inside an
+ * Optional or a collection. A value with no exact form on the other side is refused, and never rounded.
+ */
+public sealed interface Step {
+    /** The type of the results, as wide as they may be; throws if the step does not apply to {@code leaf}. */
+    Shape resultOf(Shape leaf);
+
+    Json forward(Shape leaf, Json value);
+
+    /** {@code leaf} is the type before the step, as it is going forward. */
+    Json backward(Shape leaf, Json value);
+
+    /** Whether a text from before the step may still be read after it, as another value. */
+    default boolean changesWhatTextMeans(Shape leaf) {
+        return false;
+    }
+
+    /** Multiplies by a fraction. */
+    record Scale(long times, long dividedBy) implements Step {
+        public Scale {
+            if (times < 1 || dividedBy < 1 || times == dividedBy) {
+                throw new PawlException("times and dividedBy must be positive, and must change the number.");
+            }
+        }
+
+        @Override
+        public Shape resultOf(Shape leaf) {
+            require(isNumber(leaf), this, leaf);
+            return Shapes.FLOAT;
+        }
+
+        @Override
+        public Json forward(Shape leaf, Json value) {
+            return quotient(numberOf(value).multiply(BigDecimal.valueOf(times)), BigDecimal.valueOf(dividedBy), value);
+        }
+
+        @Override
+        public Json backward(Shape leaf, Json value) {
+            return new Scale(dividedBy, times).forward(leaf, value);
+        }
+
+        @Override
+        public boolean changesWhatTextMeans(Shape leaf) {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return ((times == 1 ? "" : "times " + times) + (dividedBy == 1 ? "" : " dividedBy " + dividedBy)).strip();
+        }
+    }
+
+    /** Turns a number of some unit into a duration or a size. */
+    record Unit(String name) implements Step {
+        public Unit {
+            amountOf(typeOf(name), "1" + name);
+        }
+
+        private static Scalar typeOf(String unit) {
+            if (!unit.matches("\\p{L}{1,20}")) {
+                throw new PawlException(Phrases.quote(unit) + " is no unit. Write one such as s, ms or MB.");
+            }
+            return unit.matches("(?i)(?:[KMGTP]i?)?B|bytes?") ? Scalar.SIZE : Scalar.DURATION;
+        }
+
+        /** In nanoseconds or bytes. */
+        private static BigDecimal amountOf(Scalar type, String text) {
+            Object amount = type.parse(text);
+            return amount instanceof Duration time
+                    ? BigDecimal.valueOf(time.getSeconds()).movePointRight(9).add(BigDecimal.valueOf(time.getNano()))
+                    : BigDecimal.valueOf((Long) amount);
+        }
+
+        @Override
+        public Shape resultOf(Shape leaf) {
+            require(isNumber(leaf), this, leaf);
+            return typeOf(name);
+        }
+
+        @Override
+        public Json forward(Shape leaf, Json value) {
+            Scalar type = typeOf(name);
+            String amount = new Json.Num(numberOf(value).multiply(amountOf(type, "1" + name)))
+                    .normalized()
+                    .toString();
+            if (!amount.matches("-?[0-9]+")) {
+                throw new PawlException(Phrases.brief(value) + " " + name + " has no exact form as a " + type + ".");
+            }
+            return Json.of(type.canonical(amount + (type == Scalar.SIZE ? "B" : "ns")));
+        }
+
+        @Override
+        public Json backward(Shape leaf, Json value) {
+            return quotient(amountOf(typeOf(name), value.asString()), amountOf(typeOf(name), "1" + name), value);
+        }
+
+        @Override
+        public String toString() {
+            return "unit " + name;
+        }
+    }
+
+    record Negate() implements Step {
+        @Override
+        public Shape resultOf(Shape leaf) {
+            require(leaf instanceof Shape.Bool, this, leaf);
+            return leaf;
+        }
+
+        @Override
+        public Json forward(Shape leaf, Json value) {
+            return new Json.Bool(!value.asBoolean());
+        }
+
+        @Override
+        public Json backward(Shape leaf, Json value) {
+            return forward(leaf, value);
+        }
+
+        @Override
+        public boolean changesWhatTextMeans(Shape leaf) {
+            return true;
+        }
+
+        @Override
+        public String toString() {
+            return "negate";
+        }
+    }
+
+    /** Turns one value into a list of it, which also serves as a set. */
+    record Wrap() implements Step {
+        @Override
+        public Shape resultOf(Shape leaf) {
+            return new Shape.Sequence(leaf);
+        }
+
+        @Override
+        public Json forward(Shape leaf, Json value) {
+            return new Json.Arr(List.of(value));
+        }
+
+        @Override
+        public Json backward(Shape leaf, Json value) {
+            if (value.asArray().size() != 1) {
+                throw new PawlException(Phrases.brief(value) + " is not one value.");
+            }
+            return value.asArray().get(0);
+        }
+
+        @Override
+        public String toString() {
+            return "wrap";
+        }
+    }
+
+    /** Gives enum constants, or a record's components, new names. Several constants may get the same. */
+    record Rename(NavigableMap<String, String> names) implements Step {
+        @Override
+        public Shape resultOf(Shape leaf) {
+            Set<String> known = namesIn(leaf);
+            for (String old : names.keySet()) {
+                if (!known.contains(old)) {
+                    throw new PawlException("There is no " + old + " to rename in " + Phrases.brief(leaf) + "."
+                            + Spelling.suggestion(old, known));
+                }
+            }
+            if (!(leaf instanceof Shape.RecordOf record)) {
+                return new Shape.EnumOf(known.stream().map(this::renamed).collect(toCollection(TreeSet::new)));
+            }
+            NavigableMap<String, Shape> components = new TreeMap<>();
+            record.components().forEach((name, type) -> components.put(renamed(name), type));
+            if (components.size() < known.size()) {
+                throw new PawlException("Two components of " + Phrases.brief(leaf) + " would get one name.");
+            }
+            return new Shape.RecordOf(components);
+        }
+
+        @Override
+        public Json forward(Shape leaf, Json value) {
+            return map(value, this::renamed);
+        }
+
+        @Override
+        public Json backward(Shape leaf, Json value) {
+            return map(value, name -> {
+                List<String> before = namesIn(leaf).stream()
+                        .filter(old -> renamed(old).equals(name))
+                        .toList();
+                if (before.size() != 1 && !before.contains(name)) {
+                    throw new PawlException(name + " has no single name from before.");
+                }
+                return before.size() == 1 ? before.get(0) : name;
+            });
+        }
+
+        @Override
+        public boolean changesWhatTextMeans(Shape leaf) {
+            return namesIn(resultOf(leaf)).stream().anyMatch(names::containsKey);
+        }
+
+        private String renamed(String name) {
+            return names.getOrDefault(name, name);
+        }
+
+        private static Set<String> namesIn(Shape leaf) {
+            return leaf instanceof Shape.RecordOf record
+                    ? record.components().keySet()
+                    : leaf instanceof Shape.EnumOf choice ? choice.options() : Set.of();
+        }
+
+        private static Json map(Json value, UnaryOperator<String> name) {
+            if (!(value instanceof Json.Obj object)) {
+                return Json.of(name.apply(value.asString()));
+            }
+            Map<String, Json> members = new TreeMap<>();
+            object.members().forEach((key, member) -> members.put(name.apply(key), member));
+            return new Json.Obj(members);
+        }
+
+        @Override
+        public String toString() {
+            return names.entrySet().stream().map(Object::toString).collect(joining(",", "rename ", ""));
+        }
+    }
+
+    static boolean isNumber(Shape leaf) {
+        return leaf instanceof Shape.IntRange || leaf instanceof Shape.FloatRange || leaf.stored() == Scalar.DECIMAL;
+    }
+
+    private static void require(boolean applies, Step step, Shape leaf) {
+        if (!applies) {
+            throw new PawlException(step + " does not apply to " + Phrases.brief(leaf) + ".");
+        }
+    }
+
+    private static BigDecimal numberOf(Json value) {
+        return value instanceof Json.Str text ? (BigDecimal) Scalar.DECIMAL.parse(text.value()) : value.asNumber();
+    }
+
+    private static Json quotient(BigDecimal dividend, BigDecimal divisor, Json value) {
+        try {
+            return new Json.Num(dividend.divide(divisor));
+        } catch (ArithmeticException endless) {
+            throw new PawlException(Phrases.brief(value) + " has no exact form in the other unit.");
+        }
+    }
+}
