@@ -19,6 +19,7 @@ import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.Revert;
 import dev.pawl.internal.write.RuleEdit;
+import dev.pawl.internal.write.Unreached;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.io.IOException;
@@ -71,7 +72,7 @@ public final class Admin {
      * Adds or replaces the rule with exactly these conditions, with a value given as {@linkplain SettingType#read text}.
      *
      * @throws PawlException if the setting is unknown, lacks a feature or does not accept the value, or if the name is a
-     *     former one from before an upgrade operation
+     *     former one from before an upgrade operation that is no conversion
      */
     public void setRule(String setting, Context conditions, String value) {
         edit().setRule(setting, conditions, value).commit();
@@ -82,7 +83,7 @@ public final class Admin {
      * can set a value before it binds.
      *
      * @throws PawlException if the stored setting lacks a feature or does not accept the value, or if an upgrade operation
-     *     lies between it and the declaration
+     *     that is no conversion lies between it and the declaration
      */
     public <T> void setRule(Declaration<T> setting, Context conditions, T value) {
         edit().setRule(setting, conditions, value).commit();
@@ -112,9 +113,10 @@ public final class Admin {
         Attribution signed =
                 attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
         return engine.write(signed, journal -> {
-            Revert.carryOut(revision, journal);
-            return journal.finish();
-        });
+                    Unreached unreached = Revert.carryOut(revision, journal);
+                    return new EditResult(journal.finish(), unreached);
+                })
+                .logged();
     }
 
     /** Changes a setting's type. Its default and all its rules must fit the new one; no value is converted. */

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.input.Names;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
@@ -39,14 +41,23 @@ public final class Declaration<T> {
     private final Definition definition;
     private final @Nullable Supplier<T> localDefault;
     private final @Nullable List<Definition> history;
-    private final Map<Version, UnaryOperator<Json>> operations;
+    private final Operations operations;
+
+    /** The ways over the major steps. */
+    private record Operations(
+            Map<Version, UnaryOperator<Json>> code,
+            Map<Version, Conversion> conversions,
+            Map<Version, String> fingerprints,
+            boolean unknownPast) {
+        static final Operations NONE = new Operations(Map.of(), Map.of(), Map.of(), false);
+    }
 
     private Declaration(
             SettingType<T> type,
             Definition definition,
             @Nullable Supplier<T> localDefault,
             @Nullable List<Definition> history,
-            Map<Version, UnaryOperator<Json>> operations) {
+            Operations operations) {
         this.type = type;
         this.definition = definition;
         this.localDefault = localDefault;
@@ -101,11 +112,15 @@ public final class Declaration<T> {
     private static <T> Declaration<T> local(
             String name, SettingType<T> type, Mark mark, @Nullable Supplier<T> defaultValue) {
         return new Declaration<>(
-                type, Definition.of(name, type.shape, Json.Null.INSTANCE).marked(mark), defaultValue, null, Map.of());
+                type,
+                Definition.of(name, type.shape, Json.Null.INSTANCE).marked(mark),
+                defaultValue,
+                null,
+                Operations.NONE);
     }
 
     private static <T> Declaration<T> create(String name, SettingType<T> type, Json defaultValue) {
-        return new Declaration<>(type, Definition.of(name, type.shape, defaultValue), null, null, Map.of());
+        return new Declaration<>(type, Definition.of(name, type.shape, defaultValue), null, null, Operations.NONE);
     }
 
     private static PawlException cannotDeclare(String name, PawlException cause) {
@@ -179,11 +194,53 @@ public final class Declaration<T> {
     public <A, B> Declaration<T> upgrade(
             String to, SettingType<A> from, SettingType<B> into, UpgradeOperation<A, B> operation) {
         Version target = Versions.parseUpgradeTarget(to);
-        Map<Version, UnaryOperator<Json>> all = new HashMap<>(operations);
-        if (all.put(target, value -> convert(target, from, into, operation, value)) != null) {
-            throw new PawlException(name() + " has two upgrade operations to " + target + ". Keep one.");
+        Map<Version, UnaryOperator<Json>> all = new HashMap<>(operations.code());
+        if (all.put(target, value -> convert(target, from, into, operation, value)) != null
+                || operations.conversions().containsKey(target)) {
+            throw twoOperations(target);
         }
-        return new Declaration<>(type, definition, localDefault, history, all);
+        return with(new Operations(all, operations.conversions(), operations.fingerprints(), operations.unknownPast()));
+    }
+
+    /**
+     * Adds a conversion: an upgrade operation that is data, so that any writer can run it both ways and old readers follow
+     * each change. Several to one version run in order.
+     *
+     * @param to the version that starts the new major, such as {@code "2.0"}
+     * @param steps one of {@code times 1000}, {@code dividedBy 60}, {@code unit s}, {@code negate},
+     *     {@code rename FAST=EXPRESS,SLOW=ECONOMY} and {@code wrap}, or several with semicolons between
+     */
+    public Declaration<T> conversion(String to, String steps) {
+        Version target = Versions.parseUpgradeTarget(to);
+        if (operations.code().containsKey(target)) {
+            throw twoOperations(target);
+        }
+        Map<Version, Conversion> all = new HashMap<>(operations.conversions());
+        all.merge(target, Conversion.parse(steps), Conversion::followedBy);
+        return with(new Operations(operations.code(), all, operations.fingerprints(), operations.unknownPast()));
+    }
+
+    /** Names the code of the upgrade operation to a version, so that a registry that has run other code can warn of it. */
+    public Declaration<T> fingerprint(String to, String fingerprint) {
+        Map<Version, String> all = new HashMap<>(operations.fingerprints());
+        all.put(Versions.parseUpgradeTarget(to), Names.checkFingerprint(fingerprint));
+        return with(new Operations(operations.code(), operations.conversions(), all, operations.unknownPast()));
+    }
+
+    /**
+     * Says that the history starts in the middle, as it does after a lock was lost. A registry that holds rules from a major
+     * before it then rejects the declaration, unless an operation stands for each major step between.
+     */
+    public Declaration<T> unknownPast() {
+        return with(new Operations(operations.code(), operations.conversions(), operations.fingerprints(), true));
+    }
+
+    private PawlException twoOperations(Version target) {
+        return new PawlException(name() + " has two upgrade operations to " + target + ". Keep one.");
+    }
+
+    private Declaration<T> with(Operations changed) {
+        return new Declaration<>(type, definition, localDefault, history, changed);
     }
 
     private static <A, B> Json convert(
@@ -234,13 +291,15 @@ public final class Declaration<T> {
     Proposal toProposal() {
         List<Definition> versions = new ArrayList<>(requireNonNullElse(history, List.of()));
         versions.add(definition);
-        for (Version target : operations.keySet()) {
+        Lineage lineage = Lineage.of(versions, operations.code().keySet(), operations.conversions());
+        for (Version target : lineage.upgrades().keySet()) {
             if (Versions.isBelow(version(), target)) {
                 throw new PawlException(name() + " is at version " + version() + ", but has an upgrade operation to "
                         + target + ". Raise its version.");
             }
         }
-        return new Proposal(Lineage.of(versions, operations.keySet()), history != null, operations);
+        return new Proposal(
+                lineage, history != null, operations.code(), operations.fingerprints(), operations.unknownPast());
     }
 
     private Declaration<T> with(Definition changed) {

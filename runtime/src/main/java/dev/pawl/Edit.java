@@ -10,6 +10,8 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.write.RuleEdit;
 import dev.pawl.internal.write.RuleEdits;
+import dev.pawl.internal.write.Unreached;
+import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -44,6 +46,21 @@ public final class Edit {
                 new RuleEdit.Put(conditions.toMap(), type -> setting.type().encode(value)));
     }
 
+    /**
+     * Adds a step that changes what the readers of one earlier version get of a rule, and nothing for later ones. It is for
+     * those that the rule's own value {@linkplain EditResult#unreachedVersions does not reach}. The rule must exist.
+     *
+     * @param value text of that version's type, in its meaning
+     */
+    public Edit setRuleFor(Version reader, String setting, Context conditions, String value) {
+        requireNonNull(value, "value");
+        return add(
+                setting,
+                null,
+                new RuleEdit.PutFor(
+                        requireNonNull(reader, "reader"), conditions.toMap(), type -> TextForm.read(type, value)));
+    }
+
     /** Adds a step that removes the rule with exactly these conditions. If there is none, the edit is refused. */
     public Edit removeRule(String setting, Context conditions) {
         return add(setting, null, new RuleEdit.Remove(conditions.toMap(), true));
@@ -65,16 +82,21 @@ public final class Edit {
     }
 
     /**
-     * Makes the changes.
+     * Makes the changes, and logs a warning if old readers do not get one.
      *
      * @return the new revision; empty if every rule already was as the edit wants it
      * @throws StaleRevisionException if a setting has changed since the revision given for it
      * @throws PawlException with every fault, if a step is refused or two concern the same rule
      */
     public OptionalLong commit() {
+        return commitAndReport().logged();
+    }
+
+    /** As {@link #commit}, with the warnings in the result and not in the log. */
+    public EditResult commitAndReport() {
         return engine.write(attribution, journal -> {
-            new RuleEdits(steps, journal.reads()).carryOut(journal);
-            return journal.finish();
+            Unreached unreached = new RuleEdits(steps, journal.reads()).carryOut(journal);
+            return new EditResult(journal.finish(), unreached);
         });
     }
 

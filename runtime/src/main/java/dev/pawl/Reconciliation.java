@@ -79,6 +79,11 @@ public final class Reconciliation {
         return plan.migration().unchecked();
     }
 
+    /** What is odd, and no reason to refuse: that the registry has run an upgrade operation with other code than the declared. */
+    public List<String> warnings() {
+        return plan.warnings();
+    }
+
     /** The outcome for people: its cause, the differences, the rules in the way, and the fix. */
     public String message() {
         return plan.verdict().message();

@@ -46,6 +46,7 @@ public final class RegistryBuilder {
     private final List<LocalSource> ownOverrides = new ArrayList<>();
     private final List<Supplier<KeySource>> defaults = new ArrayList<>();
     private boolean relaxedOverrides;
+    private boolean ownDefaults;
 
     RegistryBuilder() {}
 
@@ -170,6 +171,15 @@ public final class RegistryBuilder {
     }
 
     /**
+     * Lets each build read the default that it declares, and not that of the latest stored version. A canary with a new
+     * default then changes only itself, and a rollback rolls the default back.
+     */
+    public RegistryBuilder ownDefaults() {
+        ownDefaults = true;
+        return this;
+    }
+
+    /**
      * Opens the registry.
      *
      * @throws UnavailableException if the database cannot be reached, and no cache file stands in for it
@@ -192,7 +202,8 @@ public final class RegistryBuilder {
                 engine,
                 new LocalValues(
                         new LocalValueFinder(above, role, engine.log()),
-                        new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT, engine.log())));
+                        new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT, engine.log()),
+                        ownDefaults));
     }
 
     private List<KeySource> overrideSources() {

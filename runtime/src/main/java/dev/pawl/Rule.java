@@ -5,6 +5,7 @@ import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
@@ -53,11 +54,12 @@ public final class Rule {
 
     /**
      * The value that this rule had before each upgrade operation, as text, by the version that the operation leads to.
-     * That is what older code still reads. A rule that was added after an operation has no entry for it.
+     * That is what older code reads. Across a conversion it follows each change that has an exact form there. There is no
+     * entry where the rule has never had one.
      */
     public SortedMap<Version, String> earlierValues() {
         SortedMap<Version, String> values = new TreeMap<>();
-        rule.earlier().forEach((operation, value) -> {
+        new Eras(lineage).earlierValuesOf(rule).forEach((operation, value) -> {
             Shape type = Optional.ofNullable(lineage.upgrades().get(operation))
                     .flatMap(lineage::find)
                     .map(Definition::type)

@@ -28,7 +28,7 @@ class LayersTest {
                 .layer("basics")
                 .definedBy("..error", "..message", "..input", "..json", "..file", "..thread")
                 .layer("types")
-                .definedBy("..type")
+                .definedBy("..type", "..conversion")
                 .layer("rules")
                 .definedBy("..version", "..matrix", "..client", "..model", "..rules")
                 .layer("formats")

@@ -135,7 +135,7 @@ public final class Comparison {
         if (recorded != null) {
             for (LockedSetting gone : carryOver(recorded, next, claims)) {
                 if (isRetired(gone, group)) {
-                    next.settings().put(gone.key(), new LockedSetting(gone.lineage(), gone.description(), true));
+                    next.settings().put(gone.key(), gone.asRetired());
                 } else if (!isInUncheckedClass(gone)) {
                     findings.add(removals.ofSetting(group, gone.latest()));
                 }

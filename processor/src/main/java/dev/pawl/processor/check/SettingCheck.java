@@ -63,7 +63,7 @@ final class SettingCheck {
 
     /** The setting as the lock should have it, if there is no finding. */
     LockedSetting toLock() {
-        return new LockedSetting(verdict.result(), setting.description(), false);
+        return new LockedSetting(verdict.result(), setting.description(), false, java.util.Map.of(), false);
     }
 
     /** {@code mayStartAnywhere} holds for a group that has no lock yet. */

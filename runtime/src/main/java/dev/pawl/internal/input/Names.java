@@ -74,4 +74,12 @@ public final class Names {
                 .forEach(letters::appendCodePoint);
         return letters.toString();
     }
+
+    public static String checkFingerprint(String fingerprint) {
+        if (!fingerprint.matches("\\w{1,40}")) {
+            throw new PawlException("The fingerprint " + Phrases.quote(fingerprint)
+                    + " is malformed. Use at most 40 letters and digits.");
+        }
+        return fingerprint;
+    }
 }

@@ -225,6 +225,14 @@ class SqlReads implements Reads {
     }
 
     @Override
+    public List<String> commentsOnVersions(long settingId) {
+        return sql.list(
+                "SELECT r.comment FROM pawl_change c JOIN pawl_revision r ON r.revision = c.revision WHERE c.setting_id = ? AND c.kind = 'SETTING'",
+                List.of(settingId),
+                row -> row.getString(1));
+    }
+
+    @Override
     public Set<Long> idsLoggedAs(Collection<String> names) {
         Set<Long> ids = new HashSet<>();
         List<String> storable =

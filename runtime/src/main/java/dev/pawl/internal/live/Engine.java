@@ -9,6 +9,7 @@ import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
 import dev.pawl.internal.store.Writes;
+import dev.pawl.internal.write.Fingerprints;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.Journal;
 import dev.pawl.matrix.ClientRow;
@@ -153,7 +154,9 @@ public final class Engine implements AutoCloseable {
                         : store.write(writes -> {
                             GroupPlan plan = GroupPlan.of(group, writes).againstRules(writes);
                             Follower joining = follower.apply(plan);
-                            Journal journal = new Journal(writes, options.attribution());
+                            Journal journal = new Journal(
+                                    writes,
+                                    new Attribution(options.attribution().author(), Fingerprints.commentFor(plan)));
                             plan.carryOut(journal);
                             journal.finish();
                             return new Done<>(plan, replica.fetch(writes, joining));

@@ -17,16 +17,21 @@ import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.rules.Eras;
+import dev.pawl.internal.rules.FormerText;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.SettingPlan;
+import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -206,7 +211,7 @@ public final class LocalValueFinder {
                 } else if (!name.equals(setting.name())) {
                     checkFormerName(position, name, each.first());
                 }
-                Found value = read(setting, each, beneath);
+                Found value = read(setting, lineages.get(position), name, each, beneath);
                 if (found != null && !found.value().equals(value.value())) {
                     throw refuse(each.first(), "It contradicts " + found.origin() + ". Keep only " + currentKey + ".");
                 }
@@ -218,21 +223,29 @@ public final class LocalValueFinder {
         private void checkFormerName(int position, String name, KeySource.Entry entry) {
             Definition setting = settingAt(position);
             String currentKey = source.keyOf(setting.name());
-            lineages.get(position).upgradeSince(name).ifPresent(operation -> {
-                throw refuse(
-                        entry,
-                        "That is a former name of " + setting.name()
-                                + ", whose values changed their meaning in version " + operation + ". Use " + currentKey
-                                + ", with a value of type " + setting.type() + ".");
-            });
+            Optional<Version> since = lineages.get(position).upgradeSince(name);
+            since.filter(operation -> !new Eras(lineages.get(position)).convertsFrom(operation))
+                    .ifPresent(operation -> {
+                        throw refuse(
+                                entry,
+                                "That is a former name of " + setting.name()
+                                        + ", whose values changed their meaning in version " + operation + ". Use "
+                                        + currentKey
+                                        + ", with a value of type " + setting.type() + ".");
+                    });
             log.warnOnce((role == Role.DEFAULT ? "A " : "An ") + role.noun + " uses a former name: " + entry.origin()
-                    + ". Rename it to " + currentKey + ".");
+                    + ". Rename it to " + currentKey
+                    + (since.isEmpty() ? "." : ", and convert its value as version " + since.get() + " does."));
         }
 
-        private Found read(Definition setting, Given each, Supplier<Json> beneath) {
+        private Found read(Definition setting, Lineage lineage, String name, Given each, Supplier<Json> beneath) {
+            Function<Definition, Json> reader =
+                    version -> version.version().equals(lineage.latest().version())
+                            ? setting.checkValue(type -> each.parts().build(type, beneath))
+                            : version.checkValue(type -> each.parts().build(type, version::defaultValue));
             try {
                 return new Found(
-                        setting.checkValue(type -> each.parts().build(type, beneath)),
+                        FormerText.readLocal(lineage, name, reader),
                         each.first().origin());
             } catch (PawlException e) {
                 throw refuse(

@@ -8,10 +8,17 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The overrides and the local defaults of one registry. */
-public record LocalValues(LocalValueFinder overrides, LocalValueFinder defaults) {
+/**
+ * The overrides and the local defaults of one registry.
+ *
+ * @param ownDefaults whether each declaration's own default holds, whatever a later version says
+ */
+public record LocalValues(LocalValueFinder overrides, LocalValueFinder defaults, boolean ownDefaults) {
     /** What one setting has of them. */
-    public record Of(LocalValueFinder.@Nullable Found override, LocalValueFinder.@Nullable Found localDefault) {}
+    public record Of(
+            LocalValueFinder.@Nullable Found override,
+            LocalValueFinder.@Nullable Found localDefault,
+            boolean ownDefault) {}
 
     /** For each of a group's declarations, in order; throws if one is bad. {@code declared} gives the default at a position. */
     public List<Of> find(GroupPlan plan, IntFunction<Json> declared) {
@@ -21,7 +28,7 @@ public record LocalValues(LocalValueFinder overrides, LocalValueFinder defaults)
             return localDefault != null ? localDefault.value() : declared.apply(position);
         });
         return IntStream.range(0, plan.settings().size())
-                .mapToObj(position -> new Of(above.get(position), below.get(position)))
+                .mapToObj(position -> new Of(above.get(position), below.get(position), ownDefaults))
                 .toList();
     }
 }

@@ -1,7 +1,6 @@
 package dev.pawl.internal.lock;
 
 import dev.pawl.internal.model.GroupProposal;
-import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Release;
 import java.util.List;
 import java.util.SortedMap;
@@ -45,10 +44,6 @@ public record GroupLock(
     /** What a build of this lock would declare. */
     public GroupProposal toProposal() {
         return new GroupProposal(
-                group,
-                release,
-                active().stream()
-                        .map(setting -> Proposal.recorded(setting.lineage()))
-                        .toList());
+                group, release, active().stream().map(LockedSetting::toProposal).toList());
     }
 }

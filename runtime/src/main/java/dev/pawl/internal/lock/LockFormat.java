@@ -8,6 +8,8 @@ import dev.pawl.internal.json.JsonWriter;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Release;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.version.Version;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +39,8 @@ public final class LockFormat {
                         new JsonFields()
                                 .put("description", setting.description().isEmpty() ? null : setting.description())
                                 .put("retired", setting.retired() ? new Json.Bool(true) : null)
+                                .put("+unknownPast", setting.unknownPast() ? new Json.Bool(true) : null)
+                                .putUnlessEmpty("+fingerprints", Json.ofStrings(new TreeMap<>(setting.fingerprints())))
                                 .put("versions", setting.lineage().toJson())
                                 .toJson()));
         JsonFields file = new JsonFields()
@@ -105,10 +109,16 @@ public final class LockFormat {
             return;
         }
         entry.withKeysAmong("description", "retired", "versions");
+        Map<Version, String> fingerprints = new TreeMap<>();
+        entry.stringMap("+fingerprints")
+                .forEach((to, fingerprint) ->
+                        fingerprints.put(Versions.parseUpgradeTarget(to), Names.checkFingerprint(fingerprint)));
         LockedSetting setting = new LockedSetting(
                 Lineage.fromJson(entry.get("versions")),
                 entry.find("description").map(Json::asString).orElse(""),
-                entry.find("retired").map(Json::asBoolean).orElse(false));
+                entry.find("retired").map(Json::asBoolean).orElse(false),
+                fingerprints,
+                entry.find("+unknownPast").map(Json::asBoolean).orElse(false));
         if (!setting.key().equals(key)) {
             throw new PawlException("The first version is named " + setting.key() + ".");
         }

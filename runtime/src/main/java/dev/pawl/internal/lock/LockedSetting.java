@@ -2,9 +2,26 @@ package dev.pawl.internal.lock;
 
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.version.Version;
+import java.util.Map;
 
-/** Every recorded version of a setting. The description is its Javadoc, and is not versioned. */
-public record LockedSetting(Lineage lineage, String description, boolean retired) {
+/**
+ * Every recorded version of a setting. The description is its Javadoc, and is not versioned.
+ *
+ * @param fingerprints of the bodies of its upgrade methods, where they are known
+ * @param unknownPast whether the lock started it above major 1
+ */
+public record LockedSetting(
+        Lineage lineage, String description, boolean retired, Map<Version, String> fingerprints, boolean unknownPast) {
+    public LockedSetting asRetired() {
+        return new LockedSetting(lineage, description, true, fingerprints, unknownPast);
+    }
+
+    /** What a build of this lock would declare. */
+    public Proposal toProposal() {
+        return new Proposal(lineage, true, Map.of(), fingerprints, unknownPast);
+    }
     /** The first name, which keeps the setting in its place in the file through every rename. */
     public String key() {
         return lineage.versions().get(0).name();

@@ -1,6 +1,7 @@
 package dev.pawl.internal.model;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
@@ -10,14 +11,22 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Every known version of one setting, and the upgrade operations between them.
  *
  * @param versions ascending; each has the names of those before it among its aliases
  * @param upgrades for the version that each operation leads to, the version whose values it took
+ * @param conversions those of the operations that are data, and no code
  */
-public record Lineage(List<Definition> versions, NavigableMap<Version, Version> upgrades) {
+public record Lineage(
+        List<Definition> versions,
+        NavigableMap<Version, Version> upgrades,
+        NavigableMap<Version, Conversion> conversions) {
+    /** With the version that it leads to, the key of a conversion in the metadata of the first version after it. */
+    private static final String CONVERSION = Definition.RESERVED + "conversion:";
+
     public Lineage {
         if (versions.isEmpty()) {
             throw new PawlException("A setting needs at least one version.");
@@ -51,8 +60,15 @@ public record Lineage(List<Definition> versions, NavigableMap<Version, Version> 
 
     /** A lineage in which each operation takes the values of the last version before it. */
     public static Lineage of(List<Definition> versions, Collection<Version> operations) {
+        return of(versions, operations, Map.of());
+    }
+
+    /** As {@link #of(List, Collection)}, with conversions beside the operations that are code. */
+    public static Lineage of(
+            List<Definition> versions, Collection<Version> operations, Map<Version, Conversion> conversions) {
         NavigableMap<Version, Version> upgrades = new TreeMap<>();
-        for (Version target : operations) {
+        for (Version target : Stream.concat(operations.stream(), conversions.keySet().stream())
+                .toList()) {
             Version source = Versions.startOfMajor(target.major() - 1);
             for (Definition version : versions) {
                 if (Versions.isBelow(version.version(), target)) {
@@ -61,7 +77,7 @@ public record Lineage(List<Definition> versions, NavigableMap<Version, Version> 
             }
             upgrades.put(target, source);
         }
-        return new Lineage(versions, upgrades);
+        return new Lineage(versions, upgrades, new TreeMap<>(conversions));
     }
 
     public Definition latest() {
@@ -80,7 +96,8 @@ public record Lineage(List<Definition> versions, NavigableMap<Version, Version> 
                 versions.stream()
                         .filter(known -> !Versions.isBelow(last, known.version()))
                         .toList(),
-                upgrades.headMap(last, true));
+                upgrades.headMap(last, true),
+                conversions.headMap(last, true));
     }
 
     /** This lineage, continued by the versions and operations of {@code other} that come after it. */
@@ -96,7 +113,9 @@ public record Lineage(List<Definition> versions, NavigableMap<Version, Version> 
             added.put(added.firstKey(), end);
         }
         added.putAll(upgrades);
-        return new Lineage(all, added);
+        NavigableMap<Version, Conversion> data = new TreeMap<>(other.conversions.tailMap(end, false));
+        data.putAll(conversions);
+        return new Lineage(all, added, data);
     }
 
     /** The first operation since {@code name} ceased to be the setting's name, which may have changed its meaning. */
@@ -126,7 +145,12 @@ public record Lineage(List<Definition> versions, NavigableMap<Version, Version> 
         for (Definition version : versions) {
             Map<Version, Version> operations = new TreeMap<>(upgrades);
             operations.keySet().retainAll(operationsOf(version));
-            lines.add(version.toFields()
+            Map<String, String> metadata = new TreeMap<>(version.metadata());
+            operations.keySet().stream()
+                    .filter(conversions::containsKey)
+                    .forEach(to -> metadata.put(CONVERSION + to, String.valueOf(conversions.get(to))));
+            lines.add(version.withMetadata(metadata)
+                    .toFields()
                     .putUnlessEmpty("upgrades", Json.ofStrings(operations))
                     .toJson());
         }
@@ -136,9 +160,19 @@ public record Lineage(List<Definition> versions, NavigableMap<Version, Version> 
     public static Lineage fromJson(Json json) {
         List<Definition> versions = new ArrayList<>();
         NavigableMap<Version, Version> upgrades = new TreeMap<>();
+        NavigableMap<Version, Conversion> conversions = new TreeMap<>();
         for (Json line : json.asArray()) {
             Definition version = Definition.fromJson(line);
-            versions.add(version);
+            Map<String, String> metadata = new TreeMap<>(version.metadata());
+            // A writer that knows no conversions copies the keys to the next version, where they mean nothing.
+            metadata.keySet().removeIf(key -> key.startsWith(CONVERSION));
+            versions.add(metadata.size() == version.metadata().size() ? version : version.withMetadata(metadata));
+            for (String to : line.stringMap("upgrades").keySet()) {
+                String spelling = version.metadata().get(CONVERSION + to);
+                if (spelling != null) {
+                    conversions.put(Versions.parseUpgradeTarget(to), Conversion.parse(spelling));
+                }
+            }
             line.stringMap("upgrades")
                     .forEach((to, from) -> upgrades.put(Versions.parseUpgradeTarget(to), Version.parse(from)));
             if (upgrades.higherKey(version.version()) != null) {
@@ -146,6 +180,6 @@ public record Lineage(List<Definition> versions, NavigableMap<Version, Version> 
                         "Version " + version.version() + " lists an upgrade to the later " + upgrades.lastKey() + ".");
             }
         }
-        return new Lineage(versions, upgrades);
+        return new Lineage(versions, upgrades, conversions);
     }
 }

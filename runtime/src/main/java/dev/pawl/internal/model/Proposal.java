@@ -12,16 +12,23 @@ import java.util.function.UnaryOperator;
  * @param lineage ends in the declared version
  * @param statesHistory whether the lineage is complete, so that what it lacks never happened
  * @param operations the code of the lineage's operations; empty for a proposal that was read from a lock
+ * @param fingerprints of that code, where they are known
+ * @param unknownPast whether the lineage starts in the middle, so that a conversion before it may have been lost
  */
-public record Proposal(Lineage lineage, boolean statesHistory, Map<Version, UnaryOperator<Json>> operations) {
+public record Proposal(
+        Lineage lineage,
+        boolean statesHistory,
+        Map<Version, UnaryOperator<Json>> operations,
+        Map<Version, String> fingerprints,
+        boolean unknownPast) {
     /** One version, with nothing said of those before it. */
     public static Proposal of(Definition definition) {
-        return new Proposal(Lineage.of(List.of(definition), List.of()), false, Map.of());
+        return new Proposal(Lineage.of(List.of(definition), List.of()), false, Map.of(), Map.of(), false);
     }
 
     /** A whole lineage, without the code of its operations. */
     public static Proposal recorded(Lineage lineage) {
-        return new Proposal(lineage, true, Map.of());
+        return new Proposal(lineage, true, Map.of(), Map.of(), false);
     }
 
     public Definition definition() {

@@ -34,6 +34,7 @@ public final class ViewBuilder<T> {
     private final Log skippedRules = Log.limited();
     private final boolean secret;
     private final boolean mutable;
+    private final boolean keepsOwnDefault;
 
     /** The view with no rules, as this instance has it before the registry has its say. */
     private final View<T> own;
@@ -51,6 +52,7 @@ public final class ViewBuilder<T> {
             Log log) {
         this.decode = decode;
         this.mutable = mutable;
+        this.keepsOwnDefault = local.ownDefault();
         this.reader = reader;
         this.log = log;
         this.secret = reader.definition().is(Mark.SECRET);
@@ -161,7 +163,8 @@ public final class ViewBuilder<T> {
 
     private View<T> fallbackFor(Definition basis) {
         Definition declared = reader.definition();
-        if (own.origin().place() != View.Place.DECLARATION
+        if (keepsOwnDefault
+                || own.origin().place() != View.Place.DECLARATION
                 || declared.hasLocalDefault()
                 || basis.defaultValue().equals(declared.defaultValue())) {
             return own;

@@ -2,15 +2,14 @@ package dev.pawl.internal.rules;
 
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Subtyping;
 import dev.pawl.version.Difference;
-import dev.pawl.version.Version;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -67,9 +66,18 @@ public record AttributeChange(
         return found;
     }
 
-    static Difference ofOperations(Collection<Version> before, Collection<Version> after) {
+    static Difference ofOperations(Lineage before, Lineage after) {
         return new AttributeChange(
-                "upgrades", before.toString(), after.toString(), "an operation changes what values mean");
+                "upgrades", operationsOf(before), operationsOf(after), "an operation changes what values mean");
+    }
+
+    private static String operationsOf(Lineage lineage) {
+        return lineage.upgrades().keySet().stream()
+                .map(to -> lineage.conversions().containsKey(to)
+                        ? to + " (" + lineage.conversions().get(to) + ")"
+                        : to.toString())
+                .toList()
+                .toString();
     }
 
     private static @Nullable String whyMajor(Shape before, Shape after) {

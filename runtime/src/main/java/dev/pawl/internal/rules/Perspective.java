@@ -38,18 +38,20 @@ public record Perspective(Definition basis, Lens values) {
 
     private static Perspective byVersions(Proposal reader, @Nullable Lineage stored) {
         Definition own = reader.definition();
-        if (stored == null || !Rulebook.agreeOnOperations(stored, reader)) {
+        if (stored == null || !Rulebook.shareOperations(stored, reader)) {
             return new Perspective(own, rule -> null);
         }
         Version latest = stored.latest().version();
         if (Versions.isBelow(latest, own.version())) {
             // The reader could not store its version, so it converts for itself.
             List<Version> operations = reader.operationsAfter(latest);
+            Eras eras = new Eras(stored.continuedBy(reader.lineage()));
             return new Perspective(
                     own,
                     rule -> operations.isEmpty()
                             ? rule.value()
-                            : RuleMigration.convert(rule, reader, operations).value());
+                            : RuleMigration.convert(rule, reader, operations, eras)
+                                    .value());
         }
         Map.Entry<Version, Version> barrier = stored.upgrades().higherEntry(own.version());
         if (barrier == null) {
@@ -58,7 +60,8 @@ public record Perspective(Definition basis, Lens values) {
         Definition then = stored.find(barrier.getValue())
                 .filter(source -> !Versions.isBelow(source.version(), own.version()))
                 .orElse(own);
-        return new Perspective(then, rule -> rule.earlier().get(barrier.getKey()));
+        Eras eras = new Eras(stored);
+        return new Perspective(then, rule -> eras.earlierValuesOf(rule).get(barrier.getKey()));
     }
 
     /** A rule's value for the reader, or null if it must not see the rule; throws if the reader cannot convert it. */

@@ -1,10 +1,10 @@
 package dev.pawl.internal.rules;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * What a higher version does to a setting's rules.
@@ -36,10 +37,16 @@ public record RuleMigration(List<StoredRule> converted, List<String> conflicts, 
                 || !declared.features().containsAll(stored.features());
     }
 
-    public static RuleMigration of(Definition stored, Proposal proposal, Collection<StoredRule> rules) {
+    public static RuleMigration of(Lineage lineage, Proposal proposal, Collection<StoredRule> rules) {
+        Definition stored = lineage.latest();
+        Eras eras = new Eras(lineage.continuedBy(proposal.lineage()));
         Definition declared = proposal.definition();
         List<Version> operations = proposal.operationsAfter(stored.version());
-        boolean runnable = proposal.operations().keySet().containsAll(operations);
+        List<Version> withoutCode = operations.stream()
+                .filter(to -> !proposal.operations().containsKey(to)
+                        && !proposal.lineage().conversions().containsKey(to))
+                .toList();
+        boolean runnable = withoutCode.isEmpty();
         List<StoredRule> converted = new ArrayList<>();
         Map<Conditions, String> conflicts = new TreeMap<>(Conditions.byPriority(stored.features()));
         for (StoredRule rule : rules) {
@@ -54,22 +61,22 @@ public record RuleMigration(List<StoredRule> converted, List<String> conflicts, 
                 } else if (runnable && operations.isEmpty()) {
                     Values.EXACT.canonicalChoice(declared.type(), rule.value());
                 } else if (runnable) {
-                    converted.add(convert(rule, proposal, operations));
+                    converted.add(convert(rule, proposal, operations, eras));
                 }
             } catch (PawlException e) {
                 conflicts.put(rule.conditions(), "rule " + rule + ": " + e.getMessage());
             }
         }
-        return new RuleMigration(converted, List.copyOf(conflicts.values()), runnable ? List.of() : operations);
+        return new RuleMigration(converted, List.copyOf(conflicts.values()), withoutCode);
     }
 
     /** The rule after the operations; throws with the cause if one fails, or the result is outside the declared type. */
-    static StoredRule convert(StoredRule rule, Proposal proposal, List<Version> operations) {
+    static StoredRule convert(StoredRule rule, Proposal proposal, List<Version> operations, Eras eras) {
         StoredRule current = rule;
         for (Version operation : operations) {
+            UnaryOperator<Json> code = proposal.operations().get(operation);
             current = current.upgraded(
-                    operation,
-                    requireNonNull(proposal.operations().get(operation)).apply(current.value()));
+                    operation, code != null ? code.apply(current.value()) : eras.forward(operation, current.value()));
         }
         try {
             return new StoredRule(

@@ -12,6 +12,7 @@ import dev.pawl.version.Difference.Level;
 import dev.pawl.version.Version;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -55,9 +56,9 @@ public final class Rulebook {
 
     private static Verdict judgeLower(Proposal proposal, Lineage stored) {
         List<Difference> since = AttributeChange.between(proposal.definition(), stored.latest());
-        Set<Version> operations = stored.upgrades().keySet();
+
         if (stored.upgrades().higherKey(proposal.version()) != null) {
-            since.add(AttributeChange.ofOperations(proposal.lineage().upgrades().keySet(), operations));
+            since.add(AttributeChange.ofOperations(proposal.lineage(), stored));
         }
         List<Difference> altered = stored.find(proposal.version()).isPresent()
                 ? differences(stored.until(proposal.version()), proposal)
@@ -73,9 +74,9 @@ public final class Rulebook {
         Definition declared = allowed.proposal().definition();
         Optional<String> misfit =
                 declared.defaultMisfit().or(() -> keptDefaultMisfit(stored.latest(), allowed.proposal()));
-        if (!declared.names().contains(stored.latest().name())) {
+        if (!declared.names().contains(stored.latest().name()) && shareOperations(stored, allowed.proposal())) {
             return allowed.overruled(Finding.FORMER_NAME, List.of());
-        } else if (!agreeOnOperations(stored, allowed.proposal())) {
+        } else if (!shareOperations(stored, allowed.proposal())) {
             return allowed.overruled(Finding.OTHER_OPERATIONS, List.of());
         } else if (needsMajor(allowed.differences())
                 && declared.version().major() == stored.latest().version().major()) {
@@ -105,8 +106,7 @@ public final class Rulebook {
         List<Difference> differences = AttributeChange.between(stored.latest(), proposal.definition());
         if (!agreeOnOperations(stored, proposal)
                 || !proposal.operationsAfter(stored.latest().version()).isEmpty()) {
-            differences.add(AttributeChange.ofOperations(
-                    stored.upgrades().keySet(), proposal.lineage().upgrades().keySet()));
+            differences.add(AttributeChange.ofOperations(stored, proposal.lineage()));
         }
         return differences;
     }
@@ -120,7 +120,49 @@ public final class Rulebook {
         Set<Version> run = stored.upgrades().headMap(shared, true).keySet();
         Set<Version> declared =
                 proposal.lineage().upgrades().headMap(shared, true).keySet();
-        return proposal.statesHistory() ? run.equals(declared) : run.containsAll(declared);
+        return (proposal.statesHistory() ? run.equals(declared) : run.containsAll(declared))
+                && declared.stream()
+                        .allMatch(to -> Objects.equals(
+                                stored.conversions().get(to),
+                                proposal.lineage().conversions().get(to)));
+    }
+
+    /**
+     * Whether both sides also mean the same by each operation. Two branches may each have taken a major for one of their
+     * own, which shows in that version's name, type or default. A version that is stored as it is declared has passed.
+     */
+    public static boolean shareOperations(Lineage stored, Proposal proposal) {
+        if (!agreeOnOperations(stored, proposal)) {
+            return false;
+        } else if (stored.upgrades().isEmpty()
+                || stored.find(proposal.version())
+                        .filter(same -> AttributeChange.between(same, proposal.definition())
+                                .isEmpty())
+                        .isPresent()) {
+            return true;
+        }
+        return proposal.lineage().upgrades().keySet().stream()
+                .filter(stored.upgrades()::containsKey)
+                .noneMatch(to -> stored
+                        .find(to)
+                        .flatMap(run ->
+                                proposal.lineage().find(to).map(declared -> AttributeChange.between(run, declared)))
+                        .orElse(List.of())
+                        .stream()
+                        .anyMatch(difference -> difference.attribute().matches("name|type|default")));
+    }
+
+    /** Whether a major step lies between a stored version and the first one that a proposal knows, and no operation stands for it. */
+    public static boolean mayLackConversion(Lineage stored, Proposal proposal) {
+        Version first = proposal.lineage().versions().get(0).version();
+        int steps = first.major() - stored.latest().version().major();
+        return proposal.unknownPast()
+                && steps > 0
+                && proposal.lineage()
+                                .upgrades()
+                                .subMap(stored.latest().version(), false, first, true)
+                                .size()
+                        < steps;
     }
 
     static boolean needsMajor(List<Difference> differences) {

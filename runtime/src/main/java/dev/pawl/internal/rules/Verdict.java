@@ -25,6 +25,9 @@ public record Verdict(
         @Nullable Lineage stored,
         List<Difference> differences,
         List<String> details) {
+    private static final String PULL =
+            "\n  To bring the lock in line with this registry, run pawl pull LOCK_DIR. The compiler then says the way forward.";
+
     /** The outcomes, by their cause. */
     public enum Finding {
         NEW(Outcome.CREATED),
@@ -40,6 +43,7 @@ public record Verdict(
         FORMER_NAME(Outcome.REJECTED),
         NAME_TAKEN(Outcome.REJECTED),
         DEFAULT_DOES_NOT_FIT(Outcome.REJECTED),
+        UNKNOWN_PAST(Outcome.REJECTED),
         RULES_IN_THE_WAY(Outcome.REJECTED);
 
         private final Outcome outcome;
@@ -107,6 +111,9 @@ public record Verdict(
                                         ? " uses a former name of "
                                         : " lacks the current name of ")
                                 + stored.latest().name() + ".";
+                    case UNKNOWN_PAST ->
+                        " has a history that starts after the stored version " + latest
+                                + ", so a conversion that its rules need may have been lost.";
                     case NAME_TAKEN -> " shares a name with another setting.";
                     case DEFAULT_DOES_NOT_FIT -> " has a type that does not accept its default.";
                     case RULES_IN_THE_WAY ->
@@ -116,15 +123,14 @@ public record Verdict(
     }
 
     private String advice() {
-        boolean otherOperations = differences.stream()
-                .anyMatch(difference -> difference.attribute().equals("upgrades"));
+        boolean otherOperations = stored != null && !Rulebook.shareOperations(stored, proposal);
         if (otherOperations && outcome().isRefusal()) {
             return "Declare the operations that the registry has run. A new one must lead to "
-                    + Versions.nextMajor(requireNonNull(stored).latest().version()) + " or later.";
-        }
-        if (outcome() == Outcome.OUTDATED && stored != null && !Rulebook.agreeOnOperations(stored, proposal)) {
-            return "It reads no rule and keeps its own default, because the stored values went through other upgrade operations than it declares. Deploy a build that declares those of the registry: "
-                    + stored.upgrades().keySet() + ".";
+                    + Versions.nextMajor(requireNonNull(stored).latest().version()) + " or later." + PULL;
+        } else if (otherOperations && outcome() == Outcome.OUTDATED) {
+            return "It reads no rule and keeps its own default, because the stored values went through other upgrade operations than it declares."
+                    + " Deploy a build that declares those of the registry: "
+                    + requireNonNull(stored).upgrades().keySet() + "." + PULL;
         }
         return switch (finding) {
             case UNVERSIONED_CHANGE, NEEDS_MAJOR ->
@@ -135,10 +141,12 @@ public record Verdict(
                                                 requireNonNull(stored).latest().name())
                                 ? ""
                                 : " and list " + stored.latest().name() + " as an alias")
-                        + ", or undo the change.";
+                        + ", or undo the change." + (proposal.statesHistory() ? PULL : "");
+            case UNKNOWN_PAST -> "Restore the lock from version control." + PULL;
             case NOT_FIRST_VERSION ->
                 "If it was renamed, list its former name as an alias. If it is new, use version \"1.0\" or state its history.";
-            case FORMER_NAME -> "Use that name, or list it as an alias to rename the setting.";
+            case FORMER_NAME ->
+                "Use that name, or list it as an alias to rename the setting." + (proposal.statesHistory() ? PULL : "");
             case NAME_TAKEN -> "A name stays with its setting for good. Choose another name, or remove the alias.";
             case DEFAULT_DOES_NOT_FIT ->
                 "Choose a type that accepts the default, or declare the new type and default together in code.";

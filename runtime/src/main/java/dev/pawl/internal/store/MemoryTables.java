@@ -124,6 +124,14 @@ final class MemoryTables implements Writes {
     }
 
     @Override
+    public List<String> commentsOnVersions(long settingId) {
+        return entries(log)
+                .filter(entry -> entry.target().equals(new LogEntry.Target(LogEntry.Kind.SETTING, settingId)))
+                .map(entry -> entry.revision().comment())
+                .toList();
+    }
+
+    @Override
     public Set<Long> idsLoggedAs(Collection<String> wanted) {
         return entries(log)
                 .filter(entry -> entry.target().kind() == LogEntry.Kind.SETTING && wanted.contains(entry.subject()))

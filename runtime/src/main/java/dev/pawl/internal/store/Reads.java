@@ -55,6 +55,9 @@ public interface Reads {
     /** The newest entries first, of one setting or of everything. */
     List<LogEntry> latestEntries(OptionalLong settingId, int limit);
 
+    /** The comments of the revisions that have created a setting, or given it a version. */
+    List<String> commentsOnVersions(long settingId);
+
     /** The settings that the log has under one of these names, the deleted ones too. */
     Set<Long> idsLoggedAs(Collection<String> names);
 

@@ -80,7 +80,13 @@ public record GroupPlan(
     /** This plan once the stored rules have had their say. */
     public GroupPlan againstRules(Reads reads) {
         return new GroupPlan(
-                group, settings.stream().map(plan -> plan.againstRules(reads)).toList(), step, installed, client);
+                group,
+                settings.stream()
+                        .map(plan -> plan.againstHistory(reads).againstRules(reads))
+                        .toList(),
+                step,
+                installed,
+                client);
     }
 
     public Outcome outcome() {
@@ -146,7 +152,9 @@ public record GroupPlan(
 
     /** What a bind that is not refused should log. */
     public List<String> warnings() {
-        return messages(outcome -> outcome == Outcome.OUTDATED);
+        List<String> warnings = messages(outcome -> outcome == Outcome.OUTDATED);
+        settings.forEach(plan -> warnings.addAll(plan.warnings()));
+        return warnings;
     }
 
     /** Every cause and its fix, if the group is refused. */

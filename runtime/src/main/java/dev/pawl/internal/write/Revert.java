@@ -4,6 +4,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
@@ -12,13 +13,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /** Puts the rules that one revision changed back as they were before it. */
 public final class Revert {
     private Revert() {}
 
-    public static void carryOut(long revision, Journal journal) {
+    /** Tells which readers the restored values do not reach. */
+    public static Unreached carryOut(long revision, Journal journal) {
         Reads reads = journal.reads();
         Map<Long, List<LogEntry>> bySetting = new TreeMap<>();
         reads.forEachEntry(revision, revision, entry -> {
@@ -55,6 +58,12 @@ public final class Revert {
             throw new PawlException("Cannot revert revision " + revision + ". " + e.getMessage(), e);
         }
         undone.forEach(journal::changeRules);
+        Unreached unreached = new Unreached();
+        undone.forEach((row, changes) -> changes.stream()
+                .map(RuleChange::after)
+                .filter(Objects::nonNull)
+                .forEach(rule -> unreached.note(row, rule)));
+        return unreached;
     }
 
     private static List<RuleChange> undo(SettingRow row, List<RuleChange> changes, Reads reads) {
@@ -65,13 +74,16 @@ public final class Revert {
             StoredRule restored = change.before();
             if (restored != null) {
                 Version operation = row.lineage().upgrades().higherKey(change.version());
-                if (operation != null) {
+                Eras eras = new Eras(row.lineage());
+                if (operation != null && !eras.convertsFrom(operation)) {
                     throw new PawlException("The values of " + row.name() + " have since been converted for version "
                             + operation + ", so the rule " + restored
                             + " would have the old meaning. Set it again, in the current meaning.");
                 }
                 row.latest().checkConditions(restored.conditions());
-                row.latest().checkRule(type -> restored.value());
+                StoredRule present = operation == null ? restored : eras.toPresent(operation, restored);
+                row.latest().checkRule(type -> present.value());
+                restored = RuleEdits.replacing(null, present, eras);
             }
             undone.add(new RuleChange(
                     row.latest().version(), change.conditions(), current.get(change.conditions()), restored));

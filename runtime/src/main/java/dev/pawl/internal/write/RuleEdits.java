@@ -7,28 +7,40 @@ import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.Eras;
+import dev.pawl.internal.rules.FormerText;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Outcome;
+import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the steps of an edit against the store, and then makes all of them or none. */
 public final class RuleEdits {
-    private record Step(int position, @Nullable Json value, boolean required) {}
+    /** {@code after} makes the rule out of the one that is stored, if there is any; it gives null for none. */
+    private record Step(
+            int position,
+            Function<@Nullable StoredRule, @Nullable StoredRule> after,
+            boolean required,
+            boolean setsPresent) {}
 
     private record Batch(SettingRow row, Map<Conditions, Step> steps) {}
 
@@ -40,6 +52,7 @@ public final class RuleEdits {
 
     private final Map<Long, List<RuleChange>> changes = new TreeMap<>();
     private final SortedMap<Integer, PawlException> faults = new TreeMap<>();
+    private final Unreached unreached = new Unreached();
     private @Nullable List<String> knownNames;
 
     public RuleEdits(List<RuleEdit> edits, Reads reads) {
@@ -67,8 +80,8 @@ public final class RuleEdits {
         return problems;
     }
 
-    /** Makes the edit, or throws every fault. */
-    public void carryOut(Journal journal) {
+    /** Makes the edit, and tells which readers it does not reach; or throws every fault. */
+    public Unreached carryOut(Journal journal) {
         for (PawlException fault : faults.values()) {
             if (faults.size() == 1 || fault instanceof StaleRevisionException) {
                 throw fault;
@@ -81,6 +94,7 @@ public final class RuleEdits {
         batches.forEach((id, batch) -> journal.changeRules(
                 id < 0 ? journal.putSetting(null, batch.row().lineage(), List.of()) : batch.row(),
                 requireNonNull(changes.get(id))));
+        return unreached;
     }
 
     private void check(RuleEdit edit, int position) {
@@ -89,16 +103,63 @@ public final class RuleEdits {
             row.checkRevision(expect.revision());
             return;
         }
-        checkMeaning(edit, row);
+        Eras eras = new Eras(row.lineage());
+        Optional<Version> era = eraOf(edit, row);
         if (edit.action() instanceof RuleEdit.Put put) {
             Conditions conditions = row.latest().checkConditions(Conditions.of(put.conditions()));
-            add(row, conditions, new Step(position, row.latest().checkRule(put.value()), false));
+            StoredRule given = new StoredRule(
+                    conditions, era.flatMap(eras::before).orElse(row.latest()).checkRule(put.value()), Map.of());
+            StoredRule present =
+                    era.map(operation -> eras.toPresent(operation, given)).orElse(given);
+            if (era.isPresent()) {
+                row.latest().checkRule(type -> present.value());
+            } else if (edit.via() == null) {
+                FormerText.checkHasUnit(row.lineage(), given.value(), version -> version.checkValue(put.value()));
+            }
+            add(row, conditions, new Step(position, before -> replacing(before, present, eras), false, true));
+        } else if (edit.action() instanceof RuleEdit.PutFor put) {
+            add(
+                    row,
+                    row.latest().checkConditions(Conditions.of(put.conditions())),
+                    new Step(position, before -> before == null ? null : withEarlier(before, put, row), true, false));
         } else if (edit.action() instanceof RuleEdit.Remove remove) {
             add(
                     row,
                     row.latest().checkConditions(Conditions.of(remove.conditions())),
-                    new Step(position, null, remove.required()));
+                    new Step(position, before -> null, remove.required(), false));
         }
+    }
+
+    /** Old readers get the new value where it converts exactly, and elsewhere keep what they had. */
+    static StoredRule replacing(@Nullable StoredRule before, StoredRule after, Eras eras) {
+        Map<Version, Json> earlier = new HashMap<>(before == null ? Map.of() : eras.earlierValuesOf(before));
+        earlier.putAll(after.earlier());
+        return new StoredRule(
+                after.conditions(),
+                after.value(),
+                eras.earlierValuesOf(new StoredRule(after.conditions(), after.value(), earlier)));
+    }
+
+    private static StoredRule withEarlier(StoredRule rule, RuleEdit.PutFor put, SettingRow row) {
+        Eras eras = new Eras(row.lineage());
+        Version operation = row.lineage().upgrades().higherKey(put.reader());
+        Definition reader = row.lineage()
+                .find(put.reader())
+                .orElseThrow(
+                        () -> new PawlException(row.name() + " has no version " + put.reader() + ". Its versions are "
+                                + row.lineage().versions().stream()
+                                        .map(Definition::version)
+                                        .toList() + "."));
+        if (operation != null && !row.latest().is(Mark.SECRET)) {
+            Json value = reader.checkRule(put.value());
+            StoredRule changed =
+                    replacing(rule, new StoredRule(rule.conditions(), rule.value(), Map.of(operation, value)), eras);
+            if (value.equals(changed.earlier().get(operation))) {
+                return changed;
+            }
+        }
+        throw new PawlException("Readers of " + row.name() + " " + put.reader()
+                + " follow this rule's value in a later version, so they cannot have another. Set that one.");
     }
 
     private SettingRow byName(String name) {
@@ -128,24 +189,29 @@ public final class RuleEdits {
         return row;
     }
 
-    private static void checkMeaning(RuleEdit edit, SettingRow row) {
+    /** The conversion that ends the era in which the edit's name or declaration is; empty for the present. */
+    private static Optional<Version> eraOf(RuleEdit edit, SettingRow row) {
         Lineage lineage = row.lineage();
         Proposal via = edit.via();
-        if (via == null) {
-            lineage.upgradeSince(edit.setting()).ifPresent(operation -> {
-                throw new PawlException(edit.setting() + " is a former name of " + row.name()
-                        + ", whose values were converted for version " + operation
-                        + ". Use the current name, and a value in the current meaning ("
-                        + row.latest().type() + ").");
-            });
-        } else if (lineage.upgrades().higherKey(via.version()) != null
-                || !via.operationsAfter(row.latest().version()).isEmpty()
-                || !Rulebook.agreeOnOperations(lineage, via)) {
+        Optional<Version> era = via == null
+                ? lineage.upgradeSince(edit.setting())
+                : Optional.ofNullable(lineage.upgrades().higherKey(via.version()));
+        boolean converts = era.map(new Eras(lineage)::convertsFrom).orElse(true);
+        if (via == null && !converts && !(edit.action() instanceof RuleEdit.PutFor)) {
+            throw new PawlException(
+                    edit.setting() + " is a former name of " + row.name() + ", whose values were converted for version "
+                            + era.orElseThrow() + ". Use the current name, and a value in the current meaning ("
+                            + row.latest().type() + ").");
+        } else if (via != null
+                && (!converts
+                        || !via.operationsAfter(row.latest().version()).isEmpty()
+                        || !Rulebook.shareOperations(lineage, via))) {
             throw new PawlException("An upgrade operation lies between this declaration of " + via.name() + " "
                     + via.version() + " and the stored " + row.name() + " "
                     + row.latest().version()
                     + ", so its values may mean something else. Write through the stored version.");
         }
+        return era;
     }
 
     private void add(SettingRow row, Conditions conditions, Step step) {
@@ -168,11 +234,15 @@ public final class RuleEdits {
                         new PawlException(row.name() + " has no rule " + conditions
                                 + ". Give the conditions of one that it has."));
             }
-            // Old readers keep the values from before each operation, whatever the rule says now.
-            StoredRule after = step.value() == null
-                    ? null
-                    : new StoredRule(conditions, step.value(), before == null ? Map.of() : before.earlier());
-            made.add(new RuleChange(row.latest().version(), conditions, before, after));
+            try {
+                StoredRule after = step.after().apply(before);
+                made.add(new RuleChange(row.latest().version(), conditions, before, after));
+                if (after != null && step.setsPresent()) {
+                    unreached.note(row, after);
+                }
+            } catch (PawlException e) {
+                faults.put(step.position(), e);
+            }
         });
         changes.put(row.id(), made);
     }

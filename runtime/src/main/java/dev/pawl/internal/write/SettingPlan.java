@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param row the stored setting, if exactly one was found
  */
-public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigration migration) {
+public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigration migration, List<String> warnings) {
     static SettingPlan of(Proposal proposal, Map<String, SettingRow> stored) {
         Map<Long, SettingRow> found = new TreeMap<>();
         for (String name : proposal.definition().names()) {
@@ -40,20 +40,33 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
             lineages.add(row.lineage());
             last = row;
         }
-        return new SettingPlan(Rulebook.judge(proposal, lineages), found.size() == 1 ? last : null, RuleMigration.NONE);
+        return new SettingPlan(
+                Rulebook.judge(proposal, lineages), found.size() == 1 ? last : null, RuleMigration.NONE, List.of());
     }
 
     SettingPlan overruled(Verdict.Finding finding, List<String> details) {
-        return new SettingPlan(verdict.overruled(finding, details), row, migration);
+        return new SettingPlan(verdict.overruled(finding, details), row, migration, warnings);
+    }
+
+    /** This plan with what there is to say of the code of its operations. */
+    SettingPlan againstHistory(Reads reads) {
+        return row == null
+                ? this
+                : new SettingPlan(verdict, row, migration, Fingerprints.warnings(verdict.proposal(), row, reads));
     }
 
     /** This plan once the stored rules have had their say. This is what runs upgrade operations. */
     SettingPlan againstRules(Reads reads) {
-        if (row == null || !verdict.writes() || !RuleMigration.concernsRules(row.latest(), verdict.proposal())) {
+        if (row != null
+                && verdict.writes()
+                && Rulebook.mayLackConversion(row.lineage(), verdict.proposal())
+                && !reads.rulesOf(row.id()).isEmpty()) {
+            return overruled(Verdict.Finding.UNKNOWN_PAST, List.of());
+        } else if (row == null || !verdict.writes() || !RuleMigration.concernsRules(row.latest(), verdict.proposal())) {
             return this;
         }
-        RuleMigration checked = RuleMigration.of(row.latest(), verdict.proposal(), reads.rulesOf(row.id()));
-        SettingPlan plan = new SettingPlan(verdict, row, checked);
+        RuleMigration checked = RuleMigration.of(row.lineage(), verdict.proposal(), reads.rulesOf(row.id()));
+        SettingPlan plan = new SettingPlan(verdict, row, checked, warnings);
         return checked.conflicts().isEmpty()
                 ? plan
                 : plan.overruled(Verdict.Finding.RULES_IN_THE_WAY, checked.conflicts());

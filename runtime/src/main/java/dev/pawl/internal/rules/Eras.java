@@ -1,0 +1,133 @@
+package dev.pawl.internal.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Values;
+import dev.pawl.version.Version;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes values between the eras of one setting. An era is the versions from one operation to the next, in all of which a
+ * value means the same. It goes by the operation that ends it; the present one has none.
+ */
+public record Eras(Lineage lineage) {
+    /** The last version before an operation, if that is known. */
+    public Optional<Definition> before(Version operation) {
+        Version previous = lineage.upgrades().lowerKey(operation);
+        return Optional.ofNullable(lineage.upgrades().get(operation))
+                .flatMap(lineage::find)
+                .filter(source -> previous == null || !Versions.isBelow(source.version(), previous));
+    }
+
+    /** Whether conversions alone lead from the era that an operation ends to the present. */
+    public boolean convertsFrom(Version operation) {
+        return lineage.conversions()
+                        .keySet()
+                        .containsAll(lineage.upgrades().tailMap(operation, true).keySet())
+                && before(operation).isPresent();
+    }
+
+    /** A value after one conversion; throws if it has no exact form there. */
+    public Json forward(Version operation, Json value) {
+        Json result = conversionTo(operation).forward(typeBefore(operation), value);
+        Version next = lineage.upgrades().higherKey(operation);
+        try {
+            return (next == null ? Optional.of(lineage.latest()) : before(next))
+                    .map(after -> Values.GENEROUS.canonicalChoice(after.type(), result))
+                    .orElse(result);
+        } catch (PawlException e) {
+            throw new PawlException(
+                    "The conversion to " + operation + " (" + conversionTo(operation)
+                            + ") gives no value of the new type. " + e.getMessage(),
+                    e);
+        }
+    }
+
+    /** A rule of the era that an operation ends, in the present, with the value that it has in each era on the way. */
+    public StoredRule toPresent(Version operation, StoredRule rule) {
+        StoredRule current = rule;
+        for (Version next : lineage.upgrades().tailMap(operation, true).keySet()) {
+            current = current.upgraded(next, forward(next, current.value()));
+        }
+        return current;
+    }
+
+    /**
+     * What a rule is in each earlier era. Across a conversion that is worked out anew, since a writer that knows none may
+     * have left the stored one behind. Where there is no exact form, it is the stored one, if there is any.
+     */
+    public Map<Version, Json> earlierValuesOf(StoredRule rule) {
+        if (lineage.conversions().isEmpty()) {
+            return rule.earlier();
+        }
+        Map<Version, Json> earlier = new HashMap<>(rule.earlier());
+        Json later = rule.value();
+        for (Version operation : lineage.upgrades().descendingKeySet()) {
+            if (later != null) {
+                exactlyBefore(operation, later, earlier.get(operation))
+                        .ifPresent(exact -> earlier.put(operation, exact));
+            }
+            later = earlier.get(operation);
+        }
+        return earlier;
+    }
+
+    /** The latest operation that a rule's present value does not get back across, so that readers before it lack that value. */
+    public Optional<Version> barrierFor(StoredRule rule) {
+        Json later = rule.value();
+        for (Version operation : lineage.upgrades().descendingKeySet()) {
+            later = exactlyBefore(operation, later, rule.earlier().get(operation))
+                    .orElse(null);
+            if (later == null) {
+                return Optional.of(operation);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Several values may lead to {@code value}, and then the one that readers have had so far goes first. */
+    public Optional<Json> exactlyBefore(Version operation, Json value, @Nullable Json soFar) {
+        if (!lineage.conversions().containsKey(operation)) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(soFar)
+                .filter(known -> attempt(() -> forward(operation, known)).equals(Optional.of(value)))
+                .or(() -> attempt(() -> Values.GENEROUS.canonicalChoice(
+                        typeBefore(operation), conversionTo(operation).backward(typeBefore(operation), value))));
+    }
+
+    private Shape typeBefore(Version operation) {
+        Version previous = lineage.upgrades().lowerKey(operation);
+        return before(operation).map(Definition::type).orElseGet(() -> {
+            if (previous == null || !lineage.conversions().containsKey(previous)) {
+                throw new PawlException("The type before version " + operation
+                        + " is not known, so its conversion cannot run. State that version in the history.");
+            }
+            return conversionTo(previous).resultOf(typeBefore(previous));
+        });
+    }
+
+    private Conversion conversionTo(Version operation) {
+        return requireNonNull(lineage.conversions().get(operation));
+    }
+
+    private static Optional<Json> attempt(Supplier<Json> value) {
+        try {
+            return Optional.of(value.get());
+        } catch (PawlException inexact) {
+            return Optional.empty();
+        }
+    }
+}

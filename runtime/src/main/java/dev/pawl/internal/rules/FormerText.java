@@ -1,0 +1,75 @@
+package dev.pawl.internal.rules;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.version.Version;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads a value that somebody has written under one of a setting's names, perhaps before its meaning changed. */
+public final class FormerText {
+    private FormerText() {}
+
+    /**
+     * The value in the present meaning, given a way to read it for a version. The caller has refused a name from before an
+     * operation that is no conversion.
+     */
+    public static Json readLocal(Lineage lineage, String name, Function<Definition, Json> read) {
+        Eras eras = new Eras(lineage);
+        Optional<Version> since = lineage.upgradeSince(name);
+        if (since.isPresent()) {
+            return converted(eras, since.get(), read);
+        }
+        // The name has stayed through these conversions, so an untouched file may be from before any of them.
+        Optional<Json> withUnit = firstThatReads(eras, name, read, true);
+        try {
+            return withUnit.orElseGet(() -> read.apply(lineage.latest()));
+        } catch (PawlException e) {
+            return firstThatReads(eras, name, read, false).orElseThrow(() -> e);
+        }
+    }
+
+    /** Refuses a bare number for a rule where it could count bytes, or the unit that the setting had as a number. */
+    public static void checkHasUnit(Lineage lineage, Json value, Function<Definition, Json> read) {
+        firstThatReads(new Eras(lineage), lineage.latest().name(), read, true)
+                .filter(old -> !old.equals(value))
+                .ifPresent(old -> {
+                    throw new PawlException("That number has no unit, so it could mean " + value
+                            + " or, as before its conversion, " + old + ". Write one of those.");
+                });
+    }
+
+    private static Optional<Json> firstThatReads(
+            Eras eras, String name, Function<Definition, Json> read, boolean givesUnit) {
+        for (Map.Entry<Version, Conversion> each :
+                eras.lineage().conversions().descendingMap().entrySet()) {
+            Version operation = each.getKey();
+            if (eras.convertsFrom(operation)
+                    && each.getValue().givesUnit() == givesUnit
+                    && (givesUnit || eras.before(operation).orElseThrow().name().equals(name))) {
+                try {
+                    return Optional.of(converted(eras, operation, read));
+                } catch (PawlException notFromThen) {
+                    // An earlier era may read it.
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Json converted(Eras eras, Version operation, Function<Definition, Json> read) {
+        return eras.toPresent(
+                        operation,
+                        new StoredRule(
+                                Conditions.of(Map.of()),
+                                read.apply(eras.before(operation).orElseThrow()),
+                                Map.of()))
+                .value();
+    }
+}
