@@ -8,6 +8,7 @@ import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.local.LocalValues;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
+import dev.pawl.internal.lock.Pull;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
@@ -112,6 +113,21 @@ public final class Registry implements AutoCloseable {
                 .filter(GroupLock::isDeployed)
                 .map(lock -> new GroupReconciliation(plan(lock.toProposal())))
                 .toList();
+    }
+
+    /**
+     * Brings the locks in a folder in line with this registry, so that the compiler says the way forward after a hotfix, a
+     * revert, an explicit change or a lost lock. Later versions that continue the stored history stay, and so do settings that
+     * the registry lacks. The registry itself is only read.
+     *
+     * @return a line for each change to the locks, with what it has replaced
+     * @throws PawlException if the folder has no lock file, or a damaged one
+     */
+    public List<String> pull(Path lockFolder) {
+        List<GroupLock> locks = LockFolder.readAll(lockFolder);
+        Pull.Result result = engine.read(reads -> Pull.of(locks, reads));
+        result.changed().forEach(LockFolder.read(lockFolder)::write);
+        return List.copyOf(result.report());
     }
 
     private GroupReconciliation plan(GroupProposal group, List<Declaration<?>> declarations) {
