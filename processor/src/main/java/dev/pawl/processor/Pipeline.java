@@ -107,7 +107,7 @@ final class Pipeline {
         String binaryName = environment.getElementUtils().getBinaryName(type).toString();
         write(
                 group != null && reading.findings().stream().noneMatch(Finding::isError)
-                        ? LiveClass.of(group, setting -> lock.index().lineageOf(group, setting))
+                        ? LiveClass.of(group, setting -> lock.index().statementOf(group, setting))
                         : StandIn.of(type, environment.getElementUtils().getAllMembers(type), binaryName),
                 type);
     }

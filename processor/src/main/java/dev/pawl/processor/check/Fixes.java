@@ -43,9 +43,7 @@ final class Fixes {
                 && (!setting.defaultIsKnown()
                         || now.hasLocalDefault()
                         || before.defaultValue().equals(now.defaultValue()));
-        if (sameValues
-                || before.name().equals(now.name())
-                || !group.upgradesOf(setting).isEmpty()) {
+        if (sameValues || before.name().equals(now.name()) || Operations.leadPast(before.version(), group, setting)) {
             return "";
         }
         Version major = Versions.nextMajor(before.version());
@@ -53,7 +51,24 @@ final class Fixes {
                 ? "Its type is unrelated to the recorded one, so also add:"
                 : "Stored values are kept as they are. If their unit or meaning changes, set version = \"" + major
                         + "\" and add:";
-        return "\n  " + lead + upgradeMethod(group, setting, before.type(), major);
+        return "\n  " + lead + upgradeMethod(group, setting, before.type(), major)
+                + orConversion(setting, before, major);
+    }
+
+    /** The conversion that could stand in for an upgrade method, if one suggests itself. */
+    static String orConversion(SettingModel setting, Definition before, Version to) {
+        Definition now = setting.definition();
+        return Suspicion.stepBetween(before, now)
+                .or(() -> Suspicion.of(before, now, setting.defaultIsKnown())
+                        .map(Suspicion::step)
+                        .filter(step -> !before.name().equals(now.name())))
+                .map(step ->
+                        "\n  Or, so that old readers follow each change, put this on the field:" + conversion(to, step))
+                .orElse("");
+    }
+
+    static String conversion(Version to, String step) {
+        return "\n    @Conversion(to = \"" + to + "\", " + step + ")";
     }
 
     /** The value of an attribute that takes strings. */

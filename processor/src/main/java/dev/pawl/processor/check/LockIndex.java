@@ -60,8 +60,12 @@ public final class LockIndex {
 
     /** What is recorded of the one setting that the names lead to. */
     public Optional<Lineage> recorded(List<String> names, String group) {
+        return locked(names, group).map(LockedSetting::lineage);
+    }
+
+    private Optional<LockedSetting> locked(List<String> names, String group) {
         List<Recorded> found = find(names, group);
-        return found.size() == 1 ? Optional.of(found.get(0).setting().lineage()) : Optional.empty();
+        return found.size() == 1 ? Optional.of(found.get(0).setting()) : Optional.empty();
     }
 
     /** Another group whose lock has this setting too, at the same version or a later one. */
@@ -73,10 +77,11 @@ public final class LockIndex {
                 .findFirst();
     }
 
-    /** The lineage that generated code states: what is recorded below the declared version, and the declaration. */
-    public Lineage lineageOf(GroupModel group, SettingModel setting) {
+    /** What generated code states: what is recorded below the declared version, and the declaration. */
+    public LockedSetting statementOf(GroupModel group, SettingModel setting) {
         Definition declared = setting.definition();
-        Lineage recorded = recorded(declared.names(), group.name()).orElse(null);
+        LockedSetting locked = locked(declared.names(), group.name()).orElse(null);
+        Lineage recorded = locked == null ? null : locked.lineage();
         List<Definition> versions = new ArrayList<>();
         if (recorded != null) {
             recorded.versions().stream()
@@ -87,6 +92,13 @@ public final class LockIndex {
         } else {
             versions.add(declared);
         }
-        return Lineage.of(versions, List.of());
+        Operations operations =
+                Operations.of(group, setting, locked, folder.path().isAbsolute());
+        return new LockedSetting(
+                Lineage.of(versions, List.of(), operations.conversions()),
+                setting.description(),
+                false,
+                operations.fingerprints(),
+                operations.unknownPast());
     }
 }

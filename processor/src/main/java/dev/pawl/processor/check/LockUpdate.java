@@ -1,8 +1,11 @@
 package dev.pawl.processor.check;
 
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Versions;
 import dev.pawl.processor.report.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,9 +50,19 @@ public record LockUpdate(
             changes.add("the class has moved to the " + (next.inTests() ? "test" : "main") + " sources");
         }
         next.settings().forEach((key, setting) -> {
-            String before = stateOf(recorded.settings().get(key));
-            if (!before.equals(stateOf(setting))) {
-                changes.add(setting.latest().name() + ": " + before + " -> " + stateOf(setting));
+            LockedSetting old = recorded.settings().get(key);
+            String name = setting.latest().name();
+            if (!stateOf(old).equals(stateOf(setting))) {
+                changes.add(name + ": " + stateOf(old) + " -> " + stateOf(setting)
+                        + (old == null ? "" : hint(old.latest(), setting)));
+            }
+            if (old != null) {
+                old.fingerprints().forEach((to, print) -> {
+                    if (!print.equals(setting.fingerprints().get(to))) {
+                        changes.add(name + ": the operation to " + to
+                                + " has other code, which a registry that has passed that step never runs");
+                    }
+                });
             }
         });
         recorded.settings().forEach((key, setting) -> {
@@ -59,6 +72,20 @@ public record LockUpdate(
             }
         });
         return changes;
+    }
+
+    /** With no rename, a scaled default is most often just that, so it is no error. */
+    private static String hint(Definition before, LockedSetting setting) {
+        if (!before.name().equals(setting.latest().name())
+                || before.defaultValue() instanceof Json.Bool
+                || setting.lineage().upgrades().higherKey(before.version()) != null) {
+            return "";
+        }
+        return Suspicion.ofDefault(before, setting.latest())
+                .map(suspicion ->
+                        "; " + suspicion.sign() + ". If its unit changes, give it a new name and @Conversion(to = \""
+                                + Versions.nextMajor(before.version()) + "\", " + suspicion.step() + ")")
+                .orElse("");
     }
 
     private static String stateOf(@Nullable LockedSetting setting) {

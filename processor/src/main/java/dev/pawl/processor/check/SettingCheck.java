@@ -30,12 +30,15 @@ final class SettingCheck {
     final GroupModel group;
     final SettingModel setting;
     final @Nullable Recorded recorded;
+    private final Operations operations;
     private final Verdict verdict;
 
     SettingCheck(GroupModel group, SettingModel setting, @Nullable Recorded recorded) {
         this.group = group;
         this.setting = setting;
         this.recorded = recorded;
+        this.operations =
+                Operations.of(group, setting, recorded == null ? null : recorded.setting(), /* hasLock= */ true);
         Verdict judged = Rulebook.judge(
                 proposal(),
                 recorded == null ? List.of() : List.of(recorded.setting().lineage()));
@@ -48,29 +51,38 @@ final class SettingCheck {
     /** The recorded operations are taken as declared here; {@link UpgradeCheck} has better words for those that are not. */
     private Proposal proposal() {
         Definition declared = setting.definition();
-        SortedSet<Version> operations =
+        SortedSet<Version> targets =
                 group.upgradesOf(setting).stream().map(UpgradeModel::to).collect(toCollection(TreeSet::new));
         if (recorded != null) {
-            operations.removeIf(to -> !Versions.isBelow(recorded.latest().version(), to));
-            operations.addAll(recorded.setting().lineage().upgrades().keySet());
+            targets.removeIf(to -> !Versions.isBelow(recorded.latest().version(), to));
+            targets.addAll(recorded.setting().lineage().upgrades().keySet());
             declared = setting.defaultIsKnown()
                     ? declared
                     : declared.withDefault(recorded.latest().defaultValue());
         }
-        operations.removeIf(to -> Versions.isBelow(setting.definition().version(), to));
-        return Proposal.recorded(Lineage.of(List.of(declared), operations));
+        targets.removeIf(to -> Versions.isBelow(setting.definition().version(), to));
+        return Proposal.recorded(Lineage.of(List.of(declared), targets, operations.conversions()));
     }
 
     /** The setting as the lock should have it, if there is no finding. */
     LockedSetting toLock() {
-        return new LockedSetting(verdict.result(), setting.description(), false, java.util.Map.of(), false);
+        return new LockedSetting(
+                verdict.result(), setting.description(), false, operations.fingerprints(), operations.unknownPast());
     }
 
     /** {@code mayStartAnywhere} holds for a group that has no lock yet. */
     Optional<Finding> finding(boolean mayStartAnywhere) {
         Optional<Finding> finding = recorded == null ? asNew(mayStartAnywhere) : againstRecord(recorded);
         if (finding.isEmpty() && !group.unreadUpgrades().contains(setting.field())) {
-            finding = new UpgradeCheck(group, setting, recorded).finding();
+            finding = new ConversionCheck(group, setting)
+                    .finding(recorded == null ? null : recorded.setting().lineage())
+                    .or(() -> new UpgradeCheck(
+                                    group,
+                                    setting,
+                                    recorded,
+                                    operations.conversions().keySet())
+                            .finding())
+                    .or(() -> recorded == null ? Optional.empty() : changeOfMeaning(recorded.latest()));
         }
         return finding.map(found -> found.concerning(setting.site()));
     }
@@ -132,7 +144,12 @@ final class SettingCheck {
                         " is at version " + declared + ", but " + before.version() + " is recorded.\n  Set version = \""
                                 + written(before.version())
                                 + "\" or, to undo a change, make that a change of its own at \""
-                                + written(versionToUndo(record)) + "\".");
+                                + written(versionToUndo(record)) + "\""
+                                + (setting.definition().names().contains(before.name())
+                                        ? ""
+                                        : ", with aliases = \""
+                                                + setting.place().shortName(before.name()) + "\"")
+                                + ".");
             case UNVERSIONED_CHANGE ->
                 renamedSection(before)
                         .or(() -> error(
@@ -153,6 +170,32 @@ final class SettingCheck {
                                 + differencesAndFix(before));
             default -> Optional.empty();
         };
+    }
+
+    /** A rename that is not recorded yet, that no operation covers, and that looks like a change of unit or sense. */
+    private Optional<Finding> changeOfMeaning(Definition before) {
+        Definition now = setting.definition();
+        if (before.name().equals(now.name())
+                || Operations.leadPast(before.version(), group, setting)
+                || setting.meaning().sameAt().contains(now.version())) {
+            return Optional.empty();
+        }
+        Version major = Collections.max(List.of(
+                Versions.nextMajor(before.version()),
+                Versions.startOfMajor(now.version().major())));
+        return Suspicion.of(before, now, setting.defaultIsKnown())
+                .flatMap(suspicion -> error(
+                        Tag.MEANING,
+                        "",
+                        " was " + before.name() + ", and " + suspicion.sign()
+                                + ". Stored values would be kept as they are."
+                                + "\n  If their meaning changes, "
+                                + (Versions.isBelow(now.version(), major) ? "set version = \"" + major + "\" and " : "")
+                                + "add:"
+                                + (suspicion.step() == null
+                                        ? Fixes.upgradeMethod(group, setting, before.type(), major)
+                                        : Fixes.conversion(major, suspicion.step()))
+                                + "\n  If it does not, add:\n    @SameMeaning(\"" + now.version() + "\")"));
     }
 
     /** One step of a section's version serves all the settings in it, so they have one finding. */
@@ -177,6 +220,9 @@ final class SettingCheck {
     }
 
     private Version versionToUndo(Recorded record) {
+        if (record.setting().lineage().upgrades().higherKey(setting.definition().version()) != null) {
+            return Versions.nextMajor(record.latest().version());
+        }
         Definition same = setting.definition().withVersion(record.latest().version());
         return Rulebook.judge(Proposal.of(same), List.of(record.setting().lineage()))
                 .versionNeeded();
@@ -186,6 +232,7 @@ final class SettingCheck {
         Version needed = verdict.versionNeeded();
         boolean lacksOperation =
                 Rulebook.needsOperation(before.type(), setting.definition().type())
+                        && !setting.meaning().conversions().containsKey(needed)
                         && group.upgradesOf(setting).stream()
                                 .noneMatch(upgrade -> upgrade.to().equals(needed));
         return Phrases.lines(verdict.differences()) + "\n  Set version = \"" + written(needed) + "\""
@@ -194,6 +241,7 @@ final class SettingCheck {
                         : ", aliases = \"" + setting.place().shortName(before.name()) + "\"")
                 + (lacksOperation
                         ? " and add:" + Fixes.upgradeMethod(group, setting, before.type(), needed)
+                                + Fixes.orConversion(setting, before, needed)
                         : "." + Fixes.ifMeaningChanged(group, setting, before));
     }
 

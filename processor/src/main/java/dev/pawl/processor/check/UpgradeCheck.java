@@ -18,8 +18,11 @@ import dev.pawl.version.Version;
 import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a setting's upgrade methods against its recorded versions and types. */
@@ -30,11 +33,16 @@ final class UpgradeCheck {
     private final NavigableMap<Version, UpgradeModel> upgrades = new TreeMap<>();
     private final NavigableMap<Version, Shape> types = new TreeMap<>();
 
-    UpgradeCheck(GroupModel group, SettingModel setting, @Nullable Recorded record) {
+    /** Of the methods and the conversions. */
+    private final NavigableSet<Version> targets;
+
+    UpgradeCheck(GroupModel group, SettingModel setting, @Nullable Recorded record, Set<Version> converted) {
         this.group = group;
         this.setting = setting;
         this.recorded = record == null ? null : record.setting().lineage();
         group.upgradesOf(setting).forEach(upgrade -> upgrades.put(upgrade.to(), upgrade));
+        this.targets = new TreeSet<>(converted);
+        targets.addAll(upgrades.keySet());
         if (recorded != null) {
             recorded.versions().forEach(version -> types.put(version.version(), version.type()));
         }
@@ -82,7 +90,8 @@ final class UpgradeCheck {
 
     private void checkNoneIsMissing(Lineage lineage) {
         Definition before = lineage.latest();
-        if (upgrades.higherKey(before.version()) == null
+        Version major = Versions.startOfMajor(setting.definition().version().major());
+        if (targets.higher(before.version()) == null
                 && Rulebook.needsOperation(before.type(), setting.definition().type())) {
             throw new Fault(
                     Tag.NEEDS_UPGRADE,
@@ -91,15 +100,11 @@ final class UpgradeCheck {
                             + ", and no operation converts its stored values.\n    type: " + before.type() + " -> "
                             + setting.definition().type()
                             + "\n  Add:"
-                            + Fixes.upgradeMethod(
-                                    group,
-                                    setting,
-                                    before.type(),
-                                    Versions.startOfMajor(
-                                            setting.definition().version().major())));
+                            + Fixes.upgradeMethod(group, setting, before.type(), major)
+                            + Fixes.orConversion(setting, before, major));
         }
         for (Version to : lineage.upgrades().keySet()) {
-            if (!upgrades.containsKey(to)) {
+            if (!targets.contains(to)) {
                 throw new Fault(
                         Tag.BAD_UPGRADE,
                         setting.site(),
@@ -126,7 +131,7 @@ final class UpgradeCheck {
         }
         // The method keeps returning the field's class while minor versions change it, so any version up to the next
         // operation will do.
-        Version next = upgrades.higherKey(upgrade.to());
+        Version next = targets.higher(upgrade.to());
         Collection<Shape> outputs =
                 (next == null ? types.tailMap(upgrade.to(), true) : types.subMap(upgrade.to(), next)).values();
         Shape result = upgrade.into().shape();
@@ -148,9 +153,10 @@ final class UpgradeCheck {
     /** The type of the last version since the operation before, or that operation's result; null if neither is known. */
     private @Nullable Shape inputOf(UpgradeModel upgrade) {
         Map.Entry<Version, Shape> version = types.lowerEntry(upgrade.to());
-        Map.Entry<Version, UpgradeModel> before = upgrades.lowerEntry(upgrade.to());
-        if (before != null && (version == null || Versions.isBelow(version.getKey(), before.getKey()))) {
-            return before.getValue().into().shape();
+        Version before = targets.lower(upgrade.to());
+        if (before != null && (version == null || Versions.isBelow(version.getKey(), before))) {
+            UpgradeModel method = upgrades.get(before);
+            return method == null ? null : method.into().shape();
         }
         return version == null ? null : version.getValue();
     }

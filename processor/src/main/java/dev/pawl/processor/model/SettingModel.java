@@ -18,6 +18,7 @@ public record SettingModel(
         FieldValue value,
         @Nullable Setter setter,
         Definition definition,
+        Meaning meaning,
         String description)
         implements MemberModel {
     public String name() {

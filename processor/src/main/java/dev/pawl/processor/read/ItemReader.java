@@ -154,6 +154,10 @@ final class ItemReader {
         for (Property property : Property.of(values.toolchain, holder.type)) {
             String subject = "In " + property.owner().getSimpleName() + "." + property.name() + ": ";
             try {
+                MeaningReader.refuseConversions(
+                        property.field(),
+                        "part of an item, which is stored as one value",
+                        "Convert the setting that holds the items.");
                 components.add(component(new ValueReader.Request(property, holder, accessors, false, false)));
             } catch (PawlException | Fault e) {
                 throw new PawlException(subject + e.getMessage());

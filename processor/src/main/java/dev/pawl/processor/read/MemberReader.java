@@ -129,6 +129,7 @@ final class MemberReader {
         TypeElement type = (TypeElement) property.sectionType().orElseThrow().asElement();
         Site site = Site.of(property.field());
         checkSection(property, declared, type, site);
+        MeaningReader.refuseConversions(property.field(), "a section", "Put it on the settings inside.");
         Getter found = subject.accessors().getter(property);
         Getter getter = found != null && found.gives() == Getter.Gives.THE_OBJECT ? found : null;
         Instance.Section section =

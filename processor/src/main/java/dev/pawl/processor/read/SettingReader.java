@@ -138,6 +138,7 @@ final class SettingReader {
                 value,
                 reader.setterOf(request, value),
                 declared.toDefinition(subject.place(), value),
+                MeaningReader.read(property.field(), name),
                 Facts.descriptionOf(
                         reader.toolchain, (TypeElement) subject.holder().type.asElement(), property));
     }

@@ -133,7 +133,8 @@ final class UpgradeReader {
                         Tag.BAD_UPGRADE,
                         site,
                         "The result of " + name,
-                        () -> values.types.read(method.getReturnType())));
+                        () -> values.types.read(method.getReturnType())),
+                Fingerprint.of(toolchain, method));
     }
 
     private void checkSignature(ExecutableElement method, Site site) {

@@ -16,6 +16,7 @@ public enum Tag {
     NEEDS_MAJOR,
     NEEDS_UPGRADE,
     BAD_UPGRADE,
+    MEANING,
     RELEASE,
     UNRECORDED,
     UNCHECKED,

@@ -7,7 +7,7 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.pawl.Declaration;
-import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import java.util.ArrayList;
@@ -27,12 +27,12 @@ final class Constants {
 
     /** Adds a constant for each setting. Those that do not fit are built in nested classes. */
     static void addTo(
-            TypeSpec.Builder live, GroupModel group, MemberNames names, Function<SettingModel, Lineage> lineages) {
+            TypeSpec.Builder live, GroupModel group, MemberNames names, Function<SettingModel, LockedSetting> stated) {
         List<TypeSpec.Builder> parts = new ArrayList<>();
         // The class's own initializer also has to list every constant.
         int used = 16 * group.settings().size();
         for (SettingModel setting : group.settings()) {
-            CodeBlock declaration = DeclarationCode.of(group, setting, lineages.apply(setting));
+            CodeBlock declaration = DeclarationCode.of(group, setting, stated.apply(setting));
             int size = declaration.toString().length();
             used += size;
             if (used > SOURCE_IN_A_CLASS) {

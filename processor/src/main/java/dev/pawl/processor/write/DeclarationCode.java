@@ -3,6 +3,7 @@ package dev.pawl.processor.write;
 import com.palantir.javapoet.CodeBlock;
 import dev.pawl.Declaration;
 import dev.pawl.SettingType;
+import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
@@ -25,7 +26,8 @@ final class DeclarationCode {
 
     private DeclarationCode() {}
 
-    static CodeBlock of(GroupModel group, SettingModel setting, Lineage lineage) {
+    static CodeBlock of(GroupModel group, SettingModel setting, LockedSetting stated) {
+        Lineage lineage = stated.lineage();
         List<CodeBlock> calls = new ArrayList<>(List.of(start(setting)));
         calls.addAll(attributes(lineage.latest(), lineage.latest().aliases()));
         for (UpgradeModel upgrade : group.upgradesOf(setting)) {
@@ -38,6 +40,14 @@ final class DeclarationCode {
                     upgrade.owner(),
                     upgrade.method(),
                     upgrade.from().name().isPrimitive() ? "(" + upgrade.from().name() + ") " : ""));
+        }
+        stated.fingerprints()
+                .forEach((to, print) -> calls.add(CodeBlock.of(".fingerprint($S, $S)", to.toString(), print)));
+        lineage.conversions()
+                .forEach(
+                        (to, steps) -> calls.add(CodeBlock.of(".conversion($S, $S)", to.toString(), steps.toString())));
+        if (stated.unknownPast()) {
+            calls.add(CodeBlock.of(".unknownPast()"));
         }
         List<CodeBlock> history = new ArrayList<>();
         Set<String> known = new HashSet<>();

@@ -1,0 +1,54 @@
+package dev.pawl.annotation;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Says how the values of a {@link Setting} change over one major step. Unlike an {@link Upgrade} it runs both ways, so
+ * instances that run older code follow each change in their own meaning.
+ *
+ * <pre>{@code
+ * @Setting(version = "2.0", aliases = "timeoutSeconds")
+ * @Conversion(to = "2.0", times = 1000)
+ * long timeoutMillis = 30_000;
+ * }</pre>
+ *
+ * <p>Each annotation has one step, and several to one version run in order. A step applies inside an {@code Optional} or a
+ * collection, and never rounds. Once the lock has recorded a conversion, it may leave the source.
+ */
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.FIELD)
+@Repeatable(Conversion.List.class)
+public @interface Conversion {
+    /** The version that starts the new major, such as {@code "2.0"}. */
+    String to();
+
+    /** Multiplies a number. With {@link #dividedBy} it makes a fraction. */
+    long times() default 1;
+
+    /** Divides a number. */
+    long dividedBy() default 1;
+
+    /** Turns a number of this unit, such as {@code "s"} or {@code "MB"}, into a duration or a size. */
+    String unit() default "";
+
+    /** Turns true into false, and false into true. */
+    boolean negate() default false;
+
+    /** Gives enum constants, or a record's components, new names. Each is written as {@code "FAST=EXPRESS"}. */
+    String[] rename() default {};
+
+    /** Turns one value into a list or set of it. */
+    boolean wrap() default false;
+
+    /** Holds the conversions of a field that has several. The compiler writes it. */
+    @Retention(RetentionPolicy.CLASS)
+    @Target(ElementType.FIELD)
+    @interface List {
+        /** The conversions, in order. */
+        Conversion[] value();
+    }
+}

@@ -1,0 +1,167 @@
+package dev.pawl.processor.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Step;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.rules.Rulebook;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Shapes;
+import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.model.UpgradeModel;
+import dev.pawl.processor.report.Fault;
+import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Tag;
+import dev.pawl.version.Version;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the conversions in a setting's source against its recorded versions, types and names. */
+final class ConversionCheck {
+    private final SettingModel setting;
+    private final NavigableMap<Version, Conversion> declared;
+    private final NavigableMap<Version, UpgradeModel> methods = new TreeMap<>();
+
+    ConversionCheck(GroupModel group, SettingModel setting) {
+        this.setting = setting;
+        this.declared = setting.meaning().conversions();
+        group.upgradesOf(setting).forEach(upgrade -> methods.put(upgrade.to(), upgrade));
+    }
+
+    Optional<Finding> finding(@Nullable Lineage recorded) {
+        try {
+            declared.keySet().forEach(this::checkTarget);
+            if (recorded != null) {
+                checkNoneIsRewritten(recorded);
+                checkTypes(recorded.latest());
+                checkName(recorded);
+            }
+            return Optional.empty();
+        } catch (Fault fault) {
+            return Optional.of(fault.finding());
+        }
+    }
+
+    private void checkTarget(Version to) {
+        Version version = setting.definition().version();
+        if (Versions.isBelow(version, to)) {
+            throw bad(" has a conversion to " + to + ", but is at version " + version + ".\n  Set version = \"" + to
+                    + "\", or correct the target.");
+        } else if (methods.containsKey(to)) {
+            throw bad(" has both a conversion and the method "
+                    + requireNonNull(methods.get(to)).method() + " to " + to + ".\n  Keep one.");
+        }
+    }
+
+    private void checkNoneIsRewritten(Lineage recorded) {
+        Version last = recorded.latest().version();
+        for (Version to : targets().headSet(last, true)) {
+            Conversion run = recorded.conversions().get(to);
+            if (!Objects.equals(run, declared.get(to))) {
+                throw bad(" is recorded with " + (run != null ? "the conversion " + run : "no conversion") + " to " + to
+                        + ", and a registry may have passed that step.\n  Remove the "
+                        + (methods.containsKey(to) ? "@Upgrade" : "@Conversion")
+                        + " to " + to + ". To change the meaning again, convert from the recorded "
+                        + recorded.latest().name()
+                        + " to \"" + Versions.nextMajor(last) + "\".\n  If no registry has seen " + to
+                        + ", restore the lock from before it, and record again.");
+            }
+        }
+    }
+
+    private void checkTypes(Definition before) {
+        Shape values = before.type();
+        Conversion last = null;
+        for (Version to : targets().tailSet(before.version(), false)) {
+            Shape input = values;
+            Conversion conversion = declared.get(to);
+            values = conversion == null
+                    ? requireNonNull(methods.get(to)).into().shape()
+                    : Fault.check(
+                            Tag.BAD_UPGRADE,
+                            setting.site(),
+                            "The conversion of " + setting.name() + " to " + to,
+                            () -> conversion.resultOf(input));
+            last = conversion;
+        }
+        if (last != null && !fits(values, setting.definition().type())) {
+            throw bad(" has a type that the conversion " + last + " does not lead to.\n    before: " + before.type()
+                    + "\n    now: " + setting.definition().type()
+                    + "\n  Add the step that is missing, or replace the conversion with an @Upgrade method.");
+        }
+    }
+
+    /** Bounds and fractions are left to the registry, which checks each value. */
+    static boolean fits(Shape result, Shape type) {
+        return !Rulebook.needsOperation(outline(result), outline(type));
+    }
+
+    private static Shape outline(Shape type) {
+        Shape plain = type.plain();
+        if (plain instanceof Shape.OptionalOf maybe) {
+            return outline(maybe.value());
+        } else if (plain instanceof Shape.Sequence list) {
+            return new Shape.Sequence(outline(list.item()));
+        } else if (plain instanceof Shape.SetOf set) {
+            return new Shape.Sequence(outline(set.item()));
+        } else if (plain instanceof Shape.Mapping map) {
+            return new Shape.Mapping(outline(map.value()));
+        }
+        return Step.isNumber(plain) ? Shapes.FLOAT : plain;
+    }
+
+    /** A file that nobody has touched may hold a text under any name that the setting has had. */
+    private void checkName(Lineage recorded) {
+        NavigableMap<Version, Conversion> all = new TreeMap<>(recorded.conversions());
+        all.putAll(declared);
+        if (declared.higherKey(recorded.latest().version()) == null) {
+            return;
+        }
+        for (Definition namesake : recorded.versions()) {
+            if (!letters(namesake.name()).equals(letters(setting.name()))
+                    || methods.higherKey(namesake.version()) != null) {
+                continue;
+            }
+            Conversion since = all.tailMap(namesake.version(), false).values().stream()
+                    .reduce(Conversion::followedBy)
+                    .orElseThrow();
+            if (since.changesWhatTextMeans(namesake.type()) && !since.undoesItself()) {
+                throw new Fault(
+                        Tag.MEANING,
+                        setting.site(),
+                        setting.name() + " has the name of version " + namesake.version()
+                                + ", but not its meaning (" + since
+                                + "). An old value in a file or a variable would be misread."
+                                + "\n  Give the field a new name, with "
+                                + Phrases.quote(setting.place()
+                                        .shortName(recorded.latest().name())) + " among its aliases.");
+            }
+        }
+    }
+
+    /** Local keys match whatever their case and their hyphens. */
+    private static String letters(String name) {
+        return name.replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
+    }
+
+    private NavigableSet<Version> targets() {
+        NavigableSet<Version> targets = new TreeSet<>(declared.keySet());
+        targets.addAll(methods.keySet());
+        return targets;
+    }
+
+    private Fault bad(String message) {
+        return new Fault(Tag.BAD_UPGRADE, setting.site(), setting.name() + message);
+    }
+}
