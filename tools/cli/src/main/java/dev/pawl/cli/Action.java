@@ -2,6 +2,7 @@ package dev.pawl.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.EditResult;
 import dev.pawl.Registry;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
@@ -10,6 +11,7 @@ import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.json.JsonWriter;
 import dev.pawl.internal.store.Reads;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -79,10 +81,21 @@ abstract class Action implements Callable<Integer> {
 
     /** Prints the result of a write, which has no revision if it changed nothing. */
     final void printWrite(OptionalLong revision, String done) {
+        printWrite(revision, List.of(), done);
+    }
+
+    /** As {@link #printWrite(OptionalLong, String)}, and says which old readers do not get the values. */
+    final void printWrite(EditResult result, String done) {
+        printWrite(result.revision(), result.warnings(), done);
+        result.warnings().forEach(terminal()::error);
+    }
+
+    private void printWrite(OptionalLong revision, List<String> warnings, String done) {
         print(
                 new JsonFields()
                         .put("changed", new Json.Bool(revision.isPresent()))
                         .put("revision", revision.isPresent() ? Json.of(revision.getAsLong()) : null)
+                        .putUnlessEmpty("warnings", Json.ofStrings(warnings))
                         .toJson(),
                 () -> terminal()
                         .line(

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The entries of a properties file as values of the registry's settings, with keys matched as Spring matches them. */
@@ -40,10 +41,15 @@ final class ImportedValues {
     final NavigableMap<Integer, String> foreign = new TreeMap<>();
 
     private final List<SettingVersion> settings;
+    private final Predicate<String> isFromBeforeAnOperation;
     /** Parts by their name, and whole values by their line, so that the registry reports one that is given twice. */
     private final Map<String, Given> found = new LinkedHashMap<>();
 
-    ImportedValues(List<PropertiesFile.Entry> entries, List<SettingVersion> settings) {
+    ImportedValues(
+            List<PropertiesFile.Entry> entries,
+            List<SettingVersion> settings,
+            Predicate<String> isFromBeforeAnOperation) {
+        this.isFromBeforeAnOperation = isFromBeforeAnOperation;
         this.settings = settings;
         KeyIndex index = new KeyIndex(settings.stream()
                 .map(setting -> new KeyIndex.Target(namesOf(setting), shapeOf(setting)))
@@ -83,6 +89,19 @@ final class ImportedValues {
     private void build(Given given) {
         String name = given.name();
         SettingVersion setting = given.setting();
+        if (!name.equals(setting.name()) && isFromBeforeAnOperation.test(name)) {
+            // The text has the type and the meaning that the name had, and the registry converts or refuses it.
+            if (given.parts().isWhole()) {
+                values.add(new Value(name, given.entries().get(0).value(), given.entries()));
+            } else {
+                faults.put(
+                        given.entries().get(0).line(),
+                        name
+                                + " is a name from before an upgrade operation, so it takes only a whole value. Write the parts under "
+                                + setting.name() + ", in its meaning.");
+            }
+            return;
+        }
         Shape shape = shapeOf(setting);
         try {
             Json value = given.parts()
@@ -93,14 +112,9 @@ final class ImportedValues {
                                     : TextForm.read(shape, setting.defaultValue()));
             values.add(new Value(name, TextForm.write(shape, value), given.entries()));
         } catch (PawlException e) {
-            if (name.equals(setting.name()) || !given.parts().isWhole()) {
-                faults.put(
-                        given.entries().get(0).line(),
-                        setting.name() + " takes values of type " + Phrases.brief(shape) + ". " + e.getMessage());
-            } else {
-                // The registry says more of a former name, which may be from before a change of meaning.
-                values.add(new Value(name, given.entries().get(0).value(), given.entries()));
-            }
+            faults.put(
+                    given.entries().get(0).line(),
+                    setting.name() + " takes values of type " + Phrases.brief(shape) + ". " + e.getMessage());
         }
     }
 

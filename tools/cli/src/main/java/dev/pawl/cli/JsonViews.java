@@ -65,6 +65,7 @@ final class JsonViews {
                         result.storedVersion().map(Version::toString).orElse(null))
                 .put("outcome", result.outcome().name())
                 .put("message", result.message())
+                .putUnlessEmpty("warnings", Json.ofStrings(result.warnings()))
                 .put(
                         "differences",
                         array(

@@ -33,6 +33,7 @@ import picocli.CommandLine.ParameterException;
             ExplicitChange.Metadata.class,
             DeleteCommand.class,
             PlanCommand.class,
+            PullCommand.class,
             MatrixCommand.class,
             ExportCommand.class,
             ImportCommand.class,

@@ -118,6 +118,9 @@ final class PlanCommand extends Action {
                         .line("\n" + setting.name() + " would skip "
                                 + Phrases.count(setting.unreadableRules().size(), "rule") + " that its classes refuse."
                                 + Phrases.lines(setting.unreadableRules()) + "\n  Change or remove those rules."));
+        plan.settings()
+                .forEach(setting ->
+                        setting.warnings().forEach(warning -> terminal().line("\n" + warning)));
         if (!straysOf(plan).isEmpty()) {
             terminal()
                     .line(

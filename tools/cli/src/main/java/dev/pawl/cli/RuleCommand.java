@@ -1,9 +1,10 @@
 package dev.pawl.cli;
 
 import dev.pawl.Edit;
+import dev.pawl.EditResult;
 import dev.pawl.Rule;
 import dev.pawl.internal.message.Phrases;
-import java.util.OptionalLong;
+import dev.pawl.version.Version;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,6 +51,13 @@ final class RuleCommand {
                 description = "Text of the setting's type. Put -- before one that looks like an option.")
         private String value = "";
 
+        @Option(
+                names = "--for-version",
+                paramLabel = "VERSION",
+                description =
+                        "Change only what the readers of this earlier version get of a rule that exists. VALUE is in their meaning.")
+        private @Nullable String reader;
+
         @Override
         void run() {
             if (value.matches("(?s)-[^0-9.P].*")
@@ -62,14 +70,25 @@ final class RuleCommand {
                         spec().commandLine(),
                         "Unknown option: " + Phrases.quote(value) + ". If that is the value, put -- before it.");
             }
-            OptionalLong revision = edit().setRule(name, when.context(), value).commit();
+            if (reader != null) {
+                printWrite(
+                        edit().setRuleFor(Version.parse(reader), name, when.context(), value)
+                                .commitAndReport(),
+                        "set " + name + " " + when.context() + " = " + Phrases.brief(value) + " for the readers of "
+                                + reader);
+                return;
+            }
+            EditResult result = edit().setRule(name, when.context(), value).commitAndReport();
             // What readers get may differ from what was typed: a map, for one, is sorted.
             String stored = setting(name).rules().stream()
                     .filter(rule -> rule.conditions().equals(when.context()))
                     .map(Rule::value)
                     .findFirst()
                     .orElse(value);
-            printWrite(revision, "set " + name + " " + when.context() + " = " + Phrases.brief(stored));
+            // A value under a former name may have been converted.
+            String current =
+                    setting(name).upgrades().isEmpty() ? name : setting(name).name();
+            printWrite(result, "set " + current + " " + when.context() + " = " + Phrases.brief(stored));
         }
     }
 

@@ -1,16 +1,20 @@
 package dev.pawl.cli;
 
 import dev.pawl.Edit;
+import dev.pawl.EditResult;
 import dev.pawl.SettingSummary;
+import dev.pawl.SettingVersion;
+import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.PropertiesFile;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.version.Version;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.OptionalLong;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +48,8 @@ final class RuleImportCommand extends Action {
         PropertiesFile properties = PropertiesFile.read(file);
         ImportedValues imported = new ImportedValues(
                 properties.entries(),
-                registry().settings().stream().map(SettingSummary::latest).toList());
+                registry().settings().stream().map(SettingSummary::latest).toList(),
+                this::isFromBeforeAnOperation);
         List<ImportedValues.Value> values = imported.values;
         List<PropertiesFile.Entry> entries = values.stream()
                 .flatMap(value -> value.entries().stream())
@@ -52,7 +57,7 @@ final class RuleImportCommand extends Action {
                 .toList();
         Edit edit = attribution.admin(registry()).edit();
         values.forEach(value -> edit.setRule(value.name(), when.context(), value.text()));
-        OptionalLong revision;
+        EditResult result;
         try {
             terminal().progress("Checking " + Phrases.count(entries.size(), "value"));
             NavigableMap<Integer, String> faults = new TreeMap<>(properties.faults());
@@ -72,7 +77,7 @@ final class RuleImportCommand extends Action {
                                         : "\n  To pass over the keys that name no setting or a secret, add --skip-unknown."));
             }
             terminal().progress("Writing " + Phrases.count(entries.size(), "value"));
-            revision = dryRun ? OptionalLong.empty() : edit.commit();
+            result = dryRun ? null : edit.commitAndReport();
         } finally {
             terminal().progress("");
         }
@@ -83,11 +88,21 @@ final class RuleImportCommand extends Action {
                     .error("Passed over " + Phrases.count(imported.foreign.size(), "key") + "."
                             + Phrases.byLine(imported.foreign));
         }
-        if (dryRun) {
+        if (result == null) {
             preview(entries, values.size());
         } else {
-            printWrite(revision, "imported " + Phrases.count(values.size(), "rule") + " for " + when.context());
+            printWrite(result, "imported " + Phrases.count(values.size(), "rule") + " for " + when.context());
         }
+    }
+
+    private boolean isFromBeforeAnOperation(String formerName) {
+        StoredSetting setting = setting(formerName);
+        Version last = setting.history().stream()
+                .filter(version -> version.name().equals(formerName))
+                .map(SettingVersion::version)
+                .max(Comparator.naturalOrder())
+                .orElse(Versions.FIRST);
+        return setting.upgrades().stream().anyMatch(to -> Versions.isBelow(last, to));
     }
 
     private void preview(List<PropertiesFile.Entry> entries, int rules) {

@@ -119,4 +119,48 @@ class LockIT extends CommandTestBase {
         record("new", "@Setting int tries = 3; @Setting(version = \"1.1\", aliases = \"waits\") int pauses = 1;");
         assertThat(pawl("plan pawl --strict").ok()).contains("shop: UPGRADED");
     }
+
+    @Test
+    void aConversionIsPlannedWithNoClassesAndConvertsWritesUnderTheFormerName() throws Exception {
+        pawl("rule set shop.tries 2").ok();
+        String converted =
+                "@Setting(version = \"2.0\", aliases = \"tries\") @Conversion(to = \"2.0\", times = 1000) int milliTries = 3000;";
+        record("new", converted);
+        String plan = pawl("plan pawl").ok();
+        assertThat(plan).containsMatch("\\{} +2 +2000");
+        assertThat(plan).doesNotContain("unchecked");
+
+        registry.declare(dev.pawl.Declaration.of("shop.milliTries", dev.pawl.SettingType.INT32, 3000)
+                .version("2.0")
+                .aliases("shop.tries")
+                .features("region", "tenant")
+                .conversion("2.0", "times 1000"));
+        assertThat(pawl("rule set shop.tries 4").ok()).contains("set shop.milliTries {} = 4000");
+        Files.writeString(folder.resolve("old.properties"), "shop.tries=5");
+        pawl("rule import old.properties").ok();
+        assertThat(pawl("get shop.milliTries").ok()).contains("5000");
+
+        Run inexact = pawl("rule set shop.milliTries 1500 --json");
+        assertThat(inexact.exitCode()).isEqualTo(0);
+        assertThat(inexact.out()).contains("\"warnings\"");
+        assertThat(inexact.err()).contains("--for-version 1.0");
+        pawl("rule set shop.milliTries 1 --for-version 1.0").ok();
+        assertThat(pawl("get shop.milliTries").ok()).contains("1500");
+        assertThat(registry.lookup("shop.tries")
+                        .orElseThrow()
+                        .asSeenBy(dev.pawl.version.Version.parse("1.0"))
+                        .rules()
+                        .get(0)
+                        .value())
+                .isEqualTo("1");
+    }
+
+    @Test
+    void pullBringsAnExplicitChangeIntoTheLock() throws Exception {
+        assertThat(pawl("pull pawl").ok()).contains("in line with the registry");
+        pawl("rename shop.tries shop.attempts --version 1.1").ok();
+        assertThat(pawl("pull pawl").ok()).contains("now shop.tries 1.0, shop.attempts 1.1");
+        assertThat(pawl("plan pawl").ok()).contains("shop: UP_TO_DATE");
+        assertThat(pawl("pull pawl --json").ok()).contains("\"changed\": false");
+    }
 }
