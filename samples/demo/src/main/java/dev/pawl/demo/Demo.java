@@ -17,9 +17,7 @@ public final class Demo {
     private static final String CARELESS = "@Setting int maxRetries = 3;\n";
     private static final String RETRIES = "@Setting(version = \"1.1\", aliases = \"maxTries\") int maxRetries = 3;\n";
     private static final String DURATION = """
-            @Setting(version = "2.0") Duration timeout = Duration.ofSeconds(30);
-            @Upgrade(setting = "timeout", to = "2.0")
-            static Duration fromSeconds(int seconds) { return Duration.ofSeconds(seconds); }
+            @Setting(version = "2.0") @Conversion(to = "2.0", unit = "s") Duration timeout = Duration.ofSeconds(30);
             """;
 
     private Demo() {}
@@ -55,8 +53,12 @@ public final class Demo {
                         "lookup(" + name + "):", found.name(), found.version(), found.rules());
             }
 
-            step(out, "4. The timeout becomes a Duration, and an operation converts the stored rule.", DURATION);
+            step(out, "4. The timeout becomes a Duration, and the stored rule is converted.", DURATION);
             Build.Instance third = new Build(folder, RETRIES + DURATION).bind(newHost);
+            out.println("   => the new build:            " + third.read("timeout", ACME));
+
+            step(out, "5. An operator sets acme's timeout to 2m, and each build reads it in its own unit.", "");
+            newHost.admin().setRule("checkout.timeout", ACME, "2m");
             oldHost.refresh();
             out.println("   => the new build:            " + third.read("timeout", ACME));
             out.println("   => build 1.0, still running: " + first.read("timeout", ACME) + ", "

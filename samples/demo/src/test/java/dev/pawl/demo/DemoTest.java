@@ -19,7 +19,8 @@ class DemoTest {
         assertThat(story)
                 .containsMatch("lookup\\(checkout.maxTries\\): +checkout.maxRetries 1.1 \\[\\{tenant=acme\\} = 5]");
         assertThat(story).contains("timeout(acme) = PT1M30S");
-        assertThat(story).contains("still running: timeout(acme) = 90, maxTries(acme) = 5");
+        assertThat(story).contains("timeout(acme) = PT2M");
+        assertThat(story).contains("still running: timeout(acme) = 120, maxTries(acme) = 5");
         assertThat(story.lines().count()).isAtMost(30);
     }
 }

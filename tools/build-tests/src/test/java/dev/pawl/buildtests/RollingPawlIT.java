@@ -175,4 +175,48 @@ class RollingPawlIT {
         assertThat(first.pawl(copy, "export").orFail())
                 .isEqualTo(Files.readString(export).strip());
     }
+
+    @Test
+    void itFollowsEachChangeAcrossAConversionInItsOwnMeaning() throws Exception {
+        String shop = "@Settings(name = \"shop\", features = \"tenant\") public class Shop { %s }";
+        Files.delete(sources.resolve("pawl/shop.json"));
+        write(shop.formatted("@Setting int timeoutSeconds = 30; @Setting boolean refundsDisabled = false;"));
+        first.compile(sources, oldBuild, "record").orFail();
+        String renamed = """
+        @Setting(version = "%1$s", aliases = "timeoutSeconds") %2$s int timeoutMillis = 30_000;
+        @Setting(version = "%1$s", aliases = "refundsDisabled") %3$s boolean refundsEnabled = true;""";
+        write(shop.formatted(renamed.formatted("1.1", "", "")));
+        assertThat(current.compile(sources, newBuild, "record").output())
+                .containsMatch("(?s)pawl:meaning.*times = 1000.*pawl:meaning.*negate = true");
+        write(shop.formatted(renamed.formatted(
+                "2.0", "@Conversion(to = \"2.0\", times = 1000)", "@Conversion(to = \"2.0\", negate = true)")));
+        current.compile(sources, newBuild, "record").orFail();
+
+        try (Instance old = new Instance(first, oldBuild, database)) {
+            assertThat(old.read("timeoutSeconds")).isEqualTo("30");
+            first.pawl(database, "rule", "set", "shop.timeoutSeconds", "90").orFail();
+            try (Instance next = new Instance(current, newBuild, database)) {
+                assertThat(next.read("timeoutMillis")).isEqualTo("90000");
+                assertThat(List.of(old.read("timeoutSeconds"), old.read("refundsDisabled")))
+                        .containsExactly("90", "false")
+                        .inOrder();
+                current.pawl(database, "rule", "set", "shop.timeoutMillis", "45000")
+                        .orFail();
+                current.pawl(database, "rule", "set", "shop.refundsEnabled", "false", "--when", "tenant=acme")
+                        .orFail();
+                assertThat(List.of(old.read("timeoutSeconds"), old.read("refundsDisabled")))
+                        .containsExactly("45", "true")
+                        .inOrder();
+                assertThat(current.pawl(database, "rule", "set", "shop.timeoutMillis", "1500")
+                                .orFail())
+                        .contains("--for-version 1.0");
+                assertThat(old.read("timeoutSeconds")).isEqualTo("45");
+            }
+        }
+        current.pawl(database, "rule", "set", "shop.timeoutSeconds", "7").orFail();
+        try (Instance rolledBack = new Instance(first, oldBuild, database)) {
+            assertThat(rolledBack.read("timeoutSeconds")).isEqualTo("7");
+        }
+        assertExportsPassThroughTheRelease();
+    }
 }
