@@ -34,7 +34,7 @@ public final class ByteSize implements Comparable<ByteSize> {
     /**
      * Reads text such as {@code 512KB}, {@code 10MiB} or {@code 1.5GB}. A bare number counts bytes.
      *
-     * @throws PawlException if the text means no whole number of bytes
+     * @throws dev.pawl.error.PawlException if the text means no whole number of bytes
      */
     public static ByteSize parse(String text) {
         return new ByteSize((Long) Scalar.SIZE.parse(text));
