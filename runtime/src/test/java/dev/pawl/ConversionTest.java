@@ -3,6 +3,7 @@ package dev.pawl;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static dev.pawl.testing.Refusals.refusal;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
@@ -258,5 +259,100 @@ class ConversionTest {
         registry.bind(next.fingerprint("2.0", "two"));
         assertThat(logs.containing("has other code than the one that this registry ran"))
                 .hasSize(1);
+    }
+
+    @Test
+    void negateRenameAndWrapGiveBackTheValueInsideAnyContainers() {
+        Random random = new Random(13);
+        String speeds = "Enum[\"FAST\",\"SLOW\"]";
+        List<List<String>> kinds = List.of(
+                List.of("negate", "bool", "true", "false"),
+                List.of("rename FAST=EXPRESS", speeds, "\"FAST\"", "\"SLOW\""),
+                List.of("rename FAST=SLOW,SLOW=FAST", speeds, "\"FAST\"", "\"SLOW\""),
+                List.of("wrap", "int", "9223372036854775807", "0"),
+                List.of("negate; wrap", "bool", "true", "false"));
+        int changed = 0;
+        for (int i = 0; i < 1_000; i++) {
+            List<String> kind = kinds.get(random.nextInt(kinds.size()));
+            Shape from = Shape.parse(kind.get(1));
+            String text = kind.get(2 + random.nextInt(2));
+            for (int depth = random.nextInt(3); depth > 0; depth--) {
+                boolean list = random.nextBoolean();
+                from = list ? new Shape.Sequence(from) : new Shape.Mapping(from);
+                text = list ? "[" + text + "," + text + "]" : "{\"FAST\": " + text + "}";
+            }
+            boolean unset = random.nextInt(5) == 0;
+            from = unset || random.nextBoolean() ? new Shape.OptionalOf(from) : from;
+            Json value = unset
+                    ? Json.Null.INSTANCE
+                    : TextForm.read(from, text.startsWith("\"") ? text.replace("\"", "") : text);
+            Conversion conversion = Conversion.parse(kind.get(0));
+            Json there = conversion.forward(from, value);
+            assertWithMessage("%s as %s, %s", text, from, conversion)
+                    .that(Values.misfit(conversion.resultOf(from), there))
+                    .isEmpty();
+            assertWithMessage("%s as %s, %s", text, from, conversion)
+                    .that(conversion.backward(from, there))
+                    .isEqualTo(value);
+            changed += there.equals(value) ? 0 : 1;
+        }
+        assertThat(changed).isGreaterThan(500);
+    }
+
+    @Test
+    void localPartsFromBeforeAConversionAreLaidOverEachOther() {
+        Declaration<Object> waits = Declaration.ofText(
+                        "waits", SettingType.parse("Mapping<duration>"), "{\"a\": \"1s\", \"z\": \"9s\"}")
+                .version("2.0")
+                .history(Declaration.ofText("waits", SettingType.parse("Mapping<int>"), "{\"a\": 1}"))
+                .conversion("2.0", "unit s");
+        try (Registry local = Registry.builder()
+                .inMemory()
+                .defaultsFrom(LocalSource.of("one", Map.of("waits.b", "2")))
+                .defaultsFrom(LocalSource.of("two", Map.of("waits.c", "3")))
+                .open()) {
+            assertThat(local.bind(waits).get().toString()).isEqualTo("{a=PT1S, b=PT2S, c=PT3S, z=PT9S}");
+        }
+    }
+
+    @Test
+    void aBareLocalNumberThatCannotBeConvertedIsNotTakenForBytes() {
+        Declaration<ByteSize> upload = Declaration.ofText("upload", SettingType.SIZE, "1MB")
+                .version("3.0")
+                .history(
+                        Declaration.of("upload", SettingType.INT32, 1),
+                        Declaration.ofText("upload", SettingType.SIZE, "1MB").version("2.0"))
+                .conversion("2.0", "unit MB")
+                .upgrade("3.0", SettingType.SIZE, size -> size);
+        try (Registry bare = Registry.builder()
+                        .inMemory()
+                        .overridesFrom(LocalSource.of("it", Map.of("upload", "5")))
+                        .open();
+                Registry clear = Registry.builder()
+                        .inMemory()
+                        .overridesFrom(LocalSource.of("it", Map.of("upload", "50 MB")))
+                        .open()) {
+            assertThat(assertThrows(PawlException.class, () -> bare.bind(upload))
+                            .getMessage())
+                    .contains("Write the unit");
+            assertThat(clear.bind(upload).get().toString()).isEqualTo("50MB");
+        }
+    }
+
+    @Test
+    void aLocalTextThatBecomesSeveralItemsAfterWrapIsWarnedOf() {
+        Declaration<List<String>> host = Declaration.of("host", SettingType.sequenceOf(SettingType.STR), List.of("a"))
+                .version("2.0")
+                .history(Declaration.of("host", SettingType.STR, "a"))
+                .conversion("2.0", "wrap");
+        for (String text : List.of("a", "[\"a\", \"b\"]", "a,b")) {
+            try (Registry local = Registry.builder()
+                    .inMemory()
+                    .defaultsFrom(LocalSource.of("it", Map.of("host", text)))
+                    .open()) {
+                local.bind(host);
+                assertThat(logs.containing("meant another before a conversion")).hasSize(text.equals("a,b") ? 1 : 0);
+            }
+        }
     }
 }

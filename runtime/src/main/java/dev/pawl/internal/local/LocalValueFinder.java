@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.file.PropertiesFile;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Names;
@@ -12,11 +13,13 @@ import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.FormerText;
 import dev.pawl.internal.write.GroupPlan;
@@ -239,14 +242,24 @@ public final class LocalValueFinder {
         }
 
         private Found read(Definition setting, Lineage lineage, String name, Given each, Supplier<Json> beneath) {
-            Function<Definition, Json> reader =
-                    version -> version.version().equals(lineage.latest().version())
-                            ? setting.checkValue(type -> each.parts().build(type, beneath))
-                            : version.checkValue(type -> each.parts().build(type, version::defaultValue));
+            Function<Definition, Json> reader = version -> version.version()
+                            .equals(lineage.latest().version())
+                    ? setting.checkValue(
+                            type -> withUnits(each.parts(), lineage).build(type, beneath))
+                    : version.checkValue(type -> each.parts().build(type, () -> asAt(version, lineage, beneath.get())));
             try {
-                return new Found(
-                        FormerText.readLocal(lineage, name, reader),
-                        each.first().origin());
+                Json value = FormerText.readLocal(lineage, name, reader);
+                if (name.equals(setting.name())
+                        && each.parts().isWhole()
+                        && !each.first().text().startsWith("[")
+                        && FormerText.readAsBefore(lineage, reader)
+                                .filter(old -> !old.equals(value))
+                                .isPresent()) {
+                    log.warnOnce(
+                            each.first().origin() + " is read as a value of type " + Phrases.brief(setting.type())
+                                    + ", and meant another before a conversion. To leave no doubt, write it as JSON in brackets.");
+                }
+                return new Found(value, each.first().origin());
             } catch (PawlException e) {
                 throw refuse(
                         each.first(),
@@ -255,6 +268,29 @@ public final class LocalValueFinder {
                                         + ". This is none, and is not shown, because it is a secret."
                                 : String.valueOf(e.getMessage()));
             }
+        }
+
+        /** The value that parts from an earlier version are laid over, in that version's meaning. */
+        private static Json asAt(Definition version, Lineage lineage, Json value) {
+            Json earlier = new Eras(lineage)
+                    .earlierValuesOf(new StoredRule(Conditions.of(Map.of()), value, Map.of()))
+                    .get(lineage.upgrades().higherKey(version.version()));
+            if (earlier == null) {
+                throw new PawlException("It is part of a value that has no exact form in version " + version.version()
+                        + ". Write it as a part of " + lineage.latest().name() + ", in the present meaning.");
+            }
+            return earlier;
+        }
+
+        /** A size takes a bare number for bytes, which it is not if it is from before the setting had a unit. */
+        private static Parts withUnits(Parts parts, Lineage lineage) {
+            if (lineage.conversions().values().stream().anyMatch(Conversion::givesUnit)
+                    && lineage.latest().type().toString().matches(".*(?<!\")\\bsize\\b.*")
+                    && parts.hasBareNumber()) {
+                throw new PawlException("A number has no unit, and "
+                        + lineage.latest().name() + " has not always counted bytes. Write the unit, as in 5MB or 5B.");
+            }
+            return parts;
         }
 
         private void warnOfUnknown(String prefix) {

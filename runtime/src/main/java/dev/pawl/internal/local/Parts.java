@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Builds one setting's value from the keys that give it, whole or in parts, as Spring would. */
@@ -27,6 +28,8 @@ public final class Parts {
             return new Part(path.after(length), key, text);
         }
     }
+
+    private static final Pattern BARE_NUMBER = Pattern.compile("(?<![\\w.])[1-9][0-9]*+(?![\\w.]|\\s+\\p{L}|\"\\s*:)");
 
     private final List<Part> parts = new ArrayList<>();
     private final boolean textIsLiteral;
@@ -43,6 +46,11 @@ public final class Parts {
     /** Whether one key gives the whole value. */
     public boolean isWhole() {
         return parts.size() == 1 && parts.get(0).path().isEmpty();
+    }
+
+    /** Whether some text has a number other than 0 with no unit after it. */
+    boolean hasBareNumber() {
+        return parts.stream().anyMatch(part -> BARE_NUMBER.matcher(part.text()).find());
     }
 
     /** The canonical value. A list replaces that of the default, while a map or record keeps what no key names. */

@@ -35,6 +35,11 @@ public final class FormerText {
         }
     }
 
+    /** What a text would mean if it were from before a conversion through which the setting has kept its name. */
+    public static Optional<Json> readAsBefore(Lineage lineage, Function<Definition, Json> read) {
+        return firstThatReads(new Eras(lineage), lineage.latest().name(), read, false);
+    }
+
     /** Refuses a bare number for a rule where it could count bytes, or the unit that the setting had as a number. */
     public static void checkHasUnit(Lineage lineage, Json value, Function<Definition, Json> read) {
         firstThatReads(new Eras(lineage), lineage.latest().name(), read, true)
