@@ -10,8 +10,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What the compiler asks of a rename, and what it holds a conversion against. */
 class MeaningTest extends ProjectTestBase {
     private static String renamed(String before, String after) {
-        return "@Setting(version = \"1.1\", aliases = \"" + before.replaceFirst(".* (\\w+) =.*", "$1") + "\") " + after
-                + ";";
+        return "@Setting(version = \"1.1\", aliases = \"" + nameIn(before) + "\") " + after + ";";
+    }
+
+    private static String nameIn(String field) {
+        return field.replaceFirst(".* (\\w+) =.*", "$1");
+    }
+
+    private void deploy(String field, String rule) {
+        project.config("@Setting " + field + ";").record().bind(registry);
+        registry.admin()
+                .edit()
+                .setRule("shop." + nameIn(field), Context.empty(), rule)
+                .commit();
     }
 
     /** The annotation that a message offers. */
@@ -35,7 +46,11 @@ class MeaningTest extends ProjectTestBase {
         int limitKb = 1 | int limitBytes = 1 | 2 | 2048
         int limitKb = 8 | int limitBytes = 8000 | 2 | 2000
         int limitMiB = 1 | int limitKiB = 1 | 2 | 2048
-        int callsPerSecond = 1 | int callsPerMinute = 1 | 2 | 120
+        int quotaGb = 0 | int quotaTb = 0 | 2048 | 2
+            int linkKbps = 0 | int linkMbps = 0 | 8000 | 8
+            int priceCents = 0 | int priceUsd = 0 | 1900 | 19
+            boolean allowGuests = false | boolean blockGuests = false | true | false
+            int callsPerSecond = 1 | int callsPerMinute = 1 | 2 | 120
         int samplePercent = 50 | double sampleRatio = 0.5 | 25 | 0.25
         int timeout = 30 | int deadline = 30_000 | 90 | 90000
         double timeout = 0.5 | double deadline = 30 | 2 | 120.0
@@ -47,22 +62,18 @@ class MeaningTest extends ProjectTestBase {
         boolean quiet = false | boolean verbose = true | true | false
         """)
     void aChangeOfMeaningIsCaughtAndEitherFixCompiles(String before, String after, String rule, String converted) {
-        String old = before.replaceFirst(".* (\\w+) =.*", "$1");
-        project.config("@Setting " + before + ";").record().bind(registry);
-        registry.admin().edit().setRule("shop." + old, Context.empty(), rule).commit();
+        deploy(before, rule);
         String field =
                 renamed(before, after).replace("1.1", before.matches("int (sample|timeoutSeconds).*") ? "2.0" : "1.1");
         Build careless = project.config(field).check();
-        careless.assertError(2, "meaning", " was shop." + old);
+        careless.assertError(2, "meaning", " was shop." + nameIn(before));
 
         project.config(offered(careless, "@SameMeaning") + field)
                 .check()
                 .assertAdvice("MANDATORY_WARNING", "unrecorded");
         Build fixed = project.config(offered(careless, "@Conversion") + field.replace("1.1", "2.0"))
                 .record();
-        assertThat(Build.call(fixed.bind(registry), after.replaceFirst(".* (\\w+) =.*", "$1"))
-                        .toString())
-                .isEqualTo(converted);
+        assertThat(Build.call(fixed.bind(registry), nameIn(after)).toString()).isEqualTo(converted);
     }
 
     @ParameterizedTest
@@ -77,7 +88,12 @@ class MeaningTest extends ProjectTestBase {
         int blockSize = 0 | int chunkSize = 0
         boolean refundsDisabled = false | boolean refundsOff = false
         boolean ignoreCase = true | boolean caseInsensitive = true
-        boolean cache = true | boolean cacheEnabled = true
+        boolean ignoreErrors = true | boolean continueOnError = true
+            boolean blockWhenFull = true | boolean waitWhenFull = true
+            boolean offHeap = true | boolean directMemory = true
+            boolean enableBlockCache = true | boolean pageCacheEnabled = true
+            int delayMinMillis = 1 | int delayMillisMin = 1
+            boolean cache = true | boolean cacheEnabled = true
         List<String> blacklist = List.of() | List<String> denyList = List.of()
         Duration waitSeconds = Duration.ZERO | Duration waitMillis = Duration.ZERO
         """)
@@ -113,17 +129,11 @@ class MeaningTest extends ProjectTestBase {
         String host = "a" | Set<String> hosts = Set.of("a") | b | [b]
         """)
     void aNewTypeIsOfferedItsConversion(String before, String after, String rule, String converted) {
-        project.config("@Setting " + before + ";").record().bind(registry);
-        registry.admin()
-                .edit()
-                .setRule("shop." + before.replaceFirst(".* (\\w+) =.*", "$1"), Context.empty(), rule)
-                .commit();
+        deploy(before, rule);
         String field = renamed(before, after).replace("1.1", "2.0");
         Build fixed = project.config(offered(project.config(field).check(), "@Conversion") + field)
                 .record();
-        assertThat(Build.call(fixed.bind(registry), after.replaceFirst(".* (\\w+) =.*", "$1"))
-                        .toString())
-                .isEqualTo(converted);
+        assertThat(Build.call(fixed.bind(registry), nameIn(after)).toString()).isEqualTo(converted);
     }
 
     @ParameterizedTest
@@ -197,5 +207,26 @@ class MeaningTest extends ProjectTestBase {
         project.record();
         assertThat(registry.plan(project.lock).get(0).settings().get(0).warnings())
                 .hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        @Setting int keepDays; | @Setting(version = "1.1", aliases = "keepDays") int keepMonths; | the unit in its name changes
+        @Setting int waitSeconds; | @Setting(version = "2.0", aliases = "waitSeconds") @Conversion(to = "2.0", wrap = true) List<Integer> waitMillis = List.of(); | times = 1000
+        record R(int waitSeconds) {} @Setting R r = new R(0); | record R(int waitMillis) {} @Setting(version = "2.0") @Conversion(to = "2.0", rename = "waitSeconds=waitMillis") R r = new R(0); | renames waitSeconds
+        enum E { A, B } @Setting E e = E.A; | enum E { A, B, C } @Setting(version = "2.0") @Conversion(to = "2.0", rename = "B=C") E e = E.A; | Give the field a new name
+        static class S { @Setting int connect; } @Setting S inSeconds = new S(); | static class S { @Setting int connect; } @Setting(version = "1.1", aliases = "inSeconds") S inMillis = new S(); | times = 1000
+        """)
+    void aChangeOfMeaningBesideAnotherChangeIsCaught(String before, String after, String words) {
+        change(before, after).assertError(2, "meaning", words);
+    }
+
+    @Test
+    void aUnitThatHasLeftTheNameStillCounts() {
+        project.config("@Setting int waitSeconds;").record();
+        change(
+                        "@Setting(version = \"1.1\", aliases = \"waitSeconds\") int waitTime;",
+                        "@Setting(version = \"1.2\", aliases = \"waitTime\") int waitMillis;")
+                .assertError(2, "meaning", "times = 1000");
     }
 }

@@ -46,6 +46,7 @@ final class ConversionCheck {
                 checkNoneIsRewritten(recorded);
                 checkTypes(recorded.latest());
                 checkName(recorded);
+                declared.tailMap(recorded.latest().version(), false).forEach(this::checkRenames);
             }
             return Optional.empty();
         } catch (Fault fault) {
@@ -72,9 +73,9 @@ final class ConversionCheck {
                 throw bad(" is recorded with " + (run != null ? "the conversion " + run : "no conversion") + " to " + to
                         + ", and a registry may have passed that step.\n  Remove the "
                         + (methods.containsKey(to) ? "@Upgrade" : "@Conversion")
-                        + " to " + to + ". To change the meaning again, convert from the recorded "
-                        + recorded.latest().name()
-                        + " to \"" + Versions.nextMajor(last) + "\".\n  If no registry has seen " + to
+                        + " to " + to + ", and add one to \"" + Versions.nextMajor(last)
+                        + "\" that leads from the recorded " + recorded.latest().name()
+                        + " to the field's meaning, unless they are the same.\n  If no registry has seen " + to
                         + ", restore the lock from before it, and record again.");
             }
         }
@@ -121,6 +122,24 @@ final class ConversionCheck {
         return Step.isNumber(plain) ? Shapes.FLOAT : plain;
     }
 
+    /** A renamed component keeps its value, as a renamed setting does. */
+    private void checkRenames(Version to, Conversion conversion) {
+        for (Step step : conversion.steps()) {
+            if (step instanceof Step.Rename rename
+                    && !setting.meaning().sameAt().contains(to)) {
+                rename.names()
+                        .forEach((old, next) -> Suspicion.ofNames(old, next).ifPresent(suspicion -> {
+                            throw new Fault(
+                                    Tag.MEANING,
+                                    setting.site(),
+                                    setting.name() + " renames " + old + " to " + next + ", and " + suspicion.sign()
+                                            + ". Its values would be kept as they are.\n  If their meaning changes, replace the conversion with an @Upgrade method."
+                                            + "\n  If it does not, add:\n    @SameMeaning(\"" + to + "\")");
+                        }));
+            }
+        }
+    }
+
     /** A file that nobody has touched may hold a text under any name that the setting has had. */
     private void checkName(Lineage recorded) {
         NavigableMap<Version, Conversion> all = new TreeMap<>(recorded.conversions());
@@ -136,7 +155,7 @@ final class ConversionCheck {
             Conversion since = all.tailMap(namesake.version(), false).values().stream()
                     .reduce(Conversion::followedBy)
                     .orElseThrow();
-            if (since.changesWhatTextMeans(namesake.type()) && !since.undoesItself()) {
+            if (since.changesWhatTextMeans(namesake.type(), setting.definition().type()) && !since.undoesItself()) {
                 throw new Fault(
                         Tag.MEANING,
                         setting.site(),

@@ -1,6 +1,7 @@
 package dev.pawl.processor.check;
 
 import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.processor.model.GroupModel;
@@ -42,9 +43,11 @@ public record Operations(
                 recorded != null ? recorded.unknownPast() : hasLock && declared.major() > 1);
     }
 
-    /** Whether a method or a conversion in the source leads past a version. */
+    /** Whether the source has a method or a conversion past a version that can account for a new unit or sense. */
     static boolean leadPast(Version version, GroupModel group, SettingModel setting) {
-        return setting.meaning().conversions().higherKey(version) != null
+        return setting.meaning().conversions().tailMap(version, false).values().stream()
+                        .flatMap(conversion -> conversion.steps().stream())
+                        .anyMatch(step -> !(step instanceof Step.Wrap))
                 || group.upgradesOf(setting).stream().anyMatch(upgrade -> Versions.isBelow(version, upgrade.to()));
     }
 }

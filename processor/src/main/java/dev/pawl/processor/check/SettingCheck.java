@@ -82,7 +82,9 @@ final class SettingCheck {
                                     recorded,
                                     operations.conversions().keySet())
                             .finding())
-                    .or(() -> recorded == null ? Optional.empty() : changeOfMeaning(recorded.latest()));
+                    .or(() -> recorded == null
+                            ? Optional.empty()
+                            : changeOfMeaning(recorded.setting().lineage()));
         }
         return finding.map(found -> found.concerning(setting.site()));
     }
@@ -173,7 +175,8 @@ final class SettingCheck {
     }
 
     /** A rename that is not recorded yet, that no operation covers, and that looks like a change of unit or sense. */
-    private Optional<Finding> changeOfMeaning(Definition before) {
+    private Optional<Finding> changeOfMeaning(Lineage lineage) {
+        Definition before = lineage.latest();
         Definition now = setting.definition();
         if (before.name().equals(now.name())
                 || Operations.leadPast(before.version(), group, setting)
@@ -184,6 +187,7 @@ final class SettingCheck {
                 Versions.nextMajor(before.version()),
                 Versions.startOfMajor(now.version().major())));
         return Suspicion.of(before, now, setting.defaultIsKnown())
+                .or(() -> Suspicion.ofFormerUnit(lineage, now))
                 .flatMap(suspicion -> error(
                         Tag.MEANING,
                         "",

@@ -6,8 +6,10 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.type.Values;
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,13 +47,31 @@ record Suspicion(String sign, @Nullable String step) {
         NameWords old = new NameWords(before.name());
         NameWords next = new NameWords(now.name());
         if (applies("negate", before) && applies("negate", now)) {
-            return old.isNegative() != next.isNegative()
+            return old.negates(next) || (old.isNegative() != next.isNegative() && ofDefault.isPresent())
                     ? Optional.of(new Suspicion("the sense of its name flips", "negate = true"))
                     : ofDefault;
         } else if (old.opposes(next)) {
             return Optional.of(new Suspicion("the sense of its name flips", null));
         }
         return applies("times 2", before) && applies("times 2", now) ? ofUnits(old, next, ofDefault) : Optional.empty();
+    }
+
+    /** The unit may have left the name in an earlier rename, and the values still have it. */
+    static Optional<Suspicion> ofFormerUnit(Lineage lineage, Definition now) {
+        return lineage.versions().stream()
+                .filter(version -> lineage.upgrades().higherKey(version.version()) == null)
+                .filter(version -> !new NameWords(version.name()).units(false).isEmpty())
+                .reduce((earlier, later) -> later)
+                .flatMap(last -> of(last, now, /* defaults= */ false));
+    }
+
+    /** Going by two names alone. */
+    static Optional<Suspicion> ofNames(String before, String now) {
+        NameWords old = new NameWords(before);
+        NameWords next = new NameWords(now);
+        return old.opposes(next)
+                ? Optional.of(new Suspicion("the sense of its name flips", null))
+                : ofUnits(old, next, Optional.empty());
     }
 
     /** A default that flips, or that is scaled as it is between two usual units. */
@@ -84,6 +104,12 @@ record Suspicion(String sign, @Nullable String step) {
     }
 
     private static Optional<Suspicion> ofUnits(NameWords old, NameWords next, Optional<Suspicion> ofDefault) {
+        if (!old.units(false).isEmpty()
+                && !next.units(false).isEmpty()
+                && Collections.disjoint(
+                        old.units(false).keySet(), next.units(false).keySet())) {
+            return Optional.of(new Suspicion("the unit in its name changes", null));
+        }
         BigInteger times = BigInteger.ONE;
         BigInteger dividedBy = BigInteger.ONE;
         for (boolean per : List.of(false, true)) {

@@ -96,11 +96,13 @@ public record Conversion(List<Step> steps) {
     }
 
     /** Whether a text from before may still be read after, as another value. Only a new name tells the two apart. */
-    public boolean changesWhatTextMeans(Shape from) {
+    public boolean changesWhatTextMeans(Shape from, Shape into) {
         List<Shape> types = typesFrom(from);
         return !givesUnit()
                 && IntStream.range(0, steps.size())
-                        .anyMatch(i -> steps.get(i).changesWhatTextMeans(Leaves.of(steps.get(i), types.get(i))));
+                        .anyMatch(i -> steps.get(i).changesWhatTextMeans(Leaves.of(steps.get(i), types.get(i)))
+                                || (steps.get(i) instanceof Step.Rename rename
+                                        && rename.hasOldNameIn(Leaves.of(rename, into))));
     }
 
     /** Whether the steps cancel out, as they do when a change of unit or sense is reverted. */

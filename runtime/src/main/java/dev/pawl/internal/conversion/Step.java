@@ -219,7 +219,11 @@ public sealed interface Step {
 
         @Override
         public boolean changesWhatTextMeans(Shape leaf) {
-            return namesIn(resultOf(leaf)).stream().anyMatch(names::containsKey);
+            return hasOldNameIn(resultOf(leaf));
+        }
+
+        boolean hasOldNameIn(Shape leaf) {
+            return namesIn(leaf).stream().anyMatch(names::containsKey);
         }
 
         private String renamed(String name) {

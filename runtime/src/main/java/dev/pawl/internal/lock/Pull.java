@@ -118,7 +118,8 @@ public final class Pull {
                 + (dropped.isEmpty() ? "" : "; replaced " + dropped)
                 + (next.conversions().entrySet().containsAll(old.conversions().entrySet())
                         ? ""
-                        : "; replaced the conversions " + old.conversions()));
+                        : "; replaced the conversions " + old.conversions()
+                                + ", so declare what they did again on the next major"));
         Map<Version, String> fingerprints = new TreeMap<>(setting.fingerprints());
         fingerprints
                 .keySet()
