@@ -8,6 +8,7 @@ import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.message.Passwords;
 import java.util.List;
 import java.util.Optional;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -76,10 +77,15 @@ public final class Main {
 
     final Terminal terminal = new Terminal();
 
+    /** Held here, because a logger that is collected forgets its filter. */
+    private static final Logger SQLITE_LOADER = Logger.getLogger("org.sqlite.SQLiteJDBCLoader");
+
     private Main() {}
 
     public static void main(String[] arguments) {
         System.setProperty("java.util.logging.SimpleFormatter.format", "pawl: %5$s%n");
+        // The driver tidies the temporary folder as it loads, and complains if another process was first.
+        SQLITE_LOADER.setFilter(entry -> !"Failed to delete old native lib".equals(entry.getMessage()));
         System.exit(new Main().run(arguments));
     }
 

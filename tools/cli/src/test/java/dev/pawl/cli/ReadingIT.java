@@ -119,6 +119,17 @@ class ReadingIT extends CommandTestBase {
                     .results()
                     .forEach(sub -> commands.add(command + sub.group(1) + " "));
         }
-        assertThat(seen).isEqualTo(25);
+        assertThat(seen).isEqualTo(26);
+    }
+
+    @Test
+    void theDriversTroubleWithAnotherProcessesFileIsNotPrinted() throws Exception {
+        // The driver fails to delete this, as it does when another process has deleted the file first.
+        Files.createDirectories(
+                folder.resolve("tmp/sqlite-" + org.sqlite.SQLiteJDBCLoader.getVersion() + "-stale/full"));
+        environment.put("JDK_JAVA_OPTIONS", "-Dorg.sqlite.tmpdir=tmp");
+        Run run = pawl("list");
+        assertThat(run.out()).contains("shop.tries");
+        assertThat(run.err()).doesNotContain("pawl:");
     }
 }
