@@ -149,7 +149,7 @@ class LockIT extends CommandTestBase {
         assertThat(registry.lookup("shop.tries")
                         .orElseThrow()
                         .asSeenBy(dev.pawl.version.Version.parse("1.0"))
-                        .rules()
+                        .rulesFor(Context.empty())
                         .get(0)
                         .value())
                 .isEqualTo("1");
