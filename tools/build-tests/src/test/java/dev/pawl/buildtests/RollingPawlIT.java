@@ -186,7 +186,8 @@ class RollingPawlIT {
         @Setting(version = "%1$s", aliases = "timeoutSeconds") %2$s int timeoutMillis = 30_000;
         @Setting(version = "%1$s", aliases = "refundsDisabled") %3$s boolean refundsEnabled = true;""";
         write(shop.formatted(renamed.formatted("1.1", "", "")));
-        assertThat(current.compile(sources, newBuild, "record").output())
+        assertThat(current.compile(sources, newBuild.resolveSibling("careless"), "record")
+                        .output())
                 .containsMatch("(?s)pawl:meaning.*times = 1000.*pawl:meaning.*negate = true");
         write(shop.formatted(renamed.formatted(
                 "2.0", "@Conversion(to = \"2.0\", times = 1000)", "@Conversion(to = \"2.0\", negate = true)")));
