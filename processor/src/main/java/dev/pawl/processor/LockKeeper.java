@@ -6,8 +6,12 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.processor.build.BuildTool;
+import dev.pawl.processor.build.CompiledLock;
+import dev.pawl.processor.build.Recording;
 import dev.pawl.processor.check.Comparison;
 import dev.pawl.processor.check.LockIndex;
 import dev.pawl.processor.check.LockUpdate;
@@ -16,11 +20,11 @@ import dev.pawl.processor.read.Toolchain;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,30 +32,50 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.ProcessingEnvironment;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the options {@code pawl.lock} and {@code pawl.mode}: it reads the lock, and records or reports what that lacks. */
+/** Applies the processor's options: it reads the lock, and records what that lacks, reports it, or leaves it in the
+ * output for a later step.
+ */
 final class LockKeeper {
     static final String LOCK = "pawl.lock";
     static final String MODE = "pawl.mode";
+    static final String BUILD = "pawl.build";
 
     private final List<Finding> faults = new ArrayList<>();
+    private final Filer filer;
+    private final Toolchain toolchain;
+    private final BuildTool tool;
     private final String mode;
     private final boolean configured;
     private final LockIndex index;
 
-    LockKeeper(Map<String, String> options) {
+    LockKeeper(ProcessingEnvironment environment, Toolchain toolchain) {
+        Map<String, String> options = environment.getOptions();
+        this.filer = environment.getFiler();
+        this.toolchain = toolchain;
+        Optional<BuildTool> named = BuildTool.named(requireNonNullElse(options.get(BUILD), ""));
+        this.tool = named.orElse(toolchain.writesForGradle() ? BuildTool.GRADLE_OPTIONS : BuildTool.MAVEN_OPTIONS);
+        if (named.isEmpty() && options.containsKey(BUILD)) {
+            faults.add(badOption(BUILD, requireNonNullElse(options.get(BUILD), ""), "maven or gradle"));
+        }
         this.mode = requireNonNullElse(options.getOrDefault(MODE, "check"), "");
         String folder = options.get(LOCK);
         this.configured = folder != null && !folder.isBlank();
         this.index = new LockIndex(configured ? read(requireNonNull(folder)) : none());
-        if (!List.of("check", "record", "locked").contains(mode)) {
-            faults.add(Finding.error(
-                    Tag.BAD_DECLARATION,
-                    null,
-                    "The option -A" + MODE + " is " + Phrases.quote(mode) + ".\n  Set it to check, record or locked."));
+        if (!List.of("check", "record", "locked", "note").contains(mode)) {
+            faults.add(badOption(MODE, mode, "check, record or locked"));
         }
+    }
+
+    private static Finding badOption(String option, String value, String choices) {
+        return Finding.error(
+                Tag.BAD_DECLARATION,
+                null,
+                "The option -A" + option + " is " + Phrases.quote(value) + ".\n  Set it to " + choices + ".");
     }
 
     LockIndex index() {
@@ -60,16 +84,12 @@ final class LockKeeper {
 
     /** The findings of a compile with those of the lock added. In record mode, and if none is an error, it writes the lock. */
     List<Finding> conclude(
-            Comparison comparison,
-            List<GroupModel> groups,
-            List<Finding> ofReading,
-            Toolchain toolchain,
-            boolean otherErrors) {
+            Comparison comparison, List<GroupModel> groups, List<Finding> ofReading, boolean otherErrors) {
         List<Finding> findings = new ArrayList<>(faults);
         findings.addAll(ofReading);
         findings.addAll(comparison.findings());
         if (!groups.isEmpty()) {
-            unchecked(groups, toolchain).ifPresent(findings::add);
+            unchecked(groups).ifPresent(findings::add);
         }
         if (!configured || !faults.isEmpty()) {
             return findings;
@@ -96,10 +116,13 @@ final class LockKeeper {
         } else if (!otherErrors && findings.stream().noneMatch(Finding::isError)) {
             record(comparison.updates()).ifPresent(findings::add);
         }
+        if (tool.hasLockStep() && !otherErrors && findings.stream().noneMatch(Finding::isError)) {
+            leaveInOutput(comparison.updates(), groups).ifPresent(findings::add);
+        }
         return findings;
     }
 
-    private Optional<Finding> unchecked(List<GroupModel> groups, Toolchain toolchain) {
+    private Optional<Finding> unchecked(List<GroupModel> groups) {
         Site site = groups.get(0).site();
         if (!configured) {
             String message = "Nothing is being checked, because the option -A" + LOCK + " is not set.\n  Pass -A" + LOCK
@@ -148,40 +171,42 @@ final class LockKeeper {
     }
 
     private Finding unrecorded(LockUpdate update) {
-        Path folder = index.folder().path();
-        String group = update.next().group();
-        String state = Files.isDirectory(folder)
-                ? "The lock " + index.folder().fileOf(group) + " lacks a legal change."
-                        + Phrases.lines(update.changes())
-                : "The lock folder " + folder + " does not exist, so " + group + " is not being checked.\n  If -A"
-                        + LOCK + " is misspelt, correct it. If not, the group is new.";
-        String command = "Record it with: mvn clean " + (update.next().inTests() ? "test-compile" : "compile")
-                + " -Dpawl.mode=record (the compiler option is -Apawl.mode=record)";
-        return Finding.error(Tag.UNRECORDED, update.site(), state + "\n  " + command)
-                .as(mode.equals("locked") ? Diagnostic.Kind.ERROR : Diagnostic.Kind.MANDATORY_WARNING);
+        return Finding.error(Tag.UNRECORDED, update.site(), Recording.lacks(index.folder(), update, tool))
+                .as(
+                        switch (mode) {
+                            case "locked" -> Diagnostic.Kind.ERROR;
+                            // Under -Werror a warning would fail the very compile that a later step is to record.
+                            case "note" -> Diagnostic.Kind.NOTE;
+                            default -> Diagnostic.Kind.MANDATORY_WARNING;
+                        });
     }
 
-    /** Writes a lock that a setting leaves after the one that it moves to, so that a failure in between loses no record. */
     private Optional<Finding> record(List<LockUpdate> updates) {
         boolean isNew = !Files.isDirectory(index.folder().path());
-        for (LockUpdate update : updates.stream()
-                .filter(LockUpdate::changesFile)
-                .sorted(Comparator.comparing(LockUpdate::losesSettings))
-                .toList()) {
-            try {
-                index.folder().write(update.next());
-            } catch (PawlException e) {
-                return Optional.of(unusableFolder(update.site(), e));
-            }
+        try {
+            Recording.write(index.folder(), updates);
+        } catch (PawlException e) {
+            return Optional.of(unusableFolder(updates.get(0).site(), e));
         }
         return !isNew || updates.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Finding.error(
-                                Tag.UNCHECKED,
-                                null,
-                                "Started the lock in " + index.folder().path()
-                                        + ", so there was nothing to compare with. Commit that folder.")
+                : Optional.of(Finding.error(Tag.UNCHECKED, null, Recording.started(index.folder()))
                         .as(Diagnostic.Kind.NOTE));
+    }
+
+    private Optional<Finding> leaveInOutput(List<LockUpdate> updates, List<GroupModel> groups) {
+        boolean sawDefaults = toolchain.showsInitializers() && groups.stream().allMatch(GroupModel::hasSource);
+        try {
+            for (LockUpdate update : updates) {
+                CompiledLock.of(update, sawDefaults).write(filer);
+            }
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of(Finding.error(
+                    Tag.BAD_LOCK,
+                    null,
+                    "Cannot write to " + CompiledLock.FOLDER + " in the class output: " + TextFiles.cause(e) + "."));
+        }
     }
 
     private static Finding unusableFolder(@Nullable Site site, Exception cause) {

@@ -43,7 +43,7 @@ final class Pipeline {
     Pipeline(ProcessingEnvironment environment) {
         this.environment = environment;
         this.toolchain = new Toolchain(environment);
-        this.lock = new LockKeeper(environment.getOptions());
+        this.lock = new LockKeeper(environment, toolchain);
         this.writer = new SourceWriter(environment, toolchain.showsInitializers());
     }
 
@@ -79,8 +79,7 @@ final class Pipeline {
                     brokenClasses,
                     groups.isEmpty() ? toolchain.writesTests() : groups.stream().anyMatch(GroupModel::inTests));
             Comparison comparison = new Comparison(sources, lock.index(), new CompiledGroups(toolchain));
-            new Reporter(environment)
-                    .print(lock.conclude(comparison, groups, findings, toolchain, round.errorRaised()));
+            new Reporter(environment).print(lock.conclude(comparison, groups, findings, round.errorRaised()));
         }
     }
 

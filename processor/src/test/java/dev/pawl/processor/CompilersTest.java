@@ -226,16 +226,14 @@ class CompilersTest extends ProjectTestBase {
         assertThat(origins).isEqualTo(Collections.nCopies(wrappers, 1));
     }
 
+    /** Gradle would then compile some classes alone, and never show the processor that one is gone. */
     @Test
-    void everyProcessorIsRegisteredAsIsolating() {
+    void noProcessorClaimsToBeIncremental() {
         Path resources = Path.of(Project.pathOf(PawlProcessor.class), "META-INF");
-        assertThat(Project.read(resources.resolve("gradle/incremental.annotation.processors"))
-                        .lines()
-                        .toList())
-                .isEqualTo(Project.read(resources.resolve("services/" + Processor.class.getName()))
-                        .lines()
-                        .map(name -> name + ",isolating")
-                        .toList());
+        assertThat(Files.exists(resources.resolve("services/" + Processor.class.getName())))
+                .isTrue();
+        assertThat(Files.exists(resources.resolve("gradle/incremental.annotation.processors")))
+                .isFalse();
     }
 
     private static ProcessingEnvironment wrap(ProcessingEnvironment delegate, List<Integer> origins) {

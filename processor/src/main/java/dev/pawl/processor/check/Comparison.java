@@ -53,7 +53,7 @@ public final class Comparison {
         Removals removals = new Removals(claims.checks);
         Map<String, GroupLock> next = new TreeMap<>();
         groups.forEach((name, group) -> next.put(name, carryOver(group, claims, removals)));
-        orphans.forEach(lock -> checkOrphan(lock, claims, removals));
+        orphans.forEach(lock -> checkOrphan(lock, claims));
         claims.checks.forEach(check -> checkSetting(check, requireNonNull(next.get(check.group.name())), removals));
         groups.forEach((name, group) -> finish(group, requireNonNull(next.get(name))));
     }
@@ -185,7 +185,7 @@ public final class Comparison {
         return gone;
     }
 
-    private void checkOrphan(GroupLock lock, Claims claims, Removals removals) {
+    private void checkOrphan(GroupLock lock, Claims claims) {
         GroupLock next = new GroupLock(
                 lock.group(), lock.className(), lock.inTests(), lock.release(), new TreeMap<>(), new TreeMap<>());
         List<Definition> gone = carryOver(lock, next, claims).stream()
@@ -195,7 +195,7 @@ public final class Comparison {
         if (gone.isEmpty()) {
             updates.add(new LockUpdate(lock, next, null));
         } else {
-            findings.add(removals.ofGroup(
+            findings.add(Removals.ofGroup(
                     lock,
                     gone,
                     folder.fileOf(lock.group()),

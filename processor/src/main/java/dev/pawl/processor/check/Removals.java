@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toCollection;
 
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Definition;
@@ -31,7 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Words the finding for a recorded setting that is gone, and points to the new setting that it has probably become. */
-final class Removals {
+public final class Removals {
     private static final int SHARED_PREFIX = 4;
 
     /** The settings without a record, each of which can explain one removal. */
@@ -162,8 +163,14 @@ final class Removals {
                         + "\n  If it was removed on purpose, " + retire);
     }
 
+    /** The message for a group whose class no compile has seen. */
+    public static String ofGoneClass(GroupLock lock, Path file) {
+        return ofGroup(lock, lock.active().stream().map(LockedSetting::latest).toList(), file, null)
+                .message();
+    }
+
     /** For a group whose class is gone, or has another group name. */
-    Finding ofGroup(GroupLock lock, List<Definition> gone, Path file, CompiledGroups.@Nullable Found successor) {
+    static Finding ofGroup(GroupLock lock, List<Definition> gone, Path file, CompiledGroups.@Nullable Found successor) {
         String cause = "its class " + lock.className() + " is gone";
         String restore = "Restore the class";
         if (successor != null) {

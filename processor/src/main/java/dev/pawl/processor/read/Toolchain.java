@@ -39,7 +39,7 @@ public final class Toolchain {
     final Elements elements;
     final Types types;
     final @Nullable Trees trees;
-    private final boolean writesTests;
+    private final String output;
 
     /** Set by whatever works out a value that another JDK would work out differently. Its reader clears it first. */
     boolean metJdkDependentValue;
@@ -52,7 +52,7 @@ public final class Toolchain {
         this.elements = environment.getElementUtils();
         this.types = environment.getTypeUtils();
         this.trees = findTrees(environment, 0);
-        this.writesTests = writesTests(environment.getFiler());
+        this.output = outputOf(environment.getFiler());
     }
 
     /** Forgets the elements of the round before, which are no longer valid. */
@@ -98,7 +98,12 @@ public final class Toolchain {
 
     /** Whether the classes go to the folder that Maven or Gradle uses for tests. */
     public boolean writesTests() {
-        return writesTests;
+        return TEST_OUTPUT.matcher(output).matches();
+    }
+
+    /** Whether the classes go to a folder that is named as Gradle names it. */
+    public boolean writesForGradle() {
+        return output.matches(".*/classes/java/\\w+/[^/]*");
     }
 
     /** The source's folder decides where it follows the convention of Maven and Gradle, and the output's elsewhere. */
@@ -108,7 +113,7 @@ public final class Toolchain {
                 path == null
                         ? ""
                         : path.getCompilationUnit().getSourceFile().toUri().toString());
-        return source.matches() ? !source.group(1).equals("main") : writesTests;
+        return source.matches() ? !source.group(1).equals("main") : writesTests();
     }
 
     /** Whether code in {@code from}'s package, outside its class, can name {@code element}. */
@@ -185,16 +190,15 @@ public final class Toolchain {
         }
     }
 
-    private static boolean writesTests(Filer filer) {
+    /** The URI of a file at the root of the class output. */
+    private static String outputOf(Filer filer) {
         try {
-            return TEST_OUTPUT
-                    .matcher(filer.getResource(StandardLocation.CLASS_OUTPUT, "", "pawl-probe")
-                            .toUri()
-                            .toString())
-                    .matches();
+            return filer.getResource(StandardLocation.CLASS_OUTPUT, "", "pawl-probe")
+                    .toUri()
+                    .toString();
         } catch (IOException | RuntimeException e) {
             // Some compilers refuse to name a file that does not exist.
-            return false;
+            return "";
         }
     }
 }

@@ -1,0 +1,40 @@
+package dev.pawl.processor.build;
+
+import java.util.Optional;
+
+/** What runs the compile, so that a message can name the command that records. */
+public enum BuildTool {
+    MAVEN_PLUGIN,
+    GRADLE_TASKS,
+    MAVEN_OPTIONS,
+    GRADLE_OPTIONS;
+
+    /** The tool that the option {@code pawl.build} names. */
+    public static Optional<BuildTool> named(String option) {
+        return switch (option) {
+            case "maven" -> Optional.of(MAVEN_PLUGIN);
+            case "gradle" -> Optional.of(GRADLE_TASKS);
+            default -> Optional.empty();
+        };
+    }
+
+    /** Whether the build records and checks in a step after the compile. */
+    public boolean hasLockStep() {
+        return this == MAVEN_PLUGIN || this == GRADLE_TASKS;
+    }
+
+    /** The last line of a message about something that is not recorded. */
+    public String howToRecord(boolean inTests) {
+        return "Record it with: "
+                + switch (this) {
+                    case MAVEN_PLUGIN -> "mvn pawl:record";
+                    case GRADLE_TASKS -> "gradle pawlRecord";
+                    case MAVEN_OPTIONS ->
+                        "mvn clean " + (inTests ? "test-compile" : "compile")
+                                + " -Dpawl.mode=record (the compiler option is -Apawl.mode=record)";
+                    case GRADLE_OPTIONS ->
+                        "gradle clean " + (inTests ? "compileTestJava" : "compileJava")
+                                + " --no-build-cache -PpawlMode=record (the compiler option is -Apawl.mode=record)";
+                };
+    }
+}

@@ -1,0 +1,95 @@
+package dev.pawl.processor.build;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.lock.LockFormat;
+import dev.pawl.processor.check.LockUpdate;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.annotation.processing.Filer;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A group's lock as a compile found that it should be. It lies beside the class files, so it is as fresh as they are,
+ * and a build cache restores it with them. It names no path and no time.
+ *
+ * @param comparedWith the digest of the recorded lock that the compile saw; empty if there was none
+ * @param sawDefaults whether the compiler showed the initializers, without which nothing may be recorded
+ */
+public record CompiledLock(GroupLock next, String comparedWith, boolean sawDefaults) {
+    /** Relative to the class output. */
+    public static final String FOLDER = "META-INF/pawl/locks";
+
+    public static CompiledLock of(LockUpdate update, boolean sawDefaults) {
+        return new CompiledLock(update.next(), digestOf(update.recorded()), sawDefaults);
+    }
+
+    /** All that compiles have left in a folder of classes. */
+    public static List<CompiledLock> readAll(Path classes) {
+        Path folder = classes.resolve(FOLDER);
+        List<CompiledLock> found = new ArrayList<>();
+        if (!Files.isDirectory(folder)) {
+            return found;
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".json"))
+                    .sorted()
+                    .toList()) {
+                Json json = Json.parse(Files.readString(file));
+                found.add(new CompiledLock(
+                        LockFormat.read(json.get("lock").asString()),
+                        json.get("comparedWith").asString(),
+                        json.get("sawDefaults").asBoolean()));
+            }
+        } catch (IOException | PawlException e) {
+            throw new PawlException(
+                    "Cannot read what the compile left in " + folder + ": " + e.getMessage()
+                            + "\n  Clean the build, and run it again.",
+                    e);
+        }
+        return found;
+    }
+
+    public void write(Filer filer) throws IOException {
+        Json json = new JsonFields()
+                .put("comparedWith", comparedWith)
+                .put("sawDefaults", new Json.Bool(sawDefaults))
+                .put("lock", LockFormat.write(next))
+                .toJson();
+        try (OutputStream out = filer.createResource(
+                        StandardLocation.CLASS_OUTPUT, "", FOLDER + "/" + next.group() + ".json")
+                .openOutputStream()) {
+            out.write(json.toString().getBytes(UTF_8));
+        }
+    }
+
+    /** Whether the compile's verdict holds for this lock: it saw it, or it has been recorded since. */
+    boolean holdsFor(@Nullable GroupLock recorded) {
+        return next.equals(recorded) || comparedWith.equals(digestOf(recorded));
+    }
+
+    private static String digestOf(@Nullable GroupLock lock) {
+        try {
+            return lock == null
+                    ? ""
+                    : HexFormat.of()
+                            .formatHex(MessageDigest.getInstance("SHA-256")
+                                    .digest(LockFormat.write(lock).getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JDK has SHA-256.", e);
+        }
+    }
+}
