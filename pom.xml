@@ -15,6 +15,8 @@
     <module>annotations</module>
     <module>runtime</module>
     <module>processor</module>
+    <module>bom</module>
+    <module>integrations/maven-plugin</module>
   </modules>
 
   <properties>
@@ -49,6 +51,13 @@
         <groupId>dev.pawl</groupId>
         <artifactId>pawl-runtime</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pawl</groupId>
+        <artifactId>pawl-runtime</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>dev.pawl</groupId>

@@ -11,14 +11,14 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <pawl.version>1.1.0</pawl.version>
-    <pawl.mode>check</pawl.mode>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.pawl</groupId>
-      <artifactId>pawl-annotations</artifactId>
+      <artifactId>pawl-processor</artifactId>
       <version>${pawl.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.pawl</groupId>
@@ -43,19 +43,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
-        <configuration>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>dev.pawl</groupId>
-              <artifactId>pawl-processor</artifactId>
-              <version>${pawl.version}</version>
-            </path>
-          </annotationProcessorPaths>
-          <compilerArgs>
-            <arg>-Apawl.lock=${project.basedir}/pawl</arg>
-            <arg>-Apawl.mode=${pawl.mode}</arg>
-          </compilerArgs>
-        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>dev.pawl</groupId>
+        <artifactId>pawl-maven-plugin</artifactId>
+        <version>${pawl.version}</version>
+        <extensions>true</extensions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

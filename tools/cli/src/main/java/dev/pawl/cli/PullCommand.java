@@ -30,7 +30,7 @@ final class PullCommand extends Action {
                             .line(
                                     changes.isEmpty()
                                             ? "The lock is in line with the registry."
-                                            : "Compile from clean next. The compiler says what the source still needs.");
+                                            : "Compile next. The compiler says what the source still needs.");
                 });
     }
 }

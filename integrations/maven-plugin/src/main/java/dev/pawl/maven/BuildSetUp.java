@@ -1,0 +1,79 @@
+package dev.pawl.maven;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.maven.AbstractMavenLifecycleParticipant;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.apache.maven.project.MavenProject;
+
+/** Gives each module that has the plugin all that Pawl needs, so that its pom says nothing more. */
+public final class BuildSetUp extends AbstractMavenLifecycleParticipant {
+    /** The project property that holds the absolute path of the lock folder once a module is set up. */
+    static final String LOCK_FOLDER = "pawl.lockFolder";
+
+    private static final Pattern GOAL =
+            Pattern.compile("(?:pawl|dev\\.pawl:pawl-maven-plugin)(?::[^:]+)?:(record|check)(?:@.*)?");
+
+    /** Called by Maven. */
+    public BuildSetUp() {}
+
+    @Override
+    public void afterProjectsRead(MavenSession session) {
+        boolean recording = session.getGoals().stream()
+                .map(GOAL::matcher)
+                .anyMatch(goal -> goal.matches() && goal.group(1).equals("record"));
+        // A phase before the goal, unlike a forked lifecycle, lets a module see the classes of its siblings.
+        session.getRequest()
+                .setGoals(session.getGoals().stream()
+                        .flatMap(goal ->
+                                GOAL.matcher(goal).matches() ? Stream.of("test-compile", goal) : Stream.of(goal))
+                        .toList());
+        for (MavenProject project : session.getProjects()) {
+            Plugin pawl = project.getPlugin("dev.pawl:pawl-maven-plugin");
+            if (pawl != null) {
+                setUp(session, project, pawl, recording);
+            }
+        }
+    }
+
+    private static void setUp(MavenSession session, MavenProject project, Plugin pawl, boolean recording) {
+        CompilerSetUp compiler = new CompilerSetUp(project, pawl.getVersion());
+        String lock = compiler.option("pawl.lock")
+                .or(() -> property(session, project, "pawl.lock"))
+                .orElse("pawl");
+        Path folder = project.getBasedir().toPath().resolve(lock).normalize();
+        project.getProperties().setProperty(LOCK_FOLDER, folder.toString());
+        String mode = recording
+                ? "note"
+                : compiler.option("pawl.mode")
+                        .or(() -> property(session, project, "pawl.mode"))
+                        .orElse("check");
+        compiler.addProcessor(List.of("-Apawl.lock=" + folder, "-Apawl.mode=" + mode, "-Apawl.build=maven"));
+
+        bind(pawl, "prepare", "process-sources");
+        bind(pawl, "prepare-tests", "process-test-sources");
+        bind(pawl, "check", "verify");
+    }
+
+    private static Optional<String> property(MavenSession session, MavenProject project, String name) {
+        return Optional.ofNullable(session.getUserProperties()
+                .getProperty(name, project.getProperties().getProperty(name)));
+    }
+
+    /** A pom that binds the goal itself has chosen its phase. */
+    private static void bind(Plugin pawl, String goal, String phase) {
+        if (pawl.getExecutions().stream()
+                .noneMatch(execution -> execution.getGoals().contains(goal))) {
+            PluginExecution execution = new PluginExecution();
+            execution.setId("pawl-" + goal);
+            execution.setPhase(phase);
+            execution.addGoal(goal);
+            pawl.addExecution(execution);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package dev.pawl.maven;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Makes the compiler look at the config classes again if a source or the lock has changed. The plugin binds it itself. */
+@Mojo(name = "prepare", threadSafe = true)
+public final class PrepareMojo extends PawlMojo {
+    @Override
+    void run(Path lock) throws IOException {
+        new StaleOutput(Path.of(project.getBuild().getDirectory()), project.getCompileSourceRoots(), classes(), false)
+                .remove(lock);
+    }
+}

@@ -1,0 +1,13 @@
+package dev.pawl.maven;
+
+import java.nio.file.Path;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Compiles main and test sources, and writes their legal changes to the lock. */
+@Mojo(name = "record", threadSafe = true)
+public final class RecordMojo extends PawlMojo {
+    @Override
+    void run(Path lock) {
+        step(lock).record().forEach(getLog()::info);
+    }
+}
