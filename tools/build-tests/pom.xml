@@ -24,6 +24,11 @@
       <groupId>dev.pawl</groupId>
       <artifactId>pawl-processor</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-runtime</artifactId>
+      <type>test-jar</type>
+    </dependency>
     <!-- The guard runs the command's jar, so that has to be built first. -->
     <dependency>
       <groupId>dev.pawl</groupId>

@@ -171,7 +171,7 @@ class PostgresSetUpsTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void pgBouncerInTransactionModeCarriesEveryWrite(boolean byUrl) throws Exception {
-        String program = Programs.find("pgbouncer", "pgbouncer");
+        String program = Programs.find("pgbouncer", "Debian's package pgbouncer");
         int port;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();

@@ -125,7 +125,7 @@ class RestoreTest {
                 readers.add(live);
             }
             Programs.run(
-                    Programs.find("pg_dump", "postgresql-client"),
+                    Programs.find("pg_dump", "Debian's package postgresql-client"),
                     "--clean",
                     tool.equals("psql") ? "-Fp" : "-Fc",
                     "-f",

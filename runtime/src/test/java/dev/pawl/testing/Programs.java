@@ -16,13 +16,13 @@ public final class Programs {
     private Programs() {}
 
     /** The path of a program. Without it the test is skipped, but for CI, which installs them all. */
-    public static String find(String name, String debianPackage) {
+    public static String find(String name, String source) {
         Optional<Path> found = Stream.of(
                         (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
                 .findFirst();
-        String reason = "It needs " + name + ", which Debian has in the package " + debianPackage + ".";
+        String reason = "It needs " + name + ", such as from " + source + ".";
         if (System.getenv("PAWL_SKIP_NOTHING") != null) {
             assertWithMessage(reason).that(found).isPresent();
         }
