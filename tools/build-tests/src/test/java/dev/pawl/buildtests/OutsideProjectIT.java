@@ -2,17 +2,18 @@ package dev.pawl.buildtests;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.pawl.buildtests.Installed.config;
+import static dev.pawl.buildtests.Installed.pom;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Installs a copy of this checkout, and builds users' projects against it with the README's own pom snippet and commands. */
+/** The installed jars, the README's first commands, and builds that pass the compiler options themselves. */
 class OutsideProjectIT {
     private static final List<String> LIBRARIES = List.of("annotations", "runtime", "processor");
     private static final String RECORD = "clean compile -Dpawl.mode=record";
@@ -23,30 +24,12 @@ class OutsideProjectIT {
     Path project;
 
     @BeforeAll
-    static void install(@TempDir Path copy) throws Exception {
-        Checkout.copy("pom.xml", copy.resolve("pom.xml"));
-        for (String module : LIBRARIES) {
-            Checkout.copy(module + "/pom.xml", copy.resolve(module + "/pom.xml"));
-            Checkout.copy(module + "/src/main", copy.resolve(module + "/src/main"));
-        }
-        maven = new Maven(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "repository"));
-        maven.succeeds(copy, "install -P-full -DskipTests");
-    }
-
-    private static String pom(String artifact, String rest) {
-        return "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><artifactId>" + artifact
-                + "</artifactId><version>1</version>" + rest + "</project>";
+    static void install() throws Exception {
+        maven = Installed.maven();
     }
 
     private static String snippet() throws IOException {
-        return Checkout.blocks(Checkout.ROOT.resolve("README.md"), "xml").get(0);
-    }
-
-    private static void config(Path sources, String name, String members) throws IOException {
-        Checkout.write(
-                sources.resolve(name + ".java"),
-                "import dev.pawl.annotation.*; @Settings(name = \"" + name.toLowerCase(Locale.ROOT)
-                        + "\") public class " + name + " {" + members + "}");
+        return Checkout.blocks(Checkout.ROOT.resolve("docs/build.md"), "xml").get(0);
     }
 
     @Test
@@ -69,8 +52,7 @@ class OutsideProjectIT {
     }
 
     @Test
-    void theReadmesSnippetCompilesRecordsRefusesAndRuns() throws Exception {
-        assertThat(Files.readString(Checkout.ROOT.resolve("README.md"))).contains("mvn " + RECORD);
+    void theOptionsAloneCompileRecordRefuseAndRun() throws Exception {
         Path sources = project.resolve("src/main/java");
         Checkout.write(project.resolve("pom.xml"), pom("shop", snippet()));
         config(sources, "Shop", "@Setting int tries = 3;");
@@ -124,9 +106,18 @@ class OutsideProjectIT {
     }
 
     @Test
-    void theQuickstartRunsAsItIsCopied() throws Exception {
-        Checkout.copy("samples/quickstart", project);
-        assertThat(maven.succeeds(project, "-q compile exec:java -Dpawl.mode=locked"))
+    void theQuickstartRunsAsItIsCopiedAndTheReadmesCommandsLeadToAnError() throws Exception {
+        Checkout.copy("samples/quickstart", project.resolve("samples/quickstart"));
+        assertThat(maven.succeeds(project, "-q -f samples/quickstart pawl:check exec:java"))
                 .contains("acme: 5 retries");
+
+        List<String> commands = Installed.firstCommands();
+        assertThat(commands).hasSize(3);
+        String[] edit = commands.get(1).split("'", -1);
+        String[] substitution = edit[1].split("/", -1);
+        Path source = project.resolve(edit[2].strip());
+        Files.writeString(source, Files.readString(source).replace(substitution[1], substitution[2]));
+        assertThat(maven.fails(project, commands.get(2).substring("mvn ".length())))
+                .contains("[pawl:unversioned-change] checkout.maxRetries changed");
     }
 }

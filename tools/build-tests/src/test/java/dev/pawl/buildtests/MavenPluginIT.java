@@ -1,0 +1,167 @@
+package dev.pawl.buildtests;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.pawl.buildtests.Installed.config;
+import static dev.pawl.buildtests.Installed.pom;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Real Maven builds from the README's snippet. */
+class MavenPluginIT extends BuildStories {
+    private static final String JAVA_17 =
+            "<properties><maven.compiler.source>17</maven.compiler.source><maven.compiler.target>17</maven.compiler.target></properties>";
+    private static final String LOMBOK =
+            "<groupId>org.projectlombok</groupId><artifactId>lombok</artifactId><version>1.18.48</version>";
+    private static Maven maven;
+
+    @BeforeAll
+    static void install() throws Exception {
+        maven = Installed.maven();
+    }
+
+    private static String snippet() throws IOException {
+        return Checkout.blocks(Checkout.ROOT.resolve("README.md"), "xml").get(0);
+    }
+
+    private static String withPlugin(String pom, String plugin) {
+        return pom.replace("</plugins>", "<plugin>" + plugin + "</plugin></plugins>");
+    }
+
+    private static String withCompiler(String configuration) throws IOException {
+        return JAVA_17
+                + withPlugin(
+                        snippet(),
+                        "<artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version><configuration>"
+                                + configuration + "</configuration>");
+    }
+
+    private static String withDependency(String pom, String dependency) {
+        return pom.replace("</dependencies>", "<dependency>" + dependency + "</dependency></dependencies>");
+    }
+
+    /** With the compiler plugin that Maven takes by default. */
+    @Override
+    void writeBuildFile() throws IOException {
+        Checkout.write(project.resolve("pom.xml"), pom("shop", JAVA_17 + snippet()));
+    }
+
+    @Override
+    String run(Step step, int expectedExit) throws Exception {
+        String goals = switch (step) {
+            case COMPILE -> "compile";
+            case RECORD -> "pawl:record";
+            case VERIFY -> "verify -DskipTests";
+            case CLEAN_RECORD -> "clean pawl:record";
+            case CLEAN_VERIFY -> "clean verify -DskipTests";
+        };
+        return expectedExit == 0 ? maven.succeeds(project, goals) : maven.fails(project, goals);
+    }
+
+    @Override
+    String recordCommand() {
+        return "mvn pawl:record";
+    }
+
+    @Test
+    void theSnippetIsShort() throws IOException {
+        assertThat(snippet().lines().count()).isAtMost(25);
+    }
+
+    @Test
+    void severalModulesRecordUnderWerrorAndThenBuildOfflineWithoutACompile() throws Exception {
+        String bom =
+                "<dependencyManagement><dependencies><dependency><groupId>dev.pawl</groupId><artifactId>pawl-bom</artifactId><version>"
+                        + System.getProperty("pawl.version")
+                        + "</version><type>pom</type><scope>import</scope></dependency></dependencies></dependencyManagement>";
+        Checkout.write(
+                project.resolve("pom.xml"),
+                pom(
+                        "parent",
+                        "<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>" + bom
+                                + withCompiler(
+                                        "<release>17</release><failOnWarning>true</failOnWarning><encoding>UTF-8</encoding>")));
+        String parent =
+                "<parent><groupId>example</groupId><artifactId>parent</artifactId><version>1</version></parent><dependencies></dependencies>";
+        Checkout.write(
+                project.resolve("a/pom.xml"),
+                pom(
+                        "a",
+                        withDependency(
+                                parent, "<groupId>dev.pawl</groupId><artifactId>pawl-annotations</artifactId>")));
+        Checkout.write(
+                project.resolve("b/pom.xml"),
+                pom(
+                        "b",
+                        withDependency(
+                                parent, "<groupId>example</groupId><artifactId>a</artifactId><version>1</version>")));
+        config(project.resolve("a/src/main/java"), "First", "public static final int MAX = 9; @Setting int size;");
+        config(project.resolve("b/src/main/java"), "Second", "@Setting int size = First.MAX; LiveFirst first;");
+        config(project.resolve("b/src/test/java"), "Trial", "@Setting int size; LiveSecond second;");
+
+        maven.succeeds(project, "pawl:record");
+        assertThat(project.resolve("a/pawl").toFile().list()).asList().containsExactly("first.json");
+        assertThat(project.resolve("b/pawl").toFile().list()).asList().containsExactly("second.json", "trial.json");
+        assertThat(maven.succeeds(project, "--offline pawl:check")).contains("The lock is up to date, with 2 groups.");
+
+        Path compiled = project.resolve("a/target/classes/First.class");
+        FileTime before = Files.getLastModifiedTime(compiled);
+        assertThat(maven.succeeds(project, "--offline pawl:check -Dmaven.test.skip"))
+                .doesNotContain("2 groups");
+        assertThat(Files.getLastModifiedTime(compiled)).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "<annotationProcessorPaths><path>" + LOMBOK + "</path></annotationProcessorPaths>"})
+    void lombokStaysOnWhereverItIsFound(String configuration) throws Exception {
+        Checkout.write(
+                project.resolve("pom.xml"),
+                pom("shop", withDependency(withCompiler(configuration), LOMBOK + "<scope>provided</scope>")));
+        config(
+                project.resolve("src/main/java"),
+                "Shop",
+                "@Setting @lombok.Getter @lombok.Setter private int tries = 3; int of(LiveShop live) { return live.snapshot().getTries(); }");
+        assertThat(maven.succeeds(project, "pawl:record")).contains("the group is new, with 1 setting");
+    }
+
+    @Test
+    void underSpringBootsParentTheProcessorIsAddedButNotPackaged() throws Exception {
+        String parent =
+                "<parent><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-parent</artifactId><version>3.5.16</version><relativePath/></parent>";
+        String withoutProcessor = snippet().replaceFirst("(?s)</dependency>.*</dependency>", "</dependency>");
+        Checkout.write(
+                project.resolve("pom.xml"),
+                pom(
+                        "shop",
+                        parent
+                                + withPlugin(
+                                        withoutProcessor,
+                                        "<groupId>org.springframework.boot</groupId><artifactId>spring-boot-maven-plugin</artifactId>")));
+        config(
+                project.resolve("src/main/java"),
+                "Shop",
+                "@Setting int tries = 3; public static void main(String[] none) {}");
+        assertThat(maven.succeeds(project, "pawl:record verify")).contains("The lock is up to date, with 1 group.");
+        try (java.util.zip.ZipFile jar =
+                new java.util.zip.ZipFile(project.resolve("target/shop-1.jar").toFile())) {
+            List<String> names = jar.stream().map(entry -> entry.getName()).toList();
+            assertThat(names).contains("BOOT-INF/classes/LiveShop.class");
+            assertThat(names.toString()).doesNotContain("pawl-processor");
+        }
+    }
+
+    @Test
+    void aPluginThatIsNoExtensionSaysSo() throws Exception {
+        Checkout.write(
+                project.resolve("pom.xml"),
+                pom("shop", JAVA_17 + snippet().replace("<extensions>true</extensions>", "")));
+        assertThat(maven.fails(project, "pawl:record")).contains("with <extensions>true</extensions>");
+    }
+}
