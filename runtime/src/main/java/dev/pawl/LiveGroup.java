@@ -27,6 +27,7 @@ public final class LiveGroup {
             GroupProposal group,
             List<Declaration<?>> declarations,
             List<LocalValues.Of> local,
+            Context process,
             Executor notifier,
             Log log) {
         Map<Declaration<?>, Integer> positions = new HashMap<>();
@@ -34,7 +35,12 @@ public final class LiveGroup {
         for (int position = 0; position < declarations.size(); position++) {
             positions.put(declarations.get(position), position);
             slots.add(add(
-                    declarations.get(position), group.settings().get(position), local.get(position), notifier, log));
+                    declarations.get(position),
+                    group.settings().get(position),
+                    local.get(position),
+                    process,
+                    notifier,
+                    log));
         }
         this.listeners = new Listeners(group.title(), notifier);
         this.snapshot = new GroupSnapshot(
@@ -44,13 +50,19 @@ public final class LiveGroup {
     }
 
     private <T> Binding.Slot<T> add(
-            Declaration<T> declaration, Proposal proposal, LocalValues.Of local, Executor notifier, Log log) {
+            Declaration<T> declaration,
+            Proposal proposal,
+            LocalValues.Of local,
+            Context process,
+            Executor notifier,
+            Log log) {
         ViewBuilder<T> builder = new ViewBuilder<>(
                 proposal,
                 declaration.type()::decode,
                 declaration.type().codec.isMutable(),
                 declaration::defaultValue,
                 local,
+                process.features,
                 log);
         Listeners own = new Listeners(declaration.name(), notifier);
         LiveSetting<T> live = new LiveSetting<>(declaration, builder.view(), own);

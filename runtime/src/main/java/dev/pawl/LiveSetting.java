@@ -23,7 +23,7 @@ public final class LiveSetting<T> {
         this.plain = view.fallback();
     }
 
-    /** The value for the empty context. */
+    /** The value for the {@linkplain RegistryBuilder#context process's context} alone, which is empty unless it is set. */
     public T get() {
         return plain;
     }

@@ -45,11 +45,13 @@ import javax.sql.DataSource;
 public final class Registry implements AutoCloseable {
     private final Engine engine;
     private final LocalValues local;
+    private final Context process;
     private final ExecutorService notifier = Daemons.unboundedPool("listener");
     /** By the group or declaration that was bound, so that binding it again adds nothing to follow. */
     private final Map<Object, LiveGroup> bindings = new ConcurrentHashMap<>();
 
-    Registry(Engine engine, LocalValues local) {
+    Registry(Engine engine, LocalValues local, Context process) {
+        this.process = process;
         this.engine = engine;
         this.local = local;
     }
@@ -177,6 +179,7 @@ public final class Registry implements AutoCloseable {
                                                 position -> declarations
                                                         .get(position)
                                                         .defaultJson()),
+                                        process,
                                         notifier,
                                         engine.log()))
                         .binding);

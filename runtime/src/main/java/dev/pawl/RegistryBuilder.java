@@ -47,6 +47,7 @@ public final class RegistryBuilder {
     private final List<Supplier<KeySource>> defaults = new ArrayList<>();
     private boolean relaxedOverrides;
     private boolean ownDefaults;
+    private Context context = Context.empty();
 
     RegistryBuilder() {}
 
@@ -180,6 +181,15 @@ public final class RegistryBuilder {
     }
 
     /**
+     * Gives the features that hold for the whole process, such as its environment or its host. Every read has them,
+     * at no cost. Where a read's own context names one of them too, the read's value wins.
+     */
+    public RegistryBuilder context(Context features) {
+        context = requireNonNull(features, "features");
+        return this;
+    }
+
+    /**
      * Opens the registry.
      *
      * @throws UnavailableException if the database cannot be reached, and no cache file stands in for it
@@ -203,7 +213,8 @@ public final class RegistryBuilder {
                 new LocalValues(
                         new LocalValueFinder(above, role, engine.log()),
                         new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT, engine.log()),
-                        ownDefaults));
+                        ownDefaults),
+                context);
     }
 
     private List<KeySource> overrideSources() {

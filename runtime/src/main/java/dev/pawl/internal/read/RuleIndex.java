@@ -1,6 +1,6 @@
 package dev.pawl.internal.read;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.internal.model.Conditions;
 import java.util.ArrayList;
@@ -24,7 +24,15 @@ final class RuleIndex {
     private final Buckets byValue;
     private final @Nullable Object otherwise;
 
-    private RuleIndex(String feature, Buckets byValue, @Nullable Object otherwise) {
+    /** The value that the process gives the feature, if any. */
+    private final @Nullable String given;
+
+    /** The child for that value, looked up once so that a read does not have to. */
+    private final @Nullable Object givenChild;
+
+    private RuleIndex(String feature, Buckets byValue, @Nullable Object otherwise, Features process) {
+        this.given = process.valueOf(feature);
+        this.givenChild = given == null ? null : byValue.get(given);
         this.feature = feature;
         this.byValue = byValue;
         this.otherwise = otherwise;
@@ -52,25 +60,28 @@ final class RuleIndex {
         Object child = branch.child(context);
         return find(child, context) == null
                 ? conditionsOf(branch.otherwise, context)
-                : conditionsOf(child, context).with(branch.feature, requireNonNull(context.valueOf(branch.feature)));
+                : conditionsOf(child, context)
+                        .with(branch.feature, requireNonNullElse(context.valueOf(branch.feature), branch.given));
     }
 
     private @Nullable Object child(Features context) {
         String value = context.valueOf(feature);
-        return value == null ? null : byValue.get(value);
+        return value == null ? givenChild : byValue.get(value);
     }
 
     /**
      * The tree after some changes, of which a later one overrides an earlier. Values are told apart by identity, because a user's {@code equals} may overlook a difference.
      *
      * @param features those that the changes may have conditions on, from the lowest priority to the highest
+     * @param process the features that hold where a read's context does not name them
      */
-    static @Nullable Object with(@Nullable Object node, List<String> features, List<Put> changes) {
-        return with(node, features, features.size() - 1, changes);
+    static @Nullable Object with(@Nullable Object node, List<String> features, List<Put> changes, Features process) {
+        return with(node, features, features.size() - 1, changes, process);
     }
 
     @SuppressWarnings("ReferenceEquality") // Identity is how an unchanged subtree is told.
-    private static @Nullable Object with(@Nullable Object node, List<String> features, int level, List<Put> changes) {
+    private static @Nullable Object with(
+            @Nullable Object node, List<String> features, int level, List<Put> changes, Features process) {
         if (changes.isEmpty()) {
             return node;
         } else if (level < 0) {
@@ -85,11 +96,11 @@ final class RuleIndex {
             (value == null ? unconditional : conditional.computeIfAbsent(value, key -> new ArrayList<>(1))).add(change);
         }
         Object before = branch == null ? node : branch.otherwise;
-        Object otherwise = with(before, features, level - 1, unconditional);
+        Object otherwise = with(before, features, level - 1, unconditional, process);
         Map<String, @Nullable Object> children = new HashMap<>();
         for (Map.Entry<String, List<Put>> group : conditional.entrySet()) {
             Object child = branch == null ? null : branch.byValue.get(group.getKey());
-            Object changed = with(child, features, level - 1, group.getValue());
+            Object changed = with(child, features, level - 1, group.getValue(), process);
             if (changed != child) {
                 children.put(group.getKey(), changed);
             }
@@ -97,10 +108,10 @@ final class RuleIndex {
         if (children.isEmpty()) {
             return branch == null
                     ? otherwise
-                    : otherwise == before ? node : new RuleIndex(branch.feature, branch.byValue, otherwise);
+                    : otherwise == before ? node : new RuleIndex(branch.feature, branch.byValue, otherwise, process);
         }
         Buckets byValue = (branch == null ? Buckets.empty() : branch.byValue).with(children);
         // Contexts are mostly made from literals, which an interned name matches without a look at its characters.
-        return byValue.isEmpty() ? otherwise : new RuleIndex(feature.intern(), byValue, otherwise);
+        return byValue.isEmpty() ? otherwise : new RuleIndex(feature.intern(), byValue, otherwise, process);
     }
 }

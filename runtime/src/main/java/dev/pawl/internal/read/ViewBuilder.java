@@ -31,6 +31,7 @@ public final class ViewBuilder<T> {
     private final Function<Json, T> decode;
     private final Proposal reader;
     private final Log log;
+    private final Features process;
     private final Log skippedRules = Log.limited();
     private final boolean secret;
     private final boolean mutable;
@@ -49,7 +50,9 @@ public final class ViewBuilder<T> {
             boolean mutable,
             Supplier<T> declaredDefault,
             LocalValues.Of local,
+            Features process,
             Log log) {
+        this.process = process;
         this.decode = decode;
         this.mutable = mutable;
         this.keepsOwnDefault = local.ownDefault();
@@ -140,7 +143,7 @@ public final class ViewBuilder<T> {
         @SuppressWarnings("ReferenceEquality") // The index returns the same tree if nothing has changed.
         View<T> applyTo(View<T> base) {
             List<String> features = seen.basis().features();
-            Object rules = RuleIndex.with(base.rules(), features, values);
+            Object rules = RuleIndex.with(base.rules(), features, values, process);
             return rules == base.rules() && base == view
                     ? base
                     : new View<>(
@@ -149,7 +152,7 @@ public final class ViewBuilder<T> {
                             base.origin(),
                             secret,
                             new View.Stored(
-                                    RuleIndex.with(base.stored().rules(), features, stored),
+                                    RuleIndex.with(base.stored().rules(), features, stored, process),
                                     base.stored().fallback()));
         }
     }
