@@ -8,6 +8,8 @@ import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Perspective;
+import dev.pawl.internal.rules.VersionedValues;
+import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.Values;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
@@ -123,6 +125,29 @@ public final class StoredSetting {
         Definition effective = new Definition(
                 own.name(), reader, own.type(), fallback, seen.basis().features(), own.metadata(), own.aliases());
         return new StoredSetting(Lineage.of(List.of(effective), List.of()), revision, visible);
+    }
+
+    /**
+     * The type in which a value for some version of this setting is written, if {@link #convert} can take it. That version
+     * need not be stored.
+     *
+     * @throws PawlException if the values' meaning may have changed in a way that this registry cannot follow
+     */
+    public SettingType<Object> typeOfValuesFor(Version version) {
+        return SettingType.of(new VersionedValues(lineage, version).source().type());
+    }
+
+    /**
+     * What a value that was written for some version of this setting, perhaps in another registry, is for the latest one here.
+     *
+     * @param text of the type that {@link #typeOfValuesFor} gives
+     * @return canonical text, as {@link Rule#value} gives it
+     * @throws PawlException if the text is no such value, or has no exact form now
+     */
+    public String convert(Version version, String text) {
+        return TextForm.write(
+                lineage.latest().type(),
+                new VersionedValues(lineage, version).toPresent(type -> TextForm.read(type, text)));
     }
 
     @Override
