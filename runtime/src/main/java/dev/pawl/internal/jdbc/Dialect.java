@@ -35,6 +35,25 @@ interface Dialect {
     /** The statements that start a transaction. One that writes then holds the write lock, which orders the revisions. */
     String begin(boolean write, Location location, Duration timeout);
 
+    /** The statements that start the transaction of a report, which takes the write lock only if the database has no other. */
+    default String beginReport(Location location, Duration timeout) {
+        return begin(true, location, timeout);
+    }
+
+    /** Whether the registry's place has this table, asked within a transaction. */
+    boolean hasTable(Sql sql, String table);
+
+    /** An SQL expression for the database's time, in milliseconds since 1970. */
+    String epochMillis();
+
+    /** The end of an INSERT that replaces the other columns of a row with the same key. */
+    default String onConflict(List<String> key, List<String> others) {
+        return "ON CONFLICT (" + String.join(", ", key) + ") DO UPDATE SET "
+                + others.stream()
+                        .map(column -> column + " = excluded." + column)
+                        .collect(joining(", "));
+    }
+
     /**
      * Starts the transaction that creates the tables, which no other process can be in at the same time.
      *

@@ -137,13 +137,35 @@ final class PostgresDialect implements Dialect {
 
     @Override
     public String begin(boolean write, Location location, Duration timeout) {
-        // While a restore has dropped the tables, those of another schema on the path must not stand in.
-        String schema = "; SET LOCAL search_path = \"" + location.schema().replace("\"", "\"\"") + "\"";
+        String schema = searchOnly(location);
         if (!write) {
             return "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL lock_timeout = "
                     + Math.min(READERS_PATIENCE_MILLIS, timeout.toMillis()) + schema;
         }
         return beginWrite(timeout, schema + "; SELECT 1 FROM pawl_meta FOR UPDATE");
+    }
+
+    /** While a restore has dropped the tables, those of another schema on the path must not stand in. */
+    private static String searchOnly(Location location) {
+        return "; SET LOCAL search_path = \"" + location.schema().replace("\"", "\"\"") + "\"";
+    }
+
+    /** A report that a crash loses is made again soon, so it does not wait for the disk. */
+    @Override
+    public String beginReport(Location location, Duration timeout) {
+        return beginWrite(
+                Duration.ofMillis(Math.min(READERS_PATIENCE_MILLIS, timeout.toMillis())),
+                searchOnly(location) + "; SET LOCAL synchronous_commit = off");
+    }
+
+    @Override
+    public boolean hasTable(Sql sql, String table) {
+        return sql.exists("SELECT 1 WHERE pg_catalog.to_regclass('" + table + "') IS NOT NULL");
+    }
+
+    @Override
+    public String epochMillis() {
+        return "(EXTRACT(EPOCH FROM pg_catalog.clock_timestamp()) * 1000)::bigint";
     }
 
     /** A waiter passes two locks, and lock_timeout starts anew for each, so it is the statement's time that is limited. */

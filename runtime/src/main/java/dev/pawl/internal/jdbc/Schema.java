@@ -27,13 +27,27 @@ final class Schema {
             "pawl_change (revision BIGINT NOT NULL, ordinal BIGINT NOT NULL, kind TEXT NOT NULL, setting_id BIGINT NOT NULL,"
                     + " subject TEXT NOT NULL, detail TEXT NOT NULL, PRIMARY KEY (revision, ordinal))");
 
+    /** A registry works without these. */
+    private static final List<String> FLEET_TABLES = List.of(
+            "pawl_instance (id TEXT PRIMARY KEY, edition BIGINT NOT NULL, revision BIGINT NOT NULL, stamp BIGINT NOT NULL,"
+                    + " seen_millis BIGINT NOT NULL, body TEXT NOT NULL)",
+            "pawl_use (name TEXT PRIMARY KEY, epoch_day BIGINT NOT NULL, version TEXT NOT NULL, description TEXT NOT NULL)");
+
     /** PostgreSQL refuses an index entry of more than about 2,700 bytes. */
     private static final int LONGEST_PLAIN_KEY = 600;
 
     private Schema() {}
 
     static List<String> tableNames() {
-        return TABLES.stream()
+        return namesOf(TABLES);
+    }
+
+    static List<String> fleetTableNames() {
+        return namesOf(FLEET_TABLES);
+    }
+
+    private static List<String> namesOf(List<String> tables) {
+        return tables.stream()
                 .map(table -> table.substring(0, table.indexOf(' ')))
                 .toList();
     }
@@ -43,6 +57,11 @@ final class Schema {
         TABLES.forEach(table -> sql.execute("CREATE TABLE " + table));
         sql.execute("CREATE INDEX pawl_change_by_setting ON pawl_change (setting_id, revision, ordinal)");
         sql.execute("INSERT INTO pawl_meta VALUES (" + FORMAT + ", 0, 0, 0)");
+        createFleet(sql);
+    }
+
+    static void createFleet(Sql sql) {
+        FLEET_TABLES.forEach(table -> sql.execute("CREATE TABLE IF NOT EXISTS " + table));
     }
 
     /** Reads the head, and refuses a format that this version does not know. Every transaction starts with this. */

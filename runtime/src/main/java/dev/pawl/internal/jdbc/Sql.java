@@ -33,6 +33,10 @@ final class Sql {
         this.dialect = dialect;
     }
 
+    Dialect dialect() {
+        return dialect;
+    }
+
     /** The URL as the driver has it. It may hold a password. */
     String url() {
         try {
@@ -86,8 +90,29 @@ final class Sql {
         }
     }
 
-    void update(String sql, Object... parameters) {
-        batch(sql, List.of(List.of(parameters)), Function.identity());
+    /** Returns how many rows it has met. */
+    int update(String sql, Object... parameters) {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            dialect.configure(statement);
+            bind(statement, List.of(parameters));
+            return statement.executeUpdate();
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+    }
+
+    /** Adds or replaces rows, whose columns are the key's and then the others. */
+    <T> void upsert(
+            String table,
+            List<String> key,
+            List<String> others,
+            Collection<T> items,
+            Function<T, ? extends List<?>> columns) {
+        batch(
+                "INSERT INTO " + table + " VALUES (?" + ", ?".repeat(key.size() + others.size() - 1) + ") "
+                        + dialect.onConflict(key, others),
+                items,
+                columns);
     }
 
     <T> void batch(String sql, Collection<T> items, Function<T, ? extends List<?>> parameters) {

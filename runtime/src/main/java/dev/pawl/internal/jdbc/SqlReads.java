@@ -11,6 +11,7 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
@@ -56,6 +57,11 @@ class SqlReads implements Reads {
     @Override
     public Head head() {
         return head;
+    }
+
+    @Override
+    public FleetTables fleet() {
+        return new SqlFleet(sql, log);
     }
 
     @Override
@@ -195,6 +201,18 @@ class SqlReads implements Reads {
     }
 
     @Override
+    public long firstRevisionSince(Instant time) {
+        long millis = time.getEpochSecond() > Long.MAX_VALUE / 1_000 - 1
+                ? Long.MAX_VALUE
+                : time.isBefore(Instant.EPOCH) ? 0 : time.toEpochMilli();
+        return sql.list(
+                        "SELECT COALESCE(MIN(revision), ?) FROM pawl_revision WHERE epoch_millis >= ?",
+                        List.of(head.revision(), millis),
+                        row -> row.getLong(1))
+                .get(0);
+    }
+
+    @Override
     public Set<LogEntry.Target> changedAfter(long revision) {
         // The upper bound tells a planner without statistics that the range is narrow.
         return new HashSet<>(sql.list(
@@ -286,7 +304,7 @@ class SqlReads implements Reads {
         }
     }
 
-    private static String damaged(String table, String key, PawlException cause) {
+    static String damaged(String table, String key, PawlException cause) {
         return "The row " + Phrases.quote(key) + " of " + table + " is damaged. " + cause.getMessage();
     }
 }

@@ -3,6 +3,7 @@ package dev.pawl.internal.jdbc;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Log;
+import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
@@ -10,6 +11,7 @@ import dev.pawl.internal.store.Writes;
 import dev.pawl.internal.thread.Daemons;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 public final class SqlStore implements Store {
     private static final String IN_DOUBT =
             " The commit was under way, so the change is either whole or absent: check the history.";
+
+    private enum Access {
+        READ,
+        WRITE,
+        REPORT
+    }
 
     private record Begun(BorrowedConnection borrowed, Head head) {}
 
@@ -49,16 +57,24 @@ public final class SqlStore implements Store {
 
     @Override
     public <T extends @Nullable Object> T read(Function<Reads, T> work) {
-        return transact(false, work);
+        return transact(Access.READ, work);
     }
 
     @Override
     public <T extends @Nullable Object> T write(Function<Writes, T> work) {
-        return transact(true, work);
+        return transact(Access.WRITE, work);
     }
 
-    private <T extends @Nullable Object> T transact(boolean write, Function<? super SqlWrites, T> work) {
-        Begun begun = begin(write);
+    @Override
+    public void report(Consumer<FleetTables> work) {
+        transact(Access.REPORT, tables -> {
+            work.accept(tables.fleet());
+            return tables;
+        });
+    }
+
+    private <T extends @Nullable Object> T transact(Access access, Function<? super SqlWrites, T> work) {
+        Begun begun = begin(access);
         BorrowedConnection borrowed = begun.borrowed();
         boolean committed = false;
         try {
@@ -75,7 +91,7 @@ public final class SqlStore implements Store {
     }
 
     /** Starting is the only step that is tried again: nothing has happened yet, and no user's code has run. */
-    private Begun begin(boolean write) {
+    private Begun begin(Access access) {
         long deadline = deadline();
         boolean mayBeStale = true;
         while (true) {
@@ -84,10 +100,7 @@ public final class SqlStore implements Store {
             boolean isWrongServer = false;
             try {
                 borrowed = connections.borrow();
-                borrowed.sql.execute(borrowed.dialect.begin(write, locate(borrowed), options.timeout()));
-                Head head = Schema.head(borrowed.sql, toString());
-                completeness.check(borrowed.sql, borrowed.dialect, head, write);
-                begun = new Begun(borrowed, head);
+                begun = new Begun(borrowed, start(borrowed, access));
                 return begun;
             } catch (SqlFailure e) {
                 FailureKind kind = borrowed == null ? connections.classify(e) : borrowed.dialect.classify(e.original);
@@ -106,6 +119,18 @@ public final class SqlStore implements Store {
             }
             pause();
         }
+    }
+
+    private Head start(BorrowedConnection borrowed, Access access) {
+        Location place = locate(borrowed);
+        if (access == Access.REPORT) {
+            borrowed.sql.execute(borrowed.dialect.beginReport(place, options.timeout()));
+            return Head.EMPTY;
+        }
+        borrowed.sql.execute(borrowed.dialect.begin(access == Access.WRITE, place, options.timeout()));
+        Head head = Schema.head(borrowed.sql, toString());
+        completeness.check(borrowed.sql, borrowed.dialect, head, access == Access.WRITE);
+        return head;
     }
 
     private void commit(BorrowedConnection borrowed, boolean wrote) {

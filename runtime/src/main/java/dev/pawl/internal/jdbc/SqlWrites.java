@@ -27,9 +27,10 @@ final class SqlWrites extends SqlReads implements Writes {
     @Override
     public void putSettings(Collection<SettingRow> settings) {
         named.clear();
-        sql.batch(
-                "INSERT INTO pawl_setting VALUES (?, ?, ?, ?) ON CONFLICT (id) DO UPDATE"
-                        + " SET name = excluded.name, revision = excluded.revision, versions = excluded.versions",
+        sql.upsert(
+                "pawl_setting",
+                List.of("id"),
+                List.of("name", "revision", "versions"),
                 settings,
                 row -> List.of(
                         row.id(),
@@ -38,7 +39,7 @@ final class SqlWrites extends SqlReads implements Writes {
                         row.lineage().toJson().toString()));
         List<List<Object>> names = new ArrayList<>();
         settings.forEach(row -> row.latest().names().forEach(name -> names.add(List.of(name, row.id()))));
-        sql.batch("INSERT INTO pawl_name VALUES (?, ?) ON CONFLICT (name) DO NOTHING", names, Function.identity());
+        sql.upsert("pawl_name", List.of("name"), List.of("setting_id"), names, Function.identity());
     }
 
     @Override
@@ -60,9 +61,10 @@ final class SqlWrites extends SqlReads implements Writes {
         // In the order of the index, many rules pass through the database's cache once instead of thrashing it.
         List<StoredRule> sorted = new ArrayList<>(rules);
         sorted.sort(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(List.of())));
-        sql.batch(
-                "INSERT INTO pawl_rule VALUES (?, ?, ?, ?, ?) ON CONFLICT (setting_id, rule_key) DO UPDATE"
-                        + " SET conditions = excluded.conditions, value = excluded.value, earlier = excluded.earlier",
+        sql.upsert(
+                "pawl_rule",
+                List.of("setting_id", "rule_key"),
+                List.of("conditions", "value", "earlier"),
                 sorted,
                 rule -> {
                     String conditions = rule.conditions().toJson().toString();
@@ -102,10 +104,7 @@ final class SqlWrites extends SqlReads implements Writes {
     }
 
     private void putDocument(String table, String name, Json body) {
-        sql.update(
-                "INSERT INTO " + table + " VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET body = excluded.body",
-                name,
-                body.toString());
+        sql.upsert(table, List.of("name"), List.of("body"), List.of(body), json -> List.of(name, json.toString()));
     }
 
     @Override
@@ -136,5 +135,18 @@ final class SqlWrites extends SqlReads implements Writes {
                 next.stamp(),
                 next.lastId());
         head = next;
+    }
+
+    @Override
+    public int removeOldestRevisions(long end, int most) {
+        List<Long> oldest = sql.list(
+                "SELECT revision FROM pawl_revision WHERE revision < ? ORDER BY revision LIMIT ?",
+                List.of(end, most),
+                row -> row.getLong(1));
+        if (!oldest.isEmpty()) {
+            sql.update("DELETE FROM pawl_change WHERE revision <= ?", oldest.get(oldest.size() - 1));
+            sql.update("DELETE FROM pawl_revision WHERE revision <= ?", oldest.get(oldest.size() - 1));
+        }
+        return oldest.size();
     }
 }

@@ -98,7 +98,17 @@ final class SqliteDialect implements Dialect {
         if (!hasFile || NOT_DURABLE.matcher(sql.url()).matches()) {
             throw notDurable("The database " + database);
         }
-        return new Location("", sql.exists("SELECT 1 FROM sqlite_master WHERE name = 'pawl_meta'"), "");
+        return new Location("", hasTable(sql, "pawl_meta"), "");
+    }
+
+    @Override
+    public boolean hasTable(Sql sql, String table) {
+        return sql.exists("SELECT 1 FROM sqlite_master WHERE name = '" + table + "'");
+    }
+
+    @Override
+    public String epochMillis() {
+        return "CAST((julianday('now') - 2440587.5) * 86400000 AS INTEGER)";
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.pawl.internal.store;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,11 @@ public final class MemoryStore implements Store {
     @Override
     public synchronized <T extends @Nullable Object> T write(Function<Writes, T> work) {
         return work.apply(tables);
+    }
+
+    @Override
+    public synchronized void report(Consumer<FleetTables> work) {
+        work.accept(tables.fleet());
     }
 
     @Override

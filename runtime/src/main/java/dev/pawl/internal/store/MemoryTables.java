@@ -7,6 +7,8 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.matrix.ClientRow;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -29,7 +31,13 @@ final class MemoryTables implements Writes {
     private final Map<String, ClientRow> clients = new TreeMap<>();
     private final Map<String, GroupSchema> schemas = new TreeMap<>();
     private final NavigableMap<Long, List<LogEntry>> log = new TreeMap<>();
+    private final FleetTables fleet = new MemoryFleet();
     private Head head = Head.EMPTY;
+
+    @Override
+    public FleetTables fleet() {
+        return fleet;
+    }
 
     @Override
     public Head head() {
@@ -197,6 +205,23 @@ final class MemoryTables implements Writes {
         entries.forEach(entry -> log.computeIfAbsent(entry.revision().number(), number -> new ArrayList<>())
                 .add(entry));
         head = next;
+    }
+
+    @Override
+    public long firstRevisionSince(Instant time) {
+        return entries(log)
+                .map(LogEntry::revision)
+                .filter(revision -> revision.time().compareTo(time.truncatedTo(ChronoUnit.MILLIS)) >= 0)
+                .mapToLong(Revision::number)
+                .findFirst()
+                .orElse(head.revision());
+    }
+
+    @Override
+    public int removeOldestRevisions(long end, int most) {
+        List<Long> oldest = log.headMap(end).keySet().stream().limit(most).toList();
+        oldest.forEach(log::remove);
+        return oldest.size();
     }
 
     private Map<Conditions, StoredRule> table(long settingId) {

@@ -3,13 +3,18 @@ package dev.pawl.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.matrix.ClientRow;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -19,6 +24,9 @@ import java.util.function.Consumer;
 /** The queries of one transaction. */
 public interface Reads {
     Head head();
+
+    /** For queries alone. */
+    FleetTables fleet();
 
     /** The stamp of a past revision, if the log has it. */
     OptionalLong stampOf(long revision);
@@ -46,6 +54,9 @@ public interface Reads {
     /** The installed releases, by group. */
     Map<String, GroupSchema> schemas();
 
+    /** The first revision whose time is not before this one; the head if there is none. */
+    long firstRevisionSince(Instant time);
+
     /** What has changed after a revision. */
     Set<LogEntry.Target> changedAfter(long revision);
 
@@ -67,6 +78,29 @@ public interface Reads {
     /** All rules of one setting. */
     default Collection<StoredRule> rulesOf(long settingId) {
         return requireNonNull(rules(List.of(settingId)).get(settingId)).values();
+    }
+
+    /** The rules of a setting that a context meets, from the one that wins to the one that loses. */
+    default List<StoredRule> rulesMetBy(SettingRow setting, Map<String, String> context) {
+        List<String> features = setting.latest().features();
+        List<Map<String, String>> subsets = new ArrayList<>(List.of(Map.of()));
+        context.forEach((feature, value) -> {
+            if (features.contains(feature) && value.length() <= Limits.NAME_LENGTH) {
+                for (Map<String, String> subset : List.copyOf(subsets)) {
+                    Map<String, String> wider = new HashMap<>(subset);
+                    wider.put(feature, value);
+                    subsets.add(wider);
+                }
+            }
+        });
+        return rules(setting.id(), subsets.stream().map(Conditions::of).toList()).values().stream()
+                .sorted(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(features)))
+                .toList();
+    }
+
+    default String noSuchRevision(long revision) {
+        return "There is no revision " + revision + ". The latest is " + head().revision() + "."
+                + (revision > 0 && revision <= head().revision() ? " The history has been pruned." : "");
     }
 
     /** The setting that a name or alias leads to; throws with a suggestion if there is none. */

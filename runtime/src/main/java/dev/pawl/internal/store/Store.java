@@ -1,5 +1,6 @@
 package dev.pawl.internal.store;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,9 @@ public interface Store extends AutoCloseable {
      * its first write, because a store in memory cannot take a write back.
      */
     <T extends @Nullable Object> T write(Function<Writes, T> work);
+
+    /** Runs {@code work} in a transaction that makes no revision, wakes nobody, and waits for writers only if it must. */
+    void report(Consumer<FleetTables> work);
 
     /** Whether other processes can change this store. */
     boolean isShared();

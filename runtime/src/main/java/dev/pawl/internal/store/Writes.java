@@ -30,4 +30,7 @@ public interface Writes extends Reads {
 
     /** Appends whole revisions to the log, and moves the head. */
     void append(List<LogEntry> entries, Head head);
+
+    /** Removes at most so many of the oldest revisions below {@code end} from the log, and tells how many. */
+    int removeOldestRevisions(long end, int most);
 }

@@ -1,0 +1,55 @@
+package dev.pawl.internal.store;
+
+import dev.pawl.version.Version;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+
+/** What instances report. None of it is in a revision, the log or an export. */
+public interface FleetTables {
+    /**
+     * The small part of a report, which changes with each revision.
+     *
+     * @param edition rises whenever the rest of the report changes
+     */
+    record Beat(String id, long edition, long revision, long stamp) {}
+
+    /** A beat, and when the database last took it. */
+    record Seen(Beat beat, Instant time) {}
+
+    /**
+     * What outlasts the instances that have bound a name.
+     *
+     * @param lastBound in UTC
+     * @param version that of the declaration whose description this is
+     */
+    record Use(String name, LocalDate lastBound, Version version, String description) {}
+
+    boolean exist();
+
+    void create();
+
+    /** The time on the database's clock. */
+    Instant now();
+
+    List<Seen> seenSince(Instant earliest);
+
+    /** By the instances' ids. */
+    Map<String, Report> reports(Collection<String> ids);
+
+    /** By name. */
+    Map<String, Use> uses(Collection<String> names);
+
+    /** Tells whether the report of that edition was there to be renewed. */
+    boolean renew(Beat beat);
+
+    void put(Beat beat, Report report);
+
+    void remove(String id);
+
+    void removeSeenBefore(Instant time);
+
+    void putUses(Collection<Use> uses);
+}

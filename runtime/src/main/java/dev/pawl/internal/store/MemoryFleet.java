@@ -1,0 +1,81 @@
+package dev.pawl.internal.store;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The reports in a {@link MemoryStore}, which guards them. Its one instance never lapses. */
+final class MemoryFleet implements FleetTables {
+    private final Map<String, Beat> beats = new HashMap<>();
+    private final Map<String, Report> reports = new HashMap<>();
+    private final Map<String, Use> uses = new HashMap<>();
+
+    @Override
+    public boolean exist() {
+        return true;
+    }
+
+    @Override
+    public void create() {
+        // They always exist.
+    }
+
+    @Override
+    public Instant now() {
+        return Instant.now();
+    }
+
+    @Override
+    public List<Seen> seenSince(Instant earliest) {
+        return beats.values().stream().map(beat -> new Seen(beat, now())).toList();
+    }
+
+    @Override
+    public Map<String, Report> reports(Collection<String> ids) {
+        return only(ids, reports);
+    }
+
+    @Override
+    public Map<String, Use> uses(Collection<String> names) {
+        return only(names, uses);
+    }
+
+    private static <T> Map<String, T> only(Collection<String> keys, Map<String, T> all) {
+        return keys.stream()
+                .filter(all::containsKey)
+                .distinct()
+                .collect(toMap(key -> key, key -> requireNonNull(all.get(key))));
+    }
+
+    @Override
+    public boolean renew(Beat beat) {
+        return beat.equals(beats.get(beat.id()));
+    }
+
+    @Override
+    public void put(Beat beat, Report report) {
+        beats.put(beat.id(), beat);
+        reports.put(beat.id(), report);
+    }
+
+    @Override
+    public void remove(String id) {
+        beats.remove(id);
+        reports.remove(id);
+    }
+
+    @Override
+    public void removeSeenBefore(Instant time) {
+        // Nothing lapses.
+    }
+
+    @Override
+    public void putUses(Collection<Use> changed) {
+        changed.forEach(use -> uses.put(use.name(), use));
+    }
+}

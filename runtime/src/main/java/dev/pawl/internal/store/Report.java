@@ -1,0 +1,64 @@
+package dev.pawl.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.version.Version;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an instance says of itself, apart from its revision. It holds no local value, since any of them may be a
+ * password that nobody has marked. A reader passes over keys that it does not know.
+ */
+public record Report(String name, Map<String, String> context, List<Group> groups) {
+    /** A bound group; its name is null for a setting that was bound on its own. */
+    public record Group(@Nullable String name, @Nullable String release, List<Setting> settings) {}
+
+    /**
+     * One bound setting.
+     *
+     * @param ownDefault the default, unless it is the registry's
+     * @param outdated whether the registry has a later version
+     * @param detached whether it takes no rule, because its upgrade operations are not those that the registry ran
+     * @param skipped why it skips rules; those that came last, if there are many
+     */
+    public record Setting(
+            String name,
+            Version version,
+            @Nullable Local override,
+            @Nullable Local ownDefault,
+            boolean outdated,
+            boolean detached,
+            int skippedCount,
+            Map<Conditions, String> skipped) {}
+
+    /**
+     * A value that does not come from the registry.
+     *
+     * @param checksum tells whether it equals a stored value; empty for a secret or a computed value
+     */
+    public record Local(String origin, String checksum) {
+        public static Local of(String origin, @Nullable Json value) {
+            return new Local(origin, value == null ? "" : checksumOf(value));
+        }
+
+        public boolean is(Json value) {
+            return checksum.equals(checksumOf(value));
+        }
+
+        private static String checksumOf(Json value) {
+            CRC32 sum = new CRC32();
+            sum.update(value.toString().getBytes(UTF_8));
+            return Long.toHexString(sum.getValue());
+        }
+    }
+
+    public Stream<Setting> settings() {
+        return groups.stream().flatMap(group -> group.settings().stream());
+    }
+}

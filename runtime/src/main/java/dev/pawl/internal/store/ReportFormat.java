@@ -1,0 +1,106 @@
+package dev.pawl.internal.store;
+
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.version.Version;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON of a {@link Report}. */
+public final class ReportFormat {
+    private static final Json TRUE = new Json.Bool(true);
+
+    private ReportFormat() {}
+
+    public static String write(Report report) {
+        return new JsonFields()
+                .put("name", report.name())
+                .putUnlessEmpty("context", Json.ofStrings(report.context()))
+                .put(
+                        "groups",
+                        array(
+                                report.groups(),
+                                group -> new JsonFields()
+                                        .put("name", group.name())
+                                        .put("release", group.release())
+                                        .put("settings", array(group.settings(), ReportFormat::fieldsOf))))
+                .toJson()
+                .toString();
+    }
+
+    private static JsonFields fieldsOf(Report.Setting setting) {
+        return new JsonFields()
+                .put("name", setting.name())
+                .put("version", setting.version().toString())
+                .put("override", toJson(setting.override()))
+                .put("ownDefault", toJson(setting.ownDefault()))
+                .put("outdated", setting.outdated() ? TRUE : null)
+                .put("detached", setting.detached() ? TRUE : null)
+                .put("skippedCount", setting.skippedCount() == 0 ? null : Json.of(setting.skippedCount()))
+                .putUnlessEmpty(
+                        "skipped",
+                        array(
+                                setting.skipped().entrySet(),
+                                rule -> new JsonFields()
+                                        .put("when", rule.getKey().toJson())
+                                        .put("cause", rule.getValue())));
+    }
+
+    private static @Nullable Json toJson(Report.@Nullable Local local) {
+        return local == null
+                ? null
+                : new JsonFields()
+                        .put("origin", local.origin())
+                        .put("checksum", local.checksum())
+                        .toJson();
+    }
+
+    private static <T> Json array(Collection<T> items, Function<T, JsonFields> fields) {
+        return new Json.Arr(
+                items.stream().map(item -> fields.apply(item).toJson()).toList());
+    }
+
+    public static Report read(String text) {
+        Json json = Json.parse(text);
+        return new Report(
+                json.get("name").asString(),
+                json.stringMap("context"),
+                json.get("groups").asArray().stream()
+                        .map(group -> new Report.Group(
+                                group.find("name").map(Json::asString).orElse(null),
+                                group.find("release").map(Json::asString).orElse(null),
+                                group.get("settings").asArray().stream()
+                                        .map(ReportFormat::setting)
+                                        .toList()))
+                        .toList());
+    }
+
+    private static Report.Setting setting(Json json) {
+        Map<Conditions, String> skipped = new LinkedHashMap<>();
+        json.find("skipped")
+                .ifPresent(rules -> rules.asArray()
+                        .forEach(rule -> skipped.put(
+                                Conditions.fromJson(rule.get("when")),
+                                rule.get("cause").asString())));
+        return new Report.Setting(
+                json.get("name").asString(),
+                Version.parse(json.get("version").asString()),
+                local(json, "override"),
+                local(json, "ownDefault"),
+                json.find("outdated").isPresent(),
+                json.find("detached").isPresent(),
+                json.find("skippedCount").map(Json::asLong).orElse(0L).intValue(),
+                skipped.isEmpty() ? Map.of() : skipped);
+    }
+
+    private static Report.@Nullable Local local(Json setting, String key) {
+        return setting.find(key)
+                .map(json -> new Report.Local(
+                        json.get("origin").asString(), json.get("checksum").asString()))
+                .orElse(null);
+    }
+}
