@@ -27,6 +27,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -45,6 +46,8 @@ import java.util.function.UnaryOperator;
  * refusal is their result, not an exception.
  */
 public final class Admin {
+    private static final int PRUNED_AT_ONCE = 2_000;
+
     private final Engine engine;
     private final Attribution attribution;
 
@@ -228,6 +231,24 @@ public final class Admin {
             throw new PawlException("The limit " + limit + " is negative. Give the most changes that you want.");
         }
         return reads.latestEntries(settingId, limit).stream().map(Change::new).toList();
+    }
+
+    /**
+     * Removes the oldest revisions from the history for good, up to the first one that is not from before a time. The latest
+     * always stays. Rules and settings are not touched, and running instances carry on.
+     *
+     * @return how many revisions it has removed
+     */
+    public long prune(Instant before) {
+        long end = engine.read(reads -> reads.firstRevisionSince(before));
+        long removed = 0;
+        long step;
+        do {
+            // In steps, each of which leaves an unbroken history, so that writers get their turn.
+            step = engine.write(attribution, journal -> journal.prune(end, PRUNED_AT_ONCE));
+            removed += step;
+        } while (step > 0);
+        return removed;
     }
 
     /** Writes the whole registry at one revision as JSON, its log included. The file is replaced atomically. */

@@ -104,6 +104,11 @@ public final class Journal {
                 detail(before, after, schema -> Json.of(schema.release().toString())));
     }
 
+    /** Removes the oldest revisions below {@code end}, but never the head, and tells how many. It is itself no revision. */
+    public long prune(long end, int most) {
+        return store.removeOldestRevisions(Math.min(end, store.head().revision()), most);
+    }
+
     /** Writes the log and returns the new revision, unless nothing has changed since the last call. */
     public OptionalLong finish() {
         if (entries.isEmpty()) {

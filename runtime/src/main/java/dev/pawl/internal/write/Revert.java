@@ -34,8 +34,7 @@ public final class Revert {
         if (bySetting.isEmpty()) {
             throw new PawlException(
                     reads.stampOf(revision).isEmpty()
-                            ? "There is no revision " + revision + ". The latest is "
-                                    + reads.head().revision() + "."
+                            ? reads.noSuchRevision(revision)
                             : "Revision " + revision + " changed no rule, and only changes to rules can be reverted.");
         }
         Map<String, SettingRow> rows = reads.settingsNamed(bySetting.values().stream()
