@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
@@ -42,6 +43,7 @@ public final class Declaration<T> {
     private final @Nullable Supplier<T> localDefault;
     private final @Nullable List<Definition> history;
     private final Operations operations;
+    private final String description;
 
     /** The ways over the major steps. */
     private record Operations(
@@ -57,7 +59,9 @@ public final class Declaration<T> {
             Definition definition,
             @Nullable Supplier<T> localDefault,
             @Nullable List<Definition> history,
-            Operations operations) {
+            Operations operations,
+            String description) {
+        this.description = description;
         this.type = type;
         this.definition = definition;
         this.localDefault = localDefault;
@@ -116,11 +120,12 @@ public final class Declaration<T> {
                 Definition.of(name, type.shape, Json.Null.INSTANCE).marked(mark),
                 defaultValue,
                 null,
-                Operations.NONE);
+                Operations.NONE,
+                "");
     }
 
     private static <T> Declaration<T> create(String name, SettingType<T> type, Json defaultValue) {
-        return new Declaration<>(type, Definition.of(name, type.shape, defaultValue), null, null, Operations.NONE);
+        return new Declaration<>(type, Definition.of(name, type.shape, defaultValue), null, null, Operations.NONE, "");
     }
 
     private static PawlException cannotDeclare(String name, PawlException cause) {
@@ -155,6 +160,21 @@ public final class Declaration<T> {
         return with(definition.withUsersMetadata(metadata));
     }
 
+    /** Says what the setting is for, to operators. It reaches the registry with an instance's report, and needs no new version. */
+    public Declaration<T> description(String text) {
+        return new Declaration<>(
+                type,
+                definition,
+                localDefault,
+                history,
+                operations,
+                Limits.checkValueSize(text).replace('\0', ' '));
+    }
+
+    String description() {
+        return description;
+    }
+
     /** Marks the setting as one that should no longer be used. */
     public Declaration<T> deprecated() {
         return with(definition.marked(Mark.DEPRECATED));
@@ -170,7 +190,7 @@ public final class Declaration<T> {
         for (Declaration<?> version : earlier) {
             versions.add(version.definition);
         }
-        return new Declaration<>(type, definition, localDefault, versions, operations);
+        return new Declaration<>(type, definition, localDefault, versions, operations, description);
     }
 
     /**
@@ -240,7 +260,7 @@ public final class Declaration<T> {
     }
 
     private Declaration<T> with(Operations changed) {
-        return new Declaration<>(type, definition, localDefault, history, changed);
+        return new Declaration<>(type, definition, localDefault, history, changed, description);
     }
 
     private static <A, B> Json convert(
@@ -303,7 +323,7 @@ public final class Declaration<T> {
     }
 
     private Declaration<T> with(Definition changed) {
-        return new Declaration<>(type, changed, localDefault, history, operations);
+        return new Declaration<>(type, changed, localDefault, history, operations, description);
     }
 
     @Override

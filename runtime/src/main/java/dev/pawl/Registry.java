@@ -228,7 +228,8 @@ public final class Registry implements AutoCloseable {
     /** How well this registry follows its database. */
     public RegistryStatus status() {
         engine.watch();
-        return new RegistryStatus(engine.revision(), engine.health());
+        return new RegistryStatus(
+                engine.revision(), engine.health(), engine.boundSettings().toList());
     }
 
     /** Catches up with other processes' changes now, without waiting for a notification or the next poll. */

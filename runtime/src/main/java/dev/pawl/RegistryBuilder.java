@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.fleet.Identity;
+import dev.pawl.internal.input.Names;
 import dev.pawl.internal.jdbc.SqlOptions;
 import dev.pawl.internal.jdbc.SqlStore;
 import dev.pawl.internal.live.Engine;
@@ -47,6 +49,8 @@ public final class RegistryBuilder {
     private final List<Supplier<KeySource>> defaults = new ArrayList<>();
     private boolean relaxedOverrides;
     private boolean ownDefaults;
+    private boolean reporting = true;
+    private @Nullable String instanceName;
     private Context context = Context.empty();
 
     RegistryBuilder() {}
@@ -189,6 +193,18 @@ public final class RegistryBuilder {
         return this;
     }
 
+    /** The name under which this instance {@linkplain Fleet reports}. Unless set, its host and its process's id. */
+    public RegistryBuilder instanceName(String name) {
+        instanceName = Names.checkLabel("instance name", name);
+        return this;
+    }
+
+    /** Whether to {@linkplain Fleet report} this instance once it has bound something. On unless set. */
+    public RegistryBuilder reporting(boolean enabled) {
+        reporting = enabled;
+        return this;
+    }
+
     /**
      * Opens the registry.
      *
@@ -205,7 +221,15 @@ public final class RegistryBuilder {
             throw new PawlException("A registry in memory has no use for a cache file. Remove one of the two.");
         }
         Attribution author = attribution != null ? attribution : Attribution.ofCurrentUser();
-        Engine engine = Engine.open(opened, new EngineOptions(pollInterval, timeout, notifications, cacheFile, author));
+        Engine engine = Engine.open(
+                opened,
+                new EngineOptions(
+                        pollInterval,
+                        timeout,
+                        notifications,
+                        cacheFile,
+                        author,
+                        reporting ? new Identity(instanceName, context.toMap()) : null));
         LocalValueFinder.Role role =
                 relaxedOverrides ? LocalValueFinder.Role.RELAXED_OVERRIDE : LocalValueFinder.Role.EXACT_OVERRIDE;
         return new Registry(

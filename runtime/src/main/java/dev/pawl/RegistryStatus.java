@@ -2,7 +2,9 @@ package dev.pawl;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.live.Health;
+import dev.pawl.internal.store.Report;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,13 @@ public final class RegistryStatus {
     private final @Nullable Instant lastRefresh;
     private final @Nullable PawlException lastError;
 
-    RegistryStatus(long revision, Health health) {
+    private final long outdatedSettings;
+    private final long skippedRules;
+
+    RegistryStatus(long revision, Health health, List<Report.Setting> bound) {
+        this.outdatedSettings = bound.stream().filter(Report.Setting::outdated).count();
+        this.skippedRules =
+                bound.stream().mapToLong(Report.Setting::skippedCount).sum();
         this.revision = revision;
         this.lastRefresh = health.lastRefresh().orElse(null);
         this.lastError = health.lastError().orElse(null);
@@ -35,6 +43,16 @@ public final class RegistryStatus {
      */
     public Optional<PawlException> lastError() {
         return Optional.ofNullable(lastError);
+    }
+
+    /** How many bound settings the registry has at a later version than this code. */
+    public long outdatedSettings() {
+        return outdatedSettings;
+    }
+
+    /** How many rules of the bound settings this instance skips, because it cannot read them. */
+    public long skippedRules() {
+        return skippedRules;
     }
 
     @Override

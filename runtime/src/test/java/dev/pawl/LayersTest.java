@@ -34,7 +34,7 @@ class LayersTest {
                 .layer("formats")
                 .definedBy("..lock", "..store", "..jdbc", "..archive")
                 .layer("registry")
-                .definedBy("dev.pawl", "..write", "..live", "..read", "..local", "..http")
+                .definedBy("dev.pawl", "..write", "..fleet", "..live", "..read", "..local", "..http")
                 .whereLayer("basics")
                 .mayNotAccessAnyLayer()
                 .whereLayer("types")

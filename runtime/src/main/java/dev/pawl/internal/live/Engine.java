@@ -2,23 +2,29 @@ package dev.pawl.internal.live;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.fleet.Census;
+import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.Store;
 import dev.pawl.internal.store.Writes;
 import dev.pawl.internal.write.Fingerprints;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.Journal;
 import dev.pawl.matrix.ClientRow;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,11 +43,14 @@ public final class Engine implements AutoCloseable {
     private final Watcher watcher;
     private final @Nullable OfflineStart offline;
 
+    private final @Nullable Reporter reporter;
+    private final Census census = new Census();
     private volatile boolean closed;
 
     private Engine(Store store, EngineOptions options) {
         this.store = store;
         this.options = options;
+        this.reporter = options.identity() == null ? null : new Reporter(store, options.identity(), replica::head);
         this.watcher = new Watcher(options.pollInterval(), this::tryRefresh);
         this.offline = options.cacheFile() == null ? null : new OfflineStart(options.cacheFile(), replica, health, log);
     }
@@ -96,6 +105,19 @@ public final class Engine implements AutoCloseable {
         return store.read(work);
     }
 
+    /** What the bound settings say of themselves. */
+    public Stream<Report.Setting> boundSettings() {
+        return replica.followers().stream().flatMap(follower -> follower.report().settings().stream());
+    }
+
+    /** As {@link #read}, with the live instances. */
+    public <T> T readFleet(BiFunction<Reads, List<Census.Member>, T> work) {
+        if (reporter != null) {
+            reporter.reportIfUnshared();
+        }
+        return read(reads -> work.apply(reads, census.take(reads)));
+    }
+
     /** Makes one revision. */
     public <T> T write(Attribution attribution, Function<Journal, T> work) {
         return locked(() -> publish(store.write(writes -> {
@@ -129,6 +151,9 @@ public final class Engine implements AutoCloseable {
         GroupPlan plan = locked(() -> {
             GroupPlan made = offline == null ? online.get() : offline.bind(group, ifAccepted, online);
             saveCache();
+            if (reporter != null) {
+                replica.followers().forEach(reporter::add);
+            }
             return made;
         });
         for (String warning : plan.warnings()) {
@@ -165,6 +190,7 @@ public final class Engine implements AutoCloseable {
 
     private <T> T publish(Done<T> done) {
         done.publish().run();
+        wakeReporter();
         health.succeeded();
         if (offline != null) {
             watcher.wake();
@@ -192,6 +218,7 @@ public final class Engine implements AutoCloseable {
                 }
                 if (!replica.isAt(head)) {
                     store.read(reads -> replica.fetch(reads, null)).run();
+                    wakeReporter();
                 }
                 saveCache();
                 return head;
@@ -211,6 +238,12 @@ public final class Engine implements AutoCloseable {
                         e instanceof PawlException known ? known : new PawlException("The refresh failed: " + e, e));
             }
             return false;
+        }
+    }
+
+    private void wakeReporter() {
+        if (reporter != null) {
+            reporter.wake();
         }
     }
 
@@ -259,6 +292,9 @@ public final class Engine implements AutoCloseable {
     public void close() {
         closed = true;
         watcher.stop();
+        if (reporter != null) {
+            reporter.close();
+        }
         if (lock.tryLock()) {
             try {
                 saveCache();

@@ -1,5 +1,6 @@
 package dev.pawl.internal.live;
 
+import dev.pawl.internal.fleet.Identity;
 import dev.pawl.internal.model.Attribution;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  * How an {@link Engine} follows its store.
  *
  * @param attribution signs what reconciling writes
+ * @param identity null if the instance does not report
  */
 public record EngineOptions(
         Duration pollInterval,
         Duration timeout,
         boolean notifications,
         @Nullable Path cacheFile,
-        Attribution attribution) {}
+        Attribution attribution,
+        @Nullable Identity identity) {}

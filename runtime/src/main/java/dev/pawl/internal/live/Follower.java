@@ -1,5 +1,6 @@
 package dev.pawl.internal.live;
 
+import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.RuleChange;
@@ -9,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A bound group. The replica calls it from one thread at a time, and nothing shows before {@link #publish}. */
-public interface Follower {
+public interface Follower extends Reporter.Source {
     GroupProposal group();
 
     /** The setting at this position of the group is now stored like this, or not at all. */

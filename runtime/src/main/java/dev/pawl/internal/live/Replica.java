@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,7 @@ final class Replica {
         }
     }
 
-    private final Set<Follower> followers = new LinkedHashSet<>();
+    private final Set<Follower> followers = new CopyOnWriteArraySet<>();
     private final Set<Member> members = new LinkedHashSet<>();
     private final Map<Long, Held> held = new HashMap<>();
     private final Log log;

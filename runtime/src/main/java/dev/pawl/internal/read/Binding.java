@@ -5,10 +5,14 @@ import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.store.Report;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +24,7 @@ public final class Binding implements Follower {
      *
      * @param show gives its readers a view, and tells whether that is new to them
      */
-    public record Slot<T>(ViewBuilder<T> builder, Predicate<View<T>> show, Listeners listeners) {
+    public record Slot<T>(ViewBuilder<T> builder, String description, Predicate<View<T>> show, Listeners listeners) {
         boolean publish() {
             return show.test(builder.view());
         }
@@ -31,6 +35,8 @@ public final class Binding implements Follower {
     private final ObjLongConsumer<View<?>[]> showSnapshot;
     private final Listeners groupListeners;
     private final View<?>[] views;
+    private final Report.Setting[] reports;
+    private volatile List<Report.Setting> reported;
     private final BitSet touched = new BitSet();
     private final List<Listeners> toTell = new ArrayList<>();
 
@@ -45,6 +51,23 @@ public final class Binding implements Follower {
         this.showSnapshot = showSnapshot;
         this.groupListeners = groupListeners;
         this.views = slots.stream().map(slot -> slot.builder().view()).toArray(View<?>[]::new);
+        this.reports = new Report.Setting[slots.size()];
+        this.reported = List.of();
+    }
+
+    @Override
+    public Report.Group report() {
+        return new Report.Group(group.name(), Objects.toString(group.release(), null), reported);
+    }
+
+    @Override
+    public Map<String, String> descriptions() {
+        Map<String, String> descriptions = new HashMap<>();
+        for (int position = 0; position < slots.size(); position++) {
+            descriptions.put(
+                    group.settings().get(position).name(), slots.get(position).description());
+        }
+        return descriptions;
     }
 
     @Override
@@ -69,11 +92,13 @@ public final class Binding implements Follower {
         for (int position = touched.nextSetBit(0); position >= 0; position = touched.nextSetBit(position + 1)) {
             Slot<?> slot = slots.get(position);
             views[position] = slot.builder.view();
+            reports[position] = slot.builder.report();
             if (slot.publish()) {
                 toTell.add(slot.listeners());
             }
         }
         touched.clear();
+        reported = List.of(reports);
         showSnapshot.accept(views.clone(), revision);
     }
 

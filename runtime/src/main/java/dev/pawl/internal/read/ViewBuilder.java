@@ -13,11 +13,15 @@ import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Perspective;
+import dev.pawl.internal.rules.Rulebook;
+import dev.pawl.internal.store.Report;
 import dev.pawl.internal.type.Values;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -27,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns what is stored of one setting into one reader's next {@link View}. It skips, and logs, what the reader cannot use. */
 public final class ViewBuilder<T> {
     private static final String DEFAULT = "the default";
+    private static final int SKIPPED_IN_A_REPORT = 100;
+    private static final int CAUSE_LENGTH = 200;
 
     private final Function<Json, T> decode;
     private final Proposal reader;
@@ -40,6 +46,14 @@ public final class ViewBuilder<T> {
     /** The view with no rules, as this instance has it before the registry has its say. */
     private final View<T> own;
 
+    /** The value of that view, if it may be compared with others. */
+    private final @Nullable Json ownValue;
+
+    /** Why rules are skipped, in the order in which they came. */
+    private final Map<Conditions, String> skipped = new LinkedHashMap<>();
+
+    private boolean outdated;
+    private boolean detached;
     private @Nullable Perspective perspective;
     private View<T> view;
 
@@ -63,11 +77,13 @@ public final class ViewBuilder<T> {
         if (found != null) {
             View.Place place = local.override() != null ? View.Place.OVERRIDE : View.Place.LOCAL_DEFAULT;
             this.own = withoutRules(() -> decode.apply(found.value()), found.value(), place, found.origin());
+            this.ownValue = secret ? null : found.value();
         } else {
             Json json = reader.definition().hasLocalDefault()
                     ? null
                     : reader.definition().defaultValue();
             this.own = withoutRules(declaredDefault, json, View.Place.DECLARATION, DEFAULT);
+            this.ownValue = json;
         }
         this.view = own;
     }
@@ -76,7 +92,39 @@ public final class ViewBuilder<T> {
         return view;
     }
 
+    /** What the instance says of this setting. */
+    Report.Setting report() {
+        View.Place place = view.origin().place();
+        boolean hasOwnDefault = place == View.Place.LOCAL_DEFAULT
+                || (place == View.Place.DECLARATION
+                        && perspective != null
+                        && !perspective.basis().defaultValue().equals(ownValue));
+        String origin = place != View.Place.DECLARATION
+                ? view.origin().words()
+                : "its own code, at version " + reader.version();
+        Report.Local local = place == View.Place.OVERRIDE || hasOwnDefault ? Report.Local.of(origin, ownValue) : null;
+        Map<Conditions, String> latest = skipped.isEmpty() ? Map.of() : new LinkedHashMap<>();
+        if (!skipped.isEmpty()) {
+            skipped.entrySet().stream()
+                    .skip(Math.max(0, skipped.size() - SKIPPED_IN_A_REPORT))
+                    .forEach(rule -> latest.put(rule.getKey(), rule.getValue()));
+        }
+        return new Report.Setting(
+                reader.name(),
+                reader.version(),
+                hasOwnDefault ? null : local,
+                hasOwnDefault ? local : null,
+                outdated,
+                detached,
+                skipped.size(),
+                latest);
+    }
+
     void replace(@Nullable Lineage stored, Collection<StoredRule> rules) {
+        outdated = stored != null
+                && Versions.isBelow(reader.version(), stored.latest().version());
+        detached = stored != null && !Rulebook.shareOperations(stored, reader);
+        skipped.clear();
         if (own.origin().place() == View.Place.OVERRIDE) {
             return;
         }
@@ -119,6 +167,7 @@ public final class ViewBuilder<T> {
         void add(Conditions conditions, @Nullable StoredRule rule) {
             Json json = null;
             T value = null;
+            skipped.remove(conditions);
             try {
                 json = rule == null ? null : seen.valueOf(rule);
                 if (json != null) {
@@ -126,6 +175,9 @@ public final class ViewBuilder<T> {
                     value = decoded.computeIfAbsent(json, ViewBuilder.this::decodeRule);
                 }
             } catch (PawlException e) {
+                String cause = String.valueOf(e.getMessage());
+                skipped.put(
+                        conditions, cause.length() <= CAUSE_LENGTH ? cause : cause.substring(0, CAUSE_LENGTH) + "...");
                 skippedRules.warnOnce(reader.name() + " " + reader.version() + " skips the rule " + conditions
                         + ", which it cannot read as "
                         + Phrases.brief(reader.definition().type()) + ". " + e.getMessage());

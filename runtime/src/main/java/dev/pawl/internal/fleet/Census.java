@@ -1,0 +1,88 @@
+package dev.pawl.internal.fleet;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.store.FleetTables;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Report;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads who is alive. It keeps the reports that it has read, which are large and seldom change. */
+public final class Census {
+    /** How long after its last report an instance counts as alive: three reports have then been missed. */
+    private static final Duration LIFETIME = Duration.ofSeconds(90);
+
+    /**
+     * A live instance.
+     *
+     * @param byName its settings, by the names under which it has bound them
+     */
+    public record Member(
+            FleetTables.Beat beat,
+            Instant seen,
+            Duration silence,
+            Report report,
+            Map<String, List<Report.Setting>> byName) {
+        /** What it has bound of the setting that has these names. */
+        public List<Report.Setting> settingsNamed(Collection<String> names) {
+            return names.stream()
+                    .flatMap(name -> byName.getOrDefault(name, List.of()).stream())
+                    .toList();
+        }
+
+        /** Whether a rule can apply to its reads, unless they give one of the process's features another value. */
+        boolean mayMeet(Conditions conditions) {
+            return report.context().entrySet().stream()
+                    .allMatch(own -> requireNonNullElse(conditions.valueOf(own.getKey()), own.getValue())
+                            .equals(own.getValue()));
+        }
+    }
+
+    private volatile Map<String, Member> known = Map.of();
+
+    /** Sorted by name. */
+    public List<Member> take(Reads reads) {
+        FleetTables tables = reads.fleet();
+        if (!tables.exist()) {
+            throw new PawlException(
+                    "No instance can report, because the registry lacks the tables pawl_instance and pawl_use.\n"
+                            + "  Start an instance on Pawl 1.1 or later once as a user who may create tables, and grant the others access to both.");
+        }
+        Instant now = tables.now();
+        List<FleetTables.Seen> living = tables.seenSince(now.minus(LIFETIME));
+        Map<String, Member> before = known;
+        Map<String, Report> changed = tables.reports(living.stream()
+                .map(FleetTables.Seen::beat)
+                .filter(beat -> !before.containsKey(beat.id())
+                        || before.get(beat.id()).beat().edition() != beat.edition())
+                .map(FleetTables.Beat::id)
+                .toList());
+        Map<String, Member> members = new HashMap<>();
+        for (FleetTables.Seen seen : living) {
+            String id = seen.beat().id();
+            Report report = changed.containsKey(id)
+                    ? changed.get(id)
+                    : requireNonNull(before.get(id)).report();
+            Map<String, List<Report.Setting>> byName = changed.containsKey(id)
+                    ? report.settings().collect(groupingBy(Report.Setting::name))
+                    : requireNonNull(before.get(id)).byName();
+            members.put(id, new Member(seen.beat(), seen.time(), Duration.between(seen.time(), now), report, byName));
+        }
+        known = members;
+        return members.values().stream()
+                .sorted(Comparator.<Member, String>comparing(
+                                member -> member.report().name())
+                        .thenComparing(member -> member.beat().id()))
+                .toList();
+    }
+}

@@ -1,0 +1,28 @@
+package dev.pawl.internal.fleet;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who an instance says it is.
+ *
+ * @param name null for its host and process
+ */
+public record Identity(@Nullable String name, Map<String, String> context) {
+    /** It may ask a name server, so only the reporting thread calls it. */
+    String resolveName() {
+        return name != null ? name : host() + ":" + ProcessHandle.current().pid();
+    }
+
+    private static String host() {
+        try {
+            return InetAddress.getLocalHost().getHostName();
+        } catch (UnknownHostException e) {
+            return requireNonNullElse(System.getenv("HOSTNAME"), "unknown");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.pawl.internal.fleet;
+
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.store.FleetTables;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Notes, for each name that an instance has bound, the day and the description. */
+final class Uses {
+    private Uses() {}
+
+    /** Also clears away the reports of instances that died more than a day ago. */
+    static void note(List<Reporter.Source> sources, FleetTables tables) {
+        Instant now = tables.now();
+        LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
+        Map<String, FleetTables.Use> own = new HashMap<>();
+        for (Reporter.Source source : sources) {
+            Map<String, String> descriptions = source.descriptions();
+            source.report()
+                    .settings()
+                    .forEach(setting -> own.merge(
+                            setting.name(),
+                            new FleetTables.Use(
+                                    setting.name(),
+                                    today,
+                                    setting.version(),
+                                    descriptions.getOrDefault(setting.name(), "")),
+                            Uses::merged));
+        }
+        Map<String, FleetTables.Use> stored = tables.uses(own.keySet());
+        tables.putUses(own.values().stream()
+                .map(use -> merged(stored.getOrDefault(use.name(), use), use))
+                .filter(use -> !use.equals(stored.get(use.name())))
+                .toList());
+        tables.removeSeenBefore(now.minus(Duration.ofDays(1)));
+    }
+
+    /** An old build does not put back its description, which may speak of another unit. */
+    private static FleetTables.Use merged(FleetTables.Use known, FleetTables.Use own) {
+        boolean keeps = Versions.isBelow(own.version(), known.version())
+                || (own.description().isEmpty() && own.version().equals(known.version()));
+        return keeps ? new FleetTables.Use(own.name(), own.lastBound(), known.version(), known.description()) : own;
+    }
+}
