@@ -7,6 +7,7 @@ import dev.pawl.internal.archive.ArchiveKind;
 import dev.pawl.internal.archive.ArchiveReader;
 import dev.pawl.internal.archive.ArchiveWriter;
 import dev.pawl.internal.file.TextFiles;
+import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.message.Log;
@@ -113,13 +114,26 @@ public final class Admin {
      * @throws PawlException if the revision changed no rule, or an old value no longer fits or has changed its meaning
      */
     public OptionalLong revert(long revision) {
+        return revertAndReport(revision).logged();
+    }
+
+    /** As {@link #revert}, with the warnings in the result and not in the log. */
+    public EditResult revertAndReport(long revision) {
         Attribution signed =
                 attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
         return engine.write(signed, journal -> {
-                    Unreached unreached = Revert.carryOut(revision, journal);
-                    return new EditResult(journal.finish(), unreached);
-                })
-                .logged();
+            Unreached unreached = Revert.carryOut(revision, journal);
+            OptionalLong made = journal.finish();
+            return new EditResult(
+                    made,
+                    unreached,
+                    new Delivery(
+                            journal.reads().head().revision(),
+                            made.isPresent()
+                                    ? List.of()
+                                    : Delivery.of(revision, journal.reads()).parts(),
+                            false));
+        });
     }
 
     /** Changes a setting's type. Its default and all its rules must fit the new one; no value is converted. */

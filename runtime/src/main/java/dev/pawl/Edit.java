@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
+import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Proposal;
@@ -11,21 +12,26 @@ import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.write.RuleEdit;
 import dev.pawl.internal.write.RuleEdits;
 import dev.pawl.internal.write.Unreached;
+import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes to rules that are made in one transaction: all of them, or none. Readers see them at one revision. Nothing is
+ * Changes to rules and the matrix that are made in one transaction: all of them, or none. Readers see them at one revision. Nothing is
  * checked or written before {@link #commit}. Not safe to share between threads.
  */
 public final class Edit {
     private final Engine engine;
     private final Attribution attribution;
     private final List<RuleEdit> steps = new ArrayList<>();
+    private final Map<String, Optional<ClientRow>> clients = new TreeMap<>();
 
     Edit(Engine engine, Attribution attribution) {
         this.engine = engine;
@@ -76,6 +82,18 @@ public final class Edit {
         return add(setting, null, new RuleEdit.Expect(revision));
     }
 
+    /** Also adds or replaces a row of the version matrix. That is no step, since it cannot be refused. */
+    public Edit setClient(ClientRow row) {
+        clients.put(row.clientType(), Optional.of(row));
+        return this;
+    }
+
+    /** Also removes a row of the version matrix, if there is one. */
+    public Edit removeClient(String clientType) {
+        clients.put(requireNonNull(clientType, "clientType"), Optional.empty());
+        return this;
+    }
+
     /** Why steps would be refused now, by their position from 0. It writes nothing, and is empty if all would pass. */
     public SortedMap<Integer, String> problems() {
         return engine.read(reads -> new RuleEdits(steps, reads).problems());
@@ -95,8 +113,17 @@ public final class Edit {
     /** As {@link #commit}, with the warnings in the result and not in the log. */
     public EditResult commitAndReport() {
         return engine.write(attribution, journal -> {
-            Unreached unreached = new RuleEdits(steps, journal.reads()).carryOut(journal);
-            return new EditResult(journal.finish(), unreached);
+            RuleEdits edits = new RuleEdits(steps, journal.reads());
+            Unreached unreached = edits.carryOut(journal);
+            clients.forEach((clientType, row) -> journal.changeClient(clientType, row.orElse(null)));
+            OptionalLong revision = journal.finish();
+            return new EditResult(
+                    revision,
+                    unreached,
+                    new Delivery(
+                            journal.reads().head().revision(),
+                            revision.isPresent() ? List.of() : edits.parts(),
+                            !clients.isEmpty()));
         });
     }
 

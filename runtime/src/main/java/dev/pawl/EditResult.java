@@ -1,5 +1,6 @@
 package dev.pawl;
 
+import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.write.Unreached;
@@ -13,7 +14,11 @@ public final class EditResult {
     private final OptionalLong revision;
     private final Unreached unreached;
 
-    EditResult(OptionalLong revision, Unreached unreached) {
+    private final Delivery unchanged;
+
+    /** {@code unchanged} is what the edit has found in place, if it has made no revision. */
+    EditResult(OptionalLong revision, Unreached unreached, Delivery unchanged) {
+        this.unchanged = unchanged;
         this.revision = revision;
         this.unreached = unreached;
     }
@@ -31,6 +36,10 @@ public final class EditResult {
     /** For people: which readers do not get a value, why, and what to do. It is empty if all do. */
     public List<String> warnings() {
         return unreached.warnings();
+    }
+
+    Delivery unchanged() {
+        return unchanged;
     }
 
     /** Logs the warnings, for a caller who gets the revision alone. */

@@ -212,6 +212,16 @@ public final class Registry implements AutoCloseable {
         return Collections.unmodifiableMap(releases);
     }
 
+    /** All settings with their rules, and the matrix, as they are at one revision. */
+    public RegistryContents contents() {
+        return engine.read(RegistryContents::new);
+    }
+
+    /** The instances that run on this registry. */
+    public Fleet fleet() {
+        return new Fleet(engine);
+    }
+
     /** Changes rules, settings and the matrix. */
     public Admin admin() {
         return new Admin(engine, engine.attribution());

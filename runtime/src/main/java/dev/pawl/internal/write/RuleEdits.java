@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
+import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
@@ -95,6 +96,17 @@ public final class RuleEdits {
                 id < 0 ? journal.putSetting(null, batch.row().lineage(), List.of()) : batch.row(),
                 requireNonNull(changes.get(id))));
         return unreached;
+    }
+
+    /** The rules of the edit, for those who wait for it. */
+    public List<Delivery.Part> parts() {
+        return batches.values().stream()
+                .map(batch -> Delivery.Part.ofRules(
+                        batch.row().lineage(),
+                        requireNonNull(changes.get(batch.row().id())),
+                        change -> requireNonNull(batch.steps().get(change.conditions()))
+                                .setsPresent()))
+                .toList();
     }
 
     private void check(RuleEdit edit, int position) {

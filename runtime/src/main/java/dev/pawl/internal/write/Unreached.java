@@ -1,5 +1,6 @@
 package dev.pawl.internal.write;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.internal.json.Json;
@@ -65,10 +66,9 @@ public final class Unreached {
                     rule,
                     frozen,
                     "keep what they had, because "
-                            + (barrier != null && lineage.conversions().containsKey(barrier)
-                                    ? "the value has no exact form before version "
-                                    : "code upgrades the values to version ")
-                            + barrier
+                            + new Eras(lineage)
+                                    .whyBarred(requireNonNullElse(
+                                            barrier, lineage.upgrades().lastKey()))
                             + ". If any still run, give them a value with pawl rule set NAME VALUE --for-version "
                             + Collections.max(frozen) + ".");
         }

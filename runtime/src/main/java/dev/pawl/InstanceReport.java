@@ -1,0 +1,66 @@
+package dev.pawl;
+
+import dev.pawl.internal.fleet.Census;
+import dev.pawl.internal.store.Report;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** What a live instance has last said of itself. Immutable. */
+public final class InstanceReport {
+    private final Census.Member member;
+
+    InstanceReport(Census.Member member) {
+        this.member = member;
+    }
+
+    /** Its {@linkplain RegistryBuilder#instanceName name}, which need not be unique. */
+    public String name() {
+        return member.report().name();
+    }
+
+    /** Its {@linkplain RegistryBuilder#context context}. */
+    public Context context() {
+        return Context.of(member.report().context());
+    }
+
+    /** The revision that it has applied. */
+    public long revision() {
+        return member.beat().revision();
+    }
+
+    /** When it last reported, by the database's clock. */
+    public Instant lastSeen() {
+        return member.seen();
+    }
+
+    /** The groups that it has bound, each with its release if it has one, sorted by name. */
+    public SortedMap<String, Optional<String>> groups() {
+        SortedMap<String, Optional<String>> groups = new TreeMap<>();
+        for (Report.Group group : member.report().groups()) {
+            if (group.name() != null) {
+                groups.put(group.name(), Optional.ofNullable(group.release()));
+            }
+        }
+        return Collections.unmodifiableSortedMap(groups);
+    }
+
+    /** The settings that it has bound, in a group or not. */
+    public List<ReportedSetting> settings() {
+        return member.report().settings().map(ReportedSetting::new).toList();
+    }
+
+    /** The settings that it has bound under any of these full names. */
+    public List<ReportedSetting> settingsNamed(Collection<String> names) {
+        return member.settingsNamed(names).stream().map(ReportedSetting::new).toList();
+    }
+
+    @Override
+    public String toString() {
+        return name() + " at revision " + revision();
+    }
+}

@@ -1,0 +1,206 @@
+package dev.pawl;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.pawl.testing.Refusals.refusal;
+import static dev.pawl.testing.Waiting.await;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.testing.Database;
+import dev.pawl.testing.RegistryTestBase;
+import dev.pawl.version.Version;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+@ParameterizedClass
+@EnumSource(value = Database.class, names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
+class InstancesTest extends RegistryTestBase {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Declaration<Integer> NARROW = Declaration.of(
+                    "checkout.retries", SettingType.INT32.between(0, 9), 3)
+            .features("environment", "tenant");
+
+    private Registry instance(String name, Declaration<?> setting, UnaryOperator<RegistryBuilder> options) {
+
+        Registry made = open(options.apply(builder().instanceName(name)));
+        made.bind(setting);
+        await(name, () -> names().contains(name));
+        return made;
+    }
+
+    private List<String> names() {
+        return registry.fleet().instances().stream().map(InstanceReport::name).toList();
+    }
+
+    private Arrival set(Context conditions, String value) {
+        return registry.fleet()
+                .await(
+                        admin.edit()
+                                .setRule("checkout.retries", conditions, value)
+                                .commitAndReport(),
+                        PATIENCE);
+    }
+
+    private static RegistryBuilder overriding(RegistryBuilder builder, String value) {
+        return builder.overridesFromEnvironment(Map.of("CHECKOUT_RETRIES", value));
+    }
+
+    @Test
+    void aReportIsNoRevisionAndGoesAtClose() {
+        Registry web = instance("web", RETRIES, builder -> builder.context(Context.of("environment", "prod")));
+        web.bind(SettingGroup.of("mail", Declaration.of("mail.port", SettingType.INT32, 25))
+                .release("2.1.0"));
+        open(builder().reporting(false)).bind(RETRIES);
+        await(
+                "the second bind",
+                () -> registry.fleet().instances().get(0).revision() == 2
+                        && !registry.fleet().instances().get(0).groups().isEmpty());
+
+        InstanceReport report = registry.fleet().instances().get(0);
+        assertThat(report.settings().toString()).isEqualTo("[checkout.retries 1.0, mail.port 1.0]");
+        assertThat(report.groups()).containsExactly("mail", Optional.of("2.1.0"));
+        assertThat(report.context()).isEqualTo(Context.of("environment", "prod"));
+        assertThat(admin.history(1).get(0).revision()).isEqualTo(2);
+        assertThat(registry.fleet().unusedSettings()).isEmpty();
+
+        web.close();
+        assertThat(names()).isEmpty();
+        assertThat(registry.fleet().unusedSettings().get("mail.port").orElseThrow())
+                .isAtLeast(LocalDate.ofInstant(report.lastSeen(), ZoneOffset.UTC));
+    }
+
+    @Test
+    void aReportThatWasLostIsWrittenAgain() {
+        instance("web", RETRIES, builder -> builder);
+        Database.execute(url, "DELETE FROM pawl_instance");
+        admin.setRule(RETRIES, ACME, 5);
+        await("the report", () -> names().contains("web"));
+    }
+
+    @Test
+    void eachReaderThatLacksAChangeIsNamedWithItsCause() {
+        instance("narrow", NARROW, builder -> builder);
+        Declaration<Integer> wide = RETRIES.version("2.0").history(NARROW);
+        instance("wide", wide, builder -> builder);
+        instance("pinned", wide, builder -> overriding(builder, "7").context(Context.of("environment", "test")));
+        instance(
+                "other",
+                Declaration.of("mail.port", SettingType.INT32, 25),
+                builder -> builder.pollInterval(Duration.ofDays(1)).notifications(false));
+
+        for (int again = 0; again < 2; again++) {
+            Arrival arrival = set(ACME, "50");
+            assertThat(arrival.reached().stream().map(InstanceReport::name).toList())
+                    .containsExactly("wide");
+            assertThat(arrival.deviations().stream().map(Deviation::kind).toList())
+                    .containsExactly(Deviation.Kind.SKIPS, Deviation.Kind.OVERRIDES)
+                    .inOrder();
+            assertThat(arrival.toString())
+                    .containsMatch(
+                            "narrow skips the rule \\{tenant=acme} of checkout.retries 1.0: 50 is outside.*\n.*pinned overrides checkout.retries with the environment variable CHECKOUT_RETRIES");
+        }
+        assertThat(set(Context.of("environment", "prod"), "4").isComplete()).isTrue();
+        assertThat(set(ACME, "5").deviations().stream().map(Deviation::kind).toList())
+                .containsExactly(Deviation.Kind.OVERRIDES);
+    }
+
+    @Test
+    void anOldBuildIsFrozenBehindCodeUntilItIsGivenItsValue() {
+        instance("old", RETRIES, builder -> builder);
+        registry.declare(RETRIES.version("2.0").history(RETRIES).upgrade("2.0", SettingType.INT32, tries -> tries - 1));
+        assertThat(set(ACME, "5").deviations().toString())
+                .isEqualTo("[old is frozen at checkout.retries 1.0, because code upgrades the values to version 2.0]");
+        assertThat(registry.fleet()
+                        .await(
+                                admin.edit()
+                                        .setRuleFor(Version.parse("1.0"), "checkout.retries", ACME, "6")
+                                        .commitAndReport(),
+                                PATIENCE)
+                        .isComplete())
+                .isTrue();
+    }
+
+    @Test
+    void anInstanceFromAHistoryThatARestoreDroppedLags() {
+        instance(
+                "web",
+                RETRIES,
+                builder -> builder.pollInterval(Duration.ofDays(1)).notifications(false));
+        long revision = admin.edit().setRule(RETRIES, ACME, 5).commit().orElseThrow();
+        assertThat(registry.fleet().await(revision, Duration.ZERO).isUnderWay()).isTrue();
+        Database.execute(url, "UPDATE pawl_instance SET revision = " + revision);
+        assertThat(registry.fleet().await(revision, Duration.ZERO).isUnderWay()).isTrue();
+    }
+
+    @Test
+    void onlyALocalValueThatDiffersIsADeviationAndNoneIsStored() {
+        instance("same", RETRIES, builder -> overriding(builder, "3"));
+        instance("pinned", RETRIES, builder -> overriding(builder, "987654321"));
+        instance(
+                "local",
+                RETRIES,
+                builder -> builder.defaultsFrom(LocalSource.of("app.yml", Map.of("checkout.retries", "8"))));
+        instance("canary", RETRIES, RegistryBuilder::ownDefaults);
+        assertThat(registry.fleet().deviations("checkout.retries", ACME).stream()
+                        .map(Deviation::toString)
+                        .toList())
+                .containsExactly(
+                        "local takes the default of checkout.retries from checkout.retries in app.yml",
+                        "pinned overrides checkout.retries with the environment variable CHECKOUT_RETRIES");
+
+        registry.declare(Declaration.of("checkout.retries", SettingType.INT32, 4)
+                .features("environment", "tenant")
+                .version("1.1"));
+        set(ACME, "3");
+        assertThat(registry.fleet().deviations("checkout.retries", ACME).stream()
+                        .map(each -> each.instance().name())
+                        .toList())
+                .containsExactly("pinned");
+        assertThat(registry.fleet()
+                        .deviations("checkout.retries", Context.empty())
+                        .toString())
+                .contains("canary takes the default of checkout.retries from its own code, at version 1.0");
+        assertThat(Database.query(url, "SELECT COUNT(*) FROM pawl_instance WHERE body LIKE '%987654321%'"))
+                .isEqualTo("0");
+    }
+
+    @Test
+    void aRegistryWithoutTheTablesSaysSoUntilAnInstanceMakesThem() {
+        Database.execute(url, "DROP TABLE pawl_instance");
+        Database.execute(url, "DROP TABLE pawl_use");
+        assertThat(refusal(registry.fleet()::instances)).contains("lacks the tables pawl_instance and pawl_use");
+        open(builder().instanceName("web")).bind(RETRIES);
+        await("the tables", () -> {
+            try {
+                return names().contains("web");
+            } catch (PawlException notYet) {
+                return false;
+            }
+        });
+    }
+
+    @Test
+    void aRegistryInMemoryReportsItself() {
+        try (Registry memory =
+                Registry.builder().inMemory().instanceName("test").open()) {
+            memory.bind(NARROW);
+            assertThat(memory.fleet()
+                            .await(
+                                    memory.admin()
+                                            .edit()
+                                            .setRule(NARROW, ACME, 5)
+                                            .commitAndReport(),
+                                    Duration.ZERO)
+                            .reached()
+                            .toString())
+                    .isEqualTo("[test at revision 2]");
+        }
+    }
+}
