@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>dev.pawl</groupId>
+      <artifactId>pawl-runtime</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
       <artifactId>pawl-processor</artifactId>
       <scope>test</scope>
     </dependency>

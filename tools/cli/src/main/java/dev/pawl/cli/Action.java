@@ -2,18 +2,17 @@ package dev.pawl.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pawl.EditResult;
+import dev.pawl.Fleet;
 import dev.pawl.Registry;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.json.JsonWriter;
 import dev.pawl.internal.store.Reads;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -79,29 +78,17 @@ abstract class Action implements Callable<Integer> {
         }
     }
 
-    /** Prints the result of a write, which has no revision if it changed nothing. */
-    final void printWrite(OptionalLong revision, String done) {
-        printWrite(revision, List.of(), done);
+    final boolean printsJson() {
+        return main().json;
     }
 
-    /** As {@link #printWrite(OptionalLong, String)}, and says which old readers do not get the values. */
-    final void printWrite(EditResult result, String done) {
-        printWrite(result.revision(), result.warnings(), done);
-        result.warnings().forEach(terminal()::error);
-    }
-
-    private void printWrite(OptionalLong revision, List<String> warnings, String done) {
-        print(
-                new JsonFields()
-                        .put("changed", new Json.Bool(revision.isPresent()))
-                        .put("revision", revision.isPresent() ? Json.of(revision.getAsLong()) : null)
-                        .putUnlessEmpty("warnings", Json.ofStrings(warnings))
-                        .toJson(),
-                () -> terminal()
-                        .line(
-                                revision.isPresent()
-                                        ? "Revision " + revision.getAsLong() + ": " + done
-                                        : "Nothing to change."));
+    /** What the fleet says, for a command that also works without it. */
+    final <T> FleetAnswer<T> askFleet(Function<Fleet, List<T>> question) {
+        try {
+            return new FleetAnswer<>(question.apply(registry().fleet()), Fleet.UNSEEN);
+        } catch (PawlException e) {
+            return new FleetAnswer<>(List.of(), "Which instances run is not known. " + e.getMessage());
+        }
     }
 
     /** Ends with the exit code of a refusal, although there is a result to print. */

@@ -4,8 +4,9 @@ import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -13,30 +14,36 @@ import picocli.CommandLine.Parameters;
         name = "delete",
         description = "Delete a setting with its versions, names and rules.",
         footer = "%nExample:%n  pawl delete checkout.legacyMode --yes")
-final class DeleteCommand extends Action {
+final class DeleteCommand extends WriteAction {
     @Parameters(paramLabel = "NAME", description = "The setting's name.")
     private String name = "";
 
     @Option(names = "--yes", description = "Go ahead although rules will go.")
     private boolean confirmed;
 
-    @Mixin
-    private AttributionOptions attribution = new AttributionOptions();
-
     @Override
     void run() {
         StoredSetting setting = setting(name);
         String rules = Phrases.count(setting.rules().size(), "rule");
+        List<String> names = Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
+                .toList();
+        FleetAnswer<BoundBy> readers = askFleet(fleet -> BoundBy.among(
+                fleet.instances(),
+                names,
+                bound -> bound.override().isPresent() ? "keeps its override" : "falls back to its own default"));
+        String affected = readers.text("It affects these instances:", "No instance reports that it reads it.");
         if (!setting.rules().isEmpty() && !confirmed) {
             throw new PawlException("Deleting " + setting.name() + " would remove " + rules + "."
-                    + Phrases.lines(setting.rules()) + "\n  Add --yes to go ahead.");
+                    + Phrases.lines(setting.rules()) + "\n" + affected + "\n  Add --yes to go ahead.");
         }
-        attribution.admin(registry()).delete(name, setting.revision());
-        print(
+        admin().delete(name, setting.revision());
+        printWrite(
                 new JsonFields()
                         .put("deleted", setting.name())
                         .put("ruleCount", setting.rules().size())
+                        .put("affected", readers.toJson(BoundBy::toJson))
                         .toJson(),
-                () -> terminal().line("Deleted " + setting.name() + " and " + rules + "."));
+                "Deleted " + setting.name() + " and " + rules + ".\n" + affected,
+                names);
     }
 }

@@ -12,13 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** The commands that give a stored setting a new version with one attribute changed. */
-abstract class ExplicitChange extends Action {
+abstract class ExplicitChange extends WriteAction {
     @Parameters(index = "0", paramLabel = "NAME", description = "The setting's name.")
     String name = "";
 
@@ -29,25 +28,18 @@ abstract class ExplicitChange extends Action {
             description = "The setting's new version.")
     String version = "";
 
-    @Mixin
-    private AttributionOptions attribution = new AttributionOptions();
-
     abstract Reconciliation change(Admin admin);
 
     @Override
     final void run() {
-        Reconciliation result = change(attribution.admin(registry()));
+        Reconciliation result = change(admin());
         boolean done = result.outcome() == Outcome.UPGRADED || result.outcome() == Outcome.UP_TO_DATE;
-        if (!done) {
+        if (done) {
+            printWrite(JsonViews.reconciliation(result), result.toString(), List.of(result.name()));
+        } else {
             markRefused();
+            print(JsonViews.reconciliation(result), () -> terminal().error(result.toString()));
         }
-        print(JsonViews.reconciliation(result), () -> {
-            if (done) {
-                terminal().line(result.toString());
-            } else {
-                terminal().error(result.toString());
-            }
-        });
     }
 
     @Command(

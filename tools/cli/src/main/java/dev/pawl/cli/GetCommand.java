@@ -1,5 +1,6 @@
 package dev.pawl.cli;
 
+import dev.pawl.Deviation;
 import dev.pawl.Rule;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
@@ -7,6 +8,7 @@ import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +25,9 @@ final class GetCommand extends Action {
     @Mixin
     private ContextOption when = new ContextOption();
 
-    @Option(names = "--explain", description = "Also say which rule won, and which lost.")
+    @Option(
+            names = "--explain",
+            description = "Also say which rule won, and which lost, and name the instances that read something else.")
     private boolean explain;
 
     @Override
@@ -50,22 +54,25 @@ final class GetCommand extends Action {
                             + " applies, and each instance computes the default for itself, so the registry has no value for it.");
         }
         String value = met.isEmpty() ? setting.defaultValue() : met.get(0).value();
+        FleetAnswer<Deviation> others = explain ? askFleet(fleet -> fleet.deviations(name, when.context())) : null;
         print(
                 new JsonFields()
                         .put("name", setting.name())
                         .put("value", JsonViews.value(setting.type(), value))
                         .put("source", met.isEmpty() ? "DEFAULT" : "RULE")
                         .put("rules", JsonViews.rules(met, setting.type()))
+                        .put("deviations", others == null ? null : others.toJson(JsonViews::deviation))
                         .toJson(),
-                () -> describe(setting, value, met));
+                () -> describe(setting, value, met, others));
     }
 
-    private void describe(StoredSetting setting, String value, List<Rule> met) {
+    private void describe(
+            StoredSetting setting, String value, List<Rule> met, @Nullable FleetAnswer<Deviation> others) {
         terminal().line(value);
         if (!Terminal.printable(value, "\n\t").equals(value)) {
             terminal().error("The value has control codes, which are shown as escapes. --json gives it exactly.");
         }
-        if (explain) {
+        if (others != null) {
             Table table = new Table("RESULT", "WHEN", "VALUE");
             met.forEach(rule -> table.row(rule.equals(met.get(0)) ? "won" : "lost", rule.conditions(), rule.value()));
             table.row(met.isEmpty() ? "won" : "lost", "the default", Defaults.text(setting.latest()));
@@ -74,6 +81,11 @@ final class GetCommand extends Action {
             terminal()
                     .line("Of " + Phrases.count(setting.rules().size(), "rule") + ", the context meets " + met.size()
                             + ". Features by rising priority: " + setting.features());
+            terminal()
+                    .line("\n"
+                            + others.text(
+                                    "These instances read something else:",
+                                    "No instance reports an override or a default that differs."));
         }
     }
 }

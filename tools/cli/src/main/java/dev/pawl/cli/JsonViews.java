@@ -1,5 +1,6 @@
 package dev.pawl.cli;
 
+import dev.pawl.Deviation;
 import dev.pawl.Reconciliation;
 import dev.pawl.Rule;
 import dev.pawl.SettingType;
@@ -90,6 +91,14 @@ final class JsonViews {
                                         .put("after", rule.value())
                                         .toJson()))
                 .put("uncheckedUpgrades", Json.ofStrings(result.uncheckedUpgrades()))
+                .toJson();
+    }
+
+    static Json deviation(Deviation deviation) {
+        return new JsonFields()
+                .put("instance", deviation.instance().name())
+                .put("kind", deviation.kind().name())
+                .put("cause", deviation.cause())
                 .toJson();
     }
 }

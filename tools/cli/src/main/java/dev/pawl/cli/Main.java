@@ -26,6 +26,7 @@ import picocli.CommandLine.ParameterException;
             ShowCommand.class,
             GetCommand.class,
             RuleCommand.class,
+            InstancesCommand.class,
             HistoryCommand.class,
             RevertCommand.class,
             ExplicitChange.Type.class,
@@ -38,6 +39,7 @@ import picocli.CommandLine.ParameterException;
             MatrixCommand.class,
             ExportCommand.class,
             ImportCommand.class,
+            PruneCommand.class,
             DocsCommand.class,
             Main.Completion.class
         },

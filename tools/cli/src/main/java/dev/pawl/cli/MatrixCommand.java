@@ -1,5 +1,6 @@
 package dev.pawl.cli;
 
+import dev.pawl.Registry;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
@@ -9,8 +10,8 @@ import dev.pawl.matrix.ClientCheck;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.matrix.Disposition;
 import java.util.Collection;
+import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -24,13 +25,13 @@ import picocli.CommandLine.Parameters;
         },
         footer = "%nExample:%n  pawl matrix set 'VS Code' 7.4.1 7.3.0 7.0.0")
 final class MatrixCommand {
-    abstract static class OneClient extends Action {
+    private static String suggestion(String clientType, Registry registry) {
+        return Spelling.suggestion(clientType, registry.matrix().rows().keySet());
+    }
+
+    abstract static class OneClient extends WriteAction {
         @Parameters(index = "0", paramLabel = "CLIENT_TYPE", description = "The kind of client, or a group's name.")
         String clientType = "";
-
-        String suggestion() {
-            return Spelling.suggestion(clientType, registry().matrix().rows().keySet());
-        }
     }
 
     @Command(
@@ -47,14 +48,11 @@ final class MatrixCommand {
         @Parameters(index = "3", paramLabel = "EARLIEST", description = "Below this, it is refused.")
         private String earliest = "";
 
-        @Mixin
-        private AttributionOptions attribution = new AttributionOptions();
-
         @Override
         void run() {
-            attribution.admin(registry()).setClient(clientType, current, preferred, earliest);
+            admin().setClient(clientType, current, preferred, earliest);
             ClientRow row = ClientRow.of(clientType, current, preferred, earliest);
-            print(ClientRows.toJson(row), () -> terminal().line(row.toString()));
+            printWrite(ClientRows.toJson(row), row.toString(), List.of());
         }
     }
 
@@ -75,17 +73,14 @@ final class MatrixCommand {
 
     @Command(name = "remove", description = "Remove a row.", footer = "%nExample:%n  pawl matrix remove 'VS Code'")
     static final class Remove extends OneClient {
-        @Mixin
-        private AttributionOptions attribution = new AttributionOptions();
 
         @Override
         void run() {
-            if (!attribution.admin(registry()).removeClient(clientType)) {
-                throw new PawlException("The matrix has no row " + Phrases.quote(clientType) + "." + suggestion());
+            if (!admin().removeClient(clientType)) {
+                throw new PawlException("The matrix has no row " + Phrases.quote(clientType) + "."
+                        + suggestion(clientType, registry()));
             }
-            print(
-                    new JsonFields().put("removed", clientType).toJson(),
-                    () -> terminal().line("Removed " + clientType + "."));
+            printWrite(new JsonFields().put("removed", clientType).toJson(), "Removed " + clientType + ".", List.of());
         }
     }
 
@@ -93,7 +88,10 @@ final class MatrixCommand {
             name = "check",
             description = "Print a client's disposition. It exits with 1 for incompatible.",
             footer = "%nExample:%n  pawl matrix check 'VS Code' 7.2.9")
-    static final class Check extends OneClient {
+    static final class Check extends Action {
+        @Parameters(index = "0", paramLabel = "CLIENT_TYPE", description = "The kind of client.")
+        private String clientType = "";
+
         @Parameters(index = "1", paramLabel = "VERSION", description = "The client's version.")
         private String version = "";
 
@@ -108,8 +106,9 @@ final class MatrixCommand {
                     () -> terminal().line(check.disposition().toString()));
             if (check.disposition() == Disposition.INCOMPATIBLE) {
                 markRefused();
-            } else if (check.row().isEmpty() && !suggestion().isEmpty()) {
-                terminal().error(suggestion().strip());
+            } else if (check.row().isEmpty()
+                    && !suggestion(clientType, registry()).isEmpty()) {
+                terminal().error(suggestion(clientType, registry()).strip());
             }
         }
     }

@@ -1,10 +1,13 @@
 package dev.pawl.cli;
 
+import dev.pawl.Fleet;
 import dev.pawl.GroupReconciliation;
+import dev.pawl.InstanceReport;
 import dev.pawl.Reconciliation;
 import dev.pawl.Rule;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.version.Outcome;
@@ -12,6 +15,7 @@ import dev.pawl.version.Version;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,7 +48,14 @@ final class PlanCommand extends Action {
     void run() {
         List<GroupReconciliation> plans =
                 classPath == null ? registry().plan(folder) : CompiledBuild.plan(folder, classPath, registry());
-        strays = Strays.find(LockFolder.readAll(folder), registry());
+        List<GroupLock> locks = LockFolder.readAll(folder);
+        strays = Strays.find(locks, registry());
+        FleetAnswer<InstanceReport> running = askFleet(Fleet::instances);
+        Function<List<GroupReconciliation>, FleetAnswer<BoundBy>> affected = some -> new FleetAnswer<>(
+                some.stream()
+                        .flatMap(plan -> AffectedInstances.of(plan, locks, running.items()).stream())
+                        .toList(),
+                running.note());
         boolean binds = plans.stream().noneMatch(plan -> plan.outcome().isRefusal());
         boolean passes = binds && plans.stream().noneMatch(this::losesValues);
         if (!passes) {
@@ -58,10 +69,19 @@ final class PlanCommand extends Action {
                                 .put("outcome", plan.outcome().name())
                                 .put("releaseNotes", Json.ofStrings(plan.releaseNotes()))
                                 .putUnlessEmpty("undeclared", Json.ofStrings(straysOf(plan)))
+                                .put("affected", affected.apply(List.of(plan)).toJson(BoundBy::toJson))
                                 .put("settings", JsonViews.array(plan.settings(), JsonViews::reconciliation))
                                 .toJson()),
                 () -> {
                     plans.forEach(this::describe);
+                    if (plans.stream().anyMatch(plan -> plan.outcome() == Outcome.UPGRADED)) {
+                        terminal()
+                                .line(affected.apply(plans)
+                                                .text(
+                                                        "The deploy affects these instances:",
+                                                        "No instance reports a setting that the deploy changes.")
+                                        + "\n");
+                    }
                     boolean unchecked = plans.stream()
                             .flatMap(plan -> plan.settings().stream())
                             .anyMatch(setting -> !setting.uncheckedUpgrades().isEmpty());

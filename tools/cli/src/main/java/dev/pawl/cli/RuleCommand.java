@@ -18,15 +18,12 @@ import picocli.CommandLine.Parameters;
         subcommands = {RuleCommand.Put.class, RuleCommand.Remove.class, RuleImportCommand.class},
         footer = "%nExample:%n  pawl rule set checkout.maxRetries 5 --when tenant=acme")
 final class RuleCommand {
-    abstract static class OneRule extends Action {
+    abstract static class OneRule extends WriteAction {
         @Parameters(index = "0", paramLabel = "NAME", description = "The setting's name.")
         String name = "";
 
         @Mixin
         ContextOption when = new ContextOption();
-
-        @Mixin
-        private AttributionOptions attribution = new AttributionOptions();
 
         @Option(
                 names = "--if-revision",
@@ -35,7 +32,7 @@ final class RuleCommand {
         private @Nullable Long revision;
 
         Edit edit() {
-            Edit edit = attribution.admin(registry()).edit();
+            Edit edit = admin().edit();
             return revision == null ? edit : edit.ifUnchanged(name, revision);
         }
     }
@@ -71,7 +68,7 @@ final class RuleCommand {
                         "Unknown option: " + Phrases.quote(value) + ". If that is the value, put -- before it.");
             }
             if (reader != null) {
-                printWrite(
+                printEdit(
                         edit().setRuleFor(Version.parse(reader), name, when.context(), value)
                                 .commitAndReport(),
                         "set " + name + " " + when.context() + " = " + Phrases.brief(value) + " for the readers of "
@@ -88,7 +85,7 @@ final class RuleCommand {
             // A value under a former name may have been converted.
             String current =
                     setting(name).upgrades().isEmpty() ? name : setting(name).name();
-            printWrite(result, "set " + current + " " + when.context() + " = " + Phrases.brief(stored));
+            printEdit(result, "set " + current + " " + when.context() + " = " + Phrases.brief(stored));
         }
     }
 
@@ -99,7 +96,9 @@ final class RuleCommand {
     static final class Remove extends OneRule {
         @Override
         void run() {
-            printWrite(edit().removeRule(name, when.context()).commit(), "removed " + name + " " + when.context());
+            printEdit(
+                    edit().removeRule(name, when.context()).commitAndReport(),
+                    "removed " + name + " " + when.context());
         }
     }
 }

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
         name = "import",
         description = "Set a rule for each entry of a .properties file: all of them, or none.",
         footer = "%nExample:%n  pawl rule import prod.properties --when environment=prod --dry-run")
-final class RuleImportCommand extends Action {
+final class RuleImportCommand extends WriteAction {
     @Parameters(
             paramLabel = "FILE",
             description = "Its keys are full names of settings, or former ones, in any of Spring's spellings.")
@@ -33,9 +33,6 @@ final class RuleImportCommand extends Action {
 
     @Mixin
     private ContextOption when = new ContextOption();
-
-    @Mixin
-    private AttributionOptions attribution = new AttributionOptions();
 
     @Option(names = "--dry-run", description = "Check everything, and write nothing.")
     private boolean dryRun;
@@ -55,7 +52,7 @@ final class RuleImportCommand extends Action {
                 .flatMap(value -> value.entries().stream())
                 .sorted(Comparator.comparingInt(PropertiesFile.Entry::line))
                 .toList();
-        Edit edit = attribution.admin(registry()).edit();
+        Edit edit = admin().edit();
         values.forEach(value -> edit.setRule(value.name(), when.context(), value.text()));
         EditResult result;
         try {
@@ -91,7 +88,7 @@ final class RuleImportCommand extends Action {
         if (result == null) {
             preview(entries, values.size());
         } else {
-            printWrite(result, "imported " + Phrases.count(values.size(), "rule") + " for " + when.context());
+            printEdit(result, "imported " + Phrases.count(values.size(), "rule") + " for " + when.context());
         }
     }
 

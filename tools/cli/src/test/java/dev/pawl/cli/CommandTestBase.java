@@ -9,6 +9,7 @@ import dev.pawl.Declaration;
 import dev.pawl.Registry;
 import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
+import dev.pawl.testing.Database;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,9 +56,22 @@ abstract class CommandTestBase {
 
     final Map<String, String> environment = new HashMap<>(Map.of("PAWL_DB", "settings.db", "LC_ALL", "C.UTF-8"));
 
+    String url;
+
+    /** A test class can choose another database. */
+    Database database() {
+        return Database.SQLITE;
+    }
+
     @BeforeEach
     final void seed() {
-        registry = Registry.open("jdbc:sqlite:" + folder.resolve("settings.db"));
+        url = database() == Database.SQLITE
+                ? "jdbc:sqlite:" + folder.resolve("settings.db")
+                : database().newUrl(folder);
+        if (database() != Database.SQLITE) {
+            environment.put("PAWL_DB", url);
+        }
+        registry = Registry.open(url);
         registry.admin().by("setup").setRule(TRIES, ACME, 50);
     }
 

@@ -1,0 +1,125 @@
+package dev.pawl.cli;
+
+import dev.pawl.Admin;
+import dev.pawl.Arrival;
+import dev.pawl.EditResult;
+import dev.pawl.Fleet;
+import dev.pawl.InstanceReport;
+import dev.pawl.SettingType;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** A command that logs a change, and can wait for it to arrive. */
+abstract class WriteAction extends Action {
+    private static final Duration USUAL_WAIT = Duration.ofSeconds(10);
+
+    @Option(names = "--author", paramLabel = "NAME", description = "For the history. Default: your user name.")
+    private @Nullable String author;
+
+    @Option(names = "--comment", paramLabel = "TEXT", description = "For the history.")
+    private String comment = "";
+
+    @Option(
+            names = "--wait",
+            description = "Wait until every live reader has the change. If one does not, name it and exit with 1.")
+    private boolean waits;
+
+    @Option(names = "--timeout", paramLabel = "DURATION", description = "The longest that --wait waits. Default: 10s.")
+    private @Nullable String timeout;
+
+    final Admin admin() {
+        // A wrong option must show before the write, and not after.
+        longestWait();
+        Admin admin = registry().admin().because(comment);
+        return author == null ? admin : admin.by(author);
+    }
+
+    /** Prints the result of an edit, and says which old readers do not get its values. */
+    final void printEdit(EditResult result, String done) {
+        printEdit(result, new JsonFields(), done);
+    }
+
+    final void printEdit(EditResult result, JsonFields more, String done) {
+        OptionalLong revision = result.revision();
+        printWrite(
+                more.put("changed", new Json.Bool(revision.isPresent()))
+                        .put("revision", revision.isPresent() ? Json.of(revision.getAsLong()) : null)
+                        .putUnlessEmpty("warnings", Json.ofStrings(result.warnings())),
+                revision.isPresent() ? "Revision " + revision.getAsLong() + ": " + done : "Nothing to change.",
+                longest -> registry().fleet().await(result, longest));
+        result.warnings().forEach(terminal()::error);
+    }
+
+    /** Prints the result of a write that concerns the readers of these names or, if there are none, every instance. */
+    final void printWrite(Json result, String done, List<String> names) {
+        JsonFields json = new JsonFields();
+        result.asObject().forEach(json::put);
+        printWrite(json, done, longest -> registry().fleet().awaitReaders(names, longest));
+    }
+
+    private void printWrite(JsonFields json, String done, Function<Duration, Arrival> await) {
+        if (!printsJson()) {
+            terminal().line(done);
+            terminal().out.flush();
+        }
+        if (waits) {
+            json.put("arrival", await(await));
+        }
+        print(json.toJson(), () -> {});
+    }
+
+    private Json await(Function<Duration, Arrival> await) {
+        JsonFields json = new JsonFields();
+        try {
+            Arrival arrival = await.apply(longestWait());
+            if (!arrival.isComplete()) {
+                fail(arrival + "\n  The write stands. " + Fleet.UNSEEN);
+            } else if (!printsJson()) {
+                terminal()
+                        .line((arrival.reached().isEmpty()
+                                        ? "No instance reports that it reads this."
+                                        : arrival.toString())
+                                + "\n" + Fleet.UNSEEN);
+            }
+            json.put("complete", new Json.Bool(arrival.isComplete()))
+                    .put(
+                            "reached",
+                            Json.ofStrings(arrival.reached().stream()
+                                    .map(InstanceReport::name)
+                                    .toList()))
+                    .put("deviations", JsonViews.array(arrival.deviations(), JsonViews::deviation))
+                    .put("note", Fleet.UNSEEN);
+        } catch (PawlException e) {
+            String note = "The write stands, but whether it has arrived is not known. " + e.getMessage();
+            fail(note);
+            json.put("complete", new Json.Bool(false)).put("note", note);
+        }
+        return json.toJson();
+    }
+
+    private void fail(String message) {
+        markRefused();
+        terminal().error(message);
+    }
+
+    private Duration longestWait() {
+        if (timeout == null) {
+            return USUAL_WAIT;
+        } else if (!waits) {
+            throw new ParameterException(spec().commandLine(), "--timeout limits --wait. Add that, or leave both out.");
+        }
+        try {
+            return SettingType.DURATION.read(timeout);
+        } catch (PawlException e) {
+            throw new ParameterException(spec().commandLine(), "--timeout: " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package dev.pawl.cli;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.pawl.testing.Waiting.await;
+
+import dev.pawl.Fleet;
+import dev.pawl.InstanceReport;
+import dev.pawl.internal.json.Json;
+import dev.pawl.testing.Database;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The command beside real processes. */
+@ParameterizedClass
+@EnumSource(value = Database.class, names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
+class InstancesIT extends CommandTestBase {
+    private static final String PATIENTLY = " --wait --timeout 2m";
+
+    @Parameter
+    Database database;
+
+    @Override
+    Database database() {
+        return database;
+    }
+
+    private Service start(String name, String build, Map<String, String> variables) throws IOException {
+        Service service = new Service(url, name, build, variables);
+        await("the report of " + name, () -> names().contains(name));
+        return service;
+    }
+
+    private List<String> names() {
+        return registry.fleet().instances().stream().map(InstanceReport::name).toList();
+    }
+
+    @Test
+    void twoBuildsAreListedUntilOneClosesAndTheOtherLapses() throws Exception {
+        try (Service old = start("a", "old", Map.of());
+                Service next = start("b", "new", Map.of())) {
+            assertThat(pawl("rule set shop.size 7 --when host=a" + PATIENTLY).ok())
+                    .contains("has reached 2 instances.\n" + Fleet.UNSEEN);
+            assertThat(List.of(old.size(), next.size()))
+                    .containsExactly("7", "1")
+                    .inOrder();
+
+            assertThat(pawl("instances").ok())
+                    .containsMatch(
+                            "(?s)a .*\\{host=a} +shop 1.0.0\nb .*shop 2.0.0\n.*shop.millis 2.0 +b\nshop.seconds 1.0 \\(outdated\\) +a\n.*"
+                                    + Fleet.UNSEEN);
+            assertThat(pawl("instances shop.millis --json").json().get("instances").asArray().stream()
+                            .map(each -> each.get("settings")
+                                    .asArray()
+                                    .get(0)
+                                    .get("version")
+                                    .asString())
+                            .toList())
+                    .containsExactly("1.0", "2.0");
+            assertThat(pawl("delete shop.size").failed(1))
+                    .contains("a has shop.size 1.0, and falls back to its own default");
+
+            old.stop();
+            assertThat(names()).containsExactly("b");
+            next.signal("KILL");
+            Database.execute(url, "UPDATE pawl_instance SET seen_millis = seen_millis - 20000");
+            assertThat(names()).containsExactly("b");
+            Database.execute(url, "UPDATE pawl_instance SET seen_millis = seen_millis - 70001");
+            assertThat(pawl("list --unused").ok()).containsMatch("shop.millis +2.0 +0 +\\d{4}-\\d\\d-\\d\\d");
+        }
+    }
+
+    @Test
+    void waitNamesWhoSkipsOverridesIsFrozenOrIsPaused() throws Exception {
+        try (Service old = start("a", "old", Map.of());
+                Service pinned = start("b", "new", Map.of("SHOP_SIZE", "4"))) {
+            Run run = pawl("rule set shop.size 50" + PATIENTLY);
+            assertThat(run.exitCode()).isEqualTo(1);
+            assertThat(run.err())
+                    .containsMatch(
+                            "(?s)a skips the rule \\{} of shop.size 1.0.*b overrides shop.size with the environment variable SHOP_SIZE.*The write stands");
+            assertThat(List.of(old.size(), pinned.size(), rules("shop.size")))
+                    .containsExactly("1", "4", "[{} = 50]")
+                    .inOrder();
+            assertThat(pawl("get shop.size --explain").ok())
+                    .contains("These instances read something else:\n    b overrides");
+
+            Json arrival = Json.parse(
+                            pawl("rule set shop.millis 5000 --json" + PATIENTLY).out())
+                    .get("arrival");
+            assertThat(arrival.get("reached").asStrings()).containsExactly("b");
+            assertThat(arrival.get("deviations").toString()).contains("\"instance\":\"a\",\"kind\":\"FROZEN\"");
+
+            old.signal("STOP");
+            run = pawl("matrix set app 2.0.0 1.0.0 1.0.0 --wait --timeout 1s");
+            assertThat(run.exitCode()).isEqualTo(1);
+            assertThat(run.err()).contains("a lags at revision");
+            old.signal("CONT");
+            assertThat(pawl("rule remove shop.tries --when tenant=acme" + PATIENTLY)
+                            .ok())
+                    .contains("has reached 2 instances");
+        }
+    }
+
+    @Test
+    void withoutTheTablesAWriteStandsAndOtherCommandsGoOn() throws Exception {
+        Database.execute(url, "DROP TABLE pawl_instance");
+        assertThat(pawl("rule set shop.tries 9 --wait --timeout soon").failed(2))
+                .contains("--timeout");
+        Run run = pawl("rule set shop.tries 5 --wait");
+        assertThat(run.exitCode() + run.err())
+                .startsWith("1pawl: The write stands, but whether it has arrived is not known.");
+        assertThat(pawl("get shop.tries --explain").ok()).containsMatch("(?s)^5\n.*Which instances run is not known");
+        assertThat(pawl("prune --before 2999-01-01 --json")
+                        .json()
+                        .get("removedRevisions")
+                        .asLong())
+                .isEqualTo(1);
+    }
+}
