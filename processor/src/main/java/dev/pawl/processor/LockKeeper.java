@@ -66,7 +66,7 @@ final class LockKeeper {
         String folder = options.get(LOCK);
         this.configured = folder != null && !folder.isBlank();
         this.index = new LockIndex(configured ? read(requireNonNull(folder)) : none());
-        if (!List.of("check", "record", "locked", "note").contains(mode)) {
+        if (!List.of("check", "record", "locked", "note", "quiet").contains(mode)) {
             faults.add(badOption(MODE, mode, "check, record or locked"));
         }
     }
@@ -109,7 +109,8 @@ final class LockKeeper {
                     .toList()
                     .forEach(group -> faulty.add(group.site().className()));
             comparison.updates().stream()
-                    .filter(update -> !update.changes().isEmpty()
+                    .filter(update -> !mode.equals("quiet")
+                            && !update.changes().isEmpty()
                             && (update.site() == null
                                     || !faulty.contains(update.site().className())))
                     .forEach(update -> findings.add(unrecorded(update)));

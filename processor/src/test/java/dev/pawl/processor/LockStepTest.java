@@ -66,6 +66,9 @@ class LockStepTest extends ProjectTestBase {
         Path unprocessed = project.newOutput();
         project.options("-proc:none").compile(List.of(), unprocessed);
         assertThat(refusal(step(unprocessed)::check)).contains("Pawl's processor did not see shop.Config");
+        assertThat(refusal(new LockStep(
+                        BuildTool.MAVEN_PLUGIN, project.root.resolve("none"), List.of(unprocessed), true)::record))
+                .contains("did not see shop.Config");
     }
 
     @Test

@@ -49,7 +49,7 @@ public final class BuildSetUp extends AbstractMavenLifecycleParticipant {
         Path folder = project.getBasedir().toPath().resolve(lock).normalize();
         project.getProperties().setProperty(LOCK_FOLDER, folder.toString());
         String mode = recording
-                ? "note"
+                ? "quiet"
                 : compiler.option("pawl.mode")
                         .or(() -> property(session, project, "pawl.mode"))
                         .orElse("check");

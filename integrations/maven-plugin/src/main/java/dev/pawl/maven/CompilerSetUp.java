@@ -1,5 +1,7 @@
 package dev.pawl.maven;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +52,9 @@ final class CompilerSetUp {
             Xpp3Dom paths = configuration.getChild("annotationProcessorPaths");
             if (paths != null && paths.getChildCount() > 0) {
                 addTo(paths);
+            } else if (project.getCompileSourceRoots().stream()
+                    .anyMatch(root -> Files.exists(Path.of(root, "module-info.java")))) {
+                startProcessorPath(childOf(configuration, "annotationProcessorPaths"));
             } else {
                 addToClassPath(configuration);
             }
@@ -68,11 +73,25 @@ final class CompilerSetUp {
         if (Arrays.stream(paths.getChildren())
                 .map(path -> path.getChild("artifactId"))
                 .noneMatch(id -> id != null && "pawl-processor".equals(id.getValue()))) {
-            Xpp3Dom path = add(paths, "path");
-            add(path, "groupId").setValue("dev.pawl");
-            add(path, "artifactId").setValue("pawl-processor");
-            add(path, "version").setValue(version);
+            addPath(paths, "dev.pawl", "pawl-processor", version);
         }
+    }
+
+    /** A processor on the class path cannot load what a named module requires. Other processors come as provided or optional dependencies. */
+    private void startProcessorPath(Xpp3Dom paths) {
+        project.getDependencies().stream()
+                .filter(dependency -> "provided".equals(dependency.getScope()) || dependency.isOptional())
+                .filter(dependency -> dependency.getType().equals("jar") && dependency.getClassifier() == null)
+                .forEach(dependency ->
+                        addPath(paths, dependency.getGroupId(), dependency.getArtifactId(), dependency.getVersion()));
+        addTo(paths);
+    }
+
+    private static void addPath(Xpp3Dom paths, String group, String artifact, String version) {
+        Xpp3Dom path = add(paths, "path");
+        add(path, "groupId").setValue(group);
+        add(path, "artifactId").setValue(artifact);
+        add(path, "version").setValue(version);
     }
 
     /** A processor path would turn off every processor on the class path, such as Lombok. */
@@ -94,8 +113,18 @@ final class CompilerSetUp {
         }
     }
 
+    /** The compiler plugin takes them in three forms. */
     private static Stream<String> argumentsOf(Xpp3Dom configuration) {
-        return Stream.ofNullable(configuration.getChild("compilerArgs")).flatMap(CompilerSetUp::valuesOf);
+        return Stream.of(
+                        Stream.ofNullable(configuration.getChild("compilerArgs"))
+                                .flatMap(CompilerSetUp::valuesOf),
+                        Stream.ofNullable(configuration.getChild("compilerArgument"))
+                                .map(Xpp3Dom::getValue)
+                                .filter(Objects::nonNull),
+                        Stream.ofNullable(configuration.getChild("compilerArguments"))
+                                .flatMap(map -> Arrays.stream(map.getChildren()))
+                                .map(entry -> "-" + entry.getName() + "=" + entry.getValue()))
+                .flatMap(arguments -> arguments);
     }
 
     private static Stream<String> valuesOf(Xpp3Dom list) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -34,13 +35,13 @@ abstract class PawlMojo extends AbstractMojo {
             run(Path.of(lock));
         } catch (PawlException e) {
             throw new MojoFailureException("\n" + e.getMessage(), e);
-        } catch (IOException | UncheckedIOException e) {
+        } catch (IOException | UncheckedIOException | DependencyResolutionRequiredException e) {
             throw new MojoFailureException(
                     "Cannot prepare the compile: " + e + "\n  Clean the build, and run it again.", e);
         }
     }
 
-    abstract void run(Path lock) throws IOException;
+    abstract void run(Path lock) throws IOException, DependencyResolutionRequiredException;
 
     final Path classes() {
         return Path.of(project.getBuild().getOutputDirectory());

@@ -10,6 +10,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,13 +18,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Removes what an earlier compile made of the config classes, once a source or the lock has changed. Maven does not know
+ * Removes what an earlier compile made of the config classes, once a source, a dependency or the lock has changed. Maven does not know
  * that the lock is an input, and keeps the output of a module's last source; but it does compile a source whose class
  * file is missing.
  *
  * @param target the build's folder
  */
-record StaleOutput(Path target, List<String> sourceRoots, Path classes, boolean ofTests) {
+record StaleOutput(Path target, List<String> sourceRoots, List<String> classPath, Path classes, boolean ofTests) {
     void remove(Path lock) throws IOException {
         Path generated =
                 target.resolve(ofTests ? "generated-test-sources/test-annotations" : "generated-sources/annotations");
@@ -86,10 +87,18 @@ record StaleOutput(Path target, List<String> sourceRoots, Path classes, boolean 
         }
     }
 
-    private static String stampOf(Set<Path> sources, Path lock) throws IOException {
-        StringBuilder stamp = new StringBuilder().append(lock).append('\n');
-        for (Path file : Stream.concat(sources.stream(), filesUnder(lock, ".json").stream())
+    private String stampOf(Set<Path> sources, Path lock) throws IOException {
+        List<Path> inputs = new ArrayList<>(sources);
+        inputs.addAll(filesUnder(lock, ".json"));
+        // A section's class or a superclass may come from a dependency.
+        for (Path entry : classPath.stream()
+                .map(Path::of)
+                .filter(entry -> !entry.equals(classes))
                 .toList()) {
+            inputs.addAll(Files.isRegularFile(entry) ? List.of(entry) : filesUnder(entry, ".class"));
+        }
+        StringBuilder stamp = new StringBuilder().append(lock).append('\n');
+        for (Path file : inputs) {
             stamp.append(file)
                     .append(' ')
                     .append(Files.size(file))

@@ -1,18 +1,25 @@
 package dev.pawl.processor.build;
 
+import dev.pawl.annotation.Settings;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.processor.check.LockUpdate;
 import dev.pawl.processor.check.Removals;
 import dev.pawl.processor.report.Tag;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Records or checks what a module's compiles found. It runs whether or not the build tool thought a compile necessary,
@@ -35,12 +42,20 @@ public final class LockStep {
         this.folder = LockFolder.read(lock.toAbsolutePath());
         this.classFolders = classFolders;
         folder.faults().values().forEach(fault -> faults.add(Tag.BAD_LOCK + " " + fault));
-        classFolders.forEach(classes -> CompiledLock.readAll(classes).forEach(this::admit));
+        for (Path classes : classFolders) {
+            List<CompiledLock> found = CompiledLock.readAll(classes);
+            found.forEach(this::admit);
+            if (found.isEmpty()) {
+                configClassIn(classes).ifPresent(name -> faults.add(unseen(name)));
+            }
+        }
         folder.locks().values().stream()
                 .filter(recorded -> !compiled.containsKey(recorded.group())
                         && !recorded.active().isEmpty()
                         && (testsCompiled || !recorded.inTests()))
-                .forEach(recorded -> faults.add(notCompiled(recorded)));
+                .map(this::notCompiled)
+                .filter(fault -> !faults.contains(fault))
+                .forEach(faults::add);
     }
 
     /** Throws unless the lock holds all that was compiled. Returns a line for the build's log. */
@@ -104,12 +119,33 @@ public final class LockStep {
     private String notCompiled(GroupLock recorded) {
         String classFile = recorded.className().replace('.', '/') + ".class";
         if (classFolders.stream().anyMatch(classes -> Files.exists(classes.resolve(classFile)))) {
-            return Tag.BAD_DECLARATION + " The group " + recorded.group()
-                    + " went unchecked, because Pawl's processor did not see " + recorded.className()
-                    + ".\n  Turn annotation processing on for " + (recorded.inTests() ? "test" : "main")
-                    + " sources, with pawl-processor on its path and the option -Apawl.build.";
+            return unseen(recorded.className());
         }
         return Tag.REMOVED + " " + Removals.ofGoneClass(recorded, folder.fileOf(recorded.group()));
+    }
+
+    private static String unseen(String className) {
+        return Tag.BAD_DECLARATION + " Pawl's processor did not see " + className
+                + ", so it went unchecked.\n  Turn annotation processing on for its sources, with pawl-processor on the path and the option -Apawl.build.";
+    }
+
+    /** A class file that names the annotation {@code @Settings}. */
+    private static Optional<String> configClassIn(Path classes) {
+        try (Stream<Path> files = Files.isDirectory(classes) ? Files.walk(classes) : Stream.empty()) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".class"))
+                    .sorted()
+                    .toList()) {
+                if (Files.readString(file, StandardCharsets.ISO_8859_1).contains(Settings.class.descriptorString())) {
+                    return Optional.of(classes.relativize(file)
+                            .toString()
+                            .replace(File.separatorChar, '.')
+                            .replaceFirst("\\.class$", ""));
+                }
+            }
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new PawlException("Cannot read " + classes + ": " + TextFiles.cause(e) + ".", e);
+        }
     }
 
     private void throwFaults() {

@@ -87,7 +87,7 @@ class MavenPluginIT extends BuildStories {
                         "parent",
                         "<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>" + bom
                                 + withCompiler(
-                                        "<release>17</release><failOnWarning>true</failOnWarning><encoding>UTF-8</encoding>")));
+                                        "<useIncrementalCompilation>false</useIncrementalCompilation><release>17</release><failOnWarning>true</failOnWarning><encoding>UTF-8</encoding>")));
         String parent =
                 "<parent><groupId>example</groupId><artifactId>parent</artifactId><version>1</version></parent><dependencies></dependencies>";
         Checkout.write(
@@ -103,10 +103,16 @@ class MavenPluginIT extends BuildStories {
                         withDependency(
                                 parent, "<groupId>example</groupId><artifactId>a</artifactId><version>1</version>")));
         config(project.resolve("a/src/main/java"), "First", "public static final int MAX = 9; @Setting int size;");
-        config(project.resolve("b/src/main/java"), "Second", "@Setting int size = First.MAX; LiveFirst first;");
+        config(
+                project.resolve("b/src/main/java"),
+                "Second",
+                "@Setting int size = First.MAX; LiveFirst first; @Setting Pool pool = new Pool();");
+        Path pool = Checkout.write(
+                project.resolve("a/src/main/java/Pool.java"),
+                "public class Pool { @dev.pawl.annotation.Setting public int size = 8; }");
         config(project.resolve("b/src/test/java"), "Trial", "@Setting int size; LiveSecond second;");
 
-        maven.succeeds(project, "pawl:record");
+        assertThat(maven.succeeds(project, "pawl:record")).doesNotContain("[pawl:");
         assertThat(project.resolve("a/pawl").toFile().list()).asList().containsExactly("first.json");
         assertThat(project.resolve("b/pawl").toFile().list()).asList().containsExactly("second.json", "trial.json");
         assertThat(maven.succeeds(project, "--offline pawl:check")).contains("The lock is up to date, with 2 groups.");
@@ -116,6 +122,9 @@ class MavenPluginIT extends BuildStories {
         assertThat(maven.succeeds(project, "--offline pawl:check -Dmaven.test.skip"))
                 .doesNotContain("2 groups");
         assertThat(Files.getLastModifiedTime(compiled)).isEqualTo(before);
+
+        Files.writeString(pool, Files.readString(pool).replace("size", "max"));
+        assertThat(maven.fails(project, "--offline pawl:check")).contains("[pawl:removed] second.pool.size");
     }
 
     @ParameterizedTest
@@ -129,6 +138,20 @@ class MavenPluginIT extends BuildStories {
                 "Shop",
                 "@Setting @lombok.Getter @lombok.Setter private int tries = 3; int of(LiveShop live) { return live.snapshot().getTries(); }");
         assertThat(maven.succeeds(project, "pawl:record")).contains("the group is new, with 1 setting");
+    }
+
+    @Test
+    void aNamedModuleKeepsItsOwnLockFolder() throws Exception {
+        Checkout.write(
+                project.resolve("pom.xml"),
+                pom("shop", withCompiler("<compilerArgument>-Apawl.lock=${project.basedir}/locks</compilerArgument>")));
+        Checkout.write(
+                project.resolve("src/main/java/module-info.java"),
+                "module shop { requires dev.pawl; requires static dev.pawl.annotation; }");
+        Path source = config(project.resolve("src/main/java/shop"), "Shop", "@Setting int tries = 3;");
+        Files.writeString(source, "package shop; " + Files.readString(source));
+        maven.succeeds(project, "pawl:record");
+        assertThat(project.resolve("locks").toFile().list()).asList().containsExactly("shop.json");
     }
 
     @Test
