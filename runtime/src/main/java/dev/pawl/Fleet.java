@@ -85,7 +85,7 @@ public final class Fleet {
 
     /**
      * Waits until no instance that reads an edit's settings lags behind it, or until the time is up. An edit that changed
-     * nothing is judged by the rules that it found in place.
+     * nothing is judged by the rules that it found in place, and by the settings that it expected to be unchanged.
      */
     public Arrival await(EditResult edit, Duration longest) {
         return edit.revision().isPresent()

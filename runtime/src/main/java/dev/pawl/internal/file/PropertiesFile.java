@@ -6,8 +6,6 @@ import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.message.Phrases;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +29,8 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
             Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*+\\\\[^tnrfu\\\\=:#!\\s]|(?<![\\w\\\\])[A-Za-z]\\\\?:\\\\[^\\\\]");
 
     private static final Pattern NEXT_ENTRY = Pattern.compile("[#!].*|\\w[\\w.\\[\\]-]*+\\s*+(?:=|:\\s).*");
-    private static final Pattern PROFILE_KEY = Pattern.compile("(?i)spring\\.(?:config\\.activate\\..*|profiles)");
+    /** A key that makes the rest of a document hold for one Spring profile alone. */
+    public static final Pattern PROFILE_KEY = Pattern.compile("(?i)spring\\.(?:config\\.activate\\..*|profiles)");
 
     /** What to say of a value that another framework would have expanded. It is not quoted: its fallback may be a secret. */
     public static Optional<String> placeholderWarning(String value, String origin) {
@@ -48,30 +47,10 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
                             + ": it is not a .properties file. Write one with a line such as group.name=value for each setting.");
         }
         try {
-            return parse(decode(file));
+            return parse(TextFiles.readTyped(file, Limits.IMPORT_BYTES));
         } catch (IOException e) {
             throw new PawlException("Cannot read " + file + ": " + TextFiles.cause(e) + ".", e);
         }
-    }
-
-    private static String decode(Path file) throws IOException {
-        try {
-            return TextFiles.read(file, Limits.IMPORT_BYTES);
-        } catch (CharacterCodingException e) {
-            // The format's own encoding is Latin-1. Windows adds printable characters where that has control codes.
-            String text = new String(Files.readAllBytes(file), "windows-1252");
-            if (text.indexOf('\0') >= 0 || text.indexOf('\uFFFD') >= 0 || hasOtherEncoding(text)) {
-                throw new IOException("its encoding is mixed or unknown. Save it as UTF-8", e);
-            }
-            return text;
-        }
-    }
-
-    /** Whether text that was read as Latin-1 shows signs of UTF-8, or whole words outside ASCII, as Cyrillic or Chinese does. */
-    private static boolean hasOtherEncoding(String text) {
-        return Pattern.compile("^ï»¿|[ÂÃ][\u00A0-\u00BF]|[^\\p{ASCII}\u00A0]{4}")
-                .matcher(text)
-                .find();
     }
 
     private static PropertiesFile parse(String text) throws IOException {

@@ -29,6 +29,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 
 /** Reads text files in the encodings that editors save them in, and replaces files atomically. */
 public final class TextFiles {
@@ -71,6 +72,26 @@ public final class TextFiles {
             text.transferTo(all);
             return all.toString();
         }
+    }
+
+    /** As {@link #read}, for a file that people have saved, which may also be in Latin-1 as Windows extends it. */
+    public static String readTyped(Path file, long maxBytes) throws IOException {
+        try {
+            return read(file, maxBytes);
+        } catch (CharacterCodingException e) {
+            String text = new String(Files.readAllBytes(file), "windows-1252");
+            if (text.indexOf('\0') >= 0 || text.indexOf('\uFFFD') >= 0 || hasOtherEncoding(text)) {
+                throw new IOException("its encoding is mixed or unknown. Save it as UTF-8", e);
+            }
+            return text;
+        }
+    }
+
+    /** Whether text that was read as Latin-1 shows signs of UTF-8, or whole words outside ASCII, as Cyrillic or Chinese does. */
+    private static boolean hasOtherEncoding(String text) {
+        return Pattern.compile("^ï»¿|[ÂÃ][\u00A0-\u00BF]|[^\\p{ASCII}\u00A0]{4}")
+                .matcher(text)
+                .find();
     }
 
     /** Our formats all begin with an ASCII character, so the zero bytes around it give a wide encoding away. */

@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the steps of an edit against the store, and then makes all of them or none. */
@@ -53,6 +54,7 @@ public final class RuleEdits {
 
     private final Map<Long, List<RuleChange>> changes = new TreeMap<>();
     private final SortedMap<Integer, PawlException> faults = new TreeMap<>();
+    private final List<SettingRow> expected = new ArrayList<>();
     private final Unreached unreached = new Unreached();
     private @Nullable List<String> knownNames;
 
@@ -100,12 +102,15 @@ public final class RuleEdits {
 
     /** The rules of the edit, for those who wait for it. */
     public List<Delivery.Part> parts() {
-        return batches.values().stream()
-                .map(batch -> Delivery.Part.ofRules(
-                        batch.row().lineage(),
-                        requireNonNull(changes.get(batch.row().id())),
-                        change -> requireNonNull(batch.steps().get(change.conditions()))
-                                .setsPresent()))
+        return Stream.concat(
+                        batches.values().stream()
+                                .map(batch -> Delivery.Part.ofRules(
+                                        batch.row().lineage(),
+                                        requireNonNull(changes.get(batch.row().id())),
+                                        change -> requireNonNull(batch.steps().get(change.conditions()))
+                                                .setsPresent())),
+                        expected.stream()
+                                .map(row -> Delivery.Part.ofSetting(row.latest().names())))
                 .toList();
     }
 
@@ -113,6 +118,7 @@ public final class RuleEdits {
         SettingRow row = edit.via() == null ? byName(edit.setting()) : byDeclaration(edit.via(), edit.action());
         if (edit.action() instanceof RuleEdit.Expect expect) {
             row.checkRevision(expect.revision());
+            expected.add(row);
             return;
         }
         Eras eras = new Eras(row.lineage());

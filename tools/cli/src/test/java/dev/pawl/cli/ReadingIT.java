@@ -119,7 +119,7 @@ class ReadingIT extends CommandTestBase {
                     .results()
                     .forEach(sub -> commands.add(command + sub.group(1) + " "));
         }
-        assertThat(seen).isEqualTo(28);
+        assertThat(seen).isEqualTo(31);
     }
 
     @Test

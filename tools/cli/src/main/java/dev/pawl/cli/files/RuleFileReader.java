@@ -1,0 +1,153 @@
+package dev.pawl.cli.files;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Limits;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
+import dev.pawl.matrix.ClientRow;
+import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Checks the form of a file of rules. Nothing that is misspelt or missing is passed over. */
+record RuleFileReader(Faults faults) {
+    RuleFile file(Yaml document) {
+        Yaml.Entry mark = document instanceof Yaml.Entries map ? map.entries().get(RuleFile.MARK) : null;
+        if (mark == null) {
+            faults.add(
+                    document.line(),
+                    "The key " + RuleFile.MARK
+                            + " is missing, so this is not what pawl dump writes. For an application's own file, use pawl rule import.");
+            return RuleFile.empty();
+        } else if (!(mark.value() instanceof Yaml.Text format && format.text().equals("" + RuleFile.FORMAT))) {
+            faults.add(
+                    mark.line(),
+                    "This version of Pawl reads " + RuleFile.MARK + ": " + RuleFile.FORMAT
+                            + " alone. Use the version that wrote the file.");
+            return RuleFile.empty();
+        }
+        Fields file = fields(document, document.line(), List.of(RuleFile.MARK, "settings"), List.of("scope", "matrix"));
+        Scope scope = file.get("scope", this::scope).orElse(new Scope(null, Map.of()));
+        return new RuleFile(
+                scope,
+                file.get("settings", Yaml::asEntries).orElse(Map.of()).values().stream()
+                        .flatMap(entry -> setting(entry, scope).stream())
+                        .toList(),
+                file.get("matrix", rows -> matrix(rows, scope)).orElse(null));
+    }
+
+    private Scope scope(Yaml yaml) {
+        Fields scope = fields(yaml, yaml.line(), List.of(), List.of("group", "when"));
+        return new Scope(
+                scope.get("group", Yaml::asText).orElse(null),
+                scope.get("when", RuleFileReader::conditions).orElse(Map.of()));
+    }
+
+    private Optional<RuleFile.Setting> setting(Yaml.Entry entry, Scope scope) {
+        Fields setting = fields(entry.value(), entry.line(), List.of("version", "rules"), List.of("aliases"));
+        if (!scope.hasSetting(entry.key())) {
+            faults.add(entry.line(), entry.key() + " is outside the file's scope, the group " + scope.group() + ".");
+        }
+        List<String> names = new ArrayList<>(List.of(entry.key()));
+        setting.get(
+                        "aliases",
+                        aliases -> aliases.asItems().stream().map(Yaml::asText).toList())
+                .ifPresent(names::addAll);
+        List<RuleFile.Rule> rules = setting.get("rules", Yaml::asItems).orElse(List.of()).stream()
+                .flatMap(rule -> rule(rule, scope).stream())
+                .toList();
+        return setting.get("version", version -> Version.parse(version.asText()))
+                .map(version -> new RuleFile.Setting(entry.line(), names, version, rules));
+    }
+
+    private Optional<RuleFile.Rule> rule(Yaml yaml, Scope scope) {
+        Fields rule = fields(yaml, yaml.line(), List.of("when", "value"), List.of());
+        Optional<Map<String, String>> when = rule.get("when", RuleFileReader::conditions);
+        if (when.isPresent() && !scope.hasRule(when.get())) {
+            faults.add(
+                    yaml.line(),
+                    "The rule is outside the file's scope. It needs the conditions " + Phrases.pairs(scope.when())
+                            + ".");
+        }
+        return when.flatMap(
+                conditions -> rule.get("value", value -> new RuleFile.Rule(yaml.line(), conditions, value)));
+    }
+
+    private static Map<String, String> conditions(Yaml yaml) {
+        Map<String, String> conditions = new TreeMap<>();
+        yaml.asEntries().forEach((feature, entry) -> {
+            if (entry.value() instanceof Yaml.Text value
+                    && value.plain()
+                    && value.text().isEmpty()) {
+                throw new PawlException("The feature " + Phrases.quote(feature)
+                        + " has no value. Write a colon and a space after it, and quotes around a value with a comma.");
+            }
+            conditions.put(
+                    feature, Limits.checkLength("context value", entry.value().asText()));
+        });
+        return conditions;
+    }
+
+    private Map<String, ClientRow> matrix(Yaml yaml, Scope scope) {
+        if (!scope.isEverything()) {
+            throw new PawlException("The matrix is outside the scope of a file for one group or context.");
+        }
+        Map<String, ClientRow> rows = new TreeMap<>();
+        List<String> keys = List.of("current", "preferred", "earliest");
+        yaml.asEntries().forEach((clientType, entry) -> {
+            Fields row = fields(entry.value(), entry.line(), keys, List.of());
+            List<String> releases = keys.stream()
+                    .flatMap(key -> row.get(key, Yaml::asText).stream())
+                    .toList();
+            if (releases.size() == keys.size()) {
+                faults.attempt(
+                                entry.line(),
+                                () -> ClientRow.of(clientType, releases.get(0), releases.get(1), releases.get(2)))
+                        .ifPresent(made -> rows.put(clientType, made));
+            }
+        });
+        return rows;
+    }
+
+    private record Fields(Map<String, Yaml.Entry> entries, Faults faults) {
+        <T> Optional<T> get(String key, Function<Yaml, T> reader) {
+            return Optional.ofNullable(entries.get(key))
+                    .flatMap(entry -> faults.attempt(entry.line(), () -> reader.apply(entry.value())));
+        }
+    }
+
+    private Fields fields(Yaml yaml, int line, List<String> required, List<String> optional) {
+        if (!(yaml instanceof Yaml.Entries map)) {
+            faults.add(
+                    line,
+                    "The keys " + String.join(" and ", required.isEmpty() ? optional : required) + " belong here.");
+            return new Fields(Map.of(), faults);
+        }
+        for (Yaml.Entry entry : map.entries().values()) {
+            if (!required.contains(entry.key())
+                    && !optional.contains(entry.key())
+                    && !Json.mayBePassedOver(entry.key())) {
+                faults.add(
+                        entry.line(),
+                        "The key " + Phrases.quote(entry.key()) + " is unknown here."
+                                + Spelling.suggestion(
+                                        entry.key(),
+                                        Stream.concat(required.stream(), optional.stream())
+                                                .toList()));
+            }
+        }
+        required.stream()
+                .filter(key -> !map.entries().containsKey(key))
+                .forEach(key -> faults.add(
+                        line,
+                        "The key " + key + " is missing."
+                                + (key.equals("when") ? " For a rule that holds everywhere, write when: {}." : "")));
+        return new Fields(map.entries(), faults);
+    }
+}

@@ -1,0 +1,151 @@
+package dev.pawl.cli.files;
+
+import dev.pawl.RegistryContents;
+import dev.pawl.Rule;
+import dev.pawl.StoredSetting;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.api.StreamDataWriter;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+
+/** Writes rules as sorted YAML that depends on nothing but the rules, their settings' versions and the matrix. */
+public final class RuleFileWriter {
+    /** Text that every YAML tool reads as text. */
+    private static final Pattern PLAIN = Pattern.compile("(?i)(?!(?:y|n|yes|no|on|off|true|false|null)$)[a-z][\\w.-]*");
+
+    private final Scope scope;
+    private final List<String> warnings = new ArrayList<>();
+    private long ruleCount;
+
+    public RuleFileWriter(Scope scope) {
+        this.scope = scope;
+    }
+
+    /** What was left out. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public long ruleCount() {
+        return ruleCount;
+    }
+
+    /** The file's content, which {@link #toYaml} writes. */
+    public Json content(RegistryContents contents) {
+        JsonFields settings = new JsonFields();
+        contents.settings().stream()
+                .filter(setting -> scope.hasSetting(setting.name())
+                        && setting.features().containsAll(scope.when().keySet())
+                        && !setting.latest().isSecret())
+                .forEach(setting -> settings.put(
+                        setting.name(),
+                        new JsonFields()
+                                .put("version", setting.version().toString())
+                                .putUnlessEmpty("aliases", Json.ofStrings(setting.aliases()))
+                                .put("rules", rulesOf(setting))
+                                .toJson()));
+        JsonFields matrix = new JsonFields();
+        contents.matrix()
+                .forEach((clientType, row) -> matrix.put(
+                        clientType,
+                        new JsonFields()
+                                .put("current", row.currentRelease())
+                                .put("preferred", row.minimumPreferredRelease())
+                                .put("earliest", row.earliestSupportedRelease())
+                                .toJson()));
+        return new JsonFields()
+                .put(RuleFile.MARK, RuleFile.FORMAT)
+                .putUnlessEmpty(
+                        "scope",
+                        new JsonFields()
+                                .put("group", scope.group())
+                                .putUnlessEmpty("when", Json.ofStrings(scope.when()))
+                                .toJson())
+                .put("settings", settings.toJson())
+                .put("matrix", scope.isEverything() ? matrix.toJson() : null)
+                .toJson();
+    }
+
+    private Json rulesOf(StoredSetting setting) {
+        Shape type = Shape.parse(setting.type().toString());
+        List<Json> rules = new ArrayList<>();
+        for (Rule rule : setting.rules()) {
+            Map<String, String> when = rule.conditions().toMap();
+            if (scope.hasRule(when)) {
+                rule.fault()
+                        .ifPresentOrElse(
+                                fault -> warnings.add("The rule " + rule.conditions() + " of " + setting.name()
+                                        + " is left out, because readers skip it. " + fault),
+                                () -> rules.add(new JsonFields()
+                                        .put("when", Json.ofStrings(when))
+                                        .put("value", TextForm.read(type, rule.value()))
+                                        .toJson()));
+            }
+        }
+        ruleCount += rules.size();
+        return new Json.Arr(rules);
+    }
+
+    public static String toYaml(Json content) {
+        StringBuilder text = new StringBuilder();
+        DumpSettings settings = DumpSettings.builder()
+                .setSchema(new FailsafeSchema())
+                .setSplitLines(false)
+                .setIndicatorIndent(2)
+                .setIndentWithIndicator(true)
+                .build();
+        new Dump(settings).dumpNode(node(content, 0), new StreamDataWriter() {
+            @Override
+            public void write(String part) {
+                text.append(part);
+            }
+
+            @Override
+            public void write(String part, int offset, int length) {
+                text.append(part, offset, offset + length);
+            }
+        });
+        return text.toString();
+    }
+
+    /** A rule's conditions and its value each take one line, so that git shows one line for each change. */
+    private static Node node(Json json, int depth) {
+        FlowStyle style = depth > 4 ? FlowStyle.FLOW : FlowStyle.BLOCK;
+        if (json instanceof Json.Obj object) {
+            return new MappingNode(
+                    Tag.MAP,
+                    object.members().entrySet().stream()
+                            .map(member -> new NodeTuple(
+                                    node(Json.of(member.getKey()), depth), node(member.getValue(), depth + 1)))
+                            .toList(),
+                    style);
+        } else if (json instanceof Json.Arr array) {
+            return new SequenceNode(
+                    Tag.SEQ,
+                    array.items().stream().map(item -> node(item, depth + 1)).toList(),
+                    style);
+        }
+        boolean quoted =
+                json instanceof Json.Str text && !PLAIN.matcher(text.value()).matches();
+        return new ScalarNode(
+                Tag.STR,
+                json instanceof Json.Str text ? text.value() : json.toString(),
+                quoted ? ScalarStyle.DOUBLE_QUOTED : ScalarStyle.PLAIN);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.pawl.cli.files;
+
+import dev.pawl.error.PawlException;
+import java.util.List;
+import java.util.Map;
+
+/** A YAML value with its line. Every scalar stays text, so that {@code no}, {@code 010} and {@code null} can name tenants. */
+sealed interface Yaml {
+    int line();
+
+    /** {@code plain} if it has no quotes. */
+    record Text(int line, String text, boolean plain) implements Yaml {
+        /** Whether YAML itself would take it for no value. */
+        boolean isNull() {
+            return plain && (text.isEmpty() || text.equals("~") || text.equalsIgnoreCase("null"));
+        }
+    }
+
+    record Items(int line, List<Yaml> items) implements Yaml {}
+
+    /** Each value's own line may come after that of its key. */
+    record Entry(String key, int line, Yaml value) {}
+
+    record Entries(int line, Map<String, Entry> entries) implements Yaml {}
+
+    default String asText() {
+        if (this instanceof Text scalar && !(scalar.plain() && scalar.text().isEmpty())) {
+            return scalar.text();
+        }
+        throw new PawlException(
+                this instanceof Text
+                        ? "A value is missing. Write \"\" for empty text."
+                        : "A single value belongs here. Put text with brackets or a colon in quotes.");
+    }
+
+    default List<Yaml> asItems() {
+        if (this instanceof Items list) {
+            return list.items();
+        }
+        throw new PawlException("A list belongs here. Write [] for an empty one.");
+    }
+
+    default Map<String, Entry> asEntries() {
+        if (this instanceof Entries map) {
+            return map.entries();
+        }
+        throw new PawlException("Keys with values belong here, such as {tenant: acme}. Write {} for none.");
+    }
+}
