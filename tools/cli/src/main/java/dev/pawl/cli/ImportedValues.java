@@ -1,6 +1,8 @@
 package dev.pawl.cli;
 
+import dev.pawl.Context;
 import dev.pawl.SettingVersion;
+import dev.pawl.cli.files.Faults;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.PropertiesFile;
 import dev.pawl.internal.json.Json;
@@ -19,7 +21,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The entries of a properties file as values of the registry's settings, with keys matched as Spring matches them. */
+/** The entries of a file as values of the registry's settings, with keys matched as Spring matches them. */
 final class ImportedValues {
     /**
      * One setting's value.
@@ -27,52 +29,59 @@ final class ImportedValues {
      * @param name as the keys spell it, which may be a former one
      * @param entries those that give it, the first line first
      */
-    record Value(String name, String text, List<PropertiesFile.Entry> entries) {}
+    record Value(String name, Context when, String text, List<PropertiesFile.Entry> entries) {}
 
     /** The first keys that get a suggestion, which costs a pass over all names. */
     private static final int SUGGESTIONS = 100;
 
-    private record Given(String name, SettingVersion setting, Parts parts, List<PropertiesFile.Entry> entries) {}
+    private record Given(
+            String name, Context when, SettingVersion setting, Parts parts, List<PropertiesFile.Entry> entries) {}
 
     final List<Value> values = new ArrayList<>();
-    final NavigableMap<Integer, String> faults = new TreeMap<>();
+    private final Faults faults;
 
     /** Why each line that is no rule's is not: it names no setting, or a secret. */
     final NavigableMap<Integer, String> foreign = new TreeMap<>();
 
     private final List<SettingVersion> settings;
     private final Predicate<String> isFromBeforeAnOperation;
-    /** Parts by their name, and whole values by their line, so that the registry reports one that is given twice. */
-    private final Map<String, Given> found = new LinkedHashMap<>();
+    /** Parts by their name, and whole values by their position, so that the registry reports one that is given twice. */
+    private final Map<List<Object>, Given> found = new LinkedHashMap<>();
 
-    ImportedValues(
-            List<PropertiesFile.Entry> entries,
-            List<SettingVersion> settings,
-            Predicate<String> isFromBeforeAnOperation) {
+    private final KeyIndex index;
+
+    ImportedValues(List<SettingVersion> settings, Predicate<String> isFromBeforeAnOperation, Faults faults) {
         this.isFromBeforeAnOperation = isFromBeforeAnOperation;
         this.settings = settings;
-        KeyIndex index = new KeyIndex(settings.stream()
+        this.faults = faults;
+        this.index = new KeyIndex(settings.stream()
                 .map(setting -> new KeyIndex.Target(namesOf(setting), shapeOf(setting)))
                 .toList());
-        for (PropertiesFile.Entry entry : entries) {
-            try {
-                index.find(entry.key()).ifPresentOrElse(match -> take(entry, match), () -> noteUnknown(entry));
-            } catch (PawlException e) {
-                faults.put(entry.line(), Phrases.quote(entry.key()) + ": " + e.getMessage());
-            }
+    }
+
+    void add(PropertiesFile.Entry entry, Context when) {
+        try {
+            index.find(entry.key()).ifPresentOrElse(match -> take(entry, when, match), () -> noteUnknown(entry));
+        } catch (PawlException e) {
+            faults.add(entry.line(), Phrases.quote(entry.key()) + ": " + e.getMessage());
         }
+    }
+
+    /** Fills {@link #values}, once all entries are there. */
+    void build() {
         found.values().forEach(this::build);
     }
 
-    private void take(PropertiesFile.Entry entry, KeyIndex.Match match) {
+    private void take(PropertiesFile.Entry entry, Context when, KeyIndex.Match match) {
         SettingVersion setting = settings.get(match.position());
         if (setting.isSecret()) {
             foreign.put(entry.line(), setting.name() + " is a secret, so the registry takes no value for it.");
             return;
         }
         Given given = found.computeIfAbsent(
-                match.isWhole() ? "line " + entry.line() : match.name(),
-                key -> new Given(match.name(), setting, new Parts(/* textIsLiteral= */ false), new ArrayList<>()));
+                match.isWhole() ? List.of(found.size()) : List.of(match.name(), when),
+                key -> new Given(
+                        match.name(), when, setting, new Parts(/* textIsLiteral= */ false), new ArrayList<>()));
         given.parts().add(match, entry.key(), entry.value());
         given.entries().add(entry);
     }
@@ -92,9 +101,9 @@ final class ImportedValues {
         if (!name.equals(setting.name()) && isFromBeforeAnOperation.test(name)) {
             // The text has the type and the meaning that the name had, and the registry converts or refuses it.
             if (given.parts().isWhole()) {
-                values.add(new Value(name, given.entries().get(0).value(), given.entries()));
+                values.add(new Value(name, given.when(), given.entries().get(0).value(), given.entries()));
             } else {
-                faults.put(
+                faults.add(
                         given.entries().get(0).line(),
                         name
                                 + " is a name from before an upgrade operation, so it takes only a whole value. Write the parts under "
@@ -110,9 +119,9 @@ final class ImportedValues {
                             () -> setting.isComputed()
                                     ? Json.Null.INSTANCE
                                     : TextForm.read(shape, setting.defaultValue()));
-            values.add(new Value(name, TextForm.write(shape, value), given.entries()));
+            values.add(new Value(name, given.when(), TextForm.write(shape, value), given.entries()));
         } catch (PawlException e) {
-            faults.put(
+            faults.add(
                     given.entries().get(0).line(),
                     setting.name() + " takes values of type " + Phrases.brief(shape) + ". " + e.getMessage());
         }

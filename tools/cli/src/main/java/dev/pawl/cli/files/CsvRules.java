@@ -1,0 +1,142 @@
+package dev.pawl.cli.files;
+
+import dev.pawl.internal.file.PropertiesFile;
+import dev.pawl.internal.input.Characters;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Rules from a table with a column for each feature. The values are in the columns {@code setting} and {@code value}, or in
+ * a column for each setting.
+ */
+public final class CsvRules {
+    /** What a spreadsheet makes of a long number, whose digits are then lost. */
+    private static final Pattern ROUNDED = Pattern.compile("\\d(?:[.,]\\d+)?E\\+\\d\\d");
+
+    /** How people keep a spreadsheet from dropping leading zeros. */
+    private static final Pattern GUARDED = Pattern.compile("=\"([^\"]*)\"");
+
+    /** One rule's cell, with its setting's name as the file spells it. */
+    public record Cell(PropertiesFile.Entry entry, Map<String, String> when) {}
+
+    private final Faults faults;
+    private final Map<Integer, String> features = new TreeMap<>();
+    private final Map<Integer, String> others = new TreeMap<>();
+    private final List<Cell> cells = new ArrayList<>();
+    private int nameColumn = -1;
+    private int valueColumn = -1;
+
+    private CsvRules(Faults faults) {
+        this.faults = faults;
+    }
+
+    /** {@code known} are the features of all settings. */
+    public static List<Cell> read(Faults faults, Set<String> known) {
+        List<CsvTable.Row> rows = CsvTable.read(faults);
+        CsvRules rules = new CsvRules(faults);
+        if (!rows.isEmpty() && rules.readHeader(rows.get(0), known)) {
+            rows.stream().skip(1).forEach(rules::readRow);
+        }
+        return rules.cells;
+    }
+
+    private boolean readHeader(CsvTable.Row header, Set<String> known) {
+        List<String> titles = header.cells().stream().map(Characters::trim).toList();
+        List<String> uniform = titles.stream().map(Names::uniform).toList();
+        valueColumn = uniform.indexOf("value");
+        nameColumn = uniform.contains("setting")
+                ? uniform.indexOf("setting")
+                : valueColumn >= 0 ? uniform.indexOf("name") : -1;
+        List<String> wrong = new ArrayList<>();
+        for (int column = 0; column < titles.size(); column++) {
+            String title = titles.get(column);
+            List<String> matches = known.contains(title)
+                    ? List.of(title)
+                    : known.stream()
+                            .filter(feature -> Names.uniform(feature).equals(Names.uniform(title)))
+                            .toList();
+            if (title.isEmpty() || column == nameColumn || column == valueColumn) {
+                continue;
+            }
+            if (titles.indexOf(title) < column || (matches.size() == 1 && features.containsValue(matches.get(0)))) {
+                wrong.add("The column " + Phrases.quote(title) + " appears twice. Keep one.");
+            } else if (matches.size() == 1) {
+                features.put(column, matches.get(0));
+            } else if (valueColumn < 0 && title.contains(".")) {
+                others.put(column, title);
+            } else {
+                // To pass over a misspelt feature would make each rule hold for everybody.
+                wrong.add("The column " + Phrases.quote(title) + " names no feature. Correct or remove it."
+                        + Spelling.suggestion(title, known));
+            }
+        }
+        if (nameColumn >= 0 != valueColumn >= 0 || (valueColumn < 0 && others.isEmpty())) {
+            wrong.add(
+                    "The first row must name the columns: one for each feature, and either setting and value, or one for each setting.");
+        }
+        wrong.forEach(fault -> faults.add(header.line(), fault));
+        return wrong.isEmpty();
+    }
+
+    private void readRow(CsvTable.Row row) {
+        Map<String, String> when = new TreeMap<>();
+        for (int column = 0; column < row.cells().size(); column++) {
+            String cell = Characters.trim(cell(row, column));
+            if (cell.isEmpty()) {
+                continue;
+            }
+            if (ROUNDED.matcher(cell).matches()) {
+                faults.add(
+                        row.line(),
+                        Phrases.quote(cell)
+                                + " looks like a number that a spreadsheet has rounded. Format the column as text, and type it again.");
+            } else if (features.containsKey(column)) {
+                when.put(features.get(column), cell);
+            } else if (column != nameColumn && column != valueColumn && !others.containsKey(column)) {
+                faults.add(
+                        row.line(),
+                        "The cell " + Phrases.quote(cell)
+                                + " is in a column with no name. Put a value that holds the delimiter in quotes.");
+                return;
+            }
+        }
+        if (row.cells().size()
+                <= Stream.of(features.keySet(), others.keySet(), Set.of(nameColumn), Set.of(valueColumn))
+                        .flatMap(Set::stream)
+                        .reduce(0, Math::max)) {
+            faults.add(
+                    row.line(),
+                    "The row has fewer cells than there are columns. Give each column a cell, if only an empty one.");
+        } else if (valueColumn >= 0) {
+            cells.add(new Cell(
+                    new PropertiesFile.Entry(
+                            Characters.trim(cell(row, nameColumn)), cell(row, valueColumn), row.line()),
+                    when));
+        } else if (when.isEmpty() && !features.isEmpty()) {
+            faults.add(
+                    row.line(),
+                    "The row names no " + String.join(" or ", features.values())
+                            + ", so its values would hold for everybody. Name one, or remove the row.");
+        } else {
+            others.forEach((column, setting) -> {
+                if (!Characters.trim(cell(row, column)).isEmpty()) {
+                    cells.add(new Cell(new PropertiesFile.Entry(setting, cell(row, column), row.line()), when));
+                }
+            });
+        }
+    }
+
+    private static String cell(CsvTable.Row row, int column) {
+        Matcher guarded = GUARDED.matcher(row.cells().get(column));
+        return guarded.matches() ? guarded.group(1) : row.cells().get(column);
+    }
+}
