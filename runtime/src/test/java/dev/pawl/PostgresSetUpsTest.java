@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -222,6 +223,42 @@ class PostgresSetUpsTest {
             }
         } finally {
             pooler.destroyForcibly().waitFor();
+        }
+    }
+
+    @Test
+    void aUserWhoMayNotCreateTheTablesOfReportsGoesOnAsBefore() {
+        String url = Postgres.shared().newUrl();
+        Registry.open(url).close();
+        String user = Database.query(url, "SELECT current_schema()");
+        Database.execute(
+                url,
+                "DROP TABLE pawl_instance, pawl_use; CREATE USER %1$s; GRANT USAGE ON SCHEMA %1$s TO %1$s; GRANT ALL ON ALL TABLES IN SCHEMA %1$s TO %1$s"
+                        .formatted(user));
+        try (Logs heard = new Logs();
+                Registry limited = Registry.open(url.replace("user=postgres", "user=" + user))) {
+            LiveSetting<Integer> size = limited.bind(Declaration.of("pool.size", SettingType.INT32, 3));
+            await(
+                    "the word that it cannot report",
+                    () -> !heard.containing("cannot report itself").isEmpty());
+            limited.admin().setRule("pool.size", Context.empty(), "5");
+            assertThat(size.get()).isEqualTo(5);
+            assertThat(refusal(limited.fleet()::instances)).contains("as a user who may create tables");
+        }
+    }
+
+    @Test
+    void aReportDoesNotQueueBehindAWriter() throws SQLException {
+        String url = Postgres.shared().newUrl();
+        Declaration<Integer> size = Declaration.of("pool.size", SettingType.INT32, 3);
+        try (Registry instance = Registry.open(url);
+                Connection writer = DriverManager.getConnection(url);
+                Statement statement = writer.createStatement()) {
+            instance.declare(size);
+            writer.setAutoCommit(false);
+            statement.execute("UPDATE pawl_meta SET revision = revision");
+            instance.bind(size);
+            await("the report", () -> instance.fleet().instances().size() == 1);
         }
     }
 }

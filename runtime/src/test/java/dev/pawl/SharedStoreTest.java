@@ -194,6 +194,12 @@ class SharedStoreTest extends RegistryTestBase {
         admin.setRule(RETRIES, ACME, 5);
         await("the change", () -> live.get(ACME) == 5);
         assertThat(refusal(() -> reader.bind(RETRIES.version("1.1")))).contains("does not let this user do that");
+
+        await(
+                "the word that it cannot report",
+                () -> !logs.containing("cannot report itself").isEmpty());
+        assertThat(reader.fleet().instances()).isEmpty();
+        assertThat(reader.status().lastError()).isEmpty();
     }
 
     @Test

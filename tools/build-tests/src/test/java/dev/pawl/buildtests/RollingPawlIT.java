@@ -1,6 +1,7 @@
 package dev.pawl.buildtests;
 
 import static com.google.common.truth.Truth.assertThat;
+import static dev.pawl.testing.Waiting.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -101,6 +102,18 @@ class RollingPawlIT {
                 assertThat(old.read("tries")).isEqualTo("7");
                 first.pawl(database, "rule", "set", "shop.tries", "8").orFail();
                 assertThat(next.read("retries")).isEqualTo("8");
+
+                await(
+                        "the new build's report",
+                        () -> current.pawl(database, "instances", "--json")
+                                .toString()
+                                .contains("shop.retries"));
+                current.pawl(database, "rule", "set", "shop.retries", "9").orFail();
+                assertThat(current.pawl(database, "rule", "set", "shop.retries", "8", "--wait", "--timeout", "2m")
+                                .orFail())
+                        .contains("has reached 1 instance.");
+                current.pawl(database, "prune", "--before", "2999-01-01").orFail();
+                assertThat(old.read("tries")).isEqualTo("8");
             }
         }
         try (Instance restarted = new Instance(first, oldBuild, database)) {
