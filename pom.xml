@@ -343,6 +343,7 @@
     <profile>
       <id>benchmarks</id>
       <modules>
+        <module>tools/cli</module>
         <module>tools/benchmarks</module>
       </modules>
       <properties>

@@ -27,6 +27,12 @@
       <groupId>dev.pawl</groupId>
       <artifactId>pawl-processor</artifactId>
     </dependency>
+    <!-- Only so that the command's jar is built first. -->
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

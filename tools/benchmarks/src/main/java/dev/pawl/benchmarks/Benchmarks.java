@@ -25,6 +25,8 @@ public final class Benchmarks {
         parts.put("updates", Propagation::run);
         parts.put("growth", Growth::run);
         parts.put("weight", Weight::run);
+        parts.put("fleet", Reporting::run);
+        parts.put("command", CommandTime::run);
         List<String> chosen =
                 arguments[1].equals("all") ? List.copyOf(parts.keySet()) : List.of(arguments[1].split(","));
         if (!parts.keySet().containsAll(chosen)) {

@@ -48,13 +48,8 @@ final class ColdStart {
                     Processes.run(Processes.tool("java", List.of("-cp", classPath, Select.class.getName(), url))),
                     "11000"));
         }
-        report.ratio(
-                "cold start, 1,000 settings and 10,000 rules",
-                ours.median(),
-                "a JVM that selects the rows",
-                floor.median(),
-                "ms",
-                2);
+        report.row("cold start, 1,000 settings and 10,000 rules", ours.median(), "ms")
+                .beside("a JVM that selects the rows", floor.median(), 2);
     }
 
     static final class Bind {

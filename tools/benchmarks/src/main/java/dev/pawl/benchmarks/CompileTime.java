@@ -23,8 +23,9 @@ final class CompileTime {
 
     static void run(Report report, Path folder) throws Exception {
         double small = pawl(folder, 50);
-        report.ratio("javac's added time, 50 classes of 20", small, "AutoValue", autoValue(folder), "ms", 1);
-        report.ratio("javac's added time, 500 classes of 20", pawl(folder, 500), "50 classes", small, "ms", 11);
+        report.row("javac's added time, 50 classes of 20", small, "ms").beside("AutoValue", autoValue(folder), 1);
+        report.row("javac's added time, 500 classes of 20", pawl(folder, 500), "ms")
+                .beside("50 classes", small, 11);
     }
 
     private static double pawl(Path parent, int classes) throws Exception {

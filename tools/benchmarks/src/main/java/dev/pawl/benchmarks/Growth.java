@@ -37,20 +37,10 @@ final class Growth {
                 small.writeAndRefresh(value);
                 large.writeAndRefresh(value);
             }
-            report.ratio(
-                    "one write among 1,000,000 rules, " + kind,
-                    large.writes.median(),
-                    "among 10,000",
-                    small.writes.median(),
-                    "ms",
-                    NO_GROWTH);
-            report.ratio(
-                    "one refresh among 1,000,000 rules, " + kind,
-                    large.refreshes.median(),
-                    "among 10,000",
-                    small.refreshes.median(),
-                    "ms",
-                    NO_GROWTH);
+            report.row("one write among 1,000,000 rules, " + kind, large.writes.median(), "ms")
+                    .beside("among 10,000", small.writes.median(), NO_GROWTH);
+            report.row("one refresh among 1,000,000 rules, " + kind, large.refreshes.median(), "ms")
+                    .beside("among 10,000", small.refreshes.median(), NO_GROWTH);
         }
         Samples few = new Samples();
         Samples many = new Samples();
@@ -58,7 +48,7 @@ final class Growth {
             upgrade(databases.create("few" + run), 10_000, few);
             upgrade(databases.create("many" + run), 100_000, many);
         }
-        report.ratio("upgrade of 100,000 rules, " + kind, many.median(), "of 10,000", few.median(), "ms", 11);
+        report.row("upgrade of 100,000 rules, " + kind, many.median(), "ms").beside("of 10,000", few.median(), 11);
     }
 
     private static void upgrade(String url, int rules, Samples samples) throws Exception {

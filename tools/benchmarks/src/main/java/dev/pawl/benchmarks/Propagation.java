@@ -33,14 +33,15 @@ final class Propagation {
         try (EmbeddedPostgres server = Servers.durablePostgres()) {
             String url = Servers.newUrl(server, "updates");
             double ours = throughPawl(url, Duration.ofSeconds(1), 5);
-            report.under("a change reaches another process, PostgreSQL, p99", ours, "ms", 50);
-            report.ratio("the same", ours, "a bare commit with NOTIFY", bare(url), "ms", Double.NaN);
+            report.row("a change reaches another process, PostgreSQL, p99", ours, "ms")
+                    .atMost(50);
+            report.row("the same", ours, "ms").beside("a bare commit with NOTIFY", bare(url), Double.NaN);
         }
-        report.under(
-                "a change reaches another process, SQLite polled every 100 ms, p99",
-                throughPawl("jdbc:sqlite:" + folder.resolve("updates.db"), POLL, 100),
-                "ms",
-                POLL.toMillis() + 20.0);
+        report.row(
+                        "a change reaches another process, SQLite polled every 100 ms, p99",
+                        throughPawl("jdbc:sqlite:" + folder.resolve("updates.db"), POLL, 100),
+                        "ms")
+                .atMost(POLL.toMillis() + 20.0);
     }
 
     private static double throughPawl(String url, Duration poll, int longestPause) throws Exception {

@@ -19,7 +19,6 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Runs the JMH benchmarks, and holds their results against each other. */
 final class ReadReport {
-    private static final double INFORMS = Double.NaN;
 
     private final Map<String, RunResult> results = new TreeMap<>();
     private final Report report;
@@ -53,25 +52,25 @@ final class ReadReport {
     }
 
     private void compare() {
-        row("plain read", "PlainReads.pawl", "Archaius", "PlainReads.archaius", 1);
-        row("plain read", "PlainReads.pawl", "a volatile field", "PlainReads.floor", INFORMS);
-        row("plain read", "PlainReads.pawl", "SmallRye", "PlainReads.smallRye", INFORMS);
-        row("plain read", "PlainReads.pawl", "Typesafe Config", "PlainReads.typesafe", INFORMS);
+        row("plain read", "PlainReads.pawl")
+                .beside("Archaius", nanos("PlainReads.archaius"), 1)
+                .beside("a volatile field", nanos("PlainReads.floor"), Report.INFORMS)
+                .beside("SmallRye", nanos("PlainReads.smallRye"), Report.INFORMS)
+                .beside("Typesafe Config", nanos("PlainReads.typesafe"), Report.INFORMS);
         for (int rules : List.of(10, 1_000, 100_000)) {
             String count = String.format(Locale.ROOT, ", %,d rules", rules);
             String ours = "TenantReads.pawl" + rules;
-            row("read by tenant" + count, ours, "HashMap.get", "TenantReads.floor" + rules, 2);
-            row("read by tenant" + count, ours, "LaunchDarkly", "TenantReads.launchDarkly" + rules, 0.2);
-            row("read by tenant" + count, ours, "Archaius", "TenantReads.archaius" + rules, INFORMS);
-            row(
-                    "new context and read" + count,
-                    "TenantReads.pawlWithNewContext" + rules,
-                    "LaunchDarkly",
-                    "TenantReads.launchDarklyWithNewContext" + rules,
-                    0.5);
-            row("read beside a writer" + count, "TenantReads.pawlWhileWritten" + rules, "a quiet read", ours, 1.2);
+            row("read by tenant" + count, ours)
+                    .beside("HashMap.get", nanos("TenantReads.floor" + rules), 2)
+                    .beside("LaunchDarkly", nanos("TenantReads.launchDarkly" + rules), 0.2)
+                    .beside("Archaius", nanos("TenantReads.archaius" + rules), Report.INFORMS);
+            row("new context and read" + count, "TenantReads.pawlWithNewContext" + rules)
+                    .beside("LaunchDarkly", nanos("TenantReads.launchDarklyWithNewContext" + rules), 0.5);
+            row("read beside a writer" + count, "TenantReads.pawlWhileWritten" + rules)
+                    .beside("a quiet read", nanos(ours), 1.2);
         }
-        row("read over three features", "ThreeFeatureReads.pawl", "HashMap.get", "TenantReads.floor1000", 5);
+        row("read over three features", "ThreeFeatureReads.pawl")
+                .beside("HashMap.get", nanos("TenantReads.floor1000"), 5);
         double bytes = results.entrySet().stream()
                 .filter(result -> result.getKey().matches(".*\\.pawl[0-9]*"))
                 .mapToDouble(result -> requireNonNull(
@@ -79,11 +78,11 @@ final class ReadReport {
                         .getScore())
                 .max()
                 .orElseThrow();
-        report.under("most allocated by a read", bytes, "bytes", 0.01);
+        report.row("most allocated by a read", bytes, "bytes").atMost(0.01);
     }
 
-    private void row(String work, String ours, String other, String theirs, double limit) {
-        report.ratio(work, nanos(ours), other, nanos(theirs), "ns", limit);
+    private Report.Row row(String work, String ours) {
+        return report.row(work, nanos(ours), "ns");
     }
 
     /** The median, because on a shared machine a few slow iterations would decide a mean. */

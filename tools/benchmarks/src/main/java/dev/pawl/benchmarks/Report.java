@@ -1,35 +1,54 @@
 package dev.pawl.benchmarks;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
-/** The table of results, in Markdown. */
+/** The table of results, in Markdown: one row for each piece of work. */
 final class Report {
-    private final StringBuilder rows =
-            new StringBuilder("| Work | Pawl | Beside | Ratio | Target | |\n|---|---|---|---|---|---|\n");
+    /** For a comparison that only informs. */
+    static final double INFORMS = Double.NaN;
 
-    /** Our figure beside another, whose ratio should not pass {@code limit}; NaN for a row that only informs. */
-    void ratio(String work, double ours, String other, double theirs, String unit, double limit) {
-        row(
-                work,
-                figure(ours, unit),
-                other + ": " + figure(theirs, unit),
-                String.format(Locale.ROOT, "%.2f", ours / theirs),
-                Double.isNaN(limit)
-                        ? ""
-                        : "ratio <= " + BigDecimal.valueOf(limit).stripTrailingZeros(),
-                Double.isNaN(limit) ? "" : verdict(ours / theirs <= limit));
+    private final List<Row> rows = new ArrayList<>();
+
+    /** Our figure, with what it is held against. */
+    static final class Row {
+        private final String work;
+        private final double ours;
+        private final String unit;
+        private final List<String> others = new ArrayList<>();
+        private final List<String> targets = new ArrayList<>();
+
+        private Row(String work, double ours, String unit) {
+            this.work = work;
+            this.ours = ours;
+            this.unit = unit;
+        }
+
+        /** Another figure. The ratio of ours to it should not pass {@code limit}. */
+        Row beside(String other, double theirs, double limit) {
+            others.add(String.format(Locale.ROOT, "%s: %s (%.2f×)", other, figure(theirs, unit), ours / theirs));
+            return Double.isNaN(limit) ? this : target(plain(limit) + "×", ours / theirs <= limit);
+        }
+
+        Row atMost(double limit) {
+            return target(plain(limit) + " " + unit, ours <= limit);
+        }
+
+        private Row target(String limit, boolean met) {
+            targets.add(limit + (met ? " met" : " **missed**"));
+            return this;
+        }
     }
 
-    /** Our figure, which should be under {@code limit}. */
-    void under(String work, double ours, String unit, double limit) {
-        row(
-                work,
-                figure(ours, unit),
-                "",
-                "",
-                "under " + BigDecimal.valueOf(limit).stripTrailingZeros().toPlainString() + " " + unit,
-                verdict(ours < limit));
+    Row row(String work, double ours, String unit) {
+        Row row = new Row(work, ours, unit);
+        rows.add(row);
+        return row;
     }
 
     static void check(Object actual, Object expected) {
@@ -38,12 +57,8 @@ final class Report {
         }
     }
 
-    private void row(String... cells) {
-        rows.append("| ").append(String.join(" | ", cells)).append(" |\n");
-    }
-
-    private static String verdict(boolean met) {
-        return met ? "met" : "**missed**";
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     private static String figure(double value, String unit) {
@@ -52,6 +67,19 @@ final class Report {
 
     @Override
     public String toString() {
-        return rows.toString();
+        StringBuilder table =
+                new StringBuilder("| Work | Pawl | Beside | Beside | Beside | Target |\n|---|---|---|---|---|---|\n");
+        for (Row row : rows) {
+            List<String> cells = new ArrayList<>(List.of(row.work, figure(row.ours, row.unit)));
+            // The last column of peers takes all that are left.
+            IntStream.range(0, 3)
+                    .forEach(column -> cells.add(row.others.stream()
+                            .skip(column)
+                            .limit(column < 2 ? 1 : Long.MAX_VALUE)
+                            .collect(joining("; "))));
+            cells.add(String.join("; ", row.targets));
+            table.append("| ").append(String.join(" | ", cells)).append(" |\n");
+        }
+        return table.toString();
     }
 }

@@ -21,16 +21,14 @@ final class Weight {
         try (Registry registry = Registry.open(url)) {
             long before = usedHeap();
             LiveShopConfig live = LiveShopConfig.bind(registry);
-            report.under(
-                    "heap for a rule, each with a value of its own",
-                    (usedHeap() - before) / (double) RULES,
-                    "bytes",
-                    300);
+            report.row("heap for a rule, each with a value of its own", (usedHeap() - before) / (double) RULES, "bytes")
+                    .atMost(300);
             Report.check(live.byTenant(Context.of("tenant", Tenants.name(RULES - 1))), RULES - 1);
         }
         double runtime = kilobytes("pawl-runtime");
-        report.under("pawl-runtime", runtime, "KB", 300);
-        report.under("pawl-runtime with its dependencies", runtime + kilobytes("jackson-core"), "KB", 1_000);
+        report.row("pawl-runtime", runtime, "KB").atMost(300);
+        report.row("pawl-runtime with its dependencies", runtime + kilobytes("jackson-core"), "KB")
+                .atMost(1_000);
     }
 
     private static void fill(String url) {
