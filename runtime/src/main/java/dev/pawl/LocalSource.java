@@ -1,5 +1,6 @@
 package dev.pawl;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 
@@ -13,6 +14,19 @@ import java.util.Properties;
 public interface LocalSource {
     /** The entries as they are now. Each text is {@linkplain SettingType#read read} by the type of its key's setting. */
     Map<String, String> entries();
+
+    /**
+     * The entries for the settings that are about to be bound, by their full names. It is for a source that has to look each one
+     * up; unless overridden, it gives all {@link #entries}.
+     */
+    default Map<String, String> entriesFor(List<String> settings) {
+        return entries();
+    }
+
+    /** The key that a message should tell people to write for a setting. Unless overridden, its full name. */
+    default String keyFor(String setting) {
+        return setting;
+    }
 
     /** Where an entry comes from, for messages, such as {@code mail.host in the vault}. It must not quote the value. */
     String originOf(String key);

@@ -171,7 +171,7 @@ public final class RegistryBuilder {
     /** As {@link #defaultsFromFile}, from a source of the application's own. */
     public RegistryBuilder defaultsFrom(LocalSource source) {
         requireNonNull(source, "source");
-        defaults.add(0, () -> KeySource.of(source::entries, source::originOf));
+        defaults.add(0, () -> keysOf(source));
         return this;
     }
 
@@ -252,8 +252,12 @@ public final class RegistryBuilder {
         if (overrideFile != null) {
             sources.add(KeySource.file(overrideFile));
         }
-        ownOverrides.forEach(source -> sources.add(KeySource.of(source::entries, source::originOf)));
+        ownOverrides.forEach(source -> sources.add(keysOf(source)));
         return sources;
+    }
+
+    private static KeySource keysOf(LocalSource source) {
+        return KeySource.of(source::entriesFor, source::originOf, source::keyFor);
     }
 
     private RegistryBuilder store(Function<SqlOptions, Store> chosen) {

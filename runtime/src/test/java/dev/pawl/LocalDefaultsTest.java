@@ -7,6 +7,7 @@ import dev.pawl.testing.Logs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Stream;
@@ -171,5 +172,38 @@ class LocalDefaultsTest {
                                 .defaultsFrom(source("mail.a.z=3")),
                         limits))
                 .isEqualTo("{x=1, y=2, z=3}");
+    }
+
+    @Test
+    void aSourceMayLookUpEachSettingAndNameItsOwnKeys() {
+        LocalSource vault = new LocalSource() {
+            @Override
+            public Map<String, String> entries() {
+                return Map.of();
+            }
+
+            @Override
+            public Map<String, String> entriesFor(List<String> settings) {
+                return settings.equals(List.of("a.size")) ? Map.of("a.count", "7") : Map.of();
+            }
+
+            @Override
+            public String originOf(String key) {
+                return "vault/" + key;
+            }
+
+            @Override
+            public String keyFor(String setting) {
+                return "vault/" + setting;
+            }
+        };
+        try (Logs printed = new Logs();
+                Registry own = Registry.builder().inMemory().defaultsFrom(vault).open()) {
+            assertThat(own.bind(Declaration.of("a.size", SettingType.INT32, 1).aliases("a.count"))
+                            .get())
+                    .isEqualTo(7);
+            assertThat(printed.containing("vault/a.count. Rename it to vault/a.size."))
+                    .hasSize(1);
+        }
     }
 }

@@ -7,10 +7,12 @@ import dev.pawl.internal.file.PropertiesFile;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.message.Phrases;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -28,10 +30,19 @@ public final class KeySource {
     }
 
     private final UnaryOperator<String> keyOf;
-    private final Supplier<Map<String, Entry>> entries;
+    private final UnaryOperator<String> keyToWrite;
+    private final Function<List<String>, Map<String, Entry>> entries;
 
     private KeySource(UnaryOperator<String> keyOf, Supplier<Map<String, Entry>> entries) {
+        this(keyOf, keyOf, settings -> entries.get());
+    }
+
+    private KeySource(
+            UnaryOperator<String> keyOf,
+            UnaryOperator<String> keyToWrite,
+            Function<List<String>, Map<String, Entry>> entries) {
         this.keyOf = keyOf;
+        this.keyToWrite = keyToWrite;
         this.entries = entries;
     }
 
@@ -53,10 +64,13 @@ public final class KeySource {
     }
 
     /** A source of the application's own. */
-    public static KeySource of(Supplier<Map<String, String>> texts, UnaryOperator<String> originOf) {
-        return new KeySource(UnaryOperator.identity(), () -> {
+    public static KeySource of(
+            Function<List<String>, Map<String, String>> texts,
+            UnaryOperator<String> originOf,
+            UnaryOperator<String> keyToWrite) {
+        return new KeySource(UnaryOperator.identity(), keyToWrite, settings -> {
             Map<String, Entry> entries = new TreeMap<>();
-            texts.get()
+            texts.apply(settings)
                     .forEach(
                             (key, text) -> entries.put(key, new Entry(requireNonNull(text, key), originOf.apply(key))));
             return entries;
@@ -87,7 +101,12 @@ public final class KeySource {
         return keyOf.apply(name);
     }
 
-    Map<String, Entry> entries() {
-        return entries.get();
+    /** The key that people write for it, in whatever this source is made from. */
+    String keyToWrite(String name) {
+        return keyToWrite.apply(name);
+    }
+
+    Map<String, Entry> entriesFor(List<String> settings) {
+        return entries.apply(settings);
     }
 }

@@ -125,7 +125,8 @@ public final class LocalValueFinder {
             this.lineages =
                     plan.settings().stream().map(LocalValueFinder::namesOf).toList();
             this.source = source;
-            this.entries = source.entries();
+            this.entries = source.entriesFor(
+                    group.settings().stream().map(Proposal::name).toList());
             this.used = users.computeIfAbsent(source, unused -> new HashMap<>());
             this.faults = faults;
         }
@@ -205,7 +206,7 @@ public final class LocalValueFinder {
         /** The value under the setting's names, which must all give the same. */
         private Found agreed(int position, Map<String, Given> byName, Supplier<Json> beneath) {
             Definition setting = settingAt(position);
-            String currentKey = source.keyOf(setting.name());
+            String currentKey = source.keyToWrite(setting.name());
             Found found = null;
             for (String name : lineages.get(position).latest().names()) {
                 Given each = byName.get(name);
@@ -225,7 +226,7 @@ public final class LocalValueFinder {
 
         private void checkFormerName(int position, String name, KeySource.Entry entry) {
             Definition setting = settingAt(position);
-            String currentKey = source.keyOf(setting.name());
+            String currentKey = source.keyToWrite(setting.name());
             Optional<Version> since = lineages.get(position).upgradeSince(name);
             since.filter(operation -> !new Eras(lineages.get(position)).convertsFrom(operation))
                     .ifPresent(operation -> {
