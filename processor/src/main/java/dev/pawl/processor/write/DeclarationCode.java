@@ -30,6 +30,9 @@ final class DeclarationCode {
         Lineage lineage = stated.lineage();
         List<CodeBlock> calls = new ArrayList<>(List.of(start(setting)));
         calls.addAll(attributes(lineage.latest(), lineage.latest().aliases()));
+        if (!setting.description().isEmpty()) {
+            calls.add(CodeBlock.of(".description($L)", Literals.string(setting.description())));
+        }
         for (UpgradeModel upgrade : group.upgradesOf(setting)) {
             // Java may convert the argument or the result, which would let an overload of the method be chosen.
             calls.add(CodeBlock.of(
