@@ -1,8 +1,12 @@
 package dev.pawl.processor;
 
+import static java.util.Objects.requireNonNull;
+
 import com.palantir.javapoet.TypeSpec;
+import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.processor.check.Comparison;
 import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.read.CompiledGroups;
 import dev.pawl.processor.read.ConfigClasses;
 import dev.pawl.processor.read.Facts;
@@ -13,15 +17,19 @@ import dev.pawl.processor.report.Reporter;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.processor.write.FactsClass;
+import dev.pawl.processor.write.GroupIndex;
 import dev.pawl.processor.write.LiveClass;
 import dev.pawl.processor.write.SourceWriter;
 import dev.pawl.processor.write.StandIn;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
@@ -104,23 +112,36 @@ final class Pipeline {
             groups.add(group);
         }
         String binaryName = environment.getElementUtils().getBinaryName(type).toString();
-        write(
-                group != null && reading.findings().stream().noneMatch(Finding::isError)
-                        ? LiveClass.of(group, setting -> lock.index().statementOf(group, setting))
-                        : StandIn.of(type, environment.getElementUtils().getAllMembers(type), binaryName),
-                type);
+        if (group == null || reading.findings().stream().anyMatch(Finding::isError)) {
+            write(StandIn.of(type, environment.getElementUtils().getAllMembers(type), binaryName), type);
+            return;
+        }
+        Map<String, LockedSetting> stated = new HashMap<>();
+        group.settings()
+                .forEach(setting -> stated.put(setting.field(), lock.index().statementOf(group, setting)));
+        Function<SettingModel, LockedSetting> statement = setting -> requireNonNull(stated.get(setting.field()));
+        write(LiveClass.of(group, statement), type);
+        try {
+            writer.writeResource(GroupIndex.FOLDER + binaryName, GroupIndex.of(group, statement), type);
+        } catch (IOException e) {
+            cannotWrite(GroupIndex.FOLDER + binaryName, type, e);
+        }
     }
 
     private void write(TypeSpec.Builder generated, TypeElement origin) {
         try {
             writer.write(generated, origin);
         } catch (IOException e) {
-            findings.add(Finding.error(
-                    Tag.BAD_DECLARATION,
-                    Site.of(origin),
-                    "Cannot write " + generated.build().name() + ": " + e.getMessage()
-                            + "\n  If another class has that name, rename one of the two."));
+            cannotWrite(generated.build().name(), origin, e);
         }
+    }
+
+    private void cannotWrite(String name, TypeElement origin, IOException cause) {
+        findings.add(Finding.error(
+                Tag.BAD_DECLARATION,
+                Site.of(origin),
+                "Cannot write " + name + ": " + cause.getMessage()
+                        + "\n  If another class has that name, rename one of the two."));
     }
 
     /** What Lombok adds shows only in the next round, which it always brings about. */

@@ -91,11 +91,11 @@ class LockStepTest extends ProjectTestBase {
     }
 
     @Test
-    void aGradleBuildWithOptionsAloneIsToldItsOwnCommandAndGetsNoExtraOutput() throws IOException {
+    void aGradleBuildWithOptionsAloneIsToldItsOwnCommandAndGetsNoLockInItsOutput() throws IOException {
         Path output = Files.createDirectories(project.root.resolve("build/classes/java/main"));
         Build build = project.config("@Setting int size;").compile(List.of("-Apawl.lock=" + project.lock), output);
         assertThat(build.diagnostics.toString())
                 .contains("gradle clean compileJava --no-build-cache -PpawlMode=record");
-        assertThat(Files.exists(output.resolve("META-INF"))).isFalse();
+        assertThat(Files.exists(output.resolve(CompiledLock.FOLDER))).isFalse();
     }
 }

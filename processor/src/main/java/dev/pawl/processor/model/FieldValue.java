@@ -16,7 +16,9 @@ public record FieldValue(
     public enum Origin {
         /** A new object has the default already. */
         OBJECT,
-        /** An annotation gives it, or it stands for the null that a new object has. */
+        /** Pawl's annotation gives it, and a new object knows nothing of it. */
+        ANNOTATION,
+        /** Spring's annotation gives it, or it stands for the null that a new object has. */
         STATED,
         /** The compiler cannot tell it. */
         FRESH_OBJECT

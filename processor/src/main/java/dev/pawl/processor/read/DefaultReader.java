@@ -45,7 +45,7 @@ final class DefaultReader {
             throw new PawlException("It has both an initializer and a defaultValue. Remove one.");
         }
         return known(
-                FieldValue.Origin.STATED,
+                FieldValue.Origin.ANNOTATION,
                 () -> TextForm.read(type.live().shape(), property.attributes().string("defaultValue", "")));
     }
 

@@ -1,16 +1,20 @@
 package dev.pawl.processor.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.util.List;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.tools.StandardLocation;
 
-/** The one place that writes source files. Each has its config class as its only origin, as Gradle asks of an isolating processor. */
+/** The one place that writes what is generated. Each file has its config class as its only origin. */
 public final class SourceWriter {
     private static final List<String> JAVA_LANG = List.of(
             "Boolean",
@@ -53,6 +57,15 @@ public final class SourceWriter {
                 .createSourceFile(prefix + spec.name(), origin)
                 .openWriter()) {
             out.write(Literals.ascii(file.toString()));
+        }
+    }
+
+    public void writeResource(String path, String text, TypeElement origin) throws IOException {
+        try (OutputStream out = environment
+                .getFiler()
+                .createResource(StandardLocation.CLASS_OUTPUT, "", path, origin)
+                .openOutputStream()) {
+            out.write(text.getBytes(UTF_8));
         }
     }
 }

@@ -1,0 +1,60 @@
+package dev.pawl.processor.write;
+
+import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.lock.LockedSetting;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.rules.Eras;
+import dev.pawl.processor.model.FieldValue;
+import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.SettingModel;
+import java.util.function.Function;
+
+/**
+ * A resource that tells a framework of one group: where its classes are, and how keys lead to its fields. Each line has words
+ * with spaces between. A reader passes over a line, or a word at a line's end, that it does not know.
+ *
+ * <pre>
+ * group NAME CONFIG_CLASS LIVE_CLASS
+ * setting NAME FIELD_PATH [secret] [computed] [stated] [converted]
+ * former NAME [converted]
+ * </pre>
+ *
+ * <p>A former name is one of the setting above it. Text under a name that is {@code converted} may have an earlier meaning, so
+ * only the runtime can read it. The default of a {@code stated} setting is one that a new object does not have.
+ */
+public final class GroupIndex {
+    public static final String FOLDER = "META-INF/pawl/groups/";
+
+    private GroupIndex() {}
+
+    public static String of(GroupModel group, Function<SettingModel, LockedSetting> stated) {
+        StringBuilder text = new StringBuilder(
+                String.join(" ", "group", group.name(), group.binaryName(), GroupLock.liveClassOf(group.binaryName())));
+        for (SettingModel setting : group.settings()) {
+            Lineage lineage = stated.apply(setting).lineage();
+            boolean converted = keptNameThroughConversion(lineage);
+            text.append("\nsetting " + setting.name() + " " + setting.field())
+                    .append(setting.definition().is(Mark.SECRET) ? " secret" : "")
+                    .append(setting.definition().is(Mark.COMPUTED) ? " computed" : "")
+                    .append(setting.value().origin() == FieldValue.Origin.ANNOTATION ? " stated" : "")
+                    .append(converted ? " converted" : "");
+            for (String former : lineage.latest().aliases()) {
+                text.append("\nformer " + former)
+                        .append(converted || lineage.upgradeSince(former).isPresent() ? " converted" : "");
+            }
+        }
+        return text.append('\n').toString();
+    }
+
+    /** A unit holds for a bare number under any name. */
+    private static boolean keptNameThroughConversion(Lineage lineage) {
+        return lineage.conversions().entrySet().stream()
+                .anyMatch(conversion -> conversion.getValue().givesUnit()
+                        || new Eras(lineage)
+                                .before(conversion.getKey())
+                                .filter(before ->
+                                        before.name().equals(lineage.latest().name()))
+                                .isPresent());
+    }
+}
