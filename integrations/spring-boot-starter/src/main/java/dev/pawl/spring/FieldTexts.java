@@ -1,0 +1,68 @@
+package dev.pawl.spring;
+
+import dev.pawl.Declaration;
+import dev.pawl.FieldValues;
+import dev.pawl.LiveSetting;
+import dev.pawl.error.PawlException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.core.convert.support.DefaultConversionService;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ObjectUtils;
+
+/** Takes values between a field's own class and the text of its setting. Live values are immutable, and never null. */
+final class FieldTexts {
+    private FieldTexts() {}
+
+    /**
+     * The text of a field's value; empty for null.
+     *
+     * @throws PawlException if the setting's type does not have the value
+     */
+    @SuppressWarnings(
+            "unchecked") // The processor has derived the setting's type from the field's, in the way that is undone
+    // here.
+    static <T> Optional<String> textOf(Declaration<T> declaration, @Nullable Object field) {
+        if (field == null) {
+            return Optional.empty();
+        }
+        Object value = field;
+        if (field.getClass().isArray()) {
+            value = Arrays.asList(ObjectUtils.toObjectArray(field));
+        } else if (field instanceof Properties properties) {
+            value = FieldValues.toMap(properties);
+        }
+        boolean isUnsettable = declaration.type().toString().startsWith("Optional<") && !(value instanceof Optional<?>);
+        return Optional.of(declaration.type().write((T) (isUnsettable ? Optional.of(value) : value)));
+    }
+
+    static <T> String textOf(LiveSetting<T> setting) {
+        return setting.declaration().type().write(setting.get());
+    }
+
+    /** A value for the field, which shares nothing with the setting's, and can be changed if the field's class allows. */
+    static @Nullable Object fieldValueOf(LiveSetting<?> setting, FieldPath field) {
+        Object value = setting.declaration().type().read(textOf(setting));
+        if (value instanceof Optional<?> unsettable && field.type().toClass() != Optional.class) {
+            value = unsettable.orElse(null);
+        }
+        if (value instanceof Map<?, ?> map) {
+            value = new LinkedHashMap<>(map);
+        } else if (value instanceof Collection<?> items) {
+            value = items instanceof Set<?> ? new LinkedHashSet<>(items) : new ArrayList<>(items);
+        }
+        return value == null || ClassUtils.isAssignableValue(field.type().toClass(), value)
+                ? value
+                : DefaultConversionService.getSharedInstance()
+                        .convert(value, TypeDescriptor.forObject(value), new TypeDescriptor(field.type(), null, null));
+    }
+}

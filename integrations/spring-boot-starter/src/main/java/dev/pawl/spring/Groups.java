@@ -1,0 +1,106 @@
+package dev.pawl.spring;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+
+/** The application's groups, and the prefix under which Spring has the keys of each. */
+final class Groups {
+    /** A setting, with all that leads to its keys. */
+    record Member(IndexedGroup group, IndexedSetting setting, String prefix) {
+        /** The key from which Spring fills the field. */
+        ConfigurationPropertyName key() {
+            return Keys.of(prefix + "." + setting.field().properties());
+        }
+
+        /** The key for one of the setting's names. A name that it had in another group stands for itself. */
+        ConfigurationPropertyName keyOf(String name) {
+            return Keys.of(
+                    name.startsWith(group.name() + ".")
+                            ? prefix + name.substring(group.name().length())
+                            : name);
+        }
+    }
+
+    private final ConfigurableListableBeanFactory beans;
+    private final List<IndexedGroup> all;
+    private final Map<String, IndexedGroup> bySetting = new HashMap<>();
+    private final Map<Class<?>, Optional<ConfigurationProperties>> annotations = new ConcurrentHashMap<>();
+
+    Groups(ConfigurableListableBeanFactory beans) {
+        this.beans = beans;
+        this.all = IndexedGroup.loadAll(requireNonNull(beans.getBeanClassLoader()));
+        all.forEach(group -> group.settings().forEach(setting -> bySetting.put(setting.name(), group)));
+    }
+
+    List<IndexedGroup> all() {
+        return all;
+    }
+
+    /** Empty for a setting that has been declared in code, and not in a config class. */
+    Optional<Member> find(String name) {
+        return Optional.ofNullable(bySetting.get(name))
+                .flatMap(group -> group.settings().stream()
+                        .filter(setting -> setting.name().equals(name))
+                        .findFirst()
+                        .map(setting -> new Member(group, setting, prefixOf(group))));
+    }
+
+    List<Member> membersOf(IndexedGroup group) {
+        return group.settings().stream()
+                .map(setting -> new Member(group, setting, prefixOf(group)))
+                .toList();
+    }
+
+    String prefixOf(IndexedGroup group) {
+        return annotationOf(group).map(ConfigurationProperties::prefix).orElse(group.name());
+    }
+
+    /** That of the class, or else of the one {@code @Bean} method that makes it. */
+    Optional<ConfigurationProperties> annotationOf(IndexedGroup group) {
+        return annotations.computeIfAbsent(
+                group.config(),
+                config -> annotationOn(config).or(() -> {
+                    List<ConfigurationProperties> ofBeans = Stream.of(beans.getBeanNamesForType(config, true, false))
+                            .flatMap(bean -> annotationOnMethodOf(bean).stream())
+                            .toList();
+                    return ofBeans.size() == 1
+                            ? Optional.of(ofBeans.get(0))
+                            : ofBeans.stream()
+                                    .filter(each -> Keys.of(each.prefix()).equals(Keys.of(group.name())))
+                                    .findFirst();
+                }));
+    }
+
+    /** The group whose keys Spring binds to this bean. The class may serve under other prefixes too, which are no group's. */
+    Optional<IndexedGroup> boundTo(Object bean, String beanName) {
+        return all.stream()
+                .filter(group -> group.config().isInstance(bean))
+                .filter(group -> annotationOnMethodOf(beanName)
+                        .or(() -> annotationOn(bean.getClass()))
+                        .filter(annotation -> annotation.prefix().equals(prefixOf(group)))
+                        .isPresent())
+                .findFirst();
+    }
+
+    private Optional<ConfigurationProperties> annotationOnMethodOf(String bean) {
+        return beans.containsBeanDefinition(bean)
+                        && beans.getMergedBeanDefinition(bean) instanceof RootBeanDefinition definition
+                ? Optional.ofNullable(definition.getResolvedFactoryMethod()).flatMap(Groups::annotationOn)
+                : Optional.empty();
+    }
+
+    private static Optional<ConfigurationProperties> annotationOn(java.lang.reflect.AnnotatedElement element) {
+        return Optional.ofNullable(AnnotatedElementUtils.findMergedAnnotation(element, ConfigurationProperties.class));
+    }
+}
