@@ -16,7 +16,6 @@
     <module>runtime</module>
     <module>processor</module>
     <module>bom</module>
-    <module>integrations/maven-plugin</module>
   </modules>
 
   <properties>
@@ -250,6 +249,8 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>integrations/maven-plugin</module>
+        <module>integrations/spring-boot-starter</module>
         <module>samples/demo</module>
         <module>samples/spring-boot</module>
         <module>tools/cli</module>
@@ -331,6 +332,18 @@
         </plugins>
       </build>
     </profile>
+    <!-- What an application needs, without the tests and the linters. -->
+    <profile>
+      <id>libraries</id>
+      <modules>
+        <module>integrations/maven-plugin</module>
+        <module>integrations/spring-boot-starter</module>
+      </modules>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+    </profile>
     <profile>
       <id>demo</id>
       <modules>
@@ -343,6 +356,7 @@
     <profile>
       <id>benchmarks</id>
       <modules>
+        <module>integrations/spring-boot-starter</module>
         <module>tools/cli</module>
         <module>tools/benchmarks</module>
       </modules>

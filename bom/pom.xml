@@ -29,6 +29,11 @@
         <artifactId>pawl-processor</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.pawl</groupId>
+        <artifactId>pawl-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

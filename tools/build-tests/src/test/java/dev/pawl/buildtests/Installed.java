@@ -20,8 +20,8 @@ final class Installed {
                 Checkout.copy(part, copy.resolve(part));
             }
             Maven fresh = new Maven(Files.createTempDirectory(target, "repository"));
-            // Compiling the tests would only add time.
-            fresh.succeeds(copy, firstCommands().get(0).substring("mvn ".length()) + " -Dmaven.test.skip");
+
+            fresh.succeeds(copy, firstCommands().get(0).substring("mvn ".length()));
             Checkout.delete(copy);
             maven = fresh;
         }

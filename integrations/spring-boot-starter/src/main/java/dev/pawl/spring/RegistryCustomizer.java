@@ -1,0 +1,10 @@
+package dev.pawl.spring;
+
+import dev.pawl.RegistryBuilder;
+
+/** A bean that sets further options of the application's registry, after the {@code pawl.*} properties. */
+@FunctionalInterface
+public interface RegistryCustomizer {
+    /** The builder already has its database. */
+    void customize(RegistryBuilder builder);
+}
