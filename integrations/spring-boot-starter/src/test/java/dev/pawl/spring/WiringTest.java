@@ -1,0 +1,138 @@
+package dev.pawl.spring;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.pawl.testing.Waiting.await;
+
+import com.example.orders.LiveLimits;
+import com.example.orders.LiveOrderProperties;
+import com.example.orders.OrderProperties;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.pawl.Context;
+import dev.pawl.Declaration;
+import dev.pawl.Registry;
+import dev.pawl.SettingType;
+import dev.pawl.testing.Database;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
+
+class WiringTest extends StarterTestBase {
+    @Test
+    void aRefusedBindPrintsItsDifferencesAndItsFix(CapturedOutput output) {
+        try (Registry registry = Registry.open(url())) {
+            registry.declare(Declaration.of("limits.perMinute", SettingType.INT32, 61));
+        }
+        assertThat(failureOf(output, application())).containsMatch("(?s)Description:.*limits.perMinute.*61.*60.*1\\.1");
+    }
+
+    @Test
+    void aDataSourceOfAnotherKindIsRefusedAndTheUrlTakesItsPlace(CapturedOutput output) {
+        String other = "--spring.datasource.url=jdbc:h2:mem:orders";
+        assertThat(failureOf(output, application(), other)).containsMatch("(?s)Description:.*H2.*set pawl.url");
+        start(other, "--pawl.url=" + url());
+        assertThat(Database.query(url(), "SELECT count(*) FROM pawl_meta")).isEqualTo("1");
+    }
+
+    static class Routing {
+        @Bean
+        DataSource dataSource(Environment environment) {
+            AbstractRoutingDataSource routing = new AbstractRoutingDataSource() {
+                @Override
+                protected Object determineCurrentLookupKey() {
+                    return "acme";
+                }
+            };
+            routing.setTargetDataSources(
+                    Map.of("acme", new DriverManagerDataSource(environment.getProperty("spring.datasource.url"))));
+            routing.afterPropertiesSet();
+            return new TransactionAwareDataSourceProxy(routing);
+        }
+    }
+
+    @Test
+    void aDataSourceThatChoosesByTheCallerIsRefused(CapturedOutput output) {
+        assertThat(failureOf(output, application(Routing.class)))
+                .containsMatch("chooses a database for each call.*pawl.url");
+    }
+
+    static class PoolFromSettings {
+        @Bean
+        HikariDataSource dataSource(OrderProperties order, Environment environment) {
+            HikariDataSource pool = new HikariDataSource();
+            pool.setJdbcUrl(environment.getProperty("spring.datasource.url"));
+            pool.setMaximumPoolSize(order.pool.size);
+            return pool;
+        }
+    }
+
+    @Test
+    void aBeanThatTheRegistryDependsOnKeepsSpringsValues(CapturedOutput output) {
+        start().close();
+        setRule("order.pool.size", Context.empty(), "2");
+        ConfigurableApplicationContext application = start(application(PoolFromSettings.class));
+        assertThat(application.getBean(HikariDataSource.class).getMaximumPoolSize())
+                .isEqualTo(12);
+        assertThat(application.getBean(OrderProperties.class).timeoutMillis).isEqualTo(45_000);
+        assertThat(application.getBean(LiveOrderProperties.class).pool().size()).isEqualTo(2);
+        assertThat(output.toString()).contains("Pawl's registry depends on the bean");
+    }
+
+    static class OwnBeans {
+        @Bean
+        Registry registry() {
+            return Registry.inMemory();
+        }
+
+        @Bean
+        LiveLimits limits(Registry registry) {
+            return LiveLimits.bind(registry);
+        }
+    }
+
+    @Test
+    void theApplicationsOwnBeansTakeThePlaceOfOurs() {
+        ConfigurableApplicationContext application = start(application(OwnBeans.class));
+        assertThat(application.getBeanNamesForType(Registry.class)).asList().containsExactly("registry");
+        assertThat(application.getBeanNamesForType(LiveLimits.class)).asList().containsExactly("limits");
+        assertThat(application.getBean(LiveOrderProperties.class).maxRetries()).isEqualTo(3);
+        assertThat(application.getBean(OrderProperties.class).maxRetries).isEqualTo(5);
+    }
+
+    static class Named {
+        @Bean
+        RegistryCustomizer name() {
+            return builder -> builder.instanceName("orders-1");
+        }
+    }
+
+    @Test
+    void theRegistryIsClosedWhileThePoolCanStillTakeItsReportAway() {
+        ConfigurableApplicationContext application = start(application(Named.class));
+        try (Registry operator = Registry.open(url())) {
+            await(
+                    "the report",
+                    () -> operator.fleet().instances().stream()
+                            .anyMatch(instance -> instance.name().equals("orders-1")));
+            application.close();
+            assertThat(operator.fleet().instances()).isEmpty();
+        }
+    }
+
+    @Test
+    void theMetadataDescribesEachProperty() throws IOException {
+        String metadata = Files.readString(Path.of("target/classes/META-INF/spring-configuration-metadata.json"));
+        assertThat(metadata).containsMatch("(?s)\"pawl.poll-interval\".{0,80}How often to ask");
+        assertThat(metadata).contains("\"pawl.version-filter.url-patterns\"");
+        assertThat(metadata).contains("\"pawl.override\"");
+    }
+}
