@@ -42,11 +42,8 @@
   <dependencies>
     <dependency>
       <groupId>dev.pawl</groupId>
-      <artifactId>pawl-annotations</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.pawl</groupId>
-      <artifactId>pawl-runtime</artifactId>
+      <artifactId>pawl-spring-boot-starter</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <!-- Only so that this repository's build makes the processor first. -->
     <dependency>
@@ -65,11 +62,6 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-actuator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

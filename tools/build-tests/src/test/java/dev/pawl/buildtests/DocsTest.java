@@ -33,6 +33,7 @@ class DocsTest {
                     "com.example.quickstart",
                     "jakarta.validation.constraints",
                     "org.springframework.util.unit",
+                    "org.springframework.boot.context.properties",
                     "java.net",
                     "java.nio.file",
                     "java.time",
@@ -44,8 +45,8 @@ class DocsTest {
             "Registry registry; LiveCheckoutConfig checkout; Context acme; javax.sql.DataSource dataSource;"
                     + " com.sun.net.httpserver.HttpContext httpContext; jakarta.servlet.ServletContext servletContext;";
 
-    private static final Pattern GROUP =
-            Pattern.compile("(?ms)^@Settings.*?(?:class|record) (\\w+)(?:[^\n]*\\{}|.*?^})$");
+    private static final Pattern GROUP = Pattern.compile(
+            "(?ms)^(?:@ConfigurationProperties[^\n]*\n)?@Settings.*?(?:class|record) (\\w+)(?:[^\n]*\\{}|.*?^})$");
 
     @TempDir
     Path folder;
