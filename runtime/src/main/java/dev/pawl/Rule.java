@@ -1,11 +1,13 @@
 package dev.pawl;
 
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Eras;
+import dev.pawl.internal.rules.OldReader;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
@@ -40,6 +42,11 @@ public final class Rule {
                 .toList();
     }
 
+    /** The full name of the rule's setting. */
+    public String setting() {
+        return lineage.latest().name();
+    }
+
     /** The feature values that a context must have; empty for a rule that holds everywhere. */
     public Context conditions() {
         return Context.of(rule.conditions().toMap());
@@ -67,6 +74,16 @@ public final class Rule {
             values.put(operation, TextForm.write(type, value));
         });
         return Collections.unmodifiableSortedMap(values);
+    }
+
+    /**
+     * The rule as code at one of the setting's stored versions has it, in its own type and meaning; empty if that code does not get it.
+     *
+     * @throws PawlException if that version was never stored
+     */
+    public Optional<Rule> asSeenBy(Version reader) {
+        OldReader seen = OldReader.of(lineage, reader);
+        return seen.viewOf(rule).map(visible -> new Rule(visible, seen.lineage()));
     }
 
     /** Why readers skip this rule, if they do: its type does not accept its value, or its setting is a secret. */

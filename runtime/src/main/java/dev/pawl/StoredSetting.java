@@ -1,18 +1,13 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
-import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.rules.Perspective;
+import dev.pawl.internal.rules.OldReader;
 import dev.pawl.internal.rules.VersionedValues;
 import dev.pawl.internal.type.TextForm;
-import dev.pawl.internal.type.Values;
 import dev.pawl.version.Version;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -107,24 +102,11 @@ public final class StoredSetting {
      * @throws PawlException if that version was never stored
      */
     public StoredSetting asSeenBy(Version reader) {
-        Definition own = lineage.find(reader)
-                .orElseThrow(() -> new PawlException(name() + " has no version " + reader + ". Its versions are "
-                        + lineage.versions().stream().map(Definition::version).toList() + "."));
-        Perspective seen = Perspective.of(Proposal.recorded(lineage.until(reader)), lineage);
-        List<StoredRule> visible = new ArrayList<>();
-        for (StoredRule rule : stored) {
-            Json value = seen.valueOf(rule);
-            if (value != null
-                    && Values.ruleMisfit(own.type(), value).isEmpty()
-                    && rule.conditions().featureOutside(seen.basis().features()) == null) {
-                visible.add(new StoredRule(rule.conditions(), value, Map.of()));
-            }
-        }
-        Json fallback =
-                (Values.misfit(own.type(), seen.basis().defaultValue()).isEmpty() ? seen.basis() : own).defaultValue();
-        Definition effective = new Definition(
-                own.name(), reader, own.type(), fallback, seen.basis().features(), own.metadata(), own.aliases());
-        return new StoredSetting(Lineage.of(List.of(effective), List.of()), revision, visible);
+        OldReader seen = OldReader.of(lineage, reader);
+        return new StoredSetting(
+                seen.lineage(),
+                revision,
+                stored.stream().flatMap(rule -> seen.viewOf(rule).stream()).toList());
     }
 
     /**
