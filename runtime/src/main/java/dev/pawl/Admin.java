@@ -15,8 +15,10 @@ import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.store.Window;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.Revert;
 import dev.pawl.internal.write.RuleEdit;
@@ -119,10 +121,20 @@ public final class Admin {
 
     /** As {@link #revert}, with the warnings in the result and not in the log. */
     public EditResult revertAndReport(long revision) {
+        return revertAndReport(revision, Long.MAX_VALUE);
+    }
+
+    /**
+     * As {@link #revertAndReport(long)}, unless one of the revision's settings has changed after the caller last looked.
+     *
+     * @param seen the {@linkplain Catalog#revision registry's revision} at that time
+     * @throws StaleRevisionException if one has
+     */
+    public EditResult revertAndReport(long revision, long seen) {
         Attribution signed =
                 attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
         return engine.write(signed, journal -> {
-            Unreached unreached = Revert.carryOut(revision, journal);
+            Unreached unreached = Revert.carryOut(revision, seen, journal);
             OptionalLong made = journal.finish();
             return new EditResult(
                     made,
@@ -215,7 +227,7 @@ public final class Admin {
 
     /** The latest changes to anything, the newest first. */
     public List<Change> history(int limit) {
-        return engine.read(reads -> changes(reads, OptionalLong.empty(), limit));
+        return engine.read(reads -> changes(reads, LogQuery.ALL, limit));
     }
 
     /**
@@ -233,18 +245,20 @@ public final class Admin {
                 ids.add(reads.setting(setting).id());
             }
             return ids.stream()
-                    .flatMap(id -> changes(reads, OptionalLong.of(id), limit).stream())
+                    .flatMap(id -> changes(reads, LogQuery.ofSetting(id), limit).stream())
                     .sorted(Comparator.comparingLong(Change::revision).reversed())
                     .limit(limit)
                     .toList();
         });
     }
 
-    private static List<Change> changes(Reads reads, OptionalLong settingId, int limit) {
+    private static List<Change> changes(Reads reads, LogQuery query, int limit) {
         if (limit < 0) {
             throw new PawlException("The limit " + limit + " is negative. Give the most changes that you want.");
         }
-        return reads.latestEntries(settingId, limit).stream().map(Change::new).toList();
+        return reads.latestEntries(query, new Window(0, limit)).stream()
+                .map(Change::new)
+                .toList();
     }
 
     /**

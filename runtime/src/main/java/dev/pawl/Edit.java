@@ -6,6 +6,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.live.Engine;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.type.TextForm;
@@ -32,6 +33,8 @@ public final class Edit {
     private final Attribution attribution;
     private final List<RuleEdit> steps = new ArrayList<>();
     private final Map<String, Optional<ClientRow>> clients = new TreeMap<>();
+
+    private final Map<String, Optional<ClientRow>> expectedClients = new TreeMap<>();
 
     Edit(Engine engine, Attribution attribution) {
         this.engine = engine;
@@ -94,6 +97,22 @@ public final class Edit {
         return this;
     }
 
+    /** Refuses the edit unless the version matrix has this row for a client type, or has none where it is null. */
+    public Edit ifClientIs(String clientType, @Nullable ClientRow expected) {
+        expectedClients.put(clientType, Optional.ofNullable(expected));
+        return this;
+    }
+
+    /**
+     * The rules that the steps would leave if they were committed now, so that {@link Rule#asSeenBy} tells what old code would
+     * get. It writes nothing.
+     *
+     * @throws PawlException as {@link #commit} does for a step
+     */
+    public List<Rule> preview() {
+        return engine.read(reads -> new RuleEdits(steps, reads).preview(Rule::new));
+    }
+
     /** Why steps would be refused now, by their position from 0. It writes nothing, and is empty if all would pass. */
     public SortedMap<Integer, String> problems() {
         return engine.read(reads -> new RuleEdits(steps, reads).problems());
@@ -113,6 +132,12 @@ public final class Edit {
     /** As {@link #commit}, with the warnings in the result and not in the log. */
     public EditResult commitAndReport() {
         return engine.write(attribution, journal -> {
+            expectedClients.forEach((clientType, row) -> {
+                if (!row.equals(Optional.ofNullable(journal.reads().clients().get(clientType)))) {
+                    throw new StaleRevisionException("The matrix's row for " + Phrases.quote(clientType)
+                            + " has changed. Nothing was written. Read it again, and retry.");
+                }
+            });
             RuleEdits edits = new RuleEdits(steps, journal.reads());
             Unreached unreached = edits.carryOut(journal);
             clients.forEach((clientType, row) -> journal.changeClient(clientType, row.orElse(null)));

@@ -217,6 +217,11 @@ public final class Registry implements AutoCloseable {
         return engine.read(RegistryContents::new);
     }
 
+    /** Searches and pages, for a registry that is too large to read whole. */
+    public Catalog catalog() {
+        return new Catalog(engine);
+    }
+
     /** The instances that run on this registry. */
     public Fleet fleet() {
         return new Fleet(engine);

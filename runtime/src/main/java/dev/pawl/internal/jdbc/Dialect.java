@@ -46,6 +46,16 @@ interface Dialect {
     /** An SQL expression for the database's time, in milliseconds since 1970. */
     String epochMillis();
 
+    /** What follows a key's column to sort it by its bytes, and not by a language. */
+    default String byteOrder() {
+        return "";
+    }
+
+    /** The function that tells where in one text another is, counting from 1. */
+    default String positionFunction() {
+        return "instr";
+    }
+
     /** The end of an INSERT that replaces the other columns of a row with the same key. */
     default String onConflict(List<String> key, List<String> others) {
         return "ON CONFLICT (" + String.join(", ", key) + ") DO UPDATE SET "

@@ -164,6 +164,16 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
+    public String positionFunction() {
+        return "pg_catalog.strpos";
+    }
+
+    @Override
+    public String byteOrder() {
+        return " COLLATE \"C\"";
+    }
+
+    @Override
     public String epochMillis() {
         return "(EXTRACT(EPOCH FROM pg_catalog.clock_timestamp()) * 1000)::bigint";
     }

@@ -133,4 +133,14 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
                 use -> List.of(
                         use.name(), use.lastBound().toEpochDay(), use.version().toString(), use.description()));
     }
+
+    @Override
+    public Map<String, String> descriptions() {
+        Map<String, String> descriptions = new HashMap<>();
+        sql.query(
+                "SELECT name, description FROM pawl_use WHERE description <> ''",
+                List.of(),
+                row -> descriptions.put(row.getString(1), row.getString(2)));
+        return descriptions;
+    }
 }

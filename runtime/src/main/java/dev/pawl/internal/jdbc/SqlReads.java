@@ -14,9 +14,12 @@ import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Revision;
+import dev.pawl.internal.store.RuleQuery;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.store.Window;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.sql.ResultSet;
@@ -24,6 +27,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +44,8 @@ class SqlReads implements Reads {
     private static final String RULES = "SELECT setting_id, conditions, value, earlier FROM pawl_rule WHERE ";
     private static final String ENTRIES = "SELECT r.revision, r.stamp, r.epoch_millis, r.author, r.comment,"
             + " c.kind, c.setting_id, c.subject, c.detail, c.ordinal FROM pawl_change c JOIN pawl_revision r ON r.revision = c.revision ";
+
+    private static final String NEWEST_FIRST = " ORDER BY c.revision DESC, c.ordinal DESC";
 
     final Sql sql;
     Head head;
@@ -106,6 +112,28 @@ class SqlReads implements Reads {
     }
 
     @Override
+    public List<SettingRow> settingsWithIds(Collection<Long> ids) {
+        List<SettingRow> rows = new ArrayList<>();
+        sql.queryIn(
+                "SELECT id, revision, versions, name FROM pawl_setting WHERE id IN (...)",
+                List.of(),
+                ids,
+                row -> rows.add(setting(row)));
+        rows.sort(Comparator.comparingLong(SettingRow::id));
+        return rows;
+    }
+
+    @Override
+    public Map<String, String> currentNames() {
+        Map<String, String> names = new HashMap<>();
+        sql.query(
+                "SELECT n.name, s.name FROM pawl_name n JOIN pawl_setting s ON s.id = n.setting_id",
+                List.of(),
+                row -> names.put(row.getString(1), row.getString(2)));
+        return names;
+    }
+
+    @Override
     public List<String> names() {
         return sql.list("SELECT name FROM pawl_name", List.of(), row -> row.getString(1));
     }
@@ -136,6 +164,35 @@ class SqlReads implements Reads {
                 keys,
                 row -> addRule(row, rules, shared));
         return rules;
+    }
+
+    @Override
+    public Map<Long, List<StoredRule>> rules(RuleQuery query, Window window) {
+        Where where = Where.of(query, sql.dialect());
+        StringBuilder order = new StringBuilder(" ORDER BY setting_id, ");
+        List<Object> rest = new ArrayList<>();
+        for (int i = query.features().size() - 1; i >= 0; i--) {
+            order.append(Where.hasText(sql.dialect())).append(" DESC, ");
+            rest.add(Json.of(query.features().get(i)) + ":");
+        }
+        rest.addAll(List.of(window.limit(), window.skip()));
+        Map<Long, Map<Conditions, StoredRule>> found = new HashMap<>();
+        Map<String, Json> shared = new HashMap<>();
+        // Only keys are sorted, since values may be large.
+        sql.query(
+                "SELECT setting_id, conditions, value, earlier FROM pawl_rule JOIN (SELECT setting_id, rule_key FROM pawl_rule"
+                        + where + order + "rule_key" + sql.dialect().byteOrder()
+                        + " LIMIT ? OFFSET ?) w USING (setting_id, rule_key)",
+                where.parameters(rest.toArray()),
+                row -> addRule(row, found.computeIfAbsent(row.getLong(1), id -> new HashMap<>()), shared));
+        Map<Long, List<StoredRule>> rules = new HashMap<>();
+        found.forEach((id, own) -> rules.put(id, List.copyOf(own.values())));
+        return rules;
+    }
+
+    @Override
+    public long ruleCount(RuleQuery query) {
+        return count("pawl_rule", Where.of(query, sql.dialect()));
     }
 
     /** Many rules have the same value, so each text is parsed and held once, in {@code shared}. */
@@ -234,12 +291,24 @@ class SqlReads implements Reads {
     }
 
     @Override
-    public List<LogEntry> latestEntries(OptionalLong settingId, int limit) {
+    public List<LogEntry> latestEntries(LogQuery query, Window window) {
+        Where where = Where.of(query);
+        // The keys come from an index alone, so that the rows before the window are never read.
         return sql.list(
-                ENTRIES + (settingId.isEmpty() ? "" : "WHERE c.setting_id = ? ")
-                        + "ORDER BY c.revision DESC, c.ordinal DESC LIMIT ?",
-                settingId.isEmpty() ? List.of(limit) : List.of(settingId.getAsLong(), limit),
+                ENTRIES + "JOIN (SELECT c.revision, c.ordinal FROM pawl_change c" + where + NEWEST_FIRST
+                        + " LIMIT ? OFFSET ?) w ON w.revision = c.revision AND w.ordinal = c.ordinal" + NEWEST_FIRST,
+                where.parameters(window.limit(), window.skip()),
                 SqlReads::entry);
+    }
+
+    @Override
+    public long entryCount(LogQuery query) {
+        return count("pawl_change c", Where.of(query));
+    }
+
+    private long count(String table, Where where) {
+        return sql.list("SELECT COUNT(*) FROM " + table + where, where.parameters(), row -> row.getLong(1))
+                .get(0);
     }
 
     @Override

@@ -42,6 +42,9 @@ public interface FleetTables {
     /** By name. */
     Map<String, Use> uses(Collection<String> names);
 
+    /** By name, where there is one. */
+    Map<String, String> descriptions();
+
     /** Tells whether the report of that edition was there to be renewed. */
     boolean renew(Beat beat);
 

@@ -78,4 +78,9 @@ final class MemoryFleet implements FleetTables {
     public void putUses(Collection<Use> changed) {
         changed.forEach(use -> uses.put(use.name(), use));
     }
+
+    @Override
+    public Map<String, String> descriptions() {
+        return uses.values().stream().collect(toMap(Use::name, Use::description));
+    }
 }

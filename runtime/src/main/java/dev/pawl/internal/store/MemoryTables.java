@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +70,19 @@ final class MemoryTables implements Writes {
     }
 
     @Override
+    public List<SettingRow> settingsWithIds(Collection<Long> ids) {
+        return settings.values().stream().filter(row -> ids.contains(row.id())).toList();
+    }
+
+    @Override
+    public Map<String, String> currentNames() {
+        Map<String, String> current = new HashMap<>();
+        names.forEach(
+                (name, id) -> current.put(name, requireNonNull(settings.get(id)).name()));
+        return current;
+    }
+
+    @Override
     public List<String> names() {
         return List.copyOf(names.keySet());
     }
@@ -88,6 +102,32 @@ final class MemoryTables implements Writes {
                 .filter(Objects::nonNull)
                 .forEach(rule -> found.put(rule.conditions(), rule));
         return found;
+    }
+
+    @Override
+    public Map<Long, List<StoredRule>> rules(RuleQuery query, Window window) {
+        Map<Long, List<StoredRule>> found = new HashMap<>();
+        window.of(matching(query))
+                .forEach(rule -> found.computeIfAbsent(rule.getKey(), id -> new ArrayList<>())
+                        .add(rule.getValue()));
+        return found;
+    }
+
+    @Override
+    public long ruleCount(RuleQuery query) {
+        return matching(query).count();
+    }
+
+    private Stream<Map.Entry<Long, StoredRule>> matching(RuleQuery query) {
+        return settings.keySet().stream()
+                .filter(id -> allows(query.settingId(), id))
+                .flatMap(id -> table(id).values().stream()
+                        .filter(rule -> rule.conditions()
+                                .toMap()
+                                .entrySet()
+                                .containsAll(query.having().toMap().entrySet()))
+                        .sorted(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(query.features())))
+                        .map(rule -> Map.entry(id, rule)));
     }
 
     @Override
@@ -121,14 +161,25 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public List<LogEntry> latestEntries(OptionalLong settingId, int limit) {
+    public List<LogEntry> latestEntries(LogQuery query, Window window) {
+        return window.of(newestFirst(query));
+    }
+
+    @Override
+    public long entryCount(LogQuery query) {
+        return newestFirst(query).count();
+    }
+
+    private Stream<LogEntry> newestFirst(LogQuery query) {
         return log.descendingMap().values().stream()
                 .flatMap(entries ->
                         IntStream.rangeClosed(1, entries.size()).mapToObj(back -> entries.get(entries.size() - back)))
-                .filter(entry -> settingId.isEmpty()
-                        || settingId.getAsLong() == entry.target().settingId())
-                .limit(limit)
-                .toList();
+                .filter(entry -> allows(query.settingId(), entry.target().settingId())
+                        && allows(query.revision(), entry.revision().number()));
+    }
+
+    private static boolean allows(OptionalLong wanted, long actual) {
+        return wanted.orElse(actual) == actual;
     }
 
     @Override

@@ -36,6 +36,12 @@ public interface Reads {
 
     List<SettingRow> settings();
 
+    /** Sorted by id. */
+    List<SettingRow> settingsWithIds(Collection<Long> ids);
+
+    /** The current name of each setting, by each of its names and aliases. */
+    Map<String, String> currentNames();
+
     /** The names and aliases of all settings. */
     List<String> names();
 
@@ -44,6 +50,11 @@ public interface Reads {
 
     /** The rules of one setting that have exactly these conditions. */
     Map<Conditions, StoredRule> rules(long settingId, Collection<Conditions> conditions);
+
+    /** A window of the rules in the order of their settings' ids, and then of their priority. By setting id. */
+    Map<Long, List<StoredRule>> rules(RuleQuery query, Window window);
+
+    long ruleCount(RuleQuery query);
 
     /** By setting id; a setting without rules may be left out. */
     Map<Long, Long> ruleCounts();
@@ -63,8 +74,10 @@ public interface Reads {
     /** The changes to the rules of these settings after a revision; for each setting, the oldest first. */
     List<LogEntry> ruleChangesAfter(long revision, Collection<Long> settingIds);
 
-    /** The newest entries first, of one setting or of everything. */
-    List<LogEntry> latestEntries(OptionalLong settingId, int limit);
+    /** The newest first. */
+    List<LogEntry> latestEntries(LogQuery query, Window window);
+
+    long entryCount(LogQuery query);
 
     /** The comments of the revisions that have created a setting, or given it a version. */
     List<String> commentsOnVersions(long settingId);

@@ -21,7 +21,7 @@ public final class Revert {
     private Revert() {}
 
     /** Tells which readers the restored values do not reach. */
-    public static Unreached carryOut(long revision, Journal journal) {
+    public static Unreached carryOut(long revision, long seen, Journal journal) {
         Reads reads = journal.reads();
         Map<Long, List<LogEntry>> bySetting = new TreeMap<>();
         reads.forEachEntry(revision, revision, entry -> {
@@ -56,6 +56,7 @@ public final class Revert {
         } catch (PawlException e) {
             throw new PawlException("Cannot revert revision " + revision + ". " + e.getMessage(), e);
         }
+        undone.keySet().forEach(row -> row.checkRevision(Math.min(row.revision(), seen)));
         undone.forEach(journal::changeRules);
         Unreached unreached = new Unreached();
         undone.forEach((row, changes) -> changes.stream()

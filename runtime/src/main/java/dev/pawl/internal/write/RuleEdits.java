@@ -27,10 +27,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +87,25 @@ public final class RuleEdits {
 
     /** Makes the edit, and tells which readers it does not reach; or throws every fault. */
     public Unreached carryOut(Journal journal) {
+        refuseFaults();
+        batches.forEach((id, batch) -> journal.changeRules(
+                id < 0 ? journal.putSetting(null, batch.row().lineage(), List.of()) : batch.row(),
+                requireNonNull(changes.get(id))));
+        return unreached;
+    }
+
+    /** The rules that would be there afterwards; throws as {@link #carryOut} does. */
+    public <T> List<T> preview(BiFunction<StoredRule, Lineage, T> view) {
+        refuseFaults();
+        return batches.values().stream()
+                .flatMap(batch -> requireNonNull(changes.get(batch.row().id())).stream()
+                        .map(RuleChange::after)
+                        .filter(Objects::nonNull)
+                        .map(rule -> view.apply(rule, batch.row().lineage())))
+                .toList();
+    }
+
+    private void refuseFaults() {
         for (PawlException fault : faults.values()) {
             if (faults.size() == 1 || fault instanceof StaleRevisionException) {
                 throw fault;
@@ -94,10 +115,6 @@ public final class RuleEdits {
             throw new PawlException("The edit has " + faults.size() + " faults. Nothing was changed."
                     + Phrases.lines(List.copyOf(problems().values())));
         }
-        batches.forEach((id, batch) -> journal.changeRules(
-                id < 0 ? journal.putSetting(null, batch.row().lineage(), List.of()) : batch.row(),
-                requireNonNull(changes.get(id))));
-        return unreached;
     }
 
     /** The rules of the edit, for those who wait for it. */

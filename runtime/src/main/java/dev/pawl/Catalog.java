@@ -1,0 +1,145 @@
+package dev.pawl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.live.Engine;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.store.FleetTables;
+import dev.pawl.internal.store.LogQuery;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.RuleQuery;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.store.SettingSearch;
+import dev.pawl.internal.store.Window;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/**
+ * Reads a registry in parts, for tools that must stay quick however large it is. Each call is one read of the database. A page
+ * leaves out the first {@code skip} items of its list, and has at most {@code limit}. A setting is named by its full name or
+ * any alias.
+ */
+public final class Catalog {
+    private final Engine engine;
+
+    Catalog(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** The registry's latest revision. */
+    public long revision() {
+        return engine.read(Reads::head).revision();
+    }
+
+    /** The settings whose names, aliases and description have each word of a search between them, in any case. Sorted by name. */
+    public Page<SettingSummary> settings(String search, long skip, int limit) {
+        Window window = new Window(skip, limit);
+        SettingSearch query = new SettingSearch(search);
+        Map<String, String> descriptions = query.isEmpty() ? Map.of() : ofFleet(FleetTables::descriptions);
+        return engine.read(reads -> {
+            List<String> found = query.among(reads.currentNames(), descriptions);
+            List<String> names = window.of(found.stream());
+            Map<String, SettingRow> rows = reads.settingsNamed(names);
+            return new Page<>(
+                    names.stream()
+                            .map(name -> requireNonNull(rows.get(name)))
+                            .map(row -> new SettingSummary(
+                                    new SettingVersion(row.latest()),
+                                    reads.ruleCount(RuleQuery.of(row, Conditions.of(Map.of())))))
+                            .toList(),
+                    found.size());
+        });
+    }
+
+    /** What the code says that settings are for, by the full names that are given. One that no instance has described is left out. */
+    public Map<String, String> descriptions(Collection<String> names) {
+        Map<String, String> descriptions = new TreeMap<>();
+        ofFleet(tables -> tables.uses(names)).forEach((name, use) -> descriptions.put(name, use.description()));
+        descriptions.values().removeIf(String::isEmpty);
+        return Collections.unmodifiableMap(descriptions);
+    }
+
+    /** A registry works without those tables, and for a user who may not read them. */
+    private <T> Map<String, T> ofFleet(Function<FleetTables, Map<String, T>> query) {
+        try {
+            return engine.read(reads -> reads.fleet().exist() ? query.apply(reads.fleet()) : Map.<String, T>of());
+        } catch (UnavailableException outage) {
+            throw outage;
+        } catch (PawlException forbidden) {
+            engine.log().warnOnce("The settings' descriptions cannot be read. " + forbidden.getMessage());
+            return Map.of();
+        }
+    }
+
+    /** As {@link Registry#lookup}, with only those {@linkplain StoredSetting#rules rules} that a context meets. */
+    public Optional<StoredSetting> lookup(String setting, Context context) {
+        return engine.read(reads -> Optional.ofNullable(
+                        reads.settingsNamed(List.of(setting)).get(setting))
+                .map(row -> new StoredSetting(row.lineage(), row.revision(), reads.rulesMetBy(row, context.toMap()))));
+    }
+
+    /**
+     * The rules of a setting that have at least some conditions, from the highest priority to the lowest.
+     *
+     * @throws PawlException if the setting is unknown
+     */
+    public Page<Rule> rules(String setting, Context having, long skip, int limit) {
+        return rules(
+                reads -> RuleQuery.of(reads.setting(setting), Conditions.of(having.toMap())), new Window(skip, limit));
+    }
+
+    /** The rules of all settings that have at least some conditions, such as one tenant. Those of one setting stand together. */
+    public Page<Rule> rules(Context having, long skip, int limit) {
+        return rules(
+                reads -> new RuleQuery(OptionalLong.empty(), List.of(), Conditions.of(having.toMap())),
+                new Window(skip, limit));
+    }
+
+    private Page<Rule> rules(Function<Reads, RuleQuery> queryOf, Window window) {
+        return engine.read(reads -> {
+            RuleQuery query = queryOf.apply(reads);
+            Map<Long, ? extends Collection<StoredRule>> found = reads.rules(query, window);
+            return new Page<>(
+                    reads.settingsWithIds(found.keySet()).stream()
+                            .flatMap(row -> Rule.sorted(requireNonNull(found.get(row.id())), row.lineage()).stream())
+                            .toList(),
+                    reads.ruleCount(query));
+        });
+    }
+
+    /** The changes to anything, the newest first. */
+    public Page<Change> history(long skip, int limit) {
+        return changes(reads -> LogQuery.ALL, new Window(skip, limit));
+    }
+
+    /**
+     * The changes to one setting and its rules since it was last created, the newest first.
+     *
+     * @throws PawlException if the setting is unknown
+     */
+    public Page<Change> history(String setting, long skip, int limit) {
+        return changes(reads -> LogQuery.ofSetting(reads.setting(setting).id()), new Window(skip, limit));
+    }
+
+    /** The changes of one revision. There are none if the history does not have it. */
+    public Page<Change> changesIn(long revision, long skip, int limit) {
+        return changes(reads -> LogQuery.ofRevision(revision), new Window(skip, limit));
+    }
+
+    private Page<Change> changes(Function<Reads, LogQuery> queryOf, Window window) {
+        return engine.read(reads -> {
+            LogQuery query = queryOf.apply(reads);
+            return new Page<>(
+                    reads.latestEntries(query, window).stream().map(Change::new).toList(), reads.entryCount(query));
+        });
+    }
+}
