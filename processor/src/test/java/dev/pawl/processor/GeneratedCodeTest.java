@@ -38,6 +38,7 @@ class GeneratedCodeTest extends ProjectTestBase {
                             .version("2.0")
                             .aliases("shop.tries")
                             .features("tenant")
+                            .description("How often.")
                             .history(
                                     Declaration.ofText("shop.tries", SettingType.parse("int32"), "3"));
                 """);
