@@ -2,6 +2,7 @@ package dev.pawl.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.Context;
 import dev.pawl.Fleet;
 import dev.pawl.Registry;
 import dev.pawl.StoredSetting;
@@ -11,6 +12,7 @@ import dev.pawl.internal.json.JsonWriter;
 import dev.pawl.internal.store.Reads;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -59,14 +61,21 @@ abstract class Action implements Callable<Integer> {
 
     /** The setting of that name or alias; refuses with a suggestion if there is none. */
     final StoredSetting setting(String name) {
-        return registry()
-                .lookup(name)
-                .orElseThrow(() -> new PawlException(Reads.noSuchSetting(
-                        name,
-                        registry().settings().stream()
-                                .flatMap(setting -> Stream.concat(
-                                        Stream.of(setting.latest().name()), setting.latest().aliases().stream()))
-                                .toList())));
+        return found(name, registry().lookup(name));
+    }
+
+    /** With only the rules that a context meets. */
+    final StoredSetting setting(String name, Context context) {
+        return found(name, registry().catalog().lookup(name, context));
+    }
+
+    private StoredSetting found(String name, Optional<StoredSetting> setting) {
+        return setting.orElseThrow(() -> new PawlException(Reads.noSuchSetting(
+                name,
+                registry().settings().stream()
+                        .flatMap(each ->
+                                Stream.concat(Stream.of(each.latest().name()), each.latest().aliases().stream()))
+                        .toList())));
     }
 
     /** Prints the result in the form that was asked for. */
@@ -76,6 +85,10 @@ abstract class Action implements Callable<Integer> {
         } else {
             forPeople.run();
         }
+    }
+
+    final boolean namesDatabase() {
+        return main().database != null;
     }
 
     final boolean printsJson() {

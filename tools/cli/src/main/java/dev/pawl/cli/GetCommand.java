@@ -1,5 +1,6 @@
 package dev.pawl.cli;
 
+import dev.pawl.Context;
 import dev.pawl.Deviation;
 import dev.pawl.Rule;
 import dev.pawl.StoredSetting;
@@ -32,7 +33,7 @@ final class GetCommand extends Action {
 
     @Override
     void run() {
-        StoredSetting setting = setting(name);
+        StoredSetting setting = setting(name, when.context());
         if (!setting.name().equals(name)) {
             terminal()
                     .error(name + " is a former name. This is the value of " + setting.name() + " " + setting.version()
@@ -79,8 +80,14 @@ final class GetCommand extends Action {
             terminal().line("");
             table.print(terminal(), "");
             terminal()
-                    .line("Of " + Phrases.count(setting.rules().size(), "rule") + ", the context meets " + met.size()
-                            + ". Features by rising priority: " + setting.features());
+                    .line("Of "
+                            + Phrases.count(
+                                    registry()
+                                            .catalog()
+                                            .rules(name, Context.empty(), 0, 0)
+                                            .total(),
+                                    "rule") + ", the context meets " + met.size() + ". Features by rising priority: "
+                            + setting.features());
             terminal()
                     .line("\n"
                             + others.text(

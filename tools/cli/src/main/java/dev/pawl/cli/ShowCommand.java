@@ -1,13 +1,21 @@
 package dev.pawl.cli;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.Context;
+import dev.pawl.Page;
+import dev.pawl.Rule;
 import dev.pawl.SettingVersion;
 import dev.pawl.StoredSetting;
 import dev.pawl.internal.json.Json;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -15,12 +23,33 @@ import picocli.CommandLine.Parameters;
         description = "Show a setting with its versions, its rules, and what old readers get.",
         footer = "%nExample:%n  pawl show checkout.timeout")
 final class ShowCommand extends Action {
+    private static final int PAGE = 100;
+
     @Parameters(paramLabel = "NAME", description = "The setting's name, or a former one.")
     private String name = "";
 
+    @Option(
+            names = "--page",
+            paramLabel = "N",
+            description = "Show the Nth hundred of the rules. Default: the first on a terminal, else all rules.")
+    private @Nullable Integer page;
+
     @Override
     void run() {
-        StoredSetting setting = setting(name);
+        if (page != null && page < 1) {
+            throw new ParameterException(spec().commandLine(), "--page counts from 1.");
+        }
+        boolean paged = page != null || (terminal().isInteractive() && !printsJson());
+        long skip = PAGE * (requireNonNullElse(page, 1) - 1L);
+        StoredSetting setting = paged ? setting(name, Context.empty()) : setting(name);
+        Page<Rule> part = paged ? registry().catalog().rules(name, Context.empty(), skip, PAGE) : null;
+        List<Rule> rules = part != null ? part.items() : setting.rules();
+        long total = part != null ? part.total() : rules.size();
+        Function<StoredSetting, List<Rule>> rulesOf = seen -> part == null
+                ? seen.rules()
+                : rules.stream()
+                        .flatMap(rule -> rule.asSeenBy(seen.version()).stream())
+                        .toList();
         List<SettingVersion> history = setting.history();
         // Versions that get the same as the latest would only repeat its rules.
         List<StoredSetting> oldReaders = history.stream()
@@ -37,19 +66,34 @@ final class ShowCommand extends Action {
                                         history,
                                         version -> JsonViews.version(version).toJson()))
                         .put("upgrades", Json.ofStrings(setting.upgrades()))
-                        .put("rules", JsonViews.rules(setting.rules(), setting.type()))
+                        .put("ruleCount", total)
+                        .put("rules", JsonViews.rules(rules, setting.type()))
                         .put(
                                 "oldReaders",
                                 JsonViews.array(
                                         oldReaders,
                                         seen -> JsonViews.version(seen.history().get(0))
-                                                .put("rules", JsonViews.rules(seen.rules(), seen.type()))
+                                                .put("rules", JsonViews.rules(rulesOf.apply(seen), seen.type()))
                                                 .toJson()))
                         .toJson(),
-                () -> describe(setting, oldReaders));
+                () -> {
+                    describe(setting);
+                    printRules(rules);
+                    for (StoredSetting seen : oldReaders) {
+                        terminal()
+                                .line("\nOld readers at " + seen.version() + " get the default "
+                                        + Terminal.printable(Defaults.text(seen.latest()), "") + ", and:");
+                        printRules(rulesOf.apply(seen));
+                    }
+                    if (rules.size() < total) {
+                        terminal()
+                                .line("\nThis is page " + (skip / PAGE + 1) + " of " + (total + PAGE - 1) / PAGE
+                                        + ", of " + total + " rules. Choose another with --page.");
+                    }
+                });
     }
 
-    private void describe(StoredSetting setting, List<StoredSetting> oldReaders) {
+    private void describe(StoredSetting setting) {
         terminal()
                 .heading(setting.name() + " " + setting.version()
                         + (setting.latest().isDeprecated() ? ", deprecated" : ""));
@@ -69,24 +113,16 @@ final class ShowCommand extends Action {
                         each.version(), each.name(), each.type(), Defaults.text(each), listed(each.features())));
         versions.print(terminal(), "");
         terminal().line("\nRules, from the highest priority to the lowest:");
-        printRules(setting);
-        for (StoredSetting seen : oldReaders) {
-            terminal()
-                    .line("\nOld readers at " + seen.version() + " get the default "
-                            + Terminal.printable(Defaults.text(seen.latest()), "") + ", and:");
-            printRules(seen);
-        }
     }
 
-    private void printRules(StoredSetting setting) {
+    private void printRules(List<Rule> shown) {
         Table rules = new Table("WHEN", "VALUE");
-        setting.rules()
-                .forEach(rule -> rules.row(
-                        rule.conditions(),
-                        rule.value()
-                                + rule.fault()
-                                        .map(fault -> " (readers skip it: " + fault + ")")
-                                        .orElse("")));
+        shown.forEach(rule -> rules.row(
+                rule.conditions(),
+                rule.value()
+                        + rule.fault()
+                                .map(fault -> " (readers skip it: " + fault + ")")
+                                .orElse("")));
         rules.print(terminal(), "No rules.");
     }
 

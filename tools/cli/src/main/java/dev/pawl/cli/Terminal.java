@@ -21,7 +21,7 @@ final class Terminal {
     final PrintWriter out = new PrintWriter(
             new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
     private final PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-    private final boolean interactive = isInteractive();
+    private final boolean interactive = hasTerminal();
 
     /** The text with each control code, but those in {@code allowed}, written as an escape. */
     static String printable(String text, String allowed) {
@@ -69,7 +69,7 @@ final class Terminal {
 
     /** Java 22 to 24 have a console even for a pipe, and a method that tells the difference. */
     @SuppressWarnings("SystemConsoleNull")
-    private static boolean isInteractive() {
+    private static boolean hasTerminal() {
         Console console = System.console();
         try {
             return console != null
@@ -77,5 +77,9 @@ final class Terminal {
         } catch (ReflectiveOperationException e) {
             return true;
         }
+    }
+
+    boolean isInteractive() {
+        return interactive;
     }
 }
