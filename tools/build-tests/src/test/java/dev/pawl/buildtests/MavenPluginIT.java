@@ -112,7 +112,9 @@ class MavenPluginIT extends BuildStories {
                 "public class Pool { @dev.pawl.annotation.Setting public int size = 8; }");
         config(project.resolve("b/src/test/java"), "Trial", "@Setting int size; LiveSecond second;");
 
-        assertThat(maven.succeeds(project, "pawl:record")).doesNotContain("[pawl:");
+        // Nothing in its own module uses the section.
+        assertThat(maven.succeeds(project, "pawl:record").replaceFirst("\\[pawl:unused] Pool ", ""))
+                .doesNotContain("[pawl:");
         assertThat(project.resolve("a/pawl").toFile().list()).asList().containsExactly("first.json");
         assertThat(project.resolve("b/pawl").toFile().list()).asList().containsExactly("second.json", "trial.json");
         assertThat(maven.succeeds(project, "--offline pawl:check")).contains("The lock is up to date, with 2 groups.");
