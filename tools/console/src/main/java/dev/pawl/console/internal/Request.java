@@ -1,0 +1,76 @@
+package dev.pawl.console.internal;
+
+import dev.pawl.Admin;
+import dev.pawl.Context;
+import dev.pawl.Registry;
+import dev.pawl.error.PawlException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * A request that a server has let in.
+ *
+ * @param page its path below the console's own
+ */
+public record Request(String method, String page, Map<String, List<String>> fields, Visitor visitor) {
+    /** Before the name of a feature, in a form that has a field for each. */
+    static final String FEATURE = "f.";
+
+    boolean has(String field) {
+        return fields.containsKey(field);
+    }
+
+    List<String> all(String field) {
+        return fields.getOrDefault(field, List.of());
+    }
+
+    /** Empty if the field is missing. A browser sends each line break as two characters. */
+    String text(String field) {
+        return has(field) ? all(field).get(0).replace("\r\n", "\n") : "";
+    }
+
+    long number(String field) {
+        try {
+            return Long.parseLong(text(field));
+        } catch (NumberFormatException e) {
+            throw new PawlException(
+                    "The request has no number for \"" + field + "\". Go back, and reload the page.", e);
+        }
+    }
+
+    /** The exact conditions in {@code when}, or else those that have been typed. A field that is left empty is no condition. */
+    Context conditions() {
+        if (has("when")) {
+            return Exact.conditions(text("when"));
+        }
+        Map<String, String> typed = new HashMap<>();
+        for (String field : fields.keySet()) {
+            if (field.startsWith(FEATURE) && !text(field).isBlank()) {
+                typed.put(field.substring(FEATURE.length()), text(field).strip());
+            }
+        }
+        return Context.of(typed);
+    }
+
+    Admin admin(Registry registry) {
+        Admin admin = registry.admin().because(text("comment").strip());
+        return visitor.user() == null ? admin : admin.by(visitor.user());
+    }
+
+    /** This page with one field changed. */
+    String linkWith(String field, Object value) {
+        Map<String, Object> changed = new TreeMap<>();
+        fields.keySet().stream()
+                .filter(name -> !name.isEmpty())
+                .forEach(name -> changed.put(name, all(name).get(0)));
+        changed.put(field, value);
+        return visitor.link(
+                page,
+                changed.entrySet().stream()
+                        .flatMap(each -> Stream.of(each.getKey(), each.getValue()))
+                        .toArray());
+    }
+}

@@ -1,0 +1,28 @@
+package dev.pawl.console.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Somebody whom a server has let in.
+ *
+ * @param base the path of the first page, with a slash at its end
+ * @param user null if the server knows no names
+ * @param formFields what the server needs in each form
+ */
+public record Visitor(
+        String base, @Nullable String user, boolean readOnly, String csrfToken, Map<String, String> formFields) {
+    /** The address of a page, given its fields as names and values in turn. */
+    String link(String page, Object... fields) {
+        StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+        for (int i = 0; i < fields.length; i += 2) {
+            query.add(URLEncoder.encode(fields[i].toString(), UTF_8) + "="
+                    + URLEncoder.encode(fields[i + 1].toString(), UTF_8));
+        }
+        return base + page + query;
+    }
+}

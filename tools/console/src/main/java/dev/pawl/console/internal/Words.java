@@ -1,0 +1,66 @@
+package dev.pawl.console.internal;
+
+import dev.pawl.Change;
+import dev.pawl.SettingType;
+import dev.pawl.SettingVersion;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Things as the pages say them. */
+final class Words {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\n\\t\\u200D]]");
+
+    private Words() {}
+
+    static String number(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    static String count(long number, String noun) {
+        return number(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    static String time(Instant time) {
+        return TIME.format(time);
+    }
+
+    /** Text whose every difference shows, such as that between {@code acme} and the same with a space after it. */
+    static String exactly(String text) {
+        String visible = INVISIBLE
+                .matcher(text)
+                .replaceAll(code ->
+                        String.format(Locale.ROOT, "<U+%04X>", code.group().codePointAt(0)));
+        return text.isEmpty() || !text.strip().equals(text) ? "“" + visible + "”" : visible;
+    }
+
+    static String briefly(String text) {
+        int longest = 200;
+        return exactly(
+                text.codePointCount(0, text.length()) <= longest
+                        ? text
+                        : text.substring(0, text.offsetByCodePoints(0, longest)) + "…");
+    }
+
+    /** The history has a rule's value as JSON, whose quotes an operator has not typed. */
+    static String logged(Change change, String state) {
+        boolean isQuoted = change.kind() == Change.Kind.RULE && state.startsWith("\"") && !state.equals("\"null\"");
+        return briefly(
+                isQuoted ? SettingType.optionalOf(SettingType.STR).read(state).orElseThrow() : state);
+    }
+
+    /** A value, where the text for none is put into words. */
+    static String value(SettingType<?> type, String text) {
+        return text.equals("null") && Spelling.of(type).isOptional() ? "no value" : text;
+    }
+
+    static String defaultOf(SettingVersion version) {
+        return version.isSecret()
+                ? "a secret"
+                : version.isComputed() ? "computed by each instance" : value(version.type(), version.defaultValue());
+    }
+}
