@@ -1,0 +1,122 @@
+package dev.pawl.console.internal;
+
+import dev.pawl.Catalog;
+import dev.pawl.Change;
+import dev.pawl.Context;
+import dev.pawl.Deviation;
+import dev.pawl.InstanceReport;
+import dev.pawl.Registry;
+import dev.pawl.Rule;
+import dev.pawl.SettingSummary;
+import dev.pawl.SettingVersion;
+import dev.pawl.StoredSetting;
+import dev.pawl.error.PawlException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finding a setting, and what it gives to whom. */
+final class SettingPages {
+    record Found(String search, Paged<SettingSummary> settings, Map<String, String> descriptions) {}
+
+    /** A version on the timeline. {@code isUpgrade} tells whether the values were converted on the way to it. */
+    record Step(SettingVersion version, boolean isUpgrade, List<InstanceReport> instances) {}
+
+    /** {@code setting} has the rules that {@code asked} meets. */
+    record One(
+            StoredSetting setting,
+            String description,
+            Context asked,
+            List<Deviation> deviations,
+            Paged<Rule> rules,
+            List<Step> timeline,
+            String fleetNote,
+            Paged<Change> history) {
+        Optional<Rule> winner() {
+            return setting.rulesFor(asked).stream().findFirst();
+        }
+    }
+
+    record Rules(String feature, String value, @Nullable Paged<Rule> rules) {}
+
+    private final Registry registry;
+
+    SettingPages(Registry registry) {
+        this.registry = registry;
+    }
+
+    static StoredSetting lookup(Registry registry, String name, Context context) {
+        return registry.catalog()
+                .lookup(name, context)
+                .orElseThrow(
+                        () -> new PawlException("No setting is named \"" + name + "\". It may have been deleted."));
+    }
+
+    Response list(Request request) {
+        Paged<SettingSummary> settings = Paged.of(
+                request, "page", 50, (skip, limit) -> registry.catalog().settings(request.text("q"), skip, limit));
+        List<String> names =
+                settings.items().stream().map(each -> each.latest().name()).toList();
+        return Response.page(
+                200,
+                "settings",
+                request,
+                new Found(request.text("q"), settings, registry.catalog().descriptions(names)));
+    }
+
+    Response one(Request request) {
+        Catalog catalog = registry.catalog();
+        Context asked = request.conditions();
+        StoredSetting setting = lookup(registry, request.text("name"), asked);
+        String name = setting.name();
+        Instances instances = Instances.of(registry);
+        List<Step> timeline = new ArrayList<>();
+        for (SettingVersion version : setting.history()) {
+            boolean isUpgrade = !timeline.isEmpty()
+                    && setting.upgrades().stream()
+                            .anyMatch(upgrade ->
+                                    upgrade.compareTo(timeline.get(0).version().version()) > 0
+                                            && upgrade.compareTo(version.version()) <= 0);
+            timeline.add(0, new Step(version, isUpgrade, instances.on(setting, version.version())));
+        }
+        return Response.page(
+                200,
+                "setting",
+                request,
+                new One(
+                        setting,
+                        catalog.descriptions(List.of(name)).getOrDefault(name, ""),
+                        asked,
+                        instances.all().isEmpty() ? List.of() : registry.fleet().deviations(name, asked),
+                        Paged.of(
+                                request,
+                                "page",
+                                50,
+                                (skip, limit) -> catalog.rules(name, Context.empty(), skip, limit)),
+                        timeline,
+                        instances.note(),
+                        Paged.of(request, "changes", 5, (skip, limit) -> catalog.history(name, skip, limit))));
+    }
+
+    Response rules(Request request) {
+        String feature = request.has("feature") ? request.text("feature").strip() : "tenant";
+        String value = request.text("value").strip();
+        return Response.page(
+                200,
+                "rules",
+                request,
+                new Rules(
+                        feature,
+                        value,
+                        feature.isEmpty() || value.isEmpty()
+                                ? null
+                                : Paged.of(
+                                        request,
+                                        "page",
+                                        50,
+                                        (skip, limit) ->
+                                                registry.catalog().rules(Context.of(feature, value), skip, limit))));
+    }
+}

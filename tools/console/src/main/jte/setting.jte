@@ -1,0 +1,96 @@
+@param Visitor visitor
+@param SettingPages.One view
+!{var setting = view.setting();}
+!{boolean secret = setting.latest().isSecret();}
+@template.layout(visitor = visitor, title = setting.name(), section = "Settings", body = @`
+  <h1>${setting.name()} <span class="tag">version ${setting.version().toString()}</span>@if(setting.latest().isDeprecated()) <span class="tag warn">deprecated</span>@endif</h1>
+  <p class="lead">${view.description()} <span class="muted">Takes ${Spelling.of(setting.type()).inWords()}.</span></p>
+  <div class="columns">
+    <div>
+      <section class="card pad">
+        <h2>Who gets what?</h2>
+        @if(!setting.features().isEmpty() && !secret)
+          <form class="row" action="${visitor.link("setting")}">
+            <input type="hidden" name="name" value="${setting.name()}">
+            @template.features(setting.features(), view.asked())
+            <button>Look up</button>
+          </form>
+        @endif
+        <div class="answer" id="answer">
+          @if(secret)
+            This is a secret. Each instance has its own value, which is never stored or shown.
+          @else
+            <code class="big">${Words.briefly(view.winner().map(rule -> Words.value(setting.type(), rule.value())).orElse(Words.defaultOf(setting.latest())))}</code>
+            <span class="grow">
+              @if(view.winner().isPresent())
+                from the rule for @template.conditions(view.winner().get().conditions())
+              @else
+                the default, because no rule applies@if(!view.asked().toMap().isEmpty()) to @template.conditions(view.asked())@endif
+              @endif
+            </span>
+            @if(!visitor.readOnly() && !view.asked().toMap().isEmpty())
+              <a class="button" href="${visitor.link("edit", "name", setting.name(), "when", Exact.of(view.asked()))}">Change it</a>
+            @endif
+          @endif
+        </div>
+        @for(var lost : setting.rulesFor(view.asked()).stream().skip(1).toList())
+          <p class="muted">It beats the rule for @template.conditions(lost.conditions()) with <code>${Words.briefly(lost.value())}</code></p>
+        @endfor
+        @if(!view.deviations().isEmpty() && !secret)
+          <div class="notice warn">These instances read something else: @template.deviations(view.deviations())</div>
+        @endif
+      </section>
+      <section>
+        <div class="heading">
+          <h2>Rules <span class="muted">The first that fits wins.</span></h2>
+          @if(!visitor.readOnly() && !secret)<a class="button primary" href="${visitor.link("edit", "name", setting.name())}">Add a rule</a>@endif
+        </div>
+        <table class="card" id="rules">
+          <thead><tr><th>For</th><th>Value</th><th><span class="hidden">Actions</span></th></tr></thead>
+          <tbody>
+          @for(var rule : view.rules().items())
+            <tr>
+              <td class="wide">@template.conditions(rule.conditions())</td>
+              <td>
+                <code>${Words.briefly(Words.value(setting.type(), rule.value()))}</code>
+                @if(rule.fault().isPresent())<div class="bad">Instances skip it. ${rule.fault().get()}</div>@endif
+              </td>
+              <td class="actions">
+                @if(!visitor.readOnly())
+                  @if(!secret)<a href="${visitor.link("edit", "name", setting.name(), "when", Exact.of(rule.conditions()))}">Edit</a>@endif
+                  <form method="post" action="${visitor.link("review")}">
+                    @template.ruleFields(visitor, setting, setting.revision())
+                    <input type="hidden" name="when" value="${Exact.of(rule.conditions())}">
+                    <button class="link" name="remove" value="yes">Remove</button>
+                  </form>
+                @endif
+              </td>
+            </tr>
+          @endfor
+          <tr class="default"><td class="wide muted">Where no rule fits</td><td colspan="2"><code>${Words.briefly(Words.defaultOf(setting.latest()))}</code></td></tr>
+          </tbody>
+        </table>
+        @template.pager(view.rules())
+      </section>
+      <section>
+        <h2>History</h2>
+        @template.changes(visitor, view.history().map(change -> new HistoryPages.Entry(change, secret, true)), false)
+      </section>
+    </div>
+    <aside class="card pad">
+      <h2>Versions</h2>
+      <ol class="timeline">
+        @for(var step : view.timeline())
+          <li class="${step.instances().isEmpty() ? "" : "running"}">
+            <b>Version ${step.version().version().toString()}</b>
+            <div>${step.version().name()}</div>
+            <div class="muted"><code>${Words.briefly(step.version().type().toString())}</code>@if(!secret), default <code>${Words.briefly(Words.defaultOf(step.version()))}</code>@endif</div>
+            <div>@if(step.instances().isEmpty())<span class="muted">No instance reports it.</span>@else@template.names(step.instances())@endif</div>
+            @if(step.isUpgrade())<div class="muted step">↑ The values were converted here.</div>@endif
+          </li>
+        @endfor
+      </ol>
+      <p class="note">${view.fleetNote()}</p>
+    </aside>
+  </div>
+`)

@@ -1,0 +1,31 @@
+@param Visitor visitor
+@param SettingPages.Found view
+@template.layout(visitor = visitor, title = "Settings", section = "Settings", body = @`
+  <h1>Settings</h1>
+  <form class="row" role="search" action="${visitor.link("")}">
+    <label class="grow">Name, former name or description <input type="search" name="q" value="${view.search()}" autofocus></label>
+    <button class="primary">Search</button>
+  </form>
+  @if(view.settings().total() == 0)
+    <p class="empty">${view.search().isBlank() ? "There are no settings yet. They appear when an application starts." : "No setting matches. Try fewer words."}</p>
+  @else
+    <table class="card">
+      <thead><tr><th>Setting</th><th>Default</th><th class="number">Rules</th></tr></thead>
+      <tbody>
+      @for(var each : view.settings().items())
+        !{String name = each.latest().name();}
+        <tr>
+          <td class="wide">
+            <a class="name" href="${visitor.link("setting", "name", name)}">${name}</a>
+            @if(each.latest().isDeprecated())<span class="tag warn">deprecated</span>@endif
+            @if(view.descriptions().containsKey(name))<div class="muted">${Words.briefly(view.descriptions().get(name))}</div>@endif
+          </td>
+          <td data-label="Default"><code>${Words.briefly(Words.defaultOf(each.latest()))}</code></td>
+          <td data-label="Rules" class="number">${Words.number(each.ruleCount())}</td>
+        </tr>
+      @endfor
+      </tbody>
+    </table>
+    @template.pager(view.settings())
+  @endif
+`)
