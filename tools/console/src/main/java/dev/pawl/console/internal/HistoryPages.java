@@ -1,0 +1,147 @@
+package dev.pawl.console.internal;
+
+import dev.pawl.Arrival;
+import dev.pawl.Change;
+import dev.pawl.Context;
+import dev.pawl.Registry;
+import dev.pawl.Rule;
+import dev.pawl.StoredSetting;
+import dev.pawl.error.PawlException;
+import dev.pawl.error.StaleRevisionException;
+import dev.pawl.error.UnavailableException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** What has changed, whether it has arrived, and the way back. */
+final class HistoryPages {
+    /** A change, whose values are not shown if they are, or may be, those of a secret. */
+    record Entry(Change change, boolean isHidden, boolean hasSetting) {}
+
+    /** {@code arrival} is null if it is not known, and {@code note} then says why. */
+    record Revision(
+            Change first, Paged<Entry> entries, @Nullable Arrival arrival, String note) {
+        boolean canRevert() {
+            return entries.items().stream().anyMatch(entry -> entry.change().kind() == Change.Kind.RULE);
+        }
+    }
+
+    /** {@code now} is the value that the rule has at present; null if there is none. */
+    record Undo(Entry entry, @Nullable String now) {}
+
+    record Revert(long revision, long seen, Paged<Undo> undos, String comment, String refusal) {}
+
+    private static final int PAGE = 25;
+
+    private final Registry registry;
+
+    HistoryPages(Registry registry) {
+        this.registry = registry;
+    }
+
+    static Response afterWrite(Request request, OptionalLong revision) {
+        return revision.isPresent()
+                ? Response.redirect(request.visitor().link("revision", "number", revision.getAsLong()))
+                : Site.problem(200, request, "There was nothing to change", "It already was as you want it.", "");
+    }
+
+    Response list(Request request) {
+        return Response.page(
+                200, "history", request, entriesOf(Paged.of(request, "page", PAGE, registry.catalog()::history)));
+    }
+
+    private Paged<Entry> entriesOf(Paged<Change> changes) {
+        Map<String, Optional<StoredSetting>> settings = new HashMap<>();
+        return changes.map(change -> {
+            if (change.kind() != Change.Kind.RULE && change.kind() != Change.Kind.SETTING) {
+                return new Entry(change, false, false);
+            }
+            Optional<StoredSetting> setting = settings.computeIfAbsent(
+                    change.subject(), name -> registry.catalog().lookup(name, Context.empty()));
+            return new Entry(
+                    change, setting.map(found -> found.latest().isSecret()).orElse(true), setting.isPresent());
+        });
+    }
+
+    private Paged<Entry> entriesIn(Request request, long revision) {
+        Paged<Change> changes = Paged.of(
+                request, "page", PAGE, (skip, limit) -> registry.catalog().changesIn(revision, skip, limit));
+        if (changes.items().isEmpty()) {
+            throw new PawlException("The history has no revision " + revision + ", or no such page of it.");
+        }
+        return entriesOf(changes);
+    }
+
+    Response one(Request request) {
+        long revision = request.number("number");
+        Paged<Entry> entries = entriesIn(request, revision);
+        Instances instances = Instances.of(registry);
+        Arrival arrival = instances.all().isEmpty() ? null : registry.fleet().await(revision, Duration.ZERO);
+        Response page = Response.page(
+                200,
+                "revision",
+                request,
+                new Revision(entries.items().get(0).change(), entries, arrival, instances.note()));
+        return arrival != null && arrival.isUnderWay() ? page.with("Refresh", "1") : page;
+    }
+
+    Response confirmRevert(Request request) {
+        return confirmRevert(200, request, "");
+    }
+
+    private Response confirmRevert(int status, Request request, String refusal) {
+        long seen = registry.catalog().revision();
+        long revision = request.number("number");
+        Request page = new Request(
+                "GET",
+                "revert",
+                Map.of(
+                        "number",
+                        List.of("" + revision),
+                        "page",
+                        request.has("page") ? request.all("page") : List.of("1")),
+                request.visitor());
+        return Response.page(
+                status,
+                "revert",
+                request,
+                new Revert(
+                        revision,
+                        seen,
+                        entriesIn(page, revision).map(entry -> new Undo(entry, presentValueOf(entry.change()))),
+                        request.text("comment"),
+                        refusal));
+    }
+
+    private @Nullable String presentValueOf(Change change) {
+        return registry.catalog().lookup(change.subject(), change.conditions()).stream()
+                .flatMap(setting -> setting.rules().stream())
+                .filter(rule -> rule.conditions().equals(change.conditions()))
+                .map(Rule::value)
+                .findFirst()
+                .orElse(null);
+    }
+
+    Response revert(Request request) {
+        try {
+            return afterWrite(
+                    request,
+                    request.admin(registry)
+                            .revertAndReport(request.number("number"), request.number("seen"))
+                            .revision());
+        } catch (StaleRevisionException e) {
+            return confirmRevert(
+                    409,
+                    request,
+                    "Somebody else has changed this meanwhile, so nothing was reverted. Check the values below, and confirm again.");
+        } catch (UnavailableException outage) {
+            throw outage;
+        } catch (PawlException e) {
+            return confirmRevert(422, request, String.valueOf(e.getMessage()));
+        }
+    }
+}
