@@ -33,7 +33,7 @@
 
     <!-- Unclaimed annotations of other libraries are not ours to fix. -->
     <lint.javac>-Xlint:all,-processing</lint.javac>
-    <lint.errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</lint.errorprone>
+    <lint.errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/(jmh_generated|generated-sources/jte)/.*</lint.errorprone>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <!-- Tests start many short JVMs, which finish sooner without the optimizing compiler. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
@@ -61,6 +61,11 @@
       <dependency>
         <groupId>dev.pawl</groupId>
         <artifactId>pawl-processor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pawl</groupId>
+        <artifactId>pawl-console</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -251,6 +256,7 @@
       <modules>
         <module>integrations/maven-plugin</module>
         <module>integrations/spring-boot-starter</module>
+        <module>tools/console</module>
         <module>samples/demo</module>
         <module>samples/spring-boot</module>
         <module>tools/cli</module>
@@ -338,10 +344,10 @@
       <modules>
         <module>integrations/maven-plugin</module>
         <module>integrations/spring-boot-starter</module>
+        <module>tools/console</module>
       </modules>
       <properties>
         <maven.test.skip>true</maven.test.skip>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
     </profile>
     <profile>
@@ -357,6 +363,7 @@
       <id>benchmarks</id>
       <modules>
         <module>integrations/spring-boot-starter</module>
+        <module>tools/console</module>
         <module>tools/cli</module>
         <module>tools/benchmarks</module>
       </modules>

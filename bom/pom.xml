@@ -34,6 +34,11 @@
         <artifactId>pawl-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.pawl</groupId>
+        <artifactId>pawl-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

@@ -16,7 +16,8 @@ final class Installed {
         if (maven == null) {
             Path target = Path.of("target").toAbsolutePath();
             Path copy = Files.createTempDirectory("pawl-checkout");
-            for (String part : List.of("pom.xml", "bom", "annotations", "runtime", "processor", "integrations")) {
+            for (String part :
+                    List.of("pom.xml", "bom", "annotations", "runtime", "processor", "integrations", "tools/console")) {
                 Checkout.copy(part, copy.resolve(part));
             }
             Maven fresh = new Maven(Files.createTempDirectory(target, "repository"));

@@ -1,0 +1,117 @@
+package dev.pawl.console.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.Registry;
+import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Leads a request to its page, and guards every write. */
+public final class Site {
+    /** In bytes. It has room for the largest value. */
+    public static final int LARGEST_REQUEST = 2_000_000;
+
+    static final String CSRF = "csrf";
+
+    private static final String STYLE = style();
+
+    /** What went wrong, for a page that has nothing else to show. */
+    record Problem(String title, String advice, String cause) {}
+
+    private final Map<String, Function<Request, Response>> pages;
+    private final Map<String, Function<Request, Response>> forms;
+    private final Map<String, Function<Request, Response>> writes;
+
+    public Site(Registry registry) {
+        SettingPages settings = new SettingPages(registry);
+        EditPages edits = new EditPages(registry);
+        HistoryPages history = new HistoryPages(registry);
+        MatrixPages matrix = new MatrixPages(registry);
+        this.pages = Map.of(
+                "",
+                settings::list,
+                "setting",
+                settings::one,
+                "rules",
+                settings::rules,
+                "history",
+                history::list,
+                "revision",
+                history::one,
+                "fleet",
+                new FleetPage(registry)::show,
+                "matrix",
+                matrix::list,
+                "style.css",
+                request -> Response.of(200, "text/css", STYLE));
+        this.forms = Map.of("edit", edits::form, "revert", history::confirmRevert, "client", matrix::form);
+        this.writes = Map.of(
+                "edit",
+                edits::formAgain,
+                "review",
+                edits::review,
+                "save",
+                edits::save,
+                "revert",
+                history::revert,
+                "client",
+                matrix::save);
+    }
+
+    public static Response tooLarge() {
+        return Response.refusal(
+                413,
+                "A request must state its size, and have at most " + LARGEST_REQUEST + " bytes. Nothing was changed.");
+    }
+
+    public Response answer(Request request) {
+        boolean isPost = request.method().equals("POST");
+        if (!isPost && !request.method().equals("GET") && !request.method().equals("HEAD")) {
+            return Response.refusal(405, "The console takes GET and POST.").with("Allow", "GET, HEAD, POST");
+        } else if (isPost && !Tokens.match(request.visitor().csrfToken(), request.text(CSRF))) {
+            return problem(
+                    403,
+                    request,
+                    "This form has expired",
+                    "Nothing was changed. Go back, reload the page, and try again.",
+                    "");
+        } else if (request.visitor().readOnly() && (isPost || forms.containsKey(request.page()))) {
+            return problem(403, request, "This console is read-only", "Nothing can be changed here.", "");
+        }
+        Function<Request, Response> page =
+                isPost ? writes.get(request.page()) : pages.getOrDefault(request.page(), forms.get(request.page()));
+        try {
+            return page != null
+                    ? page.apply(request)
+                    : problem(404, request, "There is no such page", "Choose one from the menu.", "");
+        } catch (UnavailableException e) {
+            return problem(
+                    503,
+                    request,
+                    "The database cannot be reached",
+                    "Running applications keep the values that they have. Reload this page to try again."
+                            + (isPost ? " Then check the history for your change." : ""),
+                    String.valueOf(e.getMessage()));
+        } catch (PawlException e) {
+            return problem(400, request, "That did not work", "Nothing was changed.", String.valueOf(e.getMessage()));
+        }
+    }
+
+    static Response problem(int status, Request request, String title, String advice, String cause) {
+        return Response.page(status, "problem", request, new Problem(title, advice, cause));
+    }
+
+    private static String style() {
+        try (InputStream in = requireNonNull(Site.class.getResourceAsStream("style.css"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,276 @@
+package dev.pawl.console;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.pawl.testing.Waiting.await;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pawl.Context;
+import dev.pawl.Declaration;
+import dev.pawl.Edit;
+import dev.pawl.LocalSource;
+import dev.pawl.Registry;
+import dev.pawl.SettingType;
+import dev.pawl.console.internal.Request;
+import dev.pawl.console.internal.Site;
+import dev.pawl.console.internal.Visitor;
+import dev.pawl.matrix.ClientRow;
+import dev.pawl.testing.Postgres;
+import dev.pawl.version.Outcome;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class HttpTest extends ConsoleTestBase {
+    private static final List<String> PAGES = List.of(
+            "",
+            "setting?name=shop.retries",
+            "rules?value=acme",
+            "history",
+            "revision?number=1",
+            "fleet",
+            "matrix",
+            "style.css");
+    private static final List<String> FORMS = List.of("edit?name=shop.retries", "revert?number=1", "client");
+    private static final List<String> WRITES = List.of("edit", "review", "save", "revert", "client");
+    /** It has the fields of every write. */
+    private static final String FORM =
+            "name=shop.retries&revision=1&exact=Nw&control=LINE&value=7&number=1&type=app&current=3&preferred=2&earliest=1";
+
+    private final HttpClient client = HttpClient.newHttpClient();
+
+    private HttpResponse<String> get(String page) throws Exception {
+        return client.send(
+                HttpRequest.newBuilder(console.uri().resolve(page)).build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    private HttpResponse<String> post(String page, String form) throws Exception {
+        return client.send(
+                HttpRequest.newBuilder(console.uri().resolve(page))
+                        .POST(HttpRequest.BodyPublishers.ofString(form))
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+
+    private String csrf() throws Exception {
+        return "&csrf="
+                + Pattern.compile("name=\"csrf\" value=\"(\\w+)")
+                        .matcher(get("client").body())
+                        .results()
+                        .findFirst()
+                        .orElseThrow()
+                        .group(1);
+    }
+
+    private String statusFor(String host, String method, String page, String form) throws IOException {
+        try (Socket socket = new Socket(
+                InetAddress.getByName(console.uri().getHost()), console.uri().getPort())) {
+            socket.getOutputStream()
+                    .write((method + " " + console.uri().getPath() + page + " HTTP/1.1\r\nHost: " + host
+                                    + "\r\nContent-Length: " + form.length() + "\r\n\r\n" + form)
+                            .getBytes(UTF_8));
+            return new String(socket.getInputStream().readNBytes(12), UTF_8).substring(9);
+        }
+    }
+
+    @Test
+    void nothingIsReachedWithoutTheTokenOrWithAWrongHost() throws Exception {
+        String form = FORM + csrf();
+        String wrongHost = "shop.example:" + console.uri().getPort();
+        for (String page : Stream.concat(PAGES.stream(), FORMS.stream()).toList()) {
+            assertThat(get(page).statusCode()).isEqualTo(200);
+            assertThat(statusFor(wrongHost, "GET", page, "")).isEqualTo("403");
+            for (String token : List.of("/", "/" + "0".repeat(32) + "/")) {
+                HttpResponse<String> refused = get(token + page);
+                assertThat(refused.statusCode() + refused.body())
+                        .isEqualTo("403Open the whole address that the console printed when it started.\n");
+            }
+        }
+        for (String write : WRITES) {
+            assertThat(post("/" + write, form).statusCode()).isEqualTo(403);
+            assertThat(statusFor(wrongHost, "POST", write, form)).isEqualTo("403");
+        }
+        assertThat(registry.catalog().revision()).isEqualTo(1);
+        assertThat(statusFor("localhost:" + console.uri().getPort(), "POST", "save", form))
+                .isEqualTo("303");
+        assertThat(rulesOf("shop.retries")).isEqualTo("[{} = 7]");
+    }
+
+    @Test
+    void aWriteNeedsAPostWithTheCsrfTokenAndOfBoundedSize() throws Exception {
+        for (String write : WRITES) {
+            assertThat(post(write, FORM).statusCode()).isEqualTo(403);
+            assertThat(post(write, FORM + "&csrf=" + "0".repeat(32)).statusCode())
+                    .isEqualTo(403);
+            get(write + "?" + FORM + csrf());
+        }
+        String form = FORM + csrf() + "&padding=";
+        assertThat(post("save", form + "x".repeat(2_000_001 - form.length())).statusCode())
+                .isEqualTo(413);
+        assertThat(registry.catalog().revision()).isEqualTo(1);
+        assertThat(post("save", form + "x".repeat(2_000_000 - form.length())).statusCode())
+                .isEqualTo(303);
+    }
+
+    @Test
+    void aReadOnlyConsoleHidesEveryEdit() throws Exception {
+        registry.admin()
+                .edit()
+                .setRule("shop.retries", ACME, "5")
+                .setClient(ClientRow.of("app", "3", "2", "1"))
+                .commit();
+        console.close();
+        console = ConsoleServer.startReadOnly(registry, 0);
+        for (String page : Stream.concat(
+                        PAGES.stream(), Stream.of("revision?number=2", "setting?name=shop.retries&f.tenant=acme"))
+                .toList()) {
+            assertThat(get(page).body()).doesNotContainMatch("method=\"post\"|/(edit|revert|client)\\b");
+        }
+        for (String page : FORMS) {
+            assertThat(get(page).statusCode()).isEqualTo(403);
+        }
+        Visitor reader = new Visitor("/", null, true, "known", Map.of());
+        for (String write : WRITES) {
+            assertThat(new Site(registry)
+                            .answer(new Request("POST", write, Map.of("csrf", List.of("known")), reader))
+                            .body())
+                    .contains("This console is read-only");
+        }
+    }
+
+    @Test
+    void markupStaysTextWhereverItComesFrom() throws Exception {
+        String markup = "\"'></textarea><img src=x>";
+        String encoded = URLEncoder.encode(markup, UTF_8);
+        try (Registry marked = Registry.builder()
+                .url(url)
+                .instanceName(markup)
+                .context(Context.of("tenant", markup))
+                .overridesFrom(LocalSource.of(markup, Map.of("shop.text", "x")))
+                .open()) {
+            marked.bind(setting("shop.text", "str", markup).description(markup));
+            marked.bind(setting("shop.lines", "Sequence<str>", "[]"));
+            long revision = registry.admin()
+                    .by(markup)
+                    .because(markup)
+                    .edit()
+                    .setRule("shop.text", Context.of("tenant", markup), markup + "!")
+                    .setRule(
+                            "shop.lines",
+                            Context.empty(),
+                            SettingType.sequenceOf(SettingType.STR).write(List.of(markup)))
+                    .setClient(ClientRow.of(markup, "3", "2", "1"))
+                    .commit()
+                    .orElseThrow();
+            await(
+                    "the report",
+                    () -> registry.fleet().instances().stream()
+                            .anyMatch(each -> each.name().equals(markup) && each.revision() == revision));
+            List<HttpResponse<String>> pages = new ArrayList<>();
+            for (String page : List.of(
+                    "",
+                    "?q=" + encoded,
+                    "setting?name=shop.text&f.tenant=" + encoded,
+                    "setting?name=" + encoded,
+                    "rules?value=" + encoded,
+                    "history",
+                    "revision?number=" + revision,
+                    "revert?number=" + revision,
+                    "fleet",
+                    "matrix",
+                    "client?type=" + encoded,
+                    "edit?name=shop.text",
+                    "edit?name=shop.lines")) {
+                pages.add(get(page));
+            }
+            pages.add(post(
+                    "review",
+                    "name=shop.text&revision=0&control=LINE&value=" + encoded + "&f.tenant=" + encoded + csrf()));
+            pages.add(post("review", "name=shop.retries&revision=0&control=LINE&value=" + encoded + csrf()));
+            for (HttpResponse<String> page : pages) {
+                assertWithMessage(page.uri().toString()).that(page.body()).contains("&lt;img src=x");
+                assertThat(page.body()).doesNotContain("<img");
+                assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow())
+                        .startsWith("default-src 'none';");
+            }
+        }
+    }
+
+    @Test
+    void noPageHasAValueFromBeforeASettingTurnedSecret() throws Exception {
+        registry.declare(Declaration.of("shop.key", SettingType.STR, "hunter1"));
+        long revision = registry.admin()
+                .edit()
+                .setRule("shop.key", Context.empty(), "hunter2")
+                .commit()
+                .orElseThrow();
+        registry.admin().removeRule("shop.key", Context.empty());
+        assertThat(registry.declare(
+                                Declaration.secret("shop.key", SettingType.STR).version("2.0"))
+                        .outcome())
+                .isEqualTo(Outcome.UPGRADED);
+        for (String page : List.of(
+                "",
+                "setting?name=shop.key",
+                "history",
+                "revision?number=" + revision,
+                "revert?number=" + (revision + 1),
+                "edit?name=shop.key")) {
+            assertThat(get(page).body()).contains("shop.key");
+            assertThat(get(page).body()).doesNotContain("hunter");
+        }
+    }
+
+    @Test
+    void aValueThatWasTypedBeforeAConversionIsNotSaved() throws Exception {
+        registry.declare(setting("shop.tenths", "int", "30")
+                .version("2.0")
+                .history(RETRIES)
+                .conversion("2.0", "times 10"));
+        assertThat(post("save", FORM + "&version=1.0" + csrf()).body()).contains("has moved on to version 2.0");
+        assertThat(rulesOf("shop.tenths")).isEqualTo("[]");
+    }
+
+    @Test
+    void longListsArePaged() throws Exception {
+        Edit edit = registry.admin().edit();
+        IntStream.range(100, 160).forEach(n -> edit.setRule("shop.retries", Context.of("tenant", "t" + n), "1"));
+        edit.commit();
+        assertThat(get("setting?name=shop.retries").body())
+                .containsMatch("(?s)t149.*1 to 50 of 60.*name=shop.retries&amp;page=2");
+        String second = get("setting?name=shop.retries&page=2").body();
+        assertThat(second).containsMatch("(?s)t150.*51 to 60 of 60");
+        assertThat(second).doesNotContain("t149");
+        assertThat(get("history?page=3").body()).contains("51 to 61 of 61");
+    }
+
+    @Test
+    void withTheDatabaseDownEachPageSaysSo() throws Exception {
+        try (Postgres server = new Postgres(folder.resolve("postgres"));
+                Registry remote = Registry.builder()
+                        .url(server.newUrl())
+                        .timeout(Duration.ofSeconds(2))
+                        .open()) {
+            console.close();
+            console = ConsoleServer.start(remote, 0);
+            server.stop();
+            for (String page : PAGES.subList(0, PAGES.size() - 1)) {
+                HttpResponse<String> response = get(page);
+                assertThat(response.statusCode()).isEqualTo(503);
+                assertThat(response.body()).contains("The database cannot be reached");
+            }
+        }
+    }
+}
