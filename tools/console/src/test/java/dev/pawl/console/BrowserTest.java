@@ -1,0 +1,231 @@
+package dev.pawl.console;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.pawl.testing.Waiting.await;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.pawl.Context;
+import dev.pawl.matrix.ClientRow;
+import dev.pawl.testing.Programs;
+import java.io.File;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/** An operator's work in Chromium, with JavaScript off. */
+class BrowserTest extends ConsoleTestBase {
+    private static ChromeDriver browser;
+
+    @BeforeEach
+    void openBrowser() {
+        if (browser == null) {
+            ChromeOptions options = new ChromeOptions()
+                    .setBinary(Programs.find("chromium", "Debian's chromium"))
+                    .addArguments(
+                            "--headless", "--disable-background-networking", "--disable-dev-shm-usage", "--lang=en-US")
+                    .setExperimentalOption("prefs", Map.of("profile.managed_default_content_settings.javascript", 2));
+            if (System.getProperty("user.name").equals("root")) {
+                options.addArguments("--no-sandbox");
+            }
+            browser = new ChromeDriver(
+                    new ChromeDriverService.Builder()
+                            .usingDriverExecutable(new File(Programs.find("chromedriver", "Debian's chromium-driver")))
+                            .build(),
+                    options);
+        }
+    }
+
+    @AfterAll
+    static void closeBrowser() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    private void open(String page) {
+        browser.get(console.uri() + page);
+    }
+
+    /** Does something that leads to another page, and waits for that. */
+    private static void leave(Runnable action) {
+        WebElement before = browser.findElement(By.tagName("main"));
+        action.run();
+        await(
+                "the next page",
+                () -> browser.findElements(By.tagName("main")).stream().anyMatch(now -> !now.equals(before)));
+    }
+
+    private static void press(String label) {
+        leave(() -> browser.findElement(
+                        By.xpath("//main//*[self::a or self::button][normalize-space()='" + label + "']"))
+                .click());
+    }
+
+    private static void type(String field, String text) {
+        browser.findElement(By.name(field)).clear();
+        browser.findElement(By.name(field)).sendKeys(text);
+    }
+
+    private static String text(String selector) {
+        return browser.findElement(By.cssSelector(selector)).getText();
+    }
+
+    private static void awaitText(String words) {
+        await(words, () -> {
+            try {
+                return text("main").contains(words);
+            } catch (WebDriverException reloading) {
+                return false;
+            }
+        });
+    }
+
+    @Test
+    void findsASettingChangesItForATenantSeesItArriveAndReverts() {
+        registry.declare(setting("shop.other", "bool", "true"));
+        open("");
+        leave(() -> browser.findElement(By.name("q")).sendKeys("payment", Keys.ENTER));
+        assertThat(text("table")).doesNotContain("shop.other");
+        press("shop.retries");
+        type("f.tenant", "acme");
+        press("Look up");
+        assertThat(text("#answer")).containsMatch("(?s)^3.*the default");
+        press("Change it");
+        type("value", "7");
+        press("Review the change");
+        assertThat(text("#effects")).containsMatch("(?s)7.*shop-1");
+        assertThat(rulesOf("shop.retries")).isEqualTo("[]");
+        type("comment", "Their bank is slow");
+        press("Save the change");
+        awaitText("It has arrived");
+        assertThat(instance.bind(RETRIES).get(ACME)).isEqualTo(7L);
+        assertThat(registry.admin().history(1).get(0).comment()).isEqualTo("Their bank is slow");
+        press("Revert");
+        press("Revert");
+        awaitText("It has arrived");
+        assertThat(instance.bind(RETRIES).get(ACME)).isEqualTo(3L);
+    }
+
+    /** In the input, {@code @x} is a click on the box for x. */
+    static List<Arguments> kinds() {
+        return List.of(
+                arguments("bool", "true", "@false", "false"),
+                arguments("Enum[\"A\",\"B]\"]", "A", "@B]", "B]"),
+                arguments("Flags[\"A\",\"B\"]", "A", "@B", "[\"A\",\"B\"]"),
+                arguments("decimal", "1", "19.90", "19.90"),
+                arguments("duration", "1s", "90s", "1m30s"),
+                arguments("date", "2030-01-01", "02032031", "2031-02-03"),
+                arguments("str", "a\nb", "\n größe\n", "\n größe\n"),
+                arguments("Optional<str>", "x", "null", "\"null\""),
+                arguments("Optional<int>", "1", "@unset", "null"),
+                arguments("Sequence<str>", "a", "x, y\n\nz", "[\"x, y\",\"z\"]"),
+                arguments("Set<int[1..]>", "1", "443\n80", "[443,80]"),
+                arguments("Mapping<Record{port:int32}>", "{}", "{\"db\": {\"port\": 1}}", "{\"db\":{\"port\":1}}"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    void editsAValueOfEachKindAndGivesItBackUnchanged(String type, String before, String input, String stored) {
+        registry.declare(setting("shop.value", type, before));
+        open("edit?name=shop.value");
+        if (input.startsWith("@")) {
+            browser.findElement(
+                            By.cssSelector("[value='" + input.substring(1) + "'], [name='" + input.substring(1) + "']"))
+                    .click();
+        } else {
+            type("value", input);
+        }
+        press("Review the change");
+        press("Back to the form");
+        press("Review the change");
+        press("Save the change");
+        assertThat(rulesOf("shop.value")).isEqualTo("[{} = " + stored + "]");
+    }
+
+    @Test
+    void aRefusedValueStaysInTheFormBesideItsCause() {
+        open("edit?name=shop.retries");
+        type("f.tenant", "acme");
+        type("value", "11");
+        press("Review the change");
+        assertThat(text("[role=alert]")).containsMatch("11.*0\\.\\.10");
+        assertThat(browser.findElement(By.name("value")).getDomProperty("value"))
+                .isEqualTo("11");
+        assertThat(browser.findElement(By.name("f.tenant")).getDomProperty("value"))
+                .isEqualTo("acme");
+    }
+
+    @Test
+    void aSecondEditorIsShownTheFirstOnesValueBeforeTheirsIsSaved() {
+        open("edit?name=shop.retries");
+        type("value", "7");
+        press("Review the change");
+        registry.admin().by("day-shift").setRule("shop.retries", Context.empty(), "9");
+        press("Save the change");
+        assertThat(text("[role=alert]")).startsWith("day-shift has changed this setting");
+        assertThat(text("#difference")).matches("Now\\s+9\\s+Afterwards\\s+7");
+        assertThat(rulesOf("shop.retries")).isEqualTo("[{} = 9]");
+        press("Save the change");
+        assertThat(rulesOf("shop.retries")).isEqualTo("[{} = 7]");
+    }
+
+    @Test
+    void theReviewTellsWhatAnEditBecomesForAnOldBuild() {
+        registry.declare(setting("shop.tenths", "int", "30")
+                .version("2.0")
+                .history(RETRIES)
+                .conversion("2.0", "times 10"));
+        open("edit?name=shop.tenths");
+        type("value", "50");
+        press("Review the change");
+        assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+shop-1");
+        press("Save the change");
+        open("edit?name=shop.tenths");
+        type("value", "55");
+        press("Review the change");
+        assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+It cannot take the new value.\\s+shop-1");
+    }
+
+    @Test
+    void removesExactlyTheRuleThatWasChosen() {
+        registry.admin()
+                .edit()
+                .setRule("shop.retries", ACME, "1")
+                .setRule("shop.retries", Context.of("tenant", "acme "), "2")
+                .commit();
+        open("setting?name=shop.retries");
+        leave(() -> browser.findElement(By.xpath("//tr[contains(., '“acme ”')]//button"))
+                .click());
+        press("Remove the rule");
+        assertThat(rulesOf("shop.retries")).isEqualTo("[{tenant=acme} = 1]");
+    }
+
+    @Test
+    void changesTheMatrixUnlessItIsOutOfOrderOrSomebodyWasQuicker() {
+        open("matrix");
+        press("Add a client");
+        Map.of("type", "VS Code", "current", "7.4", "preferred", "7.5", "earliest", "7.0")
+                .forEach(BrowserTest::type);
+        press("Save");
+        assertThat(text("[role=alert]")).contains("out of order");
+        type("preferred", "7.3");
+        registry.admin().setClient("VS Code", "9", "9", "9");
+        press("Save");
+        assertThat(text("[role=alert]")).contains("Somebody else");
+        assertThat(registry.matrix().rows().get("VS Code").currentRelease()).isEqualTo("9");
+        press("Save");
+        assertThat(registry.matrix().rows().get("VS Code")).isEqualTo(ClientRow.of("VS Code", "7.4", "7.3", "7.0"));
+    }
+}
