@@ -27,6 +27,7 @@ import picocli.CommandLine.ParameterException;
             GetCommand.class,
             RuleCommand.class,
             InstancesCommand.class,
+            ConsoleCommand.class,
             HistoryCommand.class,
             RevertCommand.class,
             ExplicitChange.Type.class,

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.pawl.Context;
 import dev.pawl.Declaration;
+import dev.pawl.Edit;
 import dev.pawl.SettingGroup;
 import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
@@ -13,6 +14,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ReadingIT extends CommandTestBase {
@@ -119,7 +121,7 @@ class ReadingIT extends CommandTestBase {
                     .results()
                     .forEach(sub -> commands.add(command + sub.group(1) + " "));
         }
-        assertThat(seen).isEqualTo(31);
+        assertThat(seen).isEqualTo(32);
     }
 
     @Test
@@ -131,5 +133,18 @@ class ReadingIT extends CommandTestBase {
         Run run = pawl("list");
         assertThat(run.out()).contains("shop.tries");
         assertThat(run.err()).doesNotContain("pawl:");
+    }
+
+    @Test
+    void showPagesTheRulesWhenAskedAndElseGivesAll() throws Exception {
+        Edit edit = registry.admin().edit();
+        IntStream.range(100, 250).forEach(n -> edit.setRule(TRIES, Context.of("tenant", "t" + n), n));
+        edit.commit();
+        assertThat(pawl("show shop.tries --json").json().get("rules").asArray()).hasSize(151);
+        assertThat(pawl("show shop.tries --json --page 2").json().get("rules").asArray())
+                .hasSize(51);
+        String first = pawl("show shop.tries --page 1").ok();
+        assertThat(first).containsMatch("(?s)t198.*page 1 of 2, of 151 rules");
+        assertThat(first).doesNotContain("t199");
     }
 }
