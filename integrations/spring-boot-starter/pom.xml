@@ -62,6 +62,16 @@
 
     <!-- Each of these is used where the application has it. -->
     <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-console</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-jdbc</artifactId>
       <scope>provided</scope>

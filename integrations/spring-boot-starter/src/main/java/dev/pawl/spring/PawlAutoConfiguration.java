@@ -17,7 +17,8 @@ import org.springframework.context.annotation.Role;
     Monitoring.Boot3Health.class,
     Monitoring.Boot4Health.class,
     Monitoring.Gauges.class,
-    VersionFilterConfiguration.class
+    VersionFilterConfiguration.class,
+    ConsoleConfiguration.class
 })
 public final class PawlAutoConfiguration {
     PawlAutoConfiguration() {}

@@ -26,6 +26,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param createIfMissing Whether to create tables that do not exist.
  * @param cacheFile File with a copy of the values, from which the application can start while the database is down.
  * @param versionFilter The filter that applies the version matrix.
+ * @param console The web page for operators.
  */
 @ConfigurationProperties("pawl")
 record PawlProperties(
@@ -40,7 +41,22 @@ record PawlProperties(
         @DefaultValue("10s") Duration timeout,
         @DefaultValue("true") boolean createIfMissing,
         @Nullable String cacheFile,
-        @DefaultValue VersionFilter versionFilter) {
+        @DefaultValue VersionFilter versionFilter,
+        @DefaultValue Console console) {
+    /**
+     * The keys under {@code pawl.console}.
+     *
+     * @param enabled Whether to serve the console. It needs pawl-console and Spring Security.
+     * @param path Where to serve it.
+     * @param role Role that its users must have.
+     * @param readOnly Whether to hide and refuse every edit.
+     */
+    record Console(
+            @DefaultValue("false") boolean enabled,
+            @DefaultValue("/pawl") String path,
+            @DefaultValue("PAWL_OPERATOR") String role,
+            @DefaultValue("false") boolean readOnly) {}
+
     /**
      * The keys under {@code pawl.version-filter}.
      *

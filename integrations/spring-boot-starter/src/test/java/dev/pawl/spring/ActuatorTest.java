@@ -27,6 +27,7 @@ class ActuatorTest extends StarterTestBase {
         ConfigurableApplicationContext application = start(
                 application().web(WebApplicationType.SERVLET),
                 "--server.port=0",
+                WITHOUT_SECURITY,
                 "--management.endpoints.web.exposure.include=*",
                 "--management.endpoint.health.show-details=always");
         port = application.getEnvironment().getProperty("local.server.port");

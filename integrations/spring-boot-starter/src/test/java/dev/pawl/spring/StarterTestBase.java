@@ -21,6 +21,10 @@ import org.springframework.context.ConfigurableApplicationContext;
 /** Starts the orders application on a SQLite file of its own. */
 @ExtendWith(OutputCaptureExtension.class)
 abstract class StarterTestBase {
+    static final String WITHOUT_SECURITY =
+            "--spring.autoconfigure.exclude=org.springframework.boot.autoconfigure.security.servlet.SecurityAutoConfiguration,"
+                    + "org.springframework.boot.actuate.autoconfigure.security.servlet.ManagementWebSecurityAutoConfiguration";
+
     @TempDir
     Path folder;
 
