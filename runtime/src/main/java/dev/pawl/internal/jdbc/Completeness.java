@@ -23,7 +23,8 @@ final class Completeness {
             List.of("pawl_setting", "pawl_name", "pawl_rule", "pawl_client", "pawl_group");
 
     /** What is cheap to ask in every transaction. */
-    private record State(Head head, List<String> emptyTables, long lastRevision, long lastChange, boolean hasKeys) {}
+    private record State(
+            Head head, List<String> emptyTables, long lastRevision, long lastChange, boolean restoreHasEnded) {}
 
     private final String database;
 
@@ -39,8 +40,8 @@ final class Completeness {
         State state = stateOf(sql, dialect, head);
         if (state.equals(whole)) {
             return;
-        } else if (!state.hasKeys()) {
-            throw refusal(database, "a table has no primary key", "");
+        } else if (!state.restoreHasEnded()) {
+            throw refusal(database, "a table lacks its primary key, or is from another time than the rest", "");
         } else if (state.emptyTables().contains("pawl_name")
                 != state.emptyTables().contains("pawl_setting")) {
             throw refusal(database, "one of pawl_setting and pawl_name is empty", "");
@@ -64,7 +65,7 @@ final class Completeness {
 
     private static State stateOf(Sql sql, Dialect dialect, Head head) {
         String query = "SELECT (SELECT MAX(revision) FROM pawl_revision), (SELECT MAX(revision) FROM pawl_change), "
-                + dialect.tablesHaveKeys()
+                + dialect.restoreHasEnded()
                 + FILLED.stream()
                         .map(table -> ", EXISTS (SELECT 1 FROM " + table + ")")
                         .collect(joining());

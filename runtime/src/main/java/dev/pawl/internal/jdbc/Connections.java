@@ -65,7 +65,8 @@ final class Connections implements AutoCloseable {
         return borrowed != null ? borrowed : open();
     }
 
-    void release(BorrowedConnection borrowed, boolean healthy) {
+    void release(BorrowedConnection borrowed, boolean isUsable) {
+        boolean healthy = isUsable && borrowed.sql.restoreSession();
         if (!healthy || !areOwn() || !idle.compareAndSet(null, borrowed)) {
             borrowed.close(healthy);
         } else if (connecting.isShutdown()) {

@@ -13,11 +13,11 @@ import java.util.Optional;
 /** All that differs between databases. Another one needs a class that implements this, and its place in {@link #all}. */
 interface Dialect {
     static List<Dialect> all() {
-        return List.of(new SqliteDialect(), new PostgresDialect());
+        return List.of(new SqliteDialect(), new PostgresDialect(), new MySqlDialect());
     }
 
     /** As the driver reports it. */
-    String product();
+    List<String> products();
 
     /** How to reach the database at a URL; empty unless that is a well-formed one of this dialect. */
     Optional<JdbcUrl> parse(String url, SqlOptions options);
@@ -32,12 +32,12 @@ interface Dialect {
      */
     Location locate(Sql sql, String database);
 
-    /** The statements that start a transaction. One that writes then holds the write lock, which orders the revisions. */
-    String begin(boolean write, Location location, Duration timeout);
+    /** Starts a transaction. One that writes then holds the write lock, which orders the revisions. */
+    void begin(Sql sql, boolean write, Location location, Duration timeout);
 
-    /** The statements that start the transaction of a report, which takes the write lock only if the database has no other. */
-    default String beginReport(Location location, Duration timeout) {
-        return begin(true, location, timeout);
+    /** Starts the transaction of a report, which takes the write lock only if the database has no other. */
+    default void beginReport(Sql sql, Location location, Duration timeout) {
+        begin(sql, true, location, timeout);
     }
 
     /** Whether the registry's place has this table, asked within a transaction. */
@@ -71,8 +71,18 @@ interface Dialect {
      */
     void beginCreation(Sql sql, Duration timeout, boolean isOwn);
 
-    /** What follows the creation of the tables, in the same transaction. */
-    default void finishCreation(Sql sql) {}
+    /** Creates tables, each given as its name and its columns in standard SQL, unless they are there. */
+    default void createTables(Sql sql, List<String> tables) {
+        tables.forEach(table -> sql.execute("CREATE TABLE IF NOT EXISTS " + table));
+    }
+
+    /** Creates the tables of a new registry, and the one row of pawl_meta. */
+    default void createRegistry(Sql sql) {
+        Schema.create(sql);
+    }
+
+    /** Throws if a row with this text would be more than the server takes at once. Only long texts come here. */
+    default void checkSize(Sql sql, String text) {}
 
     /** Ends a transaction, and wakes the other instances if it wrote. */
     default String commit(boolean wrote) {
@@ -89,8 +99,8 @@ interface Dialect {
         return false;
     }
 
-    /** An SQL condition that holds unless a restore has yet to give some table its primary key. */
-    default String tablesHaveKeys() {
+    /** An SQL condition that holds unless the tables show, in this database's own way, that a restore is under way. */
+    default String restoreHasEnded() {
         return "1 = 1";
     }
 
@@ -104,12 +114,19 @@ interface Dialect {
 
     FailureKind classify(SQLException e);
 
+    /** How long a writer may say nothing before the server takes its lock away. */
+    static Duration longestIdle(Duration timeout) {
+        return Duration.ofMillis(Math.max(60_000, 6 * timeout.toMillis()));
+    }
+
     static Dialect of(Connection connection) throws SQLException {
         String product = connection.getMetaData().getDatabaseProductName();
         return all().stream()
-                .filter(dialect -> dialect.product().equals(product))
+                .filter(dialect -> dialect.products().contains(product))
                 .findFirst()
-                .orElseThrow(() -> new PawlException("The DataSource leads to " + product + ". Pawl needs "
-                        + all().stream().map(Dialect::product).collect(joining(" or ")) + "."));
+                .orElseThrow(() -> new PawlException("The DataSource leads to " + product + ". Pawl needs " + "one of "
+                        + all().stream()
+                                .flatMap(each -> each.products().stream())
+                                .collect(joining(", ")) + "."));
     }
 }

@@ -21,7 +21,7 @@ enum FailureKind {
             "Let it write the file, its folder, and any -wal and -shm files beside it. If a reader has left those two, delete them while nothing has the file open."),
     READ_ONLY(
             "is a read-only server, such as a standby",
-            "Connect to the primary. With several hosts in a URL, add targetServerType=primary."),
+            "Connect to the primary. With several hosts in a PostgreSQL URL, add targetServerType=primary."),
     INCOMPLETE(
             "has only some of the pawl_ tables",
             "If a restore is under way, wait for its end. If not, restore them from a backup."),

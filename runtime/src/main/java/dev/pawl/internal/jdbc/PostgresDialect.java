@@ -35,8 +35,8 @@ final class PostgresDialect implements Dialect {
     private static final long READERS_PATIENCE_MILLIS = 500;
 
     @Override
-    public String product() {
-        return "PostgreSQL";
+    public List<String> products() {
+        return List.of("PostgreSQL");
     }
 
     @Override
@@ -136,13 +136,13 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public String begin(boolean write, Location location, Duration timeout) {
+    public void begin(Sql sql, boolean write, Location location, Duration timeout) {
         String schema = searchOnly(location);
-        if (!write) {
-            return "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL lock_timeout = "
-                    + Math.min(READERS_PATIENCE_MILLIS, timeout.toMillis()) + schema;
-        }
-        return beginWrite(timeout, schema + "; SELECT 1 FROM pawl_meta FOR UPDATE");
+        sql.execute(
+                write
+                        ? beginWrite(timeout, schema + "; SELECT 1 FROM pawl_meta FOR UPDATE")
+                        : "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL lock_timeout = "
+                                + Math.min(READERS_PATIENCE_MILLIS, timeout.toMillis()) + schema);
     }
 
     /** While a restore has dropped the tables, those of another schema on the path must not stand in. */
@@ -152,10 +152,10 @@ final class PostgresDialect implements Dialect {
 
     /** A report that a crash loses is made again soon, so it does not wait for the disk. */
     @Override
-    public String beginReport(Location location, Duration timeout) {
-        return beginWrite(
+    public void beginReport(Sql sql, Location location, Duration timeout) {
+        sql.execute(beginWrite(
                 Duration.ofMillis(Math.min(READERS_PATIENCE_MILLIS, timeout.toMillis())),
-                searchOnly(location) + "; SET LOCAL synchronous_commit = off");
+                searchOnly(location) + "; SET LOCAL synchronous_commit = off"));
     }
 
     @Override
@@ -183,7 +183,8 @@ final class PostgresDialect implements Dialect {
         // The idle limit frees the write lock of a process that hangs between statements, or whose machine has
         // vanished.
         return "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = " + timeout.toMillis()
-                + "; SET LOCAL idle_in_transaction_session_timeout = " + Math.max(60_000, 6 * timeout.toMillis())
+                + "; SET LOCAL idle_in_transaction_session_timeout = "
+                + Dialect.longestIdle(timeout).toMillis()
                 + "; SET LOCAL statement_timeout = " + timeout.toMillis() + locking
                 + "; SET LOCAL statement_timeout TO DEFAULT";
     }
@@ -194,7 +195,8 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public void finishCreation(Sql sql) {
+    public void createRegistry(Sql sql) {
+        Schema.create(sql);
         sql.execute("COMMENT ON TABLE pawl_meta IS '" + OWN_SCHEMA_ONLY + "'");
     }
 
@@ -203,8 +205,9 @@ final class PostgresDialect implements Dialect {
         return wrote ? "NOTIFY " + Notifications.CHANNEL + "; COMMIT" : "COMMIT";
     }
 
+    /** A restore adds the primary keys last. */
     @Override
-    public String tablesHaveKeys() {
+    public String restoreHasEnded() {
         return "(SELECT COUNT(*) FROM pg_catalog.pg_constraint WHERE contype = 'p' AND conrelid IN ("
                 + Schema.tableNames().stream()
                         .map(table -> "'" + table + "'::regclass")

@@ -10,11 +10,11 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 
-/** The tables. Their SQL is the same on both databases. */
+/** The tables. A dialect may give their columns other types. */
 final class Schema {
     static final int FORMAT = 1;
 
-    private static final List<String> TABLES = List.of(
+    static final List<String> TABLES = List.of(
             "pawl_meta (format INTEGER PRIMARY KEY, revision BIGINT NOT NULL, stamp BIGINT NOT NULL, last_id BIGINT NOT NULL)",
             "pawl_setting (id BIGINT PRIMARY KEY, name TEXT NOT NULL, revision BIGINT NOT NULL, versions TEXT NOT NULL)",
             "pawl_name (name TEXT PRIMARY KEY, setting_id BIGINT NOT NULL)",
@@ -34,7 +34,7 @@ final class Schema {
             "pawl_use (name TEXT PRIMARY KEY, epoch_day BIGINT NOT NULL, version TEXT NOT NULL, description TEXT NOT NULL)");
 
     /** PostgreSQL refuses an index entry of more than about 2,700 bytes. */
-    private static final int LONGEST_PLAIN_KEY = 600;
+    static final int LONGEST_PLAIN_KEY = 600;
 
     private Schema() {}
 
@@ -61,7 +61,7 @@ final class Schema {
     }
 
     static void createFleet(Sql sql) {
-        FLEET_TABLES.forEach(table -> sql.execute("CREATE TABLE IF NOT EXISTS " + table));
+        sql.dialect().createTables(sql, FLEET_TABLES);
     }
 
     /** Reads the head, and refuses a format that this version does not know. Every transaction starts with this. */

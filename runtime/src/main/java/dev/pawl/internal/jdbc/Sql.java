@@ -11,10 +11,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The JDBC plumbing of one connection. Users' text reaches the database through parameters alone. */
 final class Sql {
     private static final int CHUNK = 1_000;
+
+    /** A batch is sent once it has this many characters, so that it fits the smallest packet that servers are set to. */
+    private static final int BATCH_LENGTH = 128 * 1024;
 
     interface RowVisitor {
         void visit(ResultSet row) throws SQLException;
@@ -27,6 +31,7 @@ final class Sql {
     private final Connection connection;
 
     private final Dialect dialect;
+    private @Nullable String undo;
 
     Sql(Connection connection, Dialect dialect) {
         this.connection = connection;
@@ -43,6 +48,27 @@ final class Sql {
             return String.valueOf(connection.getMetaData().getURL());
         } catch (SQLException e) {
             throw new SqlFailure(e);
+        }
+    }
+
+    /** Changes the session until {@link #restoreSession}, for a database that has no settings of a transaction's own. */
+    void changeSession(String change, String undo) {
+        if (this.undo == null) {
+            execute(change);
+            this.undo = undo;
+        }
+    }
+
+    /** Tells whether the session is as the application knows it. */
+    boolean restoreSession() {
+        try {
+            if (undo != null) {
+                execute(undo);
+                undo = null;
+            }
+            return true;
+        } catch (SqlFailure e) {
+            return false;
         }
     }
 
@@ -122,11 +148,20 @@ final class Sql {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             dialect.configure(statement);
             int added = 0;
+            long length = 0;
             for (T item : items) {
-                bind(statement, parameters.apply(item));
+                List<?> row = parameters.apply(item);
+                for (Object column : row) {
+                    length += column instanceof String text ? text.length() : 0;
+                }
+                if (length > BATCH_LENGTH) {
+                    dialect.checkSize(this, row.toString());
+                }
+                bind(statement, row);
                 statement.addBatch();
-                if (++added % CHUNK == 0 || added == items.size()) {
+                if (++added % CHUNK == 0 || added == items.size() || length > BATCH_LENGTH) {
                     statement.executeBatch();
+                    length = 0;
                 }
             }
         } catch (SQLException e) {

@@ -337,9 +337,10 @@ class SqlReads implements Reads {
         // In pages, because a driver may hold a whole result in memory.
         record Placed(LogEntry entry, long ordinal) {}
         String query = ENTRIES
-                + "WHERE (c.revision, c.ordinal) > (?, ?) AND c.revision <= ? ORDER BY c.revision, c.ordinal LIMIT "
+                + // MariaDB uses no index for a comparison of pairs.
+                "WHERE (c.revision, c.ordinal) > (?, ?) AND c.revision BETWEEN ? AND ? ORDER BY c.revision, c.ordinal LIMIT "
                 + PAGE;
-        List<Long> range = List.of(from, -1L, to);
+        List<Long> range = List.of(from, -1L, from, to);
         while (true) {
             List<Placed> page = sql.list(query, range, row -> new Placed(entry(row), row.getLong(10)));
             page.forEach(placed -> visitor.accept(placed.entry()));
@@ -347,7 +348,8 @@ class SqlReads implements Reads {
                 return;
             }
             Placed last = page.get(PAGE - 1);
-            range = List.of(last.entry().revision().number(), last.ordinal(), to);
+            long revision = last.entry().revision().number();
+            range = List.of(revision, last.ordinal(), revision, to);
         }
     }
 

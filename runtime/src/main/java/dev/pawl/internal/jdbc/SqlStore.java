@@ -124,10 +124,10 @@ public final class SqlStore implements Store {
     private Head start(BorrowedConnection borrowed, Access access) {
         Location place = locate(borrowed);
         if (access == Access.REPORT) {
-            borrowed.sql.execute(borrowed.dialect.beginReport(place, options.timeout()));
+            borrowed.dialect.beginReport(borrowed.sql, place, options.timeout());
             return Head.EMPTY;
         }
-        borrowed.sql.execute(borrowed.dialect.begin(access == Access.WRITE, place, options.timeout()));
+        borrowed.dialect.begin(borrowed.sql, access == Access.WRITE, place, options.timeout());
         Head head = Schema.head(borrowed.sql, toString());
         completeness.check(borrowed.sql, borrowed.dialect, head, access == Access.WRITE);
         return head;
@@ -185,8 +185,7 @@ public final class SqlStore implements Store {
         borrowed.dialect.beginCreation(borrowed.sql, options.timeout(), connections.areOwn());
         // Another process may have been first.
         if (!borrowed.dialect.locate(borrowed.sql, toString()).exists()) {
-            Schema.create(borrowed.sql);
-            borrowed.dialect.finishCreation(borrowed.sql);
+            borrowed.dialect.createRegistry(borrowed.sql);
         }
         borrowed.sql.execute("COMMIT");
     }

@@ -10,6 +10,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.Callable;
@@ -26,8 +27,8 @@ final class SqliteDialect implements Dialect {
     private static final int JOURNAL_MODE = 18;
 
     @Override
-    public String product() {
-        return "SQLite";
+    public List<String> products() {
+        return List.of("SQLite");
     }
 
     @Override
@@ -112,9 +113,9 @@ final class SqliteDialect implements Dialect {
     }
 
     @Override
-    public String begin(boolean write, Location location, Duration timeout) {
+    public void begin(Sql sql, boolean write, Location location, Duration timeout) {
         // A deferred transaction that reads and then writes can fail at once, however long it may wait.
-        return write ? "BEGIN IMMEDIATE" : "BEGIN";
+        sql.execute(write ? "BEGIN IMMEDIATE" : "BEGIN");
     }
 
     @Override
