@@ -118,4 +118,19 @@ class ArchiveTest extends RegistryTestBase {
                             "Correct 1 fault, and try again.\n +line \\d+: At \"(time|id|pawlExport|revision)\": ");
         }
     }
+
+    @Test
+    void anExportPassesThroughEachOtherDatabaseAndComesBackEqual() throws IOException {
+        Declaration<String> text = Declaration.of("a.text", SettingType.STR, "").features("tenant");
+        List.of("acme", "ACME ", "größe😀")
+                .forEach(name -> admin.because(name).setRule(text, tenant(name), name + "\0\\'\"\n"));
+        admin.setClient("VS Code", "3", "2", "1");
+        String export = exportOf(registry);
+        for (Database other : List.of(Database.SQLITE, Database.POSTGRES, Database.MARIADB)) {
+            Registry next = open(Registry.builder().url(other.newUrl(folder)));
+            next.admin().importFrom(Files.writeString(folder.resolve(other + ".json"), export));
+            export = exportOf(next);
+        }
+        assertThat(export).isEqualTo(exportOf(registry));
+    }
 }

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(names = {"SQLITE", "POSTGRES"})
+@EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
 class CacheFileTest extends RegistryTestBase {
     private static final Declaration<Boolean> LATE = Declaration.of("late", SettingType.BOOL, false);
 

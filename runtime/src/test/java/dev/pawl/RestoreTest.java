@@ -43,7 +43,7 @@ class RestoreTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRES"})
+    @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
     void oneThatStopsBetweenAnyTwoTablesLeavesTheLastValues(Database database) {
         String url = database.newUrl(folder);
         try (Registry registry = Registry.builder()
@@ -80,7 +80,7 @@ class RestoreTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRES"})
+    @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
     void aTableThatIsEmptiedOnPurposeIsMendedAsTheMessageSays(Database database) {
         String url = database.newUrl(folder);
         try (Registry registry =

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(names = {"SQLITE", "POSTGRES"})
+@EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
 class SharedStoreTest extends RegistryTestBase {
     @Test
     void aValueDamagedByHandIsSkippedAndReportedOnce() throws IOException {
@@ -143,6 +143,7 @@ class SharedStoreTest extends RegistryTestBase {
         for (String undo : List.of(
                 "DELETE FROM pawl_rule WHERE value = '6'",
                 "DELETE FROM pawl_change WHERE revision = 2",
+                "UPDATE pawl_setting SET revision = 1",
                 "DELETE FROM pawl_revision WHERE revision = 2",
                 "UPDATE pawl_meta SET revision = 1, stamp = (SELECT stamp FROM pawl_revision)")) {
             Database.execute(url, undo);
@@ -188,6 +189,11 @@ class SharedStoreTest extends RegistryTestBase {
                     "CREATE USER %1$s; GRANT USAGE ON SCHEMA %1$s TO %1$s; GRANT SELECT ON ALL TABLES IN SCHEMA %1$s TO %1$s"
                             .formatted(schema));
             readOnly = url.replace("user=postgres", "user=" + schema);
+        } else if (database == Database.MARIADB) {
+            String name = Database.query(url, "SELECT DATABASE()");
+            Database.execute(url, "CREATE USER " + name);
+            Database.execute(url, "GRANT SELECT ON %1$s.* TO %1$s".formatted(name));
+            readOnly = url.replace("user=root", "user=" + name);
         }
         Registry reader = open(Registry.builder().url(readOnly).pollInterval(Duration.ofMillis(20)));
         LiveSetting<Integer> live = reader.bind(group).setting(RETRIES);
@@ -237,6 +243,12 @@ class SharedStoreTest extends RegistryTestBase {
                     "the connections to end",
                     () -> Database.query(url, "SELECT count(*) FROM pg_stat_activity WHERE application_name = 'cycled'")
                             .equals("0"));
+        } else if (database == Database.MARIADB) {
+            await(
+                    "the connections to end",
+                    () -> Database.query(
+                                    url, "SELECT count(*) FROM information_schema.processlist WHERE db = DATABASE()")
+                            .equals("1"));
         } else {
             // SQLite removes its write-ahead log when the last connection closes.
             assertThat(Files.exists(Path.of(url.substring("jdbc:sqlite:".length()) + "-wal")))

@@ -9,7 +9,9 @@ import dev.pawl.Registry;
 import dev.pawl.Rule;
 import dev.pawl.SettingGroup;
 import dev.pawl.testing.Database;
+import dev.pawl.testing.MariaDb;
 import dev.pawl.testing.Postgres;
+import dev.pawl.testing.Server;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +22,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Races, kills and outages among real processes. The {@code stress} profile raises {@code pawl.rounds}. */
 class FleetTest {
@@ -66,7 +68,7 @@ class FleetTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRES"})
+    @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
     void ofEightFirstStartsAllSucceedAndOneCreates(Database database) throws Exception {
         List<Peer> fleet = spawn(8);
         for (int round = 0; round < ROUNDS; round++) {
@@ -84,7 +86,7 @@ class FleetTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRES"})
+    @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
     void twoBuildsRaceToDifferentVersions(Database database) throws Exception {
         List<Peer> fleet = spawn(3);
         for (int round = 0; round < ROUNDS; round++) {
@@ -107,7 +109,7 @@ class FleetTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRES"})
+    @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
     void ofARuleAndANarrowingExactlyOneWins(Database database) throws Exception {
         List<Peer> fleet = spawn(2);
         int rulesWon = 0;
@@ -129,7 +131,7 @@ class FleetTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRES"})
+    @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
     void aProcessKilledWhileItReconcilesLeavesNoLockAndNoTrace(Database database) throws Exception {
         List<Peer> fleet = spawn(2);
         String url = seeded(database);
@@ -143,7 +145,7 @@ class FleetTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SQLITE", "POSTGRES"})
+    @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
     void writersKilledAtRandomLoseNoAcknowledgedWrite(Database database) throws Exception {
         String url = database.newUrl(folder);
         Peer watcher = spawn(1).get(0);
@@ -195,10 +197,11 @@ class FleetTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void postgresIsRestartedUnderLoad(boolean crash) throws Exception {
-
-        try (Postgres server = new Postgres(folder.resolve("data"))) {
+    @CsvSource({"POSTGRES,false", "POSTGRES,true", "MARIADB,false", "MARIADB,true"})
+    void theServerIsRestartedUnderLoad(Database database, boolean crash) throws Exception {
+        try (Server server = database == Database.POSTGRES
+                ? new Postgres(folder.resolve("data"))
+                : new MariaDb(folder.resolve("data"))) {
             String url = server.newUrl();
             Peer watcher = spawn(1).get(0);
             watcher.ask("start 1 " + url);
@@ -230,8 +233,8 @@ class FleetTest {
                         .forEach(acknowledged::add);
             }
             checkWhole(url, acknowledged, watcher);
-            System.out.println(Math.max(1, ROUNDS / 2) + (crash ? " crashes, " : " restarts, ") + acknowledged.size()
-                    + " acknowledged writes kept");
+            System.out.println(database + ": " + Math.max(1, ROUNDS / 2) + (crash ? " crashes, " : " restarts, ")
+                    + acknowledged.size() + " acknowledged writes kept");
         }
     }
 

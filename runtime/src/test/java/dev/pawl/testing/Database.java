@@ -12,7 +12,8 @@ import java.util.UUID;
 public enum Database {
     MEMORY,
     SQLITE,
-    POSTGRES;
+    POSTGRES,
+    MARIADB;
 
     /** The URL of a new, empty database; null for memory. */
     public String newUrl(Path folder) {
@@ -20,6 +21,7 @@ public enum Database {
             case MEMORY -> null;
             case SQLITE -> "jdbc:sqlite:" + folder.resolve(UUID.randomUUID() + ".db");
             case POSTGRES -> Postgres.shared().newUrl();
+            case MARIADB -> MariaDb.shared().newUrl();
         };
     }
 

@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** A real PostgreSQL server. */
-public final class Postgres implements AutoCloseable {
+public final class Postgres implements Server {
     private static final AtomicInteger SCHEMAS = new AtomicInteger();
     private static Postgres shared;
 
@@ -33,6 +33,7 @@ public final class Postgres implements AutoCloseable {
         return shared;
     }
 
+    @Override
     public void start() {
         EmbeddedPostgres.Builder builder =
                 EmbeddedPostgres.builder().setPort(port).setPGStartupWait(Duration.ofMinutes(1));
@@ -48,6 +49,7 @@ public final class Postgres implements AutoCloseable {
     }
 
     /** The URL of a new, empty schema. */
+    @Override
     public String newUrl() {
         String schema = "test" + SCHEMAS.incrementAndGet();
         String url = "jdbc:postgresql://localhost:" + port + "/postgres?user=postgres&currentSchema=" + schema;
@@ -68,6 +70,7 @@ public final class Postgres implements AutoCloseable {
     }
 
     /** Stops the server as {@code pg_ctl stop -m immediate} does: with no checkpoint, so that the next start must recover. */
+    @Override
     public void crash() throws IOException, InterruptedException {
         Path pidFile = data.resolve("postmaster.pid");
         new ProcessBuilder(
@@ -95,6 +98,7 @@ public final class Postgres implements AutoCloseable {
         Database.query(urlOf("postgres"), "SELECT pg_promote()");
     }
 
+    @Override
     public void stop() throws IOException {
         server.close();
     }

@@ -1,0 +1,153 @@
+package dev.pawl.testing;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.pawl.internal.type.UserCode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+/**
+ * The machine's MariaDB, with the defaults that do the most harm: Latin-1, MyISAM, and no strict mode. With
+ * {@code -Dpawl.mysqld=PATH} it is Oracle's server instead, and with {@code -Dpawl.mysql.driver=mysql} Oracle's driver.
+ */
+public final class MariaDb implements Server {
+    private static final AtomicInteger DATABASES = new AtomicInteger();
+    private static final String ORACLES = System.getProperty("pawl.mysqld");
+    private static MariaDb shared;
+
+    private final Path data;
+    private final int port;
+    private final boolean isDurable;
+    private Process process;
+
+    public MariaDb(Path data) {
+        this(data, true);
+    }
+
+    private MariaDb(Path data, boolean isDurable) {
+        this.data = data;
+        this.isDurable = isDurable;
+        if (ORACLES == null) {
+            // The installer calls it.
+            Programs.find("my_print_defaults", "Debian's mariadb-client-core");
+        }
+        List<String> install = ORACLES != null
+                ? command(ORACLES, "--initialize-insecure")
+                : command(
+                        Programs.find("mariadb-install-db", "Debian's mariadb-server-core"),
+                        "--auth-root-authentication-method=normal",
+                        "--skip-test-db");
+        this.port = UserCode.call("Installing the server", () -> {
+            Programs.run(install.toArray(String[]::new));
+            try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                return free.getLocalPort();
+            }
+        });
+        start();
+    }
+
+    public static synchronized MariaDb shared() {
+        if (shared == null) {
+            MariaDb server = new MariaDb(
+                    Path.of("target", "mariadb-" + UUID.randomUUID().toString().substring(0, 8))
+                            .toAbsolutePath(),
+                    false);
+            Runtime.getRuntime().addShutdownHook(new Thread(server::discard));
+            shared = server;
+        }
+        return shared;
+    }
+
+    private List<String> command(String program, String... options) {
+        return Stream.concat(
+                        Stream.of(
+                                program,
+                                "--no-defaults",
+                                "--datadir=" + data,
+                                "--user=" + System.getProperty("user.name")),
+                        Stream.of(options))
+                .toList();
+    }
+
+    @Override
+    public void start() {
+        List<String> command = command(
+                ORACLES != null ? ORACLES : Programs.find("mariadbd", "Debian's mariadb-server-core"),
+                "--bind-address=127.0.0.1",
+                "--port=" + port,
+                "--socket=server.sock",
+                "--loose-mysqlx=OFF",
+                "--skip-log-bin",
+                "--max-connections=500",
+                "--innodb-flush-log-at-trx-commit=" + (isDurable ? 1 : 2),
+                "--character-set-server=latin1",
+                "--default-storage-engine=MyISAM",
+                "--sql-mode=");
+        process = UserCode.call(
+                "Starting the server",
+                () -> new ProcessBuilder(command)
+                        .redirectErrorStream(true)
+                        .redirectOutput(data.resolve("log.txt").toFile())
+                        .start());
+        Waiting.await("the server", () -> {
+            assertWithMessage(Files.readString(data.resolve("log.txt")))
+                    .that(process.isAlive())
+                    .isTrue();
+            try (Connection connection = DriverManager.getConnection(urlOf("mysql"))) {
+                return connection.isValid(1);
+            } catch (SQLException notYet) {
+                return false;
+            }
+        });
+    }
+
+    private String urlOf(String database) {
+        return "jdbc:" + System.getProperty("pawl.mysql.driver", "mariadb") + "://127.0.0.1:" + port + "/" + database
+                + "?user=root&allowPublicKeyRetrieval=true";
+    }
+
+    @Override
+    public String newUrl() {
+        String name = "db" + DATABASES.incrementAndGet();
+        Database.execute(urlOf("mysql"), "CREATE DATABASE " + name);
+        return urlOf(name);
+    }
+
+    @Override
+    public void stop() {
+        process.destroy();
+        process.onExit().join();
+    }
+
+    @Override
+    public void crash() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() {
+        crash();
+    }
+
+    private void discard() {
+        crash();
+        try (Stream<Path> files = Files.walk(data)) {
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
