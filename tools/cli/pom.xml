@@ -47,6 +47,10 @@
       <artifactId>postgresql</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.mariadb.jdbc</groupId>
+      <artifactId>mariadb-java-client</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.pawl</groupId>
       <artifactId>pawl-runtime</artifactId>
       <type>test-jar</type>

@@ -90,6 +90,8 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.setProperty("java.util.logging.SimpleFormatter.format", "pawl: %5$s%n");
+        // That driver would print each error, which the command then reports.
+        System.setProperty("mariadb.logging.disable", "true");
         // The driver tidies the temporary folder as it loads, and complains if another process was first.
         SQLITE_LOADER.setFilter(entry -> !"Failed to delete old native lib".equals(entry.getMessage()));
         System.exit(new Main().run(arguments));

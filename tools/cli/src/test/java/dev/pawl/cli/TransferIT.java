@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.SettingType;
+import dev.pawl.testing.Database;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -79,5 +80,13 @@ class TransferIT extends CommandTestBase {
         Files.writeString(folder.resolve("a.properties"), "shop.host=${HOST}");
         assertThat(pawl("rule import a.properties").err()).contains("Placeholders are not expanded");
         assertThat(rules("shop.host")).isEqualTo("[{} = ${HOST}]");
+    }
+
+    @Test
+    void theCommandsOneDriverAlsoTakesAUrlForMySqls() throws Exception {
+        String target = Database.MARIADB.newUrl(folder).replace("jdbc:mariadb:", "jdbc:mysql:");
+        pawl("export all.json").ok();
+        pawl("import all.json --db", target).ok();
+        assertThat(pawl("get shop.tries --when tenant=acme --db", target).ok()).isEqualTo("50\n");
     }
 }
