@@ -132,7 +132,12 @@ class CacheFileTest extends RegistryTestBase {
         LiveSetting<Integer> live = offline.bind(RETRIES.version("1.1"));
         admin.setRule(RETRIES, ACME, 5);
         // No second version of a setting can be logged, while all can be read.
-        Database.execute(url, "CREATE UNIQUE INDEX obstacle ON pawl_change (kind, setting_id) WHERE kind = 'SETTING'");
+        boolean hasPartialIndexes = database != Database.MARIADB;
+        Database.execute(
+                url,
+                !hasPartialIndexes
+                        ? "ALTER TABLE pawl_change ADD CONSTRAINT obstacle CHECK (kind <> 'SETTING' OR revision = 1)"
+                        : "CREATE UNIQUE INDEX obstacle ON pawl_change (kind, setting_id) WHERE kind = 'SETTING'");
         down = false;
         await(
                 "the failure",
@@ -140,7 +145,8 @@ class CacheFileTest extends RegistryTestBase {
         await("the refresh beside it", () -> live.get(ACME) == 5);
         assertThat(offline.status().lastError()).isPresent();
 
-        Database.execute(url, "DROP INDEX obstacle");
+        Database.execute(
+                url, hasPartialIndexes ? "DROP INDEX obstacle" : "ALTER TABLE pawl_change DROP CONSTRAINT obstacle");
         await("the status", () -> offline.status().lastError().isEmpty());
         assertThat(stored(RETRIES.name()).version().toString()).isEqualTo("1.1");
     }
