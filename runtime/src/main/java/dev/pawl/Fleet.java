@@ -47,14 +47,14 @@ public final class Fleet {
     }
 
     /**
-     * The instances that read another value of a setting for a context than the registry has, because of an override or
-     * a default of their own.
+     * The instances that read another value of a setting for a context than the registry has, because of an override,
+     * a default of their own, or a rule that does not reach their code.
      *
      * @throws PawlException if the setting is unknown
      */
     public List<Deviation> deviations(String setting, Context context) {
         return engine.readFleet(
-                (reads, members) -> Gap.ofLocalValues(reads.setting(setting), context.toMap(), members, reads).stream()
+                (reads, members) -> Gap.ofValue(reads.setting(setting), context.toMap(), members, reads).stream()
                         .map(Deviation::new)
                         .toList());
     }

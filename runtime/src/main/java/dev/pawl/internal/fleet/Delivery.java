@@ -72,7 +72,7 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
                     lineage);
         }
 
-        private Optional<Gap> gapOf(Census.Member member, Report.Setting setting) {
+        Optional<Gap> gapOf(Census.Member member, Report.Setting setting) {
             if (rules.stream().noneMatch(member::mayMeet)) {
                 return Optional.empty();
             } else if (setting.override() != null) {

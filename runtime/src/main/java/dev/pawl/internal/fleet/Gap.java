@@ -1,6 +1,7 @@
 package dev.pawl.internal.fleet;
 
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Report;
@@ -28,14 +29,14 @@ public record Gap(Census.Member member, Kind kind, String cause) {
     }
 
     /** The instances whose override, or whose own default where no rule applies, is not the registry's value for a context. */
-    public static List<Gap> ofLocalValues(
+    public static List<Gap> ofValue(
             SettingRow row, Map<String, String> context, List<Census.Member> members, Reads reads) {
         List<Gap> gaps = new ArrayList<>();
         Definition latest = row.latest();
         for (Census.Member member : members) {
             for (Report.Setting setting : member.settingsNamed(latest.names())) {
                 Report.Local local = setting.override() != null ? setting.override() : setting.ownDefault();
-                if (local == null) {
+                if (local == null && !setting.outdated() && setting.skippedCount() == 0) {
                     continue;
                 }
                 Map<String, String> merged = new HashMap<>(member.report().context());
@@ -44,6 +45,15 @@ public record Gap(Census.Member member, Kind kind, String cause) {
                         .filter(met ->
                                 Values.ruleMisfit(latest.type(), met.value()).isEmpty())
                         .findFirst();
+                if (setting.override() == null) {
+                    rule.map(met -> new RuleChange(latest.version(), met.conditions(), null, met))
+                            .flatMap(change -> Delivery.Part.ofRules(row.lineage(), List.of(change), any -> true)
+                                    .gapOf(member, setting))
+                            .ifPresent(gaps::add);
+                }
+                if (local == null) {
+                    continue;
+                }
                 // Behind an operation, an equal number has another meaning.
                 boolean same = row.lineage().upgrades().higherKey(setting.version()) == null
                         && local.is(rule.map(StoredRule::value).orElse(latest.defaultValue()));

@@ -92,7 +92,7 @@ final class GetCommand extends Action {
                     .line("\n"
                             + others.text(
                                     "These instances read something else:",
-                                    "No instance reports an override or a default that differs."));
+                                    "No instance reports that it reads something else."));
         }
     }
 }
