@@ -20,6 +20,8 @@
 <p class="note" id="hint">
   @if(control.kind() == Control.Kind.JSON)
     Write JSON of the form <code>${control.type().head()}: ${control.type().argument()}</code>
+  @elseif(control.kind() == Control.Kind.QUOTED)
+    It has characters that cannot be typed, so it stands in quotes, with JSON's escapes.
   @elseif(control.kind() == Control.Kind.LINES)
     One item on each line, ${control.type().hint()}.
   @elseif(control.kind() == Control.Kind.CHOICES)
@@ -29,5 +31,6 @@
   @endif
 </p>
 @if(control.type().isOptional())
-  <label class="choice"><input type="checkbox" name="unset" checked="${control.unset()}"> No value <span class="muted">While this is ticked, the above does not count.</span></label>
+  @if(control.isEmpty())<input type="hidden" name="wasEmpty" value="yes">@endif
+  <label class="choice"><input type="checkbox" name="unset" checked="${control.unset()}"> No value <span class="muted">${control.isEmpty() ? "Unless you give one above." : "While this is ticked, the above does not count."}</span></label>
 @endif

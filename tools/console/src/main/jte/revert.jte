@@ -1,22 +1,18 @@
-@import dev.pawl.Change
 @param Visitor visitor
 @param HistoryPages.Revert view
 @template.layout(visitor = visitor, title = "Revert revision " + view.revision(), section = "History", body = @`
   <h1>Revert revision ${view.revision()}?</h1>
-  <p class="lead">Each rule goes back to what it was before that revision. If the setting has been converted since, so is the value.</p>
+  <p class="lead">Each rule goes back to what it was before that revision.</p>
   @template.refusal(view.refusal())
   <table class="card">
     <thead><tr><th>Rule</th><th>Now</th><th>Goes back to</th></tr></thead>
     <tbody>
-    @for(var undo : view.undos().items())
-      !{Change change = undo.entry().change();}
-      @if(change.kind() == Change.Kind.RULE)
-        <tr>
-          <td class="wide"><span class="name">${change.subject()}</span> for @template.conditions(change.conditions())</td>
-          <td data-label="Now"><del><code>${undo.now() == null ? "no rule" : Words.briefly(undo.now())}</code></del></td>
-          <td data-label="Goes back to"><ins><code>${undo.entry().isHidden() ? "not shown" : change.before().map(before -> Words.logged(change, before)).orElse("no rule")}</code></ins></td>
-        </tr>
-      @endif
+    @for(var undo : view.undos().items().stream().flatMap(java.util.Optional::stream).toList())
+      <tr>
+        <td class="wide"><span class="name">${undo.setting()}</span> for @template.conditions(undo.conditions())</td>
+        <td data-label="Now"><del><code>${Words.briefly(undo.now())}</code></del></td>
+        <td data-label="Goes back to"><ins><code>${Words.briefly(undo.afterwards())}</code></ins></td>
+      </tr>
     @endfor
     </tbody>
   </table>

@@ -1,6 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.internal.store.LogEntry;
+import dev.pawl.version.Version;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -59,6 +60,11 @@ public final class Change {
     /** The conditions of the rule; empty for any other kind. */
     public Context conditions() {
         return Context.of(description.conditions());
+    }
+
+    /** The version that a rule's setting had at the time, in whose meaning the values are; empty for any other kind. */
+    public Optional<Version> version() {
+        return kind() == Kind.RULE ? Optional.of(entry.ruleChange().version()) : Optional.empty();
     }
 
     /** The state before, unless there was none: a rule's value as JSON, and a summary for people otherwise. */

@@ -6,6 +6,7 @@ import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.OldReader;
 import dev.pawl.internal.type.Scalar;
@@ -84,6 +85,15 @@ public final class Rule {
     public Optional<Rule> asSeenBy(Version reader) {
         OldReader seen = OldReader.of(lineage, reader);
         return seen.viewOf(rule).map(visible -> new Rule(visible, seen.lineage()));
+    }
+
+    /** Whether code at one of the stored versions gets this very value, and not one from before an upgrade operation, or none. */
+    public boolean reaches(Version reader) {
+        return asSeenBy(reader).isPresent()
+                && new Eras(lineage)
+                        .barrierFor(rule)
+                        .filter(barrier -> Versions.isBelow(reader, barrier))
+                        .isEmpty();
     }
 
     /** Why readers skip this rule, if they do: its type does not accept its value, or its setting is a secret. */

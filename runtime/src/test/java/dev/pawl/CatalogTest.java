@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -122,6 +123,15 @@ class CatalogTest extends RegistryTestBase {
         assertThat(inSeconds.apply("3000")).hasValue("3");
         assertThat(inSeconds.apply("3500")).hasValue("2");
         assertThat(inSeconds.apply("7")).isEmpty();
+        assertThat(Stream.of("3000", "3500")
+                        .map(value -> admin.edit()
+                                .setRule(MILLIS.name(), ACME, value)
+                                .preview()
+                                .get(0)
+                                .reaches(SECONDS.version()))
+                        .toList())
+                .containsExactly(true, false)
+                .inOrder();
         assertThat(refusal(() -> inSeconds.apply("soon"))).contains("soon");
         assertThat(rulesOf(MILLIS.name())).containsExactly("{tenant=acme} = 2000");
     }

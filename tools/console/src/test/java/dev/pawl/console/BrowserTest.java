@@ -99,7 +99,7 @@ class BrowserTest extends ConsoleTestBase {
         leave(() -> browser.findElement(By.name("q")).sendKeys("payment", Keys.ENTER));
         assertThat(text("table")).doesNotContain("shop.other");
         press("shop.retries");
-        type("f.tenant", "acme");
+        type("f.tenant", "acme\u00a0");
         press("Look up");
         assertThat(text("#answer")).containsMatch("(?s)^3.*the default");
         press("Change it");
@@ -130,6 +130,8 @@ class BrowserTest extends ConsoleTestBase {
                 arguments("str", "a\nb", "\n größe\n", "\n größe\n"),
                 arguments("Optional<str>", "x", "null", "\"null\""),
                 arguments("Optional<int>", "1", "@unset", "null"),
+                arguments("Optional<int>", "null", "5", "5"),
+                arguments("str", "a\rb", "\"b\\r\\u0001\"", "b\r\1"),
                 arguments("Sequence<str>", "a", "x, y\n\nz", "[\"x, y\",\"z\"]"),
                 arguments("Set<int[1..]>", "1", "443\n80", "[443,80]"),
                 arguments("Mapping<Record{port:int32}>", "{}", "{\"db\": {\"port\": 1}}", "{\"db\":{\"port\":1}}"));
@@ -196,6 +198,9 @@ class BrowserTest extends ConsoleTestBase {
         type("value", "55");
         press("Review the change");
         assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+It cannot take the new value.\\s+shop-1");
+        press("Save the change");
+        open("setting?name=shop.tenths");
+        awaitText("shop-1 is frozen");
     }
 
     @Test

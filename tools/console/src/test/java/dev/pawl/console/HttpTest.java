@@ -273,4 +273,19 @@ class HttpTest extends ConsoleTestBase {
             }
         }
     }
+
+    @Test
+    void aRevertAcrossAConversionShowsTheValueThatItWillStore() throws Exception {
+        registry.admin().setRule("shop.retries", ACME, "9");
+        long revision = registry.admin()
+                .edit()
+                .setRule("shop.retries", ACME, "6")
+                .commit()
+                .orElseThrow();
+        registry.declare(setting("shop.tenths", "int", "30")
+                .version("2.0")
+                .history(RETRIES)
+                .conversion("2.0", "times 10"));
+        assertThat(get("revert?number=" + revision).body()).containsMatch("(?s)shop.tenths.*<code>60<.*<code>90<");
+    }
 }

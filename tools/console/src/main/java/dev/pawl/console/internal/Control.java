@@ -21,7 +21,9 @@ record Control(Kind kind, Spelling type, List<String> entries, boolean unset) {
         LINE,
         TEXT,
         LINES,
-        JSON
+        JSON,
+        /** A text that a browser would change, such as one with a carriage return, as a JSON string. */
+        QUOTED
     }
 
     private static final SettingType<List<String>> TEXTS = SettingType.sequenceOf(SettingType.STR);
@@ -30,11 +32,7 @@ record Control(Kind kind, Spelling type, List<String> entries, boolean unset) {
     static Control of(SettingType<?> settingType, @Nullable String text) {
         Spelling type = Spelling.of(settingType);
         boolean unset = type.isOptional() && "null".equals(text);
-        String value = text == null || unset
-                ? null
-                : type.isOptional() && text.startsWith("\"")
-                        ? SettingType.optionalOf(SettingType.STR).read(text).orElseThrow()
-                        : text;
+        String value = text == null || unset ? null : type.isOptional() ? Words.unquoted(text) : text;
         List<String> typed = value == null ? List.of() : List.of(value);
         if (type.head().equals("Flags")) {
             return new Control(Kind.CHOICES, type, value == null ? List.of() : TEXTS.read(value), unset);
@@ -54,6 +52,14 @@ record Control(Kind kind, Spelling type, List<String> entries, boolean unset) {
                 return new Control(Kind.LINES, type, List.of(String.join("\n", items)), unset);
             }
         }
+        if (value != null
+                && !type.isNested()
+                && ((value.isBlank() && !type.head().equals("str"))
+                        || value.chars()
+                                .anyMatch(each -> Character.isISOControl(each) && each != '\n' && each != '\t'))) {
+            String array = TEXTS.write(typed);
+            return new Control(Kind.QUOTED, type, List.of(array.substring(1, array.length() - 1)), false);
+        }
         Kind kind = switch (type.head()) {
             case "bool", "Enum" -> Kind.CHOICE;
             case "date" -> value == null || value.length() == "2030-01-31".length() ? Kind.DATE : Kind.LINE;
@@ -71,11 +77,14 @@ record Control(Kind kind, Spelling type, List<String> entries, boolean unset) {
                 .filter(each -> each.name().equals(request.text("control")))
                 .findFirst()
                 .orElseThrow(() -> new PawlException("The form is incomplete. Go back, and reload the page."));
-        return new Control(
-                kind,
-                Spelling.of(type),
-                kind == Kind.CHOICES ? request.all("value") : List.of(request.text("value")),
-                request.has("unset"));
+        List<String> entries = kind == Kind.CHOICES ? request.all("value") : List.of(request.text("value"));
+        // Whoever fills an empty form means that value, whether or not they have noticed the tick.
+        boolean isFilled = request.has("wasEmpty") && entries.stream().anyMatch(entry -> !entry.isEmpty());
+        return new Control(kind, Spelling.of(type), entries, request.has("unset") && !isFilled);
+    }
+
+    boolean isEmpty() {
+        return unset && typed().isEmpty();
     }
 
     String typed() {
@@ -100,12 +109,13 @@ record Control(Kind kind, Spelling type, List<String> entries, boolean unset) {
                             .filter(line -> !line.isEmpty())
                             .map(item::read)
                             .toList());
-        } else if (typed().isBlank() && !List.of("str", "char").contains(type.head())) {
+        } else if (typed().isBlank() && !type.head().equals("str")) {
             throw new PawlException("Give a value" + (type.isOptional() ? ", or tick “No value”." : "."));
         }
         // The word null, if it is typed, is text.
+        String text = kind == Kind.QUOTED ? Words.unquoted(typed().strip()) : typed();
         return type.isOptional() && !type.isNested()
-                ? SettingType.optionalOf(SettingType.STR).write(Optional.of(typed()))
-                : typed();
+                ? SettingType.optionalOf(SettingType.STR).write(Optional.of(text))
+                : text;
     }
 }

@@ -140,7 +140,7 @@ final class EditPages {
         List<Effect> effects = new ArrayList<>();
         for (SettingVersion version : setting.history()) {
             StoredSetting seen = setting.asSeenBy(version.version());
-            boolean isReached = edited.stream().allMatch(rule -> reaches(rule, setting, version));
+            boolean isReached = edited.stream().allMatch(rule -> rule.reaches(version.version()));
             effects.add(
                     0,
                     new Effect(
@@ -181,18 +181,6 @@ final class EditPages {
                         refusal));
     }
 
-    /** An old reader that keeps its former value still has a rule, so it is asked whether that one means the new value. */
-    private static boolean reaches(Rule rule, StoredSetting setting, SettingVersion version) {
-        try {
-            return rule.asSeenBy(version.version())
-                    .filter(seen ->
-                            setting.convert(version.version(), seen.value()).equals(rule.value()))
-                    .isPresent();
-        } catch (PawlException behindAnUpgrade) {
-            return false;
-        }
-    }
-
     private static boolean mayMeet(InstanceReport instance, Context conditions) {
         return instance.context().toMap().entrySet().stream()
                 .allMatch(own -> conditions
@@ -210,7 +198,7 @@ final class EditPages {
                 .orElse(
                         setting.latest().isSecret()
                                 ? "its own secret"
-                                : Words.defaultOf(reader.latest()) + " (the default)");
+                                : Words.exactly(Words.defaultOf(reader.latest())) + " (the default)");
     }
 
     Response save(Request request) {

@@ -4,11 +4,11 @@ import dev.pawl.Arrival;
 import dev.pawl.Change;
 import dev.pawl.Context;
 import dev.pawl.Registry;
-import dev.pawl.Rule;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.version.Version;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -30,10 +30,10 @@ final class HistoryPages {
         }
     }
 
-    /** {@code now} is the value that the rule has at present; null if there is none. */
-    record Undo(Entry entry, @Nullable String now) {}
+    /** One rule, with its value now and afterwards in the present meaning, or words for why there is none. */
+    record Undo(String setting, Context conditions, String now, String afterwards) {}
 
-    record Revert(long revision, long seen, Paged<Undo> undos, String comment, String refusal) {}
+    record Revert(long revision, long seen, Paged<Optional<Undo>> undos, String comment, String refusal) {}
 
     private static final int PAGE = 25;
 
@@ -110,20 +110,37 @@ final class HistoryPages {
                 "revert",
                 request,
                 new Revert(
-                        revision,
-                        seen,
-                        entriesIn(page, revision).map(entry -> new Undo(entry, presentValueOf(entry.change()))),
-                        request.text("comment"),
-                        refusal));
+                        revision, seen, entriesIn(page, revision).map(this::undoOf), request.text("comment"), refusal));
     }
 
-    private @Nullable String presentValueOf(Change change) {
-        return registry.catalog().lookup(change.subject(), change.conditions()).stream()
-                .flatMap(setting -> setting.rules().stream())
-                .filter(rule -> rule.conditions().equals(change.conditions()))
-                .map(Rule::value)
-                .findFirst()
-                .orElse(null);
+    /** Empty for a change that is not to a rule. */
+    private Optional<Undo> undoOf(Entry entry) {
+        Change change = entry.change();
+        return change.version()
+                .map(version -> registry.catalog()
+                        .lookup(change.subject(), change.conditions())
+                        .filter(setting -> !entry.isHidden())
+                        .map(setting -> new Undo(
+                                setting.name(),
+                                change.conditions(),
+                                setting.rules().stream()
+                                        .filter(rule -> rule.conditions().equals(change.conditions()))
+                                        .map(rule -> Words.value(setting.type(), rule.value()))
+                                        .findFirst()
+                                        .orElse("no rule"),
+                                change.before()
+                                        .map(before -> inPresent(setting, version, before))
+                                        .orElse("no rule")))
+                        .orElse(new Undo(change.subject(), change.conditions(), "not shown", "not shown")));
+    }
+
+    private static String inPresent(StoredSetting setting, Version version, String json) {
+        try {
+            boolean takesJson = Spelling.of(setting.typeOfValuesFor(version)).isOptional();
+            return Words.value(setting.type(), setting.convert(version, takesJson ? json : Words.unquoted(json)));
+        } catch (PawlException e) {
+            return "It cannot go back. " + e.getMessage();
+        }
     }
 
     Response revert(Request request) {

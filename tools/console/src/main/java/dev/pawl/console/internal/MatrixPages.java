@@ -62,7 +62,7 @@ final class MatrixPages {
     }
 
     Response save(Request request) {
-        String type = request.text("type").strip();
+        String type = Words.trimmed(request.text("type"));
         ClientRow stored = rows().get(type);
         try {
             if (!stampOf(stored).equals(request.text("seen"))) {
@@ -98,7 +98,7 @@ final class MatrixPages {
                 "client",
                 request,
                 new Form(
-                        request.text("type").strip(),
+                        Words.trimmed(request.text("type")),
                         request.text("current"),
                         request.text("preferred"),
                         request.text("earliest"),

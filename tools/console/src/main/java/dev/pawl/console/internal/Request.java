@@ -48,8 +48,8 @@ public record Request(String method, String page, Map<String, List<String>> fiel
         }
         Map<String, String> typed = new HashMap<>();
         for (String field : fields.keySet()) {
-            if (field.startsWith(FEATURE) && !text(field).isBlank()) {
-                typed.put(field.substring(FEATURE.length()), text(field).strip());
+            if (field.startsWith(FEATURE) && !Words.trimmed(text(field)).isEmpty()) {
+                typed.put(field.substring(FEATURE.length()), Words.trimmed(text(field)));
             }
         }
         return Context.of(typed);

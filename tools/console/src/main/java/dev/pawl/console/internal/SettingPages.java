@@ -102,7 +102,7 @@ final class SettingPages {
 
     Response rules(Request request) {
         String feature = request.has("feature") ? request.text("feature").strip() : "tenant";
-        String value = request.text("value").strip();
+        String value = Words.trimmed(request.text("value"));
         return Response.page(
                 200,
                 "rules",

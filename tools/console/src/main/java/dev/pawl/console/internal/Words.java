@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 final class Words {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
-    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\n\\t\\u200D]]");
+    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Z}&&[^ \\n\\t\\u200D]]");
 
     private Words() {}
 
@@ -48,9 +48,20 @@ final class Words {
 
     /** The history has a rule's value as JSON, whose quotes an operator has not typed. */
     static String logged(Change change, String state) {
-        boolean isQuoted = change.kind() == Change.Kind.RULE && state.startsWith("\"") && !state.equals("\"null\"");
-        return briefly(
-                isQuoted ? SettingType.optionalOf(SettingType.STR).read(state).orElseThrow() : state);
+        return briefly(change.kind() == Change.Kind.RULE && !state.equals("\"null\"") ? unquoted(state) : state);
+    }
+
+    /** The text of a JSON string; any other JSON as it is. */
+    static String unquoted(String json) {
+        return json.startsWith("\"")
+                ? SettingType.optionalOf(SettingType.STR).read(json).orElseThrow()
+                : json;
+    }
+
+    /** Without the spaces of any kind that come along when a name is pasted. */
+    static String trimmed(String typed) {
+        return typed.replaceAll(
+                "^[\\s\\p{Z}\\u200B\\uFEFF]++|(?<![\\s\\p{Z}\\u200B\\uFEFF])[\\s\\p{Z}\\u200B\\uFEFF]++\\z", "");
     }
 
     /** A value, where the text for none is put into words. */
