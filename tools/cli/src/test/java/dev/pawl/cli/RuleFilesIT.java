@@ -162,6 +162,8 @@ class RuleFilesIT extends CommandTestBase {
         assertThat(pawl("rule import bad.csv").failed(1))
                 .containsMatch(
                         "(?s)has 5 faults.*line 3: .*everybody.*line 4: .*rounded.*line 5: .*no name.*line 6: .*line 7: .*fewer cells");
+        Files.writeString(folder.resolve("bad.csv"), "tenant;shop.tries\na;1.000\n");
+        assertThat(pawl("rule import bad.csv").failed(1)).contains("may mark thousands. Write 1000");
         Files.writeString(folder.resolve("bad.csv"), "tennant,shop.tries\na,1\n");
         assertThat(pawl("rule import bad.csv --skip-unknown").failed(1))
                 .contains("line 1: The column \"tennant\" names no feature.");

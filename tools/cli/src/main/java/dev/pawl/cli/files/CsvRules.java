@@ -25,6 +25,8 @@ public final class CsvRules {
     /** How people keep a spreadsheet from dropping leading zeros. */
     private static final Pattern GUARDED = Pattern.compile("=\"([^\"]*)\"");
 
+    private static final Pattern GROUPED = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
+
     /** One rule's cell, with its setting's name as the file spells it. */
     public record Cell(PropertiesFile.Entry entry, Map<String, String> when) {}
 
@@ -101,6 +103,12 @@ public final class CsvRules {
                                 + " looks like a number that a spreadsheet has rounded. Format the column as text, and type it again.");
             } else if (features.containsKey(column)) {
                 when.put(features.get(column), cell);
+            } else if (row.hasSemicolons()
+                    && GROUPED.matcher(Characters.trim(row.cells().get(column))).matches()) {
+                faults.add(
+                        row.line(),
+                        "Where cells are parted by semicolons, the dot in " + cell + " may mark thousands. Write "
+                                + cell.replace(".", "") + ", or =\"" + cell + "\" to keep it.");
             } else if (column != nameColumn && column != valueColumn && !others.containsKey(column)) {
                 faults.add(
                         row.line(),

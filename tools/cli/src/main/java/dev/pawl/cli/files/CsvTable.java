@@ -16,7 +16,7 @@ import org.apache.commons.csv.CSVRecord;
 final class CsvTable {
     private static final Pattern DECLARED_DELIMITER = Pattern.compile("(?i)\\A\"?sep=(.)\"?(?=\\R)");
 
-    record Row(int line, List<String> cells) {}
+    record Row(int line, List<String> cells, boolean hasSemicolons) {}
 
     private CsvTable() {}
 
@@ -42,7 +42,7 @@ final class CsvTable {
         try (CSVParser parser = CSVParser.parse(isDeclared ? text.substring(declared.end()) : text, format)) {
             for (CSVRecord record : parser) {
                 if (record.stream().anyMatch(cell -> !Characters.trim(cell).isEmpty())) {
-                    rows.add(new Row(line, record.toList()));
+                    rows.add(new Row(line, record.toList(), delimiter.equals(";")));
                 }
                 line = (int) parser.getCurrentLineNumber() + 1;
             }
