@@ -8,8 +8,11 @@ import dev.pawl.Explanation;
 import dev.pawl.LiveSetting;
 import dev.pawl.Registry;
 import dev.pawl.error.PawlException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,9 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.util.ClassUtils;
+import org.springframework.validation.annotation.Validated;
 
 /** Gives a {@code @ConfigurationProperties} bean of a config class Pawl's values, after Spring has bound it and before anything uses it. */
 final class BeanValues implements BeanPostProcessor, PriorityOrdered {
@@ -65,28 +71,39 @@ final class BeanValues implements BeanPostProcessor, PriorityOrdered {
     private Object filled(Object bean, IndexedGroup group, Object live) {
         EnvironmentDefaults defaults = beans.getBean(LocalValues.class).defaults;
         Map<String, Declaration<?>> declarations = group.declarations();
+        Function<IndexedSetting, LiveSetting<?>> liveOf =
+                setting -> group.settingOf(live, requireNonNull(declarations.get(setting.name())));
         Object filled = bean;
+        List<IndexedSetting> changed = new ArrayList<>();
         for (IndexedSetting setting : group.settings()) {
-            LiveSetting<?> ours = group.settingOf(live, requireNonNull(declarations.get(setting.name())));
+            LiveSetting<?> ours = liveOf.apply(setting);
             Object theirs = setting.field().valueIn(filled);
-            if (agree(ours, theirs)) {
-                continue;
-            }
             // A @Bean method may have put entries into a map that no key has.
             boolean fromKey = defaults.hasKeyFor(setting.name())
                     && (!(theirs instanceof Map<?, ?>)
                             || setting.isReadByPawl()
                             || !setting.formerNames().isEmpty());
-            if (fromKey
-                    || setting.hasStatedDefault()
-                    || ours.explain(Context.empty()).source() != Explanation.Source.DEFAULT) {
+            if ((fromKey
+                            || setting.hasStatedDefault()
+                            || ours.explain(Context.empty()).source() != Explanation.Source.DEFAULT)
+                    && !agree(ours, theirs)) {
                 filled = setting.field().with(filled, FieldTexts.fieldValueOf(ours, setting.field()));
-            } else if (theirs != null && !setting.hasLocalDefault()) {
+                changed.add(setting);
+            }
+        }
+        for (IndexedSetting setting : group.settings()) {
+            Object theirs = setting.field().valueIn(filled);
+            if (theirs != null && !setting.hasLocalDefault() && !agree(liveOf.apply(setting), theirs)) {
                 LOG.warn(
                         "The bean of " + group.config().getSimpleName() + " has another value for " + setting.name()
                                 + " than " + group.live().getSimpleName()
-                                + ", and keeps it. Code has set it, which Pawl cannot see. Move the value to the field's initializer or to the application's configuration.");
+                                + ", because a @Bean method, a setter or a constructor has changed it. Let the field hold just what it is given.");
             }
+        }
+        if (!changed.isEmpty()
+                && AnnotatedElementUtils.hasAnnotation(group.config(), Validated.class)
+                && ClassUtils.isPresent("jakarta.validation.Validation", BeanValues.class.getClassLoader())) {
+            Revalidation.check(filled, changed, beans);
         }
         return filled;
     }

@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.Declaration;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -48,12 +52,8 @@ final class EnvironmentDefaults extends EnvironmentSource {
                                     .add(member, hits),
                             () -> hits.forEach((candidate, hit) -> putText(entries, candidate, hit)));
         }
+        readings.values().forEach(Reading::checkSetters);
         return entries;
-    }
-
-    @Override
-    public String keyFor(String setting) {
-        return candidatesFor(setting).get(0).key().toString();
     }
 
     /** Whether a key has been found for a setting that is bound. */
@@ -66,6 +66,7 @@ final class EnvironmentDefaults extends EnvironmentSource {
         private final Map<String, String> entries;
         private final Map<String, Declaration<?>> declarations;
         private final @Nullable Object whole;
+        private final List<IndexedSetting> takenFromWhole = new ArrayList<>();
 
         Reading(IndexedGroup group, Map<String, String> entries) {
             this.entries = entries;
@@ -101,16 +102,53 @@ final class EnvironmentDefaults extends EnvironmentSource {
                     putText(entries, candidate, hit);
                 } else if (whole != null && candidate.key().equals(member.key())) {
                     putValue(setting, candidate.name(), setting.field().valueIn(whole), hit.origin());
+                    takenFromWhole.add(setting);
                 } else {
                     bindAlone(setting, candidate, hit);
                 }
             });
-            if (hits.isEmpty() && whole != null && !setting.hasLocalDefault() && !setting.hasStatedDefault()) {
+            if (hits.isEmpty()
+                    && whole != null
+                    && !setting.hasLocalDefault()
+                    && !(setting.hasStatedDefault()
+                            && isAsJavaLeavesIt(setting, setting.field().valueIn(whole)))) {
                 putIfChanged(
                         setting,
                         declarationOf(setting),
                         setting.field().valueIn(whole),
                         "what Spring binds to " + member.key());
+            }
+        }
+
+        private static boolean isAsJavaLeavesIt(IndexedSetting setting, @Nullable Object value) {
+            return Objects.equals(
+                    value, Array.get(Array.newInstance(setting.field().last().getType(), 1), 0));
+        }
+
+        /** A snapshot passes each value through its setter again, which is harmless for one that trims, and not for one that scales. */
+        void checkSetters() {
+            for (IndexedSetting setting : takenFromWhole) {
+                Object value = setting.field().valueIn(requireNonNull(whole));
+                if (value != null
+                        && !(value instanceof Collection<?>)
+                        && !(value instanceof Map<?, ?>)
+                        && !survivesSetter(setting, requireNonNull(whole), value)) {
+                    throw new PawlException("The setter or constructor of " + setting.name()
+                            + " changes its value each time, so the live class and a snapshot of it would disagree."
+                            + " Move the calculation to the getter, or take @Setting off the field.");
+                }
+            }
+        }
+
+        private boolean survivesSetter(IndexedSetting setting, Object config, Object value) {
+            Optional<String> before = FieldTexts.textOf(declarationOf(setting), value);
+            try {
+                return FieldTexts.textOf(
+                                declarationOf(setting),
+                                setting.field().valueIn(setting.field().with(config, value)))
+                        .equals(before);
+            } catch (RuntimeException mayQuoteASecret) {
+                return false;
             }
         }
 

@@ -31,11 +31,6 @@ final class EnvironmentOverrides extends EnvironmentSource {
         return entries;
     }
 
-    @Override
-    public String keyFor(String setting) {
-        return candidatesFor(setting).get(0).key().toString();
-    }
-
     /** An operator may know the setting by its name as well as by its key. */
     @Override
     List<Candidate> candidatesFor(String setting) {

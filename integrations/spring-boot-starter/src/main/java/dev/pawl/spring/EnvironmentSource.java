@@ -1,5 +1,7 @@
 package dev.pawl.spring;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.pawl.LocalSource;
 import dev.pawl.error.PawlException;
 import java.util.HashSet;
@@ -66,6 +68,16 @@ abstract sealed class EnvironmentSource implements LocalSource permits Environme
                 .filter(each -> seen.add(each.key()))
                 .forEach(each -> keys.get().find(each.key(), hasParts).ifPresent(hit -> hits.put(each, hit)));
         int best = hits.values().stream().mapToInt(Keys.Hit::rank).min().orElse(0);
+        boolean isMap = groups.find(setting)
+                .filter(member -> Map.class.isAssignableFrom(
+                        member.setting().field().type().toClass()))
+                .isPresent();
+        if (isMap && hits.values().stream().anyMatch(hit -> hit.rank() > best)) {
+            throw new PawlException(
+                    "The map " + setting + " has entries under several keys, which Spring does not merge: "
+                            + hits.values().stream().map(Keys.Hit::origin).collect(joining(", and ")) + ". Use "
+                            + keyFor(setting) + " everywhere.");
+        }
         hits.values().removeIf(hit -> hit.rank() > best);
         return hits;
     }
@@ -83,5 +95,10 @@ abstract sealed class EnvironmentSource implements LocalSource permits Environme
         } else if (!other.equals(text)) {
             throw new PawlException(origin + " contradicts " + originOf(key) + ". Keep one.");
         }
+    }
+
+    @Override
+    public String keyFor(String setting) {
+        return candidatesFor(setting).get(0).key().toString();
     }
 }

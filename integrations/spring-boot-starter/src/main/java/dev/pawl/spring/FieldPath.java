@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.boot.context.properties.bind.BindConstructorProvider;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.Name;
@@ -78,7 +80,7 @@ record FieldPath(List<Field> fields, List<ResolvableType> types) {
         return value;
     }
 
-    /** The object with the value in place. It is another object where a record has to be made anew. */
+    /** The object with the value in place. It is another object where a constructor has to make it anew. */
     Object with(Object config, @Nullable Object value) {
         return with(config, 0, value);
     }
@@ -105,11 +107,11 @@ record FieldPath(List<Field> fields, List<ResolvableType> types) {
     }
 
     private static Object write(Field field, Object owner, @Nullable Object value) {
-        if (owner instanceof Record) {
-            return rebuilt(owner, field, value);
-        }
         Method setter = setterOf(field, propertyOf(field));
-        if (setter != null) {
+        Constructor<?> constructor = setter == null ? constructorFor(owner.getClass(), field) : null;
+        if (constructor != null) {
+            return rebuilt(owner, constructor, field, value);
+        } else if (setter != null) {
             ReflectionUtils.makeAccessible(setter);
             ReflectionUtils.invokeMethod(setter, owner, new Object[] {value});
         } else {
@@ -119,19 +121,31 @@ record FieldPath(List<Field> fields, List<ResolvableType> types) {
         return owner;
     }
 
-    private static Object rebuilt(Object record, Field changed, @Nullable Object value) {
-        RecordComponent[] components = record.getClass().getRecordComponents();
-        Class<?>[] parameters = new Class<?>[components.length];
-        @Nullable Object[] arguments = new Object[components.length];
-        for (int i = 0; i < components.length; i++) {
-            Field field = requireNonNull(ReflectionUtils.findField(record.getClass(), components[i].getName()));
-            parameters[i] = field.getType();
-            arguments[i] = field.equals(changed) ? value : read(field, record);
-        }
-        try {
-            return BeanUtils.instantiateClass(record.getClass().getDeclaredConstructor(parameters), arguments);
-        } catch (NoSuchMethodException e) {
-            throw new IllegalStateException("Every record has a canonical constructor.", e);
-        }
+    /** The one through which Spring has bound the field. It may derive other fields from it. */
+    private static @Nullable Constructor<?> constructorFor(Class<?> type, Field field) {
+        Constructor<?> bound = BindConstructorProvider.DEFAULT.getBindConstructor(Bindable.of(type), true);
+        return Stream.concat(
+                        Stream.ofNullable(bound),
+                        Stream.of(type.getDeclaredConstructors())
+                                .filter(each -> type.isRecord()
+                                        && each.getParameterCount() == type.getRecordComponents().length))
+                .filter(each -> Stream.of(each.getParameters())
+                                .anyMatch(parameter -> parameter.getName().equals(field.getName()))
+                        && Stream.of(each.getParameters())
+                                .allMatch(parameter ->
+                                        ReflectionUtils.findField(type, parameter.getName(), parameter.getType())
+                                                != null))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static Object rebuilt(Object owner, Constructor<?> constructor, Field changed, @Nullable Object value) {
+        return BeanUtils.instantiateClass(
+                constructor,
+                Stream.of(constructor.getParameters())
+                        .map(parameter ->
+                                requireNonNull(ReflectionUtils.findField(owner.getClass(), parameter.getName())))
+                        .map(field -> field.equals(changed) ? value : read(field, owner))
+                        .toArray());
     }
 }

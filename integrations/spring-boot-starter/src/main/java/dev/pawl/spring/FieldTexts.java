@@ -36,7 +36,9 @@ final class FieldTexts {
             return Optional.empty();
         }
         Object value = field;
-        if (field.getClass().isArray()) {
+        if (field instanceof char[] characters) {
+            value = new String(characters);
+        } else if (field.getClass().isArray()) {
             value = Arrays.asList(ObjectUtils.toObjectArray(field));
         } else if (field instanceof Properties properties) {
             value = FieldValues.toMap(properties);
@@ -55,7 +57,9 @@ final class FieldTexts {
         if (value instanceof Optional<?> unsettable && field.type().toClass() != Optional.class) {
             value = unsettable.orElse(null);
         }
-        if (value instanceof Map<?, ?> map) {
+        if (value instanceof String text && field.type().toClass() == char[].class) {
+            value = text.toCharArray();
+        } else if (value instanceof Map<?, ?> map) {
             value = new LinkedHashMap<>(map);
         } else if (value instanceof Collection<?> items) {
             value = items instanceof Set<?> ? new LinkedHashSet<>(items) : new ArrayList<>(items);

@@ -93,7 +93,7 @@ class SpringBootIT {
     }
 
     private void build(String boot) throws IOException, InterruptedException {
-        Checkout.copy(STARTER + "java/com", project.resolve("src/main/java/com"));
+        Checkout.copy(STARTER + "java/com/example/orders", project.resolve("src/main/java/com/example/orders"));
         Checkout.copy(STARTER + "resources", project.resolve("src/main/resources"));
         for (String group : List.of("limits", "mail", "order")) {
             String lock = Files.readString(Checkout.ROOT.resolve(STARTER + "pawl/" + group + ".json"));

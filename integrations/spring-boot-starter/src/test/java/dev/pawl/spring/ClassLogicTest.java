@@ -1,0 +1,42 @@
+package dev.pawl.spring;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import com.example.odd.LiveOddProperties;
+import com.example.odd.OddProperties;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.context.ConfigurableApplicationContext;
+
+class ClassLogicTest extends StarterTestBase {
+    @EnableConfigurationProperties(OddProperties.class)
+    static class Odd {}
+
+    @Test
+    void whatConstructorsWorkOutIsKeptAndWorkedOutAgainAfterAChange() {
+        ConfigurableApplicationContext application = start(
+                application(Odd.class),
+                "--odd.waits.connect=2s",
+                "--odd.server.port=1",
+                "--pawl.override.odd.server.port=9",
+                "--odd.pin=abc",
+                "--pawl.override.odd.pin=x,y");
+        OddProperties bean = application.getBean(OddProperties.class);
+        assertThat(bean.waits.read()).isEqualTo(Duration.ofSeconds(2));
+        assertThat(application.getBean(LiveOddProperties.class).waits().read()).isEqualTo(Duration.ofSeconds(2));
+        assertThat(bean.server.url).isEqualTo("http://shop:9");
+        assertThat(new String(bean.pin)).isEqualTo("x,y");
+    }
+
+    @Test
+    void whatWouldGiveAWrongValueStopsTheStart(CapturedOutput output) {
+        assertThat(failureOf(output, application(Odd.class), "--odd.pause=5"))
+                .contains("odd.pause changes its value each time");
+        assertThat(failureOf(output, application(Odd.class), "--odd.server.port=9", "--pawl.override.odd.min=10"))
+                .containsMatch("odd.min]: ordered must be true");
+        assertThat(failureOf(output, application(Odd.class).properties("odd.weights.a=1"), "--odd.shares.b=2"))
+                .contains("Use odd.shares everywhere");
+    }
+}
