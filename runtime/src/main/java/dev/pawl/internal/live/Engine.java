@@ -39,7 +39,7 @@ public final class Engine implements AutoCloseable {
     private final ReentrantLock lock = new ReentrantLock(true);
     private final Log log = new Log();
     private final Health health = new Health();
-    private final Replica replica = new Replica(log);
+    private final Replica replica;
     private final Watcher watcher;
     private final @Nullable OfflineStart offline;
 
@@ -50,6 +50,7 @@ public final class Engine implements AutoCloseable {
     private Engine(Store store, EngineOptions options) {
         this.store = store;
         this.options = options;
+        this.replica = new Replica(log, options.cacheFile() != null);
         this.reporter = options.identity() == null ? null : new Reporter(store, options.identity(), replica::head);
         this.watcher = new Watcher(options.pollInterval(), this::tryRefresh);
         this.offline = options.cacheFile() == null ? null : new OfflineStart(options.cacheFile(), replica, health, log);

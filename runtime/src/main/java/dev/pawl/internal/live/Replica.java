@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * holds one lock over both.
  */
 final class Replica {
-    /** A stored setting that some follower reads. */
+    /** A stored setting that some follower reads. It has its rules only where they are kept. */
     record Held(SettingRow row, Map<Conditions, StoredRule> rules, Set<Member> members) {}
 
     /** One setting of one follower. */
@@ -68,14 +68,17 @@ final class Replica {
     private final Set<Member> members = new LinkedHashSet<>();
     private final Map<Long, Held> held = new HashMap<>();
     private final Log log;
+    private final boolean keepsRules;
     private volatile Map<String, ClientRow> clients = Map.of();
     private volatile Head head = Head.EMPTY;
     private long edition;
     /** False until the first load, and while some of the content came from the cache file. */
     private volatile boolean current;
 
-    Replica(Log log) {
+    /** Followers have an index of their own, so the rules are kept only for a cache file. They would more than double the heap. */
+    Replica(Log log, boolean keepsRules) {
         this.log = log;
+        this.keepsRules = keepsRules;
     }
 
     Head head() {
@@ -206,7 +209,7 @@ final class Replica {
             Set<Long> wanted = new HashSet<>();
             for (Member member : unsettled) {
                 SettingRow row = member.findIn(rows);
-                if (row != null && (!held.containsKey(row.id()) || outdated.contains(row.id()))) {
+                if (row != null && (!keepsRules || !held.containsKey(row.id()) || outdated.contains(row.id()))) {
                     wanted.add(row.id());
                 }
             }
@@ -242,7 +245,7 @@ final class Replica {
         }
 
         private void apply(Held setting, List<RuleChange> changes, Set<Follower> touched) {
-            for (RuleChange change : changes) {
+            for (RuleChange change : keepsRules ? changes : List.<RuleChange>of()) {
                 setting.rules().compute(change.conditions(), (conditions, before) -> change.after());
             }
             for (Member member : setting.members()) {
@@ -258,7 +261,8 @@ final class Replica {
             if (row != null) {
                 after = held.get(row.id());
                 if (after == null) {
-                    after = new Held(row, requireNonNull(loaded.get(row.id())), new LinkedHashSet<>());
+                    after = new Held(
+                            row, keepsRules ? requireNonNull(loaded.get(row.id())) : Map.of(), new LinkedHashSet<>());
                     held.put(row.id(), after);
                 }
                 after.members().add(member);
@@ -268,17 +272,22 @@ final class Replica {
                 member.follower.replace(
                         member.position,
                         after == null ? null : after.row().lineage(),
-                        after == null ? List.of() : after.rules().values());
+                        after == null
+                                ? List.of()
+                                : loaded.getOrDefault(after.row().id(), after.rules())
+                                        .values());
                 touched.add(member.follower);
             }
         }
     }
 
-    private static boolean sameContent(@Nullable Held a, @Nullable Held b) {
+    private boolean sameContent(@Nullable Held a, @Nullable Held b) {
         if (a == null || b == null) {
             return a == null && b == null;
         }
-        return a.row().lineage().equals(b.row().lineage()) && a.rules().equals(b.rules());
+        return keepsRules
+                && a.row().lineage().equals(b.row().lineage())
+                && a.rules().equals(b.rules());
     }
 
     private void warnIfRetired(GroupProposal group) {
