@@ -369,6 +369,7 @@
       <modules>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
+        <module>samples/spring-boot</module>
         <module>tools/cli</module>
         <module>tools/benchmarks</module>
       </modules>

@@ -141,6 +141,7 @@
                     <argument>-Xmx3g</argument>
                     <argument>-XX:+AlwaysPreTouch</argument>
                     <argument>--enable-native-access=ALL-UNNAMED</argument>
+                    <argument>-Dsun.net.httpserver.nodelay=true</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.pawl.benchmarks.Benchmarks</argument>

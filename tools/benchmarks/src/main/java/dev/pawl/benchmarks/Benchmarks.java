@@ -27,6 +27,8 @@ public final class Benchmarks {
         parts.put("weight", Weight::run);
         parts.put("fleet", Reporting::run);
         parts.put("command", CommandTime::run);
+        parts.put("spring", SpringStart::run);
+        parts.put("console", ConsolePages::run);
         List<String> chosen =
                 arguments[1].equals("all") ? List.copyOf(parts.keySet()) : List.of(arguments[1].split(","));
         if (!parts.keySet().containsAll(chosen)) {

@@ -14,22 +14,27 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** A whole JVM that binds 1,000 up-to-date settings with 10,000 rules from SQLite, beside one that only selects those rows. */
 final class ColdStart {
     private static final int RUNS = 15;
     private static final int SETTINGS = 1_000;
-    private static final int RULES_EACH = 10;
 
     private ColdStart() {}
 
     static void run(Report report, Path folder) throws Exception {
-        String url = "jdbc:sqlite:" + folder.resolve("start.db");
+        measure(report, folder, 10_000);
+        measure(report, folder, 100_000);
+    }
+
+    private static void measure(Report report, Path folder, int rules) throws Exception {
+        String url = "jdbc:sqlite:" + folder.resolve(rules + ".db");
         try (Registry registry = Registry.open(url)) {
             SettingGroup group = Bind.group();
             registry.declare(group);
             Edit edit = registry.admin().edit();
-            for (int rule = 0; rule < SETTINGS * RULES_EACH; rule++) {
+            for (int rule = 0; rule < rules; rule++) {
                 edit.setRule(
                         group.declarations().get(rule % SETTINGS).name(),
                         Context.of("tenant", Tenants.name(rule)),
@@ -46,10 +51,10 @@ final class ColdStart {
                     "9999"));
             floor.time(() -> Report.check(
                     Processes.run(Processes.tool("java", List.of("-cp", classPath, Select.class.getName(), url))),
-                    "11000"));
+                    Integer.toString(SETTINGS + rules)));
         }
-        report.row("cold start, 1,000 settings and 10,000 rules", ours.median(), "ms")
-                .beside("a JVM that selects the rows", floor.median(), 2);
+        report.row(String.format(Locale.ROOT, "cold start, 1,000 settings and %,d rules", rules), ours.median(), "ms")
+                .beside("a JVM that selects the rows", floor.median(), 1.5);
     }
 
     static final class Bind {

@@ -34,8 +34,8 @@ final class Propagation {
             String url = Servers.newUrl(server, "updates");
             double ours = throughPawl(url, Duration.ofSeconds(1), 5);
             report.row("a change reaches another process, PostgreSQL, p99", ours, "ms")
-                    .atMost(50);
-            report.row("the same", ours, "ms").beside("a bare commit with NOTIFY", bare(url), Double.NaN);
+                    .atMost(50)
+                    .beside("a bare commit with NOTIFY", bare(url), Report.INFORMS);
         }
         report.row(
                         "a change reaches another process, SQLite polled every 100 ms, p99",

@@ -54,9 +54,19 @@ final class ReadReport {
     private void compare() {
         row("plain read", "PlainReads.pawl")
                 .beside("Archaius", nanos("PlainReads.archaius"), 1)
+                .beside("HashMap.get", nanos("OtherReads.floor"), 2)
                 .beside("a volatile field", nanos("PlainReads.floor"), Report.INFORMS)
                 .beside("SmallRye", nanos("PlainReads.smallRye"), Report.INFORMS)
                 .beside("Typesafe Config", nanos("PlainReads.typesafe"), Report.INFORMS);
+        new TreeMap<>(Map.of(
+                        "read in a section",
+                        "InSection",
+                        "read of an unset value",
+                        "Unset",
+                        "read by the process's context",
+                        "ByProcess"))
+                .forEach((work, name) ->
+                        row(work, "OtherReads.pawl" + name).beside("HashMap.get", nanos("OtherReads.floor"), 2));
         for (int rules : List.of(10, 1_000, 100_000)) {
             String count = String.format(Locale.ROOT, ", %,d rules", rules);
             String ours = "TenantReads.pawl" + rules;
@@ -72,7 +82,7 @@ final class ReadReport {
         row("read over three features", "ThreeFeatureReads.pawl")
                 .beside("HashMap.get", nanos("TenantReads.floor1000"), 5);
         double bytes = results.entrySet().stream()
-                .filter(result -> result.getKey().matches(".*\\.pawl[0-9]*"))
+                .filter(result -> result.getKey().matches(".*\\.pawl[0-9]*|OtherReads\\.pawl.*"))
                 .mapToDouble(result -> requireNonNull(
                                 result.getValue().getSecondaryResults().get("gc.alloc.rate.norm"))
                         .getScore())

@@ -2,6 +2,7 @@ package dev.pawl.benchmarks;
 
 import dev.pawl.annotation.Setting;
 import dev.pawl.annotation.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** The class whose generated code is measured. */
 @Settings(name = "shop")
@@ -14,4 +15,17 @@ public class ShopConfig {
 
     @Setting(features = {"environment", "region", "tenant"})
     int byThree = -1;
+
+    @Setting
+    @Nullable
+    String note;
+
+    @Setting
+    final Pool pool = new Pool();
+
+    /** A section. */
+    public static class Pool {
+        @Setting
+        int size = 8;
+    }
 }

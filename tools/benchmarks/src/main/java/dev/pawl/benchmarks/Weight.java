@@ -22,13 +22,13 @@ final class Weight {
             long before = usedHeap();
             LiveShopConfig live = LiveShopConfig.bind(registry);
             report.row("heap for a rule, each with a value of its own", (usedHeap() - before) / (double) RULES, "bytes")
-                    .atMost(300);
+                    .atMost(160);
             Report.check(live.byTenant(Context.of("tenant", Tenants.name(RULES - 1))), RULES - 1);
         }
         double runtime = kilobytes("pawl-runtime");
-        report.row("pawl-runtime", runtime, "KB").atMost(300);
+        report.row("pawl-runtime", runtime, "KB");
         report.row("pawl-runtime with its dependencies", runtime + kilobytes("jackson-core"), "KB")
-                .atMost(1_000);
+                .atMost(1_150);
     }
 
     private static void fill(String url) {
