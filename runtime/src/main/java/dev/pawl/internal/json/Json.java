@@ -80,7 +80,8 @@ public sealed interface Json {
     }
 
     static Json parse(String text) {
-        return JsonReader.parse(text);
+        Json plain = PlainJson.parse(text);
+        return plain != null ? plain : JsonReader.parse(text);
     }
 
     static Json of(String value) {

@@ -24,14 +24,30 @@ public final class Conditions {
         String[] pairs = new String[2 * values.size()];
         int next = 0;
         for (Map.Entry<String, String> condition : new TreeMap<>(values).entrySet()) {
-            pairs[next++] = Limits.checkLength("feature", condition.getKey()).intern();
-            pairs[next++] = Limits.checkLength("context value", condition.getValue());
+            pairs[next++] = checkFeature(condition.getKey());
+            pairs[next++] = checkValue(condition.getValue());
         }
         return new Conditions(pairs);
     }
 
     public static Conditions fromJson(Json json) {
-        return of(json.asStringMap());
+        Map<String, Json> members = json.asObject();
+        if (members.size() != 1) {
+            return of(json.asStringMap());
+        }
+        // Most rules have one, which needs no sorting.
+        Map.Entry<String, Json> only = members.entrySet().iterator().next();
+        return new Conditions(new String[] {
+            checkFeature(only.getKey()), checkValue(only.getValue().asString())
+        });
+    }
+
+    private static String checkFeature(String feature) {
+        return Limits.checkLength("feature", feature).intern();
+    }
+
+    private static String checkValue(String value) {
+        return Limits.checkLength("context value", value);
     }
 
     public @Nullable String valueOf(String feature) {
