@@ -6,6 +6,8 @@ import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.message.Passwords;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Logger;
@@ -21,32 +23,6 @@ import picocli.CommandLine.ParameterException;
         name = "pawl",
         description = "See, change and rehearse a Pawl registry.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            ListCommand.class,
-            ShowCommand.class,
-            GetCommand.class,
-            RuleCommand.class,
-            InstancesCommand.class,
-            ConsoleCommand.class,
-            HistoryCommand.class,
-            RevertCommand.class,
-            ExplicitChange.Type.class,
-            ExplicitChange.Features.class,
-            ExplicitChange.Rename.class,
-            ExplicitChange.Metadata.class,
-            DeleteCommand.class,
-            PlanCommand.class,
-            PullCommand.class,
-            MatrixCommand.class,
-            DumpCommand.class,
-            DiffCommand.class,
-            ApplyCommand.class,
-            ExportCommand.class,
-            ImportCommand.class,
-            PruneCommand.class,
-            DocsCommand.class,
-            Main.Completion.class
-        },
         footer = {
             "%nExit codes: 0 done, 1 refused, 2 wrong usage, 3 database out of reach.",
             "%nExample:%n  pawl --db settings.db get checkout.maxRetries --when tenant=acme"
@@ -88,13 +64,35 @@ public final class Main {
 
     private Main() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws InterruptedException {
         System.setProperty("java.util.logging.SimpleFormatter.format", "pawl: %5$s%n");
         // That driver would print each error, which the command then reports.
         System.setProperty("mariadb.logging.disable", "true");
         // The driver tidies the temporary folder as it loads, and complains if another process was first.
         SQLITE_LOADER.setFilter(entry -> !"Failed to delete old native lib".equals(entry.getMessage()));
-        System.exit(new Main().run(arguments));
+        Thread loading = new Thread(Main::loadSqlite, "pawl-sqlite");
+        if (maySpeakSqlite(arguments)) {
+            loading.start();
+        }
+        int exitCode = new Main().run(arguments);
+        // Or else it might leave half a library in the temporary folder.
+        loading.join();
+        System.exit(exitCode);
+    }
+
+    private static boolean maySpeakSqlite(String[] arguments) {
+        String given = String.join(" ", arguments);
+        String variable = System.getenv("PAWL_DB");
+        return given.contains("--db") ? !given.contains("://") : variable != null && !variable.contains("://");
+    }
+
+    /** Unpacking the driver's native library takes as long as reading the arguments, so the two go side by side. */
+    private static void loadSqlite() {
+        try {
+            DriverManager.getConnection("jdbc:sqlite::memory:").close();
+        } catch (SQLException e) {
+            // The command meets the same failure, and reports it.
+        }
     }
 
     private int run(String[] arguments) {
@@ -105,18 +103,21 @@ public final class Main {
             terminal.error("An argument or PAWL_DB " + garbling.get());
             return USAGE;
         }
-        CommandLine command = new CommandLine(this)
-                .setExpandAtFiles(false)
+        CommandLine command = new CommandLine(this);
+        for (Class<?> verb : Verbs.neededFor(arguments)) {
+            command.addSubcommand(verb);
+        }
+        command.setExpandAtFiles(false)
                 // Or else -help would be taken for -h, and end with no change and no error.
                 .setPosixClusteredShortOptionsAllowed(false)
                 .setOut(terminal.out)
                 .setParameterExceptionHandler((e, unused) -> wrongUsage(e))
                 .setExecutionExceptionHandler((e, unused, parsed) -> failure(e));
         // A value such as -5s is no option.
-        requireNonNull(requireNonNull(command.getSubcommands().get("rule"))
-                        .getSubcommands()
-                        .get("set"))
-                .setUnmatchedOptionsArePositionalParams(true);
+        CommandLine rule = command.getSubcommands().get("rule");
+        if (rule != null) {
+            requireNonNull(rule.getSubcommands().get("set")).setUnmatchedOptionsArePositionalParams(true);
+        }
         command.getCommandSpec().version("Pawl " + Main.class.getPackage().getImplementationVersion());
         try {
             int exitCode = command.execute(arguments);
