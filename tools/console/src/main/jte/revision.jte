@@ -12,7 +12,8 @@
     @if(arrival == null || (arrival.isComplete() && arrival.reached().isEmpty()))
       No instance reports that it reads this.
     @else
-      <b>${arrival.isComplete() ? "It has arrived." : arrival.isUnderWay() ? "It is on its way. This page reloads by itself." : "It does not reach every instance."}</b>
+      <b>${arrival.isComplete() ? view.isLarge() ? "Every instance has caught up." : "It has arrived." : arrival.isUnderWay() ? "It is on its way. This page reloads by itself." : "It does not reach every instance."}</b>
+      @if(view.isLarge())<div>The revision is too large to check for overrides, skipped rules and old code here. Look at the fleet.</div>@endif
       @if(!arrival.reached().isEmpty())<div>It has reached @template.names(arrival.reached())</div>@endif
       @if(!arrival.isComplete())@template.deviations(arrival.deviations())@endif
     @endif

@@ -288,4 +288,13 @@ class HttpTest extends ConsoleTestBase {
                 .conversion("2.0", "times 10"));
         assertThat(get("revert?number=" + revision).body()).containsMatch("(?s)shop.tenths.*<code>60<.*<code>90<");
     }
+
+    @Test
+    void aVeryLargeRevisionSaysWhatWasNotChecked() throws Exception {
+        Edit edit = registry.admin().edit();
+        IntStream.rangeClosed(0, 2_000).forEach(n -> edit.setRule("shop.retries", Context.of("tenant", "t" + n), "1"));
+        String page = "revision?number=" + edit.commit().orElseThrow();
+        await("the instance", () -> get(page).body().contains("Every instance has caught up."));
+        assertThat(get(page).body()).contains("too large to check");
+    }
 }

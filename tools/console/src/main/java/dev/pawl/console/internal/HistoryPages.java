@@ -24,7 +24,7 @@ final class HistoryPages {
 
     /** {@code arrival} is null if it is not known, and {@code note} then says why. */
     record Revision(
-            Change first, Paged<Entry> entries, @Nullable Arrival arrival, String note) {
+            Change first, Paged<Entry> entries, @Nullable Arrival arrival, boolean isLarge, String note) {
         boolean canRevert() {
             return entries.items().stream().anyMatch(entry -> entry.change().kind() == Change.Kind.RULE);
         }
@@ -36,6 +36,9 @@ final class HistoryPages {
     record Revert(long revision, long seen, Paged<Optional<Undo>> undos, String comment, String refusal) {}
 
     private static final int PAGE = 25;
+
+    /** To follow each change of a larger revision to each instance would hold the page up. */
+    private static final int MOST_TO_FOLLOW = 2_000;
 
     private final Registry registry;
 
@@ -80,12 +83,17 @@ final class HistoryPages {
         long revision = request.number("number");
         Paged<Entry> entries = entriesIn(request, revision);
         Instances instances = Instances.of(registry);
-        Arrival arrival = instances.all().isEmpty() ? null : registry.fleet().await(revision, Duration.ZERO);
+        boolean isLarge = entries.total() > MOST_TO_FOLLOW;
+        Arrival arrival = instances.all().isEmpty()
+                ? null
+                : isLarge
+                        ? registry.fleet().awaitReaders(List.of(), Duration.ZERO)
+                        : registry.fleet().await(revision, Duration.ZERO);
         Response page = Response.page(
                 200,
                 "revision",
                 request,
-                new Revision(entries.items().get(0).change(), entries, arrival, instances.note()));
+                new Revision(entries.items().get(0).change(), entries, arrival, isLarge, instances.note()));
         return arrival != null && arrival.isUnderWay() ? page.with("Refresh", "1") : page;
     }
 
