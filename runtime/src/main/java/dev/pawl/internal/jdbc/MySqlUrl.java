@@ -55,7 +55,9 @@ final class MySqlUrl {
         }
         String plain = url.replaceFirst("(?i)sslMode=preferred", "");
         try {
-            return DriverManager.getConnection(plain + (plain.contains("?") ? "&" : "?") + "sslMode=trust", properties);
+            // The driver writes the URL's parameters into the properties that it is given.
+            return DriverManager.getConnection(
+                    plain + (plain.contains("?") ? "&" : "?") + "sslMode=trust", (Properties) properties.clone());
         } catch (SQLException e) {
             if (!String.valueOf(e.getMessage()).contains("ssl not enabled in the server")
                     || url.matches("(?i).*[?&]requireSSL=true.*")) {
