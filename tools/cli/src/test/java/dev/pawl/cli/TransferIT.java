@@ -8,6 +8,7 @@ import dev.pawl.SettingType;
 import dev.pawl.testing.Database;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -88,5 +89,17 @@ class TransferIT extends CommandTestBase {
         pawl("export all.json").ok();
         pawl("import all.json --db", target).ok();
         assertThat(pawl("get shop.tries --when tenant=acme --db", target).ok()).isEqualTo("50\n");
+    }
+
+    @Test
+    void aRulesFileOfRelease11Applies() throws Exception {
+        Path fixtures =
+                Path.of("../../runtime/src/test/resources/fixtures/release-1.1").toAbsolutePath();
+        pawl("import --db fixture.db", fixtures.resolve("export.json").toString())
+                .ok();
+        pawl("rule remove shop.locale --db fixture.db").ok();
+        assertThat(pawl("apply --db fixture.db", fixtures.resolve("rules.yaml").toString())
+                        .ok())
+                .contains("added 1, changed 0, removed 0");
     }
 }
