@@ -97,7 +97,10 @@ public final class Edit {
         return this;
     }
 
-    /** Refuses the edit unless the version matrix has this row for a client type, or has none where it is null. */
+    /**
+     * Has the commit throw {@link StaleRevisionException} unless the version matrix has this row for a client type, or has none
+     * where it is null.
+     */
     public Edit ifClientIs(String clientType, @Nullable ClientRow expected) {
         expectedClients.put(clientType, Optional.ofNullable(expected));
         return this;

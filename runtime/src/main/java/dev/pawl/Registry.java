@@ -57,7 +57,7 @@ public final class Registry implements AutoCloseable {
     }
 
     /**
-     * Opens the registry in a SQLite or PostgreSQL database, and creates its tables on first use.
+     * Opens the registry in a SQLite, PostgreSQL, MySQL or MariaDB database, and creates its tables on first use.
      *
      * @throws PawlException if the driver is missing, or the database cannot be used
      */

@@ -55,14 +55,14 @@ public final class RegistryBuilder {
 
     RegistryBuilder() {}
 
-    /** Keeps the registry in the SQLite or PostgreSQL database at this JDBC URL, whose driver the application brings. */
+    /** Keeps the registry in the SQLite, PostgreSQL, MySQL or MariaDB database at this JDBC URL, whose driver the application brings. */
     public RegistryBuilder url(String jdbcUrl) {
         requireNonNull(jdbcUrl, "jdbcUrl");
         return store(options -> SqlStore.of(jdbcUrl, options));
     }
 
     /**
-     * Keeps the registry in the application's SQLite or PostgreSQL database. Its connections must not take part in the
+     * Keeps the registry in the application's own database. Its connections must not take part in the
      * application's transactions. On PostgreSQL one stays borrowed for {@link #notifications}.
      */
     public RegistryBuilder dataSource(DataSource dataSource) {

@@ -16,7 +16,7 @@ import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/** A store in SQLite or PostgreSQL. It connects, and creates its tables, on first use. */
+/** A store in a SQL database. It connects, and creates its tables, on first use. */
 public final class SqlStore implements Store {
     private static final String IN_DOUBT =
             " The commit was under way, so the change is either whole or absent: check the history.";

@@ -1,4 +1,4 @@
-/** The one store for SQLite and PostgreSQL. */
+/** The one store for every SQL database. */
 @NullMarked
 package dev.pawl.internal.jdbc;
 
