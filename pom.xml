@@ -356,6 +356,16 @@
       </properties>
     </profile>
     <profile>
+      <id>command</id>
+      <modules>
+        <module>tools/console</module>
+        <module>tools/cli</module>
+      </modules>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
       <id>demo</id>
       <modules>
         <module>samples/demo</module>
