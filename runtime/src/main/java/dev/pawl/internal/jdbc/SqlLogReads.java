@@ -1,0 +1,166 @@
+package dev.pawl.internal.jdbc;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.store.Head;
+import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.LogQuery;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Revision;
+import dev.pawl.internal.store.Window;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The queries of one transaction that concern the head and the log. */
+abstract class SqlLogReads implements Reads {
+    private static final int PAGE = 10_000;
+    private static final String ENTRIES = "SELECT r.revision, r.stamp, r.epoch_millis, r.author, r.comment,"
+            + " c.kind, c.setting_id, c.subject, c.detail, c.ordinal FROM pawl_change c JOIN pawl_revision r ON r.revision = c.revision ";
+    private static final String NEWEST_FIRST = " ORDER BY c.revision DESC, c.ordinal DESC";
+
+    final Sql sql;
+    Head head;
+
+    SqlLogReads(Sql sql, Head head) {
+        this.sql = sql;
+        this.head = head;
+    }
+
+    @Override
+    public Head head() {
+        return head;
+    }
+
+    @Override
+    public OptionalLong stampOf(long revision) {
+        List<Long> stamps = sql.list(
+                "SELECT stamp FROM pawl_revision WHERE revision = ?", List.of(revision), row -> row.getLong(1));
+        return stamps.isEmpty() ? OptionalLong.empty() : OptionalLong.of(stamps.get(0));
+    }
+
+    @Override
+    public long firstRevisionSince(Instant time) {
+        long millis = time.getEpochSecond() > Long.MAX_VALUE / 1_000 - 1
+                ? Long.MAX_VALUE
+                : time.isBefore(Instant.EPOCH) ? 0 : time.toEpochMilli();
+        return sql.list(
+                        "SELECT COALESCE(MIN(revision), ?) FROM pawl_revision WHERE epoch_millis >= ?",
+                        List.of(head.revision(), millis),
+                        row -> row.getLong(1))
+                .get(0);
+    }
+
+    @Override
+    public Set<LogEntry.Target> changedAfter(long revision) {
+        // The upper bound tells a planner without statistics that the range is narrow.
+        return new HashSet<>(sql.list(
+                "SELECT DISTINCT kind, setting_id FROM pawl_change WHERE revision > ? AND revision <= ?",
+                List.of(revision, head.revision()),
+                row -> target(row, 1)));
+    }
+
+    @Override
+    public List<LogEntry> ruleChangesAfter(long revision, Collection<Long> settingIds) {
+        List<LogEntry> entries = new ArrayList<>();
+        sql.queryIn(
+                ENTRIES
+                        + "WHERE c.revision > ? AND c.revision <= ? AND c.kind = 'RULE' AND c.setting_id IN (...) ORDER BY c.revision, c.ordinal",
+                List.of(revision, head.revision()),
+                settingIds,
+                row -> entries.add(entry(row)));
+        return entries;
+    }
+
+    @Override
+    public List<LogEntry> latestEntries(LogQuery query, Window window) {
+        Where where = Where.of(query);
+        // The keys come from an index alone, so that the rows before the window are never read.
+        return sql.list(
+                ENTRIES + "JOIN (SELECT c.revision, c.ordinal FROM pawl_change c" + where + NEWEST_FIRST
+                        + " LIMIT ? OFFSET ?) w ON w.revision = c.revision AND w.ordinal = c.ordinal" + NEWEST_FIRST,
+                where.parameters(window.limit(), window.skip()),
+                SqlLogReads::entry);
+    }
+
+    @Override
+    public long entryCount(LogQuery query) {
+        return count("pawl_change c", Where.of(query));
+    }
+
+    final long count(String table, Where where) {
+        return sql.list("SELECT COUNT(*) FROM " + table + where, where.parameters(), row -> row.getLong(1))
+                .get(0);
+    }
+
+    @Override
+    public List<String> commentsOnVersions(long settingId) {
+        return sql.list(
+                "SELECT r.comment FROM pawl_change c JOIN pawl_revision r ON r.revision = c.revision WHERE c.setting_id = ? AND c.kind = 'SETTING'",
+                List.of(settingId),
+                row -> row.getString(1));
+    }
+
+    @Override
+    public Set<Long> idsLoggedAs(Collection<String> names) {
+        Set<Long> ids = new HashSet<>();
+        List<String> storable =
+                names.stream().filter(name -> name.indexOf('\0') < 0).toList();
+        sql.queryIn(
+                "SELECT DISTINCT setting_id FROM pawl_change WHERE kind = 'SETTING' AND subject IN (...)",
+                List.of(),
+                storable,
+                row -> ids.add(row.getLong(1)));
+        return ids;
+    }
+
+    @Override
+    public void forEachEntry(long from, long to, Consumer<LogEntry> visitor) {
+        // In pages, because a driver may hold a whole result in memory.
+        record Placed(LogEntry entry, long ordinal) {}
+        String query = ENTRIES
+                + // MariaDB uses no index for a comparison of pairs.
+                "WHERE (c.revision, c.ordinal) > (?, ?) AND c.revision BETWEEN ? AND ? ORDER BY c.revision, c.ordinal LIMIT "
+                + PAGE;
+        List<Long> range = List.of(from, -1L, from, to);
+        while (true) {
+            List<Placed> page = sql.list(query, range, row -> new Placed(entry(row), row.getLong(10)));
+            page.forEach(placed -> visitor.accept(placed.entry()));
+            if (page.size() < PAGE) {
+                return;
+            }
+            Placed last = page.get(PAGE - 1);
+            long revision = last.entry().revision().number();
+            range = List.of(revision, last.ordinal(), revision, to);
+        }
+    }
+
+    private static LogEntry entry(ResultSet row) throws SQLException {
+        Revision revision = new Revision(
+                row.getLong(1),
+                row.getLong(2),
+                Instant.ofEpochMilli(row.getLong(3)),
+                row.getString(4),
+                row.getString(5));
+        return new LogEntry(revision, target(row, 6), row.getString(8), row.getString(9));
+    }
+
+    private static LogEntry.Target target(ResultSet row, int column) throws SQLException {
+        String kind = row.getString(column);
+        try {
+            return new LogEntry.Target(LogEntry.Kind.valueOf(kind), row.getLong(column + 1));
+        } catch (IllegalArgumentException e) {
+            throw new PawlException(
+                    "A row of pawl_change is damaged: " + Phrases.quote(kind)
+                            + " is no kind of change. Restore it from a backup.",
+                    e);
+        }
+    }
+}
