@@ -12,9 +12,11 @@ import dev.pawl.LocalSource;
 import dev.pawl.Registry;
 import dev.pawl.SettingType;
 import dev.pawl.console.internal.Request;
+import dev.pawl.console.internal.Response;
 import dev.pawl.console.internal.Site;
 import dev.pawl.console.internal.Visitor;
 import dev.pawl.matrix.ClientRow;
+import dev.pawl.testing.Logs;
 import dev.pawl.testing.Postgres;
 import dev.pawl.version.Outcome;
 import java.io.IOException;
@@ -296,5 +298,17 @@ class HttpTest extends ConsoleTestBase {
         String page = "revision?number=" + edit.commit().orElseThrow();
         await("the instance", () -> get(page).body().contains("Every instance has caught up."));
         assertThat(get(page).body()).contains("too large to check");
+    }
+
+    @Test
+    void anUnexpectedFailureGetsAPageAndAnEntryInTheLog() {
+        try (Logs logs = new Logs()) {
+            // No server passes a field without a value.
+            Response response = new Site(registry)
+                    .answer(new Request(
+                            "GET", "setting", Map.of("name", List.of()), new Visitor("/", null, false, "", Map.of())));
+            assertThat(response.status()).isEqualTo(500);
+            assertThat(logs.containing("page /setting has failed")).hasSize(1);
+        }
     }
 }

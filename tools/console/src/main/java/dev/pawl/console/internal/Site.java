@@ -100,6 +100,15 @@ public final class Site {
                     String.valueOf(e.getMessage()));
         } catch (PawlException e) {
             return problem(400, request, "That did not work", "Nothing was changed.", String.valueOf(e.getMessage()));
+        } catch (RuntimeException e) {
+            System.getLogger("dev.pawl")
+                    .log(System.Logger.Level.ERROR, "The console's page /" + request.page() + " has failed.", e);
+            return problem(
+                    500,
+                    request,
+                    "The console has failed",
+                    "Its log has the cause. If you were saving a change, check the history for it.",
+                    "");
         }
     }
 
