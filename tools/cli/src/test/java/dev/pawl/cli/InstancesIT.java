@@ -87,7 +87,7 @@ class InstancesIT extends CommandTestBase {
                     .containsExactly("1", "4", "[{} = 50]")
                     .inOrder();
             assertThat(pawl("get shop.size --explain").ok())
-                    .contains("These instances read something else:\n    b overrides");
+                    .containsMatch("These instances read something else:\n    a skips the rule .*\n    b overrides");
 
             Json arrival = Json.parse(
                             pawl("rule set shop.millis 5000 --json" + PATIENTLY).out())
