@@ -53,7 +53,9 @@ class DocsTest {
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Checkout.ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(Checkout.ROOT.resolve("README.md")), docs.sorted())
+            return Stream.concat(
+                            Stream.of(Checkout.ROOT.resolve("README.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")).sorted())
                     .toList();
         }
     }
