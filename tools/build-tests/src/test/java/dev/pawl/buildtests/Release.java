@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 /** The jars of one version of Pawl, each used in a process of its own. */
 record Release(Path root, String version) {
     static final List<String> LIBRARIES = List.of("annotations", "runtime", "processor");
-    private static final String FIRST_COMMIT = "fa866f8";
 
     /** What a process printed, and how it ended. */
     record Result(int exitCode, String output) {
@@ -31,20 +30,29 @@ record Release(Path root, String version) {
         return new Release(Checkout.ROOT, System.getProperty("pawl.version"));
     }
 
-    /** Release 1.0.0, built from git history the first time. Without that history, the calling test is skipped. */
     static Release first() throws IOException, InterruptedException {
-        Path folder = Path.of("target", "release-" + FIRST_COMMIT).toAbsolutePath();
-        Release release = new Release(folder, "1.0.0");
+        return fromHistory("1.0.0", "fa866f8", "tools/cli");
+    }
+
+    static Release second() throws IOException, InterruptedException {
+        return fromHistory("1.1.0", "048f6b7", "tools/cli", "tools/console", "integrations/spring-boot-starter");
+    }
+
+    /** A release that is built from git history the first time. Without that history, the calling test is skipped. */
+    private static Release fromHistory(String version, String commit, String... moreModules)
+            throws IOException, InterruptedException {
+        Path folder = Path.of("target", "release-" + commit).toAbsolutePath();
         Path built = folder.resolve("built");
         if (!Files.exists(built)) {
-            unpack(FIRST_COMMIT, folder);
+            unpack(commit, folder);
             Path pom = folder.resolve("pom.xml");
-            Files.writeString(pom, Files.readString(pom).replaceFirst("</modules>", "<module>tools/cli</module>$0"));
+            String modules = "<module>" + String.join("</module><module>", moreModules) + "</module>";
+            Files.writeString(pom, Files.readString(pom).replaceFirst("</modules>", modules + "$0"));
             new Maven(Files.createTempDirectory(folder.getParent(), "repository"))
                     .succeeds(folder, "package -P-full -Dmaven.test.skip");
             Files.createFile(built);
         }
-        return release;
+        return new Release(folder, version);
     }
 
     private static void unpack(String commit, Path folder) throws IOException, InterruptedException {
@@ -66,8 +74,17 @@ record Release(Path root, String version) {
         }
     }
 
-    Path jar(String library) {
-        return root.resolve(library + "/target/pawl-" + library + "-" + version + ".jar");
+    /** The jar of the module in a folder. */
+    Path jar(String module) {
+        return root.resolve(module + "/target/pawl-" + Path.of(module).getFileName() + "-" + version + ".jar");
+    }
+
+    /** The jars that have an API, as far as this version has their modules. */
+    List<Path> apiJars() {
+        return Stream.concat(LIBRARIES.stream(), Stream.of("tools/console", "integrations/spring-boot-starter"))
+                .filter(module -> Files.isDirectory(root.resolve(module)))
+                .map(this::jar)
+                .toList();
     }
 
     /** The libraries of others that these tests have. */

@@ -17,14 +17,21 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the exported API against that of release 1.0.0. */
+/** Holds the exported API against that of each release. */
 class ReleasedApiIT {
-    private static final Pattern EXPORTED =
-            Pattern.compile("dev\\.pawl(\\.(annotation|error|http|matrix|version|processor))?\\.[A-Z][\\w$]*");
+    private static final Pattern EXPORTED = Pattern.compile(
+            "dev\\.pawl(\\.(annotation|error|http|matrix|version|processor|console|spring))?\\.[A-Z][\\w$]*");
 
     @Test
-    void everyProgramForTheReleaseStillCompilesAndLinks() throws Exception {
+    void everyProgramForAReleaseStillCompilesAndLinks() throws Exception {
         assertThat(breaks(Release.first(), Release.current())).isEmpty();
+        assertThat(breaks(Release.second(), Release.current())).isEmpty();
+    }
+
+    @Test
+    void theConsoleAndTheStarterAreCompared() throws Exception {
+        assertThat(breaks(Release.second(), Release.first()))
+                .containsAtLeast("dev.pawl.console.ConsoleServer", "dev.pawl.spring.RegistryCustomizer");
     }
 
     @Test
@@ -103,8 +110,8 @@ class ReleasedApiIT {
     }
 
     private static List<JApiCmpArchive> archives(Release release) {
-        return Release.LIBRARIES.stream()
-                .map(library -> new JApiCmpArchive(release.jar(library).toFile(), release.version()))
+        return release.apiJars().stream()
+                .map(jar -> new JApiCmpArchive(jar.toFile(), release.version()))
                 .toList();
     }
 }

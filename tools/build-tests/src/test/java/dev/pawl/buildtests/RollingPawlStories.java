@@ -11,11 +11,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Upgrades Pawl itself in a rolling deploy: real processes of release 1.0.0 and of this build share one database. */
-class RollingPawlIT {
+/** Upgrades Pawl itself in a rolling deploy: real processes of an earlier release and of this build share one database. */
+abstract class RollingPawlStories {
     private static final String IMPORTS =
             "import dev.pawl.*; import dev.pawl.annotation.*; import java.time.*; import java.util.*;";
-    private static final String SHOP = """
+    static final String SHOP = """
             @Settings(name = "shop", features = "tenant")
             public class Shop {
                 enum Mode { FAST, SAFE }
@@ -34,31 +34,34 @@ class RollingPawlIT {
                 @Setting(defaultValue = "19.90", metadata = "owner=payments") java.math.BigDecimal price;
             }""";
 
-    private final Release current = Release.current();
-    private Release first;
-    private Path sources;
-    private Path oldBuild;
-    private Path newBuild;
-    private Path database;
+    final Release current = Release.current();
+    Release released;
+    Path sources;
+    Path oldBuild;
+    Path newBuild;
+    Path database;
+
+    abstract Release release() throws Exception;
 
     @BeforeEach
     void buildWithTheRelease(@TempDir Path folder) throws Exception {
-        first = Release.first();
+        released = release();
         sources = folder.resolve("src");
         oldBuild = folder.resolve("old");
         newBuild = folder.resolve("new");
         database = folder.resolve("settings.db");
         Checkout.write(sources.resolve("Main.java"), Instance.MAIN);
         write(SHOP);
-        first.compile(sources, oldBuild, "record").orFail();
+        // A release may warn of these fields until they are recorded.
+        released.compile(sources, oldBuild, "record", "-nowarn").orFail();
     }
 
-    private static String withoutSnapshotsBody(Path build) throws IOException {
+    static String withoutSnapshotsBody(Path build) throws IOException {
         return Files.readString(build.resolve("LiveShop.java"))
                 .replaceFirst("(?s)Shop config = new Shop\\(\\);.*?return config;", "");
     }
 
-    private void write(String shop) throws IOException {
+    void write(String shop) throws IOException {
         Checkout.write(sources.resolve("Shop.java"), IMPORTS + shop);
     }
 
@@ -74,9 +77,9 @@ class RollingPawlIT {
 
     @Test
     void itsClassesRunOnThisRuntimeWithItsDatabaseAndCacheFile() throws Exception {
-        try (Instance old = new Instance(first, oldBuild, database)) {
+        try (Instance old = new Instance(released, oldBuild, database)) {
             assertThat(old.read("tries")).isEqualTo("3");
-            first.pawl(database, "rule", "set", "shop.tries", "5", "--when", "tenant=acme")
+            released.pawl(database, "rule", "set", "shop.tries", "5", "--when", "tenant=acme")
                     .orFail();
             assertThat(old.read("tries")).isEqualTo("5");
         }
@@ -86,7 +89,7 @@ class RollingPawlIT {
             assertThat(upgraded.log()).isEmpty();
         }
         for (String verb : List.of("list", "history")) {
-            assertThat(current.pawl(database, verb, "--json")).isEqualTo(first.pawl(database, verb, "--json"));
+            assertThat(current.pawl(database, verb, "--json")).isEqualTo(released.pawl(database, verb, "--json"));
         }
     }
 
@@ -94,13 +97,13 @@ class RollingPawlIT {
     void itFollowsEditsAndStartsAfreshBesideThisBuild() throws Exception {
         write(SHOP.replace("max = 10) int tries", "max = 10, version = \"1.1\", aliases = \"tries\") int retries"));
         current.compile(sources, newBuild, "record").orFail();
-        try (Instance old = new Instance(first, oldBuild, database)) {
+        try (Instance old = new Instance(released, oldBuild, database)) {
             assertThat(old.read("tries")).isEqualTo("3");
             try (Instance next = new Instance(current, newBuild, database)) {
                 assertThat(next.read("retries")).isEqualTo("3");
                 current.pawl(database, "rule", "set", "shop.retries", "7").orFail();
                 assertThat(old.read("tries")).isEqualTo("7");
-                first.pawl(database, "rule", "set", "shop.tries", "8").orFail();
+                released.pawl(database, "rule", "set", "shop.tries", "8").orFail();
                 assertThat(next.read("retries")).isEqualTo("8");
 
                 await(
@@ -116,76 +119,19 @@ class RollingPawlIT {
                 assertThat(old.read("tries")).isEqualTo("8");
             }
         }
-        try (Instance restarted = new Instance(first, oldBuild, database)) {
+        try (Instance restarted = new Instance(released, oldBuild, database)) {
             assertThat(restarted.read("tries")).isEqualTo("8");
         }
         assertExportsPassThroughTheRelease();
     }
 
-    @Test
-    void itRunsBesideEachNewKindOfTypeAndMayStillWrite() throws Exception {
-        write(SHOP.replace(
-                        "@Setting String zone = \"UTC\";",
-                        "@Setting(version = \"1.1\") ZoneId zone = ZoneId.of(\"UTC\");")
-                .replace(
-                        "@Setting String password = \"none\";",
-                        "@Setting(version = \"1.1\", secret = true) String password = \"hunter2\";")
-                .replace(
-                        "@Setting Duration timeout = Duration.ofSeconds(30);",
-                        "@Setting(version = \"1.1\", computed = true) Duration timeout = Duration.ofDays(1).plusDays(1);")
-                .replace("@Setting @Deprecated", """
-                        static class Server { @Setting @jakarta.validation.constraints.NotBlank String host; @Setting int port = 80; }
-                        static class Pool { @Setting ByteSize buffer = ByteSize.ofKilobytes(8); @Setting Locale locale; }
-                        @Setting final Pool pool = new Pool();
-                        @Setting Map<Mode, Server> servers = Map.of();
-                        @Setting(computed = true) int threads = "two".length();
-                        @Setting(version = "1.1") @Deprecated"""));
-        current.compile(sources, newBuild, "record").orFail();
-        try (Instance old = new Instance(first, oldBuild, database)) {
-            assertThat(old.read("zone")).isEqualTo("UTC");
-            try (Instance next = new Instance(current, newBuild, database)) {
-                assertThat(next.read("timeout")).isEqualTo("PT48H");
-                current.pawl(database, "rule", "set", "shop.zone", "Asia/Tokyo").orFail();
-                current.pawl(database, "rule", "set", "shop.servers", "{\"fast\": {\"host\": \"a\"}}")
-                        .orFail();
-                assertThat(List.of(old.read("zone"), old.read("timeout"), old.read("password")))
-                        .containsExactly("Asia/Tokyo", "PT30S", "none")
-                        .inOrder();
-
-                // The release knows no refinement and no secret, so it stores what this build must not take.
-                for (String rule :
-                        List.of("pool.buffer plenty", "threads null", "password swordfish", "pool.locale de")) {
-                    first.pawl(database, ("rule set shop." + rule).split(" ", -1))
-                            .orFail();
-                }
-                assertThat(List.of(
-                                next.read("pool.buffer"),
-                                next.read("threads"),
-                                next.read("password"),
-                                next.read("pool.locale")))
-                        .containsExactly("8KB", "3", "hunter2", "Optional[de]")
-                        .inOrder();
-                assertThat(next.log()).contains("shop.pool.buffer 1.0 skips the rule");
-            }
-        }
-        try (Instance restarted = new Instance(first, oldBuild, database)) {
-            assertThat(restarted.read("zone")).isEqualTo("Asia/Tokyo");
-        }
-        assertThat(first.pawl(database, "plan", sources.resolve("pawl").toString())
-                        .orFail())
-                .contains("shop: UP_TO_DATE");
-        first.pawl(database, "list").orFail();
-        first.pawl(database, "history").orFail();
-        assertExportsPassThroughTheRelease();
-    }
-
     /** This build's export, imported and exported again by the release, is the same text. */
-    private void assertExportsPassThroughTheRelease() throws Exception {
+    void assertExportsPassThroughTheRelease() throws Exception {
         Path export = database.resolveSibling("export.json");
         Path copy = database.resolveSibling("copy.db");
         current.pawl(database, "export", export.toString()).orFail();
-        first.pawl(copy, "import", export.toString()).orFail();
-        assertThat(first.pawl(copy, "export").orFail())
+        released.pawl(copy, "import", export.toString()).orFail();
+        assertThat(released.pawl(copy, "export").orFail())
                 .isEqualTo(Files.readString(export).strip());
     }
 
@@ -194,7 +140,7 @@ class RollingPawlIT {
         String shop = "@Settings(name = \"shop\", features = \"tenant\") public class Shop { %s }";
         Files.delete(sources.resolve("pawl/shop.json"));
         write(shop.formatted("@Setting int timeoutSeconds = 30; @Setting boolean refundsDisabled = false;"));
-        first.compile(sources, oldBuild, "record").orFail();
+        released.compile(sources, oldBuild, "record").orFail();
         String renamed = """
         @Setting(version = "%1$s", aliases = "timeoutSeconds") %2$s int timeoutMillis = 30_000;
         @Setting(version = "%1$s", aliases = "refundsDisabled") %3$s boolean refundsEnabled = true;""";
@@ -206,9 +152,9 @@ class RollingPawlIT {
                 "2.0", "@Conversion(to = \"2.0\", times = 1000)", "@Conversion(to = \"2.0\", negate = true)")));
         current.compile(sources, newBuild, "record").orFail();
 
-        try (Instance old = new Instance(first, oldBuild, database)) {
+        try (Instance old = new Instance(released, oldBuild, database)) {
             assertThat(old.read("timeoutSeconds")).isEqualTo("30");
-            first.pawl(database, "rule", "set", "shop.timeoutSeconds", "90").orFail();
+            released.pawl(database, "rule", "set", "shop.timeoutSeconds", "90").orFail();
             try (Instance next = new Instance(current, newBuild, database)) {
                 assertThat(next.read("timeoutMillis")).isEqualTo("90000");
                 assertThat(List.of(old.read("timeoutSeconds"), old.read("refundsDisabled")))
@@ -228,7 +174,7 @@ class RollingPawlIT {
             }
         }
         current.pawl(database, "rule", "set", "shop.timeoutSeconds", "7").orFail();
-        try (Instance rolledBack = new Instance(first, oldBuild, database)) {
+        try (Instance rolledBack = new Instance(released, oldBuild, database)) {
             assertThat(rolledBack.read("timeoutSeconds")).isEqualTo("7");
         }
         assertExportsPassThroughTheRelease();
