@@ -7,16 +7,16 @@ import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.processor.check.Comparison;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.read.CompiledDefaults;
 import dev.pawl.processor.read.CompiledGroups;
 import dev.pawl.processor.read.ConfigClasses;
-import dev.pawl.processor.read.Facts;
 import dev.pawl.processor.read.GroupReader;
 import dev.pawl.processor.read.Toolchain;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Reporter;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
-import dev.pawl.processor.write.FactsClass;
+import dev.pawl.processor.write.CompiledDefaultsClass;
 import dev.pawl.processor.write.GroupIndex;
 import dev.pawl.processor.write.LiveClass;
 import dev.pawl.processor.write.SourceWriter;
@@ -78,8 +78,10 @@ final class Pipeline {
         }
         readyGroups.forEach(type -> readAndWrite(type, round.processingOver()));
         if (toolchain.showsInitializers()) {
-            readyParts.forEach(
-                    type -> write(FactsClass.of(type, Facts.classNameFor(type), Facts.of(toolchain, type)), type));
+            readyParts.forEach(type -> write(
+                    CompiledDefaultsClass.of(
+                            type, CompiledDefaults.classNameFor(type), CompiledDefaults.of(toolchain, type)),
+                    type));
         }
         if (round.processingOver()) {
             Comparison.Sources sources = new Comparison.Sources(

@@ -67,7 +67,7 @@ final class Accessors {
     }
 
     @Nullable
-    Getter getter(Property property) {
+    Getter getter(SettingField property) {
         if (isVisible(property)) {
             return new Getter(object -> CodeBlock.of("$L.$L", object, property.name()), Getter.Gives.THE_OBJECT);
         }
@@ -82,7 +82,7 @@ final class Accessors {
                 .orElse(null);
     }
 
-    private Optional<Getter> asGetter(Method method, Property property, boolean named) {
+    private Optional<Getter> asGetter(Method method, SettingField property, boolean named) {
         TypeMirror result = method.type().getReturnType();
         UnaryOperator<CodeBlock> call = object -> CodeBlock.of("$L.$L()", object, method.name());
         if (isOptionalOf(result, property.type())
@@ -99,14 +99,14 @@ final class Accessors {
         return named ? Optional.of(new Getter(call, Getter.Gives.WHAT_IT_LIKES)) : Optional.empty();
     }
 
-    private static boolean gives(Pattern form, Method method, Property property) {
+    private static boolean gives(Pattern form, Method method, SettingField property) {
         Matcher body = form.matcher(String.valueOf(method.body()));
         return body.matches() && body.group(1).equals(property.name());
     }
 
     /** {@code getsNull} rules out a method that takes a primitive. */
     @Nullable
-    Setter setter(Property property, Initial initial, boolean getsNull) {
+    Setter setter(SettingField property, InitialValue initial, boolean getsNull) {
         if (property.isFinal()) {
             // A method of a class with final fields returns a copy, and sets nothing.
             return refill(property, initial, getsNull);
@@ -130,7 +130,7 @@ final class Accessors {
                 .orElseGet(() -> refill(property, initial, getsNull));
     }
 
-    private Optional<Setter> asSetter(Method method, Property property, boolean getsNull) {
+    private Optional<Setter> asSetter(Method method, SettingField property, boolean getsNull) {
         TypeMirror parameter = method.type().getParameterTypes().get(0);
         if (isOptionalOf(parameter, property.type())
                 && (method.body() == null || assigns(method, property, "%s.orElse(null)"))) {
@@ -162,7 +162,7 @@ final class Accessors {
     }
 
     /** Whether the method gives the field {@code value}, in which its parameter stands as {@code %s}. */
-    private static boolean assigns(Method method, Property property, String value) {
+    private static boolean assigns(Method method, SettingField property, String value) {
         String assignment = property.name() + "=" + value.replace("%s", method.parameter()) + ";";
         return method.body() != null
                 && (method.body().contains("this." + assignment)
@@ -170,7 +170,7 @@ final class Accessors {
     }
 
     /** A collection that the object has made for itself can be emptied and filled again. */
-    private @Nullable Setter refill(Property property, Initial initial, boolean getsNull) {
+    private @Nullable Setter refill(SettingField property, InitialValue initial, boolean getsNull) {
         Getter getter = initial.isNew() && !getsNull && isCollection(property.type()) ? getter(property) : null;
         return getter == null || getter.gives() != Getter.Gives.THE_OBJECT
                 ? null
@@ -186,7 +186,7 @@ final class Accessors {
                 .anyMatch(kind -> toolchain.types.isSubtype(toolchain.types.erasure(type), kind));
     }
 
-    private boolean isVisible(Property property) {
+    private boolean isVisible(SettingField property) {
         return toolchain.isVisible(property.field(), user)
                 && ElementFilter.fieldsIn(toolchain.membersNamed((TypeElement) holder.asElement(), property.name()))
                         .equals(List.of(property.field()));
@@ -212,7 +212,7 @@ final class Accessors {
     private List<Method> methods() {
         if (methods == null) {
             Map<String, Method> bySignature = new LinkedHashMap<>();
-            for (TypeElement owner : Property.hierarchyOf((TypeElement) holder.asElement())) {
+            for (TypeElement owner : SettingField.hierarchyOf((TypeElement) holder.asElement())) {
                 for (ExecutableElement method : ElementFilter.methodsIn(owner.getEnclosedElements())) {
                     if (method.getParameters().size() < 2
                             && !method.getModifiers().contains(Modifier.STATIC)

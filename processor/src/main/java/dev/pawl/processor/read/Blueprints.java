@@ -33,17 +33,17 @@ final class Blueprints {
      * @param cannotPass why its value cannot be a constructor's argument, if it cannot
      */
     record Slot(
-            Property property,
+            SettingField property,
             @Nullable String cannotSet,
             @Nullable String cannotPass) {
-        static Slot of(Property property, boolean canBeSet) {
+        static Slot of(SettingField property, boolean canBeSet) {
             return new Slot(property, canBeSet ? null : noSetter(property), null);
         }
     }
 
     private Blueprints() {}
 
-    static String noSetter(Property property) {
+    static String noSetter(SettingField property) {
         return "generated code cannot set " + property.owner().getSimpleName() + "." + property.name()
                 + ".\n  Give it a setter or a constructor's parameter of its name and type, or make it neither private nor final.";
     }

@@ -46,21 +46,21 @@ public final class CompiledGroups {
     }
 
     /** The names and aliases of a setting, or of all in a section. They are not checked. */
-    static Set<String> namesOf(Toolchain toolchain, Property property, Naming holder) {
+    static Set<String> namesOf(Toolchain toolchain, SettingField property, Naming holder) {
         Set<String> names = new HashSet<>();
         addNames(toolchain, property, holder, new ArrayDeque<>(), names);
         return names;
     }
 
     private static void addNames(
-            Toolchain toolchain, Property property, Naming holder, Deque<Element> enclosing, Set<String> names) {
-        Naming naming = holder.member(Declared.namesOf(property));
+            Toolchain toolchain, SettingField property, Naming holder, Deque<Element> enclosing, Set<String> names) {
+        Naming naming = holder.member(SettingAttributes.namesOf(property));
         names.addAll(naming.names());
         property.sectionType()
                 .filter(section -> !enclosing.contains(section.asElement()))
                 .ifPresent(section -> {
                     enclosing.push(section.asElement());
-                    Property.of(toolchain, section)
+                    SettingField.of(toolchain, section)
                             .forEach(inner -> addNames(toolchain, inner, naming, enclosing, names));
                     enclosing.pop();
                 });
@@ -71,7 +71,7 @@ public final class CompiledGroups {
         try {
             String group = attributes == null ? "" : attributes.string("name", "");
             Set<String> names = new HashSet<>();
-            Property.of(toolchain, (DeclaredType) type.asType())
+            SettingField.of(toolchain, (DeclaredType) type.asType())
                     .forEach(property -> names.addAll(namesOf(toolchain, property, Naming.of(group))));
             return new Found(Site.of(type), group, names);
         } catch (Unresolved e) {

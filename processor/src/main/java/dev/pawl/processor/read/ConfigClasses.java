@@ -56,7 +56,7 @@ public record ConfigClasses(List<TypeElement> groups, List<TypeElement> parts, L
             boolean meantAsPart = used.contains(type)
                     || type.getModifiers().contains(Modifier.ABSTRACT)
                     || Attributes.settingsOf(type).isEmpty();
-            if (Property.isPart(type) && (meantAsPart || GroupReader.isPublic(type))) {
+            if (SettingField.isPart(type) && (meantAsPart || GroupReader.isPublic(type))) {
                 found.parts.add(type);
                 if (!meantAsPart) {
                     found.notes.add(Finding.note(
@@ -67,7 +67,7 @@ public record ConfigClasses(List<TypeElement> groups, List<TypeElement> parts, L
                                     + fixFor(type)));
                 }
             } else if (groups.stream()
-                    .noneMatch(group -> Property.hierarchyOf(group).contains(type))) {
+                    .noneMatch(group -> SettingField.hierarchyOf(group).contains(type))) {
                 found.groups.add(type);
             }
         }
@@ -88,7 +88,7 @@ public record ConfigClasses(List<TypeElement> groups, List<TypeElement> parts, L
     /** Those that have no settings but the ones that they inherit. */
     private static void addSubclasses(Collection<? extends Element> elements, Set<TypeElement> parts) {
         for (TypeElement type : ElementFilter.typesIn(elements)) {
-            if (!Toolchain.nameOf(type.getSuperclass()).startsWith("java.") && Property.isPart(type)) {
+            if (!Toolchain.nameOf(type.getSuperclass()).startsWith("java.") && SettingField.isPart(type)) {
                 parts.add(type);
             }
             addSubclasses(type.getEnclosedElements(), parts);

@@ -66,7 +66,7 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
     /** Of the constructor without parameters or, if there is none, of all. */
     Construction(Toolchain toolchain, TypeElement type) {
         this.toolchain = toolchain;
-        this.hierarchy = Property.hierarchyOf(type);
+        this.hierarchy = SettingField.hierarchyOf(type);
         construct(0, hasPlainConstructor(type) ? 0 : -1);
     }
 
@@ -105,7 +105,8 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
             entersClassFiles |= arguments > 0;
             if (level > 0 && level < hierarchy.size()) {
                 // A superclass's constructor may call a method that is overridden here.
-                Facts.methodsCalledBy(toolchain, hierarchy.get(level)).forEach(name -> callInSource(name, -1));
+                CompiledDefaults.methodsCalledBy(toolchain, hierarchy.get(level))
+                        .forEach(name -> callInSource(name, -1));
             }
             return;
         }

@@ -25,12 +25,12 @@ final class DefaultReader {
     private static final String USE_COMPUTED =
             "\n  Set computed = true, so that each instance takes it from a fresh object. Or give it as text: @Setting(defaultValue = \"...\").";
 
-    private final Property property;
+    private final SettingField property;
     private final FieldType type;
-    private final Initial initial;
+    private final InitialValue initial;
     private final boolean keepNulls;
 
-    DefaultReader(Property property, FieldType type, Initial initial, boolean keepNulls) {
+    DefaultReader(SettingField property, FieldType type, InitialValue initial, boolean keepNulls) {
         this.property = property;
         this.type = type;
         this.initial = initial;
@@ -39,9 +39,9 @@ final class DefaultReader {
 
     /** The default in {@code @Setting}. */
     FieldValue fromText() {
-        if (initial.kind() == Initial.Kind.SOURCE
-                || initial.kind() == Initial.Kind.NULL
-                || initial.kind() == Initial.Kind.KNOWN) {
+        if (initial.kind() == InitialValue.Kind.SOURCE
+                || initial.kind() == InitialValue.Kind.NULL
+                || initial.kind() == InitialValue.Kind.KNOWN) {
             throw new PawlException("It has both an initializer and a defaultValue. Remove one.");
         }
         return known(
@@ -51,12 +51,12 @@ final class DefaultReader {
 
     /** The default in Spring's {@code @DefaultValue}. */
     FieldValue fromSpring(List<String> texts) {
-        return known(FieldValue.Origin.STATED, () -> Annotations.valueOf(texts, type.live()));
+        return known(FieldValue.Origin.STATED, () -> LibraryAnnotations.valueOf(texts, type.live()));
     }
 
     /** The default that each instance reads with this code. */
     FieldValue fromFreshObject(CodeBlock field) {
-        boolean nullIsZero = initial.isEmpty() || initial.kind() == Initial.Kind.HIDDEN;
+        boolean nullIsZero = initial.isEmpty() || initial.kind() == InitialValue.Kind.HIDDEN;
         return new FieldValue(
                 type,
                 FieldValue.Origin.FRESH_OBJECT,
@@ -67,7 +67,7 @@ final class DefaultReader {
 
     /** The default that the declaration gives; {@code fresh} reads the field of a new object, if anything can. */
     FieldValue fromInitializer(Supplier<Optional<CodeBlock>> fresh) {
-        Initial.Doubt doubt = initial.doubt();
+        InitialValue.Doubt doubt = initial.doubt();
         if (doubt != null) {
             throw doubt.site() == null
                     ? new PawlException(doubt.message())

@@ -46,7 +46,7 @@ public final class GroupReader {
     private final Toolchain toolchain;
     private final TypeElement type;
     private final Site site;
-    private final Faults faults = new Faults();
+    private final FindingCollector faults = new FindingCollector();
 
     private GroupReader(Toolchain toolchain, TypeElement type) {
         this.toolchain = toolchain;
@@ -76,8 +76,8 @@ public final class GroupReader {
         MemberReader members = new MemberReader(
                 new ValueReader(toolchain, conventions), names -> lock.apply(names, header.name()), faults);
         ObjectModel content = members.read(
-                new Instance(toolchain, conventions, (DeclaredType) type.asType()),
-                Declared.of(header),
+                new ConfigObject(toolchain, conventions, (DeclaredType) type.asType()),
+                SettingAttributes.of(header),
                 new Place(header.name(), List.of(), false));
         if (members.count() > Limits.SETTINGS_IN_A_CLASS) {
             throw new Fault(
@@ -128,7 +128,7 @@ public final class GroupReader {
                             + ConfigClasses.fixFor(type));
         } else if (type.getKind() != ElementKind.CLASS && type.getKind() != ElementKind.RECORD) {
             throw new Fault(Tag.BAD_DECLARATION, site, className + " cannot be a group.\n  Use a class or a record.");
-        } else if (Property.hierarchyOf(type).stream()
+        } else if (SettingField.hierarchyOf(type).stream()
                 .anyMatch(each -> each.getSuperclass().getKind() == TypeKind.ERROR)) {
             throw new Unresolved("A superclass");
         }

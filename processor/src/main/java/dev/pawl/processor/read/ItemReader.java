@@ -42,7 +42,7 @@ final class ItemReader {
      * @param inner the components of a section that can only be filled, and not replaced
      */
     private record Component(
-            Property property,
+            SettingField property,
             FieldType type,
             JavaType stored,
             boolean optional,
@@ -73,7 +73,7 @@ final class ItemReader {
 
     JavaType read(DeclaredType type) {
         TypeName name = TypeName.get(type);
-        List<Component> components = componentsOf(new Instance(values.toolchain, values.conventions, type));
+        List<Component> components = componentsOf(new ConfigObject(values.toolchain, values.conventions, type));
         Blueprint blueprint = Blueprints.of(
                 values.toolchain,
                 values.conventions.user(),
@@ -148,10 +148,10 @@ final class ItemReader {
         }
     }
 
-    private List<Component> componentsOf(Instance holder) {
+    private List<Component> componentsOf(ConfigObject holder) {
         Accessors accessors = new Accessors(values.toolchain, values.conventions.user(), holder.type);
         List<Component> components = new ArrayList<>();
-        for (Property property : Property.of(values.toolchain, holder.type)) {
+        for (SettingField property : SettingField.of(values.toolchain, holder.type)) {
             String subject = "In " + property.owner().getSimpleName() + "." + property.name() + ": ";
             try {
                 MeaningReader.refuseConversions(
@@ -167,15 +167,15 @@ final class ItemReader {
     }
 
     private Component component(ValueReader.Request request) {
-        Property property = request.property();
+        SettingField property = request.property();
         Getter getter = request.accessors().getter(property);
         if (getter == null) {
             throw new PawlException(
                     "Generated code cannot read the field.\n  Give it a getter, or do not make it private.");
         }
-        boolean isSecret = values.remarks.noteIfSecret(property.field());
+        boolean isSecret = values.warnings.noteIfSecret(property.field());
         boolean hidesDefault = isSecret
-                || values.remarks.isSecret
+                || values.warnings.isSecret
                 || property.attributes().flag("computed").orElse(false);
         if (property.sectionType().isPresent()
                 && values.conventions
@@ -214,11 +214,11 @@ final class ItemReader {
     }
 
     private Component section(ValueReader.Request request, Getter getter) {
-        Property property = request.property();
+        SettingField property = request.property();
         FieldType type = values.typeOf(property, UNGUARDED);
-        Instance.Section section =
+        ConfigObject.Section section =
                 request.holder().sectionIn(property, property.name(), getter, values.mayBeLeftOut(property));
-        Setter setter = request.accessors().setter(property, Initial.of(Initial.Kind.ABSENT), false);
+        Setter setter = request.accessors().setter(property, InitialValue.of(InitialValue.Kind.ABSENT), false);
         if (!section.instance().isPlain()) {
             throw new PawlException(
                     "It is not just a new object of its class, or a constructor changes it, so the defaults in it cannot be known."

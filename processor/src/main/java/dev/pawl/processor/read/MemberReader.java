@@ -47,11 +47,11 @@ final class MemberReader {
     private final Toolchain toolchain;
     private final ValueReader values;
     private final SettingReader settings;
-    private final Faults faults;
+    private final FindingCollector faults;
     private final Deque<Element> enclosing = new ArrayDeque<>();
     private int count;
 
-    MemberReader(ValueReader values, Function<List<String>, Optional<Lineage>> lock, Faults faults) {
+    MemberReader(ValueReader values, Function<List<String>, Optional<Lineage>> lock, FindingCollector faults) {
         this.toolchain = values.toolchain;
         this.values = values;
         this.settings = new SettingReader(values, lock, faults.findings::add);
@@ -63,14 +63,14 @@ final class MemberReader {
         return count;
     }
 
-    ObjectModel read(Instance holder, Declared around, Place place) {
+    ObjectModel read(ConfigObject holder, SettingAttributes around, Place place) {
         TypeElement type = (TypeElement) holder.type.asElement();
         scopes.add(new Scope(type, around.naming().name()));
         Accessors accessors = new Accessors(toolchain, values.conventions.user(), holder.type);
         Set<String> fields = new HashSet<>();
         List<Read> members = new ArrayList<>();
         enclosing.push(type);
-        for (Property property : Property.of(toolchain, holder.type)) {
+        for (SettingField property : SettingField.of(toolchain, holder.type)) {
             Place here = new Place(
                     place.group(),
                     place.sections(),
@@ -98,7 +98,7 @@ final class MemberReader {
                         members.stream().map(Read::slot).toList()));
     }
 
-    private static void checkNotHiding(Property property, Set<String> fields) {
+    private static void checkNotHiding(SettingField property, Set<String> fields) {
         if (!fields.add(property.name())) {
             throw new Fault(
                     Tag.NAME_TAKEN,
@@ -109,7 +109,7 @@ final class MemberReader {
     }
 
     private @Nullable Read member(SettingReader.Subject subject) {
-        Property property = subject.property();
+        SettingField property = subject.property();
         if (property.sectionType().isPresent()
                 && values.conventions
                         .adapters()
@@ -124,15 +124,15 @@ final class MemberReader {
     }
 
     private Read section(SettingReader.Subject subject) {
-        Property property = subject.property();
-        Declared declared = subject.declared().deprecatedIf(values.annotations.isDeprecated(property.field()));
+        SettingField property = subject.property();
+        SettingAttributes declared = subject.declared().deprecatedIf(values.annotations.isDeprecated(property.field()));
         TypeElement type = (TypeElement) property.sectionType().orElseThrow().asElement();
         Site site = Site.of(property.field());
         checkSection(property, declared, type, site);
         MeaningReader.refuseConversions(property.field(), "a section", "Put it on the settings inside.");
         Getter found = subject.accessors().getter(property);
         Getter getter = found != null && found.gives() == Getter.Gives.THE_OBJECT ? found : null;
-        Instance.Section section =
+        ConfigObject.Section section =
                 subject.holder().sectionIn(property, declared.naming().name(), getter, values.mayBeLeftOut(property));
         List<Place.Section> sections = new ArrayList<>(subject.place().sections());
         sections.add(new Place.Section(
@@ -147,7 +147,7 @@ final class MemberReader {
                 new Place(subject.place().group(), sections, subject.place().inherited()));
 
         Blueprint blueprint = content.blueprint();
-        Setter setter = subject.accessors().setter(property, Initial.of(Initial.Kind.ABSENT), false);
+        Setter setter = subject.accessors().setter(property, InitialValue.of(InitialValue.Kind.ABSENT), false);
         boolean exists = section.presence() == SectionModel.Presence.PRESENT;
         // An object that came from elsewhere may be shared, so one snapshot's values must not be written into it.
         boolean fills = getter != null
@@ -163,7 +163,7 @@ final class MemberReader {
         SectionModel model = new SectionModel(
                 declared.field(),
                 ClassName.get(type),
-                Facts.descriptionOf(
+                CompiledDefaults.descriptionOf(
                         toolchain, (TypeElement) subject.holder().type.asElement(), property),
                 declared.is(Mark.DEPRECATED),
                 section.presence(),
@@ -173,7 +173,7 @@ final class MemberReader {
         return new Read(model, new Blueprints.Slot(property, cannotSet, blueprint.cannotCreate()));
     }
 
-    private void checkSection(Property property, Declared declared, TypeElement type, Site site) {
+    private void checkSection(SettingField property, SettingAttributes declared, TypeElement type, Site site) {
         String name = declared.naming().name();
         for (String attribute : List.of("defaultValue", "min", "max")) {
             if (property.attributes().has(attribute)) {
@@ -201,7 +201,7 @@ final class MemberReader {
                     Tag.BAD_TYPE,
                     site,
                     name + ": " + type.getSimpleName() + " is a raw type. Give its type arguments.");
-        } else if (Property.of(toolchain, (DeclaredType) property.type()).size() > MEMBERS_IN_A_SECTION) {
+        } else if (SettingField.of(toolchain, (DeclaredType) property.type()).size() > MEMBERS_IN_A_SECTION) {
             throw new Fault(
                     Tag.BAD_DECLARATION,
                     site,

@@ -24,7 +24,8 @@ import javax.lang.model.element.TypeElement;
 /** Reads one setting. One that release 1.0 has recorded keeps the meaning that it had there until its next version. */
 final class SettingReader {
     /** One field, where it is. */
-    record Subject(Property property, Instance holder, Accessors accessors, Declared declared, Place place) {}
+    record Subject(
+            SettingField property, ConfigObject holder, Accessors accessors, SettingAttributes declared, Place place) {}
 
     private final ValueReader values;
     private final ValueReader asFirstRelease;
@@ -58,7 +59,7 @@ final class SettingReader {
         }
         List<String> unenforced = values.annotations.takeUnenforced();
         if (same.isEmpty()) {
-            Advice.on(setting, values.remarks, unenforced, subject.declared(), recorded.isEmpty())
+            UnrecordedWarnings.on(setting, values.warnings, unenforced, subject.declared(), recorded.isEmpty())
                     .forEach(advice);
         } else if (!hasValueOf(setting, same.get())) {
             return asRecorded(
@@ -103,11 +104,11 @@ final class SettingReader {
     }
 
     private static SettingModel read(Subject subject, ValueReader reader, Optional<Lineage> recorded) {
-        Property property = subject.property();
-        Declared declared = subject.declared().deprecatedIf(reader.annotations.isDeprecated(property.field()));
+        SettingField property = subject.property();
+        SettingAttributes declared = subject.declared().deprecatedIf(reader.annotations.isDeprecated(property.field()));
         Site site = Site.of(property.field());
         String name = declared.naming().name();
-        reader.remarks = new Remarks(declared.is(Mark.SECRET));
+        reader.warnings = new FieldWarnings(declared.is(Mark.SECRET));
         reader.annotations.takeUnenforced();
         boolean wasUnset = recorded.filter(lineage -> lineage.latest().type() instanceof Shape.OptionalOf)
                 .isPresent();
@@ -123,12 +124,12 @@ final class SettingReader {
                 }
             }
         });
-        if (!declared.is(Mark.SECRET) && !reader.remarks.secrets.isEmpty()) {
+        if (!declared.is(Mark.SECRET) && !reader.warnings.secrets.isEmpty()) {
             throw new Fault(
                     Tag.BAD_DECLARATION,
                     site,
                     name + " is stored as one value, but its items have the secret "
-                            + String.join(", ", reader.remarks.secrets)
+                            + String.join(", ", reader.warnings.secrets)
                             + ".\n  Set secret = true here too, or move the secret to a setting of its own.");
         }
         return new SettingModel(
@@ -139,7 +140,7 @@ final class SettingReader {
                 reader.setterOf(request, value),
                 declared.toDefinition(subject.place(), value),
                 MeaningReader.read(property.field(), name),
-                Facts.descriptionOf(
+                CompiledDefaults.descriptionOf(
                         reader.toolchain, (TypeElement) subject.holder().type.asElement(), property));
     }
 }

@@ -48,7 +48,7 @@ import javax.lang.model.util.ElementFilter;
 final class TypeReader {
     private final Toolchain toolchain;
     private final Conventions conventions;
-    private final Annotations annotations;
+    private final LibraryAnnotations annotations;
     private final Function<DeclaredType, JavaType> plainClasses;
     private final Consumer<VariableElement> onComponent;
     private final Deque<String> enclosing = new ArrayDeque<>();
@@ -57,7 +57,7 @@ final class TypeReader {
     TypeReader(
             Toolchain toolchain,
             Conventions conventions,
-            Annotations annotations,
+            LibraryAnnotations annotations,
             Function<DeclaredType, JavaType> plainClasses,
             Consumer<VariableElement> onComponent) {
         this.onComponent = onComponent;
@@ -123,7 +123,7 @@ final class TypeReader {
         if (known.isPresent()) {
             return known.get();
         }
-        boolean isPlainClass = Property.isPart(element);
+        boolean isPlainClass = SettingField.isPart(element);
         if (element.getKind() != ElementKind.ENUM && element.getKind() != ElementKind.RECORD && !isPlainClass) {
             throw unsupported(type, element);
         } else if (!toolchain.isReachable(element, conventions.user())) {

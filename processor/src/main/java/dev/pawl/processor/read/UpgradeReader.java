@@ -36,14 +36,14 @@ final class UpgradeReader {
 
     private final Toolchain toolchain;
     private final ValueReader values;
-    private final Faults faults;
+    private final FindingCollector faults;
 
     /** By the settings' names and aliases. */
     private final Map<String, SettingModel> settings = new TreeMap<>();
 
     private final Set<List<Object>> seen = new HashSet<>();
 
-    UpgradeReader(ValueReader values, List<SettingModel> settings, Faults faults) {
+    UpgradeReader(ValueReader values, List<SettingModel> settings, FindingCollector faults) {
         this.toolchain = values.toolchain;
         this.values = values;
         this.faults = faults;
@@ -59,9 +59,9 @@ final class UpgradeReader {
 
     /** Passes over the methods for settings that have a fault of their own. */
     void readAll(MemberReader.Scope scope, Set<String> unreadNames) {
-        for (TypeElement owner : Property.hierarchyOf(scope.type())) {
+        for (TypeElement owner : SettingField.hierarchyOf(scope.type())) {
             for (ExecutableElement method : methodsOf(owner)) {
-                if (!owner.equals(scope.type()) && !Property.hasSettings(owner)) {
+                if (!owner.equals(scope.type()) && !SettingField.hasSettings(owner)) {
                     throw new Fault(
                             Tag.BAD_UPGRADE,
                             Site.of(scope.type()),
@@ -134,7 +134,7 @@ final class UpgradeReader {
                         site,
                         "The result of " + name,
                         () -> values.types.read(method.getReturnType())),
-                Fingerprint.of(toolchain, method));
+                MethodFingerprint.of(toolchain, method));
     }
 
     private void checkSignature(ExecutableElement method, Site site) {

@@ -32,24 +32,25 @@ final class ValueReader {
      * @param isLocal whether it is computed or secret
      * @param wasUnset whether the lock has it as an Optional, which is all there is to go by if the compiler hides initializers
      */
-    record Request(Property property, Instance holder, Accessors accessors, boolean isLocal, boolean wasUnset) {}
+    record Request(
+            SettingField property, ConfigObject holder, Accessors accessors, boolean isLocal, boolean wasUnset) {}
 
     final Toolchain toolchain;
     final Conventions conventions;
-    final Annotations annotations;
+    final LibraryAnnotations annotations;
     final TypeReader types;
-    Remarks remarks = new Remarks(false);
+    FieldWarnings warnings = new FieldWarnings(false);
 
     ValueReader(Toolchain toolchain, Conventions conventions) {
         this.toolchain = toolchain;
         this.conventions = conventions;
-        this.annotations = new Annotations(toolchain, conventions);
+        this.annotations = new LibraryAnnotations(toolchain, conventions);
         this.types = new TypeReader(
-                toolchain, conventions, annotations, new ItemReader(this)::read, field -> remarks.noteIfSecret(field));
+                toolchain, conventions, annotations, new ItemReader(this)::read, field -> warnings.noteIfSecret(field));
     }
 
     /** The type with its bounds and constraints, before anything is known of null. */
-    FieldType typeOf(Property property, Guard guard) {
+    FieldType typeOf(SettingField property, Guard guard) {
         Attributes attributes = property.attributes();
         FieldType type = guard.run(Tag.BAD_TYPE, "", () -> types.readField(property.type()));
         JavaType bounded = !attributes.has("min") && !attributes.has("max")
@@ -61,14 +62,14 @@ final class ValueReader {
                                 type.content(),
                                 attributes.number("min", Double.NEGATIVE_INFINITY),
                                 attributes.number("max", Double.POSITIVE_INFINITY)));
-        remarks.noteName(property, bounded);
+        warnings.noteName(property, bounded);
         return type.withContent(guard.run(Tag.BAD_TYPE, "", () -> annotations.refine(bounded, property.field())));
     }
 
     FieldValue read(Request request, Guard guard) {
-        Property property = request.property();
+        SettingField property = request.property();
         FieldType declared = typeOf(property, guard);
-        Initial initial = initialOf(request);
+        InitialValue initial = initialOf(request);
         Optional<List<String>> spring = annotations
                 .defaultValue(property.field())
                 .filter(texts -> initial.isEmpty() && initial.doubt() == null);
@@ -79,7 +80,7 @@ final class ValueReader {
                 && initial.isEmpty()
                 && initial.doubt() == null
                 && type.declared().isBoxedPrimitive()) {
-            remarks.zeroed.add(property.name());
+            warnings.zeroed.add(property.name());
         }
         DefaultReader defaults = new DefaultReader(property, type, initial, conventions.keepNulls());
         Supplier<FieldValue> stated = () -> property.attributes().has("defaultValue")
@@ -104,7 +105,7 @@ final class ValueReader {
     }
 
     /** Whether a section that is a constructor's argument is null until something in it is configured. */
-    boolean mayBeLeftOut(Property section) {
+    boolean mayBeLeftOut(SettingField section) {
         return annotations.isNullable(section.field())
                 || (conventions.keepNulls()
                         && annotations.defaultValue(section.field()).isEmpty());
@@ -121,11 +122,11 @@ final class ValueReader {
         return value;
     }
 
-    private Initial initialOf(Request request) {
+    private InitialValue initialOf(Request request) {
         return request.holder().initialOf(request.property(), conventions.isFirstRelease());
     }
 
-    private boolean isUnset(Request request, FieldType type, Initial initial, boolean hasText) {
+    private boolean isUnset(Request request, FieldType type, InitialValue initial, boolean hasText) {
         if (conventions.isFirstRelease()
                 || type.declared().isPrimitive()
                 || type.content().shape() instanceof Shape.OptionalOf) {
@@ -153,7 +154,7 @@ final class ValueReader {
                         .matches("System\\.(getenv|getProperty)|Integer\\.getInteger|Long\\.getLong");
     }
 
-    private FieldType unset(FieldType type, Property property) {
+    private FieldType unset(FieldType type, SettingField property) {
         boolean required = annotations.forbidsNull(property.field());
         return (required
                         ? type.withContent(Validation.add(type.content(), Constraint.of(Constraint.Kind.REQUIRED)))

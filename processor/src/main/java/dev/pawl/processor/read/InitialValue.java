@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param isNew whether the initializer makes an object of its own, which may be changed
  * @param doubt why the field may hold something else than its initializer says, if it may
  */
-record Initial(
+record InitialValue(
         Kind kind,
         @Nullable Expression expression,
         @Nullable Json value,
@@ -39,11 +39,11 @@ record Initial(
     /** A cause with its fix. With a site, it is that of a whole section or superclass, and names its subject. */
     record Doubt(String message, @Nullable Site site) {}
 
-    static Initial of(Kind kind) {
-        return new Initial(kind, null, null, false, null);
+    static InitialValue of(Kind kind) {
+        return new InitialValue(kind, null, null, false, null);
     }
 
-    static Initial of(@Nullable Expression initializer) {
+    static InitialValue of(@Nullable Expression initializer) {
         if (initializer == null || initializer.tree().getKind() == Tree.Kind.NULL_LITERAL) {
             return of(initializer == null ? Kind.ABSENT : Kind.NULL);
         }
@@ -52,11 +52,11 @@ record Initial(
                         && call.getMethodSelect()
                                 .toString()
                                 .matches("(.*\\.)?(EnumSet\\.\\w+|(Lists|Sets|Maps)\\.new\\w+)"));
-        return new Initial(Kind.SOURCE, initializer, null, isNew, null);
+        return new InitialValue(Kind.SOURCE, initializer, null, isNew, null);
     }
 
-    Initial doubted(Doubt why) {
-        return new Initial(kind, expression, value, isNew, why);
+    InitialValue doubted(Doubt why) {
+        return new InitialValue(kind, expression, value, isNew, why);
     }
 
     /** Whether the field's declaration gives it no object. */

@@ -17,11 +17,11 @@ import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
 
 /** A checksum of a method's body that is blind to layout, comments and the names of local variables. */
-final class Fingerprint extends TreeScanner<@Nullable Void, @Nullable Void> {
+final class MethodFingerprint extends TreeScanner<@Nullable Void, @Nullable Void> {
     private final List<String> locals = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
 
-    private Fingerprint() {}
+    private MethodFingerprint() {}
 
     /** Null if the compiler does not show the body. */
     static @Nullable String of(Toolchain toolchain, ExecutableElement method) {
@@ -29,7 +29,7 @@ final class Fingerprint extends TreeScanner<@Nullable Void, @Nullable Void> {
         if (tree == null || tree.getBody() == null) {
             return null;
         }
-        Fingerprint print = new Fingerprint();
+        MethodFingerprint print = new MethodFingerprint();
         tree.getParameters()
                 .forEach(parameter -> print.locals.add(parameter.getName().toString()));
         print.scan(tree.getBody(), null);

@@ -17,13 +17,13 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** How one object of a config class comes to be: that of a group, of one use of a section, or of an item. */
-final class Instance {
-    static final Initial.Doubt SET_ELSEWHERE = new Initial.Doubt(
+final class ConfigObject {
+    static final InitialValue.Doubt SET_ELSEWHERE = new InitialValue.Doubt(
             "A constructor or an initializer block gives it a value, which cannot be its default."
                     + "\n  Move the value to the field's initializer or to @Setting(defaultValue = \"...\"), or set computed = true.",
             null);
 
-    private static final Initial.Doubt REPLACED = new Initial.Doubt(
+    private static final InitialValue.Doubt REPLACED = new InitialValue.Doubt(
             "A constructor replaces the value that it is given, so its default is not the null or zero that it gets."
                     + "\n  Say what the default is, with @Setting(defaultValue = \"...\").",
             null);
@@ -33,7 +33,7 @@ final class Instance {
      *
      * @param isOwn whether the holder has made it, so that nobody else has it
      */
-    record Section(SectionModel.Presence presence, Instance instance, boolean isOwn) {}
+    record Section(SectionModel.Presence presence, ConfigObject instance, boolean isOwn) {}
 
     final DeclaredType type;
 
@@ -48,14 +48,14 @@ final class Instance {
 
     private final Construction construction;
     private final Map<String, Expression> arguments;
-    private final Initial.@Nullable Doubt doubt;
+    private final InitialValue.@Nullable Doubt doubt;
 
-    private Instance(
-            Instance model,
+    private ConfigObject(
+            ConfigObject model,
             TypeElement made,
             @Nullable CodeBlock fresh,
             Map<String, Expression> arguments,
-            Initial.@Nullable Doubt doubt) {
+            InitialValue.@Nullable Doubt doubt) {
         this.toolchain = model.toolchain;
         this.conventions = model.conventions;
         this.type = model.type;
@@ -67,7 +67,7 @@ final class Instance {
     }
 
     /** An object that generated code makes itself. */
-    Instance(Toolchain toolchain, Conventions conventions, DeclaredType type) {
+    ConfigObject(Toolchain toolchain, Conventions conventions, DeclaredType type) {
         this.toolchain = toolchain;
         this.conventions = conventions;
         this.type = type;
@@ -96,8 +96,8 @@ final class Instance {
     }
 
     /** {@code firstRelease} asks for no more than release 1.0 saw. */
-    Initial initialOf(Property property, boolean firstRelease) {
-        Initial initial = declared(property);
+    InitialValue initialOf(SettingField property, boolean firstRelease) {
+        InitialValue initial = declared(property);
         if (doubt != null) {
             return initial.doubted(doubt);
         }
@@ -109,19 +109,19 @@ final class Instance {
         return changed ? initial.doubted(SET_ELSEWHERE) : initial;
     }
 
-    private Initial declared(Property property) {
+    private InitialValue declared(SettingField property) {
         ClassSource source = toolchain.sourceOf(property.owner());
         if (made.getKind() == ElementKind.RECORD) {
-            return Initial.of(arguments.get(property.name()));
+            return InitialValue.of(arguments.get(property.name()));
         } else if (source != null) {
-            return Initial.of(source.initializerOf(property.name()));
+            return InitialValue.of(source.initializerOf(property.name()));
         } else if (!toolchain.showsInitializers() || toolchain.sourceOf((TypeElement) conventions.user()) == null) {
-            return Initial.of(Initial.Kind.HIDDEN);
+            return InitialValue.of(InitialValue.Kind.HIDDEN);
         }
-        return Facts.initialOf(toolchain, made, property, Site.of(conventions.user()));
+        return CompiledDefaults.initialOf(toolchain, made, property, Site.of(conventions.user()));
     }
 
-    private boolean isChanged(Property property, Initial initial, boolean firstRelease) {
+    private boolean isChanged(SettingField property, InitialValue initial, boolean firstRelease) {
         if (!firstRelease && !isConstructorBound()) {
             ClassSource own = toolchain.sourceOf(property.owner());
             return construction.assigns(property.field())
@@ -136,13 +136,13 @@ final class Instance {
                 || (!property.owner().equals(made) && construction.assigns(property.field()) && !isParameter(property));
     }
 
-    private boolean isParameter(Property property) {
+    private boolean isParameter(SettingField property) {
         return ElementFilter.constructorsIn(made.getEnclosedElements()).stream()
                 .flatMap(constructor -> constructor.getParameters().stream())
                 .anyMatch(parameter -> parameter.getSimpleName().contentEquals(property.name()));
     }
 
-    private static boolean canBeChanged(Property property) {
+    private static boolean canBeChanged(SettingField property) {
         String name = Toolchain.nameOf(property.type());
         return property.type().getKind() == TypeKind.ARRAY
                 || (name.startsWith("java.util.") && !name.matches(".*\\.(Locale|UUID|Pattern|TimeUnit|Optional)"))
@@ -150,14 +150,14 @@ final class Instance {
     }
 
     /** The object in a field that holds a section. {@code name} is what messages call it. */
-    Section sectionIn(Property property, String name, @Nullable Getter getter, boolean mayBeLeftOut) {
-        Instance own =
-                new Instance(toolchain, conventions, property.sectionType().orElseThrow());
-        Initial initial = initialOf(property, false);
+    Section sectionIn(SettingField property, String name, @Nullable Getter getter, boolean mayBeLeftOut) {
+        ConfigObject own =
+                new ConfigObject(toolchain, conventions, property.sectionType().orElseThrow());
+        InitialValue initial = initialOf(property, false);
         if (initial.isEmpty() && doubt == null && !construction.mentions(property.field())) {
             initial = construction
                     .soleAssignmentOf(property.field())
-                    .map(Initial::of)
+                    .map(InitialValue::of)
                     .orElse(initial);
         }
         if (initial.isEmpty() && initial.doubt() == null) {
@@ -169,33 +169,34 @@ final class Instance {
                     true);
         }
         CodeBlock held = fresh == null || getter == null ? null : getter.of(fresh);
-        boolean isOwn = initial.isNew() || initial.kind() == Initial.Kind.HIDDEN;
+        boolean isOwn = initial.isNew() || initial.kind() == InitialValue.Kind.HIDDEN;
         boolean present = initial.isNew() || (isOwn && property.isFinal());
-        Instance clean = initial.doubt() == null ? own.madeBy(initial, held) : null;
+        ConfigObject clean = initial.doubt() == null ? own.madeBy(initial, held) : null;
         if (clean != null) {
             return new Section(SectionModel.Presence.PRESENT, clean, true);
         } else if (!present && held != null && own.fresh != null) {
             held = CodeBlock.of("$T.requireNonNullElseGet($L, () -> $L)", Objects.class, held, own.fresh);
         }
-        Initial.Doubt why = initial.doubt() != null && initial.doubt().site() != null
+        InitialValue.Doubt why = initial.doubt() != null && initial.doubt().site() != null
                 ? initial.doubt()
-                : new Initial.Doubt(
+                : new InitialValue.Doubt(
                         name + " is not just a new " + own.made.getSimpleName()
                                 + "(), or a constructor changes it, so the defaults in it cannot be known at compile time."
                                 + "\n  Set computed = true here, so that each instance takes them from a fresh object.",
                         Site.of(property.field()));
         return new Section(
                 present ? SectionModel.Presence.PRESENT : SectionModel.Presence.UNKNOWN,
-                new Instance(own, own.made, held, Map.of(), initial.kind() == Initial.Kind.HIDDEN ? null : why),
+                new ConfigObject(
+                        own, own.made, held, Map.of(), initial.kind() == InitialValue.Kind.HIDDEN ? null : why),
                 isOwn);
     }
 
     /** This object as an initializer makes it, if that says all there is to know of it. */
-    private @Nullable Instance madeBy(Initial initial, @Nullable CodeBlock held) {
+    private @Nullable ConfigObject madeBy(InitialValue initial, @Nullable CodeBlock held) {
         Expression creation = initial.expression();
         if (creation == null) {
-            return initial.kind() == Initial.Kind.PLAIN_OBJECT
-                    ? new Instance(this, made, held == null ? fresh : held, Map.of(), null)
+            return initial.kind() == InitialValue.Kind.PLAIN_OBJECT
+                    ? new ConfigObject(this, made, held == null ? fresh : held, Map.of(), null)
                     : null;
         }
         try {
@@ -209,7 +210,7 @@ final class Instance {
             } else {
                 Initializers.require(creation.arguments().isEmpty());
             }
-            return new Instance(
+            return new ConfigObject(
                     this, created, held == null && created.equals(made) && given.isEmpty() ? fresh : held, given, null);
         } catch (NotUnderstood e) {
             return null;

@@ -9,28 +9,32 @@ import java.util.List;
 import java.util.Set;
 
 /** The warnings on a version that is not recorded yet. They end once it is, so that a recorded build stays quiet. */
-final class Advice {
-    private Advice() {}
+final class UnrecordedWarnings {
+    private UnrecordedWarnings() {}
 
     /** {@code isNew} holds if no version of the setting is recorded. */
     static List<Finding> on(
-            SettingModel setting, Remarks remarks, List<String> unenforced, Declared declared, boolean isNew) {
+            SettingModel setting,
+            FieldWarnings warnings,
+            List<String> unenforced,
+            SettingAttributes declared,
+            boolean isNew) {
         List<Finding> findings = new ArrayList<>();
-        if (isNew && !remarks.zeroed.isEmpty()) {
+        if (isNew && !warnings.zeroed.isEmpty()) {
             findings.add(
                     Finding.warning(
                             Tag.NULL_AS_ZERO,
                             setting.site(),
-                            subject(setting, remarks.zeroed)
+                            subject(setting, warnings.zeroed)
                                     + " is null in Java, but would be read as 0 or false."
                                     + "\n  To keep it unset, mark it @Nullable, or set keepNulls = true on @Settings. If 0 or false is meant, give it that initializer."));
         }
-        if (isNew && !remarks.suspects.isEmpty() && !declared.flags().containsKey(Mark.SECRET)) {
+        if (isNew && !warnings.suspects.isEmpty() && !declared.flags().containsKey(Mark.SECRET)) {
             findings.add(
                     Finding.warning(
                             Tag.SECRET,
                             setting.site(),
-                            subject(setting, remarks.suspects)
+                            subject(setting, warnings.suspects)
                                     + " is named like a secret, but its default and its rules would be stored and shown as plain text."
                                     + "\n  Set secret = true to keep it out of the lock and the registry, or secret = false if it is none."));
         }

@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * those of other modules, and of tests. Each field has one constant of JSON in a generated class, because a build tool
  * recompiles whatever depends on a constant.
  */
-public final class Facts {
+public final class CompiledDefaults {
     /** A constant may have 65,535 bytes, and a character takes up to three. */
     private static final int LONGEST = 20_000;
 
     /** The one constant that is no field's. */
     private static final String CALLED = "pawl$called";
 
-    private Facts() {}
+    private CompiledDefaults() {}
 
     /** The simple name of the generated class. */
     public static String classNameFor(TypeElement type) {
@@ -38,11 +38,11 @@ public final class Facts {
     /** The constants for a class that this compile has the source of, by field. */
     public static Map<String, String> of(Toolchain toolchain, TypeElement type) {
         Conventions conventions = new Conventions(type, false, Adapters.NONE, Conventions.Purpose.OPERATION);
-        Instance instance = new Instance(toolchain, conventions, (DeclaredType) type.asType());
+        ConfigObject instance = new ConfigObject(toolchain, conventions, (DeclaredType) type.asType());
         ValueReader values = new ValueReader(toolchain, conventions);
         Map<String, String> constants = new TreeMap<>();
-        for (Property property : Property.of(toolchain, instance.type)) {
-            Initial initial = workedOut(instance, property, values);
+        for (SettingField property : SettingField.of(toolchain, instance.type)) {
+            InitialValue initial = workedOut(instance, property, values);
             String description = descriptionOf(toolchain, type, property);
             constants.put(
                     property.name(),
@@ -65,16 +65,17 @@ public final class Facts {
         return names == null ? List.of() : names.asStrings();
     }
 
-    private static Initial workedOut(Instance instance, Property property, ValueReader values) {
-        Initial initial = instance.initialOf(property, false);
-        Initial unknown = new Initial(Initial.Kind.UNKNOWN, null, null, initial.isNew(), initial.doubt());
+    private static InitialValue workedOut(ConfigObject instance, SettingField property, ValueReader values) {
+        InitialValue initial = instance.initialOf(property, false);
+        InitialValue unknown =
+                new InitialValue(InitialValue.Kind.UNKNOWN, null, null, initial.isNew(), initial.doubt());
         try {
             if (property.sectionType().isPresent()) {
-                Instance.Section section = instance.sectionIn(property, property.name(), null, true);
+                ConfigObject.Section section = instance.sectionIn(property, property.name(), null, true);
                 boolean plain = section.presence() == SectionModel.Presence.PRESENT
                         && section.instance().isPlain();
                 return plain
-                        ? new Initial(Initial.Kind.PLAIN_OBJECT, null, null, true, null)
+                        ? new InitialValue(InitialValue.Kind.PLAIN_OBJECT, null, null, true, null)
                         : initial.isEmpty() ? initial : unknown;
             } else if (initial.expression() == null) {
                 return initial;
@@ -86,7 +87,7 @@ public final class Facts {
                     values.types.readField(property.type()).content());
             return value.toString().length() > LONGEST
                     ? unknown
-                    : new Initial(Initial.Kind.KNOWN, null, value, initial.isNew(), initial.doubt());
+                    : new InitialValue(InitialValue.Kind.KNOWN, null, value, initial.isNew(), initial.doubt());
         } catch (PawlException
                 | NotUnderstood
                 | Unresolved
@@ -99,27 +100,27 @@ public final class Facts {
     }
 
     /** For a field from a class file, in an object of {@code holder}. A doubt that concerns all is put at {@code site}. */
-    static Initial initialOf(Toolchain toolchain, TypeElement holder, Property property, Site site) {
+    static InitialValue initialOf(Toolchain toolchain, TypeElement holder, SettingField property, Site site) {
         Json facts = find(toolchain, holder, property);
         if (facts == null) {
             String name = nearestClassFile(toolchain, holder).getQualifiedName().toString();
-            return Initial.of(Initial.Kind.UNKNOWN)
-                    .doubted(new Initial.Doubt(
+            return InitialValue.of(InitialValue.Kind.UNKNOWN)
+                    .doubted(new InitialValue.Doubt(
                             "The defaults in " + name
                                     + " cannot be known, because this compile has only its class file."
                                     + "\n  Compile it with Pawl's processor and javac, as a class without @Settings, so that it brings them along.",
                             site));
         }
-        return new Initial(
-                Initial.Kind.valueOf(facts.get("initial").asString()),
+        return new InitialValue(
+                InitialValue.Kind.valueOf(facts.get("initial").asString()),
                 null,
                 facts.find("value").orElse(null),
                 facts.get("new").asBoolean(),
-                facts.get("changed").asBoolean() ? Instance.SET_ELSEWHERE : null);
+                facts.get("changed").asBoolean() ? ConfigObject.SET_ELSEWHERE : null);
     }
 
     /** A field's Javadoc, from its source or from the facts. */
-    static String descriptionOf(Toolchain toolchain, TypeElement holder, Property property) {
+    static String descriptionOf(Toolchain toolchain, TypeElement holder, SettingField property) {
         Json facts = toolchain.showsInitializers() && toolchain.sourceOf(property.owner()) == null
                 ? find(toolchain, holder, property)
                 : null;
@@ -128,7 +129,7 @@ public final class Facts {
                 : facts.get("description").asString();
     }
 
-    private static @Nullable Json find(Toolchain toolchain, TypeElement holder, Property property) {
+    private static @Nullable Json find(Toolchain toolchain, TypeElement holder, SettingField property) {
         return constant(toolchain, nearestClassFile(toolchain, holder), property.name());
     }
 
@@ -146,7 +147,7 @@ public final class Facts {
 
     /** Its facts cover what it inherits, with whatever its constructors do to that. */
     private static TypeElement nearestClassFile(Toolchain toolchain, TypeElement holder) {
-        return Property.hierarchyOf(holder).stream()
+        return SettingField.hierarchyOf(holder).stream()
                 .filter(type -> toolchain.sourceOf(type) == null)
                 .findFirst()
                 .orElse(holder);

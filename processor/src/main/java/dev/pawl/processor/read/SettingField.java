@@ -20,15 +20,15 @@ import javax.lang.model.type.TypeMirror;
  *
  * @param type with the type arguments that the class gives to the field's own
  */
-record Property(VariableElement field, TypeMirror type) {
+record SettingField(VariableElement field, TypeMirror type) {
     /** Those of a class, the inherited ones first. */
-    static List<Property> of(Toolchain toolchain, DeclaredType holder) {
-        List<Property> properties = new ArrayList<>();
+    static List<SettingField> of(Toolchain toolchain, DeclaredType holder) {
+        List<SettingField> properties = new ArrayList<>();
         for (TypeElement owner : hierarchyOf((TypeElement) holder.asElement())) {
             properties.addAll(
                     0,
                     Attributes.settingsOf(owner).stream()
-                            .map(field -> new Property(
+                            .map(field -> new SettingField(
                                     field,
                                     owner.getTypeParameters().isEmpty()
                                             ? field.asType()

@@ -8,8 +8,8 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import javax.lang.model.element.VariableElement;
 
-/** What the reading of one setting has met on the way, in its own field or in those of its items. */
-final class Remarks {
+/** Warnings collected while reading one setting, and the fields of its items. */
+final class FieldWarnings {
     private static final Pattern SECRET_NAME = Pattern.compile(
             "(?:.*_)?(?:PASSWORDS?|PASSWD|PWD|PASSPHRASE|SECRETS?|TOKEN|CREDENTIALS?|(?:API|ACCESS|PRIVATE|SECRET|SIGNING|ENCRYPTION)_?KEY)");
 
@@ -25,7 +25,7 @@ final class Remarks {
     /** Whether the setting is a secret, so that no default in it may be part of its type. */
     final boolean isSecret;
 
-    Remarks(boolean isSecret) {
+    FieldWarnings(boolean isSecret) {
         this.isSecret = isSecret;
     }
 
@@ -39,7 +39,7 @@ final class Remarks {
         return marked;
     }
 
-    void noteName(Property property, JavaType type) {
+    void noteName(SettingField property, JavaType type) {
         boolean isText =
                 type.shape().stored().toString().matches("(?:\\w+<)*str>*") && type.nature() != JavaType.Nature.ADAPTED;
         if (isText

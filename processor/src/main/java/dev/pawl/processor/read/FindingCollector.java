@@ -10,7 +10,7 @@ import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /** What the reading of one class has found. A fault in one member does not stop the others from being read. */
-final class Faults {
+final class FindingCollector {
     final List<Finding> findings = new ArrayList<>();
 
     /** Whether something is unresolved, so that a later round may read more. */

@@ -8,8 +8,8 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
 /** The class that carries what the source of a section's class or a superclass shows to other compiles. */
-public final class FactsClass {
-    private FactsClass() {}
+public final class CompiledDefaultsClass {
+    private CompiledDefaultsClass() {}
 
     public static TypeSpec.Builder of(TypeElement part, String name, Map<String, String> constants) {
         TypeSpec.Builder facts = TypeSpec.classBuilder(name)

@@ -32,19 +32,20 @@ import javax.lang.model.element.Modifier;
  * @param version as it is written
  * @param flags {@code computed} and {@code secret} where they are said, and whether it is deprecated
  */
-record Declared(
+record SettingAttributes(
         String field,
         Naming naming,
         Version version,
         List<String> features,
         SortedMap<String, String> metadata,
         Map<Mark, Boolean> flags) {
-    static Declared of(GroupHeader group) {
-        return new Declared("", Naming.of(group.name()), Versions.FIRST, group.features(), new TreeMap<>(), Map.of());
+    static SettingAttributes of(GroupHeader group) {
+        return new SettingAttributes(
+                "", Naming.of(group.name()), Versions.FIRST, group.features(), new TreeMap<>(), Map.of());
     }
 
     /** A field's names as they are written, the current one first. They are not checked. */
-    static List<String> namesOf(Property property) {
+    static List<String> namesOf(SettingField property) {
         List<String> names = new ArrayList<>(property.attributes().strings("aliases"));
         String name = property.attributes().string("name", "");
         names.add(0, name.isEmpty() ? property.name() : name);
@@ -52,7 +53,7 @@ record Declared(
     }
 
     /** Of a field in this group or section. Throws the first {@link Fault}. */
-    Declared member(Property property) {
+    SettingAttributes member(SettingField property) {
         Site site = Site.of(property.field());
         Attributes attributes = property.attributes();
         Naming names = naming.member(namesOf(property));
@@ -82,7 +83,7 @@ record Declared(
         } else if (attributes.has("defaultValue")) {
             allFlags.remove(Mark.COMPUTED);
         }
-        return new Declared(
+        return new SettingAttributes(
                 field.isEmpty() ? property.name() : field + "." + property.name(),
                 names,
                 own,
@@ -91,10 +92,10 @@ record Declared(
                 allFlags);
     }
 
-    Declared deprecatedIf(boolean deprecated) {
+    SettingAttributes deprecatedIf(boolean deprecated) {
         Map<Mark, Boolean> all = new HashMap<>(flags);
         all.merge(Mark.DEPRECATED, deprecated, Boolean::logicalOr);
-        return new Declared(field, naming, version, features, metadata, all);
+        return new SettingAttributes(field, naming, version, features, metadata, all);
     }
 
     boolean is(Mark mark) {

@@ -24,7 +24,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /** What other libraries' annotations say of a field. They are known by name, so that Pawl depends on none of them. */
-final class Annotations {
+final class LibraryAnnotations {
     private static final String SPRING = "org.springframework.boot.";
     private static final Pattern UNIT =
             Pattern.compile(Pattern.quote(SPRING) + "convert\\.(Duration|DataSize|Period)Unit");
@@ -49,7 +49,7 @@ final class Annotations {
     private final Conventions conventions;
     private final Set<String> unenforced = new TreeSet<>();
 
-    Annotations(Toolchain toolchain, Conventions conventions) {
+    LibraryAnnotations(Toolchain toolchain, Conventions conventions) {
         this.toolchain = toolchain;
         this.conventions = conventions;
     }
