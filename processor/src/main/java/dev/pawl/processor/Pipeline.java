@@ -11,6 +11,7 @@ import dev.pawl.processor.read.CompiledDefaults;
 import dev.pawl.processor.read.CompiledGroups;
 import dev.pawl.processor.read.ConfigClasses;
 import dev.pawl.processor.read.GroupReader;
+import dev.pawl.processor.read.SourceDefaults;
 import dev.pawl.processor.read.Toolchain;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Reporter;
@@ -80,7 +81,7 @@ final class Pipeline {
         if (toolchain.showsInitializers()) {
             readyParts.forEach(type -> write(
                     CompiledDefaultsClass.of(
-                            type, CompiledDefaults.classNameFor(type), CompiledDefaults.of(toolchain, type)),
+                            type, CompiledDefaults.classNameFor(type), SourceDefaults.of(toolchain, type)),
                     type));
         }
         if (round.processingOver()) {

@@ -95,8 +95,8 @@ final class CollectionInitializers {
 
     private static List<Json> array(NewArrayTree array, NameScope scope, JavaType item) {
         if (array.getInitializers() == null) {
-            Initializers.require(new Expression(scope, array.getDimensions().get(0))
-                    .constant()
+            Initializers.require(ConstantExpressions.valueOf(
+                            new Expression(scope, array.getDimensions().get(0)))
                     .equals(0));
             return List.of();
         }
@@ -125,7 +125,7 @@ final class CollectionInitializers {
         Map<String, Json> members = new TreeMap<>();
         for (int i = 0; i + 1 < arguments.size(); i += 2) {
             String key = keys == null
-                    ? arguments.get(i).constant().toString()
+                    ? ConstantExpressions.valueOf(arguments.get(i)).toString()
                     : TextForm.write(keys.shape(), Initializers.evaluate(arguments.get(i), keys));
             if (members.put(key, Initializers.evaluate(arguments.get(i + 1), type.member())) != null) {
                 throw new PawlException("The key " + Phrases.quote(key) + " appears twice.");

@@ -26,7 +26,7 @@ final class Initializers {
                 || shape instanceof Shape.FloatRange
                 || shape == Scalar.STR
                 || shape == Scalar.CHAR) {
-            return ofConstant(expression.constant(), type);
+            return ofConstant(ConstantExpressions.valueOf(expression), type);
         } else if (shape instanceof Shape.Sequence || shape instanceof Shape.SetOf) {
             return CollectionInitializers.items(expression, type);
         } else if (shape instanceof Shape.Mapping) {

@@ -34,15 +34,12 @@ final class MemberReader {
     /** A section's accessor takes each member as an argument, and a constructor may have 255. */
     private static final int MEMBERS_IN_A_SECTION = 250;
 
-    /** A class of the group or of a section, and the full name that its annotations are relative to. */
-    record Scope(TypeElement type, String prefix) {}
-
     private record Read(MemberModel model, Blueprints.Slot slot) {}
 
     /** The names and aliases of the settings that have a fault. */
     final Set<String> unreadNames = new HashSet<>();
 
-    final List<Scope> scopes = new ArrayList<>();
+    final List<UpgradeReader.Scope> scopes = new ArrayList<>();
 
     private final Toolchain toolchain;
     private final ValueReader values;
@@ -65,7 +62,7 @@ final class MemberReader {
 
     ObjectModel read(ConfigObject holder, SettingAttributes around, Place place) {
         TypeElement type = (TypeElement) holder.type.asElement();
-        scopes.add(new Scope(type, around.naming().name()));
+        scopes.add(new UpgradeReader.Scope(type, around.naming().name()));
         Accessors accessors = new Accessors(toolchain, values.conventions.user(), holder.type);
         Set<String> fields = new HashSet<>();
         List<Read> members = new ArrayList<>();

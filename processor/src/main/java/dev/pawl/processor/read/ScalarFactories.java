@@ -52,7 +52,9 @@ final class ScalarFactories {
         boolean isUnit = argument.isName()
                 && argument.field().getKind() == ElementKind.ENUM_CONSTANT
                 && Toolchain.nameOf(argument.field().asType()).equals(ChronoUnit.class.getName());
-        return isUnit ? ChronoUnit.valueOf(argument.field().getSimpleName().toString()) : argument.constant();
+        return isUnit
+                ? ChronoUnit.valueOf(argument.field().getSimpleName().toString())
+                : ConstantExpressions.valueOf(argument);
     }
 
     private Object call(String signature) {

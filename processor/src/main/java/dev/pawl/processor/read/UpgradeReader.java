@@ -29,6 +29,9 @@ import javax.lang.model.util.ElementFilter;
 
 /** Reads the upgrade methods of one group, its sections and their superclasses. Their types are held against the lock later. */
 final class UpgradeReader {
+    /** A class of the group or of a section, and the full name that its annotations are relative to. */
+    record Scope(TypeElement type, String prefix) {}
+
     final List<UpgradeModel> found = new ArrayList<>();
 
     /** The fields whose methods may not all have been found, because one has a fault. */
@@ -58,7 +61,7 @@ final class UpgradeReader {
     }
 
     /** Passes over the methods for settings that have a fault of their own. */
-    void readAll(MemberReader.Scope scope, Set<String> unreadNames) {
+    void readAll(Scope scope, Set<String> unreadNames) {
         for (TypeElement owner : SettingField.hierarchyOf(scope.type())) {
             for (ExecutableElement method : methodsOf(owner)) {
                 if (!owner.equals(scope.type()) && !SettingField.hasSettings(owner)) {
