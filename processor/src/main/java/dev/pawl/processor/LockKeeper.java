@@ -16,7 +16,7 @@ import dev.pawl.processor.check.Comparison;
 import dev.pawl.processor.check.LockIndex;
 import dev.pawl.processor.check.LockUpdate;
 import dev.pawl.processor.model.GroupModel;
-import dev.pawl.processor.read.Toolchain;
+import dev.pawl.processor.read.source.Toolchain;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;

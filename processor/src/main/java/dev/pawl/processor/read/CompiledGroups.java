@@ -2,6 +2,11 @@ package dev.pawl.processor.read;
 
 import dev.pawl.annotation.Settings;
 import dev.pawl.processor.model.Naming;
+import dev.pawl.processor.read.field.Attributes;
+import dev.pawl.processor.read.field.SettingAttributes;
+import dev.pawl.processor.read.field.SettingField;
+import dev.pawl.processor.read.source.Toolchain;
+import dev.pawl.processor.read.source.Unresolved;
 import dev.pawl.processor.report.Site;
 import java.util.ArrayDeque;
 import java.util.Deque;

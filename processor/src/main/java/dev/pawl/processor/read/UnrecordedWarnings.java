@@ -2,6 +2,8 @@ package dev.pawl.processor.read;
 
 import dev.pawl.internal.model.Mark;
 import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.read.field.SettingAttributes;
+import dev.pawl.processor.read.value.FieldWarnings;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Tag;
 import java.util.ArrayList;

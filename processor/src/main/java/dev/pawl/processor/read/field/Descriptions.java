@@ -1,0 +1,58 @@
+package dev.pawl.processor.read.field;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.Elements;
+import org.jspecify.annotations.Nullable;
+
+/** Turns Javadoc into one line of plain text, the same for every compiler and line ending. */
+public final class Descriptions {
+    private static final Pattern BLOCK_TAG = Pattern.compile("^\\s*@(?=\\w)", Pattern.MULTILINE);
+    private static final Pattern MARKUP = Pattern.compile(
+            "\\{@(?:code|literal)\\s+((?:[^{}]++|\\{[^{}]*+})*+)}|\\{@\\w+\\s+#?([^}]*+)}|</?(?:p|br|b|i|em|strong|code|pre|ul|ol|li|a)\\b[^<>]*+>|&(lt|gt|amp|quot);");
+    private static final Map<String, String> ENTITIES = Map.of("lt", "<", "gt", ">", "amp", "&", "quot", "\"");
+
+    private Descriptions() {}
+
+    /** A field's own Javadoc or, for a record component, its {@code @param} on the record. */
+    public static String of(VariableElement field, Elements elements) {
+        Element owner = requireNonNull(field.getEnclosingElement());
+        if (owner.getKind() != ElementKind.RECORD) {
+            return plain(sections(elements.getDocComment(field))[0]);
+        }
+        for (String section : sections(elements.getDocComment(owner))) {
+            String[] words = section.split("\\s+", 3);
+            if (words.length == 3
+                    && words[0].equals("param")
+                    && field.getSimpleName().contentEquals(words[1])) {
+                return plain(words[2]);
+            }
+        }
+        return "";
+    }
+
+    private static String[] sections(@Nullable String javadoc) {
+        return BLOCK_TAG.split(requireNonNullElse(javadoc, ""), -1);
+    }
+
+    private static String plain(String javadoc) {
+        String text = MARKUP.matcher(javadoc)
+                .replaceAll(markup -> Matcher.quoteReplacement(
+                        markup.group(3) != null
+                                ? ENTITIES.getOrDefault(markup.group(3), "")
+                                : Objects.toString(
+                                        markup.group(1),
+                                        Objects.toString(
+                                                markup.group(2),
+                                                markup.group().matches("</?(p|br|li)\\b.*") ? " " : ""))));
+        return text.replaceAll("\\s+", " ").strip();
+    }
+}

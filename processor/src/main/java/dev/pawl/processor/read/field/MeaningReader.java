@@ -1,0 +1,93 @@
+package dev.pawl.processor.read.field;
+
+import dev.pawl.annotation.SameMeaning;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Step;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.processor.model.Meaning;
+import dev.pawl.processor.read.source.Toolchain;
+import dev.pawl.processor.report.Fault;
+import dev.pawl.processor.report.Site;
+import dev.pawl.processor.report.Tag;
+import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.VariableElement;
+
+/** Reads a field's {@code @Conversion} and {@code @SameMeaning}. They are held against the lock later. */
+public final class MeaningReader {
+    private MeaningReader() {}
+
+    public static Meaning read(VariableElement field, String name) {
+        Site site = Site.of(field);
+        NavigableMap<Version, Conversion> conversions = new TreeMap<>();
+        for (Attributes each : conversionsOn(field)) {
+            String subject = "A @Conversion of " + name;
+            conversions.merge(
+                    Fault.check(
+                            Tag.BAD_UPGRADE, site, subject, () -> Versions.parseUpgradeTarget(each.string("to", ""))),
+                    Fault.check(Tag.BAD_UPGRADE, site, subject, () -> Conversion.parse(stepOf(each))),
+                    Conversion::followedBy);
+        }
+        Set<Version> sameAt = new HashSet<>();
+        Attributes same = Attributes.of(field, SameMeaning.class);
+        for (String version : same == null ? List.<String>of() : same.strings("value")) {
+            sameAt.add(Fault.check(
+                    Tag.BAD_DECLARATION, site, "The @SameMeaning of " + name, () -> Version.parse(version)));
+        }
+        return new Meaning(conversions, sameAt);
+    }
+
+    /** For a field that is no setting of its own, where a conversion would be passed over. */
+    public static void refuseConversions(VariableElement field, String whatItIs, String fix) {
+        if (!conversionsOn(field).isEmpty()) {
+            throw new Fault(
+                    Tag.BAD_UPGRADE,
+                    Site.of(field),
+                    field.getSimpleName() + " is " + whatItIs + ", so it cannot have a @Conversion.\n  " + fix);
+        }
+    }
+
+    private static List<Attributes> conversionsOn(VariableElement field) {
+        for (AnnotationMirror mirror : field.getAnnotationMirrors()) {
+            if (Toolchain.nameOf(mirror.getAnnotationType())
+                    .equals(dev.pawl.annotation.Conversion.List.class.getCanonicalName())) {
+                return Attributes.of(mirror).annotations("value").stream()
+                        .map(Attributes::of)
+                        .toList();
+            }
+        }
+        Attributes only = Attributes.of(field, dev.pawl.annotation.Conversion.class);
+        return only == null ? List.of() : List.of(only);
+    }
+
+    private static String stepOf(Attributes conversion) {
+        List<String> steps = new ArrayList<>();
+        if (conversion.has("times") || conversion.has("dividedBy")) {
+            steps.add(new Step.Scale(conversion.whole("times", 1), conversion.whole("dividedBy", 1)).toString());
+        }
+        if (conversion.has("unit")) {
+            steps.add(new Step.Unit(conversion.string("unit", "")).toString());
+        }
+        if (conversion.has("rename")) {
+            steps.add("rename " + String.join(",", conversion.strings("rename")));
+        }
+        Stream.of("negate", "wrap")
+                .filter(flag -> conversion.flag(flag).orElse(false))
+                .forEach(steps::add);
+        if (steps.size() != 1) {
+            throw new PawlException(
+                    "It has " + Phrases.count(steps.size(), "step")
+                            + ".\n  Give each @Conversion one of times and dividedBy, unit, negate, rename or wrap. Several run in order.");
+        }
+        return steps.get(0);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.pawl.processor.read.type;
+
+import javax.lang.model.element.Element;
+
+/**
+ * How the fields of one group are read.
+ *
+ * @param user is in the package from which generated code must reach everything
+ */
+public record Conventions(Element user, boolean keepNulls, Adapters adapters, Purpose purpose) {
+    public enum Purpose {
+        SETTING,
+        /** The parameter or result of an upgrade method, whose values need not meet the constraints of their classes. */
+        OPERATION,
+        /** As release 1.0 read a field: nothing is unset, and other libraries' annotations mean nothing. */
+        FIRST_RELEASE
+    }
+
+    public Conventions forPurpose(Purpose other) {
+        return new Conventions(user, keepNulls && other != Purpose.FIRST_RELEASE, adapters, other);
+    }
+
+    boolean honoursAnnotations() {
+        return purpose == Purpose.SETTING;
+    }
+
+    public boolean isFirstRelease() {
+        return purpose == Purpose.FIRST_RELEASE;
+    }
+}

@@ -1,0 +1,194 @@
+package dev.pawl.processor.read.type;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.type.Constraint;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.type.Values;
+import dev.pawl.processor.model.JavaType;
+import dev.pawl.processor.read.accessor.Accessors;
+import dev.pawl.processor.read.field.Attributes;
+import dev.pawl.processor.read.source.Toolchain;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+
+/** What other libraries' annotations say of a field. They are known by name, so that Pawl depends on none of them. */
+public final class LibraryAnnotations {
+    private static final String SPRING = "org.springframework.boot.";
+    private static final Pattern UNIT =
+            Pattern.compile(Pattern.quote(SPRING) + "convert\\.(Duration|DataSize|Period)Unit");
+    private static final Map<String, String> UNITS = Map.ofEntries(
+            Map.entry("NANOS", "ns"),
+            Map.entry("MICROS", "us"),
+            Map.entry("MILLIS", "ms"),
+            Map.entry("SECONDS", "s"),
+            Map.entry("MINUTES", "m"),
+            Map.entry("HOURS", "h"),
+            Map.entry("DAYS", "d"),
+            Map.entry("WEEKS", "w"),
+            Map.entry("MONTHS", "m"),
+            Map.entry("YEARS", "y"),
+            Map.entry("BYTES", "B"),
+            Map.entry("KILOBYTES", "KB"),
+            Map.entry("MEGABYTES", "MB"),
+            Map.entry("GIGABYTES", "GB"),
+            Map.entry("TERABYTES", "TB"));
+
+    private final Toolchain toolchain;
+    private final Conventions conventions;
+    private final Set<String> unenforced = new TreeSet<>();
+
+    public LibraryAnnotations(Toolchain toolchain, Conventions conventions) {
+        this.toolchain = toolchain;
+        this.conventions = conventions;
+    }
+
+    /** The constraints that were met since the last call, and that no type could take. */
+    public List<String> takeUnenforced() {
+        List<String> taken = List.copyOf(unenforced);
+        unenforced.clear();
+        return taken;
+    }
+
+    public boolean isNullable(VariableElement field) {
+        TypeMirror type = field.asType();
+        return !conventions.isFirstRelease()
+                && Stream.concat(field.getAnnotationMirrors().stream(), type.getAnnotationMirrors().stream())
+                        .map(mirror -> mirror.getAnnotationType()
+                                .asElement()
+                                .getSimpleName()
+                                .toString())
+                        .anyMatch(name -> name.equals("Nullable") || name.equals("CheckForNull"));
+    }
+
+    public boolean isDeprecated(VariableElement field) {
+        return on(field).stream().anyMatch(mirror -> nameOf(mirror).equals(Deprecated.class.getName()));
+    }
+
+    /** The texts of Spring's {@code @DefaultValue}. There are none if it asks for an empty value. */
+    public Optional<List<String>> defaultValue(VariableElement field) {
+        return on(field).stream()
+                .filter(mirror -> nameOf(mirror).equals(SPRING + "context.properties.bind.DefaultValue"))
+                .map(mirror -> Attributes.of(mirror).strings("value"))
+                .findFirst();
+    }
+
+    /** The value that Spring makes of those texts. */
+    public static Json valueOf(List<String> texts, JavaType type) {
+        Shape shape = type.shape() instanceof Shape.OptionalOf maybe ? maybe.value() : type.shape();
+        Shape item = shape.plain() instanceof Shape.Sequence list
+                ? list.item()
+                : shape.plain() instanceof Shape.SetOf set ? set.item() : null;
+        if (texts.isEmpty()) {
+            return type.shape() instanceof Shape.OptionalOf ? Json.Null.INSTANCE : TextForm.read(shape, "");
+        } else if (item != null && (texts.size() > 1 || item.plain() == Scalar.STR)) {
+            return Values.GENEROUS.canonical(
+                    shape,
+                    new Json.Arr(texts.stream()
+                            .map(text -> TextForm.read(item, text))
+                            .toList()));
+        }
+        String text = String.join(",", texts);
+        // Without @DurationUnit, Spring reads a bare number as milliseconds.
+        boolean bare = shape == Scalar.DURATION && text.matches("[-+]?[0-9]+");
+        return TextForm.read(shape, bare ? text + "ms" : text);
+    }
+
+    /** The type with the field's constraints and unit. */
+    public JavaType refine(JavaType type, VariableElement field) {
+        JavaType refined = type;
+        for (AnnotationMirror mirror : on(field)) {
+            refined = UNIT.matcher(nameOf(mirror)).matches()
+                    ? withUnit(refined, Attributes.of(mirror).constants("value").get(0))
+                    : constrain(refined, mirror);
+        }
+        return refined;
+    }
+
+    /** As {@link #refine}, for the component of a record that is one value. */
+    JavaType refineComponent(JavaType type, VariableElement field) {
+        JavaType refined = refine(type, field);
+        return defaultValue(field)
+                .map(texts -> Validation.withDefault(refined, valueOf(texts, refined)))
+                .orElse(refined);
+    }
+
+    /** The type with the constraints on a type argument, as in {@code List<@NotBlank String>}. */
+    JavaType refineArgument(JavaType type, TypeMirror argument) {
+        JavaType refined = type;
+        if (conventions.honoursAnnotations()) {
+            for (AnnotationMirror mirror : argument.getAnnotationMirrors()) {
+                refined = constrain(refined, mirror);
+            }
+        }
+        return refined;
+    }
+
+    /** Whether a constraint on the field forbids null. */
+    public boolean forbidsNull(VariableElement field) {
+        return on(field).stream()
+                .flatMap(mirror -> Validation.each(mirror).stream())
+                .anyMatch(Validation::forbidsNull);
+    }
+
+    private JavaType constrain(JavaType type, AnnotationMirror container) {
+        JavaType refined = type;
+        for (AnnotationMirror mirror : Validation.each(container)) {
+            Optional<JavaType> constrained = Validation.apply(refined, mirror);
+            if (constrained.isEmpty()) {
+                unenforced.add("@" + mirror.getAnnotationType().asElement().getSimpleName());
+            }
+            refined = constrained.orElse(refined);
+        }
+        return refined;
+    }
+
+    /** The unit of a collection is that of its members. */
+    private static JavaType withUnit(JavaType type, String constant) {
+        if (type.members().containsKey("")) {
+            return Containers.withMember(type, withUnit(type.member(), constant));
+        }
+        Constraint unit = new Constraint(Constraint.Kind.UNIT, UNITS.getOrDefault(constant, constant));
+        return unit.appliesTo(type.shape().plain()) ? Validation.add(type, unit) : type;
+    }
+
+    /** Those on the field, on its getter, and on a constructor's parameter of its name. */
+    private List<AnnotationMirror> on(VariableElement field) {
+        if (!conventions.honoursAnnotations()) {
+            return List.of();
+        }
+        TypeElement owner = (TypeElement) requireNonNull(field.getEnclosingElement());
+        String name = field.getSimpleName().toString();
+        List<AnnotationMirror> all = new ArrayList<>(field.getAnnotationMirrors());
+        for (String getter : Accessors.getterNames(name)) {
+            ElementFilter.methodsIn(toolchain.membersNamed(owner, getter)).stream()
+                    .filter(method -> method.getParameters().isEmpty())
+                    .forEach(method -> all.addAll(method.getAnnotationMirrors()));
+        }
+        ElementFilter.constructorsIn(toolchain.membersNamed(owner, "<init>")).stream()
+                .flatMap(constructor -> constructor.getParameters().stream())
+                .filter(parameter -> parameter.getSimpleName().contentEquals(name))
+                .flatMap(parameter -> parameter.getAnnotationMirrors().stream())
+                .filter(mirror -> nameOf(mirror).startsWith(SPRING))
+                .forEach(all::add);
+        return all;
+    }
+
+    private static String nameOf(AnnotationMirror mirror) {
+        return Toolchain.nameOf(mirror.getAnnotationType());
+    }
+}
