@@ -43,6 +43,10 @@ abstract class RollingPawlStories {
 
     abstract Release release() throws Exception;
 
+    private boolean releaseReports() {
+        return !released.version().equals("1.0.0");
+    }
+
     @BeforeEach
     void buildWithTheRelease(@TempDir Path folder) throws Exception {
         released = release();
@@ -106,15 +110,16 @@ abstract class RollingPawlStories {
                 released.pawl(database, "rule", "set", "shop.tries", "8").orFail();
                 assertThat(next.read("retries")).isEqualTo("8");
 
-                await(
-                        "the new build's report",
-                        () -> current.pawl(database, "instances", "--json")
-                                .toString()
-                                .contains("shop.retries"));
+                await("the reports", () -> {
+                    String instances =
+                            current.pawl(database, "instances", "--json").output();
+                    return instances.contains("shop.retries")
+                            && (!releaseReports() || instances.contains("shop.tries"));
+                });
                 current.pawl(database, "rule", "set", "shop.retries", "9").orFail();
                 assertThat(current.pawl(database, "rule", "set", "shop.retries", "8", "--wait", "--timeout", "2m")
                                 .orFail())
-                        .contains("has reached 1 instance.");
+                        .contains(releaseReports() ? "has reached 2 instances." : "has reached 1 instance.");
                 current.pawl(database, "prune", "--before", "2999-01-01").orFail();
                 assertThat(old.read("tries")).isEqualTo("8");
             }
