@@ -24,6 +24,7 @@
     <!-- A fixed time makes the jars reproducible. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
+    <archunit.version>1.5.1</archunit.version>
     <auto-service.version>1.1.1</auto-service.version>
     <jackson.version>2.22.3</jackson.version>
     <junit.version>5.14.5</junit.version>
