@@ -14,6 +14,7 @@ import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.UserCode;
 import dev.pawl.version.Version;
@@ -228,7 +229,8 @@ public final class Declaration<T> {
      *
      * @param to the version that starts the new major, such as {@code "2.0"}
      * @param steps one of {@code times 1000}, {@code dividedBy 60}, {@code unit s}, {@code negate},
-     *     {@code rename FAST=EXPRESS,SLOW=ECONOMY} and {@code wrap}, or several with semicolons between
+     *     {@code rename FAST=EXPRESS,SLOW=ECONOMY}, {@code wrap}, {@code split ","}, {@code parse},
+     *     {@code values true=ON,false=OFF} and {@code values -1=null else unit ms}, or several with semicolons between
      */
     public Declaration<T> conversion(String to, String steps) {
         Version target = Versions.parseUpgradeTarget(to);
@@ -318,6 +320,7 @@ public final class Declaration<T> {
                         + target + ". Raise its version.");
             }
         }
+        new Eras(lineage).checkLastConversion();
         return new Proposal(
                 lineage, history != null, operations.code(), operations.fingerprints(), operations.unknownPast());
     }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Converter;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
@@ -107,7 +108,7 @@ class ConversionTest {
                     .get(random.nextInt(6));
             Shape from = Shape.parse(numbers.get(random.nextInt(numbers.size())));
             Shape leaf = steps.startsWith("unit")
-                    ? Conversion.parse(steps).resultOf(Shapes.INT)
+                    ? Conversion.parse(steps).between(Shapes.INT, Shapes.INT).result()
                     : Shape.parse(numbers.get(random.nextInt(6)));
             Shape into =
                     from instanceof Shape.OptionalOf && random.nextBoolean() ? leaf : from.mapLeaves(unused -> leaf);
@@ -287,12 +288,13 @@ class ConversionTest {
                     ? Json.Null.INSTANCE
                     : TextForm.read(from, text.startsWith("\"") ? text.replace("\"", "") : text);
             Conversion conversion = Conversion.parse(kind.get(0));
-            Json there = conversion.forward(from, value);
+            Converter converter = conversion.between(from, from);
+            Json there = converter.forward(value);
             assertWithMessage("%s as %s, %s", text, from, conversion)
-                    .that(Values.misfit(conversion.resultOf(from), there))
+                    .that(Values.misfit(converter.result(), there))
                     .isEmpty();
             assertWithMessage("%s as %s, %s", text, from, conversion)
-                    .that(conversion.backward(from, there))
+                    .that(converter.backward(there))
                     .isEqualTo(value);
             changed += there.equals(value) ? 0 : 1;
         }

@@ -16,7 +16,7 @@ import java.lang.annotation.Target;
  * long timeoutMillis = 30_000;
  * }</pre>
  *
- * <p>Each annotation has one step, and several to one version run in order. A step applies inside an {@code Optional} or a
+ * <p>Each annotation has one step, and may list special {@link #values}. Several to one version run in order. A step applies inside an {@code Optional} or a
  * collection, and never rounds. Once the lock has recorded a conversion, it may leave the source.
  */
 @Retention(RetentionPolicy.CLASS)
@@ -43,6 +43,22 @@ public @interface Conversion {
 
     /** Turns one value into a list or set of it. */
     boolean wrap() default false;
+
+    /** Turns text with this delimiter, such as {@code ","}, into a list or set. Blanks around the items are dropped. */
+    String split() default "";
+
+    /** Turns text into the enum, size, duration, number or other value that it spells. */
+    boolean parse() default false;
+
+    /**
+     * Turns each listed value into another, as in {@code values = {"true=ALWAYS", "false=NEVER"}}. Alone, it must list every
+     * value of a boolean or an enum, and any other value that it does not list is refused.
+     *
+     * <p>Beside another step, the listed values skip that step: {@code values = "-1=null", unit = "ms"}, where {@code null}
+     * means unset. With {@code times = 1}, the other numbers stay as they are. Where two values become one, it goes back as
+     * the first. Put a text in double quotes if it has an equals sign or outer blanks, or is the word null.
+     */
+    String[] values() default {};
 
     /** Holds the conversions of a field that has several. The compiler writes it. */
     @Retention(RetentionPolicy.CLASS)

@@ -93,7 +93,10 @@ final class ConversionCheck {
                             Tag.BAD_UPGRADE,
                             setting.site(),
                             "The conversion of " + setting.name() + " to " + to,
-                            () -> conversion.resultOf(input));
+                            () -> conversion
+                                    .between(input, setting.definition().type())
+                                    .checked()
+                                    .result());
             last = conversion;
         }
         if (last != null && !fits(values, setting.definition().type())) {

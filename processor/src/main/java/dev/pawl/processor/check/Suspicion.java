@@ -95,7 +95,9 @@ record Suspicion(String sign, @Nullable String step) {
 
     private static boolean isScaled(Definition small, Definition large, long factor) {
         try {
-            Json scaled = Conversion.parse("times " + factor).forward(small.type(), small.defaultValue());
+            Json scaled = Conversion.parse("times " + factor)
+                    .between(small.type(), large.type())
+                    .forward(small.defaultValue());
             return Values.GENEROUS.canonicalChoice(large.type(), scaled).equals(large.defaultValue())
                     && !scaled.toString().matches("0(\\.0*)?");
         } catch (PawlException noSuchNumber) {
@@ -146,7 +148,11 @@ record Suspicion(String sign, @Nullable String step) {
         steps.put("wrap", "wrap = true");
         return steps.entrySet().stream()
                 .filter(step -> applies(step.getKey(), before)
-                        && ConversionCheck.fits(Conversion.parse(step.getKey()).resultOf(before.type()), now.type()))
+                        && ConversionCheck.fits(
+                                Conversion.parse(step.getKey())
+                                        .between(before.type(), now.type())
+                                        .result(),
+                                now.type()))
                 .map(Map.Entry::getValue)
                 .findFirst();
     }
@@ -157,7 +163,7 @@ record Suspicion(String sign, @Nullable String step) {
 
     private static boolean applies(String step, Definition version) {
         try {
-            Conversion.parse(step).resultOf(version.type());
+            Conversion.parse(step).between(version.type(), version.type());
             return true;
         } catch (PawlException otherType) {
             return false;

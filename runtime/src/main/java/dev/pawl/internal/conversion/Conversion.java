@@ -8,30 +8,49 @@ import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Shape;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The steps that take values over one major version, in order. {@code toString()} is its spelling. */
 public record Conversion(List<Step> steps) {
+    /** The pattern of a JSON string. */
+    static final String QUOTED = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
+
+    private static final String SIDE = "(?:" + QUOTED + "|[^\\s,;=\"]*+)";
+    private static final Pattern ENTRY = Pattern.compile(SIDE + "\\s*+=\\s*+" + SIDE);
+    private static final Pattern TABLE = Pattern.compile(
+            "(?s)values\\s++(" + ENTRY + "(?:\\s*+,\\s*+" + ENTRY + ")*+)(?:\\s++else\\s++(?!values)(.*+))?");
+    private static final Pattern STEP = Pattern.compile("(?:^|\\G;)((?:" + QUOTED + "|[^;])*+)");
     private static final Pattern SCALE = Pattern.compile("(?:times ([0-9]{1,18}))? ?(?:dividedBy ([0-9]{1,18}))?");
     private static final Pattern PAIR = Pattern.compile("\\s*([^\\s=]+)\\s*=\\s*([^\\s=]+)\\s*");
 
     /** Reads steps that are parted by semicolons. */
     public static Conversion parse(String spelling) {
-        return new Conversion(Stream.of(spelling.split(";", -1))
-                .map(step -> step(step.strip()))
+        return new Conversion(STEP.matcher(spelling)
+                .results()
+                .map(step -> step(step.group(1).strip()))
                 .toList());
     }
 
     private static Step step(String text) {
         Matcher scale = SCALE.matcher(text);
-        if (!text.isEmpty() && scale.matches()) {
+        Matcher table = TABLE.matcher(text);
+        if (table.matches()) {
+            String others = table.group(2);
+            return new ValueTable(
+                    ENTRY.matcher(table.group(1))
+                            .results()
+                            .map(entry -> ValueTable.Entry.parse(entry.group()))
+                            .toList(),
+                    others == null ? null : others.equals("times 1") ? new Step.Keep() : step(others));
+        } else if (text.startsWith("split ")) {
+            return new Split(unquoted(text.substring("split ".length()).strip()));
+        } else if (!text.isEmpty() && scale.matches()) {
             return new Step.Scale(
                     Long.parseLong(requireNonNullElse(scale.group(1), "1")),
                     Long.parseLong(requireNonNullElse(scale.group(2), "1")));
@@ -53,11 +72,16 @@ public record Conversion(List<Step> steps) {
         return switch (text) {
             case "negate" -> new Step.Negate();
             case "wrap" -> new Step.Wrap();
+            case "parse" -> new Parse();
             default ->
                 throw new PawlException(
                         Phrases.quote(text)
-                                + " is no step of a conversion. Write one such as times 1000, dividedBy 60, unit s, negate, rename FAST=EXPRESS or wrap.");
+                                + " is no step of a conversion. Write one such as times 1000, dividedBy 60, unit s, negate, rename FAST=EXPRESS, wrap, split \",\", parse or values true=ON,false=OFF.");
         };
+    }
+
+    static String unquoted(String text) {
+        return text.matches(QUOTED) ? Json.parse(text).asString() : text;
     }
 
     public Conversion followedBy(Conversion other) {
@@ -65,44 +89,48 @@ public record Conversion(List<Step> steps) {
                 Stream.concat(steps.stream(), other.steps.stream()).toList());
     }
 
-    /** The type of the results, as wide as they may be; throws if a step does not apply. */
-    public Shape resultOf(Shape from) {
-        return typesFrom(from).get(steps.size());
+    /**
+     * This conversion between two types; throws if a step does not apply.
+     *
+     * @param example a value from before, such as the default, whose style text keeps on its way back
+     */
+    public Converter between(Shape from, Shape into, Json example) {
+        return new Converter(steps, from, into, example);
     }
 
-    /** The value after the steps, not yet held against a type. */
-    public Json forward(Shape from, Json value) {
-        List<Shape> types = typesFrom(from);
-        Json current = value;
-        for (int i = 0; i < steps.size(); i++) {
-            current = Leaves.map(steps.get(i), types.get(i), current, steps.get(i)::forward);
-        }
-        return current;
-    }
-
-    /** The value before the steps, not yet held against {@code from}. */
-    public Json backward(Shape from, Json value) {
-        List<Shape> types = typesFrom(from);
-        Json current = value;
-        for (int i = steps.size() - 1; i >= 0; i--) {
-            current = Leaves.map(steps.get(i), types.get(i), current, steps.get(i)::backward);
-        }
-        return current;
+    public Converter between(Shape from, Shape into) {
+        return between(from, into, Json.Null.INSTANCE);
     }
 
     /** Whether a bare number from before stands for a duration or a size after. */
     public boolean givesUnit() {
-        return steps.stream().anyMatch(Step.Unit.class::isInstance);
+        return unlistedSteps().anyMatch(Step.Unit.class::isInstance);
+    }
+
+    /** The delimiter at which it splits text, if it does. */
+    public Optional<String> delimiter() {
+        return unlistedSteps()
+                .filter(Split.class::isInstance)
+                .map(step -> ((Split) step).delimiter())
+                .findFirst();
+    }
+
+    /** The steps that values pass which no {@link ValueTable} lists. */
+    private Stream<Step> unlistedSteps() {
+        return steps.stream()
+                .flatMap(
+                        step -> step instanceof ValueTable table ? Stream.ofNullable(table.others()) : Stream.of(step));
     }
 
     /** Whether a text from before may still be read after, as another value. Only a new name tells the two apart. */
     public boolean changesWhatTextMeans(Shape from, Shape into) {
-        List<Shape> types = typesFrom(from);
-        return !givesUnit()
-                && IntStream.range(0, steps.size())
-                        .anyMatch(i -> steps.get(i).changesWhatTextMeans(Leaves.of(steps.get(i), types.get(i)))
-                                || (steps.get(i) instanceof Step.Rename rename
-                                        && rename.hasOldNameIn(Leaves.of(rename, into))));
+        return !givesUnit() && between(from, into).changesWhatTextMeans(into);
+    }
+
+    /** Whether release 1.1 can read its spelling. */
+    public boolean isKnownToRelease11() {
+        return steps.stream()
+                .noneMatch(step -> step instanceof ValueTable || step instanceof Split || step instanceof Parse);
     }
 
     /** Whether the steps cancel out, as they do when a change of unit or sense is reverted. */
@@ -121,12 +149,6 @@ public record Conversion(List<Step> steps) {
             }
         }
         return times.equals(dividedBy) && !negated;
-    }
-
-    private List<Shape> typesFrom(Shape from) {
-        List<Shape> types = new ArrayList<>(List.of(from));
-        steps.forEach(step -> types.add(Leaves.resultOf(step, types.get(types.size() - 1))));
-        return types;
     }
 
     @Override

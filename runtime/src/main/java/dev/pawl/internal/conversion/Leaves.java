@@ -44,12 +44,14 @@ final class Leaves {
     /** {@code type} is the one before the step, whichever way {@code leaf} goes. */
     static Json map(Step step, Shape type, Json value, BiFunction<Shape, Json, Json> leaf) {
         Shape member = memberOf(type);
-        if (value instanceof Json.Null) {
-            return value;
-        } else if (member == null) {
-            return leaf.apply(type.plain(), value);
+        if (member == null) {
+            return value instanceof Json.Null && !(step instanceof ValueTable)
+                    ? value
+                    : leaf.apply(type.plain(), value);
         } else if (type instanceof Shape.OptionalOf) {
             return map(step, member, value, leaf);
+        } else if (value instanceof Json.Null) {
+            return value;
         } else if (!(type.plain() instanceof Shape.Mapping)) {
             return new Json.Arr(value.asArray().stream()
                     .map(item -> map(step, member, item, leaf))
@@ -64,6 +66,20 @@ final class Leaves {
             }
         });
         return new Json.Obj(members);
+    }
+
+    /** How many collections are around the innermost values. */
+    static int depthOf(Shape type) {
+        Shape member = memberOf(type);
+        return member == null ? 0 : depthOf(member) + (type instanceof Shape.OptionalOf ? 0 : 1);
+    }
+
+    /** The type inside that many collections, or inside as many as there are. */
+    static Shape inside(Shape type, int depth) {
+        Shape member = memberOf(type);
+        return depth == 0 || member == null
+                ? type
+                : inside(member, type instanceof Shape.OptionalOf ? depth : depth - 1);
     }
 
     private static @Nullable Shape renamedKeys(Step step, Shape type) {

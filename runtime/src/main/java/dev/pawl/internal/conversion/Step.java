@@ -24,7 +24,8 @@ import java.util.function.UnaryOperator;
  * One change of meaning as data, which can be run both ways. It concerns the innermost values, and so applies inside an
  * Optional or a collection. A value with no exact form on the other side is refused, and never rounded.
  */
-public sealed interface Step {
+public sealed interface Step
+        permits Step.Scale, Step.Keep, Step.Unit, Step.Negate, Step.Wrap, Step.Rename, Parse, Split, ValueTable {
     /** The type of the results, as wide as they may be; throws if the step does not apply to {@code leaf}. */
     Shape resultOf(Shape leaf);
 
@@ -36,6 +37,23 @@ public sealed interface Step {
     /** Whether a text from before the step may still be read after it, as another value. */
     default boolean changesWhatTextMeans(Shape leaf) {
         return false;
+    }
+
+    /** This step with the type that it has to give, for one that reads text. {@code example} is a value from before. */
+    default Step aimedAt(Shape target, Json example) {
+        return this;
+    }
+
+    /** The type that a step before this one has to give. */
+    default Shape input() {
+        return this instanceof Scale || this instanceof Unit || this instanceof Keep
+                ? Shapes.FLOAT
+                : this instanceof Negate ? Shapes.BOOL : Scalar.STR;
+    }
+
+    /** Whether it turns one value into a list. */
+    default boolean makesList() {
+        return this instanceof Wrap;
     }
 
     /** Multiplies by a fraction. */
@@ -70,6 +88,30 @@ public sealed interface Step {
         @Override
         public String toString() {
             return ((times == 1 ? "" : "times " + times) + (dividedBy == 1 ? "" : " dividedBy " + dividedBy)).strip();
+        }
+    }
+
+    /** Leaves a number as it is. It stands beside a list of special values. */
+    record Keep() implements Step {
+        @Override
+        public Shape resultOf(Shape leaf) {
+            require(isNumber(leaf), this, leaf);
+            return Shapes.FLOAT;
+        }
+
+        @Override
+        public Json forward(Shape leaf, Json value) {
+            return new Json.Num(numberOf(value));
+        }
+
+        @Override
+        public Json backward(Shape leaf, Json value) {
+            return forward(leaf, value);
+        }
+
+        @Override
+        public String toString() {
+            return "times 1";
         }
     }
 
@@ -255,7 +297,7 @@ public sealed interface Step {
         return leaf instanceof Shape.IntRange || leaf instanceof Shape.FloatRange || leaf.stored() == Scalar.DECIMAL;
     }
 
-    private static void require(boolean applies, Step step, Shape leaf) {
+    static void require(boolean applies, Step step, Shape leaf) {
         if (!applies) {
             throw new PawlException(step + " does not apply to " + Phrases.brief(leaf) + ".");
         }

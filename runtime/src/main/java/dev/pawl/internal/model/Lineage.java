@@ -1,5 +1,7 @@
 package dev.pawl.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
@@ -24,9 +26,6 @@ public record Lineage(
         List<Definition> versions,
         NavigableMap<Version, Version> upgrades,
         NavigableMap<Version, Conversion> conversions) {
-    /** With the version that it leads to, the key of a conversion in the metadata of the first version after it. */
-    private static final String CONVERSION = Definition.RESERVED + "conversion:";
-
     public Lineage {
         if (versions.isEmpty()) {
             throw new PawlException("A setting needs at least one version.");
@@ -148,7 +147,7 @@ public record Lineage(
             Map<String, String> metadata = new TreeMap<>(version.metadata());
             operations.keySet().stream()
                     .filter(conversions::containsKey)
-                    .forEach(to -> metadata.put(CONVERSION + to, String.valueOf(conversions.get(to))));
+                    .forEach(to -> StoredConversion.put(metadata, to, requireNonNull(conversions.get(to))));
             lines.add(version.withMetadata(metadata)
                     .toFields()
                     .putUnlessEmpty("upgrades", Json.ofStrings(operations))
@@ -165,13 +164,11 @@ public record Lineage(
             Definition version = Definition.fromJson(line);
             Map<String, String> metadata = new TreeMap<>(version.metadata());
             // A writer that knows no conversions copies the keys to the next version, where they mean nothing.
-            metadata.keySet().removeIf(key -> key.startsWith(CONVERSION));
+            metadata.keySet().removeIf(StoredConversion::isKey);
             versions.add(metadata.size() == version.metadata().size() ? version : version.withMetadata(metadata));
             for (String to : line.stringMap("upgrades").keySet()) {
-                String spelling = version.metadata().get(CONVERSION + to);
-                if (spelling != null) {
-                    conversions.put(Versions.parseUpgradeTarget(to), Conversion.parse(spelling));
-                }
+                StoredConversion.get(version.metadata(), to)
+                        .ifPresent(conversion -> conversions.put(Versions.parseUpgradeTarget(to), conversion));
             }
             line.stringMap("upgrades")
                     .forEach((to, from) -> upgrades.put(Versions.parseUpgradeTarget(to), Version.parse(from)));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Converter;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
@@ -39,9 +40,25 @@ public record Eras(Lineage lineage) {
                 && before(operation).isPresent();
     }
 
+    /** Throws if the values that the latest version's conversion lists do not suit the types on its two sides. */
+    public void checkLastConversion() {
+        Version latest = lineage.latest().version();
+        Conversion conversion = lineage.conversions().get(latest);
+        if (conversion != null
+                && !conversion.isKnownToRelease11()
+                && before(latest).isPresent()) {
+            try {
+                converterTo(latest).checked();
+            } catch (PawlException e) {
+                throw new PawlException(
+                        "The conversion of " + lineage.latest().name() + " to " + latest + ": " + e.getMessage(), e);
+            }
+        }
+    }
+
     /** A value after one conversion; throws if it has no exact form there. */
     public Json forward(Version operation, Json value) {
-        Json result = conversionTo(operation).forward(typeBefore(operation), value);
+        Json result = converterTo(operation).forward(value);
         Version next = lineage.upgrades().higherKey(operation);
         try {
             return (next == null ? Optional.of(lineage.latest()) : before(next))
@@ -113,7 +130,7 @@ public record Eras(Lineage lineage) {
         return Optional.ofNullable(soFar)
                 .filter(known -> attempt(() -> forward(operation, known)).equals(Optional.of(value)))
                 .or(() -> attempt(() -> Values.GENEROUS.canonicalChoice(
-                        typeBefore(operation), conversionTo(operation).backward(typeBefore(operation), value))));
+                        typeBefore(operation), converterTo(operation).backward(value))));
     }
 
     private Shape typeBefore(Version operation) {
@@ -123,8 +140,21 @@ public record Eras(Lineage lineage) {
                 throw new PawlException("The type before version " + operation
                         + " is not known, so its conversion cannot run. State that version in the history.");
             }
-            return conversionTo(previous).resultOf(typeBefore(previous));
+            return converterTo(previous).result();
         });
+    }
+
+    /** Text is read as a value of the first version that has passed the operation. */
+    private Converter converterTo(Version operation) {
+        Definition after = lineage.versions().stream()
+                .filter(version -> !Versions.isBelow(version.version(), operation))
+                .findFirst()
+                .orElse(lineage.latest());
+        return conversionTo(operation)
+                .between(
+                        typeBefore(operation),
+                        after.type(),
+                        before(operation).map(Definition::defaultValue).orElse(Json.Null.INSTANCE));
     }
 
     private Conversion conversionTo(Version operation) {

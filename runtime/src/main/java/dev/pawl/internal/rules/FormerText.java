@@ -27,9 +27,9 @@ public final class FormerText {
             return converted(eras, since.get(), read);
         }
         // The name has stayed through these conversions, so an untouched file may be from before any of them.
-        Optional<Json> withUnit = firstThatReads(eras, name, read, true);
+        Optional<Json> fromBefore = firstThatReads(eras, name, read, true).or(() -> ifDelimited(eras, read));
         try {
-            return withUnit.orElseGet(() -> read.apply(lineage.latest()));
+            return fromBefore.orElseGet(() -> read.apply(lineage.latest()));
         } catch (PawlException e) {
             return firstThatReads(eras, name, read, false).orElseThrow(() -> e);
         }
@@ -63,6 +63,25 @@ public final class FormerText {
                 } catch (PawlException notFromThen) {
                     // An earlier era may read it.
                 }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A list's own text has commas, so {@code a;b} would pass for one item. */
+    private static Optional<Json> ifDelimited(Eras eras, Function<Definition, Json> read) {
+        for (Map.Entry<Version, Conversion> each : eras.lineage().conversions().entrySet()) {
+            Optional<String> delimiter = each.getValue().delimiter();
+            try {
+                if (delimiter.isPresent()
+                        && eras.convertsFrom(each.getKey())
+                        && read.apply(eras.before(each.getKey()).orElseThrow()) instanceof Json.Str text
+                        && text.value().contains(delimiter.get())
+                        && !text.value().strip().startsWith("[")) {
+                    return Optional.of(converted(eras, each.getKey(), read));
+                }
+            } catch (PawlException notFromThen) {
+                // It is read as a value of the present type.
             }
         }
         return Optional.empty();

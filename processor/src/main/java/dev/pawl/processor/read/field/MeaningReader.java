@@ -3,7 +3,9 @@ package dev.pawl.processor.read.field;
 import dev.pawl.annotation.SameMeaning;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Split;
 import dev.pawl.internal.conversion.Step;
+import dev.pawl.internal.conversion.ValueTable;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.processor.model.Meaning;
@@ -34,7 +36,7 @@ public final class MeaningReader {
             conversions.merge(
                     Fault.check(
                             Tag.BAD_UPGRADE, site, subject, () -> Versions.parseUpgradeTarget(each.string("to", ""))),
-                    Fault.check(Tag.BAD_UPGRADE, site, subject, () -> Conversion.parse(stepOf(each))),
+                    Fault.check(Tag.BAD_UPGRADE, site, subject, () -> new Conversion(List.of(stepOf(each)))),
                     Conversion::followedBy);
         }
         Set<Version> sameAt = new HashSet<>();
@@ -69,25 +71,40 @@ public final class MeaningReader {
         return only == null ? List.of() : List.of(only);
     }
 
-    private static String stepOf(Attributes conversion) {
-        List<String> steps = new ArrayList<>();
+    private static Step stepOf(Attributes conversion) {
+        List<Step> steps = new ArrayList<>();
+        long times = conversion.whole("times", 1);
+        long dividedBy = conversion.whole("dividedBy", 1);
         if (conversion.has("times") || conversion.has("dividedBy")) {
-            steps.add(new Step.Scale(conversion.whole("times", 1), conversion.whole("dividedBy", 1)).toString());
+            steps.add(
+                    conversion.has("values") && times == 1 && dividedBy == 1
+                            ? new Step.Keep()
+                            : new Step.Scale(times, dividedBy));
         }
         if (conversion.has("unit")) {
-            steps.add(new Step.Unit(conversion.string("unit", "")).toString());
+            steps.add(new Step.Unit(conversion.string("unit", "")));
         }
         if (conversion.has("rename")) {
-            steps.add("rename " + String.join(",", conversion.strings("rename")));
+            steps.addAll(Conversion.parse("rename " + String.join(",", conversion.strings("rename")))
+                    .steps());
         }
-        Stream.of("negate", "wrap")
+        if (conversion.has("split")) {
+            steps.add(new Split(conversion.string("split", "")));
+        }
+        Stream.of("negate", "wrap", "parse")
                 .filter(flag -> conversion.flag(flag).orElse(false))
-                .forEach(steps::add);
-        if (steps.size() != 1) {
+                .forEach(flag -> steps.addAll(Conversion.parse(flag).steps()));
+        if (steps.size() > 1 || (steps.isEmpty() && !conversion.has("values"))) {
             throw new PawlException(
                     "It has " + Phrases.count(steps.size(), "step")
-                            + ".\n  Give each @Conversion one of times and dividedBy, unit, negate, rename or wrap. Several run in order.");
+                            + ".\n  Give each @Conversion one of times and dividedBy, unit, negate, rename, wrap, split or parse, with or without values. Several run in order.");
         }
-        return steps.get(0);
+        return conversion.has("values")
+                ? new ValueTable(
+                        conversion.strings("values").stream()
+                                .map(ValueTable.Entry::parse)
+                                .toList(),
+                        steps.isEmpty() ? null : steps.get(0))
+                : steps.get(0);
     }
 }

@@ -1,0 +1,79 @@
+package dev.pawl.internal.conversion;
+
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.type.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A conversion between two known types, which can run values both ways. */
+public final class Converter {
+    private final List<Step> steps = new ArrayList<>();
+
+    /** The type before each step, and last the type of the results. */
+    private final List<Shape> types = new ArrayList<>();
+
+    /** Throws if a step does not apply. {@code example} is a value from before, whose style text keeps on its way back. */
+    Converter(List<Step> declared, Shape from, Shape into, Json example) {
+        types.add(from);
+        for (int i = 0; i < declared.size(); i++) {
+            Shape target = targetOf(declared.subList(i, declared.size()), types.get(i), into);
+            steps.add(declared.get(i).aimedAt(target, example));
+            types.add(Leaves.resultOf(steps.get(i), types.get(i)));
+        }
+    }
+
+    /** What the first of the remaining steps has to make of one innermost value. */
+    private static Shape targetOf(List<Step> remaining, Shape from, Shape into) {
+        int depth = Leaves.depthOf(from);
+        for (Step later : remaining.subList(1, remaining.size())) {
+            if (!(later instanceof Step.Wrap)) {
+                Shape input = new Shape.OptionalOf(later.input());
+                return remaining.get(0).makesList() ? new Shape.Sequence(input) : input;
+            }
+            depth++;
+        }
+        return Leaves.inside(into, depth);
+    }
+
+    /** The type of the results, as wide as they may be. */
+    public Shape result() {
+        return types.get(steps.size());
+    }
+
+    /** Throws unless each listed value belongs to its type, and a list that stands alone covers a boolean or an enum. */
+    public Converter checked() {
+        for (int i = 0; i < steps.size(); i++) {
+            if (steps.get(i) instanceof ValueTable table) {
+                table.check(Leaves.inside(types.get(i), Leaves.depthOf(types.get(i))));
+            }
+        }
+        return this;
+    }
+
+    /** The value after the steps, not yet held against a type. */
+    public Json forward(Json value) {
+        Json current = value;
+        for (int i = 0; i < steps.size(); i++) {
+            current = Leaves.map(steps.get(i), types.get(i), current, steps.get(i)::forward);
+        }
+        return current;
+    }
+
+    /** The value before the steps, not yet held against a type. */
+    public Json backward(Json value) {
+        Json current = value;
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            current = Leaves.map(steps.get(i), types.get(i), current, steps.get(i)::backward);
+        }
+        return current;
+    }
+
+    /** Whether a text from before may still be read after, as another value. Only a new name tells the two apart. */
+    boolean changesWhatTextMeans(Shape into) {
+        return IntStream.range(0, steps.size())
+                .anyMatch(i -> steps.get(i).changesWhatTextMeans(Leaves.of(steps.get(i), types.get(i)))
+                        || (steps.get(i) instanceof Step.Rename rename
+                                && rename.hasOldNameIn(Leaves.of(rename, into))));
+    }
+}

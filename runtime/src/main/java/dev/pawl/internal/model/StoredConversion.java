@@ -1,0 +1,30 @@
+package dev.pawl.internal.model;
+
+import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.version.Version;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A conversion in the metadata of the first version after it. Release 1.1 fails on a step that it does not know, so such steps have a
+ * key of their own. It passes over that, and takes the operation for code.
+ */
+final class StoredConversion {
+    private static final String KNOWN_TO_1_1 = Definition.RESERVED + "conversion:";
+    private static final String ANY = Definition.RESERVED + "steps:";
+
+    private StoredConversion() {}
+
+    static void put(Map<String, String> metadata, Version to, Conversion conversion) {
+        metadata.put((conversion.isKnownToRelease11() ? KNOWN_TO_1_1 : ANY) + to, conversion.toString());
+    }
+
+    static Optional<Conversion> get(Map<String, String> metadata, String to) {
+        return Optional.ofNullable(metadata.getOrDefault(ANY + to, metadata.get(KNOWN_TO_1_1 + to)))
+                .map(Conversion::parse);
+    }
+
+    static boolean isKey(String key) {
+        return key.startsWith(KNOWN_TO_1_1) || key.startsWith(ANY);
+    }
+}
