@@ -230,7 +230,9 @@ public final class Declaration<T> {
      * @param to the version that starts the new major, such as {@code "2.0"}
      * @param steps one of {@code times 1000}, {@code dividedBy 60}, {@code unit s}, {@code negate},
      *     {@code rename FAST=EXPRESS,SLOW=ECONOMY}, {@code wrap}, {@code split ","}, {@code parse},
-     *     {@code values true=ON,false=OFF} and {@code values -1=null else unit ms}, or several with semicolons between
+     *     {@code values true=ON,false=OFF} and {@code values -1=null else unit ms}, or several with semicolons between.
+     *     With {@code ; guarded} at the end, a negative number is not scaled and text with a comma or semicolon is not wrapped:
+     *     such a value is refused
      */
     public Declaration<T> conversion(String to, String steps) {
         Version target = Versions.parseUpgradeTarget(to);

@@ -60,6 +60,13 @@ public @interface Conversion {
      */
     String[] values() default {};
 
+    /**
+     * Converts the values that are otherwise refused, because they mostly mean something else: a negative number under
+     * {@link #times}, {@link #dividedBy} or {@link #unit}, and text with a comma or semicolon under {@link #wrap}. You may add
+     * this to a conversion that is already recorded.
+     */
+    boolean anyValue() default false;
+
     /** Holds the conversions of a field that has several. The compiler writes it. */
     @Retention(RetentionPolicy.CLASS)
     @Target(ElementType.FIELD)

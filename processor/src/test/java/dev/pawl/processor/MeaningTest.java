@@ -143,7 +143,11 @@ class MeaningTest extends ProjectTestBase {
         @Conversion(to = "2.0", times = -1) int b; | bad-upgrade | must be positive
         @Conversion(to = "2.1", times = 2) int b; | bad-upgrade | 2.1
         @Conversion(to = "3.0", times = 2) int b; | bad-upgrade | but is at version 2.0
-        @Conversion(to = "2.0", negate = true) boolean b; | bad-upgrade | negate does not apply
+        @Conversion(to = "2.0", values = "-1=null", unit = "s") Duration b = Duration.ZERO; | bad-upgrade | The entry -1=null does not lead
+            @Conversion(to = "2.0", values = "x") int b; | bad-upgrade | Write OLD=NEW
+            @Conversion(to = "2.0", times = 1) int b; | bad-upgrade | must change the number
+            @Conversion(to = "2.0", values = "0=5", times = 1) int A; | meaning | Give the field a new name
+            @Conversion(to = "2.0", negate = true) boolean b; | bad-upgrade | negate does not apply
         @Conversion(to = "2.0", unit = "MB") Duration b = Duration.ZERO; | bad-upgrade | does not lead to
         @Conversion(to = "2.0", times = 2) int b; @Upgrade(setting = "b", to = "2.0") static int f(int a) { return a; } | bad-upgrade | Keep one
         @Conversion(to = "2.0", times = 2) int A; | meaning | Give the field a new name

@@ -21,7 +21,6 @@ import dev.pawl.version.Version;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -69,7 +68,7 @@ final class ConversionCheck {
         Version last = recorded.latest().version();
         for (Version to : targets().headSet(last, true)) {
             Conversion run = recorded.conversions().get(to);
-            if (!Objects.equals(run, declared.get(to))) {
+            if (!Conversion.sameSteps(run, declared.get(to))) {
                 throw bad(" is recorded with " + (run != null ? "the conversion " + run : "no conversion") + " to " + to
                         + ", and a registry may have passed that step.\n  Remove the "
                         + (methods.containsKey(to) ? "@Upgrade" : "@Conversion")

@@ -57,6 +57,11 @@ public record LockUpdate(
                         + (old == null ? "" : hint(old.latest(), setting)));
             }
             if (old != null) {
+                old.lineage().conversions().forEach((to, conversion) -> {
+                    if (!conversion.equals(setting.lineage().conversions().get(to))) {
+                        changes.add(name + ": the conversion to " + to + " takes any value");
+                    }
+                });
                 old.fingerprints().forEach((to, print) -> {
                     if (!print.equals(setting.fingerprints().get(to))) {
                         changes.add(name + ": the operation to " + to

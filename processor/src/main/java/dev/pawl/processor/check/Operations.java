@@ -29,7 +29,8 @@ public record Operations(
         Map<Version, String> fingerprints = new TreeMap<>();
         if (recorded != null) {
             conversions.headMap(recorded.latest().version(), true).clear();
-            conversions.putAll(recorded.lineage().conversions());
+            conversions.putAll(
+                    recorded.lineage().unguarded(setting.meaning().anyValueAt()).conversions());
             fingerprints.putAll(recorded.fingerprints());
         }
         for (UpgradeModel upgrade : group.upgradesOf(setting)) {

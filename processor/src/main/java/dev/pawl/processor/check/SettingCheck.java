@@ -67,7 +67,11 @@ final class SettingCheck {
     /** The setting as the lock should have it, if there is no finding. */
     LockedSetting toLock() {
         return new LockedSetting(
-                verdict.result(), setting.description(), false, operations.fingerprints(), operations.unknownPast());
+                verdict.result().unguarded(setting.meaning().anyValueAt()),
+                setting.description(),
+                false,
+                operations.fingerprints(),
+                operations.unknownPast());
     }
 
     /** {@code mayStartAnywhere} holds for a group that has no lock yet. */

@@ -10,5 +10,6 @@ import java.util.Set;
  *
  * @param conversions by the version that each leads to
  * @param sameAt the versions whose rename leaves the meaning as it was
+ * @param anyValueAt the versions whose conversion is to have no guard
  */
-public record Meaning(NavigableMap<Version, Conversion> conversions, Set<Version> sameAt) {}
+public record Meaning(NavigableMap<Version, Conversion> conversions, Set<Version> sameAt, Set<Version> anyValueAt) {}

@@ -48,7 +48,7 @@ final class DeclarationCode {
                 .forEach((to, print) -> calls.add(CodeBlock.of(".fingerprint($S, $S)", to.toString(), print)));
         lineage.conversions()
                 .forEach(
-                        (to, steps) -> calls.add(CodeBlock.of(".conversion($S, $S)", to.toString(), steps.toString())));
+                        (to, steps) -> calls.add(CodeBlock.of(".conversion($S, $S)", to.toString(), steps.spelling())));
         if (stated.unknownPast()) {
             calls.add(CodeBlock.of(".unknownPast()"));
         }

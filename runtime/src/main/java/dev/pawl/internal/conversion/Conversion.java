@@ -15,9 +15,16 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The steps that take values over one major version, in order. {@code toString()} is its spelling. */
-public record Conversion(List<Step> steps) {
+/**
+ * The steps that take values over one major version, in order. {@code toString()} spells the steps.
+ *
+ * @param guarded whether it refuses the values that its steps mostly get wrong. That is no part of what it means.
+ */
+public record Conversion(List<Step> steps, boolean guarded) {
+    private static final String GUARDED = "guarded";
+
     /** The pattern of a JSON string. */
     static final String QUOTED = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
 
@@ -29,12 +36,43 @@ public record Conversion(List<Step> steps) {
     private static final Pattern SCALE = Pattern.compile("(?:times ([0-9]{1,18}))? ?(?:dividedBy ([0-9]{1,18}))?");
     private static final Pattern PAIR = Pattern.compile("\\s*([^\\s=]+)\\s*=\\s*([^\\s=]+)\\s*");
 
-    /** Reads steps that are parted by semicolons. */
+    public Conversion(List<Step> steps) {
+        this(steps, false);
+    }
+
+    /** Reads {@link #spelling}: steps with semicolons between them, and perhaps the word {@code guarded} after the last. */
     public static Conversion parse(String spelling) {
-        return new Conversion(STEP.matcher(spelling)
+        List<String> words = STEP.matcher(spelling)
                 .results()
-                .map(step -> step(step.group(1).strip()))
-                .toList());
+                .map(step -> step.group(1).strip())
+                .toList();
+        boolean guarded = words.size() > 1 && words.get(words.size() - 1).equals(GUARDED);
+        return new Conversion(
+                words.stream()
+                        .limit(words.size() - (guarded ? 1 : 0))
+                        .map(Conversion::step)
+                        .toList(),
+                guarded);
+    }
+
+    public String spelling() {
+        return guarded ? this + "; " + GUARDED : toString();
+    }
+
+    /** A guard is kept only where some step has a use for it. */
+    public Conversion withGuard(boolean on) {
+        return new Conversion(
+                steps,
+                on
+                        && unlistedSteps()
+                                .anyMatch(step -> step instanceof Step.Scale
+                                        || step instanceof Step.Unit
+                                        || step instanceof Step.Wrap));
+    }
+
+    /** Whether both are absent, or have the same steps. */
+    public static boolean sameSteps(@Nullable Conversion a, @Nullable Conversion b) {
+        return a == null || b == null ? a == null && b == null : a.steps.equals(b.steps);
     }
 
     private static Step step(String text) {
@@ -86,7 +124,7 @@ public record Conversion(List<Step> steps) {
 
     public Conversion followedBy(Conversion other) {
         return new Conversion(
-                Stream.concat(steps.stream(), other.steps.stream()).toList());
+                Stream.concat(steps.stream(), other.steps.stream()).toList(), guarded || other.guarded);
     }
 
     /**
@@ -95,7 +133,7 @@ public record Conversion(List<Step> steps) {
      * @param example a value from before, such as the default, whose style text keeps on its way back
      */
     public Converter between(Shape from, Shape into, Json example) {
-        return new Converter(steps, from, into, example);
+        return new Converter(this, from, into, example);
     }
 
     public Converter between(Shape from, Shape into) {

@@ -5,16 +5,20 @@ import dev.pawl.internal.type.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A conversion between two known types, which can run values both ways. */
 public final class Converter {
     private final List<Step> steps = new ArrayList<>();
+    private final @Nullable Guard guard;
 
     /** The type before each step, and last the type of the results. */
     private final List<Shape> types = new ArrayList<>();
 
     /** Throws if a step does not apply. {@code example} is a value from before, whose style text keeps on its way back. */
-    Converter(List<Step> declared, Shape from, Shape into, Json example) {
+    Converter(Conversion conversion, Shape from, Shape into, Json example) {
+        List<Step> declared = conversion.steps();
+        this.guard = conversion.guarded() ? new Guard(from, into) : null;
         types.add(from);
         for (int i = 0; i < declared.size(); i++) {
             Shape target = targetOf(declared.subList(i, declared.size()), types.get(i), into);
@@ -45,7 +49,7 @@ public final class Converter {
     public Converter checked() {
         for (int i = 0; i < steps.size(); i++) {
             if (steps.get(i) instanceof ValueTable table) {
-                table.check(Leaves.inside(types.get(i), Leaves.depthOf(types.get(i))));
+                table.check(Leaves.innermost(types.get(i)));
             }
         }
         return this;
@@ -55,7 +59,13 @@ public final class Converter {
     public Json forward(Json value) {
         Json current = value;
         for (int i = 0; i < steps.size(); i++) {
-            current = Leaves.map(steps.get(i), types.get(i), current, steps.get(i)::forward);
+            Step step = steps.get(i);
+            current = Leaves.map(step, types.get(i), current, (leaf, each) -> {
+                if (guard != null) {
+                    guard.check(step, leaf, each);
+                }
+                return step.forward(leaf, each);
+            });
         }
         return current;
     }

@@ -74,6 +74,11 @@ final class Leaves {
         return member == null ? 0 : depthOf(member) + (type instanceof Shape.OptionalOf ? 0 : 1);
     }
 
+    /** The type of the innermost values, with the Optional around it. */
+    static Shape innermost(Shape type) {
+        return inside(type, depthOf(type));
+    }
+
     /** The type inside that many collections, or inside as many as there are. */
     static Shape inside(Shape type, int depth) {
         Shape member = memberOf(type);

@@ -303,7 +303,7 @@ public sealed interface Step
         }
     }
 
-    private static BigDecimal numberOf(Json value) {
+    static BigDecimal numberOf(Json value) {
         return value instanceof Json.Str text ? (BigDecimal) Scalar.DECIMAL.parse(text.value()) : value.asNumber();
     }
 

@@ -127,6 +127,12 @@ public record ValueTable(List<Entry> entries, @Nullable Step others, Shape targe
         return before;
     }
 
+    /** The step that a value passes; null if it is listed, or refused. */
+    @Nullable
+    Step stepFor(Shape leaf, Json value) {
+        return value instanceof Json.Null || find(leaf, value, Entry::from) != null ? null : others;
+    }
+
     private Step othersOrRefuse(Json value) {
         if (others == null) {
             throw new PawlException(Phrases.brief(value) + " is not listed in " + Phrases.brief(this) + ".");

@@ -101,7 +101,12 @@ public final class LocalValueFinder {
         boolean known = stored.find(reader.version())
                 .filter(same -> same.name().equals(reader.name()))
                 .isPresent();
-        return known ? stored.until(reader.version()) : reader.lineage();
+        // The code may have lifted a guard since the registry stored it.
+        List<Version> lifted = reader.lineage().conversions().entrySet().stream()
+                .filter(each -> !each.getValue().guarded())
+                .map(Map.Entry::getKey)
+                .toList();
+        return known ? stored.until(reader.version()).unguarded(lifted) : reader.lineage();
     }
 
     private static PawlException refuse(KeySource.Entry entry, String cause) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Lineage;
@@ -105,7 +106,8 @@ public final class Pull {
         Lineage next = continues ? stored.continuedBy(old) : stored;
         if (next.versions().equals(old.versions())
                 && next.upgrades().keySet().equals(old.upgrades().keySet())
-                && next.conversions().equals(old.conversions())) {
+                && hasStepsOf(next, old)
+                && hasStepsOf(old, next)) {
             return setting;
         }
         List<Definition> dropped = old.versions().stream()
@@ -116,7 +118,7 @@ public final class Pull {
         report.add(setting.latest().name() + ": now " + versionsOf(next.versions())
                 + (next.conversions().isEmpty() ? "" : ", with the conversions " + next.conversions())
                 + (dropped.isEmpty() ? "" : "; replaced " + dropped)
-                + (next.conversions().entrySet().containsAll(old.conversions().entrySet())
+                + (hasStepsOf(next, old)
                         ? ""
                         : "; replaced the conversions " + old.conversions()
                                 + ", so declare what they did again on the next major"));
@@ -130,6 +132,12 @@ public final class Pull {
                 setting.retired(),
                 fingerprints,
                 setting.unknownPast() && next.versions().get(0).version().major() > 1);
+    }
+
+    private static boolean hasStepsOf(Lineage lineage, Lineage other) {
+        return other.conversions().entrySet().stream()
+                .allMatch(each -> Conversion.sameSteps(
+                        each.getValue(), lineage.conversions().get(each.getKey())));
     }
 
     private boolean belongsTo(SettingRow row, GroupLock lock) {

@@ -117,6 +117,16 @@ public record Lineage(
         return new Lineage(all, added, data);
     }
 
+    /** This lineage with its conversions to these versions taking any value. */
+    public Lineage unguarded(Collection<Version> operations) {
+        if (operations.isEmpty()) {
+            return this;
+        }
+        NavigableMap<Version, Conversion> lifted = new TreeMap<>(conversions);
+        lifted.replaceAll((to, conversion) -> operations.contains(to) ? conversion.withGuard(false) : conversion);
+        return new Lineage(versions, upgrades, lifted);
+    }
+
     /** The first operation since {@code name} ceased to be the setting's name, which may have changed its meaning. */
     public Optional<Version> upgradeSince(String name) {
         Version first = null;

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A conversion in the metadata of the first version after it. Release 1.1 fails on a step that it does not know, so such steps have a
- * key of their own. It passes over that, and takes the operation for code.
+ * A conversion in the metadata of the first version after it. Release 1.1 fails on a step that it does not know, so such steps, and
+ * the guard, have a key of their own. It passes over that, and takes an operation with no other key for code.
  */
 final class StoredConversion {
     private static final String KNOWN_TO_1_1 = Definition.RESERVED + "conversion:";
@@ -16,7 +16,12 @@ final class StoredConversion {
     private StoredConversion() {}
 
     static void put(Map<String, String> metadata, Version to, Conversion conversion) {
-        metadata.put((conversion.isKnownToRelease11() ? KNOWN_TO_1_1 : ANY) + to, conversion.toString());
+        if (conversion.isKnownToRelease11()) {
+            metadata.put(KNOWN_TO_1_1 + to, conversion.toString());
+        }
+        if (conversion.guarded() || !conversion.isKnownToRelease11()) {
+            metadata.put(ANY + to, conversion.spelling());
+        }
     }
 
     static Optional<Conversion> get(Map<String, String> metadata, String to) {

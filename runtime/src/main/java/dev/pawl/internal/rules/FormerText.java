@@ -37,17 +37,21 @@ public final class FormerText {
 
     /** What a text would mean if it were from before a conversion through which the setting has kept its name. */
     public static Optional<Json> readAsBefore(Lineage lineage, Function<Definition, Json> read) {
-        return firstThatReads(new Eras(lineage), lineage.latest().name(), read, false);
+        return firstThatReads(unguarded(lineage), lineage.latest().name(), read, false);
     }
 
     /** Refuses a bare number for a rule where it could count bytes, or the unit that the setting had as a number. */
     public static void checkHasUnit(Lineage lineage, Json value, Function<Definition, Json> read) {
-        firstThatReads(new Eras(lineage), lineage.latest().name(), read, true)
+        firstThatReads(unguarded(lineage), lineage.latest().name(), read, true)
                 .filter(old -> !old.equals(value))
                 .ifPresent(old -> {
                     throw new PawlException("That number has no unit, so it could mean " + value
                             + " or, as before its conversion, " + old + ". Write one of those.");
                 });
+    }
+
+    private static Eras unguarded(Lineage lineage) {
+        return new Eras(lineage.unguarded(lineage.conversions().keySet()));
     }
 
     private static Optional<Json> firstThatReads(

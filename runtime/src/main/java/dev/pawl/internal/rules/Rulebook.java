@@ -1,5 +1,6 @@
 package dev.pawl.internal.rules;
 
+import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
@@ -12,7 +13,6 @@ import dev.pawl.version.Difference.Level;
 import dev.pawl.version.Version;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -122,7 +122,7 @@ public final class Rulebook {
                 proposal.lineage().upgrades().headMap(shared, true).keySet();
         return (proposal.statesHistory() ? run.equals(declared) : run.containsAll(declared))
                 && declared.stream()
-                        .allMatch(to -> Objects.equals(
+                        .allMatch(to -> Conversion.sameSteps(
                                 stored.conversions().get(to),
                                 proposal.lineage().conversions().get(to)));
     }

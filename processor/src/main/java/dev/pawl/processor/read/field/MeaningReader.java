@@ -31,21 +31,27 @@ public final class MeaningReader {
     public static Meaning read(VariableElement field, String name) {
         Site site = Site.of(field);
         NavigableMap<Version, Conversion> conversions = new TreeMap<>();
+        Set<Version> anyValueAt = new HashSet<>();
         for (Attributes each : conversionsOn(field)) {
             String subject = "A @Conversion of " + name;
+            Version to = Fault.check(
+                    Tag.BAD_UPGRADE, site, subject, () -> Versions.parseUpgradeTarget(each.string("to", "")));
             conversions.merge(
-                    Fault.check(
-                            Tag.BAD_UPGRADE, site, subject, () -> Versions.parseUpgradeTarget(each.string("to", ""))),
+                    to,
                     Fault.check(Tag.BAD_UPGRADE, site, subject, () -> new Conversion(List.of(stepOf(each)))),
                     Conversion::followedBy);
+            if (each.flag("anyValue").orElse(false)) {
+                anyValueAt.add(to);
+            }
         }
+        conversions.replaceAll((to, conversion) -> conversion.withGuard(!anyValueAt.contains(to)));
         Set<Version> sameAt = new HashSet<>();
         Attributes same = Attributes.of(field, SameMeaning.class);
         for (String version : same == null ? List.<String>of() : same.strings("value")) {
             sameAt.add(Fault.check(
                     Tag.BAD_DECLARATION, site, "The @SameMeaning of " + name, () -> Version.parse(version)));
         }
-        return new Meaning(conversions, sameAt);
+        return new Meaning(conversions, sameAt, anyValueAt);
     }
 
     /** For a field that is no setting of its own, where a conversion would be passed over. */
