@@ -27,6 +27,7 @@ class LayersTest {
                     ".read.value",
                     ".read.upgrade",
                     ".read",
+                    ".evidence",
                     ".check",
                     ".write",
                     ".build",

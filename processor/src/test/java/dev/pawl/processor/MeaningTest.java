@@ -229,7 +229,7 @@ class MeaningTest extends ProjectTestBase {
     void aUnitThatHasLeftTheNameStillCounts() {
         project.config("@Setting int waitSeconds;").record();
         change(
-                        "@Setting(version = \"1.1\", aliases = \"waitSeconds\") int waitTime;",
+                        "@Setting(version = \"1.1\", aliases = \"waitSeconds\") @SameMeaning(\"1.1\") int waitTime;",
                         "@Setting(version = \"1.2\", aliases = \"waitTime\") int waitMillis;")
                 .assertError(2, "meaning", "times = 1000");
     }

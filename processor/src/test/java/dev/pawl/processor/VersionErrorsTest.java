@@ -1,6 +1,7 @@
 package dev.pawl.processor;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.util.stream.Collectors.joining;
 
 import dev.pawl.Context;
 import dev.pawl.Declaration;
@@ -14,13 +15,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class VersionErrorsTest extends ProjectTestBase {
     @Test
     void aChangeUnderTheRecordedVersionGetsAFixThatCanBePasted() {
-        Build build = change("@Setting int timeout = 0;", "@Setting\nDuration timeout = Duration.ofSeconds(30);");
+        Build build = change("@Setting int timeout = 30;", "@Setting\nDuration timeout = Duration.ofSeconds(30);");
         assertThat(build.diagnostics).containsExactly("""
                 ERROR 3: [pawl:unversioned-change] shop.timeout changed, but is still at version 1.0.
                     type: int32 -> duration (major: not every stored value fits)
-                    default: 0 -> "30s" (minor)
+                    default: 30 -> "30s" (minor)
                   Set version = "2.0" and add:
-                    @Upgrade(setting = "timeout", to = "2.0") static Duration upgradeTimeout(int old) { ... }""");
+                    @Conversion(to = "2.0", unit = "s")
+                  Then a stored 90 becomes 1m30s. Pawl chooses this because the old default becomes the new one in that unit.""");
     }
 
     @ParameterizedTest
@@ -33,7 +35,11 @@ class VersionErrorsTest extends ProjectTestBase {
         String fixed = "@Setting(version = \"2.0\") boolean a;\n";
         Build build = change(before, fixed);
         build.assertError(2, "needs-upgrade", "unrelated to that of version 1.0");
-        String offered = build.diagnostics.get(0).split("Add:", -1)[1];
+        String offered = build.diagnostics
+                .get(0)
+                .lines()
+                .filter(line -> line.matches(" *(record |@Upgrade).*"))
+                .collect(joining());
         project.config(fixed + offered.replace("...", "return true;")).record();
     }
 
@@ -145,18 +151,10 @@ class VersionErrorsTest extends ProjectTestBase {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "aliases = \"seconds\""})
-    void aRenameThatLooksLikeANewUnitIsOfferedAnOperation(String attributes) {
-        String message = change("@Setting int seconds = 30;", "@Setting(" + attributes + ") int millis = 30_000;")
-                .diagnostics
-                .get(0);
-        assertThat(message).contains("If their unit or meaning changes, set version = \"2.0\" and add:");
-        String offered = message.lines()
-                .filter(line -> line.contains("@Upgrade"))
-                .findFirst()
-                .orElseThrow();
-        project.config("@Setting(version = \"2.0\", aliases = \"seconds\") int millis = 30_000;"
-                        + offered.replace("...", "return old * 1_000;"))
-                .record();
+    void aRenameToANewUnitIsGivenItsConversionInTheFirstMessage(String attributes) {
+        Build build = change("@Setting int seconds = 30;", "@Setting(" + attributes + ") int millis = 30_000;");
+        assertThat(build.diagnostics.get(0)).contains("et version = \"2.0\"");
+        assertThat(MeaningTest.offered(build, "@Conversion")).isEqualTo("@Conversion(to = \"2.0\", times = 1000)");
     }
 
     @Test
@@ -166,14 +164,13 @@ class VersionErrorsTest extends ProjectTestBase {
     }
 
     @Test
-    void aRenameToAnUnrelatedTypeIsToldThatItNeedsTheOperation() {
+    void aRenameToAnUnrelatedTypeIsToldItsVersionAliasAndConversionAtOnce() {
         change("@Setting int timeoutSeconds;", "@Setting Duration timeout = Duration.ZERO;")
                 .assertError(
                         2,
                         "removed",
                         "set version = \"2.0\", aliases = \"timeoutSeconds\"",
-                        "so also add:",
-                        "static Duration upgradeTimeout(int old)");
+                        "@Conversion(to = \"2.0\", unit = \"s\")");
     }
 
     @Test

@@ -7,7 +7,7 @@ import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.processor.check.LockUpdate;
-import dev.pawl.processor.check.Removals;
+import dev.pawl.processor.check.RemovedGroups;
 import dev.pawl.processor.report.Tag;
 import java.io.File;
 import java.io.IOException;
@@ -121,7 +121,7 @@ public final class LockStep {
         if (classFolders.stream().anyMatch(classes -> Files.exists(classes.resolve(classFile)))) {
             return unseen(recorded.className());
         }
-        return Tag.REMOVED + " " + Removals.ofGoneClass(recorded, folder.fileOf(recorded.group()));
+        return Tag.REMOVED + " " + RemovedGroups.ofGoneClass(recorded, folder.fileOf(recorded.group()));
     }
 
     private static String unseen(String className) {

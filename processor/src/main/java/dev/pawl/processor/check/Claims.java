@@ -22,6 +22,9 @@ import java.util.Set;
 
 /** Decides which declared setting each name, and each recorded setting, belongs to. */
 final class Claims {
+    static final String MERGED_OR_SPLIT =
+            "To merge two settings or to split one, see \"Merge or split settings\" in Pawl's docs/changes.md.";
+
     private record Claim(GroupModel group, SettingModel setting, List<Recorded> found) {
         /** A setting that keeps its recorded name has the better right to it. */
         boolean isIncumbent() {
@@ -107,6 +110,16 @@ final class Claims {
                             + claim.group().header().shortName(name) + "\" from retired, or remove the field.");
         }
         Claim owner = owners.get(name);
+        if (owner != null
+                && isAlias
+                && !claim.found().isEmpty()
+                && owner.found().equals(claim.found())) {
+            return taken(
+                    site,
+                    "Both " + owner.setting().name() + " and " + setting.name() + " claim to be " + name
+                            + ", as if it were split in two. Its rules can follow only one.\n  Remove the alias here, so that this is a new setting, and copy the rules to it. If the setting has moved here, remove its old field instead.\n  "
+                            + MERGED_OR_SPLIT);
+        }
         Optional<String> other = owner != null
                 ? Optional.of(
                         owner.setting().name() + " (" + owner.group().type().simpleName() + "."
@@ -130,7 +143,8 @@ final class Claims {
                         + claim.found().stream()
                                 .map(recorded -> recorded.latest().name())
                                 .collect(joining(" and "))
-                        + ". Their rules cannot be joined.\n  Keep the names of one, and retire the other.");
+                        + ". Pawl cannot merge them, because their rules have different conditions.\n  Keep the old settings beside the new one until you have given it their rules, and then retire them.\n  "
+                        + MERGED_OR_SPLIT);
     }
 
     private static Optional<Finding> taken(Site site, String message) {

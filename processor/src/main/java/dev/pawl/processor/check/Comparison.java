@@ -50,9 +50,11 @@ public final class Comparison {
 
         Claims claims = new Claims(List.copyOf(groups.values()), index, unseen);
         findings.addAll(claims.findings);
-        Removals removals = new Removals(claims.checks);
+        List<Removals.Gone> gone = new ArrayList<>();
         Map<String, GroupLock> next = new TreeMap<>();
-        groups.forEach((name, group) -> next.put(name, carryOver(group, claims, removals)));
+        groups.forEach((name, group) -> next.put(name, carryOver(group, claims, gone)));
+        Removals removals = new Removals(gone, claims.checks);
+        findings.addAll(removals.findings());
         orphans.forEach(lock -> checkOrphan(lock, claims));
         claims.checks.forEach(check -> checkSetting(check, requireNonNull(next.get(check.group.name())), removals));
         groups.forEach((name, group) -> finish(group, requireNonNull(next.get(name))));
@@ -122,8 +124,8 @@ public final class Comparison {
         return found.isPresent() || lock.inTests() == sources.ofTests();
     }
 
-    /** The group's next lock, with its recorded settings as far as they stay. */
-    private GroupLock carryOver(GroupModel group, Claims claims, Removals removals) {
+    /** The group's next lock, with its recorded settings as far as they stay. Those that are missed are added to {@code missed}. */
+    private GroupLock carryOver(GroupModel group, Claims claims, List<Removals.Gone> missed) {
         GroupLock next = new GroupLock(
                 group.name(),
                 group.binaryName(),
@@ -137,7 +139,7 @@ public final class Comparison {
                 if (isRetired(gone, group)) {
                     next.settings().put(gone.key(), gone.asRetired());
                 } else if (!isInUncheckedClass(gone)) {
-                    findings.add(removals.ofSetting(group, gone.latest()));
+                    missed.add(new Removals.Gone(group, new Recorded(recorded, gone)));
                 }
             }
         }
@@ -148,7 +150,7 @@ public final class Comparison {
     private static boolean isRetired(LockedSetting gone, GroupModel group) {
         return gone.latest().names().stream()
                 .anyMatch(name -> group.header().retired().contains(name)
-                        || Removals.goneSectionsOf(group, name).stream()
+                        || RemovedSections.goneSectionsOf(group, name).stream()
                                 .anyMatch(group.header().retired()::contains));
     }
 
@@ -195,7 +197,7 @@ public final class Comparison {
         if (gone.isEmpty()) {
             updates.add(new LockUpdate(lock, next, null));
         } else {
-            findings.add(Removals.ofGroup(
+            findings.add(RemovedGroups.ofGroup(
                     lock,
                     gone,
                     folder.fileOf(lock.group()),
@@ -204,8 +206,7 @@ public final class Comparison {
     }
 
     private void checkSetting(SettingCheck check, GroupLock next, Removals removals) {
-        boolean excused = check.recorded == null && !removals.isUnexplained(check);
-        if (excused) {
+        if (removals.explains(check)) {
             return;
         }
         Optional<Finding> finding = check.finding(

@@ -3,14 +3,14 @@ package dev.pawl.processor.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Converter;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.type.Shape;
-import dev.pawl.internal.type.Shapes;
+import dev.pawl.processor.evidence.NameWords;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
@@ -98,30 +98,11 @@ final class ConversionCheck {
                                     .result());
             last = conversion;
         }
-        if (last != null && !fits(values, setting.definition().type())) {
+        if (last != null && !Converter.fits(values, setting.definition().type())) {
             throw bad(" has a type that the conversion " + last + " does not lead to.\n    before: " + before.type()
                     + "\n    now: " + setting.definition().type()
                     + "\n  Add the step that is missing, or replace the conversion with an @Upgrade method.");
         }
-    }
-
-    /** Bounds and fractions are left to the registry, which checks each value. */
-    static boolean fits(Shape result, Shape type) {
-        return !Rulebook.needsOperation(outline(result), outline(type));
-    }
-
-    private static Shape outline(Shape type) {
-        Shape plain = type.plain();
-        if (plain instanceof Shape.OptionalOf maybe) {
-            return outline(maybe.value());
-        } else if (plain instanceof Shape.Sequence list) {
-            return new Shape.Sequence(outline(list.item()));
-        } else if (plain instanceof Shape.SetOf set) {
-            return new Shape.Sequence(outline(set.item()));
-        } else if (plain instanceof Shape.Mapping map) {
-            return new Shape.Mapping(outline(map.value()));
-        }
-        return Step.isNumber(plain) ? Shapes.FLOAT : plain;
     }
 
     /** A renamed component keeps its value, as a renamed setting does. */
@@ -130,14 +111,16 @@ final class ConversionCheck {
             if (step instanceof Step.Rename rename
                     && !setting.meaning().sameAt().contains(to)) {
                 rename.names()
-                        .forEach((old, next) -> Suspicion.ofNames(old, next).ifPresent(suspicion -> {
-                            throw new Fault(
-                                    Tag.MEANING,
-                                    setting.site(),
-                                    setting.name() + " renames " + old + " to " + next + ", and " + suspicion.sign()
-                                            + ". Its values would be kept as they are.\n  If their meaning changes, replace the conversion with an @Upgrade method."
-                                            + "\n  If it does not, add:\n    @SameMeaning(\"" + to + "\")");
-                        }));
+                        .forEach((old, next) -> new NameWords(old)
+                                .signOfOtherMeaning(new NameWords(next))
+                                .ifPresent(sign -> {
+                                    throw new Fault(
+                                            Tag.MEANING,
+                                            setting.site(),
+                                            setting.name() + " renames " + old + " to " + next + ", and " + sign
+                                                    + ". Its values would be kept as they are.\n  If their meaning changes, replace the conversion with an @Upgrade method."
+                                                    + "\n  If it does not, add:\n    " + Snippets.sameMeaning(to));
+                                }));
             }
         }
     }

@@ -1,11 +1,14 @@
 package dev.pawl.processor.check;
 
-import dev.pawl.internal.json.Json;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Versions;
+import dev.pawl.processor.evidence.Assessment;
+import dev.pawl.processor.evidence.SettingChange;
+import dev.pawl.processor.evidence.Side;
+import dev.pawl.processor.evidence.Treatment;
 import dev.pawl.processor.report.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +57,7 @@ public record LockUpdate(
             String name = setting.latest().name();
             if (!stateOf(old).equals(stateOf(setting))) {
                 changes.add(name + ": " + stateOf(old) + " -> " + stateOf(setting)
-                        + (old == null ? "" : hint(old.latest(), setting)));
+                        + (old == null ? "" : hint(old, setting)));
             }
             if (old != null) {
                 old.lineage().conversions().forEach((to, conversion) -> {
@@ -80,16 +83,22 @@ public record LockUpdate(
     }
 
     /** With no rename, a scaled default is most often just that, so it is no error. */
-    private static String hint(Definition before, LockedSetting setting) {
+    private String hint(LockedSetting old, LockedSetting setting) {
+        Definition before = old.latest();
         if (!before.name().equals(setting.latest().name())
-                || before.defaultValue() instanceof Json.Bool
                 || setting.lineage().upgrades().higherKey(before.version()) != null) {
             return "";
         }
-        return Suspicion.ofDefault(before, setting.latest())
-                .map(suspicion ->
-                        "; " + suspicion.sign() + ". If its unit changes, give it a new name and @Conversion(to = \""
-                                + Versions.nextMajor(before.version()) + "\", " + suspicion.step() + ")")
+        Assessment doubt = new SettingChange(
+                        Side.of(next.group(), old.lineage(), old.description()),
+                        Side.of(next.group(), setting.latest(), true, setting.description()))
+                .assess();
+        return doubt.treatments().stream()
+                .filter(treatment -> treatment instanceof Treatment.Steps && !treatment.equals(Treatment.KEEP))
+                .findFirst()
+                .map(steps -> "; " + doubt.reason() + ". If its stored values need converting, give it a new name and "
+                        + String.join(" ", Snippets.conversion(Versions.nextMajor(before.version()), (Treatment.Steps)
+                                steps)))
                 .orElse("");
     }
 

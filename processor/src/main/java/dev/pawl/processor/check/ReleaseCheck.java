@@ -5,7 +5,9 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.rules.ReleaseRules;
 import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.report.Advice;
 import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Fix;
 import dev.pawl.processor.report.Tag;
 import java.util.Optional;
 
@@ -19,21 +21,25 @@ final class ReleaseCheck {
         if (before == null) {
             return Optional.empty();
         }
-        String fix = "\n  Set version = \"" + ReleaseRules.next(before.release()) + "\" on @Settings.";
+        Advice fix = new Advice.Certain(
+                new Advice.Choice(
+                        "", Fix.ofVersion(group.site(), ReleaseRules.next(before.release())), " on @Settings"),
+                "");
         String message = after == null
                 ? " has no release, but " + before.release()
-                        + " is recorded. Registries would no longer tell old code from new." + fix
+                        + " is recorded. Registries would no longer tell old code from new."
                 : switch (ReleaseRules.judge(after, before)) {
                     case LOWER ->
                         " is at release " + after.release() + ", but " + before.release()
-                                + " is recorded. A lower release is never installed." + fix;
+                                + " is recorded. A lower release is never installed.";
                     case SCHEMA_CHANGED ->
                         " changed its schema, but release " + after.release() + " has the major.minor of the recorded "
-                                + before.release() + "." + Phrases.lines(ReleaseRules.changes(before, after)) + fix;
+                                + before.release() + "." + Phrases.lines(ReleaseRules.changes(before, after));
                     default -> "";
                 };
         return message.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Finding.error(Tag.RELEASE, group.site().at("version"), group.name() + message));
+                : Optional.of(
+                        Finding.advised(Tag.RELEASE, group.site().at("version"), group.name() + message, fix, ""));
     }
 }

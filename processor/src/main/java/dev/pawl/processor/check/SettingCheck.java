@@ -10,19 +10,20 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
+import dev.pawl.processor.evidence.Assessment;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.Place;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
+import dev.pawl.processor.report.Advice;
 import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Fix;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.version.Version;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds one setting against its record, and words the rulebook's verdict for somebody who is looking at the source. */
@@ -86,9 +87,7 @@ final class SettingCheck {
                                     recorded,
                                     operations.conversions().keySet())
                             .finding())
-                    .or(() -> recorded == null
-                            ? Optional.empty()
-                            : changeOfMeaning(recorded.setting().lineage()));
+                    .or(() -> recorded == null ? Optional.empty() : changeOfMeaning(recorded));
         }
         return finding.map(found -> found.concerning(setting.site()));
     }
@@ -123,17 +122,12 @@ final class SettingCheck {
         }
         if (!setting.definition().names().contains(before.name())
                 && !before.names().contains(setting.name())) {
-            List<String> aliases = Stream.concat(setting.definition().aliases().stream(), Stream.of(before.name()))
-                    .map(setting.place()::shortName)
-                    .toList();
-            Version needed = Collections.max(List.of(declared, versionToUndo(record)));
-            return error(
+            return advised(
                     Versions.isBelow(before.version(), declared) ? Tag.NAME_TAKEN : Tag.UNVERSIONED_CHANGE,
                     "aliases",
-                    " has a former name of " + before.name()
-                            + " as an alias, but not that name itself.\n  To rename it, set version = \""
-                            + written(needed) + "\", aliases = " + Fixes.strings(aliases) + "."
-                            + Fixes.ifMeaningChanged(group, setting, before));
+                    " has a former name of " + before.name() + " as an alias, but not that name itself.",
+                    remedy(record).advice("it is that setting", ""),
+                    "");
         }
         return switch (verdict.finding()) {
             case FORMER_NAME ->
@@ -158,10 +152,11 @@ final class SettingCheck {
                                 + ".");
             case UNVERSIONED_CHANGE ->
                 renamedSection(before)
-                        .or(() -> error(
+                        .or(() -> changed(
                                 Tag.UNVERSIONED_CHANGE,
                                 "",
-                                " changed, but is still at version " + declared + "." + differencesAndFix(before)));
+                                " changed, but is still at version " + declared + ".",
+                                record));
             case DEFAULT_DOES_NOT_FIT ->
                 error(
                         Tag.BAD_DEFAULT,
@@ -169,54 +164,57 @@ final class SettingCheck {
                         " has a type that does not accept the recorded default." + Phrases.lines(verdict.details())
                                 + "\n  Change the default in one version, and the type in the next.");
             case NEEDS_MAJOR ->
-                error(
+                changed(
                         Tag.NEEDS_MAJOR,
                         "version",
-                        " has a major change, but " + before.version() + " to " + declared + " is a minor step."
-                                + differencesAndFix(before));
+                        " has a major change, but " + before.version() + " to " + declared + " is a minor step.",
+                        record);
             default -> Optional.empty();
         };
     }
 
     /** A rename that is not recorded yet, that no operation covers, and that looks like a change of unit or sense. */
-    private Optional<Finding> changeOfMeaning(Lineage lineage) {
-        Definition before = lineage.latest();
-        Definition now = setting.definition();
-        if (before.name().equals(now.name())
-                || Operations.leadPast(before.version(), group, setting)
-                || setting.meaning().sameAt().contains(now.version())) {
+    private Optional<Finding> changeOfMeaning(Recorded record) {
+        if (record.latest().name().equals(setting.name())) {
             return Optional.empty();
         }
-        Version major = Collections.max(List.of(
-                Versions.nextMajor(before.version()),
-                Versions.startOfMajor(now.version().major())));
-        return Suspicion.of(before, now, setting.defaultIsKnown())
-                .or(() -> Suspicion.ofFormerUnit(lineage, now))
-                .flatMap(suspicion -> error(
-                        Tag.MEANING,
-                        "",
-                        " was " + before.name() + ", and " + suspicion.sign()
-                                + ". Stored values would be kept as they are."
-                                + "\n  If their meaning changes, "
-                                + (Versions.isBelow(now.version(), major) ? "set version = \"" + major + "\" and " : "")
-                                + "add:"
-                                + (suspicion.step() == null
-                                        ? Fixes.upgradeMethod(group, setting, before.type(), major)
-                                        : Fixes.conversion(major, suspicion.step()))
-                                + "\n  If it does not, add:\n    @SameMeaning(\"" + now.version() + "\")"));
+        Remedy remedy = remedy(record);
+        Assessment assessment = remedy.assessment();
+        if (assessment.allowsKeeping()) {
+            return Optional.empty();
+        }
+        return advised(
+                Tag.MEANING,
+                "",
+                " was " + record.latest().name() + ", and its stored values would be kept as they are.",
+                remedy.advice("their meaning changes", ""),
+                assessment.isCertain()
+                        ? "\n  If their meaning stays, add:\n    "
+                                + Snippets.sameMeaning(setting.definition().version())
+                        : "");
     }
 
     /** One step of a section's version serves all the settings in it, so they have one finding. */
     private Optional<Finding> renamedSection(Definition before) {
         for (Place.Section section : setting.place().sections()) {
             for (String former : section.naming().aliases()) {
-                if (before.name().startsWith(former + ".")) {
-                    return Optional.of(Finding.error(
+                // A setting that is renamed inside it has a step of its own.
+                if (before.name()
+                        .equals(former
+                                + setting.name()
+                                        .substring(Math.min(
+                                                section.naming().name().length(),
+                                                setting.name().length())))) {
+                    return Optional.of(Finding.advised(
                             Tag.UNVERSIONED_CHANGE,
                             section.site(),
                             "The section " + former + " is now "
-                                    + section.naming().name() + ", but is still at version 1." + section.minor()
-                                    + ".\n  Set version = \"1." + (section.minor() + 1) + "\" here."));
+                                    + section.naming().name() + ", but is still at version 1." + section.minor() + ".",
+                            new Advice.Certain(
+                                    new Advice.Choice(
+                                            "", Fix.ofVersion(section.site(), "1." + (section.minor() + 1)), " here"),
+                                    ""),
+                            ""));
                 }
             }
         }
@@ -236,21 +234,22 @@ final class SettingCheck {
                 .versionNeeded();
     }
 
-    private String differencesAndFix(Definition before) {
-        Version needed = verdict.versionNeeded();
-        boolean lacksOperation =
-                Rulebook.needsOperation(before.type(), setting.definition().type())
-                        && !setting.meaning().conversions().containsKey(needed)
-                        && group.upgradesOf(setting).stream()
-                                .noneMatch(upgrade -> upgrade.to().equals(needed));
-        return Phrases.lines(verdict.differences()) + "\n  Set version = \"" + written(needed) + "\""
-                + (setting.definition().names().contains(before.name())
-                        ? ""
-                        : ", aliases = \"" + setting.place().shortName(before.name()) + "\"")
-                + (lacksOperation
-                        ? " and add:" + Fixes.upgradeMethod(group, setting, before.type(), needed)
-                                + Fixes.orConversion(setting, before, needed)
-                        : "." + Fixes.ifMeaningChanged(group, setting, before));
+    private Remedy remedy(Recorded record) {
+        return new Remedy(group, setting, record);
+    }
+
+    private Optional<Finding> changed(Tag tag, String attribute, String headline, Recorded record) {
+        return advised(
+                tag,
+                attribute,
+                headline + Phrases.lines(verdict.differences()),
+                remedy(record).advice("", ""),
+                "");
+    }
+
+    private Optional<Finding> advised(Tag tag, String attribute, String headline, Advice advice, String further) {
+        return Optional.of(
+                Finding.advised(tag, setting.site().at(attribute), setting.name() + headline, advice, further));
     }
 
     private Optional<Finding> error(Tag tag, String attribute, String message) {

@@ -1,5 +1,8 @@
 package dev.pawl.processor.check;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Versions;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class UpgradeCheck {
     private final GroupModel group;
     private final SettingModel setting;
+    private final @Nullable Recorded record;
     private final @Nullable Lineage recorded;
     private final NavigableMap<Version, UpgradeModel> upgrades = new TreeMap<>();
     private final NavigableMap<Version, Shape> types = new TreeMap<>();
@@ -39,6 +43,7 @@ final class UpgradeCheck {
     UpgradeCheck(GroupModel group, SettingModel setting, @Nullable Recorded record, Set<Version> converted) {
         this.group = group;
         this.setting = setting;
+        this.record = record;
         this.recorded = record == null ? null : record.setting().lineage();
         group.upgradesOf(setting).forEach(upgrade -> upgrades.put(upgrade.to(), upgrade));
         this.targets = new TreeSet<>(converted);
@@ -83,25 +88,24 @@ final class UpgradeCheck {
                             + " without it, so a registry may have passed that step.\n  If none has, restore the lock from before "
                             + upgrade.to() + ", and record again.\n  Otherwise set version = \"" + next
                             + "\" on the setting, and replace the method with:"
-                            + Fixes.upgradeMethod(
-                                    group, setting, recorded.latest().type(), next));
+                            + Phrases.lines(Snippets.upgradeMethod(
+                                    group, setting, recorded.latest().type(), next)));
         }
     }
 
     private void checkNoneIsMissing(Lineage lineage) {
         Definition before = lineage.latest();
-        Version major = Versions.startOfMajor(setting.definition().version().major());
+
         if (targets.higher(before.version()) == null
                 && Rulebook.needsOperation(before.type(), setting.definition().type())) {
-            throw new Fault(
+            throw new Fault(Finding.advised(
                     Tag.NEEDS_UPGRADE,
                     setting.site(),
                     setting.name() + " has a type that is unrelated to that of version " + before.version()
                             + ", and no operation converts its stored values.\n    type: " + before.type() + " -> "
-                            + setting.definition().type()
-                            + "\n  Add:"
-                            + Fixes.upgradeMethod(group, setting, before.type(), major)
-                            + Fixes.orConversion(setting, before, major));
+                            + setting.definition().type(),
+                    new Remedy(group, setting, requireNonNull(record)).advice("", ""),
+                    ""));
         }
         for (Version to : lineage.upgrades().keySet()) {
             if (!targets.contains(to)) {
@@ -127,7 +131,7 @@ final class UpgradeCheck {
                     upgrade.method() + " cannot take every value that " + setting.name() + " has before " + upgrade.to()
                             + ".\n    values: " + input + "\n    parameter: " + parameter
                             + "\n  Change the parameter, as in:"
-                            + Fixes.upgradeMethod(group, setting, input, upgrade.to()));
+                            + Phrases.lines(Snippets.upgradeMethod(group, setting, input, upgrade.to())));
         }
         // The method keeps returning the field's class while minor versions change it, so any version up to the next
         // operation will do.
@@ -146,7 +150,7 @@ final class UpgradeCheck {
                     "The result of " + upgrade.method() + " does not fit " + setting.name() + " from " + upgrade.to()
                             + " on.\n    values: " + outputs.iterator().next() + "\n    result: " + result
                             + "\n  Change the return type to "
-                            + (next == null ? Fixes.simple(setting.type().name()) : "one for those values") + ".");
+                            + (next == null ? Snippets.simple(setting.type().name()) : "one for those values") + ".");
         }
     }
 

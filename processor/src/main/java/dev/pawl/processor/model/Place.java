@@ -2,6 +2,7 @@ package dev.pawl.processor.model;
 
 import dev.pawl.processor.report.Site;
 import dev.pawl.version.Version;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -34,6 +35,14 @@ public record Place(String group, List<Section> sections, boolean inherited) {
     /** The shortest way to write a full name in the field's annotation. */
     public String shortName(String fullName) {
         return Naming.shortName(holder().name(), fullName);
+    }
+
+    /** As {@link #shortName}, for a former name. A section's own former names lead to those in it. */
+    public String aliasFor(String fullName) {
+        return holder().names().stream()
+                .map(prefix -> Naming.shortName(prefix, fullName))
+                .min(Comparator.comparingInt(String::length))
+                .orElseThrow();
     }
 
     /** A setting's version, given the one in its annotation. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One setting.
  *
  * @param setter null if only a constructor can set the field, or nothing
+ * @param writtenAliases those in its own annotation, as they are written
  */
 public record SettingModel(
         String field,
@@ -18,6 +19,7 @@ public record SettingModel(
         FieldValue value,
         @Nullable Setter setter,
         Definition definition,
+        List<String> writtenAliases,
         Meaning meaning,
         String description)
         implements MemberModel {

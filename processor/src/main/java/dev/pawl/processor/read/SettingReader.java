@@ -149,6 +149,7 @@ final class SettingReader {
                 value,
                 reader.setterOf(request, value),
                 declared.toDefinition(subject.place(), value),
+                property.attributes().strings("aliases"),
                 MeaningReader.read(property.field(), name),
                 CompiledDefaults.descriptionOf(
                         reader.toolchain, (TypeElement) subject.holder().type.asElement(), property));

@@ -10,8 +10,12 @@ public final class Fault extends RuntimeException {
     private final transient Finding finding;
 
     public Fault(Tag tag, Site site, String message) {
-        super(message, null, false, false);
-        this.finding = Finding.error(tag, site, message);
+        this(Finding.error(tag, site, message));
+    }
+
+    public Fault(Finding finding) {
+        super(finding.message(), null, false, false);
+        this.finding = finding;
     }
 
     /** Runs one of the runtime's checks, and puts its refusal at a site. */

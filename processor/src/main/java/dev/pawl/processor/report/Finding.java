@@ -1,5 +1,6 @@
 package dev.pawl.processor.report;
 
+import java.util.Optional;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -8,34 +9,52 @@ import org.jspecify.annotations.Nullable;
  *
  * @param site null only if no source of this compile has to do with it
  * @param setting the field of the setting that it concerns, if it concerns one
+ * @param advice what its message says to do, if that is data
  */
 public record Finding(
         Diagnostic.Kind kind,
         Tag tag,
         @Nullable Site site,
         @Nullable Site setting,
-        String message) {
+        String message,
+        @Nullable Advice advice) {
     /** An error of a group, or of the build. */
     public static Finding error(Tag tag, @Nullable Site site, String message) {
-        return new Finding(Diagnostic.Kind.ERROR, tag, site, null, message);
+        return new Finding(Diagnostic.Kind.ERROR, tag, site, null, message, null);
+    }
+
+    /** An error whose message has the advice between a headline and any further lines. */
+    public static Finding advised(Tag tag, Site site, String headline, Advice advice, String further) {
+        return new Finding(Diagnostic.Kind.ERROR, tag, site, null, headline + advice.text() + further, advice);
     }
 
     /** A warning. It is not a mandatory one, so {@code -nowarn} silences it. */
     public static Finding warning(Tag tag, Site site, String message) {
-        return new Finding(Diagnostic.Kind.WARNING, tag, site, null, message);
+        return new Finding(Diagnostic.Kind.WARNING, tag, site, null, message, null);
     }
 
     public static Finding note(Tag tag, Site site, String message) {
-        return new Finding(Diagnostic.Kind.NOTE, tag, site, null, message);
+        return new Finding(Diagnostic.Kind.NOTE, tag, site, null, message, null);
     }
 
     /** This finding as one that concerns a setting. */
     public Finding concerning(Site field) {
-        return new Finding(kind, tag, site, field.at(""), message);
+        return new Finding(kind, tag, site, field.at(""), message, advice);
     }
 
     public Finding as(Diagnostic.Kind other) {
-        return new Finding(other, tag, site, setting, message);
+        return new Finding(other, tag, site, setting, message, advice);
+    }
+
+    public Finding withLine(String line) {
+        return new Finding(kind, tag, site, setting, message + "\n  " + line, advice);
+    }
+
+    /** The fix that needs no answer from anybody, if there is one. */
+    public Optional<Fix> certainFix() {
+        return advice instanceof Advice.Certain certain
+                ? Optional.of(certain.choice().fix())
+                : Optional.empty();
     }
 
     public boolean isError() {

@@ -35,7 +35,8 @@ public final class Reporter {
         findings.stream()
                 .filter(finding -> finding.setting() == null || earliest.get(finding.setting()) == finding.tag())
                 // The settings of a section may all have the same to say of it.
-                .map(finding -> new Finding(finding.kind(), finding.tag(), finding.site(), null, finding.message()))
+                .map(finding -> new Finding(
+                        finding.kind(), finding.tag(), finding.site(), null, finding.message(), finding.advice()))
                 .distinct()
                 .forEach(this::print);
     }

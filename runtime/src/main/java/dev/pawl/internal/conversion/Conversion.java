@@ -154,7 +154,7 @@ public record Conversion(List<Step> steps, boolean guarded) {
     }
 
     /** The steps that values pass which no {@link ValueTable} lists. */
-    private Stream<Step> unlistedSteps() {
+    public Stream<Step> unlistedSteps() {
         return steps.stream()
                 .flatMap(
                         step -> step instanceof ValueTable table ? Stream.ofNullable(table.others()) : Stream.of(step));

@@ -11,7 +11,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a step through Optionals and collections to the values that it concerns. A rename may also concern a map's keys. */
-final class Leaves {
+public final class Leaves {
     private Leaves() {}
 
     /** The type of the values that the step concerns. */
@@ -69,18 +69,18 @@ final class Leaves {
     }
 
     /** How many collections are around the innermost values. */
-    static int depthOf(Shape type) {
+    public static int depthOf(Shape type) {
         Shape member = memberOf(type);
         return member == null ? 0 : depthOf(member) + (type instanceof Shape.OptionalOf ? 0 : 1);
     }
 
     /** The type of the innermost values, with the Optional around it. */
-    static Shape innermost(Shape type) {
+    public static Shape innermost(Shape type) {
         return inside(type, depthOf(type));
     }
 
     /** The type inside that many collections, or inside as many as there are. */
-    static Shape inside(Shape type, int depth) {
+    public static Shape inside(Shape type, int depth) {
         Shape member = memberOf(type);
         return depth == 0 || member == null
                 ? type

@@ -3,78 +3,92 @@ package dev.pawl.processor.check;
 import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.TypeName;
+import dev.pawl.internal.conversion.Split;
+import dev.pawl.internal.conversion.Step;
+import dev.pawl.internal.conversion.ValueTable;
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.model.Definition;
-import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
 import dev.pawl.internal.type.Subtyping;
+import dev.pawl.processor.evidence.Treatment;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.report.Fix;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** Source code that a message offers for pasting. */
-final class Fixes {
+final class Snippets {
     private final List<String> records = new ArrayList<>();
 
-    private Fixes() {}
+    private Snippets() {}
 
-    /** The lines of an upgrade method from a recorded type, with a record for each one in it. */
-    static String upgradeMethod(GroupModel group, SettingModel setting, Shape from, Version to) {
-        Fixes fixes = new Fixes();
+    /** An upgrade method from a recorded type, after a record for each one in that type. */
+    static List<String> upgradeMethod(GroupModel group, SettingModel setting, Shape from, Version to) {
+        Snippets snippets = new Snippets();
         String name = capitalized(setting.simpleName());
         String method = "@Upgrade(setting = \"" + setting.place().shortName(setting.name()) + "\", to = \"" + to
                 + "\") static " + simple(setting.type().name())
                 + " upgrade" + name + (group.upgradesOf(setting).isEmpty() ? "" : "To" + to.major())
-                + "(" + fixes.javaType(from, name + "Before" + to.major()) + " old) { ... }";
-        fixes.records.add(method);
-        return Phrases.lines(fixes.records);
+                + "(" + snippets.javaType(from, name + "Before" + to.major()) + " old) { ... }";
+        snippets.records.add(method);
+        return snippets.records;
     }
 
-    /** A new name with a new default or type is how a change of unit looks, and no check can tell it from a rename. */
-    static String ifMeaningChanged(GroupModel group, SettingModel setting, Definition before) {
-        Definition now = setting.definition();
-        boolean sameValues = before.type().equals(now.type())
-                && (!setting.defaultIsKnown()
-                        || now.hasLocalDefault()
-                        || before.defaultValue().equals(now.defaultValue()));
-        if (sameValues || before.name().equals(now.name()) || Operations.leadPast(before.version(), group, setting)) {
-            return "";
+    /** The annotations that declare a conversion. */
+    static List<String> conversion(Version to, Treatment.Steps treatment) {
+        return treatment.steps().stream()
+                .map(step -> conversion(
+                        to, attributesOf(step) + (treatment.anyValue() && step.makesList() ? ", anyValue = true" : "")))
+                .toList();
+    }
+
+    /** The annotation of a table whose right sides are left open. */
+    static String conversion(Version to, Treatment.Table table) {
+        return conversion(
+                to,
+                "values = "
+                        + Fix.strings(table.from().stream()
+                                .map(value -> value + "=...")
+                                .toList()));
+    }
+
+    static String sameMeaning(Version version) {
+        return "@SameMeaning(\"" + version + "\")";
+    }
+
+    private static String conversion(Version to, String attributes) {
+        return "@Conversion(to = \"" + to + "\", " + attributes + ")";
+    }
+
+    private static String attributesOf(Step step) {
+        if (step instanceof ValueTable table) {
+            return "values = "
+                    + Fix.strings(table.entries().stream().map(Object::toString).toList())
+                    + (table.others() == null ? "" : ", " + attributesOf(table.others()));
+        } else if (step instanceof Step.Scale scale) {
+            return Stream.of("times = " + literal(scale.times()), "dividedBy = " + literal(scale.dividedBy()))
+                    .filter(attribute -> !attribute.endsWith(" 1"))
+                    .collect(joining(", "));
+        } else if (step instanceof Step.Unit unit) {
+            return "unit = " + Phrases.inQuotes(unit.name());
+        } else if (step instanceof Split split) {
+            return "split = " + Phrases.inQuotes(split.delimiter());
+        } else if (step instanceof Step.Rename rename) {
+            return "rename = "
+                    + Fix.strings(rename.names().entrySet().stream()
+                            .map(Object::toString)
+                            .toList());
         }
-        Version major = Versions.nextMajor(before.version());
-        String lead = Rulebook.needsOperation(before.type(), now.type())
-                ? "Its type is unrelated to the recorded one, so also add:"
-                : "Stored values are kept as they are. If their unit or meaning changes, set version = \"" + major
-                        + "\" and add:";
-        return "\n  " + lead + upgradeMethod(group, setting, before.type(), major)
-                + orConversion(setting, before, major);
+        return step instanceof Step.Keep ? "times = 1" : step + " = true";
     }
 
-    /** The conversion that could stand in for an upgrade method, if one suggests itself. */
-    static String orConversion(SettingModel setting, Definition before, Version to) {
-        Definition now = setting.definition();
-        return Suspicion.stepBetween(before, now)
-                .or(() -> Suspicion.of(before, now, setting.defaultIsKnown())
-                        .map(Suspicion::step)
-                        .filter(step -> !before.name().equals(now.name())))
-                .map(step ->
-                        "\n  Or, so that old readers follow each change, put this on the field:" + conversion(to, step))
-                .orElse("");
-    }
-
-    static String conversion(Version to, String step) {
-        return "\n    @Conversion(to = \"" + to + "\", " + step + ")";
-    }
-
-    /** The value of an attribute that takes strings. */
-    static String strings(List<String> texts) {
-        String listed = texts.stream().map(text -> "\"" + text + "\"").collect(joining(", "));
-        return texts.size() == 1 ? listed : "{" + listed + "}";
+    private static String literal(long number) {
+        return number + ((int) number == number ? "" : "L");
     }
 
     static String simple(TypeName type) {

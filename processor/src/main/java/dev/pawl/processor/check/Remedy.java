@@ -1,0 +1,154 @@
+package dev.pawl.processor.check;
+
+import dev.pawl.internal.conversion.Leaves;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.rules.Rulebook;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.processor.evidence.Assessment;
+import dev.pawl.processor.evidence.Effects;
+import dev.pawl.processor.evidence.SettingChange;
+import dev.pawl.processor.evidence.Side;
+import dev.pawl.processor.evidence.Treatment;
+import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.model.UpgradeModel;
+import dev.pawl.processor.report.Advice;
+import dev.pawl.processor.report.Fix;
+import dev.pawl.version.Version;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The whole fix that makes a field the next version of a recorded setting: its version, its alias and its conversion. */
+final class Remedy {
+    private final GroupModel group;
+    private final SettingModel setting;
+    private final Lineage recorded;
+    private final Definition before;
+    private final SettingChange change;
+    private final Assessment assessment;
+
+    Remedy(GroupModel group, SettingModel setting, Recorded record) {
+        this.group = group;
+        this.setting = setting;
+        this.recorded = record.setting().lineage();
+        this.before = record.latest();
+        this.change = new SettingChange(afterWrapping(record.side()), sideOf(group, setting));
+        boolean isAnswered = Operations.leadPast(before.version(), group, setting)
+                || (setting.meaning().sameAt().stream().anyMatch(version -> Versions.isBelow(before.version(), version))
+                        && !Rulebook.needsOperation(
+                                change.before().type(), change.now().type()));
+        this.assessment = isAnswered ? Assessment.SAME : change.assess();
+    }
+
+    static Side sideOf(GroupModel group, SettingModel setting) {
+        return Side.of(group.name(), setting.definition(), setting.defaultIsKnown(), setting.description());
+    }
+
+    /** A {@code wrap} that the source has accounts for the collection, but not for a new unit or sense. */
+    private Side afterWrapping(Side old) {
+        Shape type = setting.definition().type();
+        if (setting.meaning().conversions().higherKey(before.version()) == null
+                || Leaves.depthOf(type) != Leaves.depthOf(old.type()) + 1) {
+            return old;
+        }
+        Json value = old.defaultValue();
+        Shape item = old.type() instanceof Shape.OptionalOf maybe ? maybe.value() : old.type();
+        boolean isSet = (type instanceof Shape.OptionalOf maybe ? maybe.value() : type).plain() instanceof Shape.SetOf;
+        return old.with(
+                isSet ? new Shape.SetOf(item) : new Shape.Sequence(item),
+                value == null || value instanceof Json.Null ? null : new Json.Arr(List.of(value)));
+    }
+
+    Assessment assessment() {
+        return assessment;
+    }
+
+    /**
+     * @param condition under which a fix that is certain applies, as a clause; empty if there is none
+     * @param where follows the attributes in a message
+     */
+    Advice advice(String condition, String where) {
+        if (assessment.treatments().equals(List.of(new Treatment.Method()))) {
+            return new Advice.Question(
+                    "Its stored values need a method of your own, because " + assessment.reason() + ".",
+                    List.of(new Advice.Choice("", fixFor(new Treatment.Method()), where)));
+        } else if (!assessment.isCertain()) {
+            return new Advice.Question(
+                    "What becomes of its stored values? Pawl does not choose, because " + assessment.reason() + ".",
+                    choices("", where));
+        }
+        Treatment treatment = assessment.treatments().get(0);
+        String effect = treatment.equals(Treatment.KEEP)
+                ? ""
+                : "Then " + Effects.of(change, assessment, treatment) + ". Pawl chooses this because "
+                        + assessment.reason() + ".";
+        return new Advice.Certain(new Advice.Choice(condition, fixFor(treatment), where), effect);
+    }
+
+    /** One for each treatment, with {@code lead} before its effect. */
+    List<Advice.Choice> choices(String lead, String where) {
+        return assessment.treatments().stream()
+                .map(treatment -> new Advice.Choice(
+                        lead
+                                + Effects.of(change, assessment, treatment)
+                                + (change.needsNewName(treatment) ? " (give the field a new name too)" : ""),
+                        fixFor(treatment),
+                        where))
+                .toList();
+    }
+
+    private Fix fixFor(Treatment treatment) {
+        Definition now = setting.definition();
+        Version major = Collections.max(List.of(
+                Versions.nextMajor(before.version()),
+                Versions.startOfMajor(now.version().major())));
+        Version needed =
+                Collections.max(List.of(now.version(), treatment.equals(Treatment.KEEP) ? lowestVersion() : major));
+        Version written = setting.place().written(needed);
+        Version version = setting.place().versionOf(written);
+
+        List<String> additions;
+        if (treatment instanceof Treatment.Steps steps && !steps.equals(Treatment.KEEP)) {
+            additions = Snippets.conversion(major, steps);
+        } else if (treatment instanceof Treatment.Table table) {
+            additions = List.of(Snippets.conversion(major, table));
+        } else if (treatment instanceof Treatment.Method) {
+            additions = Snippets.upgradeMethod(group, setting, before.type(), major);
+        } else {
+            additions = assessment.allowsKeeping() || before.name().equals(now.name())
+                    ? List.of()
+                    : List.of(Snippets.sameMeaning(version));
+        }
+        boolean hasAlias = now.names().contains(before.name())
+                && !(change.needsNewName(treatment) && now.name().equals(before.name()));
+        String alias = hasAlias ? null : setting.place().aliasFor(before.name());
+        boolean restates = alias != null || !version.equals(now.version());
+        return new Fix(
+                setting.site().at(""),
+                restates ? written.toString() : null,
+                setting.writtenAliases(),
+                alias,
+                additions);
+    }
+
+    /** The lowest that allows the differences, and the operations that the source already has. */
+    private Version lowestVersion() {
+        Definition same =
+                setting.definition().plusAliases(List.of(before.name())).withVersion(before.version());
+        return Stream.of(
+                        Stream.of(Rulebook.judge(Proposal.of(same), List.of(recorded))
+                                .versionNeeded()),
+                        setting.meaning().conversions().keySet().stream(),
+                        setting.meaning().sameAt().stream(),
+                        group.upgradesOf(setting).stream().map(UpgradeModel::to))
+                .flatMap(versions -> versions)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+}

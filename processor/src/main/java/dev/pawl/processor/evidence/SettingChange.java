@@ -1,0 +1,129 @@
+package dev.pawl.processor.evidence;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Leaves;
+import dev.pawl.internal.conversion.Step;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.rules.Rulebook;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Values;
+import java.util.List;
+import java.util.Optional;
+
+/** A change from a recorded setting to a declared one. */
+public record SettingChange(Side before, Side now) {
+    /** What becomes of the stored values. Each treatment in it leads to the new type. */
+    public Assessment assess() {
+        Assessment found = byTypes();
+        List<Treatment> possible =
+                found.treatments().stream().filter(this::isPossible).toList();
+        if (possible.isEmpty()) {
+            return isPossible(Treatment.KEEP)
+                    ? found.with(List.of(Treatment.KEEP)).or(new Treatment.Method())
+                    : needsMethod();
+        } else if (found.isCertain() && needsNewName(possible.get(0))) {
+            return found.or(isPossible(Treatment.KEEP) ? Treatment.KEEP : new Treatment.Method());
+        }
+        boolean listsAll = found.isCertain()
+                || (possible.size() > 1 && (found.allowsKeeping() || before.leaf() instanceof Shape.Bool));
+        return listsAll ? found.with(possible) : found.with(possible).or(new Treatment.Method());
+    }
+
+    private static Assessment needsMethod() {
+        return Assessment.insist(
+                "no conversion leads from the old type to the new one", List.of(new Treatment.Method()));
+    }
+
+    private Assessment byTypes() {
+        int depth = Leaves.depthOf(before.type());
+        if (depth == 0 && before.leaf() == Scalar.STR && Leaves.depthOf(now.type()) > 0) {
+            return TextEvidence.toCollection(this);
+        } else if (depth + 1 == Leaves.depthOf(now.type())) {
+            boolean single =
+                    now.defaultValue() instanceof Json.Arr list && list.items().size() == 1;
+            Assessment item = new SettingChange(
+                            before,
+                            now.with(
+                                    Leaves.inside(now.type(), 1),
+                                    single ? now.sample().orElse(null) : null))
+                    .byTypes()
+                    .map(steps -> steps.then(Treatment.Steps.of(new Step.Wrap())));
+            return item.reason().isEmpty()
+                    ? Assessment.certain(
+                            "it becomes a collection", item.treatments().get(0))
+                    : item;
+        } else if (before.leaf() instanceof Shape.Bool && now.leaf() instanceof Shape.Bool) {
+            return FlagEvidence.of(this);
+        } else if (before.words().opposes(now.words()) && !(before.leaf() instanceof Shape.Bool)) {
+            return Assessment.insist("the sense of its name flips", List.of(Treatment.KEEP, new Treatment.Method()));
+        } else if (Step.isNumber(before.leaf()) && isAmount(now.leaf())) {
+            return SpecialValues.addTo(
+                    Step.isNumber(now.leaf()) ? ScaleEvidence.of(this) : UnitEvidence.of(this), this);
+        }
+        return before.leaf() == Scalar.STR || before.leaf() == Scalar.URI
+                ? TextEvidence.of(this)
+                : ChoiceEvidence.of(this);
+    }
+
+    static boolean isAmount(Shape leaf) {
+        return Step.isNumber(leaf) || leaf == Scalar.DURATION || leaf == Scalar.SIZE;
+    }
+
+    /** Local keys match whatever their case and their hyphens, so only a name with other letters is a new one. */
+    boolean isRenamed() {
+        return !Names.uniform(before.name()).equals(Names.uniform(now.name()));
+    }
+
+    /** Whether an old value in a file would be misread after this treatment, unless the setting gets a new name. */
+    public boolean needsNewName(Treatment treatment) {
+        return !isRenamed()
+                && treatment instanceof Treatment.Steps steps
+                && steps.conversion().changesWhatTextMeans(before.type(), now.type());
+    }
+
+    private boolean isPossible(Treatment treatment) {
+        if (!(treatment instanceof Treatment.Steps steps)) {
+            return true;
+        } else if (steps.steps().isEmpty()) {
+            return !Rulebook.needsOperation(before.type(), now.type());
+        }
+        try {
+            return steps.conversion()
+                    .between(before.type(), now.type())
+                    .checked()
+                    .leadsTo(now.type());
+        } catch (PawlException doesNotApply) {
+            return false;
+        }
+    }
+
+    /** Whether the old default becomes the new one. */
+    boolean keepsDefault(Treatment treatment) {
+        Json old = before.defaultValue();
+        try {
+            return old != null
+                    && treatment instanceof Treatment.Steps steps
+                    && Values.GENEROUS
+                            .canonical(
+                                    now.type(),
+                                    new Conversion(steps.steps())
+                                            .between(before.type(), now.type())
+                                            .forward(old))
+                            .equals(now.defaultValue());
+        } catch (PawlException noValue) {
+            return false;
+        }
+    }
+
+    NameMatch names() {
+        return NameMatch.of(before.words(), now.words());
+    }
+
+    /** What turns the old default into the new one, if both are amounts. */
+    Optional<Ratio> ratioOfDefaults() {
+        return before.amount().flatMap(old -> now.amount().flatMap(next -> Ratio.between(old, next)));
+    }
+}

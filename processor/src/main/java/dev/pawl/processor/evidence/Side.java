@@ -1,0 +1,104 @@
+package dev.pawl.processor.evidence;
+
+import dev.pawl.internal.conversion.Leaves;
+import dev.pawl.internal.conversion.Step;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Shapes;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A setting before or after a change, as far as it gives evidence.
+ *
+ * @param name without that of its group
+ * @param defaultValue null if it is not known
+ * @param formerNames those that it has had with the same meaning, the latest first
+ */
+public record Side(
+        String name,
+        NameWords words,
+        Shape type,
+        @Nullable Json defaultValue,
+        String description,
+        List<NameWords> formerNames) {
+    /** The declared side. */
+    public static Side of(String group, Definition version, boolean defaultIsKnown, String description) {
+        String name = relative(group, version.name());
+        return new Side(
+                name,
+                new NameWords(name),
+                version.type(),
+                defaultIsKnown && !version.hasLocalDefault() ? version.defaultValue() : null,
+                description,
+                List.of());
+    }
+
+    /** The recorded side. */
+    public static Side of(String group, Lineage recorded, String description) {
+        Side side = of(group, recorded.latest(), true, description);
+        List<NameWords> former = new ArrayList<>();
+        for (Definition version : recorded.versions()) {
+            if (recorded.upgrades().higherKey(version.version()) == null) {
+                former.add(0, new NameWords(relative(group, version.name())));
+            }
+        }
+        return new Side(side.name, side.words, side.type, side.defaultValue, description, former);
+    }
+
+    private static String relative(String group, String name) {
+        return name.startsWith(group + ".") ? name.substring(group.length() + 1) : name;
+    }
+
+    public Side named(String other) {
+        return new Side(other, new NameWords(other), type, defaultValue, description, formerNames);
+    }
+
+    public Side with(Shape otherType, @Nullable Json otherDefault) {
+        return new Side(name, words, otherType, otherDefault, description, formerNames);
+    }
+
+    /** The type of its innermost values, without an Optional or constraints. */
+    Shape leaf() {
+        Shape inner = Leaves.innermost(type);
+        return (inner instanceof Shape.OptionalOf maybe ? maybe.value() : inner).plain();
+    }
+
+    boolean mayBeUnset() {
+        return Leaves.innermost(type) instanceof Shape.OptionalOf;
+    }
+
+    boolean isUnset() {
+        return defaultValue instanceof Json.Null;
+    }
+
+    /** The default or, of a list, its first item. */
+    Optional<Json> sample() {
+        Json first = defaultValue instanceof Json.Arr list
+                ? list.items().stream().findFirst().orElse(null)
+                : defaultValue;
+        return Optional.ofNullable(first)
+                .filter(value -> value instanceof Json.Str || value instanceof Json.Num || value instanceof Json.Bool);
+    }
+
+    Optional<String> text() {
+        return sample().map(value -> value instanceof Json.Str text ? text.value() : value.toString());
+    }
+
+    /** The default as a number; of a duration in nanoseconds, and of a size in bytes. */
+    Optional<BigDecimal> amount() {
+        if (Step.isNumber(leaf())) {
+            return sample().map(Step::numberOf);
+        }
+        return sample().filter(value -> leaf() == Scalar.DURATION || leaf() == Scalar.SIZE)
+                .map(value -> new Step.Unit(leaf() == Scalar.SIZE ? "B" : "ns")
+                        .backward(Shapes.INT, value)
+                        .asNumber());
+    }
+}

@@ -1,0 +1,57 @@
+package dev.pawl.processor.report;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.pawl.internal.message.Phrases;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Edits to the annotations of one field or class. A message prints them, and {@code pawl:fix} makes them.
+ *
+ * @param version for {@code @Setting} or {@code @Settings}; null if it stays
+ * @param aliases those that the annotation has, which stay
+ * @param newAlias one to list after them, if there is one
+ * @param additions lines of source: annotations for the field or, in a choice, a method to write
+ */
+public record Fix(
+        Site site,
+        @Nullable String version,
+        List<String> aliases,
+        @Nullable String newAlias,
+        List<String> additions) {
+    public static Fix ofVersion(Site site, Object version) {
+        return new Fix(site.at(""), version.toString(), List.of(), null, List.of());
+    }
+
+    /** The value of an attribute that takes strings. */
+    public static String strings(List<String> texts) {
+        String listed = texts.stream().map(Phrases::inQuotes).collect(joining(", "));
+        return texts.size() == 1 ? listed : "{" + listed + "}";
+    }
+
+    /** Such as {@code version = "1.1", aliases = "tries"}; empty if none changes. */
+    String attributes() {
+        StringJoiner attributes = new StringJoiner(", ");
+        if (version != null) {
+            attributes.add("version = " + Phrases.inQuotes(version));
+        }
+        if (newAlias != null) {
+            attributes.add("aliases = "
+                    + strings(
+                            Stream.concat(aliases.stream(), Stream.of(newAlias)).toList()));
+        }
+        return attributes.toString();
+    }
+
+    /** The rest of a sentence that tells a developer what to do. {@code where} follows the attributes. */
+    public String instruction(String where) {
+        if (attributes().isEmpty()) {
+            return additions.isEmpty() ? "leave it as it is." : "add:" + Phrases.lines(additions);
+        }
+        return "set " + attributes() + where
+                + (additions.isEmpty() ? "." : (where.isEmpty() ? "" : ",") + " and add:" + Phrases.lines(additions));
+    }
+}
