@@ -93,14 +93,29 @@ final class Removals {
         return explained.contains(check);
     }
 
-    private static List<Pairing.Pair<Gone, SettingCheck>> pairsOf(List<Gone> gone, List<SettingCheck> newcomers) {
+    private List<Pairing.Pair<Gone, SettingCheck>> pairsOf(List<Gone> gone, List<SettingCheck> newcomers) {
         List<Pairing.Pair<Gone, SettingCheck>> pairs = new ArrayList<>();
         for (SettingCheck check : gone.isEmpty() ? List.<SettingCheck>of() : newcomers) {
             Side now = Remedy.sideOf(check.group, check.setting);
             List<Pairing.Pair<Gone, SettingCheck>> found = new ArrayList<>();
+            // Renames that are not recorded yet are part of this edit, so that fixing them makes no other pair look
+            // certain.
+            boolean alone = gone.stream()
+                                    .filter(old -> old.group.name().equals(check.group.name()))
+                                    .count()
+                            == 1
+                    && checks.stream()
+                                    .filter(other -> other.group.name().equals(check.group.name())
+                                            && (other.recorded == null
+                                                    || !other.recorded
+                                                            .latest()
+                                                            .name()
+                                                            .equals(other.setting.name())))
+                                    .count()
+                            == 1;
             gone.stream()
                     .filter(old -> old.group.name().equals(check.group.name()))
-                    .forEach(old -> Pairing.weigh(old, check, inOneSection(old, check, now))
+                    .forEach(old -> Pairing.weigh(old, check, inOneSection(old, check, now), alone)
                             .ifPresent(found::add));
             if (found.stream().noneMatch(Pairing.Pair::convincing)) {
                 gone.stream()

@@ -25,6 +25,8 @@ import java.util.stream.Stream;
 
 /** Finds the recorded sections that are gone as a whole, and the new section that each has become. */
 final class RemovedSections {
+    private static final double FAR_CLOSER = 0.25;
+
     /** By full name, with what follows that name in each of its settings. */
     private final Map<String, Set<String>> gone = new LinkedHashMap<>();
 
@@ -47,7 +49,12 @@ final class RemovedSections {
         List<Pairing.Pair<String, Place.Section>> pairs = new ArrayList<>();
         gone.forEach((name, old) -> come.forEach(
                 (section, members) -> weigh(name, old, section, members).ifPresent(pairs::add)));
-        this.pairing = new Pairing<>(pairs);
+        // Sections of one class have the same settings, so one whose own name is far closer leaves the others no claim.
+        this.pairing = new Pairing<>(pairs.stream()
+                .filter(pair -> pairs.stream()
+                        .noneMatch(
+                                other -> other.gone().equals(pair.gone()) && other.score() > pair.score() + FAR_CLOSER))
+                .toList());
     }
 
     /** The settings in a section speak for it more than its own name does. */

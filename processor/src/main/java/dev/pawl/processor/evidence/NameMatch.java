@@ -2,6 +2,7 @@ package dev.pawl.processor.evidence;
 
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -11,9 +12,28 @@ import java.util.stream.Stream;
  * @param score from 0 for nothing in common to 1 for the same words
  * @param contained whether one name has all the words of the other
  * @param contrasts whether they differ as two settings side by side do, such as {@code minSize} and {@code maxSize}
+ * @param sharesSubject whether they share more than words that any name may have, such as "max" and "timeout"
+ * @param differsInOneWord whether just one word has taken the place of another
  */
-public record NameMatch(double shared, double score, boolean contained, boolean contrasts) {
+public record NameMatch(
+        double shared,
+        double score,
+        boolean contained,
+        boolean contrasts,
+        boolean sharesSubject,
+        boolean differsInOneWord) {
     private static final int SHORTEST_PART = 3;
+
+    /** Words that start with this many equal letters have one root, as "initialize" and "initialization" do. */
+    private static final int ROOT = 6;
+
+    private static final Pattern GENERIC = Pattern.compile(
+            "max(imum)?|min(imum)?|default|num(ber)?|count|size|limit|threshold|name|value|id|type|mode|timeout|interval|delay|period|time|port|host|url|path|on|by|to|for");
+    private static final List<Set<String>> SYNONYMS = List.of(
+            Set.of("try", "retry", "attempt"),
+            Set.of("master", "primary", "leader"),
+            Set.of("slave", "replica", "follower"),
+            Set.of("dir", "directory", "folder"));
 
     /** Each line has words that tell neighbours apart. */
     private static final List<Set<String>> CONTRASTS = Stream.of(
@@ -72,7 +92,9 @@ public record NameMatch(double shared, double score, boolean contained, boolean 
             old = before.words();
             next = now.words();
         }
-        return old.isEmpty() || next.isEmpty() ? new NameMatch(1, 1, true, false) : of(stems(old), stems(next));
+        return old.isEmpty() || next.isEmpty()
+                ? new NameMatch(1, 1, true, false, true, false)
+                : of(stems(old), stems(next));
     }
 
     private static NameMatch of(List<String> old, List<String> next) {
@@ -86,8 +108,10 @@ public record NameMatch(double shared, double score, boolean contained, boolean 
                 ofOld > 0
                         && old.stream()
                                 .filter(word -> !next.contains(word))
-                                .anyMatch(word -> next.stream()
-                                        .anyMatch(other -> !old.contains(other) && contrast(word, other))));
+                                .anyMatch(word ->
+                                        next.stream().anyMatch(other -> !old.contains(other) && contrast(word, other))),
+                old.stream().anyMatch(word -> !GENERIC.matcher(word).matches() && cover(word, old, next) > 0),
+                ofOld == old.size() - 1 && ofNext == next.size() - 1);
     }
 
     /** Whether two names that have nothing else in common are such a pair, as {@code primary} and {@code replica} are. */
@@ -118,8 +142,11 @@ public record NameMatch(double shared, double score, boolean contained, boolean 
         for (String other : others) {
             String shorter = word.length() < other.length() ? word : other;
             String longer = word.length() < other.length() ? other : word;
-            if (word.equals(other)) {
+            if (word.equals(other)
+                    || SYNONYMS.stream().anyMatch(alike -> alike.contains(word) && alike.contains(other))) {
                 return 1;
+            } else if (!longer.startsWith(shorter) && word.regionMatches(0, other, 0, ROOT)) {
+                best = Math.max(best, 0.5);
             } else if (longer.contains(shorter) && shorter.length() > 1) {
                 boolean isShortened = shorter.length() >= SHORTEST_PART && longer.startsWith(shorter);
                 best = Math.max(

@@ -58,8 +58,12 @@ public final class Pairing<G, N> {
         }
     }
 
-    /** How well two settings of one group go together; empty if nothing speaks for it. */
-    public static <G, N> Optional<Pair<G, N>> weigh(G gone, N come, SettingChange change) {
+    /**
+     * How well two settings of one group go together; empty if nothing speaks for it.
+     *
+     * @param alone whether they are the only names that go and come in that group
+     */
+    public static <G, N> Optional<Pair<G, N>> weigh(G gone, N come, SettingChange change, boolean alone) {
         NameMatch names = change.names();
         Side before = change.before();
         Side now = change.now();
@@ -68,7 +72,7 @@ public final class Pairing<G, N> {
         boolean sameWords =
                 before.description().length() >= 15 && before.description().equals(now.description());
         if (names.shared() == 0 && !sameWords) {
-            return before.leaf().equals(now.leaf())
+            return before.leaf().equals(now.leaf()) || (alone && !isFarFetched(change, change.assess()))
                     ? Optional.of(new Pair<>(gone, come, sameDefault ? 0.02 : 0.01, false))
                     : Optional.empty();
         }
@@ -78,8 +82,14 @@ public final class Pairing<G, N> {
                 && !COMMON_DEFAULT
                         .matcher(String.valueOf(before.defaultValue()))
                         .matches();
-        boolean convincing = !names.contrasts()
-                && (names.contained() || sameWords || isTelling || (defaultsAgree && names.shared() >= 2));
+        boolean defaultsDiffer =
+                !defaultsAgree && before.sample().isPresent() && now.sample().isPresent();
+        // Neighbours such as dbUser and mailUser differ in one word, so that takes more evidence.
+        boolean isReworded = defaultsAgree
+                ? isTelling || names.shared() >= 2 || (alone && !names.differsInOneWord())
+                : !defaultsDiffer && names.shared() >= 3;
+        boolean convincing =
+                !names.contrasts() && (names.contained() || sameWords || (names.sharesSubject() && isReworded));
         double score =
                 Math.max(names.score(), sameWords ? 0.6 : 0) * (before.words().opposes(now.words()) ? 0.8 : 1);
         return Optional.of(
