@@ -10,6 +10,7 @@ import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.processor.build.BuildTool;
+import dev.pawl.processor.build.CompiledError;
 import dev.pawl.processor.build.CompiledLock;
 import dev.pawl.processor.build.Recording;
 import dev.pawl.processor.check.Comparison;
@@ -17,7 +18,9 @@ import dev.pawl.processor.check.LockIndex;
 import dev.pawl.processor.check.LockUpdate;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.read.source.Toolchain;
+import dev.pawl.processor.report.Advice;
 import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Reporter;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
 import java.io.IOException;
@@ -66,7 +69,7 @@ final class LockKeeper {
         String folder = options.get(LOCK);
         this.configured = folder != null && !folder.isBlank();
         this.index = new LockIndex(configured ? read(requireNonNull(folder)) : none());
-        if (!List.of("check", "record", "locked", "note", "quiet").contains(mode)) {
+        if (!List.of("check", "record", "locked", "note", "quiet", "fix").contains(mode)) {
             faults.add(badOption(MODE, mode, "check, record or locked"));
         }
     }
@@ -90,6 +93,17 @@ final class LockKeeper {
         findings.addAll(comparison.findings());
         if (!groups.isEmpty()) {
             unchecked(groups).ifPresent(findings::add);
+        }
+        if (mode.equals("fix")) {
+            return leaveErrorsInOutput(findings);
+        } else if (tool == BuildTool.MAVEN_PLUGIN) {
+            findings.replaceAll(finding -> finding.advice() instanceof Advice.Certain
+                    ? finding.withLine("mvn pawl:fix makes the "
+                            + (finding.tag() == Tag.REMOVED || finding.tag() == Tag.MEANING
+                                    ? "first of these edits"
+                                    : "edit")
+                            + " for you.")
+                    : finding);
         }
         if (!configured || !faults.isEmpty()) {
             return findings;
@@ -195,6 +209,29 @@ final class LockKeeper {
                         .as(Diagnostic.Kind.NOTE));
     }
 
+    /** The compile goes on, so that what depends on its classes can be fixed in the same run. */
+    private List<Finding> leaveErrorsInOutput(List<Finding> findings) {
+        try {
+            CompiledError.writeAll(
+                    Reporter.shown(findings).stream()
+                            .filter(Finding::isError)
+                            .map(finding -> CompiledError.of(
+                                    finding, Optional.ofNullable(finding.site()).flatMap(toolchain::locate)))
+                            .toList(),
+                    filer);
+            return List.of();
+        } catch (IOException e) {
+            return List.of(cannotWrite(e));
+        }
+    }
+
+    private static Finding cannotWrite(IOException cause) {
+        return Finding.error(
+                Tag.BAD_LOCK,
+                null,
+                "Cannot write to META-INF/pawl in the class output: " + TextFiles.cause(cause) + ".");
+    }
+
     private Optional<Finding> leaveInOutput(List<LockUpdate> updates, List<GroupModel> groups) {
         boolean sawDefaults = toolchain.showsInitializers() && groups.stream().allMatch(GroupModel::hasSource);
         try {
@@ -203,10 +240,7 @@ final class LockKeeper {
             }
             return Optional.empty();
         } catch (IOException e) {
-            return Optional.of(Finding.error(
-                    Tag.BAD_LOCK,
-                    null,
-                    "Cannot write to " + CompiledLock.FOLDER + " in the class output: " + TextFiles.cause(e) + "."));
+            return Optional.of(cannotWrite(e));
         }
     }
 

@@ -30,6 +30,7 @@ class LayersTest {
                     ".evidence",
                     ".check",
                     ".write",
+                    ".fix",
                     ".build",
                     "")
             .map(name -> ROOT + name)

@@ -7,10 +7,12 @@ import com.palantir.javapoet.JavaFile;
 import dev.pawl.Registry;
 import dev.pawl.annotation.Settings;
 import dev.pawl.internal.type.UserCode;
+import dev.pawl.processor.build.FixStep;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,6 +46,7 @@ final class Project {
     private final List<String> options = new ArrayList<>();
     private Supplier<List<Processor>> processors = Project::pawl;
     private String classPath = LIBRARIES;
+    private Charset encoding = UTF_8;
     private int builds;
 
     Project(Path root) {
@@ -129,17 +132,36 @@ final class Project {
         return compile(List.of("-Apawl.lock=" + lock, "-Apawl.mode=" + mode), newOutput());
     }
 
+    /** Does what {@code pawl:fix} does. */
+    FixStep.Result fix() {
+        return fix(UTF_8);
+    }
+
+    FixStep.Result fix(Charset charset) {
+        Path output = newOutput();
+        encoding = charset;
+        FixStep.Compile compile = () -> compile(List.of("-Apawl.lock=" + lock, "-Apawl.mode=fix"), output);
+        return UserCode.call("Fixing", () -> {
+            compile.run();
+            return FixStep.run(List.of(new FixStep.SourceSet(List.of(root.resolve("src")), output)), charset, compile);
+        });
+    }
+
+    Path sourceOf(String name) {
+        return sources.get("shop/" + name);
+    }
+
     Path newOutput() {
         return UserCode.call("Making a folder", () -> Files.createDirectories(root.resolve("out" + ++builds)));
     }
 
     Build compile(List<String> pawlOptions, Path output) {
-        List<String> all =
-                new ArrayList<>(List.of("-Xlint:all", "-encoding", "UTF-8", "-d", output.toString(), "-cp", classPath));
+        List<String> all = new ArrayList<>(
+                List.of("-Xlint:all", "-encoding", encoding.name(), "-d", output.toString(), "-cp", classPath));
         all.addAll(pawlOptions);
         all.addAll(options);
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-        try (StandardJavaFileManager files = JAVAC.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
+        try (StandardJavaFileManager files = JAVAC.getStandardFileManager(null, Locale.ROOT, encoding)) {
             JavaCompiler.CompilationTask task = JAVAC.getTask(
                     null, files, diagnostics, all, null, files.getJavaFileObjectsFromPaths(sources.values()));
             task.setProcessors(processors.get());

@@ -1,6 +1,5 @@
 package dev.pawl.processor.report;
 
-import java.util.Optional;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -48,13 +47,6 @@ public record Finding(
 
     public Finding withLine(String line) {
         return new Finding(kind, tag, site, setting, message + "\n  " + line, advice);
-    }
-
-    /** The fix that needs no answer from anybody, if there is one. */
-    public Optional<Fix> certainFix() {
-        return advice instanceof Advice.Certain certain
-                ? Optional.of(certain.choice().fix())
-                : Optional.empty();
     }
 
     public boolean isError() {

@@ -24,21 +24,25 @@ public final class Reporter {
         this.environment = environment;
     }
 
-    /** Prints the findings, but of those that concern one setting only the ones with the earliest tag. */
     public void print(List<Finding> findings) {
+        shown(findings).forEach(this::print);
+    }
+
+    /** The findings, but of those that concern one setting only the ones with the earliest tag. */
+    public static List<Finding> shown(List<Finding> findings) {
         Map<Site, Tag> earliest = new HashMap<>();
         for (Finding finding : findings) {
             if (finding.setting() != null) {
                 earliest.merge(finding.setting(), finding.tag(), BinaryOperator.minBy(Comparator.naturalOrder()));
             }
         }
-        findings.stream()
+        return findings.stream()
                 .filter(finding -> finding.setting() == null || earliest.get(finding.setting()) == finding.tag())
                 // The settings of a section may all have the same to say of it.
                 .map(finding -> new Finding(
                         finding.kind(), finding.tag(), finding.site(), null, finding.message(), finding.advice()))
                 .distinct()
-                .forEach(this::print);
+                .toList();
     }
 
     private void print(Finding finding) {

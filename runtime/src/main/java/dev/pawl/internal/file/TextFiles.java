@@ -109,6 +109,10 @@ public final class TextFiles {
 
     /** Replaces {@code file} with UTF-8 text, so that a reader or a crash finds the old content or the new. */
     public static void replace(Path path, Content content) throws IOException {
+        replace(path, UTF_8, content);
+    }
+
+    public static void replace(Path path, Charset charset, Content content) throws IOException {
         checkReplaceable(path);
         Path file = Files.exists(path) ? path.toRealPath() : path;
         Path folder = requireNonNull(file.toAbsolutePath().getParent());
@@ -118,7 +122,8 @@ public final class TextFiles {
         try {
             try (FileChannel channel =
                             FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                    Writer out = new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8))) {
+                    Writer out =
+                            new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(channel), charset))) {
                 keepPermissions(file, draft);
                 content.writeTo(out);
                 out.flush();

@@ -1,13 +1,18 @@
 package dev.pawl.processor.read.source;
 
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
+import dev.pawl.processor.report.Site;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -88,6 +93,36 @@ public final class Toolchain {
                                 .collect(Collectors.groupingBy(
                                         member -> member.getSimpleName().toString())))
                 .getOrDefault(name, List.of());
+    }
+
+    /** A line of a source file. */
+    public record Location(Path file, long line) {}
+
+    /** Empty if the compile has only a class file, or does not show its sources. */
+    public Optional<Location> locate(Site site) {
+        TypeElement type = elements.getTypeElement(site.className());
+        TreePath path = trees == null || type == null ? null : trees.getPath(type);
+        if (trees == null
+                || type == null
+                || path == null
+                || !"file"
+                        .equals(path.getCompilationUnit()
+                                .getSourceFile()
+                                .toUri()
+                                .getScheme())) {
+            return Optional.empty();
+        }
+        CompilationUnitTree unit = path.getCompilationUnit();
+        Tree tree = type.getEnclosedElements().stream()
+                .filter(member -> member.getKind() != ElementKind.RECORD_COMPONENT
+                        && member.toString().equals(site.member()))
+                .<Tree>map(trees::getTree)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(path.getLeaf());
+        long start = trees.getSourcePositions().getStartPosition(unit, tree);
+        return Optional.of(new Location(
+                Path.of(unit.getSourceFile().toUri()), unit.getLineMap().getLineNumber(Math.max(0, start))));
     }
 
     /** Only javac shows a processor the initializers of fields. */

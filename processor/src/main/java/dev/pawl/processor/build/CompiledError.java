@@ -1,0 +1,129 @@
+package dev.pawl.processor.build;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.processor.read.source.Toolchain;
+import dev.pawl.processor.report.Advice;
+import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Fix;
+import dev.pawl.processor.report.Site;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.annotation.processing.Filer;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An error that a compile in the mode {@code fix} has found. It lies in the class output until {@link FixStep} takes it.
+ *
+ * @param file null if the compile has no source for its place
+ * @param place the class and the member that it is at
+ * @param fix null unless one is certain
+ * @param effect what that fix does to stored values; empty if nothing
+ */
+public record CompiledError(
+        String message,
+        @Nullable Path file,
+        long line,
+        @Nullable Site place,
+        @Nullable Fix fix,
+        String effect) {
+    private static final String FILE = "META-INF/pawl/errors.json";
+
+    /** {@code location} is that of the finding's site, if the compile has its source. */
+    public static CompiledError of(Finding finding, Optional<Toolchain.Location> location) {
+        Advice.Certain certain = finding.advice() instanceof Advice.Certain advice ? advice : null;
+        return new CompiledError(
+                finding.tag() + " " + finding.message(),
+                location.map(Toolchain.Location::file).orElse(null),
+                location.map(Toolchain.Location::line).orElse(0L),
+                finding.site() == null ? null : finding.site().at(""),
+                certain == null ? null : certain.choice().fix(),
+                certain == null ? "" : certain.effect());
+    }
+
+    public static void writeAll(List<CompiledError> errors, Filer filer) throws IOException {
+        try (OutputStream out =
+                filer.createResource(StandardLocation.CLASS_OUTPUT, "", FILE).openOutputStream()) {
+            out.write(new Json.Arr(errors.stream().map(CompiledError::toJson).toList())
+                    .toString()
+                    .getBytes(UTF_8));
+        }
+    }
+
+    /** Reads what a compile has left in a folder of classes, and removes it. It is empty if the processor has not run. */
+    public static Optional<List<CompiledError>> takeAll(Path classes) throws IOException {
+        Path file = classes.resolve(FILE);
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        String text = Files.readString(file);
+        Files.delete(file);
+        return Optional.of(
+                Json.parse(text).asArray().stream().map(CompiledError::fromJson).toList());
+    }
+
+    private Json toJson() {
+        JsonFields fields = new JsonFields()
+                .put("message", message)
+                .put("file", Objects.toString(file, null))
+                .put("line", line)
+                .put("effect", effect);
+        if (place != null) {
+            fields.put("class", place.className()).put("member", place.member());
+        }
+        if (fix != null) {
+            fields.put("version", fix.version())
+                    .put("aliases", Json.ofStrings(fix.aliases()))
+                    .put("alias", fix.newAlias())
+                    .put("additions", Json.ofStrings(fix.additions()));
+        }
+        return fields.toJson();
+    }
+
+    private static CompiledError fromJson(Json json) {
+        Function<String, @Nullable String> text =
+                key -> json.find(key).map(Json::asString).orElse(null);
+        Site place = json.find("class")
+                .map(name -> new Site(name.asString(), json.get("member").asString(), ""))
+                .orElse(null);
+        return new CompiledError(
+                json.get("message").asString(),
+                json.find("file").map(name -> Path.of(name.asString())).orElse(null),
+                json.get("line").asLong(),
+                place,
+                place == null || json.find("additions").isEmpty()
+                        ? null
+                        : new Fix(
+                                place,
+                                text.apply("version"),
+                                json.strings("aliases"),
+                                text.apply("alias"),
+                                json.strings("additions")),
+                json.get("effect").asString());
+    }
+
+    /** What was done, once its fix is made. */
+    String asFixed() {
+        Fix made = requireNonNull(fix);
+        Site site = made.site();
+        return "Fixed " + requireNonNull(file).getFileName() + ", "
+                + (site.member().isEmpty() ? site.className() : site.member()) + ": "
+                + made.instruction("").replace(" and add:", " and added:").replaceFirst("^add:", "added:")
+                + (effect.isEmpty() ? "" : "\n  " + effect);
+    }
+
+    @Override
+    public String toString() {
+        return (file == null ? "" : file + ":" + line + ": ") + message;
+    }
+}

@@ -1,0 +1,184 @@
+package dev.pawl.processor.build;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.pawl.annotation.Setting;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.file.TextFiles;
+import dev.pawl.processor.fix.SourceEditor;
+import dev.pawl.processor.fix.SourceFile;
+import dev.pawl.processor.report.Fix;
+import dev.pawl.processor.report.Site;
+import dev.pawl.processor.report.Tag;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Makes the fixes that a module's compiles are certain of. One fix can bring the next to light, as a new version of a setting
+ * does a new release of its group, so it compiles again until none is left.
+ */
+public final class FixStep {
+    /** A section, a setting in it and its group's release take three. */
+    private static final int MOST_ROUNDS = 8;
+
+    /** Compiles the module again, in the mode {@code fix}. */
+    public interface Compile {
+        void run();
+    }
+
+    /** Some sources, and the folder of their classes. No file elsewhere is edited. */
+    public record SourceSet(List<Path> roots, Path classes) {}
+
+    /**
+     * What came of it.
+     *
+     * @param fixed a message for each fix that was made
+     * @param left one for each question, and for each other error
+     */
+    public record Result(List<String> fixed, List<String> left) {}
+
+    private final List<SourceSet> sourceSets;
+    private final Charset encoding;
+    private final List<String> fixed = new ArrayList<>();
+    private final List<String> left = new ArrayList<>();
+
+    private FixStep(List<SourceSet> sourceSets, Charset encoding) {
+        this.sourceSets = sourceSets;
+        this.encoding = encoding;
+    }
+
+    /** Starts from what a first compile has left. */
+    public static Result run(List<SourceSet> sourceSets, Charset encoding, Compile again) throws IOException {
+        FixStep step = new FixStep(sourceSets, encoding);
+        for (int round = 1; step.fixRound(round < MOST_ROUNDS); round++) {
+            again.run();
+        }
+        return new Result(step.fixed, step.left);
+    }
+
+    /** Tells whether it has changed a file. */
+    private boolean fixRound(boolean mayEdit) throws IOException {
+        left.clear();
+        List<CompiledError> errors = new ArrayList<>();
+        for (SourceSet sources : sourceSets) {
+            Optional<List<CompiledError>> found = CompiledError.takeAll(sources.classes());
+            found.ifPresent(errors::addAll);
+            if (found.isEmpty()) {
+                annotatedFileIn(sources)
+                        .ifPresent(
+                                file -> left.add(
+                                        Tag.BAD_DECLARATION + " Pawl's processor did not see " + file
+                                                + ", so nothing there was fixed.\n  Correct any syntax error that the compiler has reported, and leave annotation processing on."));
+            }
+        }
+        Map<Site, List<CompiledError>> byPlace = errors.stream()
+                .filter(error -> error.place() != null)
+                .collect(groupingBy(error -> requireNonNull(error.place())));
+        Map<Path, List<CompiledError>> byFile = new TreeMap<>();
+        for (CompiledError error : errors) {
+            if (error.fix() == null || !mayEdit) {
+                left.add(error.toString());
+            } else if (error.file() == null || !isOwn(error.file())) {
+                leave(error, "the source of " + error.fix().site().className() + " is not one of this module's");
+            } else if (!agree(requireNonNull(byPlace.get(error.fix().site())))) {
+                leave(error, "the field serves several settings, and they need different edits");
+            } else {
+                byFile.computeIfAbsent(error.file(), file -> new ArrayList<>()).add(error);
+            }
+        }
+        int before = fixed.size();
+        byFile.forEach(this::fixFile);
+        return fixed.size() > before;
+    }
+
+    /** A section's class that is used twice has each of its errors twice. */
+    private static boolean agree(List<CompiledError> atOnePlace) {
+        return atOnePlace.stream()
+                        .filter(error -> error.fix() != null
+                                || !requireNonNull(error.place()).member().isEmpty())
+                        .map(error -> Optional.ofNullable(error.fix())
+                                .map(fix -> Arrays.asList(fix.newAlias(), fix.additions())))
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
+    private void fixFile(Path path, List<CompiledError> errors) {
+        List<CompiledError> made = new ArrayList<>(errors);
+        try {
+            SourceFile file = SourceFile.read(path, encoding);
+            SourceEditor editor = new SourceEditor(file);
+            Set<Site> edited = new HashSet<>();
+            for (CompiledError error : errors) {
+                try {
+                    Fix fix = requireNonNull(error.fix());
+                    if (!edited.contains(fix.site())) {
+                        editor.add(fix);
+                        edited.add(fix.site());
+                    }
+                } catch (PawlException e) {
+                    made.remove(error);
+                    leave(error, String.valueOf(e.getMessage()));
+                }
+            }
+            String text = editor.result();
+            if (text.equals(file.text())) {
+                made.forEach(error -> left.add(error.toString()));
+                return;
+            }
+            file.replaceWith(text);
+            made.stream().map(CompiledError::asFixed).distinct().forEach(fixed::add);
+        } catch (IOException e) {
+            made.forEach(error -> leave(error, "the file cannot be replaced: " + TextFiles.cause(e)));
+        } catch (PawlException e) {
+            made.forEach(error -> leave(error, String.valueOf(e.getMessage())));
+        }
+    }
+
+    private void leave(CompiledError error, String cause) {
+        left.add(error + "\n  This edit was not made, because " + cause + ".");
+    }
+
+    private boolean isOwn(Path file) {
+        return sourceSets.stream()
+                .flatMap(sources -> sources.roots().stream())
+                .anyMatch(root -> realPathOf(file).startsWith(realPathOf(root)) || file.startsWith(root));
+    }
+
+    private static Path realPathOf(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException missing) {
+            return path;
+        }
+    }
+
+    private static Optional<Path> annotatedFileIn(SourceSet sources) throws IOException {
+        for (Path root : sources.roots().stream().filter(Files::isDirectory).toList()) {
+            try (Stream<Path> files = Files.walk(root)) {
+                for (Path file : files.filter(each -> each.toString().endsWith(".java"))
+                        .sorted()
+                        .toList()) {
+                    if (Files.readString(file, StandardCharsets.ISO_8859_1)
+                            .contains(Setting.class.getPackageName() + ".")) {
+                        return Optional.of(file);
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}
