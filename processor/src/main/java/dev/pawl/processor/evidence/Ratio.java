@@ -53,7 +53,7 @@ record Ratio(BigInteger times, BigInteger dividedBy) {
     }
 
     Ratio divide(Ratio other) {
-        return multiply(new Ratio(other.dividedBy, other.times));
+        return new Ratio(times.multiply(other.dividedBy), dividedBy.multiply(other.times));
     }
 
     /** How many times larger the larger side is. */

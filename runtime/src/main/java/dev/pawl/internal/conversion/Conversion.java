@@ -10,6 +10,7 @@ import dev.pawl.internal.type.Shape;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -72,7 +73,7 @@ public record Conversion(List<Step> steps, boolean guarded) {
 
     /** Whether both are absent, or have the same steps. */
     public static boolean sameSteps(@Nullable Conversion a, @Nullable Conversion b) {
-        return a == null || b == null ? a == null && b == null : a.steps.equals(b.steps);
+        return Objects.equals(a == null ? null : a.steps, b == null ? null : b.steps);
     }
 
     private static Step step(String text) {

@@ -145,7 +145,7 @@ public record ValueTable(List<Entry> entries, @Nullable Step others, Shape targe
         for (Entry entry : entries) {
             try {
                 Json listed = read(type, side.apply(entry));
-                if (listed instanceof Json.Null || value instanceof Json.Null
+                if ((listed instanceof Json.Null || value instanceof Json.Null)
                         ? listed.equals(value)
                         : same(type, listed, Values.GENEROUS.canonical(type, value))) {
                     return entry;
