@@ -47,6 +47,19 @@ final class CompilerSetUp {
                 .findFirst();
     }
 
+    /** The value of one of the compiler plugin's own parameters. */
+    Optional<String> parameter(String name) {
+        return configurations.stream()
+                .flatMap(configuration -> Stream.ofNullable(configuration.getChild(name)))
+                .map(Xpp3Dom::getValue)
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    void setParameter(String name, String value) {
+        configurations.forEach(configuration -> childOf(configuration, name).setValue(value));
+    }
+
     void addProcessor(List<String> options) {
         for (Xpp3Dom configuration : configurations) {
             Xpp3Dom paths = configuration.getChild("annotationProcessorPaths");

@@ -17,6 +17,6 @@ public final class PrepareMojo extends PawlMojo {
                         project.getCompileClasspathElements(),
                         classes(),
                         false)
-                .remove(lock);
+                .remove(lock, /* lasting= */ !FixMode.isOn(project));
     }
 }

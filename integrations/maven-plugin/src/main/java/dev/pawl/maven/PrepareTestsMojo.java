@@ -18,7 +18,7 @@ public final class PrepareTestsMojo extends PawlMojo {
                             project.getTestClasspathElements(),
                             testClasses(),
                             true)
-                    .remove(lock);
+                    .remove(lock, /* lasting= */ !FixMode.isOn(project));
         }
     }
 }

@@ -25,7 +25,8 @@ import java.util.stream.Stream;
  * @param target the build's folder
  */
 record StaleOutput(Path target, List<String> sourceRoots, List<String> classPath, Path classes, boolean ofTests) {
-    void remove(Path lock) throws IOException {
+    /** {@code lasting} is false if the next compile lets errors pass, so that its output must not count as up to date. */
+    void remove(Path lock, boolean lasting) throws IOException {
         Path generated =
                 target.resolve(ofTests ? "generated-test-sources/test-annotations" : "generated-sources/annotations");
         Map<Path, Path> sources = new TreeMap<>();
@@ -37,7 +38,7 @@ record StaleOutput(Path target, List<String> sourceRoots, List<String> classPath
         }
         Path stampFile = target.resolve("maven-status/pawl/" + (ofTests ? "test" : "main") + ".txt");
         String stamp = stampOf(sources.keySet(), lock);
-        if (Files.exists(stampFile) && Files.readString(stampFile).equals(stamp)) {
+        if (lasting && Files.exists(stampFile) && Files.readString(stampFile).equals(stamp)) {
             return;
         }
         for (Map.Entry<Path, Path> source : sources.entrySet()) {
@@ -56,7 +57,9 @@ record StaleOutput(Path target, List<String> sourceRoots, List<String> classPath
         for (Path found : filesUnder(classes.resolve(CompiledLock.FOLDER), ".json")) {
             Files.delete(found);
         }
-        if (!sources.isEmpty() || Files.exists(stampFile)) {
+        if (!lasting) {
+            Files.deleteIfExists(stampFile);
+        } else if (!sources.isEmpty() || Files.exists(stampFile)) {
             TextFiles.replace(stampFile, out -> out.write(stamp));
         }
     }

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.buildtests.Installed.config;
 import static dev.pawl.buildtests.Installed.pom;
 
+import dev.pawl.internal.conversion.Step;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -180,6 +181,76 @@ class MavenPluginIT extends BuildStories {
             assertThat(names).contains("BOOT-INF/classes/LiveShop.class");
             assertThat(names.toString()).doesNotContain("pawl-processor");
         }
+    }
+
+    @Test
+    void fixEditsWhatIsCertainThoughTheCodeDoesNotCompileAndFailsOnAQuestion() throws Exception {
+        writeBuildFile();
+        Path sources = project.resolve("src/main/java");
+        config(sources, "Shop", "@Setting int maxTries = 3; @Setting int pause;");
+        Path trial = config(project.resolve("src/test/java"), "Trial", "@Setting int size = 1;");
+        maven.succeeds(project, "pawl:record");
+
+        Path shop = config(
+                sources,
+                "Shop",
+                "@Setting int maxRetries = 3; @Setting java.time.Duration pause = java.time.Duration.ZERO;");
+        Path caller = Checkout.write(
+                sources.resolve("Caller.java"), "class Caller { int of(LiveShop shop) { return shop.maxTries(); } }");
+        Files.writeString(trial, Files.readString(trial).replace("= 1", "= 2"));
+        assertThat(maven.fails(project, "pawl:fix"))
+                .containsMatch(
+                        "(?s)Fixed Shop.java, maxRetries.*Shop.java:1: \\[pawl:unversioned-change] shop.pause.*unit = \"ms\"");
+        assertThat(Files.readString(shop))
+                .contains("@Setting(version = \"1.1\", aliases = \"maxTries\") int maxRetries");
+        assertThat(Files.readString(trial)).contains("@Setting(version = \"1.1\") int size");
+
+        // A compile that has let the error pass must not hide it from the next.
+        Files.delete(caller);
+        maven.fails(project, "pawl:fix");
+        assertThat(maven.fails(project, "compile")).contains("[pawl:unversioned-change] shop.pause");
+
+        Files.writeString(
+                shop,
+                Files.readString(shop)
+                        .replace("@Setting java", "@Conversion(to = \"2.0\", unit = \"s\") @Setting java"));
+        assertThat(maven.succeeds(project, "pawl:fix pawl:record"))
+                .containsMatch("(?s)Fixed Shop.java, pause.*shop.pause: 1.0 -> 2.0");
+    }
+
+    @Test
+    void fixGoesOnToTheOtherModulesAfterAQuestion() throws Exception {
+        Checkout.write(
+                project.resolve("pom.xml"),
+                pom(
+                        "parent",
+                        "<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>"
+                                + withDependency(
+                                        withCompiler(
+                                                "<release>17</release><failOnWarning>true</failOnWarning><encoding>UTF-8</encoding>"),
+                                        LOMBOK + "<scope>provided</scope>")));
+        String parent =
+                "<parent><groupId>example</groupId><artifactId>parent</artifactId><version>1</version></parent><dependencies></dependencies>";
+        Checkout.write(project.resolve("a/pom.xml"), pom("a", parent));
+        Checkout.write(
+                project.resolve("b/pom.xml"),
+                pom(
+                        "b",
+                        withDependency(
+                                parent, "<groupId>example</groupId><artifactId>a</artifactId><version>1</version>")));
+        Path first = config(
+                project.resolve("a/src/main/java"), "First", "public static final int MAX = 9; @Setting int size;");
+        Path second = config(
+                project.resolve("b/src/main/java"),
+                "Second",
+                "@Setting @lombok.Getter @lombok.Setter private int maxTries = First.MAX; LiveFirst first;");
+        maven.succeeds(project, "pawl:record");
+
+        Files.writeString(first, Files.readString(first).replace("size", "port"));
+        Files.writeString(second, Files.readString(second).replace("maxTries", "maxRetries"));
+        assertThat(maven.fails(project, "--offline pawl:fix")).contains("[pawl:removed] first.size");
+        assertThat(Files.readString(second)).contains("aliases = \"maxTries\"");
+        assertThat(maven.fails(project, "--offline verify pawl:fix")).contains("Put it first");
     }
 
     @Test

@@ -1,0 +1,114 @@
+package dev.pawl.maven;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.processor.build.FixStep;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import javax.inject.Inject;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import org.apache.maven.plugin.BuildPluginManager;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.ResolutionScope;
+
+/**
+ * Edits the sources as the compiler's messages say, wherever the fix is certain. It lists each question that is left, and then fails.
+ * The sources need not compile.
+ */
+@Mojo(name = "fix", threadSafe = true, requiresDependencyResolution = ResolutionScope.TEST)
+@SuppressWarnings("NullAway.Init") // Maven sets the session.
+public final class FixMojo extends PawlMojo {
+    /** The key under which each module keeps what is left in it. */
+    private static final String LEFT = "pawl.fix.left";
+
+    private final LifecycleExecutor lifecycle;
+    private final BuildPluginManager plugins;
+
+    @Parameter(defaultValue = "${session}", readonly = true, required = true)
+    MavenSession session;
+
+    /** Called by Maven. */
+    @Inject
+    public FixMojo(LifecycleExecutor lifecycle, BuildPluginManager plugins) {
+        this.lifecycle = lifecycle;
+        this.plugins = plugins;
+    }
+
+    @Override
+    void run(Path lock) throws IOException {
+        if (!FixMode.isOn(project)) {
+            throw new PawlException(
+                    "pawl:fix edits sources, so it runs only from the command line, and once: mvn pawl:fix");
+        }
+        List<FixStep.SourceSet> sources =
+                new ArrayList<>(List.of(sourceSet(project.getCompileSourceRoots(), classes())));
+        if (!testsSkipped) {
+            sources.add(sourceSet(project.getTestCompileSourceRoots(), testClasses()));
+        }
+        String encoding = project.getProperties().getProperty(BuildSetUp.ENCODING);
+        FixStep.Result result = FixStep.run(
+                sources, encoding == null ? Charset.defaultCharset() : Charset.forName(encoding), this::compileAgain);
+        FixMode.end(project);
+
+        result.fixed().forEach(getLog()::info);
+        if (result.left().isEmpty()) {
+            getLog().info(
+                            result.fixed().isEmpty()
+                                    ? "There is nothing to fix."
+                                    : "Review the edits, and then record them with: mvn pawl:record");
+        }
+        failAfterLastModule(result.left());
+    }
+
+    /** Generated sources would lose an edit at the next build. */
+    private FixStep.SourceSet sourceSet(List<String> roots, Path classes) {
+        return new FixStep.SourceSet(
+                roots.stream()
+                        .map(Path::of)
+                        .filter(root -> !root.startsWith(project.getBuild().getDirectory()))
+                        .toList(),
+                classes);
+    }
+
+    private void compileAgain() {
+        try {
+            for (MojoExecution step :
+                    lifecycle.calculateExecutionPlan(session, "test-compile").getMojoExecutions()) {
+                if (Set.of("maven-compiler-plugin", "pawl-maven-plugin").contains(step.getArtifactId())) {
+                    plugins.executeMojo(session, step);
+                }
+            }
+        } catch (Exception e) {
+            throw new PawlException("Some fixes were made, but the compile after them failed: " + e.getMessage(), e);
+        }
+    }
+
+    /** A question in one module must not keep the others from being fixed, unless further goals would fail on it anyway. */
+    private void failAfterLastModule(List<String> left) {
+        StringBuilder all = new StringBuilder();
+        synchronized (FixMojo.class) {
+            project.setContextValue(LEFT, left);
+            List<Object> lists = session.getProjects().stream()
+                    .map(module -> module.getContextValue(LEFT))
+                    .toList();
+            if (lists.contains(null)
+                    && session.getGoals().get(session.getGoals().size() - 1).contains(":fix")) {
+                return;
+            }
+            lists.stream()
+                    .filter(Objects::nonNull)
+                    .flatMap(list -> ((List<?>) list).stream())
+                    .forEach(message -> all.append(message).append("\n\n"));
+        }
+        if (!all.isEmpty()) {
+            throw new PawlException(all + "These are left to you. Edit the sources, and run mvn pawl:fix again.");
+        }
+    }
+}
