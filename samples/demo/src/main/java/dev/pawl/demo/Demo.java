@@ -15,10 +15,7 @@ public final class Demo {
     private static final String TRIES = "@Setting int maxTries = 3;\n";
     private static final String SECONDS = "@Setting int timeout = 30;\n";
     private static final String CARELESS = "@Setting int maxRetries = 3;\n";
-    private static final String RETRIES = "@Setting(version = \"1.1\", aliases = \"maxTries\") int maxRetries = 3;\n";
-    private static final String DURATION = """
-            @Setting(version = "2.0") @Conversion(to = "2.0", unit = "s") Duration timeout = Duration.ofSeconds(30);
-            """;
+    private static final String DURATION = "@Setting Duration timeout = Duration.ofSeconds(30);\n";
 
     private Demo() {}
 
@@ -41,10 +38,15 @@ public final class Demo {
             out.println("   => " + first.read("maxTries", ACME) + ", " + first.read("timeout", ACME));
 
             step(out, "2. A plain rename would lose acme's value, so it does not compile.", CARELESS);
-            out.print(new Build(folder, CARELESS + SECONDS).error().indent(3));
+            Build careless = new Build(folder, CARELESS + SECONDS);
+            out.print(careless.error().indent(3));
 
-            step(out, "3. The corrected 1.1 is bound, and both names find the rule.", RETRIES);
-            Build.Instance second = new Build(folder, RETRIES + SECONDS).bind(newHost);
+            String retries = careless.fix().replace(SECONDS, "");
+            step(
+                    out,
+                    "3. mvn pawl:fix makes that edit. The new build is bound, and both names find the rule.",
+                    retries);
+            Build.Instance second = new Build(folder, retries + SECONDS).bind(newHost);
             out.println("   => " + second.read("maxRetries", ACME));
             for (String name : List.of("checkout.maxTries", "checkout.maxRetries")) {
                 StoredSetting found = newHost.lookup(name).orElseThrow();
@@ -53,8 +55,12 @@ public final class Demo {
                         "lookup(" + name + "):", found.name(), found.version(), found.rules());
             }
 
-            step(out, "4. The timeout becomes a Duration, and the stored rule is converted.", DURATION);
-            Build.Instance third = new Build(folder, RETRIES + DURATION).bind(newHost);
+            String duration = new Build(folder, retries + DURATION).fix().replace(retries, "");
+            step(
+                    out,
+                    "4. The timeout becomes a Duration. pawl:fix finds its unit in the defaults, and the rule is converted.",
+                    duration);
+            Build.Instance third = new Build(folder, retries + duration).bind(newHost);
             out.println("   => the new build:            " + third.read("timeout", ACME));
 
             step(out, "5. An operator sets acme's timeout to 2m, and each build reads it in its own unit.", "");

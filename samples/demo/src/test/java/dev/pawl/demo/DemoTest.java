@@ -18,6 +18,8 @@ class DemoTest {
         assertThat(story).contains("CheckoutConfig.java:6: error: [pawl:removed] checkout.maxTries");
         assertThat(story)
                 .containsMatch("lookup\\(checkout.maxTries\\): +checkout.maxRetries 1.1 \\[\\{tenant=acme\\} = 5]");
+        assertThat(story).contains("@Setting(version = \"1.1\", aliases = \"maxTries\") int maxRetries");
+        assertThat(story).contains("@Conversion(to = \"2.0\", unit = \"s\") Duration timeout");
         assertThat(story).contains("timeout(acme) = PT1M30S");
         assertThat(story).contains("timeout(acme) = PT2M");
         assertThat(story).contains("still running: timeout(acme) = 120, maxTries(acme) = 5");
