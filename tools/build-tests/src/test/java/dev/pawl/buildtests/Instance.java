@@ -4,6 +4,8 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.StringJoiner;
 
 /** A running application that has bound one group, and answers with the values that it reads. */
 final class Instance implements AutoCloseable {
@@ -55,6 +57,15 @@ final class Instance implements AutoCloseable {
             }
         }
         return value;
+    }
+
+    /** Several values, with spaces between. */
+    String read(List<String> settings) throws IOException {
+        StringJoiner values = new StringJoiner(" ");
+        for (String setting : settings) {
+            values.add(read(setting));
+        }
+        return values.toString();
     }
 
     /** What it has logged up to the last read. */

@@ -43,8 +43,9 @@ abstract class RollingPawlStories {
 
     abstract Release release() throws Exception;
 
-    private boolean releaseReports() {
-        return !released.version().equals("1.0.0");
+    /** Its instances do not report, and its command warns of nothing. */
+    private boolean isFirstRelease() {
+        return released.version().equals("1.0.0");
     }
 
     @BeforeEach
@@ -113,13 +114,12 @@ abstract class RollingPawlStories {
                 await("the reports", () -> {
                     String instances =
                             current.pawl(database, "instances", "--json").output();
-                    return instances.contains("shop.retries")
-                            && (!releaseReports() || instances.contains("shop.tries"));
+                    return instances.contains("shop.retries") && (isFirstRelease() || instances.contains("shop.tries"));
                 });
                 current.pawl(database, "rule", "set", "shop.retries", "9").orFail();
                 assertThat(current.pawl(database, "rule", "set", "shop.retries", "8", "--wait", "--timeout", "2m")
                                 .orFail())
-                        .contains(releaseReports() ? "has reached 2 instances." : "has reached 1 instance.");
+                        .contains(isFirstRelease() ? "has reached 1 instance." : "has reached 2 instances.");
                 current.pawl(database, "prune", "--before", "2999-01-01").orFail();
                 assertThat(old.read("tries")).isEqualTo("8");
             }
@@ -138,6 +138,65 @@ abstract class RollingPawlStories {
         released.pawl(copy, "import", export.toString()).orFail();
         assertThat(released.pawl(copy, "export").orFail())
                 .isEqualTo(Files.readString(export).strip());
+    }
+
+    @Test
+    void besideTheConversionsThatItDoesNotKnowItReadsARightValueOrKeepsItsOwn() throws Exception {
+        String shop =
+                "@Settings(name = \"shop\", features = \"tenant\") public class Shop { enum Mode { ALWAYS, NEVER, AUTO } %s }";
+        Files.delete(sources.resolve("pawl/shop.json"));
+        write(
+                shop.formatted(
+                        "@Setting int idle = -1; @Setting boolean init = true; @Setting String hosts = \"a\"; @Setting String pause = \"1s\";"));
+        released.compile(sources, oldBuild, "record").orFail();
+        write(shop.formatted("""
+         @Setting(version = "2.0") @Conversion(to = "2.0", values = "-1=null", unit = "ms") Duration idle;
+         @Setting(version = "2.0") @Conversion(to = "2.0", values = {"true=ALWAYS", "false=NEVER"}) Mode init = Mode.ALWAYS;
+         @Setting(version = "2.0") @Conversion(to = "2.0", split = ",") List<String> hosts = List.of("a");
+         @Setting(version = "2.0") @Conversion(to = "2.0", parse = true) Duration pause = Duration.ofSeconds(1);"""));
+        current.compile(sources, newBuild, "record").orFail();
+        List<String> names = List.of("idle", "init", "hosts", "pause");
+
+        try (Instance old = new Instance(released, oldBuild, database)) {
+            assertThat(old.read(names)).isEqualTo("-1 true a 1s");
+            set(released, "idle=250", "init=false", "hosts=b, c", "pause=2s");
+            try (Instance next = new Instance(current, newBuild, database)) {
+                assertThat(next.read(names)).isEqualTo("Optional[PT0.25S] NEVER [b, c] PT2S");
+                assertThat(old.read(names)).isEqualTo("250 false b, c 2s");
+
+                assertThat(set(current, "idle=null", "init=ALWAYS", "hosts=d,e", "pause=1m30s"))
+                        .doesNotContain("does not reach");
+                assertThat(old.read(names)).isEqualTo("-1 true d,e 90s");
+
+                String told = set(current, "idle=1us", "init=AUTO", "hosts=[\"f,g\"]");
+                names.subList(0, 3)
+                        .forEach(name -> assertThat(told)
+                                .contains(
+                                        "of shop." + name + " does not reach readers at 1.0. They keep what they had"));
+                assertThat(old.read(names)).isEqualTo("-1 true d,e 90s");
+
+                // The release takes these conversions for code, so it leaves old readers their value.
+                String ofRelease = set(released, "idle=5s");
+                assertThat(ofRelease.contains("They keep what they had")).isEqualTo(!isFirstRelease());
+                assertThat(List.of(next.read("idle"), old.read("idle")))
+                        .containsExactly("Optional[PT5S]", "-1")
+                        .inOrder();
+            }
+        }
+        try (Instance restarted = new Instance(released, oldBuild, database)) {
+            assertThat(restarted.read(names)).isEqualTo("-1 true d,e 90s");
+        }
+        assertExportsPassThroughTheRelease();
+    }
+
+    /** Sets each NAME=VALUE with a release's command, and returns what that printed. */
+    private String set(Release writer, String... rules) throws Exception {
+        StringBuilder output = new StringBuilder();
+        for (String rule : rules) {
+            output.append(writer.pawl(database, ("rule=set=shop." + rule).split("=", -1))
+                    .orFail());
+        }
+        return output.toString();
     }
 
     @Test
