@@ -21,7 +21,9 @@ import dev.pawl.processor.report.Fix;
 import dev.pawl.version.Version;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The whole fix that makes a field the next version of a recorded setting: its version, its alias and its conversion. */
@@ -91,16 +93,15 @@ final class Remedy {
         return new Advice.Certain(new Advice.Choice(condition, fixFor(treatment), where), effect);
     }
 
-    /** One for each treatment, with {@code lead} before its effect. */
+    /** One for each effect, with {@code lead} before it. Under narrow bounds, several treatments may just refuse every sample. */
     List<Advice.Choice> choices(String lead, String where) {
-        return assessment.treatments().stream()
-                .map(treatment -> new Advice.Choice(
-                        lead
-                                + Effects.of(change, assessment, treatment)
-                                + (change.needsNewName(treatment) ? " (give the field a new name too)" : ""),
-                        fixFor(treatment),
-                        where))
-                .toList();
+        Map<String, Advice.Choice> byEffect = new LinkedHashMap<>();
+        for (Treatment treatment : assessment.treatments()) {
+            String effect = Effects.of(change, assessment, treatment)
+                    + (change.needsNewName(treatment) ? " (give the field a new name too)" : "");
+            byEffect.putIfAbsent(effect, new Advice.Choice(lead + effect, fixFor(treatment), where));
+        }
+        return List.copyOf(byEffect.values());
     }
 
     private Fix fixFor(Treatment treatment) {

@@ -48,7 +48,7 @@ final class ChoiceEvidence {
                 from instanceof Shape.IntRange && !valuesOf(into).isEmpty() ? List.of("0", "1") : valuesOf(from);
         List<String> next = into instanceof Shape.IntRange ? List.of("1", "0") : valuesOf(into);
         if (old.isEmpty()) {
-            return Assessment.insist("", List.of());
+            return Assessment.insist("its type changes", List.of());
         }
         List<Treatment> tables = new ArrayList<>();
         if (old.size() == 2

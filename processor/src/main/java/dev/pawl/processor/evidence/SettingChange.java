@@ -51,7 +51,7 @@ public record SettingChange(Side before, Side now) {
                                     single ? now.sample().orElse(null) : null))
                     .byTypes()
                     .map(steps -> steps.then(Treatment.Steps.of(new Step.Wrap())));
-            return item.reason().isEmpty()
+            return item.isCertain() && item.reason().isEmpty()
                     ? Assessment.certain(
                             "it becomes a collection", item.treatments().get(0))
                     : item;

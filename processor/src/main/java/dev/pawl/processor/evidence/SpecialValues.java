@@ -62,7 +62,7 @@ final class SpecialValues {
     }
 
     private static Assessment withDefault(Assessment unit, SettingChange change, BigDecimal old) {
-        String special = old.stripTrailingZeros().toPlainString();
+        String special = change.before().text().orElseThrow();
         String next = change.now().text().orElse(null);
         BigDecimal amount = change.now().amount().orElse(null);
         boolean staysSpecial = amount != null
