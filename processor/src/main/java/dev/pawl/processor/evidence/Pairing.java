@@ -107,8 +107,15 @@ public final class Pairing<G, N> {
                         .anyMatch(unit -> unit.quantity() != quantity && unit.quantity() != Unit.Quantity.BITS);
         boolean countsOrSwitches = (change.before().leaf() instanceof Shape.Bool && SettingChange.isAmount(into))
                 || (SettingChange.isAmount(change.before().leaf()) && into instanceof Shape.Bool);
+        NameWords old = change.before().words();
+        NameWords next = change.now().words();
+        boolean becomesRate = !old.units(false, next).isEmpty()
+                && next.units(false, old).isEmpty()
+                && old.units(true, next).isEmpty()
+                && !next.units(true, old).isEmpty();
         return measuresOther
                 || countsOrSwitches
+                || becomesRate
                 || meaning.treatments().stream().allMatch(Treatment.Method.class::isInstance);
     }
 
@@ -147,7 +154,7 @@ public final class Pairing<G, N> {
                 .filter(this::isOpen)
                 .toList();
         return open.stream()
-                .filter(pair -> pair.score() >= open.get(0).score() / 2)
+                .filter(pair -> pair.score() >= open.get(0).score() * 0.6)
                 .limit(MOST_CANDIDATES)
                 .map(Pair::come)
                 .toList();
