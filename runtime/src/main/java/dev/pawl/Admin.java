@@ -97,14 +97,14 @@ public final class Admin {
 
     /** Removes the rule with exactly these conditions, for old readers too, and tells whether there was one. */
     public boolean removeRule(String setting, Context conditions) {
-        return edit().add(setting, null, new RuleEdit.Remove(conditions.toMap(), false))
+        return edit().add(setting, null, new RuleEdit.Remove(conditions.features, false))
                 .commit()
                 .isPresent();
     }
 
     /** As {@link #removeRule(String, Context)}, through a declaration. */
     public boolean removeRule(Declaration<?> setting, Context conditions) {
-        return edit().add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.toMap(), false))
+        return edit().add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.features, false))
                 .commit()
                 .isPresent();
     }

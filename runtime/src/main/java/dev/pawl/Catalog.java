@@ -54,7 +54,7 @@ public final class Catalog {
                             .map(name -> requireNonNull(rows.get(name)))
                             .map(row -> new SettingSummary(
                                     new SettingVersion(row.latest()),
-                                    reads.ruleCount(RuleQuery.of(row, Conditions.of(Map.of())))))
+                                    reads.ruleCount(RuleQuery.of(row, Conditions.NONE))))
                             .toList(),
                     found.size());
         });
@@ -84,7 +84,7 @@ public final class Catalog {
     public Optional<StoredSetting> lookup(String setting, Context context) {
         return engine.read(reads -> Optional.ofNullable(
                         reads.settingsNamed(List.of(setting)).get(setting))
-                .map(row -> new StoredSetting(row.lineage(), row.revision(), reads.rulesMetBy(row, context.toMap()))));
+                .map(row -> new StoredSetting(row.lineage(), row.revision(), reads.rulesMetBy(row, context.features))));
     }
 
     /**
@@ -93,14 +93,13 @@ public final class Catalog {
      * @throws PawlException if the setting is unknown
      */
     public Page<Rule> rules(String setting, Context having, long skip, int limit) {
-        return rules(
-                reads -> RuleQuery.of(reads.setting(setting), Conditions.of(having.toMap())), new Window(skip, limit));
+        return rules(reads -> RuleQuery.of(reads.setting(setting), having.features.checked()), new Window(skip, limit));
     }
 
     /** The rules of all settings that have at least some conditions, such as one tenant. Those of one setting stand together. */
     public Page<Rule> rules(Context having, long skip, int limit) {
         return rules(
-                reads -> new RuleQuery(OptionalLong.empty(), List.of(), Conditions.of(having.toMap())),
+                reads -> new RuleQuery(OptionalLong.empty(), List.of(), having.features.checked()),
                 new Window(skip, limit));
     }
 

@@ -59,7 +59,7 @@ public final class Change {
 
     /** The conditions of the rule; empty for any other kind. */
     public Context conditions() {
-        return Context.of(description.conditions());
+        return new Context(description.conditions());
     }
 
     /** The version that a rule's setting had at the time, in whose meaning the values are; empty for any other kind. */

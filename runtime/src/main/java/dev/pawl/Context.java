@@ -2,8 +2,7 @@ package dev.pawl;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.read.Features;
+import dev.pawl.internal.model.Conditions;
 import java.util.Collections;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * has, and have others.
  */
 public final class Context {
-    private static final Context EMPTY = new Context(Features.NONE);
+    private static final Context EMPTY = new Context(Conditions.NONE);
 
-    final Features features;
+    final Conditions features;
 
-    Context(Features features) {
+    Context(Conditions features) {
         this.features = features;
     }
 
@@ -33,11 +32,7 @@ public final class Context {
 
     /** A context with these features. */
     public static Context of(Map<String, String> features) {
-        Context context = EMPTY;
-        for (Map.Entry<String, String> entry : features.entrySet()) {
-            context = context.with(entry.getKey(), entry.getValue());
-        }
-        return context;
+        return new Context(Conditions.of(features));
     }
 
     /** This context with a feature added, or with its value replaced. */
@@ -52,16 +47,16 @@ public final class Context {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Context context && toMap().equals(context.toMap());
+        return other instanceof Context context && features.equals(context.features);
     }
 
     @Override
     public int hashCode() {
-        return toMap().hashCode();
+        return features.hashCode();
     }
 
     @Override
     public String toString() {
-        return Phrases.pairs(toMap());
+        return features.toString();
     }
 }

@@ -44,7 +44,7 @@ public final class Edit {
     /** Adds a step like {@link Admin#setRule(String, Context, String)}. */
     public Edit setRule(String setting, Context conditions, String value) {
         requireNonNull(value, "value");
-        return add(setting, null, new RuleEdit.Put(conditions.toMap(), type -> TextForm.read(type, value)));
+        return add(setting, null, new RuleEdit.Put(conditions.features, type -> TextForm.read(type, value)));
     }
 
     /** Adds a step like {@link Admin#setRule(Declaration, Context, Object)}. */
@@ -52,7 +52,7 @@ public final class Edit {
         return add(
                 setting.name(),
                 setting.toProposal(),
-                new RuleEdit.Put(conditions.toMap(), type -> setting.type().encode(value)));
+                new RuleEdit.Put(conditions.features, type -> setting.type().encode(value)));
     }
 
     /**
@@ -67,17 +67,17 @@ public final class Edit {
                 setting,
                 null,
                 new RuleEdit.PutFor(
-                        requireNonNull(reader, "reader"), conditions.toMap(), type -> TextForm.read(type, value)));
+                        requireNonNull(reader, "reader"), conditions.features, type -> TextForm.read(type, value)));
     }
 
     /** Adds a step that removes the rule with exactly these conditions. If there is none, the edit is refused. */
     public Edit removeRule(String setting, Context conditions) {
-        return add(setting, null, new RuleEdit.Remove(conditions.toMap(), true));
+        return add(setting, null, new RuleEdit.Remove(conditions.features, true));
     }
 
     /** As {@link #removeRule(String, Context)}, through a declaration. */
     public Edit removeRule(Declaration<?> setting, Context conditions) {
-        return add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.toMap(), true));
+        return add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.features, true));
     }
 
     /** Adds a step that refuses the edit unless the setting is still at this {@linkplain StoredSetting#revision revision}. */

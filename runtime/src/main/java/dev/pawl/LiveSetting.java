@@ -1,6 +1,6 @@
 package dev.pawl;
 
-import dev.pawl.internal.read.Features;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.read.Listeners;
 import dev.pawl.internal.read.View;
 
@@ -58,7 +58,7 @@ public final class LiveSetting<T> {
             return false;
         }
         view = next;
-        plain = next.get(Features.NONE);
+        plain = next.get(Conditions.NONE);
         return true;
     }
 

@@ -48,7 +48,7 @@ public final class ReportedSetting {
     /** Why it skips rules, by their conditions: at most the hundred that came last. */
     public Map<Context, String> skippedRules() {
         Map<Context, String> rules = new LinkedHashMap<>();
-        setting.skipped().forEach((conditions, cause) -> rules.put(Context.of(conditions.toMap()), cause));
+        setting.skipped().forEach((conditions, cause) -> rules.put(new Context(conditions), cause));
         return Collections.unmodifiableMap(rules);
     }
 

@@ -50,7 +50,7 @@ public final class Rule {
 
     /** The feature values that a context must have; empty for a rule that holds everywhere. */
     public Context conditions() {
-        return Context.of(rule.conditions().toMap());
+        return new Context(rule.conditions());
     }
 
     /** The value as text, which the setting's {@link SettingType#read} turns into a value; for a secret, {@code (secret)}. */
@@ -104,7 +104,7 @@ public final class Rule {
     }
 
     boolean isMetBy(Context context) {
-        return context.toMap().entrySet().containsAll(rule.conditions().toMap().entrySet());
+        return rule.conditions().areMetBy(context.features);
     }
 
     @Override

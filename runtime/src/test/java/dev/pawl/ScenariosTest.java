@@ -63,7 +63,7 @@ class ScenariosTest extends RegistryTestBase {
     private String setRule(String setting, Context conditions, Json value) {
         try {
             admin.edit()
-                    .add(setting, null, new RuleEdit.Put(conditions.toMap(), type -> value))
+                    .add(setting, null, new RuleEdit.Put(conditions.features, type -> value))
                     .commit();
             return "OK";
         } catch (PawlException e) {

@@ -1,5 +1,6 @@
 package dev.pawl.internal.fleet;
 
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
@@ -8,6 +9,7 @@ import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.Values;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +43,8 @@ public record Gap(Census.Member member, Kind kind, String cause) {
                 }
                 Map<String, String> merged = new HashMap<>(member.report().context());
                 merged.putAll(context);
-                Optional<StoredRule> rule = reads.rulesMetBy(row, merged).stream()
+                Optional<StoredRule> rule = reads.rulesMetBy(row, Conditions.of(merged)).stream()
+                        .sorted(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(latest.features())))
                         .filter(met ->
                                 Values.ruleMisfit(latest.type(), met.value()).isEmpty())
                         .findFirst();

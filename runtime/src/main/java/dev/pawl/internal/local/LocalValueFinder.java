@@ -279,7 +279,7 @@ public final class LocalValueFinder {
         /** The value that parts from an earlier version are laid over, in that version's meaning. */
         private static Json asAt(Definition version, Lineage lineage, Json value) {
             Json earlier = new Eras(lineage)
-                    .earlierValuesOf(new StoredRule(Conditions.of(Map.of()), value, Map.of()))
+                    .earlierValuesOf(new StoredRule(Conditions.NONE, value, Map.of()))
                     .get(lineage.upgrades().higherKey(version.version()));
             if (earlier == null) {
                 throw new PawlException("It is part of a value that has no exact form in version " + version.version()

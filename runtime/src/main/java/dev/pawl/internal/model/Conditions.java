@@ -1,9 +1,12 @@
 package dev.pawl.internal.model;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -11,68 +14,104 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The feature values that a rule asks for. A registry holds one of these for each rule, so it is a single array. */
+/**
+ * Some features, each with a value: what a rule asks for, or what a read gives. It is a chain that is sorted by feature and ends in
+ * {@link #NONE}, so the usual one of a single feature is a single object.
+ */
 public final class Conditions {
-    /** Features, sorted and each followed by its value. */
-    private final String[] pairs;
+    public static final Conditions NONE = new Conditions("", "", null);
 
-    private Conditions(String[] pairs) {
-        this.pairs = pairs;
+    private final String feature;
+    private final String value;
+    private final @Nullable Conditions rest;
+
+    private Conditions(String feature, String value, @Nullable Conditions rest) {
+        this.feature = feature;
+        this.value = value;
+        this.rest = rest;
     }
 
     public static Conditions of(Map<String, String> values) {
-        String[] pairs = new String[2 * values.size()];
-        int next = 0;
-        for (Map.Entry<String, String> condition : new TreeMap<>(values).entrySet()) {
-            pairs[next++] = checkFeature(condition.getKey());
-            pairs[next++] = checkValue(condition.getValue());
+        Conditions all = NONE;
+        for (Map.Entry<String, String> each : values.entrySet()) {
+            all = all.with(requireNonNull(each.getKey(), "feature"), requireNonNull(each.getValue(), "value"));
         }
-        return new Conditions(pairs);
+        return all;
     }
 
     public static Conditions fromJson(Json json) {
-        Map<String, Json> members = json.asObject();
-        if (members.size() != 1) {
-            return of(json.asStringMap());
+        Conditions all = NONE;
+        for (Map.Entry<String, Json> each : json.asObject().entrySet()) {
+            all = all.with(each.getKey().intern(), each.getValue().asString());
         }
-        // Most rules have one, which needs no sorting.
-        Map.Entry<String, Json> only = members.entrySet().iterator().next();
-        return new Conditions(new String[] {
-            checkFeature(only.getKey()), checkValue(only.getValue().asString())
-        });
+        return all.checked();
     }
 
-    private static String checkFeature(String feature) {
-        return Limits.checkLength("feature", feature).intern();
+    /** Returns these if a rule may have them. A read's values have no limit. */
+    public Conditions checked() {
+        for (Conditions link = this; link.rest != null; link = link.rest) {
+            Limits.checkLength("feature", link.feature);
+            Limits.checkLength("context value", link.value);
+        }
+        return this;
     }
 
-    private static String checkValue(String value) {
-        return Limits.checkLength("context value", value);
+    /** With a feature added, or with its value replaced. */
+    public Conditions with(String added, String itsValue) {
+        int order = rest == null ? 1 : feature.compareTo(added);
+        return order < 0
+                ? new Conditions(feature, value, requireNonNull(rest).with(added, itsValue))
+                : new Conditions(added, itsValue, order == 0 ? rest : this);
     }
 
-    public @Nullable String valueOf(String feature) {
-        for (int i = 0; i < pairs.length; i += 2) {
-            if (pairs[i].equals(feature)) {
-                return pairs[i + 1];
+    /** With all of {@code others}, whose values win. */
+    public Conditions plus(Conditions others) {
+        return others.rest == null ? this : with(others.feature, others.value).plus(others.rest);
+    }
+
+    public @Nullable String valueOf(String wanted) {
+        for (Conditions link = this; link.rest != null; link = link.rest) {
+            if (link.feature.equals(wanted)) {
+                return link.value;
             }
         }
         return null;
     }
 
-    /** A feature that has a condition here and is not among {@code features}, or null if there is none. */
+    /** Whether a context has each of these values. */
+    public boolean areMetBy(Conditions context) {
+        return rest == null || (value.equals(context.valueOf(feature)) && rest.areMetBy(context));
+    }
+
+    /** Whether the other gives one of these features another value. */
+    public boolean contradict(Conditions other) {
+        return rest != null
+                && (!value.equals(requireNonNullElse(other.valueOf(feature), value)) || rest.contradict(other));
+    }
+
+    /** A feature that has a value here and is not among {@code features}, or null if there is none. */
     public @Nullable String featureOutside(List<String> features) {
-        for (int i = 0; i < pairs.length; i += 2) {
-            if (!features.contains(pairs[i])) {
-                return pairs[i];
+        return rest == null ? null : features.contains(feature) ? rest.featureOutside(features) : feature;
+    }
+
+    /** The conditions of each rule that this context could meet, from the one that wins to the one that loses. */
+    public List<Conditions> subsets(List<String> features) {
+        List<Conditions> subsets = new ArrayList<>(List.of(NONE));
+        for (String each : features) {
+            String given = valueOf(each);
+            if (given != null && given.length() <= Limits.NAME_LENGTH) {
+                subsets.addAll(
+                        0,
+                        subsets.stream().map(subset -> subset.with(each, given)).toList());
             }
         }
-        return null;
+        return subsets;
     }
 
     /** Orders rules from the one that wins to the one that loses, and by their text where no context meets both. */
     public static Comparator<Conditions> byPriority(List<String> features) {
         return Comparator.<Conditions>comparingInt(conditions -> -conditions.priority(features))
-                .thenComparing((a, b) -> Arrays.compare(a.pairs, b.pairs));
+                .thenComparing(Conditions::compareText);
     }
 
     /** One bit a feature, so that a later feature outweighs all those before it. */
@@ -84,10 +123,18 @@ public final class Conditions {
         return priority;
     }
 
+    private int compareText(Conditions other) {
+        if (rest == null || other.rest == null) {
+            return Boolean.compare(rest != null, other.rest != null);
+        }
+        int order = feature.equals(other.feature) ? value.compareTo(other.value) : feature.compareTo(other.feature);
+        return order != 0 ? order : rest.compareText(other.rest);
+    }
+
     public SortedMap<String, String> toMap() {
         SortedMap<String, String> values = new TreeMap<>();
-        for (int i = 0; i < pairs.length; i += 2) {
-            values.put(pairs[i], pairs[i + 1]);
+        for (Conditions link = this; link.rest != null; link = link.rest) {
+            values.put(link.feature, link.value);
         }
         return values;
     }
@@ -98,17 +145,13 @@ public final class Conditions {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Conditions conditions && Arrays.equals(pairs, conditions.pairs);
+        return other instanceof Conditions conditions && compareText(conditions) == 0;
     }
 
     @Override
     public int hashCode() {
         // With the usual 31, numbered values of two features would collide by the thousand.
-        int hash = 0;
-        for (String part : pairs) {
-            hash = hash * 0x9E3779B1 + part.hashCode();
-        }
-        return hash;
+        return rest == null ? 0 : (rest.hashCode() * 0x9E3779B1 + feature.hashCode()) * 0x9E3779B1 + value.hashCode();
     }
 
     @Override

@@ -30,7 +30,7 @@ final class RuleIndex {
     /** The child for that value, looked up once so that a read does not have to. */
     private final @Nullable Object givenChild;
 
-    private RuleIndex(String feature, Buckets byValue, @Nullable Object otherwise, Features process) {
+    private RuleIndex(String feature, Buckets byValue, @Nullable Object otherwise, Conditions process) {
         this.given = process.valueOf(feature);
         this.givenChild = given == null ? null : byValue.get(given);
         this.feature = feature;
@@ -39,7 +39,7 @@ final class RuleIndex {
     }
 
     /** The value of the best rule that the context meets, or null if it meets none. */
-    static @Nullable Object find(@Nullable Object root, Features context) {
+    static @Nullable Object find(@Nullable Object root, Conditions context) {
         Object node = root;
         while (node instanceof RuleIndex branch) {
             Object child = branch.child(context);
@@ -53,9 +53,9 @@ final class RuleIndex {
     }
 
     /** The conditions of the rule that {@link #find} finds. */
-    static Features conditionsOf(@Nullable Object root, Features context) {
+    static Conditions conditionsOf(@Nullable Object root, Conditions context) {
         if (!(root instanceof RuleIndex branch)) {
-            return Features.NONE;
+            return Conditions.NONE;
         }
         Object child = branch.child(context);
         return find(child, context) == null
@@ -64,7 +64,7 @@ final class RuleIndex {
                         .with(branch.feature, requireNonNullElse(context.valueOf(branch.feature), branch.given));
     }
 
-    private @Nullable Object child(Features context) {
+    private @Nullable Object child(Conditions context) {
         String value = context.valueOf(feature);
         return value == null ? givenChild : byValue.get(value);
     }
@@ -75,13 +75,13 @@ final class RuleIndex {
      * @param features those that the changes may have conditions on, from the lowest priority to the highest
      * @param process the features that hold where a read's context does not name them
      */
-    static @Nullable Object with(@Nullable Object node, List<String> features, List<Put> changes, Features process) {
+    static @Nullable Object with(@Nullable Object node, List<String> features, List<Put> changes, Conditions process) {
         return with(node, features, features.size() - 1, changes, process);
     }
 
     @SuppressWarnings("ReferenceEquality") // Identity is how an unchanged subtree is told.
     private static @Nullable Object with(
-            @Nullable Object node, List<String> features, int level, List<Put> changes, Features process) {
+            @Nullable Object node, List<String> features, int level, List<Put> changes, Conditions process) {
         if (changes.isEmpty()) {
             return node;
         } else if (level < 0) {

@@ -1,6 +1,7 @@
 package dev.pawl.internal.read;
 
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,24 +28,24 @@ public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean
     public record Origin(Place place, String words) {}
 
     @SuppressWarnings("unchecked") // ViewBuilder<T> puts nothing else into the tree.
-    public T get(Features context) {
+    public T get(Conditions context) {
         Object found = RuleIndex.find(rules, context);
         return found == null ? fallback : (T) found;
     }
 
     /** The JSON from which a copy of the value can be decoded; null if the value itself has to do. */
-    public @Nullable Json storedValue(Features context) {
+    public @Nullable Json storedValue(Conditions context) {
         Object found = RuleIndex.find(stored.rules(), context);
         return found == null ? stored.fallback() : (Json) found;
     }
 
     /** Whether the value comes from anywhere but the declaration. */
-    public boolean isConfigured(Features context) {
+    public boolean isConfigured(Conditions context) {
         return origin.place() != Place.DECLARATION || RuleIndex.find(rules, context) != null;
     }
 
     /** The conditions of the rule that gives the value, if one does. */
-    public Optional<Features> ruleFor(Features context) {
+    public Optional<Conditions> ruleFor(Conditions context) {
         return RuleIndex.find(rules, context) == null
                 ? Optional.empty()
                 : Optional.of(RuleIndex.conditionsOf(rules, context));

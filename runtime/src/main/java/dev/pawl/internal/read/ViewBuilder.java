@@ -37,7 +37,7 @@ public final class ViewBuilder<T> {
     private final Function<Json, T> decode;
     private final Proposal reader;
     private final Log log;
-    private final Features process;
+    private final Conditions process;
     private final Log skippedRules = Log.limited();
     private final boolean secret;
     private final boolean mutable;
@@ -64,7 +64,7 @@ public final class ViewBuilder<T> {
             boolean mutable,
             Supplier<T> declaredDefault,
             LocalValues.Of local,
-            Features process,
+            Conditions process,
             Log log) {
         this.process = process;
         this.decode = decode;

@@ -95,7 +95,7 @@ public final class FormerText {
         return eras.toPresent(
                         operation,
                         new StoredRule(
-                                Conditions.of(Map.of()),
+                                Conditions.NONE,
                                 read.apply(eras.before(operation).orElseThrow()),
                                 Map.of()))
                 .value();

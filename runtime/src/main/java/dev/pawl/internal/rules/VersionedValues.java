@@ -49,8 +49,7 @@ public final class VersionedValues {
         if (operation == null) {
             return lineage.latest().checkRule(read);
         }
-        Json present = eras.toPresent(
-                        operation, new StoredRule(Conditions.of(Map.of()), source().checkRule(read), Map.of()))
+        Json present = eras.toPresent(operation, new StoredRule(Conditions.NONE, source().checkRule(read), Map.of()))
                 .value();
         return lineage.latest().checkRule(type -> present);
     }

@@ -2,10 +2,10 @@ package dev.pawl.internal.store;
 
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.ClientRows;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -35,14 +35,14 @@ public record LogEntry(Revision revision, Target target, String subject, String 
     }
 
     /** The change for people. The conditions are those of a rule; a state is absent where the thing did not exist. */
-    public record Description(Map<String, String> conditions, Optional<String> before, Optional<String> after) {}
+    public record Description(Conditions conditions, Optional<String> before, Optional<String> after) {}
 
     public Description describe() {
         if (target.kind() == Kind.RULE) {
             RuleChange change = ruleChange();
             Function<StoredRule, String> text = rule -> rule.value().toString();
             return new Description(
-                    change.conditions().toMap(),
+                    change.conditions(),
                     Optional.ofNullable(change.before()).map(text),
                     Optional.ofNullable(change.after()).map(text));
         }
@@ -53,6 +53,8 @@ public record LogEntry(Revision revision, Target target, String subject, String 
             default -> Json::asString;
         };
         return new Description(
-                Map.of(), json.find("before").map(text), json.find("after").map(text));
+                Conditions.NONE,
+                json.find("before").map(text),
+                json.find("after").map(text));
     }
 }

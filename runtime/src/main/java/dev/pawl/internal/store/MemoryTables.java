@@ -122,10 +122,7 @@ final class MemoryTables implements Writes {
         return settings.keySet().stream()
                 .filter(id -> allows(query.settingId(), id))
                 .flatMap(id -> table(id).values().stream()
-                        .filter(rule -> rule.conditions()
-                                .toMap()
-                                .entrySet()
-                                .containsAll(query.having().toMap().entrySet()))
+                        .filter(rule -> query.having().areMetBy(rule.conditions()))
                         .sorted(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(query.features())))
                         .map(rule -> Map.entry(id, rule)));
     }

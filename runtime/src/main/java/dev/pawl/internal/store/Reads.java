@@ -3,7 +3,6 @@ package dev.pawl.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Conditions;
@@ -11,10 +10,7 @@ import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -93,22 +89,9 @@ public interface Reads {
         return requireNonNull(rules(List.of(settingId)).get(settingId)).values();
     }
 
-    /** The rules of a setting that a context meets, from the one that wins to the one that loses. */
-    default List<StoredRule> rulesMetBy(SettingRow setting, Map<String, String> context) {
-        List<String> features = setting.latest().features();
-        List<Map<String, String>> subsets = new ArrayList<>(List.of(Map.of()));
-        context.forEach((feature, value) -> {
-            if (features.contains(feature) && value.length() <= Limits.NAME_LENGTH) {
-                for (Map<String, String> subset : List.copyOf(subsets)) {
-                    Map<String, String> wider = new HashMap<>(subset);
-                    wider.put(feature, value);
-                    subsets.add(wider);
-                }
-            }
-        });
-        return rules(setting.id(), subsets.stream().map(Conditions::of).toList()).values().stream()
-                .sorted(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(features)))
-                .toList();
+    /** The rules of a setting that a context meets. */
+    default Collection<StoredRule> rulesMetBy(SettingRow setting, Conditions context) {
+        return rules(setting.id(), context.subsets(setting.latest().features())).values();
     }
 
     default String noSuchRevision(long revision) {

@@ -1,10 +1,10 @@
 package dev.pawl.internal.write;
 
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.version.Version;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,14 +17,13 @@ public record RuleEdit(String setting, @Nullable Proposal via, Action action) {
     public sealed interface Action {}
 
     /** Sets a rule to the value that the function makes for the stored type. */
-    public record Put(Map<String, String> conditions, Function<Shape, Json> value) implements Action {}
+    public record Put(Conditions conditions, Function<Shape, Json> value) implements Action {}
 
     /** Sets what the readers of an earlier version get of a rule that exists. */
-    public record PutFor(Version reader, Map<String, String> conditions, Function<Shape, Json> value)
-            implements Action {}
+    public record PutFor(Version reader, Conditions conditions, Function<Shape, Json> value) implements Action {}
 
     /** Removes a rule; if it is {@code required} and absent, the edit is refused. */
-    public record Remove(Map<String, String> conditions, boolean required) implements Action {}
+    public record Remove(Conditions conditions, boolean required) implements Action {}
 
     /** Refuses the edit if the setting has changed after this revision. */
     public record Expect(long revision) implements Action {}

@@ -141,7 +141,8 @@ public final class RuleEdits {
         Eras eras = new Eras(row.lineage());
         Optional<Version> era = eraOf(edit, row);
         if (edit.action() instanceof RuleEdit.Put put) {
-            Conditions conditions = row.latest().checkConditions(Conditions.of(put.conditions()));
+            Conditions conditions =
+                    row.latest().checkConditions(put.conditions().checked());
             StoredRule given = new StoredRule(
                     conditions, era.flatMap(eras::before).orElse(row.latest()).checkRule(put.value()), Map.of());
             StoredRule present =
@@ -155,12 +156,12 @@ public final class RuleEdits {
         } else if (edit.action() instanceof RuleEdit.PutFor put) {
             add(
                     row,
-                    row.latest().checkConditions(Conditions.of(put.conditions())),
+                    row.latest().checkConditions(put.conditions().checked()),
                     new Step(position, before -> before == null ? null : withEarlier(before, put, row), true, false));
         } else if (edit.action() instanceof RuleEdit.Remove remove) {
             add(
                     row,
-                    row.latest().checkConditions(Conditions.of(remove.conditions())),
+                    row.latest().checkConditions(remove.conditions().checked()),
                     new Step(position, before -> null, remove.required(), false));
         }
     }
