@@ -76,6 +76,9 @@ public final class MariaDb implements Server {
                                 program,
                                 "--no-defaults",
                                 "--datadir=" + data,
+                                // A server that starts deletes the temporary tables that it finds, another server's
+                                // too.
+                                "--tmpdir=" + data,
                                 "--user=" + System.getProperty("user.name")),
                         Stream.of(options))
                 .toList();
