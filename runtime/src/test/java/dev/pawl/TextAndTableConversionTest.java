@@ -135,7 +135,7 @@ class TextAndTableConversionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            str   | a    | split ";"                   | Sequence<str>      | a  | a;b,c      | ["a","b,c"]
+            str   | a    | split ";"                   | Sequence<str>      | a  | a;b        | ["a","b"]
             str   | a    | split ";"                   | Sequence<str>      | a  | ["a;b"]    | ["a;b"]
             int32 | 1    | values -1=null else unit ms | Optional<duration> | 1s | -1         | null
             bool  | true | values true=ON,false=NEVER  | Enum["ON","NEVER"] | ON | false      | NEVER
@@ -149,6 +149,21 @@ class TextAndTableConversionTest {
                 .overridesFrom(LocalSource.of("the test", Map.of("it", text)))
                 .open()) {
             assertThat(next.type().write(local.bind(next).get())).isEqualTo(read);
+        }
+    }
+
+    @Test
+    void textWithTheOldDelimiterIsRefusedWhereItMayBeNew() {
+        Declaration<Object> next =
+                after(Declaration.of("it", SettingType.STR, "a"), "it", "Sequence<str>", "a", "split \";\"");
+        registry.bind(next);
+        assertThat(refusal(() -> registry.admin().setRule("it", Context.empty(), "a;b")))
+                .contains("Write a JSON array");
+        try (Registry local = Registry.builder()
+                .inMemory()
+                .overridesFrom(LocalSource.of("the test", Map.of("it", "a;b,c")))
+                .open()) {
+            assertThat(refusal(() -> local.bind(next))).contains("its items are in doubt");
         }
     }
 

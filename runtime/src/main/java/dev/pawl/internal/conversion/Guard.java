@@ -16,8 +16,10 @@ final class Guard {
     private static final List<Shape.IntRange> JAVA_TYPES = List.of(Shapes.INT, Shapes.INT32, Shapes.INT16, Shapes.INT8);
 
     private final boolean negativesAreMeant;
+    private final Shape target;
 
     Guard(Shape from, Shape into) {
+        this.target = Leaves.innermost(into);
         // A lower bound of -1 on the old type is there to let the special value in.
         this.negativesAreMeant = lowerBoundOf(into) < 0 || lowerBoundOf(from) < -1;
     }
@@ -46,7 +48,11 @@ final class Guard {
                     Step.numberOf(value) + " is negative, which often means \"off\", so " + step
                             + " is not applied to it."
                             + " Say what it becomes in the @Conversion, as in values = \"" + Step.numberOf(value)
-                            + "=null\"."
+                            + "="
+                            + (target instanceof Shape.OptionalOf
+                                    ? "null"
+                                    : Step.isNumber(target.plain()) ? Step.numberOf(value) : "0")
+                            + "\"."
                             + " If negative amounts are meant, give the setting a negative min, or add anyValue = true to the @Conversion.");
         } else if (step instanceof Step.Wrap
                 && leaf == Scalar.STR

@@ -161,7 +161,7 @@ public record Eras(Lineage lineage) {
         return requireNonNull(lineage.conversions().get(operation));
     }
 
-    private static Optional<Json> attempt(Supplier<Json> value) {
+    static Optional<Json> attempt(Supplier<Json> value) {
         try {
             return Optional.of(value.get());
         } catch (PawlException inexact) {

@@ -3,6 +3,7 @@ package dev.pawl.internal.rules;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
@@ -27,7 +28,7 @@ public final class FormerText {
             return converted(eras, since.get(), read);
         }
         // The name has stayed through these conversions, so an untouched file may be from before any of them.
-        Optional<Json> fromBefore = firstThatReads(eras, name, read, true).or(() -> ifDelimited(eras, read));
+        Optional<Json> fromBefore = firstThatReads(eras, name, read, true).or(() -> ifDelimited(eras, read, true));
         try {
             return fromBefore.orElseGet(() -> read.apply(lineage.latest()));
         } catch (PawlException e) {
@@ -40,7 +41,7 @@ public final class FormerText {
         return firstThatReads(unguarded(lineage), lineage.latest().name(), read, false);
     }
 
-    /** Refuses a bare number for a rule where it could count bytes, or the unit that the setting had as a number. */
+    /** Refuses a bare number for a rule where it could count bytes, or the unit that the setting had as a number; and text with an old delimiter. */
     public static void checkHasUnit(Lineage lineage, Json value, Function<Definition, Json> read) {
         firstThatReads(unguarded(lineage), lineage.latest().name(), read, true)
                 .filter(old -> !old.equals(value))
@@ -48,6 +49,7 @@ public final class FormerText {
                     throw new PawlException("That number has no unit, so it could mean " + value
                             + " or, as before its conversion, " + old + ". Write one of those.");
                 });
+        ifDelimited(new Eras(lineage), read, false);
     }
 
     private static Eras unguarded(Lineage lineage) {
@@ -72,20 +74,30 @@ public final class FormerText {
         return Optional.empty();
     }
 
-    /** A list's own text has commas, so {@code a;b} would pass for one item. */
-    private static Optional<Json> ifDelimited(Eras eras, Function<Definition, Json> read) {
+    /**
+     * A list's own text has commas, so {@code a;b} from before a {@code split} would pass for one item. It is refused where it may be
+     * new: if it has a comma too, or cannot be from an untouched file.
+     */
+    private static Optional<Json> ifDelimited(Eras eras, Function<Definition, Json> read, boolean mayBeUntouched) {
         for (Map.Entry<Version, Conversion> each : eras.lineage().conversions().entrySet()) {
-            Optional<String> delimiter = each.getValue().delimiter();
-            try {
-                if (delimiter.isPresent()
-                        && eras.convertsFrom(each.getKey())
-                        && read.apply(eras.before(each.getKey()).orElseThrow()) instanceof Json.Str text
-                        && text.value().contains(delimiter.get())
-                        && !text.value().strip().startsWith("[")) {
-                    return Optional.of(converted(eras, each.getKey(), read));
+            String delimiter = each.getValue()
+                    .delimiter()
+                    .filter(other -> !other.equals(","))
+                    .orElse(null);
+            Definition before = delimiter == null || !eras.convertsFrom(each.getKey())
+                    ? null
+                    : eras.before(each.getKey()).orElseThrow();
+            if (delimiter != null
+                    && before != null
+                    && before.name().equals(eras.lineage().latest().name())
+                    && Eras.attempt(() -> read.apply(before)).orElse(null) instanceof Json.Str text
+                    && text.value().strip().contains(delimiter)
+                    && !text.value().strip().startsWith("[")) {
+                if (!mayBeUntouched || text.value().contains(",")) {
+                    throw new PawlException(Phrases.brief(text) + " has the delimiter of version " + before.version()
+                            + ", so its items are in doubt. Write a JSON array, such as [\"a\", \"b\"].");
                 }
-            } catch (PawlException notFromThen) {
-                // It is read as a value of the present type.
+                return Optional.of(converted(eras, each.getKey(), read));
             }
         }
         return Optional.empty();
