@@ -61,6 +61,7 @@ class AdviceTest extends ProjectTestBase {
             String lease = ""                        | Duration lease                                  | ``   | Optional.empty
             String leaseSeconds = "30"               | Duration lease = Duration.ofSeconds(30)         | 5    | PT5S
             String mode = "fast"                     | enum M { FAST, SAFE } M mode = M.FAST           | safe | SAFE
+            String stepsSeconds = "1,2"              | List<Integer> stepsMillis = List.of(1000, 2000) | 5, 6 | [5000, 6000]
             # Flags and constants.
             boolean cacheDisabled = false            | boolean cacheEnabled = true                     | true | false
             boolean skipTests = false                | boolean testsEnabled = false                    | true | false
@@ -107,7 +108,21 @@ class AdviceTest extends ProjectTestBase {
             Integer lease                      | Integer leaseMillis                           | 90 becomes 90000          | 5    | Optional[5000]
             int leaseSeconds = 0               | int lease = 0                                 | 90 stays 90               | 5    | 5
             int lease = 30                     | int lease = 30_000                            | 90 stays 90               | 5    | 5
+            # A name speaks of another sense or unit, whatever the types are.
+            String hostDenyList = "a,b"        | List<String> hostAllowList = List.of("a", "b") | "a,b" becomes ["a","b"]  | c    | [c]
+            String disableCache = "false"      | boolean cache = true                          | "false" becomes true      | true | false
+            List<String> hosts = List.of()     | List<String> nonProxyHosts = List.of()        | "a" stays "a"             | c    | [c]
+            String delaysSeconds = "1,2"       | List<Integer> delaysMillis = List.of(1, 2)    | "1" becomes [1000]        | 5,6  | [5000, 6000]
+            String leaseSeconds = "30"         | String leaseMillis = "30000"                  | "30" stays "30"           | 5    | 5
+            ByteSize bytesPerSecond            | ByteSize bytesPerMinute                       | stay as they are          | 1KB  | Optional[1KB]
+            int lockoutMinutes = 5             | int lockoutAttempts = 5                       | 90 stays 90               | 7    | 7
+            int limitMbps = 0                  | int maxLimitMBps = 0                               | 90 stays 90               | 7    | 7
+            int priceUsd = 5                   | int priceEur = 5                              | 90 stays 90               | 7    | 7
             # The new field may be another setting.
+            boolean ssl = false                | boolean sslTrustAll = false                   | true stays true           | true | true
+            String passwordFile                | String passwordHint                           | "a" stays "a"             | b    | Optional[b]
+            int port = 8080                    | int adminPort = 8081                          | 90 stays 90               | 7    | 7
+            int accessTokenTtl = 60            | int refreshTokenTtl = 60                      | 90 stays 90               | 7    | 7
             int connectTimeout = 5             | int readTimeout = 5                           | 90 stays 90               | 7    | 7
             int maxRetries = 3                 | int maxThreads = 3                            | 90 stays 90               | 7    | 7
             String dbUser                      | String mailUser                               | "a" stays "a"             | b    | Optional[b]

@@ -26,9 +26,9 @@ class GuardsTest extends ProjectTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            @Setting int a = 1            | -1      | unit = "ms"    | Duration b = Duration.ZERO    | values = "-1=null" | PT-0.001S
+            @Setting int a = 1            | -1      | unit = "ms"    | Duration b = Duration.ZERO    | values = "-1=0"    | PT-0.001S
             @Setting(min = -1) int a = 1  | -1      | times = 1000   | long b                        | a negative min     | -1000
-            @Setting int a = 1            | -2      | values = "-1=0", times = 10 | int b            | values = "-2=null" | -20
+            @Setting int a = 1            | -2      | values = "-1=0", times = 10 | int b            | values = "-2=-2"   | -20
             @Setting List<Long> a         | [60, -60] | dividedBy = 60 | List<Double> b               | -60 is negative    | [1.0, -1.0]
             @Setting String a = "x"       | x,y     | wrap = true    | List<String> b                | split = ","        | [x,y]
             @Setting String a = "x"       | x;y     | wrap = true    | Set<String> b                 | split = ";"        | [x;y]

@@ -215,7 +215,8 @@ class MeaningTest extends ProjectTestBase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        @Setting int keepDays; | @Setting(version = "1.1", aliases = "keepDays") int keepMonths; | the unit in its name changes
+        @Setting String deny = "a"; | @Setting(version = "2.0", aliases = "deny") @Conversion(to = "2.0", split = ",") List<String> allow = List.of("a"); | the sense of its name
+            @Setting int keepDays; | @Setting(version = "1.1", aliases = "keepDays") int keepMonths; | the unit in its name changes
         @Setting int waitSeconds; | @Setting(version = "2.0", aliases = "waitSeconds") @Conversion(to = "2.0", wrap = true) List<Integer> waitMillis = List.of(); | times = 1000
         record R(int waitSeconds) {} @Setting R r = new R(0); | record R(int waitMillis) {} @Setting(version = "2.0") @Conversion(to = "2.0", rename = "waitSeconds=waitMillis") R r = new R(0); | renames waitSeconds
         enum E { A, B } @Setting E e = E.A; | enum E { A, B, C } @Setting(version = "2.0") @Conversion(to = "2.0", rename = "B=C") E e = E.A; | Give the field a new name

@@ -1,6 +1,8 @@
 package dev.pawl.processor.check;
 
 import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Parse;
+import dev.pawl.internal.conversion.Split;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Versions;
@@ -47,8 +49,13 @@ public record Operations(
     /** Whether the source has a method or a conversion past a version that can account for a new unit or sense. */
     static boolean leadPast(Version version, GroupModel group, SettingModel setting) {
         return setting.meaning().conversions().tailMap(version, false).values().stream()
-                        .flatMap(conversion -> conversion.steps().stream())
-                        .anyMatch(step -> !(step instanceof Step.Wrap))
+                        .anyMatch(Operations::changesMeaning)
                 || group.upgradesOf(setting).stream().anyMatch(upgrade -> Versions.isBelow(version, upgrade.to()));
+    }
+
+    /** False if it only gives the values another form. */
+    static boolean changesMeaning(Conversion conversion) {
+        return conversion.steps().stream()
+                .anyMatch(step -> !(step instanceof Step.Wrap || step instanceof Split || step instanceof Parse));
     }
 }

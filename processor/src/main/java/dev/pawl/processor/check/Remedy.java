@@ -1,6 +1,7 @@
 package dev.pawl.processor.check;
 
-import dev.pawl.internal.conversion.Leaves;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
@@ -8,6 +9,7 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Values;
 import dev.pawl.processor.evidence.Assessment;
 import dev.pawl.processor.evidence.Effects;
 import dev.pawl.processor.evidence.SettingChange;
@@ -40,7 +42,11 @@ final class Remedy {
         this.setting = setting;
         this.recorded = record.setting().lineage();
         this.before = record.latest();
-        this.change = new SettingChange(afterWrapping(record.side()), sideOf(group, setting));
+        Side old = setting.meaning().conversions().tailMap(before.version(), false).values().stream()
+                .reduce(Conversion::followedBy)
+                .map(declared -> afterSteps(record.side(), declared))
+                .orElse(record.side());
+        this.change = new SettingChange(old, sideOf(group, setting));
         boolean isAnswered = Operations.leadPast(before.version(), group, setting)
                 || (setting.meaning().sameAt().stream().anyMatch(version -> Versions.isBelow(before.version(), version))
                         && !Rulebook.needsOperation(
@@ -52,19 +58,23 @@ final class Remedy {
         return Side.of(group.name(), setting.definition(), setting.defaultIsKnown(), setting.description());
     }
 
-    /** A {@code wrap} that the source has accounts for the collection, but not for a new unit or sense. */
-    private Side afterWrapping(Side old) {
+    /** A {@code wrap}, {@code split} or {@code parse} accounts for the new type, but not for a new unit or sense. */
+    private Side afterSteps(Side old, Conversion steps) {
         Shape type = setting.definition().type();
-        if (setting.meaning().conversions().higherKey(before.version()) == null
-                || Leaves.depthOf(type) != Leaves.depthOf(old.type()) + 1) {
-            return old;
-        }
         Json value = old.defaultValue();
-        Shape item = old.type() instanceof Shape.OptionalOf maybe ? maybe.value() : old.type();
-        boolean isSet = (type instanceof Shape.OptionalOf maybe ? maybe.value() : type).plain() instanceof Shape.SetOf;
-        return old.with(
-                isSet ? new Shape.SetOf(item) : new Shape.Sequence(item),
-                value == null || value instanceof Json.Null ? null : new Json.Arr(List.of(value)));
+        try {
+            return old.with(
+                    type,
+                    value == null
+                            ? null
+                            : Values.GENEROUS.canonical(
+                                    type,
+                                    steps.withGuard(false)
+                                            .between(old.type(), type)
+                                            .forward(value)));
+        } catch (PawlException defaultDoesNotConvert) {
+            return old.with(type, null);
+        }
     }
 
     Assessment assessment() {
@@ -116,7 +126,14 @@ final class Remedy {
 
         List<String> additions;
         if (treatment instanceof Treatment.Steps steps && !steps.equals(Treatment.KEEP)) {
-            additions = Snippets.conversion(major, steps);
+            boolean leavesDoubt = !Operations.changesMeaning(steps.conversion())
+                    && !new SettingChange(afterSteps(change.before(), steps.conversion()), change.now())
+                            .assess()
+                            .allowsKeeping();
+            additions = Stream.concat(
+                            Snippets.conversion(major, steps).stream(),
+                            leavesDoubt ? Stream.of(Snippets.sameMeaning(major)) : Stream.empty())
+                    .toList();
         } else if (treatment instanceof Treatment.Table table) {
             additions = List.of(Snippets.conversion(major, table));
         } else if (treatment instanceof Treatment.Method) {

@@ -15,7 +15,6 @@ import dev.pawl.processor.report.Tag;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /** Words the findings for the recorded settings that are gone, with the new setting that each has become or may have. */
@@ -121,12 +120,7 @@ final class Removals {
                 gone.stream()
                         .filter(old -> !old.group.name().equals(check.group.name())
                                 && lastWord(old.name()).equals(lastWord(check.setting.name())))
-                        .forEach(old -> found.add(new Pairing.Pair<>(
-                                old,
-                                check,
-                                0.9,
-                                old.side.type().equals(now.type())
-                                        && Objects.equals(old.side.defaultValue(), now.defaultValue()))));
+                        .forEach(old -> found.add(Pairing.weighMove(old, check, new SettingChange(old.side, now))));
             }
             // One with an alias that no lock here knows has come from another module, and a field with an error may be
             // a rival.
@@ -191,7 +185,11 @@ final class Removals {
                 first.setting.site(),
                 headline,
                 new Advice.Question(WHICH, choices),
-                retire + (pairing.hasRival(gone) ? "\n  " + Claims.MERGED_OR_SPLIT : ""));
+                (choices.stream().allMatch(choice -> choice.fix().additions().isEmpty())
+                                ? "\n  If it was renamed and its values change, set the alias, the next major version, and a @Conversion or an @Upgrade method."
+                                : "")
+                        + retire
+                        + (pairing.hasRival(gone) ? "\n  " + Claims.MERGED_OR_SPLIT : ""));
     }
 
     /** A full name as an alias, on a field whose class serves several sections, would belong to each of them. */

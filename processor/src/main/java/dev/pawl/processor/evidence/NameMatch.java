@@ -14,6 +14,8 @@ import java.util.stream.Stream;
  * @param contrasts whether they differ as two settings side by side do, such as {@code minSize} and {@code maxSize}
  * @param sharesSubject whether they share more than words that any name may have, such as "max" and "timeout"
  * @param differsInOneWord whether just one word has taken the place of another
+ * @param endsInNewSubject whether the second ends in a word of its own that makes it another thing, as in {@code passwordFile}
+ * @param sharesEnd whether the last word of either, which says what it is, is in the other
  */
 public record NameMatch(
         double shared,
@@ -21,7 +23,9 @@ public record NameMatch(
         boolean contained,
         boolean contrasts,
         boolean sharesSubject,
-        boolean differsInOneWord) {
+        boolean differsInOneWord,
+        boolean endsInNewSubject,
+        boolean sharesEnd) {
     private static final int SHORTEST_PART = 3;
 
     /** Words that start with this many equal letters have one root, as "initialize" and "initialization" do. */
@@ -29,8 +33,12 @@ public record NameMatch(
 
     private static final Pattern GENERIC = Pattern.compile(
             "max(imum)?|min(imum)?|default|num(ber)?|count|size|limit|threshold|name|value|id|type|mode|timeout|interval|delay|period|time|port|host|url|path|on|by|to|for");
+    /** At the end of a name, these spell out what it was anyway. */
+    private static final Pattern NEUTRAL = Pattern.compile(
+            "name|filename|location|address|count|size|limit|time|timeout|interval|duration|period|mode|type|list|value|default|max|min");
+
     private static final List<Set<String>> SYNONYMS = List.of(
-            Set.of("try", "retry", "attempt"),
+            Set.of("try", "retry"),
             Set.of("master", "primary", "leader"),
             Set.of("slave", "replica", "follower"),
             Set.of("dir", "directory", "folder"));
@@ -81,6 +89,7 @@ public record NameMatch(
                     "required optional",
                     "quiet verbose",
                     "open closed",
+                    "create update delete",
                     "keep delete discard drop purge remove")
             .map(line -> Set.of(line.split(" ", -1)))
             .toList();
@@ -93,7 +102,7 @@ public record NameMatch(
             next = now.words();
         }
         return old.isEmpty() || next.isEmpty()
-                ? new NameMatch(1, 1, true, false, true, false)
+                ? new NameMatch(1, 1, true, false, true, false, false, true)
                 : of(stems(old), stems(next));
     }
 
@@ -111,7 +120,16 @@ public record NameMatch(
                                 .anyMatch(word ->
                                         next.stream().anyMatch(other -> !old.contains(other) && contrast(word, other))),
                 old.stream().anyMatch(word -> !GENERIC.matcher(word).matches() && cover(word, old, next) > 0),
-                ofOld == old.size() - 1 && ofNext == next.size() - 1);
+                ofOld == old.size() - 1
+                        && ofNext == next.size() - 1
+                        && placeOfOwnWord(old, next) == placeOfOwnWord(next, old),
+                cover(next.get(next.size() - 1), next, old) == 0
+                        && !NEUTRAL.matcher(next.get(next.size() - 1)).matches(),
+                cover(next.get(next.size() - 1), next, old) > 0 || cover(old.get(old.size() - 1), old, next) > 0);
+    }
+
+    private static int placeOfOwnWord(List<String> own, List<String> others) {
+        return own.stream().map(word -> cover(word, own, others) < 1).toList().indexOf(true);
     }
 
     /** Whether two names that have nothing else in common are such a pair, as {@code primary} and {@code replica} are. */
@@ -145,10 +163,15 @@ public record NameMatch(
             if (word.equals(other)
                     || SYNONYMS.stream().anyMatch(alike -> alike.contains(word) && alike.contains(other))) {
                 return 1;
-            } else if (!longer.startsWith(shorter) && word.regionMatches(0, other, 0, ROOT)) {
+            } else if (!longer.startsWith(shorter)
+                    && (word.regionMatches(0, other, 0, ROOT)
+                            || (longer.equals("attempt") && shorter.endsWith("try")))) {
                 best = Math.max(best, 0.5);
             } else if (longer.contains(shorter) && shorter.length() > 1) {
-                boolean isShortened = shorter.length() >= SHORTEST_PART && longer.startsWith(shorter);
+                // "Conn" is short for "connection", but "port" is not for "portal".
+                boolean isShortened = shorter.length() >= SHORTEST_PART
+                        && longer.startsWith(shorter)
+                        && (longer.length() - shorter.length() >= SHORTEST_PART || longer.endsWith("ed"));
                 best = Math.max(
                         best,
                         isShortened || isMadeOf(longer, longer.equals(word) ? others : own)

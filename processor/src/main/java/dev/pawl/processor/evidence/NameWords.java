@@ -41,7 +41,8 @@ public final class NameWords {
     public NameWords(String name) {
         String spaced = String.join(
                         " ",
-                        name.replaceAll("([KMG])iB", "$1B")
+                        name.replaceAll("([KMG])i?Bps", "$1bytesPerSec")
+                                .replaceAll("([KMG])iB", "$1B")
                                 .split(
                                         "[-_.]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=\\d)(?=\\D)|(?<=\\D)(?=\\d)",
                                         -1))

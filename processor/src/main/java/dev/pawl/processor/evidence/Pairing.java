@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -84,18 +85,41 @@ public final class Pairing<G, N> {
                         .matches();
         boolean defaultsDiffer =
                 !defaultsAgree && before.sample().isPresent() && now.sample().isPresent();
-        // Neighbours such as dbUser and mailUser differ in one word, so that takes more evidence.
-        boolean isReworded = defaultsAgree
-                ? isTelling || names.shared() >= 2 || (alone && !names.differsInOneWord())
-                : !defaultsDiffer && names.shared() >= 3;
-        boolean convincing =
-                !names.contrasts() && (names.contained() || sameWords || (names.sharesSubject() && isReworded));
+        // Neighbours such as mailHost and ldapHost differ in one word, and often have one default.
+        boolean isReworded = names.sharesSubject()
+                && names.sharesEnd()
+                && !(names.differsInOneWord() && names.shared() < 3)
+                && (defaultsAgree ? isTelling || names.shared() >= 2 || alone : !defaultsDiffer && names.shared() >= 3);
+        boolean isExtended = names.contained()
+                && !(defaultsDiffer && names.shared() <= 1)
+                && !(NameMatch.of(now.words(), before.words()).endsInNewSubject() && names.shared() <= 1);
+        boolean convincing = !names.contrasts()
+                && (names.isExact()
+                        || sameWords
+                        || ((isExtended || isReworded)
+                                && (!names.endsInNewSubject() || (isTelling && names.shared() >= 2))));
         double score =
                 Math.max(names.score(), sameWords ? 0.6 : 0) * (before.words().opposes(now.words()) ? 0.8 : 1);
         return Optional.of(
                 isFarFetched(change, meaning)
                         ? new Pair<>(gone, come, score / 2, names.isExact())
                         : new Pair<>(gone, come, score, convincing));
+    }
+
+    /** A setting that has left one group, and one of the same name in another. Any group may have its own {@code enabled}. */
+    public static <G, N> Pair<G, N> weighMove(G gone, N come, SettingChange change) {
+        Side before = change.before();
+        boolean isTelling =
+                !COMMON_DEFAULT.matcher(String.valueOf(before.defaultValue())).matches()
+                        || (!before.words().subject().isEmpty()
+                                && change.names().sharesSubject());
+        return new Pair<>(
+                gone,
+                come,
+                0.9,
+                isTelling
+                        && before.type().equals(change.now().type())
+                        && Objects.equals(before.defaultValue(), change.now().defaultValue()));
     }
 
     /** Whether the types, or the quantities that they measure, have nothing to do with each other. */

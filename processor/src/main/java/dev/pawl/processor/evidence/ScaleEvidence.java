@@ -40,7 +40,9 @@ final class ScaleEvidence {
         Map<Unit.Quantity, Unit> nextRate = now.words().units(true, before.words());
         if (!old.isEmpty()
                 && !next.isEmpty()
-                && old.stream().noneMatch(unit -> like(unit, next).isPresent())) {
+                && old.stream()
+                        .noneMatch(unit ->
+                                like(unit, next).filter(unit::convertsTo).isPresent())) {
             return Assessment.insist("the unit in its name changes", List.of(Treatment.KEEP, new Treatment.Method()));
         }
         Ratio byWords =
@@ -106,7 +108,13 @@ final class ScaleEvidence {
                                 : Ratio.of(other.amount(), unit.amount()))
                         .multiply(rest))
                 .toList();
-        if (ofDefaults != null && factors.contains(ofDefaults)) {
+        // In lockoutMinutes and lockoutAttempts, another thing to count has taken the unit's place.
+        boolean countsOther = (before.words().units(false, now.words()).isEmpty()
+                                && before.words().units(true, now.words()).isEmpty()
+                        ? NameMatch.of(now.words(), before.words())
+                        : change.names())
+                .endsInNewSubject();
+        if (ofDefaults != null && factors.contains(ofDefaults) && !countsOther) {
             return Assessment.certain(
                     "the old default becomes the new one by that factor", new Treatment.Steps(ofDefaults.steps()));
         }
@@ -120,6 +128,8 @@ final class ScaleEvidence {
                 + now.text().orElse("");
         if (ofDefaults != null && ofDefaults.isBetweenUsualUnits()) {
             return Assessment.insist(reason + ", as it would in another unit", choices(Stream.empty()));
+        } else if (!change.isRenamed() && ofDefaults != null && ofDefaults.spread() > 100) {
+            return Assessment.ask(reason, choices(Stream.empty()));
         } else if (!change.isRenamed()
                 || unitStays
                 || before.amount().filter(old -> !SpecialValues.isSpecial(old)).isEmpty()

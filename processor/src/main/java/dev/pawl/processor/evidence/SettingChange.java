@@ -12,12 +12,13 @@ import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Values;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A change from a recorded setting to a declared one. */
 public record SettingChange(Side before, Side now) {
     /** What becomes of the stored values. Each treatment in it leads to the new type. */
     public Assessment assess() {
-        Assessment found = byTypes();
+        Assessment found = withNames(byTypes());
         List<Treatment> possible =
                 found.treatments().stream().filter(this::isPossible).toList();
         if (possible.isEmpty()) {
@@ -35,6 +36,42 @@ public record SettingChange(Side before, Side now) {
     private static Assessment needsMethod() {
         return Assessment.insist(
                 "no conversion leads from the old type to the new one", List.of(new Treatment.Method()));
+    }
+
+    /** Whatever the types are, a name that speaks of another sense or unit needs an answer, unless the evidence has dealt with it. */
+    private Assessment withNames(Assessment found) {
+        NameWords old = before.words();
+        NameWords next = now.words();
+        boolean isNumber = Step.isNumber(before.leaf());
+        if (!isRenamed() || (before.leaf() instanceof Shape.Bool && now.leaf() instanceof Shape.Bool)) {
+            return found;
+        }
+        if (old.opposes(next) || (!isNumber && old.isNegative() != next.isNegative())) {
+            Treatment.Steps negate = Treatment.Steps.of(new Step.Negate());
+            return Assessment.insist(
+                            old.opposes(next)
+                                    ? "the sense of its name flips"
+                                    : "the sense of its name may have flipped",
+                            Stream.concat(
+                                            found.treatments().stream(),
+                                            found.map(steps -> steps.then(negate)).treatments().stream())
+                                    .distinct()
+                                    .toList())
+                    .showing(found.samples().toArray(String[]::new))
+                    .or(new Treatment.Method());
+        }
+        // A duration or a size has its own unit, but may still be a rate.
+        boolean hasOwnUnit = now.leaf() == Scalar.DURATION || now.leaf() == Scalar.SIZE || now.leaf() == Scalar.PERIOD;
+        boolean unitDiffers = Stream.of(true, hasOwnUnit)
+                .anyMatch(per -> !old.units(per, next).equals(next.units(per, old))
+                        && !(hasOwnUnit
+                                && (old.units(per, next).isEmpty()
+                                        || next.units(per, old).isEmpty())));
+        boolean isWeighed = (isNumber || before.leaf() == Scalar.STR) && isAmount(now.leaf());
+        return unitDiffers && !isWeighed && found.certainty() != Assessment.Certainty.INSIST
+                ? Assessment.insist("the unit in its name changes", found.treatments())
+                        .or(new Treatment.Method())
+                : found;
     }
 
     private Assessment byTypes() {
@@ -57,8 +94,7 @@ public record SettingChange(Side before, Side now) {
                     : item;
         } else if (before.leaf() instanceof Shape.Bool && now.leaf() instanceof Shape.Bool) {
             return FlagEvidence.of(this);
-        } else if (before.words().opposes(now.words()) && !(before.leaf() instanceof Shape.Bool)) {
-            return Assessment.insist("the sense of its name flips", List.of(Treatment.KEEP, new Treatment.Method()));
+
         } else if (Step.isNumber(before.leaf()) && isAmount(now.leaf())) {
             return SpecialValues.addTo(
                     Step.isNumber(now.leaf()) ? ScaleEvidence.of(this) : UnitEvidence.of(this), this);

@@ -49,11 +49,14 @@ final class TextEvidence {
         Treatment.Steps plain = Rulebook.needsOperation(before.type(), now.type()) ? PARSE : Treatment.KEEP;
         if (before.leaf() == Scalar.STR && SettingChange.isAmount(now.leaf())) {
             boolean hasUnit = !UnitEvidence.unitsOf(before, now).isEmpty()
+                    || !before.words().units(true, now.words()).isEmpty()
+                    || (Step.isNumber(now.leaf())
+                            && !UnitEvidence.unitsOf(now, before).isEmpty())
                     || !Unit.inDescription(before.description()).isEmpty();
             if (NUMBER.matcher(old).matches()
                     ? hasUnit || !change.keepsDefault(PARSE) || Step.isNumber(now.leaf())
-                    : hasUnit && old.isEmpty()) {
-                Json number = old.isEmpty() ? null : new Json.Num(new BigDecimal(old));
+                    : hasUnit && (old.isEmpty() || Step.isNumber(now.leaf()))) {
+                Json number = NUMBER.matcher(old).matches() ? new Json.Num(new BigDecimal(old)) : null;
                 Assessment amount = new SettingChange(
                                 before.with(
                                         before.mayBeUnset() ? new Shape.OptionalOf(Shapes.FLOAT) : Shapes.FLOAT,
@@ -116,8 +119,6 @@ final class TextEvidence {
     /** Whether "a,b" is one item or two, only a default that has a delimiter can show. */
     static Assessment toCollection(SettingChange change) {
         String old = change.before().text().orElse("");
-        Treatment.Steps wrap =
-                (change.now().leaf() == Scalar.STR ? Treatment.KEEP : PARSE).then(Treatment.Steps.of(new Step.Wrap()));
         Shape type = change.now().type();
         if ((type instanceof Shape.OptionalOf maybe ? maybe.value() : type).plain() instanceof Shape.Mapping) {
             return Assessment.insist("text can spell a map in many ways", List.of(PARSE, new Treatment.Method()))
@@ -125,9 +126,11 @@ final class TextEvidence {
         }
         List<String> shown = DELIMITERS.stream().filter(old.strip()::contains).toList();
         for (String delimiter : shown) {
-            if (change.keepsDefault(Treatment.Steps.of(new Split(delimiter)))) {
+            Assessment split = ofItems(change, delimiter).map(steps -> splitting(delimiter, steps));
+            if (split.isCertain() && change.keepsDefault(split.treatments().get(0))) {
                 return Assessment.certain(
-                                "the old default splits into the new one", Treatment.Steps.of(new Split(delimiter)))
+                                "the old default splits into the new one",
+                                split.treatments().get(0))
                         .showing(old);
             }
         }
@@ -135,21 +138,53 @@ final class TextEvidence {
                 .filter(List.of(",", ";", "|")::contains)
                 .findFirst()
                 .orElse(",");
+        Treatment.Steps wrap = Treatment.Steps.of(new Step.Wrap());
         if (old.contains(delimiter) && !delimiter.equals("|") && change.keepsDefault(wrap)) {
             return Assessment.certain(
                             "the old default is one item of the new one", new Treatment.Steps(wrap.steps(), true))
                     .showing(old);
         }
+        Assessment items = ofItems(change, delimiter);
+        List<Treatment> choices =
+                new ArrayList<>(items.map(steps -> splitting(delimiter, steps)).treatments());
+        if (change.now().leaf() == Scalar.STR) {
+            // Empty text is no item.
+            choices.add(
+                    change.before().text().equals(Optional.of(""))
+                            ? Treatment.Steps.of(
+                                    new ValueTable(List.of(new ValueTable.Entry("", "[]")), new Step.Wrap()))
+                            : wrap);
+        } else if (items.isCertain()) {
+            choices.addAll(items.map(steps -> (steps.steps().isEmpty() ? PARSE : steps).then(wrap))
+                    .treatments());
+        }
         String item = Effects.sampleTextOf(change.now());
-        // Empty text is no item.
-        Treatment.Steps single = old.isEmpty()
-                        && change.before().text().isPresent()
-                        && change.now().leaf() == Scalar.STR
-                ? Treatment.Steps.of(new ValueTable(List.of(new ValueTable.Entry("", "[]")), new Step.Wrap()))
-                : wrap;
         return Assessment.insist(
-                        "its default does not show whether a text is one item or several",
-                        List.of(Treatment.Steps.of(new Split(delimiter)), single))
+                        items.isCertain()
+                                ? "its default does not show whether a text is one item or several"
+                                : items.reason(),
+                        choices)
                 .showing(item, item + delimiter + (item.equals("a") ? "b" : item));
+    }
+
+    /** Items that are amounts may change their unit too. The first of each default stands for all. */
+    private static Assessment ofItems(SettingChange change, String delimiter) {
+        Side now = change.now();
+        if (!SettingChange.isAmount(now.leaf())) {
+            return Assessment.SAME;
+        }
+        Json first = change.before()
+                .text()
+                .map(text -> Json.of(
+                        text.strip().split(Pattern.quote(delimiter), -1)[0].strip()))
+                .orElse(null);
+        return of(new SettingChange(
+                change.before().with(Scalar.STR, first),
+                now.with(now.leaf(), now.sample().orElse(null))));
+    }
+
+    /** {@code split} parses its items by itself. */
+    private static Treatment.Steps splitting(String delimiter, Treatment.Steps ofItem) {
+        return Treatment.Steps.of(new Split(delimiter)).then(ofItem.equals(PARSE) ? Treatment.KEEP : ofItem);
     }
 }

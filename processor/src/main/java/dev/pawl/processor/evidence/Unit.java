@@ -46,7 +46,9 @@ record Unit(Quantity quantity, long amount, String symbol, Pattern spellings) {
             of(Quantity.SHARE, 10, "", "pct|percent(age)?"),
             of(Quantity.SHARE, 1_000, "", "ratio|fraction"),
             of(Quantity.MONEY, 1, "", "cents?"),
-            of(Quantity.MONEY, 100, "", "dollars?|euros?|usd|eur|gbp"));
+            of(Quantity.MONEY, 100, "", "dollars?|usd"),
+            of(Quantity.MONEY, 100, "", "euros?|eur"),
+            of(Quantity.MONEY, 100, "", "gbp"));
 
     /** "In seconds", "(ms)" and "number of days" give a unit. "5 minutes" and "per second" do not. */
     private static final Pattern MENTION =
@@ -85,6 +87,11 @@ record Unit(Quantity quantity, long amount, String symbol, Pattern spellings) {
                 .flatMap(word -> named(word).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** Two currencies have no factor. */
+    boolean convertsTo(Unit other) {
+        return equals(other) || amount != other.amount;
     }
 
     /** The amount for those to whom a kilobyte is 1000 bytes. */
