@@ -20,9 +20,9 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
 import dev.pawl.internal.write.GroupPlan;
+import dev.pawl.internal.write.OldReaderWarnings;
 import dev.pawl.internal.write.Revert;
 import dev.pawl.internal.write.RuleEdit;
-import dev.pawl.internal.write.Unreached;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.io.IOException;
@@ -134,16 +134,14 @@ public final class Admin {
         Attribution signed =
                 attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
         return engine.write(signed, journal -> {
-            Unreached unreached = Revert.carryOut(revision, seen, journal);
+            OldReaderWarnings unreached = Revert.carryOut(revision, seen, journal);
             OptionalLong made = journal.finish();
             return new EditResult(
                     made,
                     unreached,
                     new Delivery(
                             journal.reads().head().revision(),
-                            made.isPresent()
-                                    ? List.of()
-                                    : Delivery.of(revision, journal.reads()).parts(),
+                            made.isPresent() ? List.of() : Revert.parts(revision, journal.reads()),
                             false));
         });
     }

@@ -1,32 +1,27 @@
 package dev.pawl;
 
-import dev.pawl.internal.fleet.Census;
-import dev.pawl.internal.fleet.Delivery;
-import dev.pawl.internal.fleet.Gap;
+import static java.util.stream.Collectors.joining;
+
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.store.Reads;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
-/** How far a change has come in the {@link Fleet}. Immutable. */
+/** How far a change has come in the {@link Fleet}, or how far one that is under review would come. Immutable. */
 public final class Arrival {
-    private final List<InstanceReport> reached = new ArrayList<>();
-    private final List<Deviation> deviations = new ArrayList<>();
+    private final List<InstanceReport> reached;
+    private final List<Deviation> deviations;
+    private final List<Reading> readings;
+    private final List<String> notes;
+    private final boolean isReview;
 
-    Arrival(Delivery delivery, List<Census.Member> members, Reads reads) {
-        for (Census.Member member : members) {
-            if (delivery.concerns(member)) {
-                List<Gap> gaps = delivery.gapsOf(member, reads);
-                gaps.forEach(gap -> deviations.add(new Deviation(gap)));
-                if (gaps.isEmpty()) {
-                    reached.add(new InstanceReport(member));
-                }
-            }
-        }
+    Arrival(ChangeSurvey survey) {
+        this.reached = List.copyOf(survey.reached);
+        this.deviations = List.copyOf(survey.deviations);
+        this.readings = List.copyOf(survey.readings);
+        this.notes = List.copyOf(survey.notes);
+        this.isReview = survey.isReview;
     }
 
-    /** Whether every live reader of the change has it. That is also so if none reports. */
+    /** Whether there is no {@linkplain #deviations deviation}. That is also so if none reports, or a better rule hides the change. */
     public boolean isComplete() {
         return deviations.isEmpty();
     }
@@ -36,19 +31,33 @@ public final class Arrival {
         return deviations.stream().anyMatch(deviation -> deviation.kind() == Deviation.Kind.BEHIND);
     }
 
-    /** The readers that have the change. */
+    /** The instances that read the change. One on which a better rule hides it, or which its conditions rule out, is not among them. */
     public List<InstanceReport> reached() {
-        return Collections.unmodifiableList(reached);
+        return reached;
     }
 
-    /** The readers that do not, and why. */
+    /** The instances that lag or cannot take the change, and why. */
     public List<Deviation> deviations() {
-        return Collections.unmodifiableList(deviations);
+        return deviations;
+    }
+
+    /** What the instances read for the conditions of each changed rule, of the first twenty. Those that lag are left out. */
+    public List<Reading> readings() {
+        return readings;
+    }
+
+    /** For people: which rules hide the change, which conditions match no instance, and what Pawl cannot know. */
+    public List<String> notes() {
+        return notes;
     }
 
     @Override
     public String toString() {
-        return "The change has reached " + Phrases.count(reached.size(), "instance")
-                + (deviations.isEmpty() ? "." : ", but not these:" + Phrases.lines(deviations));
+        return (reached.isEmpty() && deviations.isEmpty()
+                        ? "No instance reports that it " + (isReview ? "would read" : "reads") + " this."
+                        : "The change " + (isReview ? "would reach " : "has reached ")
+                                + Phrases.count(reached.size(), "instance")
+                                + (deviations.isEmpty() ? "." : ", but not these:" + Phrases.lines(deviations)))
+                + notes.stream().map(note -> "\n" + note).collect(joining());
     }
 }

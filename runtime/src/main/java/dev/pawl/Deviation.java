@@ -1,6 +1,6 @@
 package dev.pawl;
 
-import dev.pawl.internal.fleet.Gap;
+import dev.pawl.internal.fleet.Census;
 
 /** Why one instance does not read what the registry says. Immutable. */
 public final class Deviation {
@@ -12,31 +12,35 @@ public final class Deviation {
         OVERRIDES,
         /** Its code cannot read the rule. */
         SKIPS,
-        /** The value does not get back across an upgrade operation to the version in its code. */
+        /** It keeps the value that it had: the new one cannot be converted for its older code, or it took the value once, at start-up. */
         FROZEN,
         /** No rule applies, and its default is not the registry's. */
         OWN_DEFAULT
     }
 
-    private final Gap gap;
+    private final Census.Member member;
+    private final Kind kind;
+    private final String cause;
 
-    Deviation(Gap gap) {
-        this.gap = gap;
+    Deviation(Census.Member member, Kind kind, String cause) {
+        this.member = member;
+        this.kind = kind;
+        this.cause = cause;
     }
 
     /** The instance. */
     public InstanceReport instance() {
-        return new InstanceReport(gap.member());
+        return new InstanceReport(member);
     }
 
     /** The kind of cause. */
     public Kind kind() {
-        return Kind.valueOf(gap.kind().name());
+        return kind;
     }
 
     /** For people: the rest of a sentence that starts with the instance's name. */
     public String cause() {
-        return gap.cause();
+        return cause;
     }
 
     @Override

@@ -10,9 +10,9 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.write.OldReaderWarnings;
 import dev.pawl.internal.write.RuleEdit;
 import dev.pawl.internal.write.RuleEdits;
-import dev.pawl.internal.write.Unreached;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Edit {
     private final Engine engine;
     private final Attribution attribution;
-    private final List<RuleEdit> steps = new ArrayList<>();
+    final List<RuleEdit> steps = new ArrayList<>();
     private final Map<String, Optional<ClientRow>> clients = new TreeMap<>();
 
     private final Map<String, Optional<ClientRow>> expectedClients = new TreeMap<>();
@@ -142,7 +142,7 @@ public final class Edit {
                 }
             });
             RuleEdits edits = new RuleEdits(steps, journal.reads());
-            Unreached unreached = edits.carryOut(journal);
+            OldReaderWarnings unreached = edits.carryOut(journal);
             clients.forEach((clientType, row) -> journal.changeClient(clientType, row.orElse(null)));
             OptionalLong revision = journal.finish();
             return new EditResult(

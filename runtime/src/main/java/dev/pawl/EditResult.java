@@ -3,7 +3,7 @@ package dev.pawl;
 import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.write.Unreached;
+import dev.pawl.internal.write.OldReaderWarnings;
 import dev.pawl.version.Version;
 import java.util.List;
 import java.util.OptionalLong;
@@ -12,12 +12,12 @@ import java.util.TreeSet;
 /** What came of an edit. Immutable. */
 public final class EditResult {
     private final OptionalLong revision;
-    private final Unreached unreached;
+    private final OldReaderWarnings unreached;
 
     private final Delivery unchanged;
 
     /** {@code unchanged} is what the edit has found in place, if it has made no revision. */
-    EditResult(OptionalLong revision, Unreached unreached, Delivery unchanged) {
+    EditResult(OptionalLong revision, OldReaderWarnings unreached, Delivery unchanged) {
         this.unchanged = unchanged;
         this.revision = revision;
         this.unreached = unreached;

@@ -1,11 +1,15 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.Delivery;
-import dev.pawl.internal.fleet.Gap;
+import dev.pawl.internal.fleet.KnownRules;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.store.FleetTables;
+import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.write.Revert;
+import dev.pawl.internal.write.RuleEdits;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -19,6 +23,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * The instances that run on a registry, as they report themselves. An instance reports when it binds, soon after it
@@ -53,10 +59,47 @@ public final class Fleet {
      * @throws PawlException if the setting is unknown
      */
     public List<Deviation> deviations(String setting, Context context) {
-        return engine.readFleet(
-                (reads, members) -> Gap.ofValue(reads.setting(setting), context.toMap(), members, reads).stream()
-                        .map(Deviation::new)
-                        .toList());
+        return engine.readFleet((reads, members) -> {
+            Survey survey = new Survey(reads.setting(setting), members, reads);
+            KnownRules rules = survey.rulesFor(List.of(context.features));
+            return survey.seats.stream()
+                    .flatMap(seat -> survey.deviationOf(seat, context.features, rules).stream())
+                    .toList();
+        });
+    }
+
+    /**
+     * The instances that have bound a setting, grouped by what they read of it for a context.
+     *
+     * @throws PawlException if the setting is unknown
+     */
+    public List<Reading> readings(String setting, Context context) {
+        return engine.readFleet((reads, members) -> {
+            Survey survey = new Survey(reads.setting(setting), members, reads);
+            KnownRules rules = survey.rulesFor(List.of(context.features));
+            return List.copyOf(Survey.readings(survey.seats, context.features, rules, rules));
+        });
+    }
+
+    /**
+     * What would come of an edit. It writes nothing, and needs no tables for reports.
+     *
+     * @throws PawlException as {@link Edit#commit} does for a step
+     */
+    public Arrival review(Edit edit) {
+        return review(reads -> new RuleEdits(edit.steps, reads).parts());
+    }
+
+    /** As {@link #review(Edit)}, for {@link Admin#revert}. */
+    public Arrival reviewRevert(long revision) {
+        return review(reads -> Revert.parts(revision, reads));
+    }
+
+    private Arrival review(Function<Reads, List<Delivery.Part>> parts) {
+        boolean hasReports = engine.read(reads -> reads.fleet().exist());
+        BiFunction<Reads, List<Census.Member>, Arrival> review = (reads, members) -> new Arrival(new ChangeSurvey(
+                new Delivery(reads.head().revision(), parts.apply(reads), false), true, members, reads));
+        return hasReports ? engine.readFleet(review) : engine.read(reads -> review.apply(reads, List.of()));
     }
 
     /** The stored settings that no live instance has bound, by name, each with the day in UTC when one last had, if known. */
@@ -115,7 +158,7 @@ public final class Fleet {
                             .values()
                             .forEach(row -> all.addAll(row.latest().names()));
                     return new Delivery(
-                            reads.head().revision(), List.of(Delivery.Part.ofSetting(all)), names.isEmpty());
+                            reads.head().revision(), List.of(new Delivery.Part(all, List.of())), names.isEmpty());
                 }),
                 longest);
     }
@@ -123,11 +166,16 @@ public final class Fleet {
     private Arrival await(Delivery delivery, Duration longest) {
         long start = System.nanoTime();
         while (true) {
-            Arrival arrival = engine.readFleet((reads, members) -> new Arrival(delivery, members, reads));
-            if (!arrival.isUnderWay()
-                    || Thread.currentThread().isInterrupted()
-                    || POLL.plusNanos(System.nanoTime() - start).compareTo(longest) > 0) {
-                return arrival;
+            boolean isLast = Thread.currentThread().isInterrupted()
+                    || POLL.plusNanos(System.nanoTime() - start).compareTo(longest) > 0;
+            Optional<Arrival> arrival = engine.readFleet((reads, members) -> isLast
+                            || members.stream()
+                                    .noneMatch(member ->
+                                            member.applied() < delivery.revision() && delivery.concerns(member))
+                    ? Optional.of(new Arrival(new ChangeSurvey(delivery, false, members, reads)))
+                    : Optional.empty());
+            if (arrival.isPresent()) {
+                return arrival.get();
             }
             LockSupport.parkNanos(POLL.toNanos());
         }

@@ -25,7 +25,12 @@ public final class InstanceReport {
 
     /** Its {@linkplain RegistryBuilder#context context}. */
     public Context context() {
-        return Context.of(member.report().context());
+        return new Context(member.report().context());
+    }
+
+    /** Its release of Pawl, such as {@code 1.2}. */
+    public String pawlRelease() {
+        return member.report().pawl();
     }
 
     /** The revision that it has applied. */

@@ -229,7 +229,7 @@ public final class RegistryBuilder {
                         notifications,
                         cacheFile,
                         author,
-                        reporting ? new Identity(instanceName, context.toMap()) : null));
+                        reporting ? new Identity(instanceName, context.features) : null));
         LocalValueFinder.Role role =
                 relaxedOverrides ? LocalValueFinder.Role.RELAXED_OVERRIDE : LocalValueFinder.Role.EXACT_OVERRIDE;
         return new Registry(

@@ -6,13 +6,11 @@ import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Eras;
-import dev.pawl.internal.rules.OldReader;
+import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
-import dev.pawl.internal.type.Values;
 import dev.pawl.version.Version;
 import java.util.Collection;
 import java.util.Collections;
@@ -83,24 +81,19 @@ public final class Rule {
      * @throws PawlException if that version was never stored
      */
     public Optional<Rule> asSeenBy(Version reader) {
-        OldReader seen = OldReader.of(lineage, reader);
-        return seen.viewOf(rule).map(visible -> new Rule(visible, seen.lineage()));
+        Reader seen = Reader.at(lineage, reader);
+        return seen.viewOf(rule).map(visible -> new Rule(visible, seen.view()));
     }
 
     /** Whether code at one of the stored versions gets this very value, and not one from before an upgrade operation, or none. */
     public boolean reaches(Version reader) {
-        return asSeenBy(reader).isPresent()
-                && new Eras(lineage)
-                        .barrierFor(rule)
-                        .filter(barrier -> Versions.isBelow(reader, barrier))
-                        .isEmpty();
+        return Reader.at(lineage, reader).take(rule).obstacle() == null;
     }
 
     /** Why readers skip this rule, if they do: its type does not accept its value, or its setting is a secret. */
     public Optional<String> fault() {
-        return lineage.latest().is(Mark.SECRET)
-                ? Optional.of("A secret has no rules. Remove it, and replace the secret.")
-                : Values.ruleMisfit(lineage.latest().type(), rule.value());
+        return Optional.ofNullable(
+                Reader.at(lineage, lineage.latest().version()).take(rule).obstacle());
     }
 
     boolean isMetBy(Context context) {

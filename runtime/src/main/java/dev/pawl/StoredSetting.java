@@ -4,7 +4,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.rules.OldReader;
+import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.rules.VersionedValues;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.version.Version;
@@ -102,9 +102,9 @@ public final class StoredSetting {
      * @throws PawlException if that version was never stored
      */
     public StoredSetting asSeenBy(Version reader) {
-        OldReader seen = OldReader.of(lineage, reader);
+        Reader seen = Reader.at(lineage, reader);
         return new StoredSetting(
-                seen.lineage(),
+                seen.view(),
                 revision,
                 stored.stream().flatMap(rule -> seen.viewOf(rule).stream()).toList());
     }

@@ -172,6 +172,93 @@ class InstancesTest extends RegistryTestBase {
     }
 
     @Test
+    void aHiddenChangeAndAMistypedConditionReachNobodyAndSayWhy() {
+        Context production = Context.of("environment", "production");
+        instance("web-1", RETRIES, builder -> builder.context(production));
+        instance("web-2", RETRIES, builder -> builder.context(production));
+        assertThat(set(production, "20").reached()).hasSize(2);
+
+        Arrival review = registry.fleet().review(admin.edit().setRule(RETRIES, Context.empty(), 5));
+        assertThat(rulesOf("checkout.retries")).hasSize(1);
+        for (Arrival hidden : List.of(review, set(Context.empty(), "5"))) {
+            assertThat(hidden.isComplete()).isTrue();
+            assertThat(hidden.reached()).isEmpty();
+            assertThat(hidden.notes())
+                    .containsExactly(
+                            "The rule {environment=production} = 20 of checkout.retries has a higher priority than {}, and hides the change on web-1, web-2.");
+            assertThat(hidden.readings().toString())
+                    .contains("checkout.retries 1.0 = 20 on web-1, web-2. The rule {environment=production} applies.");
+        }
+        assertThat(set(Context.of("environment", "prod"), "5").toString())
+                .isEqualTo(
+                        "No instance reports that it reads this.\nNo instance has {environment=prod}. They have {environment=production}.");
+    }
+
+    @Test
+    void aChangeThatALaterOneHasReplacedHasNotArrived() {
+        instance("web", RETRIES, builder -> builder);
+        long first = admin.edit().setRule(RETRIES, ACME, 5).commit().orElseThrow();
+        set(ACME, "6");
+
+        assertThat(registry.fleet().await(first, PATIENCE).toString())
+                .isEqualTo("No instance reports that it reads this.\nA later revision has replaced this change.");
+        assertThat(registry.fleet().reviewRevert(first + 1).readings().toString())
+                .contains("{tenant=acme} = 6 -> 5 on web.");
+    }
+
+    @Test
+    void anInstanceThatTookTheValueOnceNeedsARestart() {
+        LiveGroup group = open(builder().instanceName("web")).bind(SettingGroup.of("checkout", RETRIES));
+        group.markReadOnce(group.snapshot());
+        await("the report", () -> names().contains("web"));
+        assertThat(registry.fleet()
+                        .readings("checkout.retries", Context.empty())
+                        .get(0)
+                        .value())
+                .hasValue("3");
+        assertThat(registry.fleet().readings("checkout.retries", ACME).get(0).reason())
+                .endsWith("with its own context alone.");
+
+        assertThat(set(ACME, "4").toString()).isEqualTo("No instance reports that it reads this.");
+        assertThat(set(Context.empty(), "5").deviations().toString())
+                .isEqualTo("[web took checkout.retries once, at start-up, and needs a restart to get a later change]");
+        assertThat(registry.fleet()
+                        .readings("checkout.retries", Context.empty())
+                        .get(0)
+                        .value())
+                .isEmpty();
+    }
+
+    @Test
+    void whatCannotBeKnownIsNotGuessed() {
+        Declaration<Integer> newer = RETRIES.version("1.2");
+        registry.declare(RETRIES);
+        registry.declare(newer);
+        instance("between", RETRIES.version("1.1"), builder -> builder);
+        instance(
+                "paused",
+                newer,
+                builder -> builder.pollInterval(Duration.ofDays(1)).notifications(false));
+        assertThat(registry.fleet()
+                        .review(admin.edit().setRule(newer, ACME, 5))
+                        .readings()
+                        .toString())
+                .contains(
+                        "3 -> not known on between. It has checkout.retries 1.1, a version that the registry does not know.");
+
+        admin.setRule(newer, ACME, 5);
+        await(
+                "the change",
+                () -> registry.fleet()
+                        .readings("checkout.retries", ACME)
+                        .get(0)
+                        .value()
+                        .equals(Optional.of("5")));
+        assertThat(registry.fleet().readings("checkout.retries", ACME).get(1).toString())
+                .endsWith("not known on paused. It has not yet applied revision 3, which changed the setting.");
+    }
+
+    @Test
     void aRegistryWithoutTheTablesSaysSoUntilAnInstanceMakesThem() {
         Database.execute(url, "DROP TABLE pawl_instance");
         Database.execute(url, "DROP TABLE pawl_use");

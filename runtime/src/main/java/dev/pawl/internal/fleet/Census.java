@@ -1,11 +1,9 @@
 package dev.pawl.internal.fleet;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Report;
@@ -16,6 +14,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /** Reads who is alive. It keeps the reports that it has read, which are large and seldom change. */
 public final class Census {
@@ -25,10 +24,12 @@ public final class Census {
     /**
      * A live instance.
      *
+     * @param applied the revision that it has; -1 if that is from a history that a restore has dropped
      * @param byName its settings, by the names under which it has bound them
      */
     public record Member(
             FleetTables.Beat beat,
+            long applied,
             Instant seen,
             Duration silence,
             Report report,
@@ -38,13 +39,6 @@ public final class Census {
             return names.stream()
                     .flatMap(name -> byName.getOrDefault(name, List.of()).stream())
                     .toList();
-        }
-
-        /** Whether a rule can apply to its reads, unless they give one of the process's features another value. */
-        boolean mayMeet(Conditions conditions) {
-            return report.context().entrySet().stream()
-                    .allMatch(own -> requireNonNullElse(conditions.valueOf(own.getKey()), own.getValue())
-                            .equals(own.getValue()));
         }
     }
 
@@ -68,6 +62,8 @@ public final class Census {
                 .map(FleetTables.Beat::id)
                 .toList());
         Map<String, Member> members = new HashMap<>();
+        Map<Long, OptionalLong> stamps = new HashMap<>(
+                Map.of(reads.head().revision(), OptionalLong.of(reads.head().stamp())));
         for (FleetTables.Seen seen : living) {
             String id = seen.beat().id();
             Report report = changed.containsKey(id)
@@ -76,7 +72,17 @@ public final class Census {
             Map<String, List<Report.Setting>> byName = changed.containsKey(id)
                     ? report.settings().collect(groupingBy(Report.Setting::name))
                     : requireNonNull(before.get(id)).byName();
-            members.put(id, new Member(seen.beat(), seen.time(), Duration.between(seen.time(), now), report, byName));
+            boolean isSameHistory = stamps.computeIfAbsent(seen.beat().revision(), reads::stampOf)
+                    .equals(OptionalLong.of(seen.beat().stamp()));
+            members.put(
+                    id,
+                    new Member(
+                            seen.beat(),
+                            isSameHistory ? seen.beat().revision() : -1,
+                            seen.time(),
+                            Duration.between(seen.time(), now),
+                            report,
+                            byName));
         }
         known = members;
         return members.values().stream()

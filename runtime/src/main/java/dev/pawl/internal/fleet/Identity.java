@@ -2,9 +2,9 @@ package dev.pawl.internal.fleet;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.pawl.internal.model.Conditions;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name null for its host and process
  */
-public record Identity(@Nullable String name, Map<String, String> context) {
+public record Identity(@Nullable String name, Conditions context) {
     /** It may ask a name server, so only the reporting thread calls it. */
     String resolveName() {
         return name != null ? name : host() + ":" + ProcessHandle.current().pid();

@@ -142,6 +142,7 @@ public final class Reporter {
             Head head = applied.get();
             Report report = new Report(
                     last == null ? identity.resolveName() : last.name(),
+                    Report.THIS_RELEASE,
                     identity.context(),
                     sources.stream().map(Source::report).toList());
             edition += report.equals(last) ? 0 : 1;

@@ -1,5 +1,8 @@
 package dev.pawl.internal.message;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +84,12 @@ public final class Phrases {
             lines.append("\n    and ").append(items.size() - LISTED_LINES).append(" more");
         }
         return lines.toString();
+    }
+
+    /** The first few items with commas between them, and how many more there are. */
+    public static String few(Collection<?> items) {
+        return items.stream().limit(5).map(Object::toString).collect(joining(", "))
+                + (items.size() > 5 ? " and " + (items.size() - 5) + " more" : "");
     }
 
     /** Every fault of a file, each on an indented line that starts with its line number. */

@@ -89,6 +89,14 @@ public record Lineage(
                 .findFirst();
     }
 
+    /** One of the versions; throws if there is no such version. */
+    public Definition get(Version version) {
+        return find(version)
+                .orElseThrow(
+                        () -> new PawlException(latest().name() + " has no version " + version + ". Its versions are "
+                                + versions.stream().map(Definition::version).toList() + "."));
+    }
+
     /** This lineage as it was at one of its versions. */
     public Lineage until(Version last) {
         return new Lineage(

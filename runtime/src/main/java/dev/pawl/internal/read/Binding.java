@@ -37,6 +37,7 @@ public final class Binding implements Follower {
     private final View<?>[] views;
     private final Report.Setting[] reports;
     private volatile List<Report.Setting> reported;
+    private volatile long readOnceAt;
     private final BitSet touched = new BitSet();
     private final List<Listeners> toTell = new ArrayList<>();
 
@@ -57,7 +58,11 @@ public final class Binding implements Follower {
 
     @Override
     public Report.Group report() {
-        return new Report.Group(group.name(), Objects.toString(group.release(), null), reported);
+        return new Report.Group(group.name(), Objects.toString(group.release(), null), readOnceAt, reported);
+    }
+
+    public void markReadOnce(long revision) {
+        readOnceAt = revision;
     }
 
     @Override

@@ -14,7 +14,7 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.rules.Perspective;
+import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.store.Report;
 import dev.pawl.internal.type.Values;
@@ -35,7 +35,7 @@ public final class ViewBuilder<T> {
     private static final int CAUSE_LENGTH = 200;
 
     private final Function<Json, T> decode;
-    private final Proposal reader;
+    private final Proposal code;
     private final Log log;
     private final Conditions process;
     private final Log skippedRules = Log.limited();
@@ -54,12 +54,12 @@ public final class ViewBuilder<T> {
 
     private boolean outdated;
     private boolean detached;
-    private @Nullable Perspective perspective;
+    private @Nullable Reader reader;
     private View<T> view;
 
     /** {@code decode} throws unless the reader's type accepts a value. */
     public ViewBuilder(
-            Proposal reader,
+            Proposal code,
             Function<Json, T> decode,
             boolean mutable,
             Supplier<T> declaredDefault,
@@ -70,18 +70,18 @@ public final class ViewBuilder<T> {
         this.decode = decode;
         this.mutable = mutable;
         this.keepsOwnDefault = local.ownDefault();
-        this.reader = reader;
+        this.code = code;
         this.log = log;
-        this.secret = reader.definition().is(Mark.SECRET);
+        this.secret = code.definition().is(Mark.SECRET);
         LocalValueFinder.Found found = local.override() != null ? local.override() : local.localDefault();
         if (found != null) {
             View.Place place = local.override() != null ? View.Place.OVERRIDE : View.Place.LOCAL_DEFAULT;
             this.own = withoutRules(() -> decode.apply(found.value()), found.value(), place, found.origin());
             this.ownValue = secret ? null : found.value();
         } else {
-            Json json = reader.definition().hasLocalDefault()
+            Json json = code.definition().hasLocalDefault()
                     ? null
-                    : reader.definition().defaultValue();
+                    : code.definition().defaultValue();
             this.own = withoutRules(declaredDefault, json, View.Place.DECLARATION, DEFAULT);
             this.ownValue = json;
         }
@@ -97,11 +97,10 @@ public final class ViewBuilder<T> {
         View.Place place = view.origin().place();
         boolean hasOwnDefault = place == View.Place.LOCAL_DEFAULT
                 || (place == View.Place.DECLARATION
-                        && perspective != null
-                        && !perspective.basis().defaultValue().equals(ownValue));
-        String origin = place != View.Place.DECLARATION
-                ? view.origin().words()
-                : "its own code, at version " + reader.version();
+                        && reader != null
+                        && !reader.basis().defaultValue().equals(ownValue));
+        String origin =
+                place != View.Place.DECLARATION ? view.origin().words() : "its own code, at version " + code.version();
         Report.Local local = place == View.Place.OVERRIDE || hasOwnDefault ? Report.Local.of(origin, ownValue) : null;
         Map<Conditions, String> latest = skipped.isEmpty() ? Map.of() : new LinkedHashMap<>();
         if (!skipped.isEmpty()) {
@@ -110,8 +109,8 @@ public final class ViewBuilder<T> {
                     .forEach(rule -> latest.put(rule.getKey(), rule.getValue()));
         }
         return new Report.Setting(
-                reader.name(),
-                reader.version(),
+                code.name(),
+                code.version(),
                 hasOwnDefault ? null : local,
                 hasOwnDefault ? local : null,
                 outdated,
@@ -122,31 +121,31 @@ public final class ViewBuilder<T> {
 
     void replace(@Nullable Lineage stored, Collection<StoredRule> rules) {
         outdated = stored != null
-                && Versions.isBelow(reader.version(), stored.latest().version());
-        detached = stored != null && !Rulebook.shareOperations(stored, reader);
+                && Versions.isBelow(code.version(), stored.latest().version());
+        detached = stored != null && !Rulebook.shareOperations(stored, code);
         skipped.clear();
         if (own.origin().place() == View.Place.OVERRIDE) {
             return;
         }
-        if (stored == null && perspective != null) {
-            log.warnOnce(reader.name() + " is no longer in the registry, so it has its declared default.");
+        if (stored == null && reader != null) {
+            log.warnOnce(code.name() + " is no longer in the registry, so it has its declared default.");
         }
-        Perspective seen = Perspective.of(reader, stored);
+        Reader seen = Reader.of(code, stored);
         Changes changes = new Changes(seen);
         for (StoredRule rule : rules) {
             changes.add(rule.conditions(), rule);
         }
-        perspective = seen;
+        reader = seen;
         view = changes.applyTo(fallbackFor(seen.basis()));
     }
 
     void change(List<RuleChange> made) {
-        if (perspective == null) {
+        if (reader == null) {
             return;
         }
-        Changes changes = new Changes(perspective);
+        Changes changes = new Changes(reader);
         for (RuleChange change : made) {
-            if (!perspective.hides(change)) {
+            if (!reader.isUnaffectedBy(change)) {
                 changes.add(change.conditions(), change.after());
             }
         }
@@ -155,12 +154,12 @@ public final class ViewBuilder<T> {
 
     /** Rules on their way into a view. Equal values are decoded once, and shared. */
     private final class Changes {
-        private final Perspective seen;
+        private final Reader seen;
         private final Map<Json, T> decoded = new HashMap<>();
         private final List<RuleIndex.Put> values = new ArrayList<>();
         private final List<RuleIndex.Put> stored = new ArrayList<>();
 
-        Changes(Perspective seen) {
+        Changes(Reader seen) {
             this.seen = seen;
         }
 
@@ -169,7 +168,7 @@ public final class ViewBuilder<T> {
             T value = null;
             skipped.remove(conditions);
             try {
-                json = rule == null ? null : seen.valueOf(rule);
+                json = seen.valueOf(rule);
                 if (json != null) {
                     seen.basis().checkConditions(conditions);
                     value = decoded.computeIfAbsent(json, ViewBuilder.this::decodeRule);
@@ -178,9 +177,9 @@ public final class ViewBuilder<T> {
                 String cause = String.valueOf(e.getMessage());
                 skipped.put(
                         conditions, cause.length() <= CAUSE_LENGTH ? cause : cause.substring(0, CAUSE_LENGTH) + "...");
-                skippedRules.warnOnce(reader.name() + " " + reader.version() + " skips the rule " + conditions
+                skippedRules.warnOnce(code.name() + " " + code.version() + " skips the rule " + conditions
                         + ", which it cannot read as "
-                        + Phrases.brief(reader.definition().type()) + ". " + e.getMessage());
+                        + Phrases.brief(code.definition().type()) + ". " + e.getMessage());
             }
             // Without this check, a condition on an unknown feature would be lost, and the change would hit a wider
             // rule.
@@ -212,12 +211,12 @@ public final class ViewBuilder<T> {
     private T decodeRule(Json json) {
         return decode.apply(
                 json instanceof Json.Null
-                        ? Values.EXACT.canonicalChoice(reader.definition().type(), json)
+                        ? Values.EXACT.canonicalChoice(code.definition().type(), json)
                         : json);
     }
 
     private View<T> fallbackFor(Definition basis) {
-        Definition declared = reader.definition();
+        Definition declared = code.definition();
         if (keepsOwnDefault
                 || own.origin().place() != View.Place.DECLARATION
                 || declared.hasLocalDefault()
@@ -230,7 +229,7 @@ public final class ViewBuilder<T> {
                     basis.defaultValue(),
                     new View.Origin(View.Place.LATER_VERSION, DEFAULT));
         } catch (PawlException e) {
-            log.warnOnce(reader.name() + " " + reader.version()
+            log.warnOnce(code.name() + " " + code.version()
                     + " keeps its own default, because it cannot read that of version " + basis.version() + ". "
                     + e.getMessage());
             return own;
@@ -245,7 +244,7 @@ public final class ViewBuilder<T> {
         try {
             return viewOf(value.get(), json, new View.Origin(place, origin));
         } catch (PawlException e) {
-            String refusal = "Cannot bind " + reader.name() + ", because of "
+            String refusal = "Cannot bind " + code.name() + ", because of "
                     + (place == View.Place.DECLARATION ? "its default" : origin) + ". ";
             // What the application's code has thrown may quote the value.
             throw secret && (e.getCause() != null || place != View.Place.DECLARATION)

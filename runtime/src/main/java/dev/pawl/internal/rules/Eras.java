@@ -114,14 +114,6 @@ public record Eras(Lineage lineage) {
         return Optional.empty();
     }
 
-    /** Why a value does not get back across the operation that {@link #barrierFor} gives. */
-    public String whyBarred(Version barrier) {
-        return (lineage.conversions().containsKey(barrier)
-                        ? "the value has no exact form before version "
-                        : "code upgrades the values to version ")
-                + barrier;
-    }
-
     /** Several values may lead to {@code value}, and then the one that readers have had so far goes first. */
     public Optional<Json> exactlyBefore(Version operation, Json value, @Nullable Json soFar) {
         if (!lineage.conversions().containsKey(operation)) {

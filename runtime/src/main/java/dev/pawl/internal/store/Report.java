@@ -14,10 +14,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an instance says of itself, apart from its revision. It holds no local value, since any of them may be a
  * password that nobody has marked. A reader passes over keys that it does not know.
+ *
+ * @param pawl the major and minor number of its release of Pawl
  */
-public record Report(String name, Map<String, String> context, List<Group> groups) {
-    /** A bound group; its name is null for a setting that was bound on its own. */
-    public record Group(@Nullable String name, @Nullable String release, List<Setting> settings) {}
+public record Report(String name, String pawl, Conditions context, List<Group> groups) {
+    public static final String THIS_RELEASE = "1.2";
+
+    /** The first release that reports. It does not name itself. */
+    public static final String FIRST_RELEASE = "1.1";
+
+    /**
+     * A bound group; its name is null for a setting that was bound on its own.
+     *
+     * @param readOnceAt the revision at which the application copied its values for good; 0 if it follows them
+     */
+    public record Group(@Nullable String name, @Nullable String release, long readOnceAt, List<Setting> settings) {}
 
     /**
      * One bound setting.

@@ -19,7 +19,8 @@ public final class ReportFormat {
     public static String write(Report report) {
         return new JsonFields()
                 .put("name", report.name())
-                .putUnlessEmpty("context", Json.ofStrings(report.context()))
+                .put("pawl", report.pawl())
+                .putUnlessEmpty("context", report.context().toJson())
                 .put(
                         "groups",
                         array(
@@ -27,6 +28,7 @@ public final class ReportFormat {
                                 group -> new JsonFields()
                                         .put("name", group.name())
                                         .put("release", group.release())
+                                        .put("readOnceAt", group.readOnceAt() == 0 ? null : Json.of(group.readOnceAt()))
                                         .put("settings", array(group.settings(), ReportFormat::fieldsOf))))
                 .toJson()
                 .toString();
@@ -68,11 +70,13 @@ public final class ReportFormat {
         Json json = Json.parse(text);
         return new Report(
                 json.get("name").asString(),
-                json.stringMap("context"),
+                json.find("pawl").map(Json::asString).orElse(Report.FIRST_RELEASE),
+                Conditions.of(json.stringMap("context")),
                 json.get("groups").asArray().stream()
                         .map(group -> new Report.Group(
                                 group.find("name").map(Json::asString).orElse(null),
                                 group.find("release").map(Json::asString).orElse(null),
+                                group.find("readOnceAt").map(Json::asLong).orElse(0L),
                                 group.get("settings").asArray().stream()
                                         .map(ReportFormat::setting)
                                         .toList()))

@@ -1,6 +1,7 @@
 package dev.pawl.internal.write;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
@@ -21,8 +22,26 @@ public final class Revert {
     private Revert() {}
 
     /** Tells which readers the restored values do not reach. */
-    public static Unreached carryOut(long revision, long seen, Journal journal) {
-        Reads reads = journal.reads();
+    public static OldReaderWarnings carryOut(long revision, long seen, Journal journal) {
+        Map<SettingRow, List<RuleChange>> undone = changes(revision, journal.reads());
+        undone.keySet().forEach(row -> row.checkRevision(Math.min(row.revision(), seen)));
+        undone.forEach(journal::changeRules);
+        OldReaderWarnings unreached = new OldReaderWarnings();
+        undone.forEach((row, changes) -> changes.stream()
+                .map(RuleChange::after)
+                .filter(Objects::nonNull)
+                .forEach(rule -> unreached.note(row, rule)));
+        return unreached;
+    }
+
+    /** What a revert would change, for those who review it or wait for it. */
+    public static List<Delivery.Part> parts(long revision, Reads reads) {
+        return changes(revision, reads).entrySet().stream()
+                .map(undo -> new Delivery.Part(undo.getKey().latest().names(), undo.getValue()))
+                .toList();
+    }
+
+    private static Map<SettingRow, List<RuleChange>> changes(long revision, Reads reads) {
         Map<Long, List<LogEntry>> bySetting = new TreeMap<>();
         reads.forEachEntry(revision, revision, entry -> {
             if (entry.target().kind() == LogEntry.Kind.RULE) {
@@ -56,14 +75,7 @@ public final class Revert {
         } catch (PawlException e) {
             throw new PawlException("Cannot revert revision " + revision + ". " + e.getMessage(), e);
         }
-        undone.keySet().forEach(row -> row.checkRevision(Math.min(row.revision(), seen)));
-        undone.forEach(journal::changeRules);
-        Unreached unreached = new Unreached();
-        undone.forEach((row, changes) -> changes.stream()
-                .map(RuleChange::after)
-                .filter(Objects::nonNull)
-                .forEach(rule -> unreached.note(row, rule)));
-        return unreached;
+        return undone;
     }
 
     private static List<RuleChange> undo(SettingRow row, List<RuleChange> changes, Reads reads) {

@@ -57,7 +57,7 @@ public final class RuleEdits {
     private final Map<Long, List<RuleChange>> changes = new TreeMap<>();
     private final SortedMap<Integer, PawlException> faults = new TreeMap<>();
     private final List<SettingRow> expected = new ArrayList<>();
-    private final Unreached unreached = new Unreached();
+    private final OldReaderWarnings unreached = new OldReaderWarnings();
     private @Nullable List<String> knownNames;
 
     public RuleEdits(List<RuleEdit> edits, Reads reads) {
@@ -86,7 +86,7 @@ public final class RuleEdits {
     }
 
     /** Makes the edit, and tells which readers it does not reach; or throws every fault. */
-    public Unreached carryOut(Journal journal) {
+    public OldReaderWarnings carryOut(Journal journal) {
         refuseFaults();
         batches.forEach((id, batch) -> journal.changeRules(
                 id < 0 ? journal.putSetting(null, batch.row().lineage(), List.of()) : batch.row(),
@@ -117,17 +117,18 @@ public final class RuleEdits {
         }
     }
 
-    /** The rules of the edit, for those who wait for it. */
+    /** The rules of the edit, for those who review it or wait for it; throws as {@link #carryOut} does. */
     public List<Delivery.Part> parts() {
+        refuseFaults();
         return Stream.concat(
                         batches.values().stream()
-                                .map(batch -> Delivery.Part.ofRules(
-                                        batch.row().lineage(),
+                                .map(batch -> new Delivery.Part(
+                                        batch.row().latest().names(),
                                         requireNonNull(changes.get(batch.row().id())),
                                         change -> requireNonNull(batch.steps().get(change.conditions()))
                                                 .setsPresent())),
                         expected.stream()
-                                .map(row -> Delivery.Part.ofSetting(row.latest().names())))
+                                .map(row -> new Delivery.Part(row.latest().names(), List.of())))
                 .toList();
     }
 
@@ -179,13 +180,7 @@ public final class RuleEdits {
     private static StoredRule withEarlier(StoredRule rule, RuleEdit.PutFor put, SettingRow row) {
         Eras eras = new Eras(row.lineage());
         Version operation = row.lineage().upgrades().higherKey(put.reader());
-        Definition reader = row.lineage()
-                .find(put.reader())
-                .orElseThrow(
-                        () -> new PawlException(row.name() + " has no version " + put.reader() + ". Its versions are "
-                                + row.lineage().versions().stream()
-                                        .map(Definition::version)
-                                        .toList() + "."));
+        Definition reader = row.lineage().get(put.reader());
         if (operation != null && !row.latest().is(Mark.SECRET)) {
             Json value = reader.checkRule(put.value());
             StoredRule changed =

@@ -6,7 +6,7 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.rules.Perspective;
+import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.rules.RuleMigration;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
@@ -77,7 +77,7 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
         if (row == null || verdict.outcome().isRefusal()) {
             return List.of();
         }
-        Perspective seen = Perspective.of(verdict.proposal(), verdict.result());
+        Reader seen = Reader.of(verdict.proposal(), verdict.result());
         Map<Conditions, String> lines =
                 new TreeMap<>(Conditions.byPriority(seen.basis().features()));
         for (StoredRule rule : migration.converted().isEmpty() ? reads.rulesOf(row.id()) : migration.converted()) {

@@ -1,16 +1,11 @@
 package dev.pawl.internal.write;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Definition;
-import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.rules.Eras;
+import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.type.Values;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** The versions whose readers do not get the values that an edit has set, and why. */
-public final class Unreached {
+public final class OldReaderWarnings {
     private final SortedMap<String, SortedSet<Version>> versions = new TreeMap<>();
 
     /** One for each setting and cause, from the first rule that has it. */
@@ -39,36 +34,25 @@ public final class Unreached {
     }
 
     void note(SettingRow row, StoredRule rule) {
-        Lineage lineage = row.lineage();
-        Version barrier = new Eras(lineage).barrierFor(rule).orElse(null);
         List<Version> frozen = new ArrayList<>();
         List<Version> skipping = new ArrayList<>();
-        for (Definition reader :
-                lineage.versions().subList(0, lineage.versions().size() - 1)) {
-            Version operation = lineage.upgrades().higherKey(reader.version());
-            Json value = operation == null ? rule.value() : rule.earlier().get(operation);
-            if (value == null || (barrier != null && Versions.isBelow(reader.version(), barrier))) {
-                frozen.add(reader.version());
-            } else if (Values.ruleMisfit(reader.type(), value).isPresent()
-                    || (operation != null
-                            && rule.conditions()
-                                            .featureOutside(new Eras(lineage)
-                                                    .before(operation)
-                                                    .orElse(reader)
-                                                    .features())
-                                    != null)) {
-                skipping.add(reader.version());
+        String why = null;
+        for (Definition old :
+                row.lineage().versions().subList(0, row.lineage().versions().size() - 1)) {
+            Reader.Take take = Reader.at(row.lineage(), old.version()).take(rule);
+            if (take.barrier() != null) {
+                frozen.add(old.version());
+                why = take.obstacle();
+            } else if (take.obstacle() != null) {
+                skipping.add(old.version());
             }
         }
-        if (!frozen.isEmpty()) {
+        if (why != null) {
             add(
                     row,
                     rule,
                     frozen,
-                    "keep what they had, because "
-                            + new Eras(lineage)
-                                    .whyBarred(requireNonNullElse(
-                                            barrier, lineage.upgrades().lastKey()))
+                    "keep what they had, because " + why
                             + ". If any still run, give them a value with pawl rule set NAME VALUE --for-version "
                             + Collections.max(frozen) + ".");
         }

@@ -1,0 +1,78 @@
+package dev.pawl;
+
+import dev.pawl.internal.fleet.BoundSetting;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.store.Report;
+import dev.pawl.internal.type.TextForm;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** What some instances read of a setting for a context, and why. Immutable. */
+public final class Reading {
+    private final Definition code;
+    private final Conditions context;
+    private final BoundSetting.Answer before;
+    private final BoundSetting.Answer now;
+    final List<InstanceReport> instances = new ArrayList<>();
+
+    Reading(BoundSetting bound, Conditions context, BoundSetting.Answer before, BoundSetting.Answer now) {
+        this.code = bound.reader().own().withName(bound.report().name());
+        this.context = context;
+        this.before = before;
+        this.now = now;
+    }
+
+    /** The instances, sorted by name. A review also has a reading with none for each stored version: that of its code alone. */
+    public List<InstanceReport> instances() {
+        return Collections.unmodifiableList(instances);
+    }
+
+    /** The setting in their code, whose name, type and meaning the value has. */
+    public SettingVersion setting() {
+        return new SettingVersion(code);
+    }
+
+    /** The context of the read. Each instance adds that of its process. */
+    public Context context() {
+        return new Context(context);
+    }
+
+    /** The value as {@linkplain SettingType#read text}; empty if Pawl cannot know it, and {@link #reason} then says why. */
+    public Optional<String> value() {
+        return Optional.ofNullable(now.value()).map(value -> TextForm.write(code.type(), value));
+    }
+
+    /** In a review, the value without the change; elsewhere the same as {@link #value}. */
+    public Optional<String> before() {
+        return Optional.ofNullable(before.value()).map(value -> TextForm.write(code.type(), value));
+    }
+
+    /** For people: where the value comes from, or why it is not known. */
+    public String reason() {
+        boolean mayBeCopy = now.value() != null
+                && instances.stream().anyMatch(each -> each.pawlRelease().equals(Report.FIRST_RELEASE));
+        return now.reason()
+                + (mayBeCopy
+                        ? " It runs Pawl 1.1, which does not report whether it took the value once, at start-up."
+                        : "");
+    }
+
+    @Override
+    public String toString() {
+        String change =
+                before().equals(value()) ? "" : before().map(Phrases::brief).orElse("not known") + " -> ";
+        return code.name() + " " + code.version() + (context.equals(Conditions.NONE) ? "" : " " + context) + " = "
+                + change + value().map(Phrases::brief).orElse("not known")
+                + (instances.isEmpty()
+                        ? ""
+                        : " on "
+                                + Phrases.few(instances.stream()
+                                        .map(InstanceReport::name)
+                                        .toList()))
+                + ". " + reason();
+    }
+}

@@ -1,0 +1,187 @@
+package dev.pawl.internal.fleet;
+
+import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.Versions;
+import dev.pawl.internal.rules.Eras;
+import dev.pawl.internal.rules.Reader;
+import dev.pawl.internal.store.Report;
+import dev.pawl.version.Version;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One setting as an instance has bound it. {@link #read} is the one answer to what it reads, and why.
+ *
+ * @param applied the revision that the instance has
+ * @param readOnceAt the revision at which it copied the value for good; 0 if it follows changes
+ */
+public record BoundSetting(Reader reader, Report.Setting report, Conditions process, long applied, long readOnceAt) {
+    /**
+     * What an instance reads.
+     *
+     * @param value null if it is not known
+     * @param winner the conditions of the best rule that its code takes, if there is any
+     * @param reason whole sentences
+     */
+    public record Answer(@Nullable Json value, @Nullable Conditions winner, String reason) {}
+
+    /** Code at a stored version, on no instance. */
+    public static BoundSetting at(Lineage stored, Definition own) {
+        Report.Setting plain = new Report.Setting(own.name(), own.version(), null, null, false, false, 0, Map.of());
+        return new BoundSetting(Reader.at(stored, own.version()), plain, Conditions.NONE, Long.MAX_VALUE, 0);
+    }
+
+    /** A version that was never stored reads as the last one with its meaning does, apart from the rules that it reports as skipped. */
+    public static Reader readerOf(Lineage stored, Version version, String pawl) {
+        Version operation = stored.upgrades().higherKey(version);
+        Definition own = stored.find(version)
+                .or(() -> Optional.ofNullable(operation).flatMap(new Eras(stored)::before))
+                .orElse(stored.latest());
+        NavigableMap<Version, Conversion> known = new TreeMap<>(stored.conversions());
+        known.values().removeIf(conversion -> pawl.equals(Report.FIRST_RELEASE) && !conversion.isKnownToRelease11());
+        return Reader.of(own.withVersion(version), stored, new Lineage(stored.versions(), stored.upgrades(), known));
+    }
+
+    /** Whether a rule can apply to its reads, unless they give one of the process's features another value. */
+    public boolean mayMeet(Conditions conditions) {
+        return readOnceAt > 0 ? conditions.areMetBy(process) : !conditions.contradict(process);
+    }
+
+    /** The conditions of every rule that a read could meet, the best first. Features that its code lacks come before the others. */
+    public List<Conditions> candidates(Conditions context) {
+        return process.plus(context)
+                .subsets(Stream.concat(reader.basis().features().stream(), reader.stored().latest().features().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    /** What a read with this context gives. */
+    public Answer read(Conditions context, KnownRules rules) {
+        StringBuilder reason = new StringBuilder();
+        Conditions winner = null;
+        Json value = null;
+        for (Conditions conditions : candidates(context)) {
+            StoredRule rule = rules.get(conditions);
+            if (rule != null) {
+                Reader.Take take = take(rule, rules);
+                reason.append(take.obstacle() == null ? "" : sentence(words(conditions, take)) + " ");
+                if (take.value() != null) {
+                    winner = conditions;
+                    value = take.value();
+                    reason.append("The rule " + conditions
+                            + (take.barrier() == null ? " applies." : " applies with an earlier value."));
+                    break;
+                }
+            }
+        }
+        Report.Local local =
+                report.override() != null ? report.override() : winner == null ? report.ownDefault() : null;
+        if (report.override() != null || reader.isSecret()) {
+            return new Answer(
+                    null,
+                    null,
+                    (local == null ? "It is a secret." : sentence(words(local))) + " Local values are never reported.");
+        }
+        String doubt = doubt(context, winner, rules);
+        if (doubt != null) {
+            return new Answer(null, winner, sentence(doubt));
+        } else if (winner != null) {
+            return new Answer(value, winner, reason.toString());
+        } else if (local != null) {
+            boolean isKnown = isStored() && local.is(reader.own().defaultValue());
+            return new Answer(
+                    isKnown ? reader.own().defaultValue() : null,
+                    null,
+                    reason + sentence(words(local)) + (isKnown ? "" : " Local values are never reported."));
+        }
+        return reader.own().hasLocalDefault()
+                ? new Answer(null, null, reason + "It computes its own default.")
+                : new Answer(
+                        reader.view().latest().defaultValue(),
+                        null,
+                        reason + "No rule applies, so it has the default.");
+    }
+
+    /** The instance's own code may refuse what the type allows, which only its report tells. */
+    public Reader.Take take(StoredRule rule, KnownRules rules) {
+        Reader.Take take = reader.take(rule);
+        String refusal =
+                rules.isProposed(rule.conditions()) ? null : report.skipped().get(rule.conditions());
+        return refusal == null
+                ? take
+                : new Reader.Take(null, take.barrier(), take.barrier() == null ? refusal : take.obstacle());
+    }
+
+    /** Why the registry and the report together do not tell what it reads; null if they do. */
+    private @Nullable String doubt(Conditions context, @Nullable Conditions winner, KnownRules rules) {
+        boolean isProposal = !rules.proposed().isEmpty();
+        if (report.detached()) {
+            return detachment();
+        } else if (readOnceAt > 0 && (isProposal || readOnceAt < rules.revision())) {
+            return restart();
+        } else if (readOnceAt > 0 && !context.areMetBy(process)) {
+            return "took " + report.name() + " once, at start-up, with its own context alone";
+        } else if (!isProposal && applied < rules.revision()) {
+            return "has not yet applied revision " + rules.revision() + ", which changed the setting";
+        } else if (!isStored() && (isProposal || Versions.isBelow(lastOfItsMeaning(), report.version()))) {
+            return "has " + code() + ", a version that the registry does not know";
+        }
+        return winner == null || rules.isProposed(winner) ? null : unlistedSkips();
+    }
+
+    private Version lastOfItsMeaning() {
+        Map.Entry<Version, Version> operation = reader.stored().upgrades().higherEntry(report.version());
+        return operation == null ? reader.stored().latest().version() : operation.getValue();
+    }
+
+    private boolean isStored() {
+        return reader.stored().find(report.version()).isPresent();
+    }
+
+    // Each of these is the rest of a sentence that starts with the instance's name.
+
+    public String words(Conditions rule, Reader.Take take) {
+        return take.barrier() == null
+                ? "skips the rule " + rule + " of " + code() + ": " + take.obstacle()
+                : "is frozen at " + code() + ", because " + take.obstacle();
+    }
+
+    public String words(Report.Local local) {
+        return (report.override() != null
+                        ? "overrides " + report.name() + " with "
+                        : "takes the default of " + report.name() + " from ")
+                + local.origin();
+    }
+
+    public String detachment() {
+        return "takes no rule of " + code() + ", whose upgrade operations are not those that the registry ran";
+    }
+
+    public String restart() {
+        return "took " + report.name() + " once, at start-up, and needs a restart to get a later change";
+    }
+
+    public @Nullable String unlistedSkips() {
+        return report.skippedCount() == report.skipped().size()
+                ? null
+                : "skips " + report.skippedCount() + " rules of " + code() + ", too many to tell whether this is one";
+    }
+
+    private String code() {
+        return report.name() + " " + report.version();
+    }
+
+    private static String sentence(String rest) {
+        return "It " + rest + (rest.endsWith(".") ? "" : ".");
+    }
+}
