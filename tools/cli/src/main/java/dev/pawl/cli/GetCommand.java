@@ -2,12 +2,16 @@ package dev.pawl.cli;
 
 import dev.pawl.Context;
 import dev.pawl.Deviation;
+import dev.pawl.Fleet;
+import dev.pawl.Reading;
 import dev.pawl.Rule;
+import dev.pawl.SettingVersion;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
+import dev.pawl.internal.store.Report;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,15 +30,19 @@ final class GetCommand extends Action {
     @Mixin
     private ContextOption when = new ContextOption();
 
-    @Option(
-            names = "--explain",
-            description = "Also say which rule won, and which lost, and name the instances that read something else.")
+    @Option(names = "--explain", description = "Also say which rule won, and which lost, and what the instances read.")
     private boolean explain;
+
+    @Option(
+            names = "--instance",
+            paramLabel = "INSTANCE",
+            description = "Print what this instance reads, with its own context, in the meaning of its own code.")
+    private @Nullable String instance;
 
     @Override
     void run() {
         StoredSetting setting = setting(name, when.context());
-        if (!setting.name().equals(name)) {
+        if (instance == null && !setting.name().equals(name)) {
             terminal()
                     .error(name + " is a former name. This is the value of " + setting.name() + " " + setting.version()
                             + ", of type " + setting.type() + ".");
@@ -44,6 +52,10 @@ final class GetCommand extends Action {
                 .forEach(feature -> terminal()
                         .error(setting.name() + " has no feature " + Phrases.quote(feature) + ", so that plays no part."
                                 + Spelling.suggestion(feature, setting.features())));
+        if (instance != null) {
+            printFor(instance, setting);
+            return;
+        }
         List<Rule> met = setting.rulesFor(when.context());
         if (setting.latest().isSecret()) {
             throw new PawlException(
@@ -55,7 +67,9 @@ final class GetCommand extends Action {
                             + " applies, and each instance computes the default for itself, so the registry has no value for it.");
         }
         String value = met.isEmpty() ? setting.defaultValue() : met.get(0).value();
-        FleetAnswer<Deviation> others = explain ? askFleet(fleet -> fleet.deviations(name, when.context())) : null;
+        FleetAnswer<Deviation> others =
+                explain && printsJson() ? askFleet(fleet -> fleet.deviations(name, when.context())) : null;
+        FleetAnswer<Reading> readings = explain ? askFleet(fleet -> fleet.readings(name, when.context())) : null;
         print(
                 new JsonFields()
                         .put("name", setting.name())
@@ -63,17 +77,68 @@ final class GetCommand extends Action {
                         .put("source", met.isEmpty() ? "DEFAULT" : "RULE")
                         .put("rules", JsonViews.rules(met, setting.type()))
                         .put("deviations", others == null ? null : others.toJson(JsonViews::deviation))
+                        .put(
+                                "readings",
+                                readings == null ? null : JsonViews.array(readings.items(), JsonViews::reading))
                         .toJson(),
-                () -> describe(setting, value, met, others));
+                () -> describe(setting, value, met, readings));
     }
 
-    private void describe(
-            StoredSetting setting, String value, List<Rule> met, @Nullable FleetAnswer<Deviation> others) {
+    private void printFor(String wanted, StoredSetting setting) {
+        List<Reading> all = registry().fleet().readings(name, when.context());
+        List<Reading> found = all.stream()
+                .filter(reading -> JsonViews.names(reading.instances()).contains(wanted))
+                .toList();
+        if (found.isEmpty()) {
+            List<String> known = all.stream()
+                    .flatMap(reading -> JsonViews.names(reading.instances()).stream())
+                    .sorted()
+                    .toList();
+            throw new PawlException("No instance named " + Phrases.quote(wanted) + " reports that it has bound "
+                    + setting.name() + "." + (known.isEmpty() ? "" : " These do: " + Phrases.few(known) + ".") + "\n  "
+                    + Fleet.UNSEEN);
+        } else if (found.stream()
+                        .map(reading -> List.of(reading.setting().version(), reading.value()))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new PawlException("Several instances are named " + wanted
+                    + ", or one has bound the setting twice, and they differ:" + Phrases.lines(found));
+        }
+        Reading reading = found.get(0);
+        SettingVersion code = reading.setting();
+        String value = reading.value()
+                .orElseThrow(() -> new PawlException(
+                        "What " + wanted + " reads of " + code.name() + " is not known. " + reading.reason()));
+        if (setting.upgrades().stream().anyMatch(upgrade -> upgrade.compareTo(code.version()) > 0)
+                && (name.equals(setting.name()) || !name.equals(code.name()))) {
+            terminal()
+                    .error(wanted + " runs older code, so this is the value of " + code.name() + " " + code.version()
+                            + ", in the meaning that it had then.");
+        }
+        boolean isOn11 =
+                reading.instances().stream().anyMatch(each -> each.pawlRelease().equals(Report.FIRST_RELEASE));
+        print(JsonViews.reading(reading), () -> {
+            printValue(value);
+            if (explain) {
+                terminal().line("\n" + code.name() + " " + code.version() + ": " + reading.reason());
+            } else if (isOn11) {
+                terminal().error(reading.reason());
+            }
+        });
+    }
+
+    private void printValue(String value) {
         terminal().line(value);
         if (!Terminal.printable(value, "\n\t").equals(value)) {
             terminal().error("The value has control codes, which are shown as escapes. --json gives it exactly.");
         }
-        if (others != null) {
+    }
+
+    private void describe(
+            StoredSetting setting, String value, List<Rule> met, @Nullable FleetAnswer<Reading> readings) {
+        printValue(value);
+        if (readings != null) {
             Table table = new Table("RESULT", "WHEN", "VALUE");
             met.forEach(rule -> table.row(rule.equals(met.get(0)) ? "won" : "lost", rule.conditions(), rule.value()));
             table.row(met.isEmpty() ? "won" : "lost", "the default", Defaults.text(setting.latest()));
@@ -90,9 +155,9 @@ final class GetCommand extends Action {
                             + setting.features());
             terminal()
                     .line("\n"
-                            + others.text(
-                                    "These instances read something else:",
-                                    "No instance reports that it reads something else."));
+                            + readings.text(
+                                    "With their own contexts, the instances read:",
+                                    "No instance reports that it reads this setting."));
         }
     }
 }

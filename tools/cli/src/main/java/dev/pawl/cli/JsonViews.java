@@ -1,6 +1,10 @@
 package dev.pawl.cli;
 
+import dev.pawl.Arrival;
 import dev.pawl.Deviation;
+import dev.pawl.Fleet;
+import dev.pawl.InstanceReport;
+import dev.pawl.Reading;
 import dev.pawl.Reconciliation;
 import dev.pawl.Rule;
 import dev.pawl.SettingType;
@@ -91,6 +95,39 @@ final class JsonViews {
                                         .put("after", rule.value())
                                         .toJson()))
                 .put("uncheckedUpgrades", Json.ofStrings(result.uncheckedUpgrades()))
+                .toJson();
+    }
+
+    static List<String> names(List<InstanceReport> instances) {
+        return instances.stream().map(InstanceReport::name).toList();
+    }
+
+    /** A value that is not known has no key. */
+    static Json reading(Reading reading) {
+        SettingVersion code = reading.setting();
+        return new JsonFields()
+                .put("name", code.name())
+                .put("version", code.version().toString())
+                .put("when", Json.ofStrings(reading.context().toMap()))
+                .put(
+                        "value",
+                        reading.value().map(text -> value(code.type(), text)).orElse(null))
+                .put(
+                        "before",
+                        reading.before().map(text -> value(code.type(), text)).orElse(null))
+                .put("reason", reading.reason())
+                .put("instances", Json.ofStrings(names(reading.instances())))
+                .toJson();
+    }
+
+    static Json arrival(Arrival arrival) {
+        return new JsonFields()
+                .put("complete", new Json.Bool(arrival.isComplete()))
+                .put("reached", Json.ofStrings(names(arrival.reached())))
+                .put("deviations", array(arrival.deviations(), JsonViews::deviation))
+                .put("readings", array(arrival.readings(), JsonViews::reading))
+                .put("notes", Json.ofStrings(arrival.notes()))
+                .put("note", Fleet.UNSEEN)
                 .toJson();
     }
 

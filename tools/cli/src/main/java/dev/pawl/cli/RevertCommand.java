@@ -5,6 +5,7 @@ import dev.pawl.internal.message.Phrases;
 import java.util.List;
 import java.util.OptionalLong;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -17,8 +18,15 @@ final class RevertCommand extends WriteAction {
     @Parameters(paramLabel = "REVISION", description = "As history shows it.")
     private long revision;
 
+    @Mixin
+    private DryRunOption dryRun = new DryRunOption();
+
     @Override
     void run() {
+        if (dryRun.isSet) {
+            printReview(registry().fleet().reviewRevert(revision));
+            return;
+        }
         EditResult made = admin().revertAndReport(revision);
         List<String> changes = registry().admin().history(SHOWN + 1).stream()
                 .filter(change -> made.revision().equals(OptionalLong.of(change.revision())))

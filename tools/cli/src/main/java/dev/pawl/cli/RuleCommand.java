@@ -3,8 +3,10 @@ package dev.pawl.cli;
 import dev.pawl.Edit;
 import dev.pawl.EditResult;
 import dev.pawl.Rule;
+import dev.pawl.StoredSetting;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.version.Version;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +27,9 @@ final class RuleCommand {
         @Mixin
         ContextOption when = new ContextOption();
 
+        @Mixin
+        private DryRunOption dryRun = new DryRunOption();
+
         @Option(
                 names = "--if-revision",
                 paramLabel = "N",
@@ -34,6 +39,16 @@ final class RuleCommand {
         Edit edit() {
             Edit edit = admin().edit();
             return revision == null ? edit : edit.ifUnchanged(name, revision);
+        }
+
+        /** {@code done} is asked after the write. */
+        void carryOut(Edit edit, Supplier<String> done) {
+            if (dryRun.isSet) {
+                printReview(registry().fleet().review(edit));
+            } else {
+                EditResult result = edit.commitAndReport();
+                printEdit(result, done.get());
+            }
         }
     }
 
@@ -68,24 +83,26 @@ final class RuleCommand {
                         "Unknown option: " + Phrases.quote(value) + ". If that is the value, put -- before it.");
             }
             if (reader != null) {
-                printEdit(
-                        edit().setRuleFor(Version.parse(reader), name, when.context(), value)
-                                .commitAndReport(),
-                        "set " + name + " " + when.context() + " = " + Phrases.brief(value) + " for the readers of "
-                                + reader);
-                return;
+                carryOut(
+                        edit().setRuleFor(Version.parse(reader), name, when.context(), value),
+                        () -> "set " + name + " " + when.context() + " = " + Phrases.brief(value)
+                                + " for the readers of " + reader);
+            } else {
+                carryOut(edit().setRule(name, when.context(), value), this::done);
             }
-            EditResult result = edit().setRule(name, when.context(), value).commitAndReport();
+        }
+
+        private String done() {
+            StoredSetting setting = setting(name, when.context());
             // What readers get may differ from what was typed: a map, for one, is sorted.
-            String stored = setting(name).rules().stream()
+            String stored = setting.rules().stream()
                     .filter(rule -> rule.conditions().equals(when.context()))
                     .map(Rule::value)
                     .findFirst()
                     .orElse(value);
             // A value under a former name may have been converted.
-            String current =
-                    setting(name).upgrades().isEmpty() ? name : setting(name).name();
-            printEdit(result, "set " + current + " " + when.context() + " = " + Phrases.brief(stored));
+            String current = setting.upgrades().isEmpty() ? name : setting.name();
+            return "set " + current + " " + when.context() + " = " + Phrases.brief(stored);
         }
     }
 
@@ -96,9 +113,7 @@ final class RuleCommand {
     static final class Remove extends OneRule {
         @Override
         void run() {
-            printEdit(
-                    edit().removeRule(name, when.context()).commitAndReport(),
-                    "removed " + name + " " + when.context());
+            carryOut(edit().removeRule(name, when.context()), () -> "removed " + name + " " + when.context());
         }
     }
 }

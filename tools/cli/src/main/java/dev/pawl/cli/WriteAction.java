@@ -1,16 +1,21 @@
 package dev.pawl.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.partitioningBy;
+
 import dev.pawl.Admin;
 import dev.pawl.Arrival;
 import dev.pawl.EditResult;
 import dev.pawl.Fleet;
-import dev.pawl.InstanceReport;
+import dev.pawl.Reading;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -77,32 +82,52 @@ abstract class WriteAction extends Action {
     }
 
     private Json await(Function<Duration, Arrival> await) {
-        JsonFields json = new JsonFields();
         try {
             Arrival arrival = await.apply(longestWait());
+            String story = arrival
+                    + (arrival.readings().isEmpty() ? "" : "\nThe instances read:" + Phrases.lines(arrival.readings()));
             if (!arrival.isComplete()) {
-                fail(arrival + "\n  The write stands. " + Fleet.UNSEEN);
+                fail(story + "\n  The write stands. " + Fleet.UNSEEN);
             } else if (!printsJson()) {
-                terminal()
-                        .line((arrival.reached().isEmpty()
-                                        ? "No instance reports that it reads this."
-                                        : arrival.toString())
-                                + "\n" + Fleet.UNSEEN);
+                terminal().line(story + "\n" + Fleet.UNSEEN);
             }
-            json.put("complete", new Json.Bool(arrival.isComplete()))
-                    .put(
-                            "reached",
-                            Json.ofStrings(arrival.reached().stream()
-                                    .map(InstanceReport::name)
-                                    .toList()))
-                    .put("deviations", JsonViews.array(arrival.deviations(), JsonViews::deviation))
-                    .put("note", Fleet.UNSEEN);
+            return JsonViews.arrival(arrival);
         } catch (PawlException e) {
             String note = "The write stands, but whether it has arrived is not known. " + e.getMessage();
             fail(note);
-            json.put("complete", new Json.Bool(false)).put("note", note);
+            return new JsonFields()
+                    .put("complete", new Json.Bool(false))
+                    .put("note", note)
+                    .toJson();
         }
-        return json.toJson();
+    }
+
+    /** Prints what a write would do, in place of making it. */
+    final void printReview(Arrival review) {
+        if (waits) {
+            throw new ParameterException(
+                    spec().commandLine(),
+                    "--dry-run writes nothing, so there is nothing to --wait for. Leave one out.");
+        }
+        Map<Boolean, List<Reading>> byCodeAlone = review.readings().stream()
+                .collect(partitioningBy(reading -> reading.instances().isEmpty()));
+        print(
+                new JsonFields()
+                        .put("changed", new Json.Bool(false))
+                        .put("review", JsonViews.arrival(review))
+                        .toJson(),
+                () -> {
+                    terminal().line("Nothing was written. " + review);
+                    if (!requireNonNull(byCodeAlone.get(false)).isEmpty()) {
+                        terminal()
+                                .line("The instances would read:"
+                                        + Phrases.lines(requireNonNull(byCodeAlone.get(false))));
+                    }
+                    terminal()
+                            .line("Code with no context of its own would read:"
+                                    + Phrases.lines(requireNonNull(byCodeAlone.get(true))));
+                    terminal().line(askFleet(Fleet::instances).note());
+                });
     }
 
     private void fail(String message) {

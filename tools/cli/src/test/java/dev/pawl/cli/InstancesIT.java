@@ -44,7 +44,9 @@ class InstancesIT extends CommandTestBase {
         try (Service old = start("a", "old", Map.of());
                 Service next = start("b", "new", Map.of())) {
             assertThat(pawl("rule set shop.size 7 --when host=a" + PATIENTLY).ok())
-                    .contains("has reached 2 instances.\n" + Fleet.UNSEEN);
+                    .endsWith(
+                            "has reached 1 instance.\nThe instances read:\n    shop.size 1.0 {host=a} = 7 on a. The rule {host=a} applies.\n"
+                                    + Fleet.UNSEEN + "\n");
             assertThat(List.of(old.size(), next.size()))
                     .containsExactly("7", "1")
                     .inOrder();
@@ -87,7 +89,8 @@ class InstancesIT extends CommandTestBase {
                     .containsExactly("1", "4", "[{} = 50]")
                     .inOrder();
             assertThat(pawl("get shop.size --explain").ok())
-                    .containsMatch("These instances read something else:\n    a skips the rule .*\n    b overrides");
+                    .containsMatch(
+                            "the instances read:\n    shop.size 1.0 = 1 on a. It skips the rule .*\n    shop.size 2.0 = not known on b. It overrides");
 
             Json arrival = Json.parse(
                             pawl("rule set shop.millis 5000 --json" + PATIENTLY).out())
