@@ -17,6 +17,10 @@
     </tbody>
   </table>
   @template.pager(view.undos())
+  @if(view.effects() != null)
+    @template.effects(view.effects(), true)
+    <p class="note">${dev.pawl.Fleet.UNSEEN}</p>
+  @endif
   <form class="narrow" method="post" action="${visitor.link("revert")}">
     @template.tokens(visitor)
     <input type="hidden" name="number" value="${view.revision()}">

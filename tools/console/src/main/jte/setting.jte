@@ -36,8 +36,9 @@
         @for(var lost : setting.rulesFor(view.asked()).stream().skip(1).toList())
           <p class="muted">It beats the rule for @template.conditions(lost.conditions()) with <code>${Words.briefly(lost.value())}</code></p>
         @endfor
-        @if(!view.deviations().isEmpty() && !secret)
-          <div class="notice warn">These instances read something else: @template.deviations(view.deviations())</div>
+        @if(!view.readings().isEmpty() && !secret)
+          <p class="muted">Each instance adds its own context, and may have older code or a local value.</p>
+          @template.readings(view.readings(), "Reads")
         @endif
       </section>
       <section>

@@ -5,6 +5,8 @@ import static dev.pawl.testing.Waiting.await;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.pawl.Context;
+import dev.pawl.Declaration;
+import dev.pawl.Registry;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.testing.Programs;
 import java.io.File;
@@ -184,6 +186,38 @@ class BrowserTest extends ConsoleTestBase {
     }
 
     @Test
+    void aHiddenChangeAndAMistypedConditionAreNotCalledArrived() {
+        Declaration<Object> timeout = setting("shop.timeout", "duration", "30s").features("environment");
+        Context production = Context.of("environment", "production");
+        registry.admin().setRule(timeout, production, timeout.type().read("20s"));
+        try (Registry web = Registry.builder()
+                .url(url)
+                .instanceName("web-1")
+                .context(production)
+                .open()) {
+            web.bind(timeout);
+            await(
+                    "the report",
+                    () -> !registry.fleet().readings("shop.timeout", production).isEmpty());
+            for (String environment : List.of("", "prod")) {
+                String why = environment.isEmpty()
+                        ? "The rule {environment=production} = \"20s\" of shop.timeout has a higher priority"
+                        : "No instance has {environment=prod}. They have {environment=production}.";
+                open("edit?name=shop.timeout");
+                type("f.environment", environment);
+                type("value", "5s");
+                press("Review the change");
+                assertThat(text("main")).contains(why);
+                assertThat(text("#effects"))
+                        .containsMatch(environment.isEmpty() ? "(?s)20s.*web-1" : "(?s)5s.*no instance");
+                press("Save the change");
+                awaitText("No instance reports that it reads this.");
+                assertThat(text("#arrival")).contains(why);
+            }
+        }
+    }
+
+    @Test
     void theReviewTellsWhatAnEditBecomesForAnOldBuild() {
         registry.declare(setting("shop.tenths", "int", "30")
                 .version("2.0")
@@ -192,15 +226,15 @@ class BrowserTest extends ConsoleTestBase {
         open("edit?name=shop.tenths");
         type("value", "50");
         press("Review the change");
-        assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+shop-1");
+        assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+The rule \\{} applies.\\s+shop-1");
         press("Save the change");
         open("edit?name=shop.tenths");
         type("value", "55");
         press("Review the change");
-        assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+It cannot take the new value.\\s+shop-1");
+        assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+It is frozen at .*\\s+shop-1");
         press("Save the change");
         open("setting?name=shop.tenths");
-        awaitText("shop-1 is frozen");
+        assertThat(text("#effects")).containsMatch("5\\s+It is frozen at .*\\s+shop-1");
     }
 
     @Test

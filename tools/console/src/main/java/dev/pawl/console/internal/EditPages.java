@@ -1,21 +1,19 @@
 package dev.pawl.console.internal;
 
 import dev.pawl.Admin;
+import dev.pawl.Arrival;
 import dev.pawl.Change;
 import dev.pawl.Context;
 import dev.pawl.Edit;
-import dev.pawl.InstanceReport;
+import dev.pawl.Reading;
 import dev.pawl.Registry;
 import dev.pawl.Rule;
-import dev.pawl.SettingVersion;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.error.UnavailableException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Changing a rule: the form, the review of what would happen, and the write. */
@@ -29,21 +27,25 @@ final class EditPages {
             long revision,
             String refusal) {}
 
-    /** What code at one version reads for the rule's conditions, now and afterwards. */
-    record Effect(
-            SettingVersion version, String before, String after, boolean isReached, List<InstanceReport> instances) {}
-
     /** {@code value} is null for a removal, and {@code lastChange} unless somebody else has been quicker. */
     record Review(
             StoredSetting setting,
             Context conditions,
             @Nullable String value,
-            List<Effect> effects,
-            List<String> overriding,
+            Arrival effects,
             String fleetNote,
             @Nullable Change lastChange,
             String comment,
-            String refusal) {}
+            String refusal) {
+        /** What the latest code reads, whatever instance it runs on. */
+        Reading latest() {
+            return effects.readings().stream()
+                    .filter(reading -> reading.instances().isEmpty()
+                            && reading.setting().version().equals(setting.version()))
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
 
     private final Registry registry;
 
@@ -129,37 +131,8 @@ final class EditPages {
     private Response review(
             int status, Request request, StoredSetting setting, @Nullable String value, String refusal) {
         Context conditions = request.conditions();
-        List<Rule> edited = edit(registry.admin(), setting, conditions, value).preview();
-        // The rule that has all of a context's features beats the others that it meets.
-        List<Rule> after = Stream.concat(
-                        edited.stream(),
-                        setting.rules().stream()
-                                .filter(rule -> !rule.conditions().equals(conditions)))
-                .toList();
-        Instances instances = Instances.of(registry);
-        List<Effect> effects = new ArrayList<>();
-        for (SettingVersion version : setting.history()) {
-            StoredSetting seen = setting.asSeenBy(version.version());
-            boolean isReached = edited.stream().allMatch(rule -> rule.reaches(version.version()));
-            effects.add(
-                    0,
-                    new Effect(
-                            version,
-                            valueOf(setting.rules(), setting, seen),
-                            valueOf(after, setting, seen),
-                            isReached,
-                            instances.on(setting, version.version()).stream()
-                                    .filter(instance -> mayMeet(instance, conditions))
-                                    .toList()));
-        }
-        List<String> names = Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
-                .toList();
-        List<String> overriding = effects.stream()
-                .flatMap(effect -> effect.instances().stream())
-                .filter(instance -> instance.settingsNamed(names).stream()
-                        .anyMatch(bound -> bound.override().isPresent()))
-                .map(InstanceReport::name)
-                .toList();
+        Edit edit = edit(registry.admin(), setting, conditions, value);
+        List<Rule> edited = edit.preview();
         Change lastChange = request.number("revision") == setting.revision()
                 ? null
                 : registry.catalog().history(setting.name(), 0, 1).items().stream()
@@ -173,32 +146,11 @@ final class EditPages {
                         setting,
                         conditions,
                         edited.isEmpty() ? null : edited.get(0).value(),
-                        effects,
-                        overriding,
-                        instances.note(),
+                        registry.fleet().review(edit),
+                        Instances.of(registry).note(),
                         lastChange,
                         request.text("comment"),
                         refusal));
-    }
-
-    private static boolean mayMeet(InstanceReport instance, Context conditions) {
-        return instance.context().toMap().entrySet().stream()
-                .allMatch(own -> conditions
-                        .toMap()
-                        .getOrDefault(own.getKey(), own.getValue())
-                        .equals(own.getValue()));
-    }
-
-    private static String valueOf(List<Rule> met, StoredSetting setting, StoredSetting reader) {
-        return met.stream()
-                .filter(rule -> rule.fault().isEmpty())
-                .flatMap(rule -> rule.asSeenBy(reader.version()).stream())
-                .findFirst()
-                .map(rule -> Words.value(reader.type(), rule.value()))
-                .orElse(
-                        setting.latest().isSecret()
-                                ? "its own secret"
-                                : Words.exactly(Words.defaultOf(reader.latest())) + " (the default)");
     }
 
     Response save(Request request) {

@@ -33,7 +33,14 @@ final class HistoryPages {
     /** One rule, with its value now and afterwards in the present meaning, or words for why there is none. */
     record Undo(String setting, Context conditions, String now, String afterwards) {}
 
-    record Revert(long revision, long seen, Paged<Optional<Undo>> undos, String comment, String refusal) {}
+    /** {@code effects} is null if the revert would be refused, or is too large to follow. */
+    record Revert(
+            long revision,
+            long seen,
+            Paged<Optional<Undo>> undos,
+            @Nullable Arrival effects,
+            String comment,
+            String refusal) {}
 
     private static final int PAGE = 25;
 
@@ -113,12 +120,28 @@ final class HistoryPages {
                         "page",
                         request.has("page") ? request.all("page") : List.of("1")),
                 request.visitor());
+        Paged<Entry> entries = entriesIn(page, revision);
         return Response.page(
                 status,
                 "revert",
                 request,
                 new Revert(
-                        revision, seen, entriesIn(page, revision).map(this::undoOf), request.text("comment"), refusal));
+                        revision,
+                        seen,
+                        entries.map(this::undoOf),
+                        entries.total() > MOST_TO_FOLLOW ? null : reviewOf(revision),
+                        request.text("comment"),
+                        refusal));
+    }
+
+    private @Nullable Arrival reviewOf(long revision) {
+        try {
+            return registry.fleet().reviewRevert(revision);
+        } catch (UnavailableException outage) {
+            throw outage;
+        } catch (PawlException shownBesideItsRule) {
+            return null;
+        }
     }
 
     /** Empty for a change that is not to a rule. */

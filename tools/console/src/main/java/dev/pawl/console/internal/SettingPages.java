@@ -3,8 +3,8 @@ package dev.pawl.console.internal;
 import dev.pawl.Catalog;
 import dev.pawl.Change;
 import dev.pawl.Context;
-import dev.pawl.Deviation;
 import dev.pawl.InstanceReport;
+import dev.pawl.Reading;
 import dev.pawl.Registry;
 import dev.pawl.Rule;
 import dev.pawl.SettingSummary;
@@ -29,7 +29,7 @@ final class SettingPages {
             StoredSetting setting,
             String description,
             Context asked,
-            List<Deviation> deviations,
+            List<Reading> readings,
             Paged<Rule> rules,
             List<Step> timeline,
             String fleetNote,
@@ -89,7 +89,7 @@ final class SettingPages {
                         setting,
                         catalog.descriptions(List.of(name)).getOrDefault(name, ""),
                         asked,
-                        instances.all().isEmpty() ? List.of() : registry.fleet().deviations(name, asked),
+                        instances.all().isEmpty() ? List.of() : registry.fleet().readings(name, asked),
                         Paged.of(
                                 request,
                                 "page",

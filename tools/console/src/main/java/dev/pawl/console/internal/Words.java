@@ -1,12 +1,16 @@
 package dev.pawl.console.internal;
 
 import dev.pawl.Change;
+import dev.pawl.Reading;
 import dev.pawl.SettingType;
 import dev.pawl.SettingVersion;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Things as the pages say them. */
@@ -67,6 +71,30 @@ final class Words {
     /** A value, where the text for none is put into words. */
     static String value(SettingType<?> type, String text) {
         return text.equals("null") && Spelling.of(type).isOptional() ? "no value" : text;
+    }
+
+    /** One of the two values of a reading. */
+    static String read(Reading reading, Optional<String> value) {
+        return value.map(text -> value(reading.setting().type(), text)).orElse("not known");
+    }
+
+    /** The readings of instances, and those of the versions that none of them has; the latest version first. */
+    static List<Reading> rows(List<Reading> readings) {
+        return readings.stream()
+                .filter(reading -> !reading.instances().isEmpty()
+                        || readings.stream()
+                                .noneMatch(other -> !other.instances().isEmpty()
+                                        && other.setting()
+                                                .name()
+                                                .equals(reading.setting().name())
+                                        && other.setting()
+                                                .version()
+                                                .equals(reading.setting().version())
+                                        && other.context().equals(reading.context())))
+                .sorted(Comparator.comparing(
+                                (Reading reading) -> reading.setting().version())
+                        .reversed())
+                .toList();
     }
 
     static String defaultOf(SettingVersion version) {

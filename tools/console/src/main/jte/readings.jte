@@ -1,0 +1,29 @@
+@import dev.pawl.Reading
+@import java.util.List
+@param List<Reading> readings
+@param String verb
+@param boolean showsContext = false
+!{var rows = Words.rows(readings);}
+@if(!rows.isEmpty())
+  <table class="card" id="effects">
+    <thead><tr><th>Code at version</th><th>${verb}</th><th>Runs on</th></tr></thead>
+    <tbody>
+    @for(Reading reading : rows.subList(0, Math.min(50, rows.size())))
+      <tr>
+        <td class="wide">
+          <b>${reading.setting().version().toString()}</b> <span class="name">${reading.setting().name()}</span>
+          @if(showsContext)<div>for @template.conditions(reading.context())</div>@endif
+        </td>
+        <td data-label="${verb}">
+          <code>${Words.briefly(Words.read(reading, reading.value()))}</code>
+          <div class="muted">${Words.exactly(reading.reason())}</div>
+        </td>
+        <td>@if(reading.instances().isEmpty())<span class="muted">no instance</span>@else@template.names(reading.instances())@endif</td>
+      </tr>
+    @endfor
+    @if(rows.size() > 50)
+      <tr><td colspan="3" class="muted">and ${Words.number(rows.size() - 50)} more</td></tr>
+    @endif
+    </tbody>
+  </table>
+@endif
