@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.Explanation;
+import dev.pawl.GroupSnapshot;
 import dev.pawl.LiveSetting;
 import dev.pawl.Registry;
 import dev.pawl.error.PawlException;
@@ -12,12 +13,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.Ordered;
@@ -27,11 +31,12 @@ import org.springframework.util.ClassUtils;
 import org.springframework.validation.annotation.Validated;
 
 /** Gives a {@code @ConfigurationProperties} bean of a config class Pawl's values, after Spring has bound it and before anything uses it. */
-final class BeanValues implements BeanPostProcessor, PriorityOrdered {
+final class BeanValues implements BeanPostProcessor, PriorityOrdered, SmartInitializingSingleton {
     private static final Log LOG = LogFactory.getLog(PawlAutoConfiguration.class);
 
     private final ConfigurableListableBeanFactory beans;
     private final Groups groups;
+    private final Map<IndexedGroup, GroupSnapshot> copies = new ConcurrentHashMap<>();
 
     BeanValues(ConfigurableListableBeanFactory beans, Groups groups) {
         this.beans = beans;
@@ -65,7 +70,19 @@ final class BeanValues implements BeanPostProcessor, PriorityOrdered {
                 return filled(bean, group, group.bind(empty));
             }
         }
+        copies.putIfAbsent(group, group.groupOf(live).snapshot());
         return filled(bean, group, live);
+    }
+
+    /** Where no bean takes the live class, the filled bean is all that the application reads. */
+    @Override
+    public void afterSingletonsInstantiated() {
+        copies.forEach((group, copied) -> {
+            if (Stream.of(beans.getBeanNamesForType(group.live()))
+                    .allMatch(name -> beans.getDependentBeans(name).length == 0)) {
+                group.groupOf(beans.getBean(group.live())).markReadOnce(copied);
+            }
+        });
     }
 
     private Object filled(Object bean, IndexedGroup group, Object live) {

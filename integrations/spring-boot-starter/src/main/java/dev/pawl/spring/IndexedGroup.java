@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.Declaration;
+import dev.pawl.LiveGroup;
 import dev.pawl.LiveSetting;
 import dev.pawl.Registry;
 import dev.pawl.SettingGroup;
@@ -79,6 +80,12 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
                 .declarations()
                 .forEach(each -> byName.put(each.name(), each));
         return byName;
+    }
+
+    LiveGroup groupOf(Object bound) {
+        Field field = requireNonNull(ReflectionUtils.findField(live, null, LiveGroup.class));
+        ReflectionUtils.makeAccessible(field);
+        return (LiveGroup) requireNonNull(ReflectionUtils.getField(field, bound));
     }
 
     Object bind(Registry registry) {

@@ -4,18 +4,23 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Waiting.await;
 
 import com.example.orders.LiveLimits;
+import com.example.orders.LiveMailProperties;
 import com.example.orders.LiveOrderProperties;
 import com.example.orders.OrderProperties;
 import com.zaxxer.hikari.HikariDataSource;
+import dev.pawl.Arrival;
 import dev.pawl.Context;
 import dev.pawl.Declaration;
+import dev.pawl.InstanceReport;
 import dev.pawl.Registry;
 import dev.pawl.SettingType;
 import dev.pawl.testing.Database;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -41,6 +46,39 @@ class WiringTest extends StarterTestBase {
         assertThat(failureOf(output, application(), other)).containsMatch("(?s)Description:.*H2.*set pawl.url");
         start(other, "--pawl.url=" + url());
         assertThat(Database.query(url(), "SELECT count(*) FROM pawl_meta")).isEqualTo("1");
+    }
+
+    static class MailReader {
+        @Bean
+        Supplier<Integer> port(LiveMailProperties mail) {
+            return mail::port;
+        }
+    }
+
+    @Test
+    void aChangeNeedsARestartWhereNoBeanTakesTheLiveClass() {
+        start("--pawl.instance-name=copy");
+        start(application(MailReader.class), "--pawl.instance-name=live");
+        try (Registry operator = Registry.open(url())) {
+            await(
+                    "the reports",
+                    () -> operator.fleet().readings("mail.port", Context.empty()).stream()
+                                    .mapToInt(each -> each.instances().size())
+                                    .sum()
+                            == 2);
+            Arrival arrival = operator.fleet()
+                    .await(
+                            operator.admin()
+                                    .edit()
+                                    .setRule("mail.port", Context.empty(), "587")
+                                    .commitAndReport(),
+                            Duration.ofMinutes(2));
+
+            assertThat(arrival.reached().stream().map(InstanceReport::name).toList())
+                    .containsExactly("live");
+            assertThat(arrival.deviations().toString())
+                    .isEqualTo("[copy took mail.port once, at start-up, and needs a restart to get a later change]");
+        }
     }
 
     static class Routing {
