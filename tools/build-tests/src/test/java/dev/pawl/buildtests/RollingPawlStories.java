@@ -120,6 +120,12 @@ abstract class RollingPawlStories {
                 assertThat(current.pawl(database, "rule", "set", "shop.retries", "8", "--wait", "--timeout", "2m")
                                 .orFail())
                         .contains(isFirstRelease() ? "has reached 1 instance." : "has reached 2 instances.");
+                assertThat(current.pawl(database, "get", "shop.retries", "--explain")
+                                .orFail())
+                        .containsMatch(
+                                isFirstRelease()
+                                        ? "Instances on Pawl 1.0, .* do not report"
+                                        : "shop.tries 1.0 = 8 on .* It runs Pawl 1.1, which does not report whether");
                 current.pawl(database, "prune", "--before", "2999-01-01").orFail();
                 assertThat(old.read("tries")).isEqualTo("8");
             }
@@ -181,6 +187,13 @@ abstract class RollingPawlStories {
                 assertThat(List.of(next.read("idle"), old.read("idle")))
                         .containsExactly("Optional[PT5S]", "-1")
                         .inOrder();
+                if (!isFirstRelease()) {
+                    await(
+                            "the reports",
+                            () -> current.pawl(database, "get", "shop.idle", "--explain")
+                                    .output()
+                                    .matches("(?s).*shop.idle 1.0 = -1 on [^\\n]*cannot run the conversion.*"));
+                }
             }
         }
         try (Instance restarted = new Instance(released, oldBuild, database)) {
