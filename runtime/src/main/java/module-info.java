@@ -1,7 +1,6 @@
 /** Versioned settings: declarations, the registry that stores them, and the version matrix. */
 module dev.pawl {
     requires transitive java.sql;
-    requires com.fasterxml.jackson.core;
     requires static jakarta.servlet;
     requires static jdk.httpserver;
     requires static org.jspecify;

@@ -286,7 +286,7 @@ public final class Admin {
                         + " is larger than the 256 MiB that can be imported. Back up with the database's own tools.");
             }
         } catch (IOException e) {
-            throw new PawlException("Cannot write " + file + ": " + TextFiles.cause(e) + ".", e);
+            throw TextFiles.cannot("write " + file, e);
         }
     }
 

@@ -68,6 +68,6 @@ class LayersTest {
                         .filter(required -> !required.modifiers().contains(ModuleDescriptor.Requires.Modifier.STATIC))
                         .map(ModuleDescriptor.Requires::name)
                         .toList())
-                .containsExactly("java.base", "java.sql", "com.fasterxml.jackson.core");
+                .containsExactly("java.base", "java.sql");
     }
 }

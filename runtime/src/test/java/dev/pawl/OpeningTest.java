@@ -73,7 +73,7 @@ class OpeningTest {
 
     @Test
     void theRuntimeAloneWorksInMemoryAndNamesAMissingDriver() throws Exception {
-        URL[] classPath = Stream.of(Registry.class, com.fasterxml.jackson.core.JsonFactory.class)
+        URL[] classPath = Stream.of(Registry.class)
                 .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                 .toArray(URL[]::new);
         try (URLClassLoader bare = new URLClassLoader(classPath, ClassLoader.getPlatformClassLoader())) {

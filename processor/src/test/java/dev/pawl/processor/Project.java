@@ -34,8 +34,7 @@ final class Project {
     static final String IMPORTS =
             "package shop; import dev.pawl.*; import dev.pawl.annotation.*; import java.math.*; import java.net.URI;"
                     + " import java.nio.file.*; import java.time.*; import java.util.*; ";
-    static final String LIBRARIES =
-            pathOf(Registry.class, Settings.class, com.fasterxml.jackson.core.JsonFactory.class);
+    static final String LIBRARIES = pathOf(Registry.class, Settings.class);
     static final String PROCESSOR_PATH = LIBRARIES + File.pathSeparator + pathOf(PawlProcessor.class, JavaFile.class);
 
     private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();

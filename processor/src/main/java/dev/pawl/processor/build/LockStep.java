@@ -144,7 +144,7 @@ public final class LockStep {
             }
             return Optional.empty();
         } catch (IOException e) {
-            throw new PawlException("Cannot read " + classes + ": " + TextFiles.cause(e) + ".", e);
+            throw TextFiles.cannot("read " + classes, e);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.pawl.internal.archive;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
@@ -18,6 +19,7 @@ import dev.pawl.internal.store.SettingRow;
 import dev.pawl.matrix.ClientRow;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -60,8 +62,10 @@ public final class ArchiveReader implements JsonReader.Visitor {
         try (Reader text = TextFiles.open(file, Limits.IMPORT_BYTES)) {
             JsonReader.stream(text, reader);
             return reader.finish();
+        } catch (UncheckedIOException e) {
+            throw TextFiles.cannot("read " + file, requireNonNull(e.getCause()));
         } catch (IOException e) {
-            throw new PawlException("Cannot read " + file + ": " + TextFiles.cause(e) + ".", e);
+            throw TextFiles.cannot("read " + file, e);
         } catch (PawlException e) {
             throw new PawlException("Cannot read " + file + ". " + e.getMessage(), e);
         }

@@ -49,7 +49,7 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
         try {
             return parse(TextFiles.readTyped(file, Limits.IMPORT_BYTES));
         } catch (IOException e) {
-            throw new PawlException("Cannot read " + file + ": " + TextFiles.cause(e) + ".", e);
+            throw TextFiles.cannot("read " + file, e);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.pawl.internal.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.error.PawlException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
@@ -156,6 +157,11 @@ public final class TextFiles {
                 && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
         }
+    }
+
+    /** The error for a failure to do something, such as "read a.txt". */
+    public static PawlException cannot(String doing, IOException e) {
+        return new PawlException("Cannot " + doing + ": " + cause(e) + ".", e);
     }
 
     /** Why a file could not be read or written, as the end of a sentence. */

@@ -80,8 +80,7 @@ public sealed interface Json {
     }
 
     static Json parse(String text) {
-        Json plain = PlainJson.parse(text);
-        return plain != null ? plain : JsonReader.parse(text);
+        return JsonReader.parse(text);
     }
 
     static Json of(String value) {

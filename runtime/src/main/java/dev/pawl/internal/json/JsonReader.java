@@ -1,11 +1,5 @@
 package dev.pawl.internal.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonFactoryBuilder;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.message.Phrases;
@@ -15,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +21,7 @@ public final class JsonReader {
     /** Room for the deepest value inside the deepest of our file formats. */
     private static final int MAX_DEPTH = Limits.VALUE_DEPTH + 8;
 
-    private static final JsonFactory FACTORY = factory();
-
-    /** Hears the members of a large object, without the whole being held in memory. */
+    /** Hears the members of a large object, without the whole being held as JSON. */
     public interface Visitor {
         /** A member that is not an array. */
         void member(String key, Json value, int line);
@@ -40,157 +33,188 @@ public final class JsonReader {
         void item(String key, Json item, int line);
     }
 
-    private final JsonParser parser;
+    private final @Nullable Reader rest;
+    private final char[] buffer;
+    private int at;
+    private int end;
+    private int line = 1;
+    private int column = 1;
 
-    private JsonReader(JsonParser parser) {
-        this.parser = parser;
-    }
-
-    private static JsonFactory factory() {
-        // Keys are users' data; a shared symbol table would only grow.
-        JsonFactoryBuilder builder = new JsonFactoryBuilder().disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES);
-        try {
-            // The limits are checked here, since applications bring any Jackson from 2.13 on. Those from 2.15 on have
-            // their own.
-            StreamReadConstraints.Builder limits =
-                    StreamReadConstraints.builder().maxNumberLength(Limits.VALUE_BYTES);
-            builder.streamReadConstraints(limits.build());
-            builder.streamReadConstraints(
-                    limits.maxNameLength(2 * Limits.VALUE_BYTES).build());
-        } catch (LinkageError older) {
-            // What it cannot be told, it does not limit.
-        }
-        return builder.build();
+    private JsonReader(char[] buffer, @Nullable Reader rest) {
+        this.buffer = buffer;
+        this.end = rest == null ? buffer.length : 0;
+        this.rest = rest;
     }
 
     static Json parse(String text) {
-        try (JsonParser parser = FACTORY.createParser(text)) {
-            JsonReader reader = new JsonReader(parser);
-            Json value = reader.value(parser.nextToken(), 0);
-            reader.expectEnd();
-            return value;
-        } catch (JsonProcessingException e) {
-            throw malformed(e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        JsonReader reader = new JsonReader(text.toCharArray(), null);
+        Json value = reader.value(0);
+        reader.require(reader.token() < 0, "more text follows the value");
+        return value;
     }
 
-    /** Reads one object, member by member. */
-    public static void stream(Reader text, Visitor visitor) throws IOException {
-        try (JsonParser parser = FACTORY.createParser(text)) {
-            new JsonReader(parser).visit(visitor);
-        } catch (JsonProcessingException e) {
-            throw malformed(e);
-        }
-    }
-
-    private void visit(Visitor visitor) throws IOException {
-        if (parser.nextToken() != JsonToken.START_OBJECT) {
-            throw fault("a JSON object was expected");
-        }
+    /** Reads one object, member by member. Throws {@link UncheckedIOException} if {@code text} fails. */
+    public static void stream(Reader text, Visitor visitor) {
+        JsonReader reader = new JsonReader(new char[8_192], text);
+        reader.require(reader.token() == '{', "a JSON object was expected");
         Set<String> keys = new HashSet<>();
-        while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            String key = key();
-            int line = line();
-            if (!keys.add(key)) {
-                throw duplicate(key);
+        for (boolean more = reader.open('}'); more; more = reader.next('}')) {
+            int line = reader.line;
+            String key = reader.key(keys);
+            keys.add(key);
+            if (reader.token() != '[') {
+                visitor.member(key, reader.value(1), line);
+                continue;
             }
-            if (parser.nextToken() == JsonToken.START_ARRAY) {
-                visitor.array(key, line);
-                while (parser.nextToken() != JsonToken.END_ARRAY) {
-                    int itemLine = line();
-                    visitor.item(key, value(parser.currentToken(), 2), itemLine);
-                }
-            } else {
-                visitor.member(key, value(parser.currentToken(), 1), line);
+            visitor.array(key, line);
+            for (boolean items = reader.open(']'); items; items = reader.next(']')) {
+                int itemLine = reader.line;
+                visitor.item(key, reader.value(2), itemLine);
             }
         }
-        expectEnd();
+        reader.require(reader.token() < 0, "more text follows the value");
     }
 
-    private Json value(@Nullable JsonToken token, int depth) throws IOException {
-        if (token == null) {
-            throw fault("it is empty");
+    private Json value(int depth) {
+        require(depth <= MAX_DEPTH, "it is nested deeper than the limit of " + Limits.VALUE_DEPTH);
+        int first = token();
+        if (first == '"') {
+            return Json.of(string());
+        } else if (first == '[') {
+            List<Json> items = new ArrayList<>();
+            for (boolean more = open(']'); more; more = next(']')) {
+                items.add(value(depth + 1));
+            }
+            return new Json.Arr(items);
+        } else if (first == '{') {
+            Map<String, Json> members = new LinkedHashMap<>();
+            for (boolean more = open('}'); more; more = next('}')) {
+                members.put(key(members.keySet()), value(depth + 1));
+            }
+            return new Json.Obj(members);
+        } else if (first == '-' || (first >= '0' && first <= '9')) {
+            return number();
         }
-        if (depth > MAX_DEPTH) {
-            throw fault("it is nested deeper than the limit of " + Limits.VALUE_DEPTH);
+        Json word = first == 'n' ? Json.Null.INSTANCE : new Json.Bool(first == 't');
+        for (char letter : word.toString().toCharArray()) {
+            require(take(letter), "a value was expected");
         }
-        return switch (token) {
-            case START_ARRAY -> array(depth);
-            case START_OBJECT -> object(depth);
-            case VALUE_STRING -> Json.of(parser.getText());
-            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number();
-            case VALUE_TRUE, VALUE_FALSE -> new Json.Bool(token == JsonToken.VALUE_TRUE);
-            case VALUE_NULL -> Json.Null.INSTANCE;
-            default -> throw fault("a value was expected");
-        };
+        return word;
     }
 
-    private String key() throws IOException {
-        String key = parser.currentName();
-        if (key.length() > Limits.VALUE_BYTES) {
-            throw fault("a key is longer than the limit of 1 MiB");
+    /** Takes an opening bracket, and tells whether a first member follows. */
+    private boolean open(char closing) {
+        take(token());
+        return token() != closing || !take(closing);
+    }
+
+    /** Takes a comma or the closing bracket, and tells whether another member follows. */
+    private boolean next(char closing) {
+        boolean more = token() == ',';
+        require(take(more ? ',' : closing), closing == '}' ? "a comma or } was expected" : "a comma or ] was expected");
+        token();
+        return more;
+    }
+
+    private String key(Set<String> earlier) {
+        require(token() == '"', "a key in double quotes was expected");
+        String key = string();
+        require(key.length() <= Limits.VALUE_BYTES, "a key is longer than the limit of 1 MiB");
+        if (earlier.contains(key)) {
+            throw fault("the key " + Phrases.quote(key) + " appears twice");
         }
+        require(token() == ':' && take(':'), "a colon was expected");
         return key;
     }
 
-    private Json number() throws IOException {
-        if (parser.getTextLength() > Limits.NUMBER_LENGTH
-                && parser.getText().chars().filter(Character::isDigit).count() > Limits.NUMBER_LENGTH) {
-            throw fault("a number is longer than the limit of " + Limits.NUMBER_LENGTH + " digits");
+    private String string() {
+        StringBuilder text = new StringBuilder();
+        take('"');
+        while (!take('"')) {
+            int c = peek();
+            require(c >= ' ' && take(c), "a closing quote is missing, or a control code is not written as an escape");
+            text.append(c == '\\' ? escape() : (char) c);
         }
+        return text.toString();
+    }
+
+    private char escape() {
+        int kind = "\"\\/bfnrtu".indexOf(peek());
+        require(kind >= 0 && take(peek()), "a backslash starts no escape. Write it as \\\\");
+        int code = "\"\\/\b\f\n\r\t\0".charAt(kind);
+        for (int digits = code == 0 ? 4 : 0; digits > 0; digits--) {
+            require(HexFormat.isHexDigit(peek()), "four hexadecimal digits were expected");
+            code = code * 16 + HexFormat.fromHexDigit(peek());
+            take(peek());
+        }
+        return (char) code;
+    }
+
+    private Json number() {
+        StringBuilder text = new StringBuilder(take('-') ? "-" : "");
+        boolean startsWithZero = peek() == '0';
+        int digits = digits(text);
+        require(digits == 1 || !startsWithZero, "a number has a leading zero");
+        digits += take('.') ? digits(text.append('.')) : 0;
+        digits += take('e') || take('E') ? digits(text.append(take('+') ? "e" : take('-') ? "e-" : "e")) : 0;
+        require(
+                digits <= Limits.NUMBER_LENGTH,
+                "a number is longer than the limit of " + Limits.NUMBER_LENGTH + " digits");
         try {
-            return new Json.Num(new BigDecimal(parser.getText()));
+            return new Json.Num(new BigDecimal(text.toString()));
         } catch (NumberFormatException e) {
             throw fault("the exponent of a number is too large");
         }
     }
 
-    private Json array(int depth) throws IOException {
-        List<Json> items = new ArrayList<>();
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-            items.add(value(parser.currentToken(), depth + 1));
+    private int digits(StringBuilder text) {
+        int start = text.length();
+        for (int c = peek(); c >= '0' && c <= '9' && take(c); c = peek()) {
+            text.append((char) c);
         }
-        return new Json.Arr(items);
+        require(text.length() > start, "a digit was expected");
+        return text.length() - start;
     }
 
-    private Json object(int depth) throws IOException {
-        Map<String, Json> members = new LinkedHashMap<>();
-        while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            String key = key();
-            if (members.containsKey(key)) {
-                throw duplicate(key);
+    /** Passes over blanks, and gives the character after them. */
+    private int token() {
+        for (int c = peek(); c == ' ' || c == '\t' || c == '\n' || c == '\r'; c = peek()) {
+            take(c);
+            if (c == '\n' || (c == '\r' && peek() != '\n')) {
+                line++;
+                column = 1;
             }
-            members.put(key, value(parser.nextToken(), depth + 1));
         }
-        return new Json.Obj(members);
+        return peek();
     }
 
-    private void expectEnd() throws IOException {
-        if (parser.nextToken() != null) {
-            throw fault("more text follows the value");
+    private boolean take(int expected) {
+        int taken = peek() == expected ? 1 : 0;
+        at += taken;
+        column += taken;
+        return taken == 1;
+    }
+
+    /** The next character, or -1 at the end. */
+    private int peek() {
+        if (at == end && rest != null) {
+            try {
+                at = 0;
+                end = rest.read(buffer);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
+        return at < end ? buffer[at] : -1;
     }
 
-    private int line() {
-        return parser.currentTokenLocation().getLineNr();
-    }
-
-    private PawlException duplicate(String key) {
-        return fault("the key " + Phrases.quote(key) + " appears twice");
+    private void require(boolean holds, String cause) {
+        if (!holds) {
+            throw fault(cause + (peek() < 0 && cause.endsWith("expected") ? ", but the text ends" : ""));
+        }
     }
 
     private PawlException fault(String cause) {
-        return new PawlException("The JSON is not valid at line " + Math.max(1, line()) + ": " + cause + ".");
-    }
-
-    private static PawlException malformed(JsonProcessingException e) {
-        String place =
-                e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-        // Jackson goes on to advise on its own options, which mean nothing to our users.
-        String cause = e.getOriginalMessage()
-                .replaceFirst("(?s)(: was expecting|: expected| \\(for | \\(start |, from `|: maybe|: enable).*", "");
-        return new PawlException("The JSON is not valid" + place + ": " + cause + ".");
+        return new PawlException("The JSON is not valid at line " + line + ", column " + column + ": " + cause + ".");
     }
 }

@@ -32,7 +32,7 @@ public record LockFolder(Path path, SortedMap<String, GroupLock> locks, SortedMa
         try (DirectoryStream<Path> files = Files.newDirectoryStream(path, "[!.]*" + SUFFIX)) {
             files.forEach(folder::add);
         } catch (IOException e) {
-            throw new PawlException("Cannot read the lock folder " + path + ": " + TextFiles.cause(e) + ".", e);
+            throw TextFiles.cannot("read the lock folder " + path, e);
         }
         return folder;
     }
@@ -63,7 +63,7 @@ public record LockFolder(Path path, SortedMap<String, GroupLock> locks, SortedMa
             }
             TextFiles.replace(file, out -> out.write(text));
         } catch (IOException e) {
-            throw new PawlException("Cannot write " + file + ": " + TextFiles.cause(e) + ".", e);
+            throw TextFiles.cannot("write " + file, e);
         }
     }
 

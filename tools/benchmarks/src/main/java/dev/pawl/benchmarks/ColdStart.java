@@ -42,7 +42,7 @@ final class ColdStart {
             }
             edit.commit();
         }
-        String classPath = Processes.classPath("benchmarks.target|pawl-runtime|jackson-core|sqlite-jdbc");
+        String classPath = Processes.classPath("benchmarks.target|pawl-runtime|sqlite-jdbc");
         Samples ours = new Samples();
         Samples floor = new Samples();
         for (int run = 0; run < RUNS; run++) {

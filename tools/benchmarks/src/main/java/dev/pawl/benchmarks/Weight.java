@@ -27,8 +27,7 @@ final class Weight {
         }
         double runtime = kilobytes("pawl-runtime");
         report.row("pawl-runtime", runtime, "KB");
-        report.row("pawl-runtime with its dependencies", runtime + kilobytes("jackson-core"), "KB")
-                .atMost(1_150);
+        report.row("pawl-runtime with its dependencies", runtime, "KB").atMost(1_150);
     }
 
     private static void fill(String url) {

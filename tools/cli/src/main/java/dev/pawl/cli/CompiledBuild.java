@@ -37,7 +37,7 @@ final class CompiledBuild {
             checkSameAsLock(groups, lockFolder);
             return groups.stream().map(registry::plan).toList();
         } catch (IOException e) {
-            throw new PawlException("Cannot read the class path: " + TextFiles.cause(e) + ".", e);
+            throw TextFiles.cannot("read the class path", e);
         }
     }
 

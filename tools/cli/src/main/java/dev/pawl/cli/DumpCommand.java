@@ -52,7 +52,7 @@ final class DumpCommand extends Action {
             try {
                 TextFiles.replace(file, out -> out.write(RuleFileWriter.toYaml(content)));
             } catch (IOException e) {
-                throw new PawlException("Cannot write " + file + ": " + TextFiles.cause(e) + ".", e);
+                throw TextFiles.cannot("write " + file, e);
             }
             print(
                     new JsonFields()

@@ -46,7 +46,7 @@ public final class Faults {
         try {
             return TextFiles.readTyped(file, Limits.IMPORT_BYTES);
         } catch (IOException e) {
-            throw new PawlException("Cannot read " + file + ": " + TextFiles.cause(e) + ".", e);
+            throw TextFiles.cannot("read " + file, e);
         }
     }
 }
