@@ -1,6 +1,5 @@
 package dev.pawl.internal.fleet;
 
-import dev.pawl.error.PawlException;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
@@ -8,7 +7,6 @@ import dev.pawl.internal.store.SettingRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
@@ -37,16 +35,7 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
 
     /** The change that a revision has made. */
     public static Delivery of(long revision, Reads reads) {
-        Map<Long, List<LogEntry>> bySetting = new TreeMap<>();
-        reads.forEachEntry(
-                revision,
-                revision,
-                entry -> bySetting
-                        .computeIfAbsent(entry.target().settingId(), id -> new ArrayList<>())
-                        .add(entry));
-        if (bySetting.isEmpty()) {
-            throw new PawlException(reads.noSuchRevision(revision));
-        }
+        Map<Long, List<LogEntry>> bySetting = reads.entriesOf(revision);
         boolean concernsAll = bySetting.getOrDefault(0L, List.of()).stream()
                 .anyMatch(entry -> entry.target().kind() == LogEntry.Kind.CLIENT);
         bySetting.remove(0L);

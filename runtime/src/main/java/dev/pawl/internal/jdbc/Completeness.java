@@ -69,7 +69,7 @@ final class Completeness {
                 + FILLED.stream()
                         .map(table -> ", EXISTS (SELECT 1 FROM " + table + ")")
                         .collect(joining());
-        return sql.list(query, List.of(), row -> {
+        return sql.list(query, row -> {
                     List<String> empty = new ArrayList<>();
                     for (int i = 0; i < FILLED.size(); i++) {
                         if (!row.getBoolean(4 + i)) {
@@ -102,22 +102,26 @@ final class Completeness {
         boolean hasId = kind == LogEntry.Kind.SETTING || kind == LogEntry.Kind.RULE;
         String query = "SELECT setting_id, subject, detail FROM pawl_change WHERE kind = ? AND revision <= ?"
                 + (hasId ? "" : " AND setting_id = 0") + " ORDER BY revision, ordinal";
-        sql.query(query, List.of(kind.name(), head.revision()), row -> {
-            try {
-                Json detail = Json.parse(row.getString(3));
-                List<Object> key = List.of(
-                        hasId ? row.getLong(1) : row.getString(2),
-                        detail.find("when").orElse(Json.Null.INSTANCE));
-                if (detail.find("after").isPresent()) {
-                    present.add(key);
-                } else {
-                    present.remove(key);
-                }
-            } catch (PawlException damaged) {
-                // It may have removed any of them.
-                present.clear();
-            }
-        });
+        sql.query(
+                query,
+                row -> {
+                    try {
+                        Json detail = Json.parse(row.getString(3));
+                        List<Object> key = List.of(
+                                hasId ? row.getLong(1) : row.getString(2),
+                                detail.find("when").orElse(Json.Null.INSTANCE));
+                        if (detail.find("after").isPresent()) {
+                            present.add(key);
+                        } else {
+                            present.remove(key);
+                        }
+                    } catch (PawlException damaged) {
+                        // It may have removed any of them.
+                        present.clear();
+                    }
+                },
+                kind.name(),
+                head.revision());
         return present.size();
     }
 

@@ -38,9 +38,8 @@ final class MySqlDialect implements Dialect {
     @Override
     public Location locate(Sql sql, String database) {
         checkSession(sql, database);
-        List<String> tables = sql.list(
-                "SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name LIKE 'pawl%'",
-                List.of(), row -> row.getString(1));
+        List<String> tables = sql.texts(
+                "SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name LIKE 'pawl%'");
         // Rows are those of a registry that is being restored, which no new head must cover up.
         return new Location(
                 "",
@@ -55,7 +54,6 @@ final class MySqlDialect implements Dialect {
     private static void checkSession(Sql sql, String database) {
         sql.query(
                 "SELECT DATABASE(), @@character_set_client, @@character_set_connection, @@character_set_results, @@sql_select_limit < 2000000000",
-                List.of(),
                 row -> {
                     if (row.getString(1) == null) {
                         throw new PawlException("The connection to the server " + database
@@ -112,7 +110,7 @@ final class MySqlDialect implements Dialect {
     /** Each column has room for all that Pawl's limits allow, so a server that is not strict has nothing to cut off. */
     @Override
     public void createTables(Sql sql, List<String> tables) {
-        List<String> collations = sql.list(EXACT_COLLATION, List.of(), row -> row.getString(1));
+        List<String> collations = sql.texts(EXACT_COLLATION);
         if (collations.isEmpty()) {
             throw new PawlException(
                     "The server cannot compare texts exactly. Pawl needs MySQL from 8.0.17 on, or MariaDB from 10.11 on.");
@@ -179,8 +177,7 @@ final class MySqlDialect implements Dialect {
         long bytes = text.getBytes(UTF_8).length
                 + text.chars().filter(each -> "\"'\\\n\r".indexOf(each) >= 0).count()
                 + 1_024;
-        long limit = sql.list("SELECT @@max_allowed_packet", List.of(), row -> row.getLong(1))
-                .get(0);
+        long limit = sql.numbers("SELECT @@max_allowed_packet").get(0);
         if (bytes > limit) {
             throw new PawlException(
                     "The change has a row of about " + bytes + " bytes, and the server's max_allowed_packet is " + limit

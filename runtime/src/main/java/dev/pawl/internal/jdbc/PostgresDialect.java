@@ -107,14 +107,12 @@ final class PostgresDialect implements Dialect {
     /** Release 1.0 used the first registry on the search path, so one that it has made still counts there. */
     @Override
     public Location locate(Sql sql, String database) {
-        String current = sql.list(
-                        "SELECT pg_catalog.current_schema()", List.of(), row -> Objects.toString(row.getString(1), ""))
+        String current = sql.list("SELECT pg_catalog.current_schema()", row -> Objects.toString(row.getString(1), ""))
                 .get(0);
         record Found(String schema, boolean isFromFirstRelease) {}
         List<Found> visible = sql.list(
                 "SELECT n.nspname, pg_catalog.obj_description(c.oid, 'pg_class') FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace"
                         + " WHERE c.relname = 'pawl_meta' AND pg_catalog.pg_table_is_visible(c.oid)",
-                List.of(),
                 row -> new Found(row.getString(1), !OWN_SCHEMA_ONLY.equals(row.getString(2))));
         if (visible.isEmpty() || visible.get(0).schema().equals(current)) {
             return new Location(current, !visible.isEmpty(), "");

@@ -66,7 +66,7 @@ final class Schema {
 
     /** Reads the head, and refuses a format that this version does not know. Every transaction starts with this. */
     static Head head(Sql sql, String database) {
-        List<Head> heads = sql.list("SELECT * FROM pawl_meta", List.of(), row -> {
+        List<Head> heads = sql.list("SELECT * FROM pawl_meta", row -> {
             if (row.getLong("format") != FORMAT) {
                 throw new PawlException(
                         Phrases.otherFormat("The registry in " + database, row.getLong("format"), FORMAT));

@@ -74,7 +74,7 @@ final class Sql {
 
     /** Whether a query has a row. */
     boolean exists(String sql) {
-        return !list(sql, List.of(), row -> true).isEmpty();
+        return !list(sql, row -> true).isEmpty();
     }
 
     void execute(String sql) {
@@ -85,43 +85,48 @@ final class Sql {
         }
     }
 
-    void query(String sql, List<?> parameters, RowVisitor visitor) {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            dialect.configure(statement);
-            bind(statement, parameters);
-            try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    visitor.visit(rows);
-                }
+    void query(String sql, RowVisitor visitor, Object... parameters) {
+        try (PreparedStatement statement = connection.prepareStatement(sql);
+                ResultSet rows = bind(statement, List.of(parameters)).executeQuery()) {
+            while (rows.next()) {
+                visitor.visit(rows);
             }
         } catch (SQLException e) {
             throw new SqlFailure(e);
         }
     }
 
-    <T> List<T> list(String sql, List<?> parameters, RowReader<T> reader) {
+    <T> List<T> list(String sql, RowReader<T> reader, Object... parameters) {
         List<T> results = new ArrayList<>();
-        query(sql, parameters, row -> results.add(reader.read(row)));
+        query(sql, row -> results.add(reader.read(row)), parameters);
         return results;
     }
 
+    /** The texts in a query's first column. */
+    List<String> texts(String sql, Object... parameters) {
+        return list(sql, row -> row.getString(1), parameters);
+    }
+
+    /** The numbers in a query's first column. */
+    List<Long> numbers(String sql, Object... parameters) {
+        return list(sql, row -> row.getLong(1), parameters);
+    }
+
     /** Runs a query whose last parameter is {@code (...)}, for as many {@code items} at a time as a database takes. */
-    void queryIn(String sql, List<?> parameters, Collection<?> items, RowVisitor visitor) {
+    void queryIn(String sql, Collection<?> items, RowVisitor visitor, Object... parameters) {
         List<?> all = List.copyOf(items);
         for (int start = 0; start < all.size(); start += CHUNK) {
             List<?> chunk = all.subList(start, Math.min(all.size(), start + CHUNK));
-            List<Object> bound = new ArrayList<>(parameters);
+            List<Object> bound = new ArrayList<>(List.of(parameters));
             bound.addAll(chunk);
-            query(sql.replace("(...)", "(?" + ",?".repeat(chunk.size() - 1) + ")"), bound, visitor);
+            query(sql.replace("(...)", "(?" + ",?".repeat(chunk.size() - 1) + ")"), visitor, bound.toArray());
         }
     }
 
     /** Returns how many rows it has met. */
     int update(String sql, Object... parameters) {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            dialect.configure(statement);
-            bind(statement, List.of(parameters));
-            return statement.executeUpdate();
+            return bind(statement, List.of(parameters)).executeUpdate();
         } catch (SQLException e) {
             throw new SqlFailure(e);
         }
@@ -146,7 +151,6 @@ final class Sql {
             return;
         }
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            dialect.configure(statement);
             int added = 0;
             long length = 0;
             for (T item : items) {
@@ -157,8 +161,7 @@ final class Sql {
                 if (length > BATCH_LENGTH) {
                     dialect.checkSize(this, row.toString());
                 }
-                bind(statement, row);
-                statement.addBatch();
+                bind(statement, row).addBatch();
                 if (++added % CHUNK == 0 || added == items.size() || length > BATCH_LENGTH) {
                     statement.executeBatch();
                     length = 0;
@@ -170,9 +173,11 @@ final class Sql {
         }
     }
 
-    private static void bind(PreparedStatement statement, List<?> parameters) throws SQLException {
+    private PreparedStatement bind(PreparedStatement statement, List<?> parameters) throws SQLException {
+        dialect.configure(statement);
         for (int i = 0; i < parameters.size(); i++) {
             statement.setObject(i + 1, parameters.get(i));
         }
+        return statement;
     }
 }

@@ -28,24 +28,24 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
 
     @Override
     public Instant now() {
-        return sql.list("SELECT " + sql.dialect().epochMillis(), List.of(), row -> Instant.ofEpochMilli(row.getLong(1)))
-                .get(0);
+        return Instant.ofEpochMilli(
+                sql.numbers("SELECT " + sql.dialect().epochMillis()).get(0));
     }
 
     @Override
     public List<Seen> seenSince(Instant earliest) {
         return sql.list(
                 "SELECT id, edition, revision, stamp, seen_millis FROM pawl_instance WHERE seen_millis >= ?",
-                List.of(earliest.toEpochMilli()),
                 row -> new Seen(
                         new Beat(row.getString(1), row.getLong(2), row.getLong(3), row.getLong(4)),
-                        Instant.ofEpochMilli(row.getLong(5))));
+                        Instant.ofEpochMilli(row.getLong(5))),
+                earliest.toEpochMilli());
     }
 
     @Override
     public Map<String, Report> reports(Collection<String> ids) {
         Map<String, Report> reports = new HashMap<>();
-        sql.queryIn("SELECT id, body FROM pawl_instance WHERE id IN (...)", List.of(), ids, row -> {
+        sql.queryIn("SELECT id, body FROM pawl_instance WHERE id IN (...)", ids, row -> {
             try {
                 reports.put(row.getString(1), ReportFormat.read(row.getString(2)));
             } catch (PawlException e) {
@@ -62,24 +62,20 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
     @Override
     public Map<String, Use> uses(Collection<String> names) {
         Map<String, Use> uses = new HashMap<>();
-        sql.queryIn(
-                "SELECT name, epoch_day, version, description FROM pawl_use WHERE name IN (...)",
-                List.of(),
-                names,
-                row -> {
-                    try {
-                        uses.put(
+        sql.queryIn("SELECT name, epoch_day, version, description FROM pawl_use WHERE name IN (...)", names, row -> {
+            try {
+                uses.put(
+                        row.getString(1),
+                        new Use(
                                 row.getString(1),
-                                new Use(
-                                        row.getString(1),
-                                        LocalDate.ofEpochDay(row.getInt(2)),
-                                        Version.parse(row.getString(3)),
-                                        row.getString(4)));
-                    } catch (PawlException e) {
-                        log.warnOnce(SqlReads.damaged("pawl_use", row.getString(1), e)
-                                + " It is skipped until it is written again.");
-                    }
-                });
+                                LocalDate.ofEpochDay(row.getInt(2)),
+                                Version.parse(row.getString(3)),
+                                row.getString(4)));
+            } catch (PawlException e) {
+                log.warnOnce(SqlReads.damaged("pawl_use", row.getString(1), e)
+                        + " It is skipped until it is written again.");
+            }
+        });
         return uses;
     }
 
@@ -115,10 +111,7 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
     @Override
     public void removeSeenBefore(Instant time) {
         // By key, so that no database locks the rows of the living.
-        sql.list(
-                        "SELECT id FROM pawl_instance WHERE seen_millis < ? ORDER BY id",
-                        List.of(time.toEpochMilli()),
-                        row -> row.getString(1))
+        sql.texts("SELECT id FROM pawl_instance WHERE seen_millis < ? ORDER BY id", time.toEpochMilli())
                 .forEach(this::remove);
     }
 
@@ -139,7 +132,6 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
         Map<String, String> descriptions = new HashMap<>();
         sql.query(
                 "SELECT name, description FROM pawl_use WHERE description <> ''",
-                List.of(),
                 row -> descriptions.put(row.getString(1), row.getString(2)));
         return descriptions;
     }

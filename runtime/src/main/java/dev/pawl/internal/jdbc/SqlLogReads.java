@@ -41,9 +41,9 @@ abstract class SqlLogReads implements Reads {
 
     @Override
     public OptionalLong stampOf(long revision) {
-        List<Long> stamps = sql.list(
-                "SELECT stamp FROM pawl_revision WHERE revision = ?", List.of(revision), row -> row.getLong(1));
-        return stamps.isEmpty() ? OptionalLong.empty() : OptionalLong.of(stamps.get(0));
+        return sql.numbers("SELECT stamp FROM pawl_revision WHERE revision = ?", revision).stream()
+                .mapToLong(stamp -> stamp)
+                .findFirst();
     }
 
     @Override
@@ -51,10 +51,10 @@ abstract class SqlLogReads implements Reads {
         long millis = time.getEpochSecond() > Long.MAX_VALUE / 1_000 - 1
                 ? Long.MAX_VALUE
                 : time.isBefore(Instant.EPOCH) ? 0 : time.toEpochMilli();
-        return sql.list(
+        return sql.numbers(
                         "SELECT COALESCE(MIN(revision), ?) FROM pawl_revision WHERE epoch_millis >= ?",
-                        List.of(head.revision(), millis),
-                        row -> row.getLong(1))
+                        head.revision(),
+                        millis)
                 .get(0);
     }
 
@@ -63,8 +63,9 @@ abstract class SqlLogReads implements Reads {
         // The upper bound tells a planner without statistics that the range is narrow.
         return new HashSet<>(sql.list(
                 "SELECT DISTINCT kind, setting_id FROM pawl_change WHERE revision > ? AND revision <= ?",
-                List.of(revision, head.revision()),
-                row -> target(row, 1)));
+                row -> target(row, 1),
+                revision,
+                head.revision()));
     }
 
     @Override
@@ -73,9 +74,10 @@ abstract class SqlLogReads implements Reads {
         sql.queryIn(
                 ENTRIES
                         + "WHERE c.revision > ? AND c.revision <= ? AND c.kind = 'RULE' AND c.setting_id IN (...) ORDER BY c.revision, c.ordinal",
-                List.of(revision, head.revision()),
                 settingIds,
-                row -> entries.add(entry(row)));
+                row -> entries.add(entry(row)),
+                revision,
+                head.revision());
         return entries;
     }
 
@@ -86,8 +88,8 @@ abstract class SqlLogReads implements Reads {
         return sql.list(
                 ENTRIES + "JOIN (SELECT c.revision, c.ordinal FROM pawl_change c" + where + NEWEST_FIRST
                         + " LIMIT ? OFFSET ?) w ON w.revision = c.revision AND w.ordinal = c.ordinal" + NEWEST_FIRST,
-                where.parameters(window.limit(), window.skip()),
-                SqlLogReads::entry);
+                SqlLogReads::entry,
+                where.parameters(window.limit(), window.skip()));
     }
 
     @Override
@@ -96,16 +98,15 @@ abstract class SqlLogReads implements Reads {
     }
 
     final long count(String table, Where where) {
-        return sql.list("SELECT COUNT(*) FROM " + table + where, where.parameters(), row -> row.getLong(1))
+        return sql.numbers("SELECT COUNT(*) FROM " + table + where, where.parameters())
                 .get(0);
     }
 
     @Override
     public List<String> commentsOnVersions(long settingId) {
-        return sql.list(
+        return sql.texts(
                 "SELECT r.comment FROM pawl_change c JOIN pawl_revision r ON r.revision = c.revision WHERE c.setting_id = ? AND c.kind = 'SETTING'",
-                List.of(settingId),
-                row -> row.getString(1));
+                settingId);
     }
 
     @Override
@@ -115,7 +116,6 @@ abstract class SqlLogReads implements Reads {
                 names.stream().filter(name -> name.indexOf('\0') < 0).toList();
         sql.queryIn(
                 "SELECT DISTINCT setting_id FROM pawl_change WHERE kind = 'SETTING' AND subject IN (...)",
-                List.of(),
                 storable,
                 row -> ids.add(row.getLong(1)));
         return ids;
@@ -131,7 +131,7 @@ abstract class SqlLogReads implements Reads {
                 + PAGE;
         List<Long> range = List.of(from, -1L, from, to);
         while (true) {
-            List<Placed> page = sql.list(query, range, row -> new Placed(entry(row), row.getLong(10)));
+            List<Placed> page = sql.list(query, row -> new Placed(entry(row), row.getLong(10)), range.toArray());
             page.forEach(placed -> visitor.accept(placed.entry()));
             if (page.size() < PAGE) {
                 return;

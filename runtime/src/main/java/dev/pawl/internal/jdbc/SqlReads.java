@@ -59,7 +59,7 @@ class SqlReads extends SqlLogReads {
         }
         String query =
                 "SELECT id, revision, versions, name FROM pawl_setting WHERE id IN (SELECT setting_id FROM pawl_name WHERE name IN (...))";
-        sql.queryIn(query, List.of(), wanted, row -> {
+        sql.queryIn(query, wanted, row -> {
             SettingRow setting = setting(row);
             for (String name : setting.latest().names()) {
                 named.put(name, setting);
@@ -70,8 +70,7 @@ class SqlReads extends SqlLogReads {
 
     @Override
     public List<SettingRow> settings() {
-        return sql.list(
-                "SELECT id, revision, versions, name FROM pawl_setting ORDER BY id", List.of(), SqlReads::setting);
+        return sql.list("SELECT id, revision, versions, name FROM pawl_setting ORDER BY id", SqlReads::setting);
     }
 
     private static SettingRow setting(ResultSet row) throws SQLException {
@@ -87,7 +86,6 @@ class SqlReads extends SqlLogReads {
         List<SettingRow> rows = new ArrayList<>();
         sql.queryIn(
                 "SELECT id, revision, versions, name FROM pawl_setting WHERE id IN (...)",
-                List.of(),
                 ids,
                 row -> rows.add(setting(row)));
         rows.sort(Comparator.comparingLong(SettingRow::id));
@@ -99,14 +97,8 @@ class SqlReads extends SqlLogReads {
         Map<String, String> names = new HashMap<>();
         sql.query(
                 "SELECT n.name, s.name FROM pawl_name n JOIN pawl_setting s ON s.id = n.setting_id",
-                List.of(),
                 row -> names.put(row.getString(1), row.getString(2)));
         return names;
-    }
-
-    @Override
-    public List<String> names() {
-        return sql.list("SELECT name FROM pawl_name", List.of(), row -> row.getString(1));
     }
 
     @Override
@@ -116,7 +108,6 @@ class SqlReads extends SqlLogReads {
         Map<String, Json> shared = new HashMap<>();
         sql.queryIn(
                 RULES + "setting_id IN (...)",
-                List.of(),
                 rules.keySet(),
                 row -> addRule(row, requireNonNull(rules.get(row.getLong(1))), shared));
         return rules;
@@ -130,10 +121,7 @@ class SqlReads extends SqlLogReads {
         Map<Conditions, StoredRule> rules = new HashMap<>();
         Map<String, Json> shared = new HashMap<>();
         sql.queryIn(
-                RULES + "setting_id = ? AND rule_key IN (...)",
-                List.of(settingId),
-                keys,
-                row -> addRule(row, rules, shared));
+                RULES + "setting_id = ? AND rule_key IN (...)", keys, row -> addRule(row, rules, shared), settingId);
         return rules;
     }
 
@@ -154,8 +142,8 @@ class SqlReads extends SqlLogReads {
                 "SELECT setting_id, conditions, value, earlier FROM pawl_rule JOIN (SELECT setting_id, rule_key FROM pawl_rule"
                         + where + order + "rule_key" + sql.dialect().byteOrder()
                         + " LIMIT ? OFFSET ?) w USING (setting_id, rule_key)",
-                where.parameters(rest.toArray()),
-                row -> addRule(row, found.computeIfAbsent(row.getLong(1), id -> new HashMap<>()), shared));
+                row -> addRule(row, found.computeIfAbsent(row.getLong(1), id -> new HashMap<>()), shared),
+                where.parameters(rest.toArray()));
         Map<Long, List<StoredRule>> rules = new HashMap<>();
         found.forEach((id, own) -> rules.put(id, List.copyOf(own.values())));
         return rules;
@@ -201,7 +189,6 @@ class SqlReads extends SqlLogReads {
         Map<Long, Long> counts = new HashMap<>();
         sql.query(
                 "SELECT setting_id, COUNT(*) FROM pawl_rule GROUP BY setting_id",
-                List.of(),
                 row -> counts.put(row.getLong(1), row.getLong(2)));
         return counts;
     }
@@ -218,7 +205,7 @@ class SqlReads extends SqlLogReads {
 
     private <T> Map<String, T> documents(String table, Function<Json, T> reader) {
         Map<String, T> documents = new TreeMap<>();
-        sql.query("SELECT name, body FROM " + table, List.of(), row -> {
+        sql.query("SELECT name, body FROM " + table, row -> {
             try {
                 documents.put(row.getString(1), reader.apply(Json.parse(row.getString(2))));
             } catch (PawlException e) {

@@ -139,10 +139,8 @@ final class SqlWrites extends SqlReads implements Writes {
 
     @Override
     public int removeOldestRevisions(long end, int most) {
-        List<Long> oldest = sql.list(
-                "SELECT revision FROM pawl_revision WHERE revision < ? ORDER BY revision LIMIT ?",
-                List.of(end, most),
-                row -> row.getLong(1));
+        List<Long> oldest = sql.numbers(
+                "SELECT revision FROM pawl_revision WHERE revision < ? ORDER BY revision LIMIT ?", end, most);
         if (!oldest.isEmpty()) {
             sql.update("DELETE FROM pawl_change WHERE revision <= ?", oldest.get(oldest.size() - 1));
             sql.update("DELETE FROM pawl_revision WHERE revision <= ?", oldest.get(oldest.size() - 1));

@@ -43,8 +43,8 @@ final class Where {
     }
 
     /** Its own, and then those of the rest of the query. */
-    List<Object> parameters(Object... more) {
-        return Stream.concat(parameters.stream(), Stream.of(more)).toList();
+    Object[] parameters(Object... more) {
+        return Stream.concat(parameters.stream(), Stream.of(more)).toArray();
     }
 
     @Override

@@ -83,11 +83,6 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public List<String> names() {
-        return List.copyOf(names.keySet());
-    }
-
-    @Override
     public Map<Long, Map<Conditions, StoredRule>> rules(Collection<Long> settingIds) {
         Map<Long, Map<Conditions, StoredRule>> found = new HashMap<>();
         settingIds.forEach(id -> found.put(id, new HashMap<>(table(id))));

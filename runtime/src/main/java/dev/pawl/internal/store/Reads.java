@@ -10,11 +10,13 @@ import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** The queries of one transaction. */
@@ -37,9 +39,6 @@ public interface Reads {
 
     /** The current name of each setting, by each of its names and aliases. */
     Map<String, String> currentNames();
-
-    /** The names and aliases of all settings. */
-    List<String> names();
 
     /** All rules of these settings. A setting without rules has an empty map. The maps belong to the caller. */
     Map<Long, Map<Conditions, StoredRule>> rules(Collection<Long> settingIds);
@@ -94,7 +93,21 @@ public interface Reads {
         return rules(setting.id(), context.subsets(setting.latest().features())).values();
     }
 
-    default String noSuchRevision(long revision) {
+    /** The entries of one revision, by the id of their setting; throws if there is no such revision. */
+    default Map<Long, List<LogEntry>> entriesOf(long revision) {
+        Map<Long, List<LogEntry>> found = new TreeMap<>();
+        forEachEntry(
+                revision,
+                revision,
+                entry -> found.computeIfAbsent(entry.target().settingId(), id -> new ArrayList<>())
+                        .add(entry));
+        if (found.isEmpty()) {
+            throw new PawlException(noSuchRevision(revision));
+        }
+        return found;
+    }
+
+    private String noSuchRevision(long revision) {
         return "There is no revision " + revision + ". The latest is " + head().revision() + "."
                 + (revision > 0 && revision <= head().revision() ? " The history has been pruned." : "");
     }
@@ -103,7 +116,7 @@ public interface Reads {
     default SettingRow setting(String name) {
         SettingRow row = settingsNamed(List.of(name)).get(name);
         if (row == null) {
-            throw new PawlException(noSuchSetting(name, names()));
+            throw new PawlException(noSuchSetting(name, currentNames().keySet()));
         }
         return row;
     }

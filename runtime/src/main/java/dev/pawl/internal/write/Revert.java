@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 
 /** Puts the rules that one revision changed back as they were before it. */
 public final class Revert {
@@ -42,19 +41,14 @@ public final class Revert {
     }
 
     private static Map<SettingRow, List<RuleChange>> changes(long revision, Reads reads) {
-        Map<Long, List<LogEntry>> bySetting = new TreeMap<>();
-        reads.forEachEntry(revision, revision, entry -> {
-            if (entry.target().kind() == LogEntry.Kind.RULE) {
-                bySetting
-                        .computeIfAbsent(entry.target().settingId(), id -> new ArrayList<>())
-                        .add(entry);
-            }
-        });
+        Map<Long, List<LogEntry>> bySetting = reads.entriesOf(revision);
+        bySetting
+                .values()
+                .forEach(entries -> entries.removeIf(entry -> entry.target().kind() != LogEntry.Kind.RULE));
+        bySetting.values().removeIf(List::isEmpty);
         if (bySetting.isEmpty()) {
             throw new PawlException(
-                    reads.stampOf(revision).isEmpty()
-                            ? reads.noSuchRevision(revision)
-                            : "Revision " + revision + " changed no rule, and only changes to rules can be reverted.");
+                    "Revision " + revision + " changed no rule, and only changes to rules can be reverted.");
         }
         Map<String, SettingRow> rows = reads.settingsNamed(bySetting.values().stream()
                 .map(entries -> entries.get(0).subject())

@@ -197,7 +197,7 @@ public final class RuleEdits {
         SettingRow row = stored.get(name);
         if (row == null) {
             if (knownNames == null) {
-                knownNames = reads.names();
+                knownNames = List.copyOf(reads.currentNames().keySet());
             }
             // A suggestion costs a pass over all names, and nobody reads a thousand of them.
             throw new PawlException(Reads.noSuchSetting(name, faults.size() < 100 ? knownNames : List.of()));
