@@ -184,7 +184,7 @@ public final class SettingType<T> {
 
     /** {@code Mapping<T>}, which iterates in the order of its keys. */
     public static <V> SettingType<Map<String, V>> mappingOf(SettingType<V> value) {
-        return new SettingType<>(new Shape.Mapping(value.shape), new Codec.OfMap(value.codec));
+        return mappingOf(STR, value);
     }
 
     /**
@@ -198,7 +198,7 @@ public final class SettingType<T> {
                 key.shape == Scalar.STR
                         ? mapping
                         : Constraints.add(mapping, new Constraint(Constraint.Kind.KEYS, key.shape)),
-                new Codec.OfKeyedMap(key.shape, key.codec, value.codec));
+                new Codec.OfMap(key.shape, key.codec, value.codec));
     }
 
     /** {@code Optional<T>}. The text of the empty value is {@code null}. */

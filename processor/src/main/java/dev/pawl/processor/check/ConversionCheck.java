@@ -3,13 +3,13 @@ package dev.pawl.processor.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.internal.conversion.Conversion;
-import dev.pawl.internal.conversion.Converter;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.type.Shape;
+import dev.pawl.processor.evidence.Conversions;
 import dev.pawl.processor.evidence.NameWords;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
@@ -98,7 +98,7 @@ final class ConversionCheck {
                                     .result());
             last = conversion;
         }
-        if (last != null && !Converter.fits(values, setting.definition().type())) {
+        if (last != null && !Conversions.fits(values, setting.definition().type())) {
             throw bad(" has a type that the conversion " + last + " does not lead to.\n    before: " + before.type()
                     + "\n    now: " + setting.definition().type()
                     + "\n  Add the step that is missing, or replace the conversion with an @Upgrade method.");
@@ -140,7 +140,9 @@ final class ConversionCheck {
             Conversion since = all.tailMap(namesake.version(), false).values().stream()
                     .reduce(Conversion::followedBy)
                     .orElseThrow();
-            if (since.changesWhatTextMeans(namesake.type(), setting.definition().type()) && !since.undoesItself()) {
+            if (Conversions.changesWhatTextMeans(
+                            since, namesake.type(), setting.definition().type())
+                    && !Conversions.undoesItself(since)) {
                 throw new Fault(
                         Tag.MEANING,
                         setting.site(),

@@ -11,6 +11,7 @@ import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Values;
 import dev.pawl.processor.evidence.Assessment;
+import dev.pawl.processor.evidence.Conversions;
 import dev.pawl.processor.evidence.Effects;
 import dev.pawl.processor.evidence.SettingChange;
 import dev.pawl.processor.evidence.Side;
@@ -49,7 +50,7 @@ final class Remedy {
         this.change = new SettingChange(old, sideOf(group, setting));
         boolean isAnswered = Operations.leadPast(before.version(), group, setting)
                 || (setting.meaning().sameAt().stream().anyMatch(version -> Versions.isBelow(before.version(), version))
-                        && !Rulebook.needsOperation(
+                        && !Conversions.needsOperation(
                                 change.before().type(), change.now().type()));
         this.assessment = isAnswered ? Assessment.SAME : change.assess();
     }

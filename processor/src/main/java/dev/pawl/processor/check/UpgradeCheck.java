@@ -6,11 +6,11 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
 import dev.pawl.internal.type.Subtyping;
+import dev.pawl.processor.evidence.Conversions;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
@@ -97,7 +97,8 @@ final class UpgradeCheck {
         Definition before = lineage.latest();
 
         if (targets.higher(before.version()) == null
-                && Rulebook.needsOperation(before.type(), setting.definition().type())) {
+                && Conversions.needsOperation(
+                        before.type(), setting.definition().type())) {
             throw new Fault(Finding.advised(
                     Tag.NEEDS_UPGRADE,
                     setting.site(),

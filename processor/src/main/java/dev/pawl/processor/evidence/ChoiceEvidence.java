@@ -3,7 +3,6 @@ package dev.pawl.processor.evidence;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.conversion.ValueTable;
 import dev.pawl.internal.input.Names;
-import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ final class ChoiceEvidence {
     static Assessment of(SettingChange change) {
         Shape from = change.before().leaf();
         Shape into = change.now().leaf();
-        if (!Rulebook.needsOperation(from, into)) {
+        if (!Conversions.needsOperation(from, into)) {
             return Assessment.SAME;
         } else if (from instanceof Shape.EnumOf old && into instanceof Shape.EnumOf next) {
             return renamed(old.options(), next.options(), "constant");

@@ -109,7 +109,7 @@ public final class Effects {
                 change.now().type(), Leaves.depthOf(change.before().type()));
         Json old;
         try {
-            old = TextForm.read(from instanceof Shape.OptionalOf maybe ? maybe.value() : from, sample);
+            old = TextForm.read(from.present(), sample);
         } catch (PawlException noValue) {
             return Optional.empty();
         }

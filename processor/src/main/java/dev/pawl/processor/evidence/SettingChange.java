@@ -6,7 +6,6 @@ import dev.pawl.internal.conversion.Leaves;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Values;
@@ -117,20 +116,22 @@ public record SettingChange(Side before, Side now) {
     public boolean needsNewName(Treatment treatment) {
         return !isRenamed()
                 && treatment instanceof Treatment.Steps steps
-                && steps.conversion().changesWhatTextMeans(before.type(), now.type());
+                && Conversions.changesWhatTextMeans(steps.conversion(), before.type(), now.type());
     }
 
     private boolean isPossible(Treatment treatment) {
         if (!(treatment instanceof Treatment.Steps steps)) {
             return true;
         } else if (steps.steps().isEmpty()) {
-            return !Rulebook.needsOperation(before.type(), now.type());
+            return !Conversions.needsOperation(before.type(), now.type());
         }
         try {
-            return steps.conversion()
-                    .between(before.type(), now.type())
-                    .checked()
-                    .leadsTo(now.type());
+            return Conversions.fits(
+                    steps.conversion()
+                            .between(before.type(), now.type())
+                            .checked()
+                            .result(),
+                    now.type());
         } catch (PawlException doesNotApply) {
             return false;
         }

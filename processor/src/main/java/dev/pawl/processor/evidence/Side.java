@@ -67,7 +67,7 @@ public record Side(
     /** The type of its innermost values, without an Optional or constraints. */
     Shape leaf() {
         Shape inner = Leaves.innermost(type);
-        return (inner instanceof Shape.OptionalOf maybe ? maybe.value() : inner).plain();
+        return inner.present().plain();
     }
 
     boolean mayBeUnset() {

@@ -7,7 +7,6 @@ import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.conversion.ValueTable;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
@@ -46,7 +45,7 @@ final class TextEvidence {
         Side before = change.before();
         Side now = change.now();
         String old = before.text().orElse("");
-        Treatment.Steps plain = Rulebook.needsOperation(before.type(), now.type()) ? PARSE : Treatment.KEEP;
+        Treatment.Steps plain = Conversions.needsOperation(before.type(), now.type()) ? PARSE : Treatment.KEEP;
         if (before.leaf() == Scalar.STR && SettingChange.isAmount(now.leaf())) {
             boolean hasUnit = !UnitEvidence.unitsOf(before, now).isEmpty()
                     || !before.words().units(true, now.words()).isEmpty()
@@ -120,7 +119,7 @@ final class TextEvidence {
     static Assessment toCollection(SettingChange change) {
         String old = change.before().text().orElse("");
         Shape type = change.now().type();
-        if ((type instanceof Shape.OptionalOf maybe ? maybe.value() : type).plain() instanceof Shape.Mapping) {
+        if (type.present().plain() instanceof Shape.Mapping) {
             return Assessment.insist("text can spell a map in many ways", List.of(PARSE, new Treatment.Method()))
                     .showing("{}");
         }

@@ -23,12 +23,12 @@ import dev.pawl.processor.report.Fault;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
-import dev.pawl.version.Difference;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 
 /** Reads one setting. One that release 1.0 has recorded keeps the meaning that it had there until its next version. */
@@ -107,10 +107,10 @@ final class SettingReader {
     }
 
     private static boolean hasValueOf(SettingModel setting, Definition record) {
-        return AttributeChange.between(record, setting.definition()).stream()
-                .map(Difference::attribute)
-                .noneMatch(attribute -> attribute.matches("type|deprecated|computed|secret")
-                        || (attribute.equals("default") && setting.defaultIsKnown()));
+        Definition now = setting.definition();
+        return record.type().equals(now.type())
+                && Stream.of(Mark.values()).allMatch(mark -> record.is(mark) == now.is(mark))
+                && (!setting.defaultIsKnown() || AttributeChange.agreeOnDefault(record, now));
     }
 
     private static SettingModel read(Subject subject, ValueReader reader, Optional<Lineage> recorded) {

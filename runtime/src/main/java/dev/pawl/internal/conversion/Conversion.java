@@ -7,7 +7,6 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Shape;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -161,33 +160,10 @@ public record Conversion(List<Step> steps, boolean guarded) {
                         step -> step instanceof ValueTable table ? Stream.ofNullable(table.others()) : Stream.of(step));
     }
 
-    /** Whether a text from before may still be read after, as another value. Only a new name tells the two apart. */
-    public boolean changesWhatTextMeans(Shape from, Shape into) {
-        return !givesUnit() && between(from, into).changesWhatTextMeans(into);
-    }
-
     /** Whether release 1.1 can read its spelling. */
     public boolean isKnownToRelease11() {
         return steps.stream()
                 .noneMatch(step -> step instanceof ValueTable || step instanceof Split || step instanceof Parse);
-    }
-
-    /** Whether the steps cancel out, as they do when a change of unit or sense is reverted. */
-    public boolean undoesItself() {
-        BigInteger times = BigInteger.ONE;
-        BigInteger dividedBy = BigInteger.ONE;
-        boolean negated = false;
-        for (Step step : steps) {
-            if (step instanceof Step.Scale scale) {
-                times = times.multiply(BigInteger.valueOf(scale.times()));
-                dividedBy = dividedBy.multiply(BigInteger.valueOf(scale.dividedBy()));
-            } else if (step instanceof Step.Negate) {
-                negated = !negated;
-            } else {
-                return false;
-            }
-        }
-        return times.equals(dividedBy) && !negated;
     }
 
     @Override

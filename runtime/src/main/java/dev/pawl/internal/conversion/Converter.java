@@ -2,11 +2,8 @@ package dev.pawl.internal.conversion;
 
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Shape;
-import dev.pawl.internal.type.Shapes;
-import dev.pawl.internal.type.Subtyping;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A conversion between two known types, which can run values both ways. */
@@ -40,6 +37,15 @@ public final class Converter {
             depth++;
         }
         return Leaves.inside(into, depth);
+    }
+
+    /** Each aimed at the type that it has to give. */
+    public List<Step> steps() {
+        return steps;
+    }
+
+    public Shape typeBefore(int step) {
+        return types.get(step);
     }
 
     /** The type of the results, as wide as they may be. */
@@ -79,38 +85,5 @@ public final class Converter {
             current = Leaves.map(steps.get(i), types.get(i), current, steps.get(i)::backward);
         }
         return current;
-    }
-
-    /** Whether a text from before may still be read after, as another value. Only a new name tells the two apart. */
-    boolean changesWhatTextMeans(Shape into) {
-        return IntStream.range(0, steps.size())
-                .anyMatch(i -> steps.get(i).changesWhatTextMeans(Leaves.of(steps.get(i), types.get(i)))
-                        || (steps.get(i) instanceof Step.Rename rename
-                                && rename.hasOldNameIn(Leaves.of(rename, into))));
-    }
-
-    /** Whether its results are values of a type. */
-    public boolean leadsTo(Shape type) {
-        return fits(result(), type);
-    }
-
-    /** Bounds and fractions are left to the registry, which checks each value. */
-    public static boolean fits(Shape result, Shape type) {
-        return Subtyping.isSubtype(outline(result), outline(type))
-                || Subtyping.isSubtype(outline(type), outline(result));
-    }
-
-    private static Shape outline(Shape type) {
-        Shape plain = type.plain();
-        if (plain instanceof Shape.OptionalOf maybe) {
-            return outline(maybe.value());
-        } else if (plain instanceof Shape.Sequence list) {
-            return new Shape.Sequence(outline(list.item()));
-        } else if (plain instanceof Shape.SetOf set) {
-            return new Shape.Sequence(outline(set.item()));
-        } else if (plain instanceof Shape.Mapping map) {
-            return new Shape.Mapping(outline(map.value()));
-        }
-        return Step.isNumber(plain) ? Shapes.FLOAT : plain;
     }
 }

@@ -27,7 +27,7 @@ final class Guard {
     /** The lower bound that the declaration has chosen, or 0 if it has none. */
     private static double lowerBoundOf(Shape type) {
         Shape leaf = Leaves.innermost(type);
-        Shape plain = (leaf instanceof Shape.OptionalOf maybe ? maybe.value() : leaf).plain();
+        Shape plain = leaf.present().plain();
         if (plain instanceof Shape.IntRange range) {
             return JAVA_TYPES.stream().anyMatch(java -> java.min() == range.min()) ? 0 : (double) range.min();
         } else if (plain instanceof Shape.FloatRange range && range.min() != Shapes.FLOAT.min()) {

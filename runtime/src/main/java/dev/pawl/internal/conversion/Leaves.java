@@ -15,15 +15,15 @@ public final class Leaves {
     private Leaves() {}
 
     /** The type of the values that the step concerns. */
-    static Shape of(Step step, Shape type) {
+    public static Shape of(Step step, Shape type) {
         Shape keys = renamedKeys(step, type);
-        Shape member = memberOf(type);
+        Shape member = type.member();
         return keys != null ? keys : member == null ? type.plain() : of(step, member);
     }
 
     static Shape resultOf(Step step, Shape type) {
         Shape plain = type.plain();
-        Shape member = memberOf(type);
+        Shape member = type.member();
         if (member == null) {
             return step.resultOf(plain);
         } else if (plain instanceof Shape.Mapping) {
@@ -43,7 +43,7 @@ public final class Leaves {
 
     /** {@code type} is the one before the step, whichever way {@code leaf} goes. */
     static Json map(Step step, Shape type, Json value, BiFunction<Shape, Json, Json> leaf) {
-        Shape member = memberOf(type);
+        Shape member = type.member();
         if (member == null) {
             return value instanceof Json.Null && !(step instanceof ValueTable)
                     ? value
@@ -70,7 +70,7 @@ public final class Leaves {
 
     /** How many collections are around the innermost values. */
     public static int depthOf(Shape type) {
-        Shape member = memberOf(type);
+        Shape member = type.member();
         return member == null ? 0 : depthOf(member) + (type instanceof Shape.OptionalOf ? 0 : 1);
     }
 
@@ -81,7 +81,7 @@ public final class Leaves {
 
     /** The type inside that many collections, or inside as many as there are. */
     public static Shape inside(Shape type, int depth) {
-        Shape member = memberOf(type);
+        Shape member = type.member();
         return depth == 0 || member == null
                 ? type
                 : inside(member, type instanceof Shape.OptionalOf ? depth : depth - 1);
@@ -99,17 +99,5 @@ public final class Leaves {
         return type.plain() instanceof Shape.Mapping
                 ? (Shape) Constraints.find(type, Constraint.Kind.KEYS).orElse(null)
                 : null;
-    }
-
-    private static @Nullable Shape memberOf(Shape type) {
-        Shape plain = type.plain();
-        if (plain instanceof Shape.OptionalOf optional) {
-            return optional.value();
-        } else if (plain instanceof Shape.Mapping mapping) {
-            return mapping.value();
-        }
-        return plain instanceof Shape.Sequence list
-                ? list.item()
-                : plain instanceof Shape.SetOf set ? set.item() : null;
     }
 }

@@ -22,9 +22,7 @@ public record Parse(Shape target, String example) implements Step {
 
     @Override
     public Parse aimedAt(Shape type, Json old) {
-        return new Parse(
-                type instanceof Shape.OptionalOf maybe ? maybe.value() : type,
-                old instanceof Json.Str text ? text.value() : "");
+        return new Parse(type.present(), old instanceof Json.Str text ? text.value() : "");
     }
 
     @Override

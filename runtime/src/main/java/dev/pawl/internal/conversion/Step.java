@@ -34,11 +34,6 @@ public sealed interface Step
     /** {@code leaf} is the type before the step, as it is going forward. */
     Json backward(Shape leaf, Json value);
 
-    /** Whether a text from before the step may still be read after it, as another value. */
-    default boolean changesWhatTextMeans(Shape leaf) {
-        return false;
-    }
-
     /** This step with the type that it has to give, for one that reads text. {@code example} is a value from before. */
     default Step aimedAt(Shape target, Json example) {
         return this;
@@ -78,11 +73,6 @@ public sealed interface Step
         @Override
         public Json backward(Shape leaf, Json value) {
             return new Scale(dividedBy, times).forward(leaf, value);
-        }
-
-        @Override
-        public boolean changesWhatTextMeans(Shape leaf) {
-            return true;
         }
 
         @Override
@@ -183,11 +173,6 @@ public sealed interface Step
         }
 
         @Override
-        public boolean changesWhatTextMeans(Shape leaf) {
-            return true;
-        }
-
-        @Override
         public String toString() {
             return "negate";
         }
@@ -259,20 +244,11 @@ public sealed interface Step
             });
         }
 
-        @Override
-        public boolean changesWhatTextMeans(Shape leaf) {
-            return hasOldNameIn(resultOf(leaf));
-        }
-
-        boolean hasOldNameIn(Shape leaf) {
-            return namesIn(leaf).stream().anyMatch(names::containsKey);
-        }
-
         private String renamed(String name) {
             return names.getOrDefault(name, name);
         }
 
-        private static Set<String> namesIn(Shape leaf) {
+        public static Set<String> namesIn(Shape leaf) {
             return leaf instanceof Shape.RecordOf record
                     ? record.components().keySet()
                     : leaf instanceof Shape.EnumOf choice ? choice.options() : Set.of();

@@ -73,7 +73,7 @@ public record ValueTable(List<Entry> entries, @Nullable Step others, Shape targe
 
     @Override
     public Shape resultOf(Shape leaf) {
-        return others == null ? present(target) : others.resultOf(leaf);
+        return others == null ? target.present() : others.resultOf(leaf);
     }
 
     /** {@code from} is the innermost type before the step, with its Optional. */
@@ -92,7 +92,7 @@ public record ValueTable(List<Entry> entries, @Nullable Step others, Shape targe
                         e);
             }
         }
-        Shape leaf = present(from).plain();
+        Shape leaf = from.present().plain();
         Collection<String> all = leaf instanceof Shape.EnumOf choice
                 ? choice.options()
                 : leaf instanceof Shape.Bool ? List.of("true", "false") : List.of();
@@ -159,31 +159,13 @@ public record ValueTable(List<Entry> entries, @Nullable Step others, Shape targe
 
     /** The decimal -1.00 is -1. */
     private static boolean same(Shape type, Json a, Json b) {
-        return present(type).plain() == Scalar.DECIMAL
+        return type.present().plain() == Scalar.DECIMAL
                 ? new BigDecimal(a.asString()).compareTo(new BigDecimal(b.asString())) == 0
                 : a.equals(b);
     }
 
-    private static Json read(Shape type, @Nullable String text) {
-        return text == null ? Json.Null.INSTANCE : TextForm.read(present(type), text);
-    }
-
-    private static Shape present(Shape type) {
-        return type instanceof Shape.OptionalOf maybe ? maybe.value() : type;
-    }
-
-    @Override
-    public boolean changesWhatTextMeans(Shape leaf) {
-        for (Entry entry : entries) {
-            try {
-                if (!Values.EXACT.canonical(target, read(target, entry.from())).equals(read(target, entry.into()))) {
-                    return true;
-                }
-            } catch (PawlException noNewValue) {
-                // A text that the new type refuses is read as one from before.
-            }
-        }
-        return others != null && others.changesWhatTextMeans(leaf);
+    public static Json read(Shape type, @Nullable String text) {
+        return text == null ? Json.Null.INSTANCE : TextForm.read(type.present(), text);
     }
 
     @Override

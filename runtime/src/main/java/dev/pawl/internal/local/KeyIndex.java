@@ -22,32 +22,14 @@ public final class KeyIndex {
     public record Target(List<String> names, Shape type) {}
 
     /** The position of a target, the name of it that a key spells, and what the key says after that. */
-    public static final class Match {
-        private final int position;
-        private final String name;
-        final Key rest;
-
-        Match(int position, String name, Key rest) {
-            this.position = position;
-            this.name = name;
-            this.rest = rest;
-        }
-
+    public record Match(int position, String name, Key rest) {
         static Match whole(int position, String name) {
             return new Match(position, name, new Key(List.of(), false));
-        }
-
-        public int position() {
-            return position;
         }
 
         /** Whether the key gives the whole value, and not a part. */
         public boolean isWhole() {
             return rest.isEmpty();
-        }
-
-        public String name() {
-            return name;
         }
     }
 

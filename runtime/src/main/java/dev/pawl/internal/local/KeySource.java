@@ -13,7 +13,6 @@ import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** One place that overrides or local defaults can come from. */
@@ -33,10 +32,6 @@ public final class KeySource {
     private final UnaryOperator<String> keyToWrite;
     private final Function<List<String>, Map<String, Entry>> entries;
 
-    private KeySource(UnaryOperator<String> keyOf, Supplier<Map<String, Entry>> entries) {
-        this(keyOf, keyOf, settings -> entries.get());
-    }
-
     private KeySource(
             UnaryOperator<String> keyOf,
             UnaryOperator<String> keyToWrite,
@@ -47,7 +42,7 @@ public final class KeySource {
     }
 
     public static KeySource systemProperties() {
-        return new KeySource(UnaryOperator.identity(), () -> {
+        return new KeySource(UnaryOperator.identity(), UnaryOperator.identity(), settings -> {
             Map<String, Entry> entries = new TreeMap<>();
             Properties properties = System.getProperties();
             for (String key : properties.stringPropertyNames()) {
@@ -60,7 +55,7 @@ public final class KeySource {
     public static KeySource environment(Map<String, String> variables) {
         Map<String, Entry> entries = new TreeMap<>();
         variables.forEach((key, text) -> entries.put(key, new Entry(text, "the environment variable " + key, true)));
-        return new KeySource(Names::upperSnake, () -> entries);
+        return new KeySource(Names::upperSnake, Names::upperSnake, settings -> entries);
     }
 
     /** A source of the application's own. */
@@ -93,7 +88,7 @@ public final class KeySource {
         if (!faults.isEmpty()) {
             throw new PawlException("Cannot use the values in " + path + "." + Phrases.byLine(faults));
         }
-        return new KeySource(UnaryOperator.identity(), () -> entries);
+        return new KeySource(UnaryOperator.identity(), UnaryOperator.identity(), settings -> entries);
     }
 
     /** The key under which this source has a setting of that name. */

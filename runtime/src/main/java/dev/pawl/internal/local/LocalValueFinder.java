@@ -22,6 +22,8 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.FormerText;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.SettingPlan;
 import dev.pawl.version.Version;
@@ -291,12 +293,17 @@ public final class LocalValueFinder {
         /** A size takes a bare number for bytes, which it is not if it is from before the setting had a unit. */
         private static Parts withUnits(Parts parts, Lineage lineage) {
             if (lineage.conversions().values().stream().anyMatch(Conversion::givesUnit)
-                    && lineage.latest().type().toString().matches(".*(?<!\")\\bsize\\b.*")
+                    && hasSize(lineage.latest().type())
                     && parts.hasBareNumber()) {
                 throw new PawlException("A number has no unit, and "
                         + lineage.latest().name() + " has not always counted bytes. Write the unit, as in 5MB or 5B.");
             }
             return parts;
+        }
+
+        private static boolean hasSize(Shape type) {
+            return !type.mapLeaves(leaf -> leaf == Scalar.SIZE ? Scalar.STR : leaf)
+                    .equals(type.mapLeaves(leaf -> leaf));
         }
 
         private void warnOfUnknown(String prefix) {

@@ -40,7 +40,7 @@ public final class Parts {
     }
 
     public void add(KeyIndex.Match match, String key, String text) {
-        parts.add(new Part(match.rest, key, text));
+        parts.add(new Part(match.rest(), key, text));
     }
 
     /** Whether one key gives the whole value. */
@@ -99,7 +99,7 @@ public final class Parts {
         Shape content = contentOf(type);
         boolean canBeEmpty = content == Scalar.STR || itemOf(content) != null || content instanceof Shape.Mapping;
         boolean isPresent = (text.isEmpty() && canBeEmpty) || (textIsLiteral && content == Scalar.STR);
-        return TextForm.read(isPresent && type instanceof Shape.OptionalOf maybe ? maybe.value() : type, text);
+        return TextForm.read(isPresent ? type.present() : type, text);
     }
 
     /** The index, key or component that a path starts with, and the words that it takes. */
@@ -153,12 +153,10 @@ public final class Parts {
     }
 
     private static Shape contentOf(Shape type) {
-        return (type instanceof Shape.OptionalOf maybe ? maybe.value() : type).plain();
+        return type.present().plain();
     }
 
     private static @Nullable Shape itemOf(Shape type) {
-        return type instanceof Shape.Sequence sequence
-                ? sequence.item()
-                : type instanceof Shape.SetOf set ? set.item() : null;
+        return type instanceof Shape.Mapping ? null : type.member();
     }
 }

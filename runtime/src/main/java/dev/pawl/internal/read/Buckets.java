@@ -13,19 +13,8 @@ final class Buckets {
     private static final int PAGE_BITS = 8;
     private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
-    private static final class Entry {
-        final int hash;
-        final String key;
-        final Object value;
-        final @Nullable Entry next;
-
-        Entry(int hash, String key, Object value, @Nullable Entry next) {
-            this.hash = hash;
-            this.key = key;
-            this.value = value;
-            this.next = next;
-        }
-    }
+    private record Entry(
+            int hash, String key, Object value, @Nullable Entry next) {}
 
     private final @Nullable Entry[][] pages;
     private final int mask;
@@ -84,6 +73,7 @@ final class Buckets {
         return new Buckets(copy, base.mask, count);
     }
 
+    @SuppressWarnings("ReferenceEquality") // It is that very entry.
     private static @Nullable Entry without(Entry chain, Entry unwanted) {
         Entry kept = unwanted.next;
         for (Entry entry = chain; entry != unwanted; entry = requireNonNull(entry.next)) {

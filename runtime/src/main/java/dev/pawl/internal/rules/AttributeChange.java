@@ -43,9 +43,7 @@ public record AttributeChange(
                         mark.toString(), String.valueOf(before.is(mark)), String.valueOf(after.is(mark)), null));
             }
         }
-        if (!before.hasLocalDefault()
-                && !after.hasLocalDefault()
-                && !before.defaultValue().equals(after.defaultValue())) {
+        if (!agreeOnDefault(before, after)) {
             found.add(new AttributeChange(
                     "default",
                     before.defaultValue().toString(),
@@ -64,6 +62,10 @@ public record AttributeChange(
                     "metadata", Phrases.pairs(before.usersMetadata()), Phrases.pairs(after.usersMetadata()), null));
         }
         return found;
+    }
+
+    public static boolean agreeOnDefault(Definition a, Definition b) {
+        return a.hasLocalDefault() || b.hasLocalDefault() || a.defaultValue().equals(b.defaultValue());
     }
 
     static Difference ofOperations(Lineage before, Lineage after) {

@@ -7,7 +7,6 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Verdict.Finding;
 import dev.pawl.internal.type.Shape;
-import dev.pawl.internal.type.Subtyping;
 import dev.pawl.version.Difference;
 import dev.pawl.version.Difference.Level;
 import dev.pawl.version.Version;
@@ -143,13 +142,15 @@ public final class Rulebook {
         }
         return proposal.lineage().upgrades().keySet().stream()
                 .filter(stored.upgrades()::containsKey)
-                .noneMatch(to -> stored
-                        .find(to)
-                        .flatMap(run ->
-                                proposal.lineage().find(to).map(declared -> AttributeChange.between(run, declared)))
-                        .orElse(List.of())
-                        .stream()
-                        .anyMatch(difference -> difference.attribute().matches("name|type|default")));
+                .allMatch(to -> {
+                    Definition run = stored.find(to).orElse(null);
+                    Definition declared = proposal.lineage().find(to).orElse(null);
+                    return run == null
+                            || declared == null
+                            || (run.name().equals(declared.name())
+                                    && run.type().equals(declared.type())
+                                    && AttributeChange.agreeOnDefault(run, declared));
+                });
     }
 
     /** Whether a major step lies between a stored version and the first one that a proposal knows, and no operation stands for it. */
@@ -167,13 +168,5 @@ public final class Rulebook {
 
     static boolean needsMajor(List<Difference> differences) {
         return differences.stream().anyMatch(difference -> difference.level() == Level.MAJOR);
-    }
-
-    /**
-     * Whether the step from one type to the other is safe for every registry only with an operation. The compiler, which
-     * sees no rules, requires one then; a registry asks only that the rules it has fit.
-     */
-    public static boolean needsOperation(Shape before, Shape after) {
-        return !Subtyping.isSubtype(before, after) && !Subtyping.isSubtype(after, before);
     }
 }

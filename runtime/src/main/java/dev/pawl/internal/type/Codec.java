@@ -49,7 +49,7 @@ public interface Codec {
         } else if (shape instanceof Shape.SetOf set) {
             return setOf(of(set.item()));
         } else if (shape instanceof Shape.Mapping mapping) {
-            return new OfMap(of(mapping.value()));
+            return new OfMap(Scalar.STR, of(Scalar.STR), of(mapping.value()));
         } else if (shape instanceof Shape.OptionalOf maybe) {
             return new OfOptional(of(maybe.value()));
         } else if (shape instanceof Shape.RecordOf struct) {
@@ -116,30 +116,8 @@ public interface Codec {
         }
     }
 
-    record OfMap(Codec member) implements Codec {
-        @Override
-        public Object decode(Json value) {
-            Map<String, Object> members = new LinkedHashMap<>();
-            value.asObject().forEach((key, json) -> members.put(key, member.decode(json)));
-            return Collections.unmodifiableMap(members);
-        }
-
-        @Override
-        public Json encode(Object value) {
-            Map<?, ?> members = as(Map.class, value);
-            JsonFields fields = new JsonFields();
-            members.forEach((key, each) -> fields.put(as(String.class, key), member.encode(each)));
-            return fields.toJson();
-        }
-
-        @Override
-        public boolean isMutable() {
-            return member.isMutable();
-        }
-    }
-
-    /** A map whose keys have a type. They are stored as their text, and those of an enum come out in its order. */
-    record OfKeyedMap(Shape keyType, Codec key, Codec member) implements Codec {
+    /** The keys are stored as their text, and those of an enum come out in its order. */
+    record OfMap(Shape keyType, Codec key, Codec member) implements Codec {
         @Override
         public Object decode(Json value) {
             List<Map.Entry<Object, Object>> entries = new ArrayList<>();

@@ -38,11 +38,10 @@ public final class Constraints {
 
     /** The argument of a type's constraint of this kind, inside an Optional too. */
     public static Optional<Object> find(Shape type, Constraint.Kind kind) {
-        return (type instanceof Shape.OptionalOf maybe ? maybe.value() : type)
-                .constraints().stream()
-                        .filter(constraint -> constraint.kind() == kind)
-                        .map(Constraint::argument)
-                        .findFirst();
+        return type.present().constraints().stream()
+                .filter(constraint -> constraint.kind() == kind)
+                .map(Constraint::argument)
+                .findFirst();
     }
 
     /** Whether a record's value may lack a component of this type. */

@@ -26,29 +26,31 @@ import java.util.regex.Pattern;
 
 /** The types whose values are stored as JSON strings. */
 public enum Scalar implements Shape {
-    STR("any text"),
-    DURATION("a number and a unit, such as 30s, 1h30m or PT30S"),
-    INSTANT("a time with its zone, such as 2030-01-31T09:30:00Z"),
-    DATE("year-month-day, such as 2030-01-31"),
-    TIME("a 24-hour time, such as 09:30 or 17:45:30"),
-    URI("one such as https://example.com/a%20b"),
-    PATH("one such as /var/log"),
-    DECIMAL("a number such as 19.90"),
-    CHAR("one character"),
-    BIGINT("a whole number"),
-    URL("one such as https://example.com/a%20b"),
-    CHARSET("the name of a character set, such as UTF-8"),
-    LOCALE("a language and perhaps a country, such as de or en-GB"),
-    ZONE("a time zone, such as Europe/Paris, UTC or +02:00"),
-    PERIOD("years, months, weeks and days, such as 1y6m, 2w or P10D"),
-    UUID("32 hexadecimal digits in five groups, such as 123e4567-e89b-12d3-a456-426614174000"),
-    REGEX("a regular expression in Java's syntax"),
-    IP("an address such as 10.0.0.1 or ::1, since names are not looked up"),
-    SIZE("a whole number of bytes, or a number and a unit, such as 512KB or 1.5GB");
+    STR(String.class, "any text"),
+    DURATION(Duration.class, "a number and a unit, such as 30s, 1h30m or PT30S"),
+    INSTANT(Instant.class, "a time with its zone, such as 2030-01-31T09:30:00Z"),
+    DATE(LocalDate.class, "year-month-day, such as 2030-01-31"),
+    TIME(LocalTime.class, "a 24-hour time, such as 09:30 or 17:45:30"),
+    URI(java.net.URI.class, "one such as https://example.com/a%20b"),
+    PATH(Path.class, "one such as /var/log"),
+    DECIMAL(BigDecimal.class, "a number such as 19.90"),
+    CHAR(Character.class, "one character"),
+    BIGINT(BigInteger.class, "a whole number"),
+    URL(java.net.URL.class, "one such as https://example.com/a%20b"),
+    CHARSET(Charset.class, "the name of a character set, such as UTF-8"),
+    LOCALE(Locale.class, "a language and perhaps a country, such as de or en-GB"),
+    ZONE(ZoneId.class, "a time zone, such as Europe/Paris, UTC or +02:00"),
+    PERIOD(Period.class, "years, months, weeks and days, such as 1y6m, 2w or P10D"),
+    UUID(java.util.UUID.class, "32 hexadecimal digits in five groups, such as 123e4567-e89b-12d3-a456-426614174000"),
+    REGEX(Pattern.class, "a regular expression in Java's syntax"),
+    IP(InetAddress.class, "an address such as 10.0.0.1 or ::1, since names are not looked up"),
+    SIZE(Long.class, "a whole number of bytes, or a number and a unit, such as 512KB or 1.5GB");
 
+    private final Class<?> javaClass;
     private final String form;
 
-    Scalar(String form) {
+    Scalar(Class<?> javaClass, String form) {
+        this.javaClass = javaClass;
         this.form = form;
     }
 
@@ -118,27 +120,7 @@ public enum Scalar implements Shape {
 
     /** The class of the Java values. */
     public Class<?> javaClass() {
-        return switch (this) {
-            case STR -> String.class;
-            case DURATION -> Duration.class;
-            case INSTANT -> Instant.class;
-            case DATE -> LocalDate.class;
-            case TIME -> LocalTime.class;
-            case URI -> java.net.URI.class;
-            case PATH -> Path.class;
-            case DECIMAL -> BigDecimal.class;
-            case CHAR -> Character.class;
-            case BIGINT -> BigInteger.class;
-            case URL -> java.net.URL.class;
-            case CHARSET -> Charset.class;
-            case LOCALE -> Locale.class;
-            case ZONE -> ZoneId.class;
-            case PERIOD -> Period.class;
-            case UUID -> java.util.UUID.class;
-            case REGEX -> Pattern.class;
-            case IP -> InetAddress.class;
-            case SIZE -> Long.class;
-        };
+        return javaClass;
     }
 
     private static Instant instant(String text) {

@@ -12,6 +12,7 @@ import java.util.SortedSet;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A setting's type, apart from the Java class that holds its values. {@code toString()} is its spelling. */
 public sealed interface Shape
@@ -156,6 +157,21 @@ public sealed interface Shape
         return this;
     }
 
+    /** This type without an Optional around it. */
+    default Shape present() {
+        return this instanceof OptionalOf maybe ? maybe.value() : this;
+    }
+
+    /** The type inside an Optional or a collection; null for any other type. */
+    default @Nullable Shape member() {
+        Shape plain = plain();
+        return plain instanceof OptionalOf maybe
+                ? maybe.value()
+                : plain instanceof Mapping mapping
+                        ? mapping.value()
+                        : plain instanceof Sequence list ? list.item() : plain instanceof SetOf set ? set.item() : null;
+    }
+
     default List<Constraint> constraints() {
         return List.of();
     }
@@ -194,22 +210,15 @@ public sealed interface Shape
 
     /** How many arrays and objects a value of this type can be nested in. */
     private int depth() {
-        if (this instanceof Refined refined) {
-            return refined.plain().depth();
-        } else if (this instanceof Sequence sequence) {
-            return 1 + sequence.item().depth();
-        } else if (this instanceof SetOf set) {
-            return 1 + set.item().depth();
-        } else if (this instanceof Mapping mapping) {
-            return 1 + mapping.value().depth();
-        } else if (this instanceof RecordOf struct) {
+        Shape member = member();
+        if (plain() instanceof RecordOf struct) {
             return 1
                     + struct.components().values().stream()
                             .mapToInt(Shape::depth)
                             .max()
                             .orElse(0);
         }
-        return this instanceof OptionalOf maybe ? maybe.value().depth() : 0;
+        return member == null ? 0 : member.depth() + (this instanceof OptionalOf ? 0 : 1);
     }
 
     private static void checkDepth(Shape member) {

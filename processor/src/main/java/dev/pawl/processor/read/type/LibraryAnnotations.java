@@ -89,7 +89,7 @@ public final class LibraryAnnotations {
 
     /** The value that Spring makes of those texts. */
     public static Json valueOf(List<String> texts, JavaType type) {
-        Shape shape = type.shape() instanceof Shape.OptionalOf maybe ? maybe.value() : type.shape();
+        Shape shape = type.shape().present();
         Shape item = shape.plain() instanceof Shape.Sequence list
                 ? list.item()
                 : shape.plain() instanceof Shape.SetOf set ? set.item() : null;

@@ -58,7 +58,7 @@ public final class Validation {
 
     /** The type with the constraint; empty if Pawl cannot enforce that on it. */
     static Optional<JavaType> apply(JavaType type, AnnotationMirror mirror) {
-        Shape base = (type.shape() instanceof Shape.OptionalOf maybe ? maybe.value() : type.shape()).plain();
+        Shape base = type.shape().present().plain();
         List<Constraint> constraints = constraintsOf(mirror);
         if (constraints == null
                 || constraints.stream()
