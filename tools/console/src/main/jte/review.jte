@@ -13,7 +13,7 @@
     <div><span class="muted">Afterwards</span><ins><code class="big">${Words.exactly(Words.read(latest, latest.value()))}</code></ins></div>
   </div>
   @template.effects(view.effects())
-  <p class="note">A read that gives more features may meet a rule with a higher priority. ${view.fleetNote()}</p>
+  <p class="note">A read that gives more features may meet a rule with a higher priority, and an instance's own code may still refuse the value. ${view.fleetNote()}</p>
   <form class="narrow" method="post" action="${visitor.link("save")}">
     @template.ruleFields(visitor, setting, setting.revision())
     <input type="hidden" name="when" value="${Exact.of(view.conditions())}">

@@ -7,57 +7,50 @@ import java.util.List;
 
 /** How far a change has come in the {@link Fleet}, or how far one that is under review would come. Immutable. */
 public final class Arrival {
-    private final List<InstanceReport> reached;
-    private final List<Deviation> deviations;
-    private final List<Reading> readings;
-    private final List<String> notes;
-    private final boolean isReview;
+    private final ChangeSurvey survey;
 
     Arrival(ChangeSurvey survey) {
-        this.reached = List.copyOf(survey.reached);
-        this.deviations = List.copyOf(survey.deviations);
-        this.readings = List.copyOf(survey.readings);
-        this.notes = List.copyOf(survey.notes);
-        this.isReview = survey.isReview;
+        this.survey = survey;
     }
 
     /** Whether there is no {@linkplain #deviations deviation}. That is also so if none reports, or a better rule hides the change. */
     public boolean isComplete() {
-        return deviations.isEmpty();
+        return survey.deviations.isEmpty();
     }
 
     /** Whether a reader lags, so that waiting longer may help. */
     public boolean isUnderWay() {
-        return deviations.stream().anyMatch(deviation -> deviation.kind() == Deviation.Kind.BEHIND);
+        return survey.deviations.stream().anyMatch(deviation -> deviation.kind() == Deviation.Kind.BEHIND);
     }
 
     /** The instances that read the change. One on which a better rule hides it, or which its conditions rule out, is not among them. */
     public List<InstanceReport> reached() {
-        return reached;
+        return List.copyOf(survey.reached);
     }
 
     /** The instances that lag or cannot take the change, and why. */
     public List<Deviation> deviations() {
-        return deviations;
+        return List.copyOf(survey.deviations);
     }
 
     /** What the instances read for the conditions of each changed rule, of the first twenty. Those that lag are left out. */
     public List<Reading> readings() {
-        return readings;
+        return List.copyOf(survey.readings);
     }
 
     /** For people: which rules hide the change, which conditions match no instance, and what Pawl cannot know. */
     public List<String> notes() {
-        return notes;
+        return List.copyOf(survey.notes);
     }
 
     @Override
     public String toString() {
-        return (reached.isEmpty() && deviations.isEmpty()
-                        ? "No instance reports that it " + (isReview ? "would read" : "reads") + " this."
-                        : "The change " + (isReview ? "would reach " : "has reached ")
-                                + Phrases.count(reached.size(), "instance")
-                                + (deviations.isEmpty() ? "." : ", but not these:" + Phrases.lines(deviations)))
-                + notes.stream().map(note -> "\n" + note).collect(joining());
+        String headline = survey.reached.isEmpty()
+                ? "No instance reports that it " + (survey.isReview ? "would read this." : "reads this.")
+                : "The change " + (survey.isReview ? "would reach " : "has reached ")
+                        + Phrases.count(survey.reached.size(), "instance") + (isComplete() ? "." : ", but not these:");
+        return headline
+                + Phrases.lines(survey.deviations)
+                + survey.notes.stream().map(note -> "\n" + note).collect(joining());
     }
 }

@@ -1,5 +1,7 @@
 package dev.pawl;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.internal.fleet.BoundSetting;
 import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.Delivery;
@@ -15,6 +17,7 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -100,7 +103,7 @@ final class ChangeSurvey {
         IdentityHashMap<Survey.Seat, Set<Conditions>> hidden = new IdentityHashMap<>();
         for (Conditions conditions : shown) {
             List<Survey.Seat> seats = survey.seats.stream()
-                    .filter(seat -> seat.bound().mayMeet(conditions))
+                    .filter(seat -> part.concerns(seat.bound(), requireNonNull(changes.get(conditions))))
                     .toList();
             if (isReview) {
                 row.lineage().versions().stream()
@@ -134,16 +137,23 @@ final class ChangeSurvey {
         for (Survey.Seat seat : survey.seats) {
             BoundSetting bound = seat.bound();
             RuleChange met = changes.values().stream()
-                    .filter(change -> bound.mayMeet(change.conditions()))
+                    .filter(change -> part.concerns(bound, change))
                     .findFirst()
                     .orElse(null);
             Optional<Deviation> deviation = Optional.empty();
             if (met != null) {
-                affected.add(seat.member().beat().id());
+                (isReview && !bound.isStored() ? missed : affected)
+                        .add(seat.member().beat().id());
                 deviation = refused
                         .computeIfAbsent(
                                 List.of(bound.report(), seat.member().report().pawl()),
-                                key -> refusedBy(bound, part, changes, after))
+                                key -> refusedBy(
+                                        bound,
+                                        part,
+                                        changes.values().stream()
+                                                .filter(change -> part.placeOf(bound.reader(), change) <= 0)
+                                                .toList(),
+                                        after))
                         .entrySet()
                         .stream()
                         .filter(rule -> bound.mayMeet(rule.getKey().conditions()))
@@ -188,7 +198,7 @@ final class ChangeSurvey {
                     notes.add("A later revision has replaced "
                             + (part.rules().size() == 1 ? "this change." : "some of these changes."));
                 } else if (operation != null) {
-                    changes.put(change.conditions(), new RuleChange(change.version(), change.conditions(), null, now));
+                    changes.put(change.conditions(), new RuleChange(change.version(), change.conditions(), now, now));
                 }
             }
         }
@@ -196,20 +206,22 @@ final class ChangeSurvey {
     }
 
     private static Map<StoredRule, Reader.Take> refusedBy(
-            BoundSetting bound, Delivery.Part part, Map<Conditions, RuleChange> changes, KnownRules rules) {
+            BoundSetting bound, Delivery.Part part, Collection<RuleChange> changes, KnownRules rules) {
         Map<StoredRule, Reader.Take> refused = new LinkedHashMap<>();
-        for (RuleChange change : changes.values()) {
+        for (RuleChange change : changes) {
             StoredRule rule = change.after();
             Reader.Take take = rule == null ? null : bound.take(rule, rules);
-            // Behind a barrier it has its value all the same, if the change was made for it, or before the operation.
-            if (rule != null
-                    && take != null
-                    && take.obstacle() != null
-                    && (take.barrier() == null
-                            || (take.value() == null && bound.reader().valueOf(rule) != null)
-                            || (part.setsPresent().test(change)
-                                    && !Versions.isBelow(change.version(), take.barrier())))) {
-                refused.put(rule, take);
+            if (rule != null && take != null && take.obstacle() != null) {
+                boolean skips = take.barrier() == null
+                        || (take.value() == null && bound.reader().valueOf(rule) != null);
+                // Behind a barrier it has the change all the same if that came before the operation, or has given it a
+                // value.
+                if (skips
+                        || (!Versions.isBelow(change.version(), requireNonNull(take.barrier()))
+                                && bound.reader().isUnaffectedBy(change)
+                                && part.placeOf(bound.reader(), change) < 0)) {
+                    refused.put(rule, take);
+                }
             }
         }
         return refused;

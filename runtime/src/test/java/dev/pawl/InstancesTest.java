@@ -128,6 +128,45 @@ class InstancesTest extends RegistryTestBase {
     }
 
     @Test
+    void aValueForOneVersionReachesOnlyTheInstancesThatGetIt() {
+        Declaration<Integer> tenths = Declaration.of("checkout.tenths", SettingType.INT32, 30)
+                .features("environment", "tenant")
+                .version("2.0")
+                .history(RETRIES)
+                .conversion("2.0", "times 10");
+        instance("old", RETRIES, builder -> builder);
+        instance("mid", tenths, builder -> builder);
+        instance(
+                "new",
+                tenths.version("3.0").history(RETRIES, tenths).upgrade("3.0", SettingType.INT32, old -> old + 1),
+                builder -> builder);
+        admin.setRule("checkout.tenths", ACME, "51");
+
+        Arrival arrival = registry.fleet()
+                .await(
+                        admin.edit()
+                                .setRuleFor(Version.parse("2.0"), "checkout.tenths", ACME, "55")
+                                .commitAndReport(),
+                        PATIENCE);
+        assertThat(arrival.reached().stream().map(InstanceReport::name).toList())
+                .containsExactly("mid");
+        assertThat(arrival.deviations().toString()).startsWith("[old is frozen");
+        assertThat(arrival.deviations()).hasSize(1);
+    }
+
+    @Test
+    void aRevertThatGivesAnOldBuildItsValueBackReachesIt() {
+        instance("old", RETRIES, builder -> builder);
+        admin.setRule(RETRIES, ACME, 5);
+        registry.declare(RETRIES.version("2.0").history(RETRIES).upgrade("2.0", SettingType.INT32, tries -> tries - 1));
+        EditResult back = admin.revertAndReport(
+                admin.edit().removeRule("checkout.retries", ACME).commit().orElseThrow());
+
+        assertThat(back.warnings()).isEmpty();
+        assertThat(registry.fleet().await(back, PATIENCE).toString()).isEqualTo("The change has reached 1 instance.");
+    }
+
+    @Test
     void anInstanceFromAHistoryThatARestoreDroppedLags() {
         instance(
                 "web",

@@ -74,12 +74,15 @@ public record BoundSetting(Reader reader, Report.Setting report, Conditions proc
             StoredRule rule = rules.get(conditions);
             if (rule != null) {
                 Reader.Take take = take(rule, rules);
-                reason.append(take.obstacle() == null ? "" : sentence(words(conditions, take)) + " ");
+                String obstacle = take.obstacle() == null ? "" : sentence(words(conditions, take)) + " ";
+                reason.append(reason.indexOf(obstacle) < 0 ? obstacle : "");
                 if (take.value() != null) {
                     winner = conditions;
                     value = take.value();
                     reason.append("The rule " + conditions
-                            + (take.barrier() == null ? " applies." : " applies with an earlier value."));
+                            + (take.barrier() == null
+                                    ? " applies."
+                                    : " applies, with a value that is kept for that version."));
                     break;
                 }
             }
@@ -144,7 +147,7 @@ public record BoundSetting(Reader reader, Report.Setting report, Conditions proc
         return operation == null ? reader.stored().latest().version() : operation.getValue();
     }
 
-    private boolean isStored() {
+    public boolean isStored() {
         return reader.stored().find(report.version()).isPresent();
     }
 

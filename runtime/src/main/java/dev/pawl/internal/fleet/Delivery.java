@@ -1,10 +1,14 @@
 package dev.pawl.internal.fleet;
 
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.version.Version;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -30,6 +34,27 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
                             || change.after() == null
                             || change.before().equals(change.after())
                             || !change.before().value().equals(change.after().value()));
+        }
+
+        public boolean concerns(BoundSetting bound, RuleChange change) {
+            return bound.mayMeet(change.conditions()) && placeOf(bound.reader(), change) <= 0;
+        }
+
+        /** Negative if the reader should get the change from a later version, 0 if it is for its own, and positive if for earlier ones. */
+        public int placeOf(Reader reader, RuleChange change) {
+            Version own = reader.stored().upgrades().higherKey(reader.own().version());
+            if (setsPresent.test(change) || change.before() == null || change.after() == null) {
+                return -1;
+            }
+            Map<Version, Json> before = change.before().earlier();
+            return own == null
+                    ? 1
+                    : change.after().earlier().entrySet().stream()
+                            .filter(era -> !era.getValue().equals(before.get(era.getKey())))
+                            .map(Map.Entry::getKey)
+                            .max(Comparator.naturalOrder())
+                            .map(own::compareTo)
+                            .orElse(0);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.pawl.internal.write;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.SettingRow;
@@ -33,17 +34,22 @@ public final class OldReaderWarnings {
         return List.copyOf(warnings.values());
     }
 
-    void note(SettingRow row, StoredRule rule) {
+    void note(SettingRow row, RuleChange change) {
+        StoredRule rule = change.after();
+        if (rule == null) {
+            return;
+        }
         List<Version> frozen = new ArrayList<>();
         List<Version> skipping = new ArrayList<>();
         String why = null;
         for (Definition old :
                 row.lineage().versions().subList(0, row.lineage().versions().size() - 1)) {
-            Reader.Take take = Reader.at(row.lineage(), old.version()).take(rule);
-            if (take.barrier() != null) {
+            Reader reader = Reader.at(row.lineage(), old.version());
+            Reader.Take take = reader.take(rule);
+            if (take.barrier() != null && reader.isUnaffectedBy(change)) {
                 frozen.add(old.version());
                 why = take.obstacle();
-            } else if (take.obstacle() != null) {
+            } else if (take.value() == null) {
                 skipping.add(old.version());
             }
         }

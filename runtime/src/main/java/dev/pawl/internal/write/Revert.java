@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Puts the rules that one revision changed back as they were before it. */
 public final class Revert {
@@ -26,10 +25,7 @@ public final class Revert {
         undone.keySet().forEach(row -> row.checkRevision(Math.min(row.revision(), seen)));
         undone.forEach(journal::changeRules);
         OldReaderWarnings unreached = new OldReaderWarnings();
-        undone.forEach((row, changes) -> changes.stream()
-                .map(RuleChange::after)
-                .filter(Objects::nonNull)
-                .forEach(rule -> unreached.note(row, rule)));
+        undone.forEach((row, changes) -> changes.forEach(change -> unreached.note(row, change)));
         return unreached;
     }
 

@@ -268,8 +268,8 @@ public final class RuleEdits {
             try {
                 StoredRule after = step.after().apply(before);
                 made.add(new RuleChange(row.latest().version(), conditions, before, after));
-                if (after != null && step.setsPresent()) {
-                    unreached.note(row, after);
+                if (step.setsPresent()) {
+                    unreached.note(row, made.get(made.size() - 1));
                 }
             } catch (PawlException e) {
                 faults.put(step.position(), e);

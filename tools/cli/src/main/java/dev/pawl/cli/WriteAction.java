@@ -126,6 +126,9 @@ abstract class WriteAction extends Action {
                     terminal()
                             .line("Code with no context of its own would read:"
                                     + Phrases.lines(requireNonNull(byCodeAlone.get(true))));
+                    terminal()
+                            .line(
+                                    "An instance's own code, such as an adapter, may still refuse the value. Only --wait can tell.");
                     terminal().line(askFleet(Fleet::instances).note());
                 });
     }
