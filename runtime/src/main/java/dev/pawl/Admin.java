@@ -7,7 +7,6 @@ import dev.pawl.internal.archive.ArchiveKind;
 import dev.pawl.internal.archive.ArchiveReader;
 import dev.pawl.internal.archive.ArchiveWriter;
 import dev.pawl.internal.file.TextFiles;
-import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.message.Log;
@@ -135,14 +134,7 @@ public final class Admin {
                 attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
         return engine.write(signed, journal -> {
             OldReaderWarnings unreached = Revert.carryOut(revision, seen, journal);
-            OptionalLong made = journal.finish();
-            return new EditResult(
-                    made,
-                    unreached,
-                    new Delivery(
-                            journal.reads().head().revision(),
-                            made.isPresent() ? List.of() : Revert.parts(revision, journal.reads()),
-                            false));
+            return new EditResult(journal, unreached, () -> Revert.parts(revision, journal.reads()), false);
         });
     }
 

@@ -9,25 +9,20 @@ import dev.pawl.internal.fleet.KnownRules;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -45,8 +40,7 @@ final class ChangeSurvey {
 
     private final Delivery delivery;
     private final Reads reads;
-    private final Set<String> affected = new HashSet<>();
-    private final Set<String> missed = new HashSet<>();
+    private final Map<String, Boolean> isReached = new HashMap<>();
     private int followed;
 
     ChangeSurvey(Delivery delivery, boolean isReview, List<Census.Member> members, Reads reads) {
@@ -56,11 +50,7 @@ final class ChangeSurvey {
         List<Census.Member> current = new ArrayList<>();
         for (Census.Member member : members.stream().filter(delivery::concerns).toList()) {
             if (!isReview && member.applied() < delivery.revision()) {
-                deviations.add(new Deviation(
-                        member,
-                        Deviation.Kind.BEHIND,
-                        "lags at revision " + member.beat().revision() + ", and last reported "
-                                + Math.max(0, member.silence().toSeconds()) + " s ago"));
+                deviations.add(new Deviation(member, Deviation.Kind.BEHIND, member.lag()));
             } else {
                 current.add(member);
             }
@@ -71,7 +61,7 @@ final class ChangeSurvey {
             if (part.rules().isEmpty()) {
                 current.stream()
                         .filter(member -> !member.settingsNamed(part.names()).isEmpty())
-                        .forEach(member -> affected.add(member.beat().id()));
+                        .forEach(member -> note(member, true));
             }
             part.names().stream()
                     .map(rows::get)
@@ -80,9 +70,7 @@ final class ChangeSurvey {
                     .forEach(row -> follow(part, new Survey(row, current, reads)));
         }
         current.stream()
-                .filter(member -> (delivery.concernsAll()
-                                || affected.contains(member.beat().id()))
-                        && !missed.contains(member.beat().id()))
+                .filter(member -> isReached.getOrDefault(member.id(), delivery.concernsAll()))
                 .forEach(member -> reached.add(new InstanceReport(member)));
         deviations.sort(Comparator.comparing(deviation -> deviation.instance().name()));
         if (followed > FOLLOWED) {
@@ -100,82 +88,71 @@ final class ChangeSurvey {
         followed += changes.size();
         KnownRules before = survey.rulesFor(shown);
         KnownRules after = isReview ? new KnownRules(row.revision(), before.stored(), changes) : before;
-        IdentityHashMap<Survey.Seat, Set<Conditions>> hidden = new IdentityHashMap<>();
         for (Conditions conditions : shown) {
-            List<Survey.Seat> seats = survey.seats.stream()
-                    .filter(seat -> part.concerns(seat.bound(), requireNonNull(changes.get(conditions))))
+            List<BoundSetting> users = survey.users.stream()
+                    .filter(user -> part.concerns(user, requireNonNull(changes.get(conditions))))
                     .toList();
-            if (isReview) {
-                row.lineage().versions().stream()
-                        .map(version -> BoundSetting.at(row.lineage(), version))
-                        .forEach(code -> readings.add(new Reading(
-                                code, conditions, code.read(conditions, before), code.read(conditions, after))));
+            for (Definition version : isReview ? row.lineage().versions() : List.<Definition>of()) {
+                readings.add(new Reading(BoundSetting.at(row.lineage(), version), conditions, before, after));
             }
-            readings.addAll(Survey.readings(seats, conditions, before, after));
-            noteUnmatched(conditions, survey.seats);
+            readings.addAll(Reading.of(users, conditions, before, after));
+            noteUnmatched(conditions, survey.users);
             Map<Conditions, List<String>> hiders = new LinkedHashMap<>();
-            for (Survey.Seat seat : seats) {
-                Conditions winner = seat.bound().read(conditions, after).winner();
-                List<Conditions> ranked = seat.bound().candidates(conditions);
-                if (winner != null
-                        && !changes.containsKey(winner)
-                        && ranked.indexOf(winner) < ranked.indexOf(conditions)) {
-                    hiders.computeIfAbsent(winner, key -> new ArrayList<>())
-                            .add(seat.member().report().name());
-                    hidden.computeIfAbsent(seat, key -> new HashSet<>()).add(conditions);
-                    missed.add(seat.member().beat().id());
-                }
+            for (BoundSetting user : users) {
+                user.ruleAbove(conditions, after)
+                        .filter(rule -> !changes.containsKey(rule))
+                        .ifPresent(rule -> {
+                            hiders.computeIfAbsent(rule, key -> new ArrayList<>())
+                                    .add(user.member().report().name());
+                            note(user.member(), false);
+                        });
             }
-            hiders.entrySet().stream()
+            hiders.keySet().stream()
                     .limit(FOLLOWED)
-                    .forEach(rule -> notes.add("The rule " + after.get(rule.getKey()) + " of " + row.name()
+                    .forEach(rule -> notes.add("The rule " + after.get(rule) + " of " + row.name()
                             + " has a higher priority than " + conditions + ", and hides the change on "
-                            + Phrases.few(rule.getValue()) + "."));
+                            + Phrases.few(requireNonNull(hiders.get(rule))) + "."));
         }
         // Instances with one version and one report are alike in what they cannot take, and there may be many rules.
-        Map<List<Object>, Map<StoredRule, Reader.Take>> refused = new HashMap<>();
-        for (Survey.Seat seat : survey.seats) {
-            BoundSetting bound = seat.bound();
+        Map<List<Object>, List<StoredRule>> refused = new HashMap<>();
+        for (BoundSetting user : survey.users) {
             RuleChange met = changes.values().stream()
-                    .filter(change -> part.concerns(bound, change))
+                    .filter(change -> part.concerns(user, change))
                     .findFirst()
                     .orElse(null);
-            Optional<Deviation> deviation = Optional.empty();
+            Deviation deviation = null;
             if (met != null) {
-                (isReview && !bound.isStored() ? missed : affected)
-                        .add(seat.member().beat().id());
-                deviation = refused
+                note(user.member(), !isReview || user.isStored());
+                StoredRule rule = refused
                         .computeIfAbsent(
-                                List.of(bound.report(), seat.member().report().pawl()),
-                                key -> refusedBy(
-                                        bound,
-                                        part,
-                                        changes.values().stream()
-                                                .filter(change -> part.placeOf(bound.reader(), change) <= 0)
-                                                .toList(),
-                                        after))
-                        .entrySet()
+                                List.of(user.report(), user.member().report().pawl()),
+                                key -> part.refusedBy(user, changes.values(), after))
                         .stream()
-                        .filter(rule -> bound.mayMeet(rule.getKey().conditions()))
+                        .filter(each -> user.mayMeet(each.conditions()))
                         .findFirst()
-                        .map(rule -> Survey.obstacle(seat, rule.getKey(), rule.getValue()))
-                        .orElseGet(() -> Survey.obstacle(seat, met.after(), null));
+                        .orElse(null);
+                deviation = Survey.obstacle(user, rule, met.after() != null, after);
             }
-            if (deviation.isEmpty()
-                    && bound.readOnceAt() > 0
-                    && (isReview || bound.readOnceAt() < Math.min(delivery.revision(), row.revision()))
+            boolean hasOldCopy = user.readOnceAt() > 0
+                    && (isReview || user.readOnceAt() < Math.min(delivery.revision(), row.revision()));
+            if (deviation == null
+                    && hasOldCopy
                     && (part.rules().isEmpty()
                             || changes.keySet().stream()
-                                    .anyMatch(rule -> bound.mayMeet(rule)
-                                            && !hidden.getOrDefault(seat, Set.of())
-                                                    .contains(rule)))) {
-                deviation = Optional.of(new Deviation(seat.member(), Deviation.Kind.FROZEN, bound.restart()));
+                                    .anyMatch(rule -> user.mayMeet(rule)
+                                            && user.ruleAbove(rule, after).isEmpty()))) {
+                deviation = new Deviation(user.member(), Deviation.Kind.FROZEN, user.restart());
             }
-            deviation.ifPresent(found -> {
-                deviations.add(found);
-                missed.add(seat.member().beat().id());
-            });
+            if (deviation != null) {
+                deviations.add(deviation);
+                note(user.member(), false);
+            }
         }
+    }
+
+    /** An instance is reached if it reads some part of the change, and misses none. */
+    private void note(Census.Member member, boolean readsPart) {
+        isReached.merge(member.id(), readsPart, Boolean::logicalAnd);
     }
 
     /** The changes that no later one has replaced, each with the rule as it is stored now. */
@@ -205,41 +182,16 @@ final class ChangeSurvey {
         return changes;
     }
 
-    private static Map<StoredRule, Reader.Take> refusedBy(
-            BoundSetting bound, Delivery.Part part, Collection<RuleChange> changes, KnownRules rules) {
-        Map<StoredRule, Reader.Take> refused = new LinkedHashMap<>();
-        for (RuleChange change : changes) {
-            StoredRule rule = change.after();
-            Reader.Take take = rule == null ? null : bound.take(rule, rules);
-            if (rule != null && take != null && take.obstacle() != null) {
-                boolean skips = take.barrier() == null
-                        || (take.value() == null && bound.reader().valueOf(rule) != null);
-                // Behind a barrier it has the change all the same if that came before the operation, or has given it a
-                // value.
-                if (skips
-                        || (!Versions.isBelow(change.version(), requireNonNull(take.barrier()))
-                                && bound.reader().isUnaffectedBy(change)
-                                && part.placeOf(bound.reader(), change) < 0)) {
-                    refused.put(rule, take);
-                }
-            }
-        }
-        return refused;
-    }
-
     /** A feature that no process has is one that each read gives, so nothing is known of its values. */
-    private void noteUnmatched(Conditions conditions, List<Survey.Seat> seats) {
-        List<Conditions> processes =
-                seats.stream().map(seat -> seat.bound().process()).toList();
-        Set<String> features = conditions.toMap().keySet();
+    private void noteUnmatched(Conditions conditions, List<BoundSetting> users) {
         SortedSet<String> others = new TreeSet<>();
-        for (Conditions process : processes) {
-            Map<String, String> own = process.toMap();
-            own.keySet().retainAll(features);
-            if (!own.isEmpty() && !conditions.contradict(process)) {
-                return;
-            } else if (!own.isEmpty()) {
+        for (BoundSetting user : users) {
+            Map<String, String> own = user.process().toMap();
+            own.keySet().retainAll(conditions.toMap().keySet());
+            if (conditions.contradict(user.process())) {
                 others.add(Phrases.pairs(own));
+            } else if (!own.isEmpty()) {
+                return;
             }
         }
         if (!others.isEmpty()) {

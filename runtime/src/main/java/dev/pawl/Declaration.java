@@ -72,20 +72,12 @@ public final class Declaration<T> {
 
     /** Version 1.0 of the setting with this full name, with no features. */
     public static <T> Declaration<T> of(String name, SettingType<T> type, T defaultValue) {
-        try {
-            return create(name, type, type.encode(defaultValue));
-        } catch (PawlException e) {
-            throw cannotDeclare(name, e);
-        }
+        return create(name, type, () -> type.encode(defaultValue));
     }
 
     /** As {@link #of}, with the default as {@linkplain SettingType#read text}. */
     public static <T> Declaration<T> ofText(String name, SettingType<T> type, String defaultText) {
-        try {
-            return create(name, type, TextForm.read(type.shape, defaultText));
-        } catch (PawlException e) {
-            throw cannotDeclare(name, e);
-        }
+        return create(name, type, () -> TextForm.read(type.shape, defaultText));
     }
 
     /**
@@ -116,22 +108,19 @@ public final class Declaration<T> {
 
     private static <T> Declaration<T> local(
             String name, SettingType<T> type, Mark mark, @Nullable Supplier<T> defaultValue) {
-        return new Declaration<>(
-                type,
-                Definition.of(name, type.shape, Json.Null.INSTANCE).marked(mark),
-                defaultValue,
-                null,
-                Operations.NONE,
-                "");
+        Definition definition =
+                Definition.of(name, type.shape, Json.Null.INSTANCE).marked(mark);
+        return new Declaration<>(type, definition, defaultValue, null, Operations.NONE, "");
     }
 
-    private static <T> Declaration<T> create(String name, SettingType<T> type, Json defaultValue) {
-        return new Declaration<>(type, Definition.of(name, type.shape, defaultValue), null, null, Operations.NONE, "");
-    }
-
-    private static PawlException cannotDeclare(String name, PawlException cause) {
-        return new PawlException(
-                "Cannot declare " + Phrases.quote(name) + " with that name and default. " + cause.getMessage(), cause);
+    private static <T> Declaration<T> create(String name, SettingType<T> type, Supplier<Json> defaultValue) {
+        try {
+            Definition definition = Definition.of(name, type.shape, defaultValue.get());
+            return new Declaration<>(type, definition, null, null, Operations.NONE, "");
+        } catch (PawlException e) {
+            throw new PawlException(
+                    "Cannot declare " + Phrases.quote(name) + " with that name and default. " + e.getMessage(), e);
+        }
     }
 
     /** Sets the version, {@code major.minor}. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
-import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Attribution;
@@ -144,14 +143,7 @@ public final class Edit {
             RuleEdits edits = new RuleEdits(steps, journal.reads());
             OldReaderWarnings unreached = edits.carryOut(journal);
             clients.forEach((clientType, row) -> journal.changeClient(clientType, row.orElse(null)));
-            OptionalLong revision = journal.finish();
-            return new EditResult(
-                    revision,
-                    unreached,
-                    new Delivery(
-                            journal.reads().head().revision(),
-                            revision.isPresent() ? List.of() : edits.parts(),
-                            !clients.isEmpty()));
+            return new EditResult(journal, unreached, edits::parts, !clients.isEmpty());
         });
     }
 

@@ -3,24 +3,27 @@ package dev.pawl;
 import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.write.Journal;
 import dev.pawl.internal.write.OldReaderWarnings;
 import dev.pawl.version.Version;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /** What came of an edit. Immutable. */
 public final class EditResult {
     private final OptionalLong revision;
     private final OldReaderWarnings unreached;
 
-    private final Delivery unchanged;
+    final Delivery unchanged;
 
-    /** {@code unchanged} is what the edit has found in place, if it has made no revision. */
-    EditResult(OptionalLong revision, OldReaderWarnings unreached, Delivery unchanged) {
-        this.unchanged = unchanged;
-        this.revision = revision;
+    /** Ends an edit. {@code found} gives what it has found in place, if it has made no revision. */
+    EditResult(Journal journal, OldReaderWarnings unreached, Supplier<List<Delivery.Part>> found, boolean concernsAll) {
+        this.revision = journal.finish();
         this.unreached = unreached;
+        this.unchanged = new Delivery(
+                journal.reads().head().revision(), revision.isPresent() ? List.of() : found.get(), concernsAll);
     }
 
     /** The new revision; empty if every rule already was as the edit wants it. */
@@ -36,10 +39,6 @@ public final class EditResult {
     /** For people: which readers do not get a value, why, and what to do. It is empty if all do. */
     public List<String> warnings() {
         return unreached.warnings();
-    }
-
-    Delivery unchanged() {
-        return unchanged;
     }
 
     /** Logs the warnings, for a caller who gets the revision alone. */

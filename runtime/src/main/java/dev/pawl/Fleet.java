@@ -62,8 +62,9 @@ public final class Fleet {
         return engine.readFleet((reads, members) -> {
             Survey survey = new Survey(reads.setting(setting), members, reads);
             KnownRules rules = survey.rulesFor(List.of(context.features));
-            return survey.seats.stream()
-                    .flatMap(seat -> survey.deviationOf(seat, context.features, rules).stream())
+            return survey.users.stream()
+                    .map(user -> survey.deviationOf(user, context.features, rules))
+                    .filter(Objects::nonNull)
                     .toList();
         });
     }
@@ -77,7 +78,7 @@ public final class Fleet {
         return engine.readFleet((reads, members) -> {
             Survey survey = new Survey(reads.setting(setting), members, reads);
             KnownRules rules = survey.rulesFor(List.of(context.features));
-            return List.copyOf(Survey.readings(survey.seats, context.features, rules, rules));
+            return Reading.of(survey.users, context.features, rules, rules);
         });
     }
 
@@ -133,7 +134,7 @@ public final class Fleet {
     public Arrival await(EditResult edit, Duration longest) {
         return edit.revision().isPresent()
                 ? await(edit.revision().getAsLong(), longest)
-                : await(edit.unchanged(), longest);
+                : await(edit.unchanged, longest);
     }
 
     /**

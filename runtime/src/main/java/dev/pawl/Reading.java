@@ -1,6 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.internal.fleet.BoundSetting;
+import dev.pawl.internal.fleet.KnownRules;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
@@ -8,7 +9,9 @@ import dev.pawl.internal.store.Report;
 import dev.pawl.internal.type.TextForm;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What some instances read of a setting for a context, and why. Immutable. */
@@ -17,13 +20,25 @@ public final class Reading {
     private final Conditions context;
     private final BoundSetting.Answer before;
     private final BoundSetting.Answer now;
-    final List<InstanceReport> instances = new ArrayList<>();
+    private final List<InstanceReport> instances = new ArrayList<>();
 
-    Reading(BoundSetting bound, Conditions context, BoundSetting.Answer before, BoundSetting.Answer now) {
-        this.code = bound.reader().own().withName(bound.report().name());
+    Reading(BoundSetting user, Conditions context, KnownRules before, KnownRules after) {
+        this.code = user.reader().own().withName(user.report().name());
         this.context = context;
-        this.before = before;
-        this.now = now;
+        this.now = user.read(context, after);
+        this.before = after.proposed().isEmpty() ? now : user.read(context, before);
+    }
+
+    /** Groups instances by what they read, before and after some proposed changes. */
+    static List<Reading> of(List<BoundSetting> users, Conditions context, KnownRules before, KnownRules after) {
+        Map<List<Object>, Reading> groups = new LinkedHashMap<>();
+        for (BoundSetting user : users) {
+            Reading own = new Reading(user, context, before, after);
+            List<Object> key = List.of(
+                    own.code, own.before(), own.now, user.member().report().pawl());
+            groups.computeIfAbsent(key, same -> own).instances.add(new InstanceReport(user.member()));
+        }
+        return List.copyOf(groups.values());
     }
 
     /** The instances, sorted by name. A review also has a reading with none for each stored version: that of its code alone. */

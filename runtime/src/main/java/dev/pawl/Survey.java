@@ -12,23 +12,17 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.SettingRow;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Puts questions about one setting to the instances that have bound it, within one transaction. */
 final class Survey {
-    /** One instance's use of the setting. */
-    record Seat(Census.Member member, BoundSetting bound) {}
-
     final SettingRow row;
-    final List<Seat> seats = new ArrayList<>();
+    final List<BoundSetting> users = new ArrayList<>();
     private final Reads reads;
 
     Survey(SettingRow row, List<Census.Member> members, Reads reads) {
@@ -47,8 +41,7 @@ final class Survey {
                         .mapToLong(Report.Group::readOnceAt)
                         .findFirst()
                         .orElse(0);
-                seats.add(new Seat(
-                        member, new BoundSetting(reader, setting, report.context(), member.applied(), readOnceAt)));
+                users.add(new BoundSetting(reader, setting, member, readOnceAt));
             }
         }
     }
@@ -58,69 +51,43 @@ final class Survey {
         Set<Conditions> wanted = new HashSet<>();
         for (Conditions context : contexts) {
             wanted.addAll(context.subsets(row.latest().features()));
-            seats.forEach(seat -> wanted.addAll(seat.bound.candidates(context)));
+            users.forEach(user -> wanted.addAll(user.candidates(context)));
         }
         return new KnownRules(row.revision(), reads.rules(row.id(), wanted), Map.of());
     }
 
-    /** Groups instances by what they read, before and after some proposed changes. */
-    static Collection<Reading> readings(List<Seat> seats, Conditions context, KnownRules before, KnownRules after) {
-        Map<List<Object>, Reading> groups = new LinkedHashMap<>();
-        for (Seat seat : seats) {
-            BoundSetting.Answer now = seat.bound.read(context, after);
-            BoundSetting.Answer was = after.proposed().isEmpty() ? now : seat.bound.read(context, before);
-            groups.computeIfAbsent(
-                            List.of(
-                                    seat.bound.report().name(),
-                                    seat.bound.report().version(),
-                                    Optional.ofNullable(was.value()),
-                                    now,
-                                    seat.member.report().pawl()),
-                            key -> new Reading(seat.bound, context, was, now))
-                    .instances
-                    .add(new InstanceReport(seat.member));
+    /** Why an instance reads another value than the latest code would in its place; null if it does not. */
+    @Nullable
+    Deviation deviationOf(BoundSetting user, Conditions context, KnownRules rules) {
+        BoundSetting.Answer latest =
+                BoundSetting.at(row.lineage(), row.latest()).read(user.process().plus(context), rules);
+        Report.Setting report = user.report();
+        Report.Local local =
+                report.override() != null || latest.winner() != null ? report.override() : report.ownDefault();
+        if (local == null) {
+            return latest.winner() == null ? null : obstacle(user, rules.get(latest.winner()), true, rules);
         }
-        return groups.values();
+        // Behind an operation, an equal number has another meaning.
+        boolean isSame = row.lineage().upgrades().higherKey(report.version()) == null
+                && local.is(requireNonNullElse(latest.value(), row.latest().defaultValue()));
+        Deviation.Kind kind = report.override() != null ? Deviation.Kind.OVERRIDES : Deviation.Kind.OWN_DEFAULT;
+        return isSame ? null : new Deviation(user.member(), kind, user.words(local));
     }
 
-    /** Why an instance reads another value than the latest code would in its place, if it does. */
-    Optional<Deviation> deviationOf(Seat seat, Conditions context, KnownRules rules) {
-        BoundSetting bound = seat.bound;
-        BoundSetting.Answer latest = BoundSetting.at(row.lineage(), row.latest())
-                .read(bound.process().plus(context), rules);
-        StoredRule winner = latest.winner() == null ? null : rules.get(latest.winner());
-        Report.Local local = bound.report().override() != null || winner != null
-                ? bound.report().override()
-                : bound.report().ownDefault();
-        if (local != null) {
-            // Behind an operation, an equal number has another meaning.
-            boolean isSame = row.lineage().upgrades().higherKey(bound.report().version()) == null
-                    && local.is(requireNonNullElse(latest.value(), row.latest().defaultValue()));
-            return isSame
-                    ? Optional.empty()
-                    : Optional.of(new Deviation(
-                            seat.member,
-                            bound.report().override() != null ? Deviation.Kind.OVERRIDES : Deviation.Kind.OWN_DEFAULT,
-                            bound.words(local)));
-        }
-        return Optional.ofNullable(winner).flatMap(rule -> obstacle(seat, rule, bound.take(rule, rules)));
-    }
-
-    /** Why an instance does not take a rule's value, if it does not. {@code rule} is null for a removal. */
-    static Optional<Deviation> obstacle(Seat seat, @Nullable StoredRule rule, Reader.@Nullable Take take) {
-        BoundSetting bound = seat.bound;
-        Report.Local override = bound.report().override();
+    /** Why an instance does not take a change; null if it does. {@code rule} is one that it may have refused. */
+    static @Nullable Deviation obstacle(
+            BoundSetting user, @Nullable StoredRule rule, boolean setsValue, KnownRules rules) {
+        Report.Local override = user.report().override();
+        Reader.Take take = rule == null ? null : user.take(rule, rules);
+        String skips = setsValue ? user.unlistedSkips() : null;
         if (override != null) {
-            return Optional.of(new Deviation(seat.member, Deviation.Kind.OVERRIDES, bound.words(override)));
-        } else if (bound.report().detached()) {
-            return Optional.of(new Deviation(seat.member, Deviation.Kind.FROZEN, bound.detachment()));
+            return new Deviation(user.member(), Deviation.Kind.OVERRIDES, user.words(override));
+        } else if (user.report().detached()) {
+            return new Deviation(user.member(), Deviation.Kind.FROZEN, user.detachment());
         } else if (rule != null && take != null && take.obstacle() != null) {
-            return Optional.of(new Deviation(
-                    seat.member,
-                    take.barrier() == null ? Deviation.Kind.SKIPS : Deviation.Kind.FROZEN,
-                    bound.words(rule.conditions(), take)));
+            Deviation.Kind kind = take.barrier() == null ? Deviation.Kind.SKIPS : Deviation.Kind.FROZEN;
+            return new Deviation(user.member(), kind, user.words(rule.conditions(), take));
         }
-        return Optional.ofNullable(rule == null ? null : bound.unlistedSkips())
-                .map(cause -> new Deviation(seat.member, Deviation.Kind.SKIPS, cause));
+        return skips == null ? null : new Deviation(user.member(), Deviation.Kind.SKIPS, skips);
     }
 }

@@ -1,5 +1,7 @@
 package dev.pawl.internal.fleet;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
@@ -22,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One setting as an instance has bound it. {@link #read} is the one answer to what it reads, and why.
  *
- * @param applied the revision that the instance has
+ * @param instance null for code that runs on none
  * @param readOnceAt the revision at which it copied the value for good; 0 if it follows changes
  */
-public record BoundSetting(Reader reader, Report.Setting report, Conditions process, long applied, long readOnceAt) {
+public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullable Member instance, long readOnceAt) {
     /**
      * What an instance reads.
      *
@@ -38,7 +40,22 @@ public record BoundSetting(Reader reader, Report.Setting report, Conditions proc
     /** Code at a stored version, on no instance. */
     public static BoundSetting at(Lineage stored, Definition own) {
         Report.Setting plain = new Report.Setting(own.name(), own.version(), null, null, false, false, 0, Map.of());
-        return new BoundSetting(Reader.at(stored, own.version()), plain, Conditions.NONE, Long.MAX_VALUE, 0);
+        return new BoundSetting(Reader.at(stored, own.version()), plain, null, 0);
+    }
+
+    public Census.Member member() {
+        return requireNonNull(instance);
+    }
+
+    public Conditions process() {
+        return instance == null ? Conditions.NONE : instance.report().context();
+    }
+
+    /** The rule that wins over one with these conditions, for a read that gives just these. */
+    public Optional<Conditions> ruleAbove(Conditions rule, KnownRules rules) {
+        List<Conditions> ranked = candidates(rule);
+        return Optional.ofNullable(read(rule, rules).winner())
+                .filter(winner -> ranked.indexOf(winner) < ranked.indexOf(rule));
     }
 
     /** A version that was never stored reads as the last one with its meaning does, apart from the rules that it reports as skipped. */
@@ -54,12 +71,13 @@ public record BoundSetting(Reader reader, Report.Setting report, Conditions proc
 
     /** Whether a rule can apply to its reads, unless they give one of the process's features another value. */
     public boolean mayMeet(Conditions conditions) {
-        return readOnceAt > 0 ? conditions.areMetBy(process) : !conditions.contradict(process);
+        return readOnceAt > 0 ? conditions.areMetBy(process()) : !conditions.contradict(process());
     }
 
     /** The conditions of every rule that a read could meet, the best first. Features that its code lacks come before the others. */
     public List<Conditions> candidates(Conditions context) {
-        return process.plus(context)
+        return process()
+                .plus(context)
                 .subsets(Stream.concat(reader.basis().features().stream(), reader.stored().latest().features().stream())
                         .distinct()
                         .toList());
@@ -132,9 +150,9 @@ public record BoundSetting(Reader reader, Report.Setting report, Conditions proc
             return detachment();
         } else if (readOnceAt > 0 && (isProposal || readOnceAt < rules.revision())) {
             return restart();
-        } else if (readOnceAt > 0 && !context.areMetBy(process)) {
+        } else if (readOnceAt > 0 && !context.areMetBy(process())) {
             return "took " + report.name() + " once, at start-up, with its own context alone";
-        } else if (!isProposal && applied < rules.revision()) {
+        } else if (!isProposal && instance != null && instance.applied() < rules.revision()) {
             return "has not yet applied revision " + rules.revision() + ", which changed the setting";
         } else if (!isStored() && (isProposal || Versions.isBelow(lastOfItsMeaning(), report.version()))) {
             return "has " + code() + ", a version that the registry does not know";

@@ -34,6 +34,15 @@ public final class Census {
             Duration silence,
             Report report,
             Map<String, List<Report.Setting>> byName) {
+        public String id() {
+            return beat.id();
+        }
+
+        public String lag() {
+            return "lags at revision " + beat.revision() + ", and last reported " + Math.max(0, silence.toSeconds())
+                    + " s ago";
+        }
+
         /** What it has bound of the setting that has these names. */
         public List<Report.Setting> settingsNamed(Collection<String> names) {
             return names.stream()

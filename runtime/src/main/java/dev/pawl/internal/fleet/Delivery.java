@@ -2,12 +2,15 @@ package dev.pawl.internal.fleet;
 
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +43,31 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
             return bound.mayMeet(change.conditions()) && placeOf(bound.reader(), change) <= 0;
         }
 
+        /** The rules whose new value does not get to an instance, whatever its context is. */
+        public List<StoredRule> refusedBy(BoundSetting user, Collection<RuleChange> changes, KnownRules rules) {
+            List<StoredRule> refused = new ArrayList<>();
+            Reader reader = user.reader();
+            for (RuleChange change : changes) {
+                StoredRule rule = change.after();
+                Reader.Take take = rule == null ? null : user.take(rule, rules);
+                if (rule != null && take != null && take.obstacle() != null && placeOf(reader, change) <= 0) {
+                    Version barrier = take.barrier();
+                    // Behind a barrier it has the change all the same if that came before the operation, or has given
+                    // it a value.
+                    boolean isFrozen = barrier != null
+                            && !Versions.isBelow(change.version(), barrier)
+                            && reader.isUnaffectedBy(change)
+                            && placeOf(reader, change) < 0;
+                    if (isFrozen || barrier == null || (take.value() == null && reader.valueOf(rule) != null)) {
+                        refused.add(rule);
+                    }
+                }
+            }
+            return refused;
+        }
+
         /** Negative if the reader should get the change from a later version, 0 if it is for its own, and positive if for earlier ones. */
-        public int placeOf(Reader reader, RuleChange change) {
+        private int placeOf(Reader reader, RuleChange change) {
             Version own = reader.stored().upgrades().higherKey(reader.own().version());
             if (setsPresent.test(change) || change.before() == null || change.after() == null) {
                 return -1;

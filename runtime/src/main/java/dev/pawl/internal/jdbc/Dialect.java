@@ -57,11 +57,8 @@ interface Dialect {
     }
 
     /** The end of an INSERT that replaces the other columns of a row with the same key. */
-    default String onConflict(List<String> key, List<String> others) {
-        return "ON CONFLICT (" + String.join(", ", key) + ") DO UPDATE SET "
-                + others.stream()
-                        .map(column -> column + " = excluded." + column)
-                        .collect(joining(", "));
+    default String onConflict(String key, String others) {
+        return "ON CONFLICT (" + key + ") DO UPDATE SET " + others.replaceAll("\\w+", "$0 = excluded.$0");
     }
 
     /**

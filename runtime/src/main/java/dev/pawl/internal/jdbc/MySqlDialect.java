@@ -1,7 +1,6 @@
 package dev.pawl.internal.jdbc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
 import java.sql.SQLException;
@@ -164,11 +163,8 @@ final class MySqlDialect implements Dialect {
     }
 
     @Override
-    public String onConflict(List<String> key, List<String> others) {
-        return "ON DUPLICATE KEY UPDATE "
-                + others.stream()
-                        .map(column -> column + " = VALUES(" + column + ")")
-                        .collect(joining(", "));
+    public String onConflict(String key, String others) {
+        return "ON DUPLICATE KEY UPDATE " + others.replaceAll("\\w+", "$0 = VALUES($0)");
     }
 
     /** The server would hang up with no word of why. */

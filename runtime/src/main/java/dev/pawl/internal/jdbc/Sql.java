@@ -134,16 +134,9 @@ final class Sql {
 
     /** Adds or replaces rows, whose columns are the key's and then the others. */
     <T> void upsert(
-            String table,
-            List<String> key,
-            List<String> others,
-            Collection<T> items,
-            Function<T, ? extends List<?>> columns) {
-        batch(
-                "INSERT INTO " + table + " VALUES (?" + ", ?".repeat(key.size() + others.size() - 1) + ") "
-                        + dialect.onConflict(key, others),
-                items,
-                columns);
+            String table, String key, String others, Collection<T> items, Function<T, ? extends List<?>> columns) {
+        String values = (key + ", " + others).replaceAll("\\w+", "?");
+        batch("INSERT INTO " + table + " VALUES (" + values + ") " + dialect.onConflict(key, others), items, columns);
     }
 
     <T> void batch(String sql, Collection<T> items, Function<T, ? extends List<?>> parameters) {

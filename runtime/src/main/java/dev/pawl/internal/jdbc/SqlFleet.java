@@ -95,8 +95,8 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
     public void put(Beat beat, Report report) {
         sql.upsert(
                 "pawl_instance",
-                List.of("id"),
-                List.of("edition", "revision", "stamp", "seen_millis", "body"),
+                "id",
+                "edition, revision, stamp, seen_millis, body",
                 List.of(beat),
                 each -> List.of(
                         each.id(), each.edition(), each.revision(), each.stamp(), 0, ReportFormat.write(report)));
@@ -120,8 +120,8 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
         // In one order, so that two instances cannot deadlock.
         sql.upsert(
                 "pawl_use",
-                List.of("name"),
-                List.of("epoch_day", "version", "description"),
+                "name",
+                "epoch_day, version, description",
                 uses.stream().sorted(Comparator.comparing(Use::name)).toList(),
                 use -> List.of(
                         use.name(), use.lastBound().toEpochDay(), use.version().toString(), use.description()));

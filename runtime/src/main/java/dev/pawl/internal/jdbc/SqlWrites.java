@@ -29,8 +29,8 @@ final class SqlWrites extends SqlReads implements Writes {
         named.clear();
         sql.upsert(
                 "pawl_setting",
-                List.of("id"),
-                List.of("name", "revision", "versions"),
+                "id",
+                "name, revision, versions",
                 settings,
                 row -> List.of(
                         row.id(),
@@ -39,7 +39,7 @@ final class SqlWrites extends SqlReads implements Writes {
                         row.lineage().toJson().toString()));
         List<List<Object>> names = new ArrayList<>();
         settings.forEach(row -> row.latest().names().forEach(name -> names.add(List.of(name, row.id()))));
-        sql.upsert("pawl_name", List.of("name"), List.of("setting_id"), names, Function.identity());
+        sql.upsert("pawl_name", "name", "setting_id", names, Function.identity());
     }
 
     @Override
@@ -61,23 +61,18 @@ final class SqlWrites extends SqlReads implements Writes {
         // In the order of the index, many rules pass through the database's cache once instead of thrashing it.
         List<StoredRule> sorted = new ArrayList<>(rules);
         sorted.sort(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(List.of())));
-        sql.upsert(
-                "pawl_rule",
-                List.of("setting_id", "rule_key"),
-                List.of("conditions", "value", "earlier"),
-                sorted,
-                rule -> {
-                    String conditions = rule.conditions().toJson().toString();
-                    String value = rule.value() instanceof Json.Damaged damaged
-                            ? damaged.text()
-                            : rule.value().toString();
-                    return List.of(
-                            settingId,
-                            Schema.ruleKey(conditions),
-                            conditions,
-                            value,
-                            rule.earlierJson().toString());
-                });
+        sql.upsert("pawl_rule", "setting_id, rule_key", "conditions, value, earlier", sorted, rule -> {
+            String conditions = rule.conditions().toJson().toString();
+            String value = rule.value() instanceof Json.Damaged damaged
+                    ? damaged.text()
+                    : rule.value().toString();
+            return List.of(
+                    settingId,
+                    Schema.ruleKey(conditions),
+                    conditions,
+                    value,
+                    rule.earlierJson().toString());
+        });
     }
 
     @Override
@@ -104,7 +99,7 @@ final class SqlWrites extends SqlReads implements Writes {
     }
 
     private void putDocument(String table, String name, Json body) {
-        sql.upsert(table, List.of("name"), List.of("body"), List.of(body), json -> List.of(name, json.toString()));
+        sql.upsert(table, "name", "body", List.of(body), json -> List.of(name, json.toString()));
     }
 
     @Override

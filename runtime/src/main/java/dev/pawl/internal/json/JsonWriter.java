@@ -18,37 +18,27 @@ public final class JsonWriter {
     }
 
     static String compact(Json json) {
-        return new JsonWriter("").write(json).out.toString();
+        return new JsonWriter("").write(json, 0, "").toString();
     }
 
     /** One line, with a space after each comma and colon. */
     public static String spaced(Json json) {
-        return new JsonWriter(" ").write(json).out.toString();
+        return new JsonWriter(" ").write(json, 0, "").toString();
     }
 
     /** A line for each member of the outer {@code levels} levels; anything deeper is {@link #spaced}. */
     public static String indented(Json json, int levels) {
-        JsonWriter writer = new JsonWriter(" ");
-        writer.write(json, levels, "\n");
-        return writer.out.append('\n').toString();
+        return new JsonWriter(" ").write(json, levels, "\n") + "\n";
     }
 
-    private JsonWriter write(Json json) {
-        write(json, 0, "");
-        return this;
-    }
-
-    private void write(Json json, int levels, String margin) {
-        if (json instanceof Json.Str str) {
-            quote(str.value());
-        } else if (json instanceof Json.Arr || json instanceof Json.Obj) {
-            container(json, levels, margin);
-        } else {
-            out.append(json);
+    private StringBuilder write(Json json, int levels, String margin) {
+        if (json instanceof Json.Arr || json instanceof Json.Obj) {
+            return container(json, levels, margin);
         }
+        return out.append(json instanceof Json.Str str ? Phrases.inQuotes(str.value()) : json);
     }
 
-    private void container(Json json, int levels, String margin) {
+    private StringBuilder container(Json json, int levels, String margin) {
         boolean object = json instanceof Json.Obj;
         Iterator<String> keys = object ? json.asObject().keySet().iterator() : Collections.emptyIterator();
         Collection<Json> values = object ? json.asObject().values() : json.asArray();
@@ -62,15 +52,10 @@ public final class JsonWriter {
             first = false;
             out.append(inner);
             if (object) {
-                quote(keys.next());
-                out.append(':').append(gap);
+                out.append(Phrases.inQuotes(keys.next())).append(':').append(gap);
             }
             write(value, levels - 1, inner);
         }
-        out.append(levels > 0 && !first ? margin : "").append(object ? '}' : ']');
-    }
-
-    private void quote(String text) {
-        out.append(Phrases.inQuotes(text));
+        return out.append(levels > 0 && !first ? margin : "").append(object ? '}' : ']');
     }
 }

@@ -7,6 +7,7 @@ import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.read.Binding;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Report;
@@ -146,8 +147,8 @@ public final class Engine implements AutoCloseable {
      *
      * @param follower makes the follower for an accepted plan, before anything is written; it may be asked twice
      */
-    public void bind(GroupProposal group, Function<GroupPlan, Follower> follower) {
-        Function<GroupPlan, @Nullable Follower> ifAccepted = plan -> follower.apply(plan.orThrow());
+    public void bind(GroupProposal group, Function<GroupPlan, Binding> follower) {
+        Function<GroupPlan, @Nullable Binding> ifAccepted = plan -> follower.apply(plan.orThrow());
         Supplier<GroupPlan> online = () -> reconcile(group, ifAccepted);
         GroupPlan plan = locked(() -> {
             GroupPlan made = offline == null ? online.get() : offline.bind(group, ifAccepted, online);
@@ -164,7 +165,7 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Takes the write lock only if there is something to write, so that a user who may only read can bind. */
-    private GroupPlan reconcile(GroupProposal group, Function<GroupPlan, @Nullable Follower> follower) {
+    private GroupPlan reconcile(GroupProposal group, Function<GroupPlan, @Nullable Binding> follower) {
         Done<GroupPlan> unchanged = store.<@Nullable Done<GroupPlan>>read(reads -> {
             GroupPlan plan = GroupPlan.of(group, reads);
             if (plan.writes()) {
@@ -179,7 +180,7 @@ public final class Engine implements AutoCloseable {
                         ? unchanged
                         : store.write(writes -> {
                             GroupPlan plan = GroupPlan.of(group, writes).againstRules(writes);
-                            Follower joining = follower.apply(plan);
+                            Binding joining = follower.apply(plan);
                             Journal journal = new Journal(
                                     writes,
                                     new Attribution(options.attribution().author(), Fingerprints.commentFor(plan)));

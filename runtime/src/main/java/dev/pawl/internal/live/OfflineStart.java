@@ -4,6 +4,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.read.Binding;
 import dev.pawl.internal.write.GroupPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ final class OfflineStart {
     }
 
     /** Binds a group {@code online} or, if the database is down, from the file. */
-    GroupPlan bind(GroupProposal group, Function<GroupPlan, @Nullable Follower> follower, Supplier<GroupPlan> online) {
+    GroupPlan bind(GroupProposal group, Function<GroupPlan, @Nullable Binding> follower, Supplier<GroupPlan> online) {
         // In a known outage, each group would wait for the timeout anew.
         if (health.lastError().orElse(null) instanceof UnavailableException known && cache.knows(group)) {
             return bindFromFile(group, follower, known);
@@ -53,7 +54,7 @@ final class OfflineStart {
     }
 
     private GroupPlan bindFromFile(
-            GroupProposal group, Function<GroupPlan, @Nullable Follower> follower, UnavailableException outage) {
+            GroupProposal group, Function<GroupPlan, @Nullable Binding> follower, UnavailableException outage) {
         Done<GroupPlan> done = cache.open(outage).read(reads -> {
             GroupPlan plan = GroupPlan.of(group, reads).againstRules(reads);
             return new Done<>(plan, replica.fetchCached(reads, follower.apply(plan)));

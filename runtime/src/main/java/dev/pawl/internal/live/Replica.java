@@ -8,6 +8,7 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.read.Binding;
 import dev.pawl.internal.rules.ReleaseRules;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
@@ -39,14 +40,14 @@ final class Replica {
 
     /** One setting of one follower. */
     static final class Member {
-        final Follower follower;
+        final Binding follower;
         final int position;
         final List<String> names;
 
         @Nullable
         Held held;
 
-        Member(Follower follower, int position) {
+        Member(Binding follower, int position) {
             this.follower = follower;
             this.position = position;
             this.names = follower.group().settings().get(position).definition().names();
@@ -64,7 +65,7 @@ final class Replica {
         }
     }
 
-    private final Set<Follower> followers = new CopyOnWriteArraySet<>();
+    private final Set<Binding> followers = new CopyOnWriteArraySet<>();
     private final Set<Member> members = new LinkedHashSet<>();
     private final Map<Long, Held> held = new HashMap<>();
     private final Log log;
@@ -102,12 +103,12 @@ final class Replica {
         return held.values();
     }
 
-    Set<Follower> followers() {
+    Set<Binding> followers() {
         return followers;
     }
 
     /** Reads what has changed, and the settings of a follower that joins. */
-    Runnable fetch(Reads reads, @Nullable Follower joining) {
+    Runnable fetch(Reads reads, @Nullable Binding joining) {
         Update update = new Update(reads.head(), joining, true);
         if (!isAt(reads.head())) {
             // Without our revision in its log, this is a restored backup or another database.
@@ -121,7 +122,7 @@ final class Replica {
     }
 
     /** Reads from the cache file what the database has not supplied. The next fetch replaces it all. */
-    Runnable fetchCached(Reads cache, @Nullable Follower joining) {
+    Runnable fetchCached(Reads cache, @Nullable Binding joining) {
         boolean first = head.revision() == 0;
         Update update = new Update(first ? cache.head() : head, joining, false);
         update.newClients = first ? cache.clients() : null;
@@ -132,7 +133,7 @@ final class Replica {
     private final class Update implements Runnable {
         private final Head next;
         private final boolean fromDatabase;
-        private final @Nullable Follower joining;
+        private final @Nullable Binding joining;
         /** The members whose setting is looked up anew. */
         private final Set<Member> unsettled = new LinkedHashSet<>();
         /** The held settings whose copy is dropped. */
@@ -143,7 +144,7 @@ final class Replica {
         private Map<Long, Map<Conditions, StoredRule>> loaded = Map.of();
         private @Nullable Map<String, ClientRow> newClients;
 
-        Update(Head next, @Nullable Follower joining, boolean fromDatabase) {
+        Update(Head next, @Nullable Binding joining, boolean fromDatabase) {
             this.next = next;
             this.joining = joining;
             this.fromDatabase = fromDatabase;
@@ -218,7 +219,7 @@ final class Replica {
 
         @Override
         public void run() {
-            Set<Follower> touched = new LinkedHashSet<>();
+            Set<Binding> touched = new LinkedHashSet<>();
             if (joining != null && followers.add(joining)) {
                 touched.add(joining);
             }
@@ -233,18 +234,18 @@ final class Replica {
                 clients = Collections.unmodifiableMap(newClients);
                 followers.forEach(follower -> warnIfRetired(follower.group()));
             }
-            for (Follower follower : touched) {
+            for (Binding follower : touched) {
                 follower.publish(next.revision());
             }
             edition += touched.isEmpty() && newClients == null ? 0 : 1;
             head = next;
             current = fromDatabase;
-            for (Follower follower : touched) {
+            for (Binding follower : touched) {
                 follower.announce();
             }
         }
 
-        private void apply(Held setting, List<RuleChange> changes, Set<Follower> touched) {
+        private void apply(Held setting, List<RuleChange> changes, Set<Binding> touched) {
             for (RuleChange change : keepsRules ? changes : List.<RuleChange>of()) {
                 setting.rules().compute(change.conditions(), (conditions, before) -> change.after());
             }
@@ -254,7 +255,7 @@ final class Replica {
             }
         }
 
-        private void settle(Member member, Set<Follower> touched) {
+        private void settle(Member member, Set<Binding> touched) {
             Held before = member.held;
             Held after = null;
             SettingRow row = member.findIn(rows);

@@ -1,6 +1,6 @@
 package dev.pawl.internal.read;
 
-import dev.pawl.internal.live.Follower;
+import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.RuleChange;
@@ -17,8 +17,8 @@ import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Carries the changes that the replica finds to the live objects of one bound group. */
-public final class Binding implements Follower {
+/** Carries the changes that the replica finds to the live objects of one bound group. It is called from one thread at a time, and nothing shows before {@link #publish}. */
+public final class Binding implements Reporter.Source {
     /**
      * One setting of the group.
      *
@@ -75,24 +75,22 @@ public final class Binding implements Follower {
         return descriptions;
     }
 
-    @Override
     public GroupProposal group() {
         return group;
     }
 
-    @Override
+    /** The setting at this position of the group is now stored like this, or not at all. */
     public void replace(int position, @Nullable Lineage stored, Collection<StoredRule> rules) {
         slots.get(position).builder.replace(stored, rules);
         touched.set(position);
     }
 
-    @Override
     public void change(int position, List<RuleChange> changes) {
         slots.get(position).builder.change(changes);
         touched.set(position);
     }
 
-    @Override
+    /** Shows readers everything since the last call, as one snapshot. */
     public void publish(long revision) {
         for (int position = touched.nextSetBit(0); position >= 0; position = touched.nextSetBit(position + 1)) {
             Slot<?> slot = slots.get(position);
@@ -107,7 +105,6 @@ public final class Binding implements Follower {
         showSnapshot.accept(views.clone(), revision);
     }
 
-    @Override
     public void announce() {
         if (!toTell.isEmpty()) {
             toTell.add(groupListeners);

@@ -6,6 +6,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.conversion.Converter;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.StoredRule;
@@ -79,6 +80,11 @@ public record Eras(Lineage lineage) {
             current = current.upgraded(next, forward(next, current.value()));
         }
         return current;
+    }
+
+    public Json toPresent(Version operation, Json value) {
+        return toPresent(operation, new StoredRule(Conditions.NONE, value, Map.of()))
+                .value();
     }
 
     /**

@@ -4,10 +4,8 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
-import dev.pawl.internal.model.StoredRule;
 import dev.pawl.version.Version;
 import java.util.Map;
 import java.util.Optional;
@@ -104,12 +102,6 @@ public final class FormerText {
     }
 
     private static Json converted(Eras eras, Version operation, Function<Definition, Json> read) {
-        return eras.toPresent(
-                        operation,
-                        new StoredRule(
-                                Conditions.NONE,
-                                read.apply(eras.before(operation).orElseThrow()),
-                                Map.of()))
-                .value();
+        return eras.toPresent(operation, read.apply(eras.before(operation).orElseThrow()));
     }
 }

@@ -3,13 +3,10 @@ package dev.pawl.internal.rules;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
-import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.version.Version;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -46,11 +43,8 @@ public final class VersionedValues {
 
     /** The canonical value for the latest version, given a way to read it for a type. */
     public Json toPresent(Function<Shape, Json> read) {
-        if (operation == null) {
-            return lineage.latest().checkRule(read);
-        }
-        Json present = eras.toPresent(operation, new StoredRule(Conditions.NONE, source().checkRule(read), Map.of()))
-                .value();
+        Json present =
+                operation == null ? source().checkRule(read) : eras.toPresent(operation, source().checkRule(read));
         return lineage.latest().checkRule(type -> present);
     }
 }

@@ -46,7 +46,7 @@ public final class RuleEdits {
             boolean required,
             boolean setsPresent) {}
 
-    private record Batch(SettingRow row, Map<Conditions, Step> steps) {}
+    private record Batch(SettingRow row, Map<Conditions, Step> steps, List<RuleChange> changes) {}
 
     private final Reads reads;
     private final Map<String, SettingRow> stored;
@@ -54,7 +54,6 @@ public final class RuleEdits {
     /** Settings that a typed write creates, under negative ids until they have real ones. */
     private final Map<String, SettingRow> created = new HashMap<>();
 
-    private final Map<Long, List<RuleChange>> changes = new TreeMap<>();
     private final SortedMap<Integer, PawlException> faults = new TreeMap<>();
     private final List<SettingRow> expected = new ArrayList<>();
     private final OldReaderWarnings unreached = new OldReaderWarnings();
@@ -89,8 +88,7 @@ public final class RuleEdits {
     public OldReaderWarnings carryOut(Journal journal) {
         refuseFaults();
         batches.forEach((id, batch) -> journal.changeRules(
-                id < 0 ? journal.putSetting(null, batch.row().lineage(), List.of()) : batch.row(),
-                requireNonNull(changes.get(id))));
+                id < 0 ? journal.putSetting(null, batch.row().lineage(), List.of()) : batch.row(), batch.changes()));
         return unreached;
     }
 
@@ -98,7 +96,7 @@ public final class RuleEdits {
     public <T> List<T> preview(BiFunction<StoredRule, Lineage, T> view) {
         refuseFaults();
         return batches.values().stream()
-                .flatMap(batch -> requireNonNull(changes.get(batch.row().id())).stream()
+                .flatMap(batch -> batch.changes().stream()
                         .map(RuleChange::after)
                         .filter(Objects::nonNull)
                         .map(rule -> view.apply(rule, batch.row().lineage())))
@@ -124,7 +122,7 @@ public final class RuleEdits {
                         batches.values().stream()
                                 .map(batch -> new Delivery.Part(
                                         batch.row().latest().names(),
-                                        requireNonNull(changes.get(batch.row().id())),
+                                        batch.changes(),
                                         change -> requireNonNull(batch.steps().get(change.conditions()))
                                                 .setsPresent())),
                         expected.stream()
@@ -246,7 +244,7 @@ public final class RuleEdits {
     }
 
     private void add(SettingRow row, Conditions conditions, Step step) {
-        Batch batch = batches.computeIfAbsent(row.id(), id -> new Batch(row, new LinkedHashMap<>()));
+        Batch batch = batches.computeIfAbsent(row.id(), id -> new Batch(row, new LinkedHashMap<>(), new ArrayList<>()));
         if (batch.steps().putIfAbsent(conditions, step) != null) {
             throw new PawlException("The rule " + conditions + " of " + row.name() + " is given twice. Keep one.");
         }
@@ -256,7 +254,7 @@ public final class RuleEdits {
         SettingRow row = batch.row();
         Map<Conditions, StoredRule> existing =
                 reads.rules(row.id(), batch.steps().keySet());
-        List<RuleChange> made = new ArrayList<>();
+
         batch.steps().forEach((conditions, step) -> {
             StoredRule before = existing.get(conditions);
             if (before == null && step.required()) {
@@ -266,15 +264,16 @@ public final class RuleEdits {
                                 + ". Give the conditions of one that it has."));
             }
             try {
-                StoredRule after = step.after().apply(before);
-                made.add(new RuleChange(row.latest().version(), conditions, before, after));
+
+                RuleChange change = new RuleChange(
+                        row.latest().version(), conditions, before, step.after().apply(before));
+                batch.changes().add(change);
                 if (step.setsPresent()) {
-                    unreached.note(row, made.get(made.size() - 1));
+                    unreached.note(row, change);
                 }
             } catch (PawlException e) {
                 faults.put(step.position(), e);
             }
         });
-        changes.put(row.id(), made);
     }
 }
