@@ -235,7 +235,7 @@ public final class Admin {
                 ids.add(reads.setting(setting).id());
             }
             return ids.stream()
-                    .flatMap(id -> changes(reads, LogQuery.ofSetting(id), limit).stream())
+                    .flatMap(id -> changes(reads, new LogQuery(id, null, null), limit).stream())
                     .sorted(Comparator.comparingLong(Change::revision).reversed())
                     .limit(limit)
                     .toList();

@@ -19,7 +19,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Function;
 
@@ -84,7 +83,13 @@ public final class Catalog {
     public Optional<StoredSetting> lookup(String setting, Context context) {
         return engine.read(reads -> Optional.ofNullable(
                         reads.settingsNamed(List.of(setting)).get(setting))
-                .map(row -> new StoredSetting(row.lineage(), row.revision(), reads.rulesMetBy(row, context.features))));
+                .map(row -> new StoredSetting(
+                        row.lineage(),
+                        row.revision(),
+                        reads.rules(
+                                        row.id(),
+                                        context.features.subsets(row.latest().features()))
+                                .values())));
     }
 
     /**
@@ -98,18 +103,19 @@ public final class Catalog {
 
     /** The rules of all settings that have at least some conditions, such as one tenant. Those of one setting stand together. */
     public Page<Rule> rules(Context having, long skip, int limit) {
-        return rules(
-                reads -> new RuleQuery(OptionalLong.empty(), List.of(), having.features.checked()),
-                new Window(skip, limit));
+        return rules(reads -> new RuleQuery(null, List.of(), having.features.checked()), new Window(skip, limit));
     }
 
     private Page<Rule> rules(Function<Reads, RuleQuery> queryOf, Window window) {
         return engine.read(reads -> {
             RuleQuery query = queryOf.apply(reads);
-            Map<Long, ? extends Collection<StoredRule>> found = reads.rules(query, window);
+            Map<Long, Map<Conditions, StoredRule>> found = reads.rules(query, window);
             return new Page<>(
                     reads.settingsWithIds(found.keySet()).stream()
-                            .flatMap(row -> Rule.sorted(requireNonNull(found.get(row.id())), row.lineage()).stream())
+                            .flatMap(row ->
+                                    Rule.sorted(
+                                            requireNonNull(found.get(row.id())).values(), row.lineage())
+                                            .stream())
                             .toList(),
                     reads.ruleCount(query));
         });
@@ -126,12 +132,12 @@ public final class Catalog {
      * @throws PawlException if the setting is unknown
      */
     public Page<Change> history(String setting, long skip, int limit) {
-        return changes(reads -> LogQuery.ofSetting(reads.setting(setting).id()), new Window(skip, limit));
+        return changes(reads -> new LogQuery(reads.setting(setting).id(), null, null), new Window(skip, limit));
     }
 
     /** The changes of one revision. There are none if the history does not have it. */
     public Page<Change> changesIn(long revision, long skip, int limit) {
-        return changes(reads -> LogQuery.ofRevision(revision), new Window(skip, limit));
+        return changes(reads -> new LogQuery(null, revision, null), new Window(skip, limit));
     }
 
     private Page<Change> changes(Function<Reads, LogQuery> queryOf, Window window) {

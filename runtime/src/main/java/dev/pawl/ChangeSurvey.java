@@ -22,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -63,11 +62,7 @@ final class ChangeSurvey {
                         .filter(member -> !member.settingsNamed(part.names()).isEmpty())
                         .forEach(member -> note(member, true));
             }
-            part.names().stream()
-                    .map(rows::get)
-                    .filter(Objects::nonNull)
-                    .distinct()
-                    .forEach(row -> follow(part, new Survey(row, current, reads)));
+            SettingRow.among(rows, part.names()).forEach(row -> follow(part, new Survey(row, current, reads)));
         }
         current.stream()
                 .filter(member -> isReached.getOrDefault(member.id(), delivery.concernsAll()))

@@ -59,7 +59,7 @@ public final class LiveGroup {
         ViewBuilder<T> builder = new ViewBuilder<>(
                 proposal,
                 declaration.type()::decode,
-                declaration.type().codec.isMutable(),
+                declaration.type().isMutable,
                 declaration::defaultValue,
                 local,
                 process.features,

@@ -47,6 +47,8 @@ public final class RecordTypeBuilder<R> {
     private final Map<String, Codec> codecs = new TreeMap<>();
     private final Map<String, Function<R, ?>> accessors = new TreeMap<>();
 
+    private boolean isMutable;
+
     RecordTypeBuilder() {}
 
     /** Adds a component. The order of components does not count. */
@@ -55,6 +57,7 @@ public final class RecordTypeBuilder<R> {
             throw new PawlException("The component " + Phrases.quote(name) + " is added twice. Add it once.");
         }
         codecs.put(name, type.codec);
+        isMutable |= type.isMutable;
         accessors.put(name, accessor);
         return this;
     }
@@ -66,7 +69,7 @@ public final class RecordTypeBuilder<R> {
                 new TreeMap<>(codecs),
                 value -> split(value, fixed),
                 values -> constructor.apply(new Components(values)));
-        return new SettingType<>(new Shape.RecordOf(new TreeMap<>(shapes)), codec);
+        return new SettingType<>(new Shape.RecordOf(new TreeMap<>(shapes)), codec, isMutable);
     }
 
     @SuppressWarnings("unchecked") // SettingType<R> passes its codec nothing but an R.

@@ -121,7 +121,15 @@ public final class SettingType<T> {
     final Shape shape;
     final Codec codec;
 
-    SettingType(Shape shape, Codec codec) {
+    /** Whether a value, or one in it, is known to be of a class that can be changed. */
+    final boolean isMutable;
+
+    private SettingType(Shape shape, Codec codec) {
+        this(shape, codec, false);
+    }
+
+    SettingType(Shape shape, Codec codec, boolean isMutable) {
+        this.isMutable = isMutable;
         this.shape = shape;
         this.codec = codec;
     }
@@ -174,12 +182,13 @@ public final class SettingType<T> {
 
     /** {@code Sequence<T>}. */
     public static <E> SettingType<List<E>> sequenceOf(SettingType<E> item) {
-        return new SettingType<>(new Shape.Sequence(item.shape), new Codec.OfCollection(item.codec, List::copyOf));
+        return new SettingType<>(
+                new Shape.Sequence(item.shape), new Codec.OfCollection(item.codec, List::copyOf), item.isMutable);
     }
 
     /** {@code Set<T>}. */
     public static <E> SettingType<Set<E>> setOf(SettingType<E> item) {
-        return new SettingType<>(new Shape.SetOf(item.shape), Codec.setOf(item.codec));
+        return new SettingType<>(new Shape.SetOf(item.shape), Codec.setOf(item.codec), item.isMutable);
     }
 
     /** {@code Mapping<T>}, which iterates in the order of its keys. */
@@ -198,12 +207,13 @@ public final class SettingType<T> {
                 key.shape == Scalar.STR
                         ? mapping
                         : Constraints.add(mapping, new Constraint(Constraint.Kind.KEYS, key.shape)),
-                new Codec.OfMap(key.shape, key.codec, value.codec));
+                new Codec.OfMap(key.shape, key.codec, value.codec),
+                value.isMutable);
     }
 
     /** {@code Optional<T>}. The text of the empty value is {@code null}. */
     public static <V> SettingType<Optional<V>> optionalOf(SettingType<V> value) {
-        return new SettingType<>(new Shape.OptionalOf(value.shape), new Codec.OfOptional(value.codec));
+        return new SettingType<>(new Shape.OptionalOf(value.shape), new Codec.OfOptional(value.codec), value.isMutable);
     }
 
     /** Starts a {@code Record{name:T}}. */
@@ -300,12 +310,12 @@ public final class SettingType<T> {
     }
 
     private SettingType<T> with(Constraint constraint) {
-        return new SettingType<>(Constraints.add(shape, constraint), codec);
+        return new SettingType<>(Constraints.add(shape, constraint), codec, isMutable);
     }
 
     private SettingType<T> withBase(Shape base) {
         return new SettingType<>(
-                shape.constraints().isEmpty() ? base : new Shape.Refined(base, shape.constraints()), codec);
+                shape.constraints().isEmpty() ? base : new Shape.Refined(base, shape.constraints()), codec, isMutable);
     }
 
     /** This type, with values of another class. Its spelling, and what the registry stores, stay the same. */
@@ -321,7 +331,8 @@ public final class SettingType<T> {
     <V> SettingType<V> converted(boolean mutable, UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
         return new SettingType<>(
                 shape,
-                new Codec.Adapted(codec, mutable, stored -> out.apply((T) stored), value -> in.apply((V) value)));
+                new Codec.Adapted(codec, stored -> out.apply((T) stored), value -> in.apply((V) value)),
+                mutable || isMutable);
     }
 
     /**

@@ -137,7 +137,15 @@ public final class Comparison {
         if (recorded != null) {
             for (LockedSetting gone : carryOver(recorded, next, claims)) {
                 if (isRetired(gone, group)) {
-                    next.settings().put(gone.key(), gone.asRetired());
+                    next.settings()
+                            .put(
+                                    gone.key(),
+                                    new LockedSetting(
+                                            gone.lineage(),
+                                            gone.description(),
+                                            true,
+                                            gone.fingerprints(),
+                                            gone.unknownPast()));
                 } else if (!isInUncheckedClass(gone)) {
                     missed.add(new Removals.Gone(group, new Recorded(recorded, gone)));
                 }

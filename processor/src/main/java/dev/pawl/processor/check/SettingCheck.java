@@ -21,6 +21,7 @@ import dev.pawl.processor.report.Fix;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.version.Version;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -62,7 +63,8 @@ final class SettingCheck {
                     : declared.withDefault(recorded.latest().defaultValue());
         }
         targets.removeIf(to -> Versions.isBelow(setting.definition().version(), to));
-        return Proposal.recorded(Lineage.of(List.of(declared), targets, operations.conversions()));
+        return new Proposal(
+                Lineage.of(List.of(declared), targets, operations.conversions()), true, Map.of(), Map.of(), false);
     }
 
     /** The setting as the lock should have it, if there is no finding. */

@@ -70,6 +70,8 @@ final class Snippets {
             return "values = "
                     + Fix.strings(table.entries().stream().map(Object::toString).toList())
                     + (table.others() == null ? "" : ", " + attributesOf(table.others()));
+        } else if (step.equals(Step.Scale.KEEP)) {
+            return "times = 1";
         } else if (step instanceof Step.Scale scale) {
             return Stream.of("times = " + literal(scale.times()), "dividedBy = " + literal(scale.dividedBy()))
                     .filter(attribute -> !attribute.endsWith(" 1"))
@@ -84,7 +86,7 @@ final class Snippets {
                             .map(Object::toString)
                             .toList());
         }
-        return step instanceof Step.Keep ? "times = 1" : step + " = true";
+        return step + " = true";
     }
 
     private static String literal(long number) {

@@ -57,7 +57,7 @@ public final class Conversions {
             return table.entries().stream().anyMatch(entry -> changesValue(entry, table.target()))
                     || changesWhatTextMeans(table.others(), leaf);
         }
-        return step instanceof Step.Scale
+        return (step instanceof Step.Scale && step.scales())
                 || step instanceof Step.Negate
                 || (step instanceof Step.Rename rename && hasOldName(rename, rename.resultOf(leaf)));
     }

@@ -37,7 +37,7 @@ public sealed interface Treatment {
 
         /** With one number that skips these steps, and becomes {@code into}; null stands for "unset". */
         Steps listing(String from, @Nullable String into) {
-            List<Step> all = new ArrayList<>(steps.isEmpty() ? List.of(new Step.Keep()) : steps);
+            List<Step> all = new ArrayList<>(steps.isEmpty() ? List.of(Step.Scale.KEEP) : steps);
             List<ValueTable.Entry> entry = List.of(new ValueTable.Entry(from, into));
             int last = all.size() - 1;
             if (last > 0) {

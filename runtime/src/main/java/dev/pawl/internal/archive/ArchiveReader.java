@@ -185,14 +185,14 @@ public final class ArchiveReader implements JsonReader.Visitor {
                             .map(fault -> "\n    line " + fault.line() + ": " + fault.message())
                             .collect(joining()));
         }
-        long lastId = settings.keySet().stream().reduce(history.lastId(), Math::max);
+        long lastId = settings.keySet().stream().reduce(history.lastId, Math::max);
         return new Archive(
                 new Head(revision, history.stampOf(revision), lastId),
                 List.copyOf(settings.values()),
                 rules,
                 groups.values(),
                 clients.values(),
-                history.entries());
+                history.entries);
     }
 
     private void attempt(int line, Runnable step) {

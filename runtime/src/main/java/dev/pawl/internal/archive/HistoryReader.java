@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the history of a file, in which each revision is followed by its changes. */
 final class HistoryReader {
-    private final List<LogEntry> entries = new ArrayList<>();
+    final List<LogEntry> entries = new ArrayList<>();
     private @Nullable Revision current;
-    private long lastId;
+    long lastId;
 
     void add(Json item) {
         if (item.find("kind").isEmpty()) {
@@ -65,16 +65,8 @@ final class HistoryReader {
         entries.add(entry);
     }
 
-    List<LogEntry> entries() {
-        return entries;
-    }
-
     long lastRevision() {
         return current == null ? 0 : current.number();
-    }
-
-    long lastId() {
-        return lastId;
     }
 
     long stampOf(long revision) {

@@ -62,12 +62,7 @@ public record Conversion(List<Step> steps, boolean guarded) {
     /** A guard is kept only where some step has a use for it. */
     public Conversion withGuard(boolean on) {
         return new Conversion(
-                steps,
-                on
-                        && unlistedSteps()
-                                .anyMatch(step -> step instanceof Step.Scale
-                                        || step instanceof Step.Unit
-                                        || step instanceof Step.Wrap));
+                steps, on && unlistedSteps().anyMatch(step -> step.scales() || step instanceof Step.Wrap));
     }
 
     /** Whether both are absent, or have the same steps. */
@@ -85,11 +80,11 @@ public record Conversion(List<Step> steps, boolean guarded) {
                             .results()
                             .map(entry -> ValueTable.Entry.parse(entry.group()))
                             .toList(),
-                    others == null ? null : others.equals("times 1") ? new Step.Keep() : step(others));
+                    others == null ? null : others.equals("times 1") ? Step.Scale.KEEP : step(others));
         } else if (text.startsWith("split ")) {
             return new Split(unquoted(text.substring("split ".length()).strip()));
         } else if (!text.isEmpty() && scale.matches()) {
-            return new Step.Scale(
+            return Step.Scale.of(
                     Long.parseLong(requireNonNullElse(scale.group(1), "1")),
                     Long.parseLong(requireNonNullElse(scale.group(2), "1")));
         } else if (text.startsWith("unit ")) {

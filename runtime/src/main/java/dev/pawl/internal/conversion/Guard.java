@@ -41,7 +41,8 @@ final class Guard {
 
     void check(Step declared, Shape leaf, Json value) {
         Step step = declared instanceof ValueTable table ? table.stepFor(leaf, value) : declared;
-        if ((step instanceof Step.Scale || step instanceof Step.Unit)
+        if (step != null
+                && step.scales()
                 && !negativesAreMeant
                 && Step.numberOf(value).signum() < 0) {
             throw new PawlException(

@@ -25,7 +25,7 @@ import java.util.function.UnaryOperator;
  * Optional or a collection. A value with no exact form on the other side is refused, and never rounded.
  */
 public sealed interface Step
-        permits Step.Scale, Step.Keep, Step.Unit, Step.Negate, Step.Wrap, Step.Rename, Parse, Split, ValueTable {
+        permits Step.Scale, Step.Unit, Step.Negate, Step.Wrap, Step.Rename, Parse, Split, ValueTable {
     /** The type of the results, as wide as they may be; throws if the step does not apply to {@code leaf}. */
     Shape resultOf(Shape leaf);
 
@@ -41,9 +41,14 @@ public sealed interface Step
 
     /** The type that a step before this one has to give. */
     default Shape input() {
-        return this instanceof Scale || this instanceof Unit || this instanceof Keep
+        return this instanceof Scale || this instanceof Unit
                 ? Shapes.FLOAT
                 : this instanceof Negate ? Shapes.BOOL : Scalar.STR;
+    }
+
+    /** Whether it multiplies a number, or gives it a unit. */
+    default boolean scales() {
+        return this instanceof Unit || (this instanceof Scale && !equals(Scale.KEEP));
     }
 
     /** Whether it turns one value into a list. */
@@ -53,10 +58,14 @@ public sealed interface Step
 
     /** Multiplies by a fraction. */
     record Scale(long times, long dividedBy) implements Step {
-        public Scale {
+        /** Leaves a number as it is. It stands beside a list of special values. */
+        public static final Scale KEEP = new Scale(1, 1);
+
+        public static Scale of(long times, long dividedBy) {
             if (times < 1 || dividedBy < 1 || times == dividedBy) {
                 throw new PawlException("times and dividedBy must be positive, and must change the number.");
             }
+            return new Scale(times, dividedBy);
         }
 
         @Override
@@ -77,31 +86,9 @@ public sealed interface Step
 
         @Override
         public String toString() {
-            return ((times == 1 ? "" : "times " + times) + (dividedBy == 1 ? "" : " dividedBy " + dividedBy)).strip();
-        }
-    }
-
-    /** Leaves a number as it is. It stands beside a list of special values. */
-    record Keep() implements Step {
-        @Override
-        public Shape resultOf(Shape leaf) {
-            require(isNumber(leaf), this, leaf);
-            return Shapes.FLOAT;
-        }
-
-        @Override
-        public Json forward(Shape leaf, Json value) {
-            return new Json.Num(numberOf(value));
-        }
-
-        @Override
-        public Json backward(Shape leaf, Json value) {
-            return forward(leaf, value);
-        }
-
-        @Override
-        public String toString() {
-            return "times 1";
+            return ((times == 1 && dividedBy > 1 ? "" : "times " + times)
+                            + (dividedBy == 1 ? "" : " dividedBy " + dividedBy))
+                    .strip();
         }
     }
 

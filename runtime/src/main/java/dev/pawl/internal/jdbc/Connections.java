@@ -20,7 +20,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,15 +37,10 @@ final class Connections implements AutoCloseable {
     private final AtomicReference<@Nullable BorrowedConnection> idle = new AtomicReference<>();
     private final AtomicInteger starved = new AtomicInteger();
 
-    Connections(JdbcUrl url, Duration timeout) {
-        this.source = url.connector();
+    /** {@code url} is null for the application's own DataSource. */
+    Connections(Callable<Connection> source, @Nullable JdbcUrl url, Duration timeout) {
+        this.source = source;
         this.url = url;
-        this.timeout = timeout;
-    }
-
-    Connections(DataSource dataSource, Duration timeout) {
-        this.source = dataSource::getConnection;
-        this.url = null;
         this.timeout = timeout;
     }
 

@@ -103,13 +103,6 @@ abstract class SqlLogReads implements Reads {
     }
 
     @Override
-    public List<String> commentsOnVersions(long settingId) {
-        return sql.texts(
-                "SELECT r.comment FROM pawl_change c JOIN pawl_revision r ON r.revision = c.revision WHERE c.setting_id = ? AND c.kind = 'SETTING'",
-                settingId);
-    }
-
-    @Override
     public Set<Long> idsLoggedAs(Collection<String> names) {
         Set<Long> ids = new HashSet<>();
         List<String> storable =

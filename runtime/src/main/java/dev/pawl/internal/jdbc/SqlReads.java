@@ -126,7 +126,7 @@ class SqlReads extends SqlLogReads {
     }
 
     @Override
-    public Map<Long, List<StoredRule>> rules(RuleQuery query, Window window) {
+    public Map<Long, Map<Conditions, StoredRule>> rules(RuleQuery query, Window window) {
         Where where = Where.of(query, sql.dialect());
         StringBuilder order = new StringBuilder(" ORDER BY setting_id, ");
         List<Object> rest = new ArrayList<>();
@@ -144,9 +144,7 @@ class SqlReads extends SqlLogReads {
                         + " LIMIT ? OFFSET ?) w USING (setting_id, rule_key)",
                 row -> addRule(row, found.computeIfAbsent(row.getLong(1), id -> new HashMap<>()), shared),
                 where.parameters(rest.toArray()));
-        Map<Long, List<StoredRule>> rules = new HashMap<>();
-        found.forEach((id, own) -> rules.put(id, List.copyOf(own.values())));
-        return rules;
+        return found;
     }
 
     @Override

@@ -48,11 +48,12 @@ public final class SqlStore implements Store {
     }
 
     public static SqlStore of(String url, SqlOptions options) {
-        return new SqlStore(new Connections(JdbcUrl.parse(url, options), options.timeout()), options);
+        JdbcUrl parsed = JdbcUrl.parse(url, options);
+        return new SqlStore(new Connections(parsed.connector(), parsed, options.timeout()), options);
     }
 
     public static SqlStore of(DataSource dataSource, SqlOptions options) {
-        return new SqlStore(new Connections(dataSource, options.timeout()), options);
+        return new SqlStore(new Connections(dataSource::getConnection, null, options.timeout()), options);
     }
 
     @Override
@@ -198,15 +199,12 @@ public final class SqlStore implements Store {
     @Override
     public synchronized void listen(Runnable onChange) {
         signal = onChange;
-        startListener();
+        listenThrough(dialect);
     }
 
-    private synchronized void listenThrough(Dialect known) {
+    /** Listening starts once both the dialect and the signal are known. */
+    private synchronized void listenThrough(@Nullable Dialect known) {
         dialect = known;
-        startListener();
-    }
-
-    private synchronized void startListener() {
         if (dialect != null && signal != null && listener == null) {
             listener = dialect.listener(connections, options.pollInterval(), signal)
                     .map(work -> Daemons.start("notify", work))

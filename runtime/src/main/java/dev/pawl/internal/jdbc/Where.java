@@ -5,9 +5,9 @@ import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.RuleQuery;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The condition of a paged query, with its parameters. */
 final class Where {
@@ -15,12 +15,15 @@ final class Where {
     private final List<Object> parameters = new ArrayList<>();
 
     static Where of(LogQuery query) {
-        return new Where().equal("c.setting_id", query.settingId()).equal("c.revision", query.revision());
+        return new Where()
+                .add("c.setting_id = ?", query.settingId())
+                .add("c.revision = ?", query.revision())
+                .add("c.kind = ?", query.kind() == null ? null : query.kind().name());
     }
 
     /** In JSON every quote inside a text is escaped, so the text of a pair is found only where it is that pair. */
     static Where of(RuleQuery query, Dialect dialect) {
-        Where where = new Where().equal("setting_id", query.settingId());
+        Where where = new Where().add("setting_id = ?", query.settingId());
         query.having()
                 .toMap()
                 .forEach((feature, value) -> where.add(hasText(dialect), Json.of(feature) + ":" + Json.of(value)));
@@ -32,14 +35,12 @@ final class Where {
         return dialect.positionFunction() + "(conditions, ?) > 0";
     }
 
-    private Where equal(String column, OptionalLong value) {
-        value.ifPresent(number -> add(column + " = ?", number));
+    private Where add(String clause, @Nullable Object parameter) {
+        if (parameter != null) {
+            clauses.add(clause);
+            parameters.add(parameter);
+        }
         return this;
-    }
-
-    private void add(String clause, Object parameter) {
-        clauses.add(clause);
-        parameters.add(parameter);
     }
 
     /** Its own, and then those of the rest of the query. */

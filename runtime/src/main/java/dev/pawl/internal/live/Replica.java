@@ -55,13 +55,8 @@ final class Replica {
 
         @Nullable
         SettingRow findIn(Map<String, SettingRow> rows) {
-            for (String name : names) {
-                SettingRow row = rows.get(name);
-                if (row != null) {
-                    return row;
-                }
-            }
-            return null;
+            List<SettingRow> found = SettingRow.among(rows, names);
+            return found.isEmpty() ? null : found.get(0);
         }
     }
 

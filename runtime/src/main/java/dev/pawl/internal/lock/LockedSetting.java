@@ -14,10 +14,6 @@ import java.util.Map;
  */
 public record LockedSetting(
         Lineage lineage, String description, boolean retired, Map<Version, String> fingerprints, boolean unknownPast) {
-    public LockedSetting asRetired() {
-        return new LockedSetting(lineage, description, true, fingerprints, unknownPast);
-    }
-
     /** What a build of this lock would declare. */
     public Proposal toProposal() {
         return new Proposal(lineage, true, Map.of(), fingerprints, unknownPast);

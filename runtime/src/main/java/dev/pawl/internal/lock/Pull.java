@@ -66,12 +66,8 @@ public final class Pull {
         SortedMap<String, LockedSetting> settings = new TreeMap<>();
         Set<Long> found = new HashSet<>();
         for (LockedSetting setting : lock.settings().values()) {
-            Map<String, SettingRow> named = reads.settingsNamed(setting.latest().names());
-            List<SettingRow> rows = setting.latest().names().stream()
-                    .map(named::get)
-                    .filter(Objects::nonNull)
-                    .distinct()
-                    .toList();
+            List<String> names = setting.latest().names();
+            List<SettingRow> rows = SettingRow.among(reads.settingsNamed(names), names);
             if (rows.size() > 1 || (rows.size() == 1 && !found.add(rows.get(0).id()))) {
                 throw new PawlException("Nothing was pulled: "
                         + setting.latest().name() + " does not match one stored setting of its own."

@@ -26,11 +26,6 @@ public record Proposal(
         return new Proposal(Lineage.of(List.of(definition), List.of()), false, Map.of(), Map.of(), false);
     }
 
-    /** A whole lineage, without the code of its operations. */
-    public static Proposal recorded(Lineage lineage) {
-        return new Proposal(lineage, true, Map.of(), Map.of(), false);
-    }
-
     public Definition definition() {
         return lineage.latest();
     }

@@ -1,16 +1,14 @@
 package dev.pawl.internal.store;
 
-import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
-/** The entries of the log that have this setting and this revision, where those are given. */
-public record LogQuery(OptionalLong settingId, OptionalLong revision) {
-    public static final LogQuery ALL = new LogQuery(OptionalLong.empty(), OptionalLong.empty());
+/** The entries of the log that have this setting, this revision and this kind, where those are given. */
+public record LogQuery(@Nullable Long settingId, @Nullable Long revision, LogEntry.@Nullable Kind kind) {
+    public static final LogQuery ALL = new LogQuery(null, null, null);
 
-    public static LogQuery ofSetting(long id) {
-        return new LogQuery(OptionalLong.of(id), OptionalLong.empty());
-    }
-
-    public static LogQuery ofRevision(long revision) {
-        return new LogQuery(OptionalLong.empty(), OptionalLong.of(revision));
+    boolean finds(LogEntry entry) {
+        return (settingId == null || settingId == entry.target().settingId())
+                && (revision == null || revision == entry.revision().number())
+                && (kind == null || kind == entry.target().kind());
     }
 }

@@ -100,11 +100,11 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public Map<Long, List<StoredRule>> rules(RuleQuery query, Window window) {
-        Map<Long, List<StoredRule>> found = new HashMap<>();
+    public Map<Long, Map<Conditions, StoredRule>> rules(RuleQuery query, Window window) {
+        Map<Long, Map<Conditions, StoredRule>> found = new HashMap<>();
         window.of(matching(query))
-                .forEach(rule -> found.computeIfAbsent(rule.getKey(), id -> new ArrayList<>())
-                        .add(rule.getValue()));
+                .forEach(rule -> found.computeIfAbsent(rule.getKey(), id -> new HashMap<>())
+                        .put(rule.getValue().conditions(), rule.getValue()));
         return found;
     }
 
@@ -115,7 +115,7 @@ final class MemoryTables implements Writes {
 
     private Stream<Map.Entry<Long, StoredRule>> matching(RuleQuery query) {
         return settings.keySet().stream()
-                .filter(id -> allows(query.settingId(), id))
+                .filter(id -> query.settingId() == null || query.settingId().equals(id))
                 .flatMap(id -> table(id).values().stream()
                         .filter(rule -> query.having().areMetBy(rule.conditions()))
                         .sorted(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(query.features())))
@@ -166,20 +166,7 @@ final class MemoryTables implements Writes {
         return log.descendingMap().values().stream()
                 .flatMap(entries ->
                         IntStream.rangeClosed(1, entries.size()).mapToObj(back -> entries.get(entries.size() - back)))
-                .filter(entry -> allows(query.settingId(), entry.target().settingId())
-                        && allows(query.revision(), entry.revision().number()));
-    }
-
-    private static boolean allows(OptionalLong wanted, long actual) {
-        return wanted.orElse(actual) == actual;
-    }
-
-    @Override
-    public List<String> commentsOnVersions(long settingId) {
-        return entries(log)
-                .filter(entry -> entry.target().equals(new LogEntry.Target(LogEntry.Kind.SETTING, settingId)))
-                .map(entry -> entry.revision().comment())
-                .toList();
+                .filter(query::finds);
     }
 
     @Override

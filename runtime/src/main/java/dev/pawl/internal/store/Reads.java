@@ -47,7 +47,7 @@ public interface Reads {
     Map<Conditions, StoredRule> rules(long settingId, Collection<Conditions> conditions);
 
     /** A window of the rules in the order of their settings' ids, and then of their priority. By setting id. */
-    Map<Long, List<StoredRule>> rules(RuleQuery query, Window window);
+    Map<Long, Map<Conditions, StoredRule>> rules(RuleQuery query, Window window);
 
     long ruleCount(RuleQuery query);
 
@@ -74,9 +74,6 @@ public interface Reads {
 
     long entryCount(LogQuery query);
 
-    /** The comments of the revisions that have created a setting, or given it a version. */
-    List<String> commentsOnVersions(long settingId);
-
     /** The settings that the log has under one of these names, the deleted ones too. */
     Set<Long> idsLoggedAs(Collection<String> names);
 
@@ -86,11 +83,6 @@ public interface Reads {
     /** All rules of one setting. */
     default Collection<StoredRule> rulesOf(long settingId) {
         return requireNonNull(rules(List.of(settingId)).get(settingId)).values();
-    }
-
-    /** The rules of a setting that a context meets. */
-    default Collection<StoredRule> rulesMetBy(SettingRow setting, Conditions context) {
-        return rules(setting.id(), context.subsets(setting.latest().features())).values();
     }
 
     /** The entries of one revision, by the id of their setting; throws if there is no such revision. */

@@ -3,6 +3,10 @@ package dev.pawl.internal.store;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A stored setting.
@@ -11,6 +15,18 @@ import dev.pawl.internal.model.Lineage;
  * @param revision of the last change to the setting or one of its rules
  */
 public record SettingRow(long id, long revision, Lineage lineage) {
+    /** The distinct settings that some names lead to, given the rows by name. */
+    public static List<SettingRow> among(Map<String, SettingRow> rows, Collection<String> names) {
+        List<SettingRow> found = new ArrayList<>(1);
+        for (String name : names) {
+            SettingRow row = rows.get(name);
+            if (row != null && (found.isEmpty() || found.stream().noneMatch(known -> known.id == row.id))) {
+                found.add(row);
+            }
+        }
+        return found;
+    }
+
     public Definition latest() {
         return lineage.latest();
     }

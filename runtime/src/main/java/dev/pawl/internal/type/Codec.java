@@ -27,11 +27,6 @@ public interface Codec {
     /** The JSON of a Java value, not yet checked against the type's bounds. */
     Json encode(Object value);
 
-    /** Whether a value, or one in it, is known to be of a class that can be changed. */
-    default boolean isMutable() {
-        return false;
-    }
-
     /** The codec of a type that has no Java class of its own: an enum is a String, and a record a Map. */
     static Codec of(Shape shape) {
         if (shape instanceof Shape.Refined refined) {
@@ -109,11 +104,6 @@ public interface Codec {
             Collection<?> items = as(Collection.class, value);
             return new Json.Arr(items.stream().map(item::encode).toList());
         }
-
-        @Override
-        public boolean isMutable() {
-            return item.isMutable();
-        }
     }
 
     /** The keys are stored as their text, and those of an enum come out in its order. */
@@ -133,11 +123,6 @@ public interface Codec {
                 }
             }
             return Collections.unmodifiableMap(members);
-        }
-
-        @Override
-        public boolean isMutable() {
-            return member.isMutable();
         }
 
         @SuppressWarnings("EnumOrdinal") // It only gives an order.
@@ -165,19 +150,10 @@ public interface Codec {
             Optional<?> optional = as(Optional.class, value);
             return optional.isPresent() ? present.encode(optional.get()) : Json.Null.INSTANCE;
         }
-
-        @Override
-        public boolean isMutable() {
-            return present.isMutable();
-        }
     }
 
-    /**
-     * Values of another class than that of {@code stored}. Both conversions may be the user's code.
-     *
-     * @param mutable whether that class can be changed
-     */
-    record Adapted(Codec stored, boolean mutable, UserCode.Conversion<Object, ?> out, UserCode.Conversion<Object, ?> in)
+    /** Values of another class than that of {@code stored}. Both conversions may be the user's code. */
+    record Adapted(Codec stored, UserCode.Conversion<Object, ?> out, UserCode.Conversion<Object, ?> in)
             implements Codec {
         @Override
         public Object decode(Json value) {
@@ -189,11 +165,6 @@ public interface Codec {
         public Json encode(Object value) {
             Object given = as(Object.class, value);
             return stored.encode(UserCode.call("The adapter", () -> in.apply(given)));
-        }
-
-        @Override
-        public boolean isMutable() {
-            return mutable || stored.isMutable();
         }
     }
 
@@ -209,11 +180,6 @@ public interface Codec {
             components.forEach((name, codec) ->
                     values.put(name, codec.decode(value.find(name).orElse(Json.Null.INSTANCE))));
             return UserCode.call("The record's constructor", () -> join.apply(values));
-        }
-
-        @Override
-        public boolean isMutable() {
-            return components.values().stream().anyMatch(Codec::isMutable);
         }
 
         @Override

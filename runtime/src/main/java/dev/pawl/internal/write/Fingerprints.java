@@ -3,8 +3,11 @@ package dev.pawl.internal.write;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.store.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -39,7 +42,9 @@ public final class Fingerprints {
         if (proposal.fingerprints().keySet().stream().noneMatch(row.lineage().upgrades()::containsKey)) {
             return List.of();
         }
-        return reads.commentsOnVersions(row.id()).stream()
+        LogQuery versions = new LogQuery(row.id(), null, LogEntry.Kind.SETTING);
+        return reads.latestEntries(versions, new Window(0, Integer.MAX_VALUE)).stream()
+                .map(entry -> entry.revision().comment())
                 .filter(comment -> comment.startsWith(LEAD))
                 .flatMap(comment -> Stream.of(comment.substring(LEAD.length()).split(", ", -1)))
                 .map(note -> List.of(note.split(" ", -1)))

@@ -3,7 +3,6 @@ package dev.pawl.internal.write;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
-import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Reader;
@@ -13,7 +12,6 @@ import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.Values;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,21 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigration migration, List<String> warnings) {
     static SettingPlan of(Proposal proposal, Map<String, SettingRow> stored) {
-        Map<Long, SettingRow> found = new TreeMap<>();
-        for (String name : proposal.definition().names()) {
-            SettingRow row = stored.get(name);
-            if (row != null) {
-                found.put(row.id(), row);
-            }
-        }
-        List<Lineage> lineages = new ArrayList<>();
-        SettingRow last = null;
-        for (SettingRow row : found.values()) {
-            lineages.add(row.lineage());
-            last = row;
-        }
-        return new SettingPlan(
-                Rulebook.judge(proposal, lineages), found.size() == 1 ? last : null, RuleMigration.NONE, List.of());
+        List<SettingRow> found = SettingRow.among(stored, proposal.definition().names());
+        Verdict verdict =
+                Rulebook.judge(proposal, found.stream().map(SettingRow::lineage).toList());
+        return new SettingPlan(verdict, found.size() == 1 ? found.get(0) : null, RuleMigration.NONE, List.of());
     }
 
     SettingPlan overruled(Verdict.Finding finding, List<String> details) {

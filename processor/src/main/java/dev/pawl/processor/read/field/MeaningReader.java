@@ -84,8 +84,8 @@ public final class MeaningReader {
         if (conversion.has("times") || conversion.has("dividedBy")) {
             steps.add(
                     conversion.has("values") && times == 1 && dividedBy == 1
-                            ? new Step.Keep()
-                            : new Step.Scale(times, dividedBy));
+                            ? Step.Scale.KEEP
+                            : Step.Scale.of(times, dividedBy));
         }
         if (conversion.has("unit")) {
             steps.add(new Step.Unit(conversion.string("unit", "")));
