@@ -14,6 +14,7 @@ import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
@@ -229,13 +230,18 @@ public final class Admin {
     public List<Change> history(String setting, int limit) {
         return engine.read(reads -> {
             SettingRow row = reads.settingsNamed(List.of(setting)).get(setting);
-            Set<Long> ids = new HashSet<>(reads.idsLoggedAs(
-                    row == null ? List.of(setting) : row.latest().names()));
+            Set<Long> ids = new HashSet<>();
+            for (String name : row == null ? List.of(setting) : row.latest().names()) {
+                // No name has a NUL, and PostgreSQL would refuse the query.
+                LogQuery versions = new LogQuery(null, null, LogEntry.Kind.SETTING, name.replace('\0', ' '));
+                reads.latestEntries(versions, Window.ALL)
+                        .forEach(entry -> ids.add(entry.target().settingId()));
+            }
             if (row != null || ids.isEmpty()) {
                 ids.add(reads.setting(setting).id());
             }
             return ids.stream()
-                    .flatMap(id -> changes(reads, new LogQuery(id, null, null), limit).stream())
+                    .flatMap(id -> changes(reads, new LogQuery(id, null, null, null), limit).stream())
                     .sorted(Comparator.comparingLong(Change::revision).reversed())
                     .limit(limit)
                     .toList();

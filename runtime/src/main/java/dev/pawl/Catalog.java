@@ -132,12 +132,12 @@ public final class Catalog {
      * @throws PawlException if the setting is unknown
      */
     public Page<Change> history(String setting, long skip, int limit) {
-        return changes(reads -> new LogQuery(reads.setting(setting).id(), null, null), new Window(skip, limit));
+        return changes(reads -> new LogQuery(reads.setting(setting).id(), null, null, null), new Window(skip, limit));
     }
 
     /** The changes of one revision. There are none if the history does not have it. */
     public Page<Change> changesIn(long revision, long skip, int limit) {
-        return changes(reads -> new LogQuery(null, revision, null), new Window(skip, limit));
+        return changes(reads -> new LogQuery(null, revision, null, null), new Window(skip, limit));
     }
 
     private Page<Change> changes(Function<Reads, LogQuery> queryOf, Window window) {

@@ -48,7 +48,7 @@ final class ChangeSurvey {
         this.reads = reads;
         List<Census.Member> current = new ArrayList<>();
         for (Census.Member member : members.stream().filter(delivery::concerns).toList()) {
-            if (!isReview && member.applied() < delivery.revision()) {
+            if (!isReview && delivery.isAheadOf(member)) {
                 deviations.add(new Deviation(member, Deviation.Kind.BEHIND, member.lag()));
             } else {
                 current.add(member);
@@ -98,7 +98,7 @@ final class ChangeSurvey {
                         .filter(rule -> !changes.containsKey(rule))
                         .ifPresent(rule -> {
                             hiders.computeIfAbsent(rule, key -> new ArrayList<>())
-                                    .add(user.member().report().name());
+                                    .add(user.member().name());
                             note(user.member(), false);
                         });
             }

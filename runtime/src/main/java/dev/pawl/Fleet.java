@@ -1,5 +1,7 @@
 package dev.pawl;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.Delivery;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
@@ -106,10 +109,11 @@ public final class Fleet {
     /** The stored settings that no live instance has bound, by name, each with the day in UTC when one last had, if known. */
     public SortedMap<String, Optional<LocalDate>> unusedSettings() {
         return engine.readFleet((reads, members) -> {
+            Set<String> bound = members.stream()
+                    .flatMap(member -> member.byName().keySet().stream())
+                    .collect(toSet());
             List<SettingRow> unbound = reads.settings().stream()
-                    .filter(row -> members.stream()
-                            .allMatch(member ->
-                                    member.settingsNamed(row.latest().names()).isEmpty()))
+                    .filter(row -> Collections.disjoint(bound, row.latest().names()))
                     .toList();
             Map<String, FleetTables.Use> uses = reads.fleet()
                     .uses(unbound.stream()
@@ -152,33 +156,23 @@ public final class Fleet {
      * @param names full names, of deleted settings too; none for every instance
      */
     public Arrival awaitReaders(Collection<String> names, Duration longest) {
-        return await(
-                engine.<Delivery>read(reads -> {
-                    List<String> all = new ArrayList<>(names);
-                    reads.settingsNamed(names)
-                            .values()
-                            .forEach(row -> all.addAll(row.latest().names()));
-                    return new Delivery(
-                            reads.head().revision(), List.of(new Delivery.Part(all, List.of())), names.isEmpty());
-                }),
-                longest);
+        Delivery present = engine.read(reads -> {
+            List<String> all = new ArrayList<>(names);
+            reads.settingsNamed(names)
+                    .values()
+                    .forEach(row -> all.addAll(row.latest().names()));
+            return new Delivery(reads.head().revision(), List.of(new Delivery.Part(all, List.of())), names.isEmpty());
+        });
+        return await(present, longest);
     }
 
     private Arrival await(Delivery delivery, Duration longest) {
         long start = System.nanoTime();
-        while (true) {
-            boolean isLast = Thread.currentThread().isInterrupted()
-                    || POLL.plusNanos(System.nanoTime() - start).compareTo(longest) > 0;
-            Optional<Arrival> arrival = engine.readFleet((reads, members) -> isLast
-                            || members.stream()
-                                    .noneMatch(member ->
-                                            member.applied() < delivery.revision() && delivery.concerns(member))
-                    ? Optional.of(new Arrival(new ChangeSurvey(delivery, false, members, reads)))
-                    : Optional.empty());
-            if (arrival.isPresent()) {
-                return arrival.get();
-            }
+        while (!Thread.currentThread().isInterrupted()
+                && POLL.plusNanos(System.nanoTime() - start).compareTo(longest) <= 0
+                && engine.readFleet((reads, members) -> members.stream().anyMatch(delivery::isAheadOf))) {
             LockSupport.parkNanos(POLL.toNanos());
         }
+        return engine.readFleet((reads, members) -> new Arrival(new ChangeSurvey(delivery, false, members, reads)));
     }
 }

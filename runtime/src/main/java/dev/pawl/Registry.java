@@ -113,7 +113,9 @@ public final class Registry implements AutoCloseable {
     public List<GroupReconciliation> plan(Path lockFolder) {
         return LockFolder.readAll(lockFolder).stream()
                 .filter(GroupLock::isDeployed)
-                .map(lock -> new GroupReconciliation(plan(lock.toProposal())))
+                .map(lock -> engine.read(
+                        reads -> GroupPlan.of(lock.toProposal(), reads).againstRules(reads)))
+                .map(GroupReconciliation::new)
                 .toList();
     }
 
@@ -144,10 +146,6 @@ public final class Registry implements AutoCloseable {
             }
             return new GroupReconciliation(plan, List.copyOf(settings));
         });
-    }
-
-    private GroupPlan plan(GroupProposal group) {
-        return engine.read(reads -> GroupPlan.of(group, reads).againstRules(reads));
     }
 
     /** As {@link #bind(SettingGroup)}, for a setting on its own. */

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
-import dev.pawl.internal.fleet.Identity;
+import dev.pawl.internal.fleet.Reporter.Identity;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.jdbc.SqlOptions;
 import dev.pawl.internal.jdbc.SqlStore;

@@ -96,10 +96,6 @@ public final class Rule {
                 Reader.at(lineage, lineage.latest().version()).take(rule).obstacle());
     }
 
-    boolean isMetBy(Context context) {
-        return rule.conditions().areMetBy(context.features);
-    }
-
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Rule that && rule.equals(that.rule);

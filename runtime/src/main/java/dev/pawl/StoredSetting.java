@@ -81,7 +81,8 @@ public final class StoredSetting {
     /** The rules that a context meets and readers can use. The first wins; if there is none, the default holds. */
     public List<Rule> rulesFor(Context context) {
         return rules.stream()
-                .filter(rule -> rule.isMetBy(context) && rule.fault().isEmpty())
+                .filter(rule -> rule.conditions().features.areMetBy(context.features)
+                        && rule.fault().isEmpty())
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package dev.pawl.internal.client;
 import dev.pawl.internal.input.Limits;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -52,13 +53,7 @@ public record ClientVersion(List<String> numbers, List<String> preRelease) imple
     }
 
     private static int compare(List<String> a, List<String> b) {
-        for (int i = 0; i < Math.min(a.size(), b.size()); i++) {
-            int order = compare(a.get(i), b.get(i));
-            if (order != 0) {
-                return order;
-            }
-        }
-        return Integer.compare(a.size(), b.size());
+        return Arrays.compare(a.toArray(String[]::new), b.toArray(String[]::new), ClientVersion::compare);
     }
 
     private static int compare(String a, String b) {

@@ -13,12 +13,13 @@ import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.Report;
 import dev.pawl.version.Version;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param readOnceAt the revision at which it copied the value for good; 0 if it follows changes
  */
 public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullable Member instance, long readOnceAt) {
+    private static final String UNREPORTED = " Local values are never reported.";
+
     /**
      * What an instance reads.
      *
@@ -76,11 +79,9 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
 
     /** The conditions of every rule that a read could meet, the best first. Features that its code lacks come before the others. */
     public List<Conditions> candidates(Conditions context) {
-        return process()
-                .plus(context)
-                .subsets(Stream.concat(reader.basis().features().stream(), reader.stored().latest().features().stream())
-                        .distinct()
-                        .toList());
+        Set<String> features = new LinkedHashSet<>(reader.basis().features());
+        features.addAll(reader.stored().latest().features());
+        return process().plus(context).subsets(List.copyOf(features));
     }
 
     /** What a read with this context gives. */
@@ -97,21 +98,16 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
                 if (take.value() != null) {
                     winner = conditions;
                     value = take.value();
-                    reason.append("The rule " + conditions
-                            + (take.barrier() == null
-                                    ? " applies."
-                                    : " applies, with a value that is kept for that version."));
+                    String kept = take.barrier() == null ? "" : ", with a value that is kept for that version";
+                    reason.append("The rule " + conditions + " applies" + kept + ".");
                     break;
                 }
             }
         }
-        Report.Local local =
-                report.override() != null ? report.override() : winner == null ? report.ownDefault() : null;
+        Report.Local local = report.ownDefault();
         if (report.override() != null || reader.isSecret()) {
-            return new Answer(
-                    null,
-                    null,
-                    (local == null ? "It is a secret." : sentence(words(local))) + " Local values are never reported.");
+            String source = report.override() == null ? "It is a secret." : sentence(words(report.override()));
+            return new Answer(null, null, source + UNREPORTED);
         }
         String doubt = doubt(context, winner, rules);
         if (doubt != null) {
@@ -119,18 +115,14 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
         } else if (winner != null) {
             return new Answer(value, winner, reason.toString());
         } else if (local != null) {
-            boolean isKnown = isStored() && local.is(reader.own().defaultValue());
-            return new Answer(
-                    isKnown ? reader.own().defaultValue() : null,
-                    null,
-                    reason + sentence(words(local)) + (isKnown ? "" : " Local values are never reported."));
+            value = isStored() && local.is(reader.own().defaultValue())
+                    ? reader.own().defaultValue()
+                    : null;
+            return new Answer(value, null, reason + sentence(words(local)) + (value == null ? UNREPORTED : ""));
+        } else if (reader.own().hasLocalDefault()) {
+            return new Answer(null, null, reason + "It computes its own default.");
         }
-        return reader.own().hasLocalDefault()
-                ? new Answer(null, null, reason + "It computes its own default.")
-                : new Answer(
-                        reader.view().latest().defaultValue(),
-                        null,
-                        reason + "No rule applies, so it has the default.");
+        return new Answer(reader.fallback(), null, reason + "No rule applies, so it has the default.");
     }
 
     /** The instance's own code may refuse what the type allows, which only its report tells. */
@@ -154,15 +146,16 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
             return "took " + report.name() + " once, at start-up, with its own context alone";
         } else if (!isProposal && instance != null && instance.applied() < rules.revision()) {
             return "has not yet applied revision " + rules.revision() + ", which changed the setting";
-        } else if (!isStored() && (isProposal || Versions.isBelow(lastOfItsMeaning(), report.version()))) {
+        } else if (!isStored() && (isProposal || isAhead())) {
             return "has " + code() + ", a version that the registry does not know";
         }
         return winner == null || rules.isProposed(winner) ? null : unlistedSkips();
     }
 
-    private Version lastOfItsMeaning() {
-        Map.Entry<Version, Version> operation = reader.stored().upgrades().higherEntry(report.version());
-        return operation == null ? reader.stored().latest().version() : operation.getValue();
+    /** Whether no stored version has its meaning and is as new as it. */
+    private boolean isAhead() {
+        Map.Entry<Version, Version> next = reader.stored().upgrades().higherEntry(report.version());
+        return Versions.isBelow(next == null ? reader.stored().latest().version() : next.getValue(), report.version());
     }
 
     public boolean isStored() {

@@ -38,6 +38,10 @@ public final class Census {
             return beat.id();
         }
 
+        public String name() {
+            return report.name();
+        }
+
         public String lag() {
             return "lags at revision " + beat.revision() + ", and last reported " + Math.max(0, silence.toSeconds())
                     + " s ago";
@@ -74,30 +78,19 @@ public final class Census {
         Map<Long, OptionalLong> stamps = new HashMap<>(
                 Map.of(reads.head().revision(), OptionalLong.of(reads.head().stamp())));
         for (FleetTables.Seen seen : living) {
-            String id = seen.beat().id();
-            Report report = changed.containsKey(id)
-                    ? changed.get(id)
-                    : requireNonNull(before.get(id)).report();
-            Map<String, List<Report.Setting>> byName = changed.containsKey(id)
-                    ? report.settings().collect(groupingBy(Report.Setting::name))
-                    : requireNonNull(before.get(id)).byName();
-            boolean isSameHistory = stamps.computeIfAbsent(seen.beat().revision(), reads::stampOf)
-                    .equals(OptionalLong.of(seen.beat().stamp()));
-            members.put(
-                    id,
-                    new Member(
-                            seen.beat(),
-                            isSameHistory ? seen.beat().revision() : -1,
-                            seen.time(),
-                            Duration.between(seen.time(), now),
-                            report,
-                            byName));
+            FleetTables.Beat beat = seen.beat();
+            Member last = changed.containsKey(beat.id()) ? null : before.get(beat.id());
+            Report report = last != null ? last.report() : requireNonNull(changed.get(beat.id()));
+            Map<String, List<Report.Setting>> byName =
+                    last != null ? last.byName() : report.settings().collect(groupingBy(Report.Setting::name));
+            OptionalLong stamp = stamps.computeIfAbsent(beat.revision(), reads::stampOf);
+            long applied = stamp.equals(OptionalLong.of(beat.stamp())) ? beat.revision() : -1;
+            Duration silence = Duration.between(seen.time(), now);
+            members.put(beat.id(), new Member(beat, applied, seen.time(), silence, report, byName));
         }
         known = members;
         return members.values().stream()
-                .sorted(Comparator.<Member, String>comparing(
-                                member -> member.report().name())
-                        .thenComparing(member -> member.beat().id()))
+                .sorted(Comparator.comparing(Member::name).thenComparing(Member::id))
                 .toList();
     }
 }

@@ -1,5 +1,7 @@
 package dev.pawl.internal.fleet;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
@@ -30,13 +32,7 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
      */
     public record Part(List<String> names, List<RuleChange> rules, Predicate<RuleChange> setsPresent) {
         public Part(List<String> names, List<RuleChange> rules) {
-            this(
-                    names,
-                    rules,
-                    change -> change.before() == null
-                            || change.after() == null
-                            || change.before().equals(change.after())
-                            || !change.before().value().equals(change.after().value()));
+            this(names, rules, RuleChange::setsPresent);
         }
 
         public boolean concerns(BoundSetting bound, RuleChange change) {
@@ -90,23 +86,19 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
         boolean concernsAll = bySetting.getOrDefault(0L, List.of()).stream()
                 .anyMatch(entry -> entry.target().kind() == LogEntry.Kind.CLIENT);
         bySetting.remove(0L);
-        Map<String, SettingRow> rows = reads.settingsNamed(bySetting.values().stream()
-                .map(entries -> entries.get(0).subject())
-                .toList());
         List<Part> parts = new ArrayList<>();
-        bySetting.forEach((id, entries) -> {
-            SettingRow row = rows.get(entries.get(0).subject());
-            parts.add(
-                    row == null || row.id() != id
-                            ? new Part(List.of(entries.get(0).subject()), List.of())
-                            : new Part(
-                                    row.latest().names(),
-                                    entries.stream()
-                                            .filter(entry -> entry.target().kind() == LogEntry.Kind.RULE)
-                                            .map(LogEntry::ruleChange)
-                                            .toList()));
-        });
+        for (SettingRow row : reads.settingsWithIds(bySetting.keySet())) {
+            parts.add(new Part(row.latest().names(), LogEntry.ruleChanges(requireNonNull(bySetting.remove(row.id())))));
+        }
+        // Those that are left have been deleted.
+        bySetting
+                .values()
+                .forEach(entries -> parts.add(new Part(List.of(entries.get(0).subject()), List.of())));
         return new Delivery(revision, parts, concernsAll);
+    }
+
+    public boolean isAheadOf(Census.Member member) {
+        return member.applied() < revision && concerns(member);
     }
 
     public boolean concerns(Census.Member member) {

@@ -1,12 +1,18 @@
 package dev.pawl.internal.fleet;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Log;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.Store;
 import dev.pawl.internal.thread.Daemons;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -32,6 +38,9 @@ public final class Reporter {
         /** By the names of its settings. */
         Map<String, String> descriptions();
     }
+
+    /** Who an instance says it is. A name of null stands for its host and process. */
+    public record Identity(@Nullable String name, Conditions context) {}
 
     private static final Duration PERIOD = Duration.ofSeconds(30);
     private static final Duration AFTER_REFUSAL = Duration.ofMinutes(5);
@@ -141,7 +150,7 @@ public final class Reporter {
             // The head is read first, so that the rest is at least as new as the report claims.
             Head head = applied.get();
             Report report = new Report(
-                    last == null ? identity.resolveName() : last.name(),
+                    last == null ? requireNonNullElseGet(identity.name(), Reporter::hostAndProcess) : last.name(),
                     Report.THIS_RELEASE,
                     identity.context(),
                     sources.stream().map(Source::report).toList());
@@ -165,6 +174,16 @@ public final class Reporter {
             });
             hasTables = true;
             noteUses();
+        }
+    }
+
+    /** It may ask a name server, so only the reporting thread calls it. */
+    private static String hostAndProcess() {
+        String process = ":" + ProcessHandle.current().pid();
+        try {
+            return InetAddress.getLocalHost().getHostName() + process;
+        } catch (UnknownHostException e) {
+            return requireNonNullElse(System.getenv("HOSTNAME"), "unknown") + process;
         }
     }
 

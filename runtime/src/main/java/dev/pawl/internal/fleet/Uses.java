@@ -37,7 +37,12 @@ final class Uses {
                 .map(use -> merged(stored.getOrDefault(use.name(), use), use))
                 .filter(use -> !use.equals(stored.get(use.name())))
                 .toList());
-        tables.removeSeenBefore(now.minus(Duration.ofDays(1)));
+        // By key and in one order, so that no database locks the rows of the living.
+        tables.seenSince(Instant.EPOCH).stream()
+                .filter(seen -> seen.time().isBefore(now.minus(Duration.ofDays(1))))
+                .map(seen -> seen.beat().id())
+                .sorted()
+                .forEach(tables::remove);
     }
 
     /** An old build does not put back its description, which may speak of another unit. */

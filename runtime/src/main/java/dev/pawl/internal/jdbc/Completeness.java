@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * an empty one at its word would serve defaults from then on, since no revision follows to wake it.
  */
 final class Completeness {
+    /** The table of each kind of log entry, in their order, and then that of the names. */
     private static final List<String> FILLED =
-            List.of("pawl_setting", "pawl_name", "pawl_rule", "pawl_client", "pawl_group");
+            List.of("pawl_setting", "pawl_rule", "pawl_client", "pawl_group", "pawl_name");
 
     /** What is cheap to ask in every transaction. */
     private record State(
@@ -48,14 +49,15 @@ final class Completeness {
         }
         checkLog(sql, state);
         for (LogEntry.Kind kind : LogEntry.Kind.values()) {
-            int missing = state.emptyTables().contains(tableOf(kind)) ? countInLog(sql, head, kind) : 0;
+            String table = FILLED.get(List.of(LogEntry.Kind.values()).indexOf(kind));
+            int missing = state.emptyTables().contains(table) ? countInLog(sql, head, kind) : 0;
             // Whoever has deleted a damaged row, as they are told to, must be able to write it again.
             if (missing == 1 && write && kind != LogEntry.Kind.SETTING) {
                 return;
             } else if (missing > 0) {
                 throw refusal(
                         database,
-                        tableOf(kind) + " is empty, but by the history it has " + Phrases.count(missing, "row"),
+                        table + " is empty, but by the history it has " + Phrases.count(missing, "row"),
                         " If you have emptied it on purpose, also run: DELETE FROM pawl_change WHERE kind = '" + kind
                                 + "'");
             }
@@ -123,15 +125,6 @@ final class Completeness {
                 kind.name(),
                 head.revision());
         return present.size();
-    }
-
-    private static String tableOf(LogEntry.Kind kind) {
-        return switch (kind) {
-            case SETTING -> "pawl_setting";
-            case RULE -> "pawl_rule";
-            case CLIENT -> "pawl_client";
-            case RELEASE -> "pawl_group";
-        };
     }
 
     static UnavailableException refusal(String database, String sign, String otherFix) {

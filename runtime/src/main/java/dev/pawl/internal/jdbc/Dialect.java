@@ -12,6 +12,14 @@ import java.util.Optional;
 
 /** All that differs between databases. Another one needs a class that implements this, and its place in {@link #all}. */
 interface Dialect {
+    /**
+     * Where in a database the tables are, or belong.
+     *
+     * @param schema empty if the database has none
+     * @param remark for the log, or for the refusal of a registry that does not exist; mostly empty
+     */
+    record Location(String schema, boolean exists, String remark) {}
+
     static List<Dialect> all() {
         return List.of(new SqliteDialect(), new PostgresDialect(), new MySqlDialect());
     }

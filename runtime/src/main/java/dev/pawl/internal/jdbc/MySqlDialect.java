@@ -42,8 +42,8 @@ final class MySqlDialect implements Dialect {
         // Rows are those of a registry that is being restored, which no new head must cover up.
         return new Location(
                 "",
-                tables.containsAll(Schema.tableNames())
-                        || Schema.tableNames().stream()
+                tables.containsAll(Schema.TABLE_NAMES)
+                        || Schema.TABLE_NAMES.stream()
                                 .filter(tables::contains)
                                 .anyMatch(table -> sql.exists("SELECT 1 FROM " + table
                                         + (table.equals("pawl_meta") ? " WHERE revision > 0" : " LIMIT 1"))),

@@ -207,9 +207,9 @@ final class PostgresDialect implements Dialect {
     @Override
     public String restoreHasEnded() {
         return "(SELECT COUNT(*) FROM pg_catalog.pg_constraint WHERE contype = 'p' AND conrelid IN ("
-                + Schema.tableNames().stream()
+                + Schema.TABLE_NAMES.stream()
                         .map(table -> "'" + table + "'::regclass")
-                        .collect(joining(", ")) + ")) = " + Schema.tableNames().size();
+                        .collect(joining(", ")) + ")) = " + Schema.TABLE_NAMES.size();
     }
 
     /** A statement that is prepared on the server would outlive its transaction, and a pooler hands that session to others. */

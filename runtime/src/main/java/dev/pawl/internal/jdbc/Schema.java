@@ -33,18 +33,13 @@ final class Schema {
                     + " seen_millis BIGINT NOT NULL, body TEXT NOT NULL)",
             "pawl_use (name TEXT PRIMARY KEY, epoch_day BIGINT NOT NULL, version TEXT NOT NULL, description TEXT NOT NULL)");
 
+    static final List<String> TABLE_NAMES = namesOf(TABLES);
+    static final List<String> FLEET_TABLE_NAMES = namesOf(FLEET_TABLES);
+
     /** PostgreSQL refuses an index entry of more than about 2,700 bytes. */
     static final int LONGEST_PLAIN_KEY = 600;
 
     private Schema() {}
-
-    static List<String> tableNames() {
-        return namesOf(TABLES);
-    }
-
-    static List<String> fleetTableNames() {
-        return namesOf(FLEET_TABLES);
-    }
 
     private static List<String> namesOf(List<String> tables) {
         return tables.stream()

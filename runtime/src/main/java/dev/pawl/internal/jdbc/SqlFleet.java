@@ -18,7 +18,7 @@ import java.util.Map;
 record SqlFleet(Sql sql, Log log) implements FleetTables {
     @Override
     public boolean exist() {
-        return Schema.fleetTableNames().stream().allMatch(table -> sql.dialect().hasTable(sql, table));
+        return Schema.FLEET_TABLE_NAMES.stream().allMatch(table -> sql.dialect().hasTable(sql, table));
     }
 
     @Override
@@ -63,17 +63,12 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
     public Map<String, Use> uses(Collection<String> names) {
         Map<String, Use> uses = new HashMap<>();
         sql.queryIn("SELECT name, epoch_day, version, description FROM pawl_use WHERE name IN (...)", names, row -> {
+            String name = row.getString(1);
             try {
-                uses.put(
-                        row.getString(1),
-                        new Use(
-                                row.getString(1),
-                                LocalDate.ofEpochDay(row.getInt(2)),
-                                Version.parse(row.getString(3)),
-                                row.getString(4)));
+                Version version = Version.parse(row.getString(3));
+                uses.put(name, new Use(name, LocalDate.ofEpochDay(row.getInt(2)), version, row.getString(4)));
             } catch (PawlException e) {
-                log.warnOnce(SqlReads.damaged("pawl_use", row.getString(1), e)
-                        + " It is skipped until it is written again.");
+                log.warnOnce(SqlReads.damaged("pawl_use", name, e) + " It is skipped until it is written again.");
             }
         });
         return uses;
@@ -106,13 +101,6 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
     @Override
     public void remove(String id) {
         sql.update("DELETE FROM pawl_instance WHERE id = ?", id);
-    }
-
-    @Override
-    public void removeSeenBefore(Instant time) {
-        // By key, so that no database locks the rows of the living.
-        sql.texts("SELECT id FROM pawl_instance WHERE seen_millis < ? ORDER BY id", time.toEpochMilli())
-                .forEach(this::remove);
     }
 
     @Override

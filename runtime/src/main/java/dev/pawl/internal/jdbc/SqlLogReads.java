@@ -103,18 +103,6 @@ abstract class SqlLogReads implements Reads {
     }
 
     @Override
-    public Set<Long> idsLoggedAs(Collection<String> names) {
-        Set<Long> ids = new HashSet<>();
-        List<String> storable =
-                names.stream().filter(name -> name.indexOf('\0') < 0).toList();
-        sql.queryIn(
-                "SELECT DISTINCT setting_id FROM pawl_change WHERE kind = 'SETTING' AND subject IN (...)",
-                storable,
-                row -> ids.add(row.getLong(1)));
-        return ids;
-    }
-
-    @Override
     public void forEachEntry(long from, long to, Consumer<LogEntry> visitor) {
         // In pages, because a driver may hold a whole result in memory.
         record Placed(LogEntry entry, long ordinal) {}

@@ -31,6 +31,7 @@ import java.util.function.Function;
 
 /** The queries of one transaction. A row that was damaged by hand spoils as little as it can. */
 class SqlReads extends SqlLogReads {
+    private static final String SETTINGS = "SELECT id, revision, versions, name FROM pawl_setting ";
     private static final String RULES = "SELECT setting_id, conditions, value, earlier FROM pawl_rule WHERE ";
 
     /** The settings read so far, by name: a bind asks for the same ones to judge them and to load them. */
@@ -57,8 +58,7 @@ class SqlReads extends SqlLogReads {
                 wanted.add(name);
             }
         }
-        String query =
-                "SELECT id, revision, versions, name FROM pawl_setting WHERE id IN (SELECT setting_id FROM pawl_name WHERE name IN (...))";
+        String query = SETTINGS + "WHERE id IN (SELECT setting_id FROM pawl_name WHERE name IN (...))";
         sql.queryIn(query, wanted, row -> {
             SettingRow setting = setting(row);
             for (String name : setting.latest().names()) {
@@ -70,7 +70,7 @@ class SqlReads extends SqlLogReads {
 
     @Override
     public List<SettingRow> settings() {
-        return sql.list("SELECT id, revision, versions, name FROM pawl_setting ORDER BY id", SqlReads::setting);
+        return sql.list(SETTINGS + "ORDER BY id", SqlReads::setting);
     }
 
     private static SettingRow setting(ResultSet row) throws SQLException {
@@ -84,10 +84,7 @@ class SqlReads extends SqlLogReads {
     @Override
     public List<SettingRow> settingsWithIds(Collection<Long> ids) {
         List<SettingRow> rows = new ArrayList<>();
-        sql.queryIn(
-                "SELECT id, revision, versions, name FROM pawl_setting WHERE id IN (...)",
-                ids,
-                row -> rows.add(setting(row)));
+        sql.queryIn(SETTINGS + "WHERE id IN (...)", ids, row -> rows.add(setting(row)));
         rows.sort(Comparator.comparingLong(SettingRow::id));
         return rows;
     }

@@ -34,7 +34,7 @@ public final class SqlStore implements Store {
     private final Log log = Log.limited();
     private final Completeness completeness;
     /** Known once the tables have been seen. If they vanish later, that is an error and no reason to start afresh. */
-    private volatile @Nullable Location location;
+    private volatile Dialect.@Nullable Location location;
 
     private @Nullable Dialect dialect;
 
@@ -123,7 +123,7 @@ public final class SqlStore implements Store {
     }
 
     private Head start(BorrowedConnection borrowed, Access access) {
-        Location place = locate(borrowed);
+        Dialect.Location place = locate(borrowed);
         if (access == Access.REPORT) {
             borrowed.dialect.beginReport(borrowed.sql, place, options.timeout());
             return Head.EMPTY;
@@ -152,8 +152,8 @@ public final class SqlStore implements Store {
         }
     }
 
-    private Location locate(BorrowedConnection borrowed) {
-        Location found = location;
+    private Dialect.Location locate(BorrowedConnection borrowed) {
+        Dialect.Location found = location;
         if (found == null) {
             found = borrowed.dialect.locate(borrowed.sql, toString());
             if (!found.exists()) {
@@ -168,7 +168,7 @@ public final class SqlStore implements Store {
         return found;
     }
 
-    private void create(BorrowedConnection borrowed, Location place) {
+    private void create(BorrowedConnection borrowed, Dialect.Location place) {
         if (connections.haveRegistryElsewhere()
                 && !borrowed.dialect.locate(borrowed.sql, toString()).exists()) {
             throw new PawlException(

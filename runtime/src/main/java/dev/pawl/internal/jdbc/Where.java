@@ -18,7 +18,8 @@ final class Where {
         return new Where()
                 .add("c.setting_id = ?", query.settingId())
                 .add("c.revision = ?", query.revision())
-                .add("c.kind = ?", query.kind() == null ? null : query.kind().name());
+                .add("c.kind = ?", query.kind() == null ? null : query.kind().name())
+                .add("c.subject = ?", query.subject());
     }
 
     /** In JSON every quote inside a text is escaped, so the text of a pair is found only where it is that pair. */

@@ -93,11 +93,11 @@ public sealed interface Json {
 
     /** The shortest decimal that means {@code value}. The JDK's own differs between Java 17 and 19. */
     static Json of(double value) {
-        return new Num(ShortestDecimal.of(value)).normalized();
+        return new Num(ShortestDecimal.of(value, false)).normalized();
     }
 
     static Json of(float value) {
-        return new Num(ShortestDecimal.of(value)).normalized();
+        return new Num(ShortestDecimal.of(value, true)).normalized();
     }
 
     static Json ofStrings(Collection<?> values) {

@@ -21,12 +21,7 @@ public final class JsonWriter {
         return new JsonWriter("").write(json, 0, "").toString();
     }
 
-    /** One line, with a space after each comma and colon. */
-    public static String spaced(Json json) {
-        return new JsonWriter(" ").write(json, 0, "").toString();
-    }
-
-    /** A line for each member of the outer {@code levels} levels; anything deeper is {@link #spaced}. */
+    /** A line for each member of the outer {@code levels} levels. Anything deeper has a space after each comma and colon. */
     public static String indented(Json json, int levels) {
         return new JsonWriter(" ").write(json, levels, "\n") + "\n";
     }

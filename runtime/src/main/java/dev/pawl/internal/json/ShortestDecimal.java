@@ -5,21 +5,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** The shortest decimal that means a binary number, and of those the nearest. It is what Java prints since release 19. */
 final class ShortestDecimal {
     private ShortestDecimal() {}
 
-    static BigDecimal of(double value) {
-        return shortest(value, decimal -> Double.parseDouble(decimal.toString()) == value);
-    }
-
-    static BigDecimal of(float value) {
-        return shortest(value, decimal -> Float.parseFloat(decimal.toString()) == value);
-    }
-
-    private static BigDecimal shortest(double value, Predicate<BigDecimal> meansIt) {
+    /** {@code isFloat} tells whether the decimal is read as a float, which needs fewer digits. */
+    static BigDecimal of(double value, boolean isFloat) {
         if (!Double.isFinite(value)) {
             throw new PawlException(value + " is not a finite number. For \"no value\", use an Optional.");
         }
@@ -28,7 +20,8 @@ final class ShortestDecimal {
         for (int digits = 2; ; digits++) {
             for (RoundingMode mode : List.of(RoundingMode.HALF_EVEN, RoundingMode.UP, RoundingMode.DOWN)) {
                 BigDecimal candidate = exact.round(new MathContext(digits, mode));
-                if (meansIt.test(candidate)) {
+                String text = candidate.toString();
+                if ((isFloat ? (double) Float.parseFloat(text) : Double.parseDouble(text)) == value) {
                     return candidate;
                 }
             }

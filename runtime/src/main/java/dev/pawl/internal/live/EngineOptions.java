@@ -1,6 +1,6 @@
 package dev.pawl.internal.live;
 
-import dev.pawl.internal.fleet.Identity;
+import dev.pawl.internal.fleet.Reporter.Identity;
 import dev.pawl.internal.model.Attribution;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -76,14 +76,8 @@ public final class Phrases {
 
     /** The first few items, each on an indented line of its own, and how many more there are. */
     public static String lines(List<?> items) {
-        StringBuilder lines = new StringBuilder();
-        items.stream()
-                .limit(LISTED_LINES)
-                .forEach(item -> lines.append("\n    ").append(item));
-        if (items.size() > LISTED_LINES) {
-            lines.append("\n    and ").append(items.size() - LISTED_LINES).append(" more");
-        }
-        return lines.toString();
+        return items.stream().limit(LISTED_LINES).map(item -> "\n    " + item).collect(joining())
+                + (items.size() > LISTED_LINES ? "\n    and " + (items.size() - LISTED_LINES) + " more" : "");
     }
 
     /** The first few items with commas between them, and how many more there are. */

@@ -16,19 +16,25 @@ public record RuleChange(
         Conditions conditions,
         @Nullable StoredRule before,
         @Nullable StoredRule after) {
+    /** False if it changes only the values of old readers. */
+    public boolean setsPresent() {
+        return before == null
+                || after == null
+                || before.equals(after)
+                || !before.value().equals(after.value());
+    }
+
     public Json toJson() {
         return new JsonFields()
                 .put("version", version.toString())
                 .put("when", conditions.toJson())
-                .put(
-                        "before",
-                        before == null
-                                ? null
-                                : before.putValues(new JsonFields()).toJson())
-                .put(
-                        "after",
-                        after == null ? null : after.putValues(new JsonFields()).toJson())
+                .put("before", valuesOf(before))
+                .put("after", valuesOf(after))
                 .toJson();
+    }
+
+    private static @Nullable Json valuesOf(@Nullable StoredRule rule) {
+        return rule == null ? null : rule.putValues(new JsonFields()).toJson();
     }
 
     public static RuleChange fromJson(Json json) {

@@ -49,13 +49,9 @@ public record Reader(Definition own, Definition basis, Lineage stored, Function<
         // It could not store its version, so it converts for itself.
         List<Version> operations = code.operationsAfter(stored.latest().version());
         Eras eras = new Eras(stored.continuedBy(code.lineage()));
-        return new Reader(
-                own,
-                own,
-                stored,
-                rule -> operations.isEmpty()
-                        ? rule.value()
-                        : RuleMigration.convert(rule, code, operations, eras).value());
+        Function<StoredRule, @Nullable Json> converted =
+                rule -> RuleMigration.convert(rule, code, operations, eras).value();
+        return new Reader(own, own, stored, operations.isEmpty() ? StoredRule::value : converted);
     }
 
     /** Code at a stored version; throws if there is no such version. */
@@ -110,13 +106,10 @@ public record Reader(Definition own, Definition basis, Lineage stored, Function<
         Eras eras = new Eras(stored);
         Version barrier = operation == null ? null : eras.barrierFor(rule).orElse(null);
         if (barrier != null && Versions.isBelow(own.version(), barrier)) {
-            return new Take(
-                    taken,
-                    barrier,
-                    (stored.conversions().containsKey(barrier)
-                                    ? "the value has no exact form before version "
-                                    : "code upgrades the values to version ")
-                            + barrier);
+            String cause = stored.conversions().containsKey(barrier)
+                    ? "the value has no exact form before version "
+                    : "code upgrades the values to version ";
+            return new Take(taken, barrier, cause + barrier);
         }
         return operation == null
                         || Objects.equals(value, eras.earlierValuesOf(rule).get(operation))
@@ -132,9 +125,13 @@ public record Reader(Definition own, Definition basis, Lineage stored, Function<
         return Optional.ofNullable(take(rule).value()).map(value -> new StoredRule(rule.conditions(), value, Map.of()));
     }
 
+    /** Its value where no rule applies. */
+    public Json fallback() {
+        return (Values.misfit(own.type(), basis.defaultValue()).isEmpty() ? basis : own).defaultValue();
+    }
+
     /** The setting as the reader has it: its own version alone, with the default and the features that hold for it now. */
     public Lineage view() {
-        Json fallback = (Values.misfit(own.type(), basis.defaultValue()).isEmpty() ? basis : own).defaultValue();
-        return Lineage.of(List.of(own.withDefault(fallback).withFeatures(basis.features())), List.of());
+        return Lineage.of(List.of(own.withDefault(fallback()).withFeatures(basis.features())), List.of());
     }
 }

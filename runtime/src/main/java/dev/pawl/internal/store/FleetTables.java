@@ -52,7 +52,5 @@ public interface FleetTables {
 
     void remove(String id);
 
-    void removeSeenBefore(Instant time);
-
     void putUses(Collection<Use> uses);
 }

@@ -6,6 +6,7 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -32,6 +33,13 @@ public record LogEntry(Revision revision, Target target, String subject, String 
 
     public RuleChange ruleChange() {
         return RuleChange.fromJson(Json.parse(detail));
+    }
+
+    public static List<RuleChange> ruleChanges(List<LogEntry> entries) {
+        return entries.stream()
+                .filter(entry -> entry.target.kind() == Kind.RULE)
+                .map(LogEntry::ruleChange)
+                .toList();
     }
 
     /** The change for people. The conditions are those of a rule; a state is absent where the thing did not exist. */

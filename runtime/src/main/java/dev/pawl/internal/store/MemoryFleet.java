@@ -1,6 +1,5 @@
 package dev.pawl.internal.store;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import java.time.Instant;
@@ -37,19 +36,12 @@ final class MemoryFleet implements FleetTables {
 
     @Override
     public Map<String, Report> reports(Collection<String> ids) {
-        return only(ids, reports);
+        return MemoryTables.only(ids, reports);
     }
 
     @Override
     public Map<String, Use> uses(Collection<String> names) {
-        return only(names, uses);
-    }
-
-    private static <T> Map<String, T> only(Collection<String> keys, Map<String, T> all) {
-        return keys.stream()
-                .filter(all::containsKey)
-                .distinct()
-                .collect(toMap(key -> key, key -> requireNonNull(all.get(key))));
+        return MemoryTables.only(names, uses);
     }
 
     @Override
@@ -67,11 +59,6 @@ final class MemoryFleet implements FleetTables {
     public void remove(String id) {
         beats.remove(id);
         reports.remove(id);
-    }
-
-    @Override
-    public void removeSeenBefore(Instant time) {
-        // Nothing lapses.
     }
 
     @Override

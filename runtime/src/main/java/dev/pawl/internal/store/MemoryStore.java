@@ -29,16 +29,6 @@ public final class MemoryStore implements Store {
     }
 
     @Override
-    public void listen(Runnable signal) {
-        // No other process can write.
-    }
-
-    @Override
-    public void close() {
-        // Memory is all that it holds.
-    }
-
-    @Override
     public String toString() {
         return "memory";
     }

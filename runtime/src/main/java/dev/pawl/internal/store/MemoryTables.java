@@ -1,6 +1,6 @@
 package dev.pawl.internal.store;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.model.Conditions;
@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
@@ -27,7 +26,7 @@ import java.util.stream.Stream;
 /** The data of a {@link MemoryStore}, which guards it. */
 final class MemoryTables implements Writes {
     private final Map<Long, SettingRow> settings = new TreeMap<>();
-    private final Map<String, Long> names = new HashMap<>();
+    private final Map<String, SettingRow> named = new HashMap<>();
     private final Map<Long, Map<Conditions, StoredRule>> rules = new HashMap<>();
     private final Map<String, ClientRow> clients = new TreeMap<>();
     private final Map<String, GroupSchema> schemas = new TreeMap<>();
@@ -54,13 +53,12 @@ final class MemoryTables implements Writes {
 
     @Override
     public Map<String, SettingRow> settingsNamed(Collection<String> wanted) {
-        Map<String, SettingRow> found = new HashMap<>();
-        for (String name : wanted) {
-            Long id = names.get(name);
-            if (id != null) {
-                found.put(name, requireNonNull(settings.get(id)));
-            }
-        }
+        return only(wanted, named);
+    }
+
+    static <K, V> Map<K, V> only(Collection<K> keys, Map<K, V> all) {
+        Map<K, V> found = new HashMap<>();
+        keys.forEach(key -> found.compute(key, (same, none) -> all.get(key)));
         return found;
     }
 
@@ -76,10 +74,8 @@ final class MemoryTables implements Writes {
 
     @Override
     public Map<String, String> currentNames() {
-        Map<String, String> current = new HashMap<>();
-        names.forEach(
-                (name, id) -> current.put(name, requireNonNull(settings.get(id)).name()));
-        return current;
+        return named.entrySet().stream()
+                .collect(toMap(Map.Entry::getKey, row -> row.getValue().name()));
     }
 
     @Override
@@ -91,12 +87,7 @@ final class MemoryTables implements Writes {
 
     @Override
     public Map<Conditions, StoredRule> rules(long settingId, Collection<Conditions> conditions) {
-        Map<Conditions, StoredRule> found = new HashMap<>();
-        conditions.stream()
-                .map(table(settingId)::get)
-                .filter(Objects::nonNull)
-                .forEach(rule -> found.put(rule.conditions(), rule));
-        return found;
+        return only(conditions, table(settingId));
     }
 
     @Override
@@ -170,14 +161,6 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public Set<Long> idsLoggedAs(Collection<String> wanted) {
-        return entries(log)
-                .filter(entry -> entry.target().kind() == LogEntry.Kind.SETTING && wanted.contains(entry.subject()))
-                .map(entry -> entry.target().settingId())
-                .collect(toSet());
-    }
-
-    @Override
     public void forEachEntry(long from, long to, Consumer<LogEntry> visitor) {
         entries(log.subMap(from, true, to, true)).forEach(visitor);
     }
@@ -186,21 +169,22 @@ final class MemoryTables implements Writes {
     public void putSettings(Collection<SettingRow> rows) {
         for (SettingRow row : rows) {
             settings.put(row.id(), row);
-            row.latest().names().forEach(name -> names.put(name, row.id()));
+            row.latest().names().forEach(name -> named.put(name, row));
         }
     }
 
     @Override
     public void touchSettings(Collection<Long> settingIds, long revision) {
-        settingIds.forEach(
-                id -> settings.computeIfPresent(id, (same, row) -> new SettingRow(id, revision, row.lineage())));
+        putSettings(only(settingIds, settings).values().stream()
+                .map(row -> new SettingRow(row.id(), revision, row.lineage()))
+                .toList());
     }
 
     @Override
     public void removeSetting(long settingId) {
         SettingRow removed = settings.remove(settingId);
         if (removed != null) {
-            removed.latest().names().forEach(names::remove);
+            removed.latest().names().forEach(named::remove);
         }
         rules.remove(settingId);
     }

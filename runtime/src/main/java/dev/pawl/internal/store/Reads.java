@@ -74,9 +74,6 @@ public interface Reads {
 
     long entryCount(LogQuery query);
 
-    /** The settings that the log has under one of these names, the deleted ones too. */
-    Set<Long> idsLoggedAs(Collection<String> names);
-
     /** Visits the entries of a range of revisions, both ends included, the oldest first. */
     void forEachEntry(long from, long to, Consumer<LogEntry> visitor);
 
@@ -94,14 +91,10 @@ public interface Reads {
                 entry -> found.computeIfAbsent(entry.target().settingId(), id -> new ArrayList<>())
                         .add(entry));
         if (found.isEmpty()) {
-            throw new PawlException(noSuchRevision(revision));
+            throw new PawlException("There is no revision " + revision + ". The latest is " + head().revision() + "."
+                    + (revision > 0 && revision <= head().revision() ? " The history has been pruned." : ""));
         }
         return found;
-    }
-
-    private String noSuchRevision(long revision) {
-        return "There is no revision " + revision + ". The latest is " + head().revision() + "."
-                + (revision > 0 && revision <= head().revision() ? " The history has been pruned." : "");
     }
 
     /** The setting that a name or alias leads to; throws with a suggestion if there is none. */

@@ -22,8 +22,8 @@ public interface Store extends AutoCloseable {
     boolean isShared();
 
     /** From now on calls {@code signal} when another process may have written, if the store can tell. */
-    void listen(Runnable signal);
+    default void listen(Runnable signal) {}
 
     @Override
-    void close();
+    default void close() {}
 }

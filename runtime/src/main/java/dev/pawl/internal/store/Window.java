@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 
 /** The part of a list that a page has. */
 public record Window(long skip, int limit) {
+    public static final Window ALL = new Window(0, Integer.MAX_VALUE);
+
     public Window {
         if (skip < 0 || limit < 0) {
             throw new PawlException(

@@ -107,6 +107,7 @@ public interface Codec {
     }
 
     /** The keys are stored as their text, and those of an enum come out in its order. */
+    @SuppressWarnings("EnumOrdinal") // It only gives an order.
     record OfMap(Shape keyType, Codec key, Codec member) implements Codec {
         @Override
         public Object decode(Json value) {
@@ -115,7 +116,7 @@ public interface Codec {
                     .forEach((text, json) ->
                             entries.add(Map.entry(key.decode(TextForm.read(keyType, text)), member.decode(json))));
             entries.sort(Comparator.comparingInt(
-                    entry -> entry.getKey() instanceof Enum<?> constant ? ordinalOf(constant) : 0));
+                    entry -> entry.getKey() instanceof Enum<?> constant ? constant.ordinal() : 0));
             Map<Object, Object> members = new LinkedHashMap<>();
             for (Map.Entry<Object, Object> entry : entries) {
                 if (members.put(entry.getKey(), entry.getValue()) != null) {
@@ -123,11 +124,6 @@ public interface Codec {
                 }
             }
             return Collections.unmodifiableMap(members);
-        }
-
-        @SuppressWarnings("EnumOrdinal") // It only gives an order.
-        private static int ordinalOf(Enum<?> constant) {
-            return constant.ordinal();
         }
 
         @Override

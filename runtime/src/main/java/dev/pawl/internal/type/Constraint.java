@@ -76,10 +76,7 @@ public record Constraint(Kind kind, Object argument) {
     public boolean appliesTo(Shape type) {
         return switch (kind) {
             case MIN_SIZE, MAX_SIZE ->
-                type == Scalar.STR
-                        || type instanceof Shape.Sequence
-                        || type instanceof Shape.SetOf
-                        || type instanceof Shape.Mapping;
+                type == Scalar.STR || (type.member() != null && !(type instanceof Shape.OptionalOf));
             case NOT_BLANK, PATTERN -> type == Scalar.STR;
             case MIN, ABOVE, MAX, BELOW ->
                 type instanceof Shape.IntRange || type instanceof Shape.FloatRange || type.stored() == Scalar.DECIMAL;

@@ -1,5 +1,7 @@
 package dev.pawl.internal.type;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 
 /** The partial order of types: every value of a subtype is a value of its supertype. */
@@ -25,12 +27,8 @@ public final class Subtyping {
             return b.min() <= a.min() && a.max() <= b.max();
         } else if (sub instanceof Shape.EnumOf a && sup instanceof Shape.EnumOf b) {
             return b.options().containsAll(a.options());
-        } else if (sub instanceof Shape.Sequence a && sup instanceof Shape.Sequence b) {
-            return isSubtype(a.item(), b.item());
-        } else if (sub instanceof Shape.SetOf a && sup instanceof Shape.SetOf b) {
-            return isSubtype(a.item(), b.item());
-        } else if (sub instanceof Shape.Mapping a && sup instanceof Shape.Mapping b) {
-            return isSubtype(a.value(), b.value());
+        } else if (sub.member() != null && sub.getClass() == sup.getClass()) {
+            return isSubtype(requireNonNull(sub.member()), requireNonNull(sup.member()));
         } else if (sub instanceof Shape.RecordOf a && sup instanceof Shape.RecordOf b) {
             return isSubRecord(a.components(), b.components());
         }

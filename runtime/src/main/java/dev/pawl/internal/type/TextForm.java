@@ -1,5 +1,7 @@
 package dev.pawl.internal.type;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Limits;
@@ -47,10 +49,8 @@ public final class TextForm {
             return new Json.Num(Numbers.parseWhole(trimmed));
         } else if (type instanceof Shape.FloatRange) {
             return new Json.Num(Numbers.parse(trimmed));
-        } else if (type instanceof Shape.Sequence sequence) {
-            return list(sequence.item().plain(), trimmed);
-        } else if (type instanceof Shape.SetOf set) {
-            return list(set.item().plain(), trimmed);
+        } else if (type instanceof Shape.Sequence || type instanceof Shape.SetOf) {
+            return list(requireNonNull(type.member()).plain(), trimmed);
         } else if (trimmed.isEmpty() || trimmed.startsWith("{")) {
             return Json.parse(trimmed.isEmpty() ? "{}" : trimmed);
         }
@@ -76,9 +76,7 @@ public final class TextForm {
                 || type == Scalar.PATH
                 || type == Scalar.REGEX
                 || (type == Scalar.CHAR && !text.isEmpty())
-                || type instanceof Shape.Sequence
-                || type instanceof Shape.SetOf
-                || type instanceof Shape.Mapping;
+                || type.member() != null;
         if (hasEmptyValue) {
             throw new PawlException("Blank text could mean no value or an empty one. Write null for no value, or "
                     + toJson(type, type == Scalar.CHAR ? text : "") + " for an empty one.");

@@ -42,8 +42,8 @@ public final class Fingerprints {
         if (proposal.fingerprints().keySet().stream().noneMatch(row.lineage().upgrades()::containsKey)) {
             return List.of();
         }
-        LogQuery versions = new LogQuery(row.id(), null, LogEntry.Kind.SETTING);
-        return reads.latestEntries(versions, new Window(0, Integer.MAX_VALUE)).stream()
+        LogQuery versions = new LogQuery(row.id(), null, LogEntry.Kind.SETTING, null);
+        return reads.latestEntries(versions, Window.ALL).stream()
                 .map(entry -> entry.revision().comment())
                 .filter(comment -> comment.startsWith(LEAD))
                 .flatMap(comment -> Stream.of(comment.substring(LEAD.length()).split(", ", -1)))

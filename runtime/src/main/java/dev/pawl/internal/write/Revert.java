@@ -1,5 +1,7 @@
 package dev.pawl.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.model.Conditions;
@@ -40,28 +42,22 @@ public final class Revert {
         Map<Long, List<LogEntry>> bySetting = reads.entriesOf(revision);
         bySetting
                 .values()
-                .forEach(entries -> entries.removeIf(entry -> entry.target().kind() != LogEntry.Kind.RULE));
-        bySetting.values().removeIf(List::isEmpty);
+                .removeIf(entries ->
+                        entries.stream().noneMatch(entry -> entry.target().kind() == LogEntry.Kind.RULE));
         if (bySetting.isEmpty()) {
             throw new PawlException(
                     "Revision " + revision + " changed no rule, and only changes to rules can be reverted.");
         }
-        Map<String, SettingRow> rows = reads.settingsNamed(bySetting.values().stream()
-                .map(entries -> entries.get(0).subject())
-                .toList());
         Map<SettingRow, List<RuleChange>> undone = new LinkedHashMap<>();
         try {
-            bySetting.forEach((id, entries) -> {
-                String name = entries.get(0).subject();
-                SettingRow row = rows.get(name);
-                if (row == null || row.id() != id) {
-                    throw new PawlException(
-                            name + " has been deleted. Declare it again, and set the values that the history shows.");
-                }
-                undone.put(
-                        row,
-                        undo(row, entries.stream().map(LogEntry::ruleChange).toList(), reads));
-            });
+            for (SettingRow row : reads.settingsWithIds(bySetting.keySet())) {
+                undone.put(row, undo(row, LogEntry.ruleChanges(requireNonNull(bySetting.remove(row.id()))), reads));
+            }
+            if (!bySetting.isEmpty()) {
+                throw new PawlException(
+                        bySetting.values().iterator().next().get(0).subject()
+                                + " has been deleted. Declare it again, and set the values that the history shows.");
+            }
         } catch (PawlException e) {
             throw new PawlException("Cannot revert revision " + revision + ". " + e.getMessage(), e);
         }

@@ -17,8 +17,9 @@ class ShortestDecimalTest {
                     : i % 2 == 0 ? Double.longBitsToDouble(random.nextLong()) : random.nextInt(100_000) / 100.0;
             float single = i >= -149 && i < 128 ? Math.scalb(1f, i) : Float.intBitsToFloat(random.nextInt());
             if (Double.isFinite(real) && Float.isFinite(single)) {
-                assertThat(ShortestDecimal.of(real)).isEqualToIgnoringScale(NumberOutput.toString(real, true));
-                assertThat(ShortestDecimal.of(single)).isEqualToIgnoringScale(NumberOutput.toString(single, true));
+                assertThat(ShortestDecimal.of(real, false)).isEqualToIgnoringScale(NumberOutput.toString(real, true));
+                assertThat(ShortestDecimal.of(single, true))
+                        .isEqualToIgnoringScale(NumberOutput.toString(single, true));
             }
         }
     }
