@@ -3,7 +3,7 @@ package dev.pawl.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.Registry;
-import dev.pawl.cli.files.Faults;
+import dev.pawl.cli.files.FileErrors;
 import dev.pawl.cli.files.RuleDiff;
 import dev.pawl.cli.files.RuleFile;
 import dev.pawl.internal.json.Json;
@@ -15,12 +15,12 @@ import java.util.Objects;
 /** Compares a file of rules with a registry, and shows the result, for {@code diff} and {@code apply}. */
 final class Differences {
     private final Terminal terminal;
-    private final Faults faults;
+    private final FileErrors faults;
     private final RuleFile file;
 
     Differences(Path path, Terminal terminal) {
         this.terminal = terminal;
-        this.faults = new Faults(path);
+        this.faults = new FileErrors(path);
         this.file = RuleFile.read(faults, share -> terminal.progress("Reading: " + Math.round(100 * share) + "%"));
     }
 

@@ -141,7 +141,7 @@ final class GetCommand extends Action {
         if (readings != null) {
             Table table = new Table("RESULT", "WHEN", "VALUE");
             met.forEach(rule -> table.row(rule.equals(met.get(0)) ? "won" : "lost", rule.conditions(), rule.value()));
-            table.row(met.isEmpty() ? "won" : "lost", "the default", Defaults.text(setting.latest()));
+            table.row(met.isEmpty() ? "won" : "lost", "the default", DefaultText.text(setting.latest()));
             terminal().line("");
             table.print(terminal(), "");
             terminal()

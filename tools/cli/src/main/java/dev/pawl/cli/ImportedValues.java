@@ -2,7 +2,7 @@ package dev.pawl.cli;
 
 import dev.pawl.Context;
 import dev.pawl.SettingVersion;
-import dev.pawl.cli.files.Faults;
+import dev.pawl.cli.files.FileErrors;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.PropertiesFile;
 import dev.pawl.internal.json.Json;
@@ -38,7 +38,7 @@ final class ImportedValues {
             String name, Context when, SettingVersion setting, Parts parts, List<PropertiesFile.Entry> entries) {}
 
     final List<Value> values = new ArrayList<>();
-    private final Faults faults;
+    private final FileErrors faults;
 
     /** Why each line that is no rule's is not: it names no setting, or a secret. */
     final NavigableMap<Integer, String> foreign = new TreeMap<>();
@@ -50,7 +50,7 @@ final class ImportedValues {
 
     private final KeyIndex index;
 
-    ImportedValues(List<SettingVersion> settings, Predicate<String> isFromBeforeAnOperation, Faults faults) {
+    ImportedValues(List<SettingVersion> settings, Predicate<String> isFromBeforeAnOperation, FileErrors faults) {
         this.isFromBeforeAnOperation = isFromBeforeAnOperation;
         this.settings = settings;
         this.faults = faults;

@@ -37,7 +37,7 @@ final class JsonViews {
                 .put("name", version.name())
                 .put("version", version.version().toString())
                 .put("type", version.type().toString())
-                .put("default", Defaults.isKnown(version) ? value(version.type(), version.defaultValue()) : null)
+                .put("default", DefaultText.isKnown(version) ? value(version.type(), version.defaultValue()) : null)
                 .put("computed", ifTrue(version.isComputed()))
                 .put("secret", ifTrue(version.isSecret()))
                 .put("deprecated", ifTrue(version.isDeprecated()))

@@ -88,7 +88,7 @@ final class ListCommand extends Action {
                                 latest.version(),
                                 setting.ruleCount(),
                                 Phrases.brief(latest.type()),
-                                Phrases.brief(Defaults.text(latest)));
+                                Phrases.brief(DefaultText.text(latest)));
                     }
                     table.print(terminal(), "The registry has no settings.");
                     if (!releases.isEmpty()) {

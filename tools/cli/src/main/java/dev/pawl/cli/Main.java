@@ -104,7 +104,7 @@ public final class Main {
             return USAGE;
         }
         CommandLine command = new CommandLine(this);
-        for (Class<?> verb : Verbs.neededFor(arguments)) {
+        for (Class<?> verb : Subcommands.neededFor(arguments)) {
             command.addSubcommand(verb);
         }
         command.setExpandAtFiles(false)

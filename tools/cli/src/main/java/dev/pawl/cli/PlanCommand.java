@@ -49,7 +49,7 @@ final class PlanCommand extends Action {
         List<GroupReconciliation> plans =
                 classPath == null ? registry().plan(folder) : CompiledBuild.plan(folder, classPath, registry());
         List<GroupLock> locks = LockFolder.readAll(folder);
-        strays = Strays.find(locks, registry());
+        strays = UnrecordedSettings.find(locks, registry());
         FleetAnswer<InstanceReport> running = askFleet(Fleet::instances);
         Function<List<GroupReconciliation>, FleetAnswer<BoundBy>> affected = some -> new FleetAnswer<>(
                 some.stream()

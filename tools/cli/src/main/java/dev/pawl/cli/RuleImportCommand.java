@@ -11,7 +11,7 @@ import dev.pawl.SettingVersion;
 import dev.pawl.StoredSetting;
 import dev.pawl.cli.files.ApplicationYaml;
 import dev.pawl.cli.files.CsvRules;
-import dev.pawl.cli.files.Faults;
+import dev.pawl.cli.files.FileErrors;
 import dev.pawl.internal.file.PropertiesFile;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
@@ -50,7 +50,7 @@ final class RuleImportCommand extends WriteAction {
 
     @Override
     void run() {
-        Faults faults = new Faults(file);
+        FileErrors faults = new FileErrors(file);
         List<SettingVersion> settings =
                 registry().settings().stream().map(SettingSummary::latest).toList();
         Map<String, Boolean> formerNames = new HashMap<>();
@@ -98,7 +98,7 @@ final class RuleImportCommand extends WriteAction {
         }
     }
 
-    private void read(ImportedValues imported, List<SettingVersion> settings, Faults faults) {
+    private void read(ImportedValues imported, List<SettingVersion> settings, FileErrors faults) {
         Context given = when.context();
         if (isTable()) {
             for (CsvRules.Cell cell : CsvRules.read(

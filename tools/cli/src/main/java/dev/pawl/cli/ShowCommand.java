@@ -82,7 +82,7 @@ final class ShowCommand extends Action {
                     for (StoredSetting seen : oldReaders) {
                         terminal()
                                 .line("\nOld readers at " + seen.version() + " get the default "
-                                        + Terminal.printable(Defaults.text(seen.latest()), "") + ", and:");
+                                        + Terminal.printable(DefaultText.text(seen.latest()), "") + ", and:");
                         printRules(rulesOf.apply(seen));
                     }
                     if (rules.size() < total) {
@@ -99,7 +99,7 @@ final class ShowCommand extends Action {
                         + (setting.latest().isDeprecated() ? ", deprecated" : ""));
         new Table()
                 .row("type", setting.type())
-                .row("default", Defaults.text(setting.latest()))
+                .row("default", DefaultText.text(setting.latest()))
                 .row("aliases", listed(setting.aliases()))
                 .row("features", listed(setting.features()))
                 .row("metadata", listed(setting.metadata().entrySet()))
@@ -110,7 +110,7 @@ final class ShowCommand extends Action {
         Table versions = new Table("VERSION", "NAME", "TYPE", "DEFAULT", "FEATURES");
         setting.history()
                 .forEach(each -> versions.row(
-                        each.version(), each.name(), each.type(), Defaults.text(each), listed(each.features())));
+                        each.version(), each.name(), each.type(), DefaultText.text(each), listed(each.features())));
         versions.print(terminal(), "");
         terminal().line("\nRules, from the highest priority to the lowest:");
     }

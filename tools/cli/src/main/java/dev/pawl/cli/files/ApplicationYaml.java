@@ -8,7 +8,7 @@ import java.util.List;
 public final class ApplicationYaml {
     private ApplicationYaml() {}
 
-    public static List<PropertiesFile.Entry> read(Faults faults) {
+    public static List<PropertiesFile.Entry> read(FileErrors faults) {
         List<PropertiesFile.Entry> entries = new ArrayList<>();
         YamlReader.read(faults, share -> {})
                 .flatMap(document -> faults.attempt(document.line(), document::asEntries))
@@ -22,7 +22,8 @@ public final class ApplicationYaml {
         return entries;
     }
 
-    private static void flatten(String key, int line, Yaml value, List<PropertiesFile.Entry> entries, Faults faults) {
+    private static void flatten(
+            String key, int line, Yaml value, List<PropertiesFile.Entry> entries, FileErrors faults) {
         if (value instanceof Yaml.Entries map) {
             map.entries()
                     .forEach((name, entry) -> flatten(key + "." + name, entry.line(), entry.value(), entries, faults));

@@ -30,19 +30,19 @@ public final class CsvRules {
     /** One rule's cell, with its setting's name as the file spells it. */
     public record Cell(PropertiesFile.Entry entry, Map<String, String> when) {}
 
-    private final Faults faults;
+    private final FileErrors faults;
     private final Map<Integer, String> features = new TreeMap<>();
     private final Map<Integer, String> others = new TreeMap<>();
     private final List<Cell> cells = new ArrayList<>();
     private int nameColumn = -1;
     private int valueColumn = -1;
 
-    private CsvRules(Faults faults) {
+    private CsvRules(FileErrors faults) {
         this.faults = faults;
     }
 
     /** {@code known} are the features of all settings. */
-    public static List<Cell> read(Faults faults, Set<String> known) {
+    public static List<Cell> read(FileErrors faults, Set<String> known) {
         List<CsvTable.Row> rows = CsvTable.read(faults);
         CsvRules rules = new CsvRules(faults);
         if (!rows.isEmpty() && rules.readHeader(rows.get(0), known)) {

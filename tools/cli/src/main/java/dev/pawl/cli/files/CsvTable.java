@@ -21,7 +21,7 @@ final class CsvTable {
     private CsvTable() {}
 
     /** The rows that have something in them. The first is the header, whose line chooses the delimiter. */
-    static List<Row> read(Faults faults) {
+    static List<Row> read(FileErrors faults) {
         String text = faults.readFile();
         Matcher declared = DECLARED_DELIMITER.matcher(text);
         boolean isDeclared = declared.find();

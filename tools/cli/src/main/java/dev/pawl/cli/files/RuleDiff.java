@@ -47,12 +47,12 @@ public final class RuleDiff {
             @Nullable String wanted) {}
 
     private final RuleFile file;
-    private final Faults faults;
+    private final FileErrors faults;
     private final List<Difference> differences = new ArrayList<>();
     private final Map<String, Long> revisions = new TreeMap<>();
     private final Map<String, Map<Map<String, String>, String>> wanted = new HashMap<>();
 
-    public RuleDiff(RuleFile file, RegistryContents contents, Faults faults) {
+    public RuleDiff(RuleFile file, RegistryContents contents, FileErrors faults) {
         this.file = file;
         this.faults = faults;
         Map<String, StoredSetting> byName = new HashMap<>();

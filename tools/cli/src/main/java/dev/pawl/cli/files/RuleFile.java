@@ -23,7 +23,7 @@ public record RuleFile(
     record Rule(int line, Map<String, String> when, Yaml value) {}
 
     /** Reads what it can, and notes the rest among the faults. */
-    public static RuleFile read(Faults faults, DoubleConsumer progress) {
+    public static RuleFile read(FileErrors faults, DoubleConsumer progress) {
         return YamlReader.read(faults, progress)
                 .map(new RuleFileReader(faults)::file)
                 .orElseGet(RuleFile::empty);

@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Checks the form of a file of rules. Nothing that is misspelt or missing is passed over. */
-record RuleFileReader(Faults faults) {
+record RuleFileReader(FileErrors faults) {
     RuleFile file(Yaml document) {
         Yaml.Entry mark = document instanceof Yaml.Entries map ? map.entries().get(RuleFile.MARK) : null;
         if (mark == null) {
@@ -115,7 +115,7 @@ record RuleFileReader(Faults faults) {
         return rows;
     }
 
-    private record Fields(Map<String, Yaml.Entry> entries, Faults faults) {
+    private record Fields(Map<String, Yaml.Entry> entries, FileErrors faults) {
         <T> Optional<T> get(String key, Function<Yaml, T> reader) {
             return Optional.ofNullable(entries.get(key))
                     .flatMap(entry -> faults.attempt(entry.line(), () -> reader.apply(entry.value())));

@@ -30,7 +30,7 @@ final class YamlReader {
     private record Anchored(Yaml value, long size) {}
 
     private final Iterator<Event> events;
-    private final Faults faults;
+    private final FileErrors faults;
     private final long mostValues;
     private final DoubleConsumer progress;
     private final double length;
@@ -38,7 +38,7 @@ final class YamlReader {
     private long values;
     private int line = 1;
 
-    private YamlReader(String text, Faults faults, DoubleConsumer progress) {
+    private YamlReader(String text, FileErrors faults, DoubleConsumer progress) {
         this.events = new Parse(LoadSettings.builder()
                         .setCodePointLimit(Integer.MAX_VALUE)
                         .build())
@@ -51,7 +51,7 @@ final class YamlReader {
     }
 
     /** The file's one document; empty, with a fault, if it cannot be read to its end. */
-    static Optional<Yaml> read(Faults faults, DoubleConsumer progress) {
+    static Optional<Yaml> read(FileErrors faults, DoubleConsumer progress) {
         String text = faults.readFile();
         YamlReader reader = new YamlReader(text, faults, progress);
         try {

@@ -28,7 +28,7 @@ class RuleFileTest {
     Path folder;
 
     private List<RuleDiff.Difference> differences(Registry registry, String yaml) throws IOException {
-        Faults faults = new Faults(Files.writeString(folder.resolve("rules.yaml"), yaml));
+        FileErrors faults = new FileErrors(Files.writeString(folder.resolve("rules.yaml"), yaml));
         RuleDiff diff = new RuleDiff(RuleFile.read(faults, share -> {}), registry.contents(), faults);
         faults.check("", "");
         return diff.differences();

@@ -19,8 +19,8 @@ import java.util.TreeMap;
  * The stored settings that have rules, are named as a group's, and are in no lock. One that was deployed before it was
  * recorded, and then renamed, ends up so: the compiler never knew it, and its values would be left behind.
  */
-final class Strays {
-    private Strays() {}
+final class UnrecordedSettings {
+    private UnrecordedSettings() {}
 
     /** Their names, by group. */
     static Map<String, List<String>> find(List<GroupLock> locks, Registry registry) {

@@ -3,8 +3,8 @@ package dev.pawl.cli;
 import dev.pawl.SettingVersion;
 
 /** How the command shows a default. The registry does not know that of a computed or secret setting. */
-final class Defaults {
-    private Defaults() {}
+final class DefaultText {
+    private DefaultText() {}
 
     static boolean isKnown(SettingVersion version) {
         return !version.isComputed() && !version.isSecret();

@@ -12,11 +12,11 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Everything that is wrong with one file, by line. */
-public final class Faults {
+public final class FileErrors {
     private final SortedMap<Integer, String> byLine = new TreeMap<>();
     private final Path file;
 
-    public Faults(Path file) {
+    public FileErrors(Path file) {
         this.file = file;
     }
 

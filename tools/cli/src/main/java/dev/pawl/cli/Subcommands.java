@@ -4,7 +4,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 
 /** The subcommands. picocli takes a tenth of a second to read the options of all, so it gets only the one that is called. */
-final class Verbs {
+final class Subcommands {
     private static final List<Class<?>> ALL = List.of(
             ListCommand.class,
             ShowCommand.class,
@@ -31,7 +31,7 @@ final class Verbs {
             DocsCommand.class,
             Main.Completion.class);
 
-    private Verbs() {}
+    private Subcommands() {}
 
     /** All of them for help, for a suggestion and for completion. */
     static List<Class<?>> neededFor(String[] arguments) {
