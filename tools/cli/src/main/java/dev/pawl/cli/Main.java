@@ -2,6 +2,9 @@ package dev.pawl.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.cli.command.GlobalOptions;
+import dev.pawl.cli.command.RuleCommand;
+import dev.pawl.cli.command.Subcommands;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.input.Characters;
@@ -11,8 +14,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,23 +28,7 @@ import picocli.CommandLine.ParameterException;
             "%nExit codes: 0 done, 1 refused, 2 wrong usage, 3 database out of reach.",
             "%nExample:%n  pawl --db settings.db get checkout.maxRetries --when tenant=acme"
         })
-public final class Main {
-    static final int DONE = 0;
-    static final int REFUSED = 1;
-    static final int USAGE = 2;
-    static final int UNREACHABLE = 3;
-
-    @Option(
-            names = "--db",
-            paramLabel = "DB",
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "A JDBC URL, or the path of a SQLite file. Default: the variable PAWL_DB.")
-    @Nullable
-    String database;
-
-    @Option(names = "--json", scope = CommandLine.ScopeType.INHERIT, description = "Print the result as JSON.")
-    boolean json;
-
+public final class Main extends GlobalOptions {
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -56,8 +41,6 @@ public final class Main {
             versionHelp = true,
             description = "Show Pawl's version.")
     boolean version;
-
-    final Terminal terminal = new Terminal();
 
     /** Held here, because a logger that is collected forgets its filter. */
     private static final Logger SQLITE_LOADER = Logger.getLogger("org.sqlite.SQLiteJDBCLoader");
@@ -148,16 +131,5 @@ public final class Main {
                         ? String.valueOf(e.getMessage())
                         : Passwords.redact("Unexpected failure: " + e));
         return e instanceof UnavailableException ? UNREACHABLE : REFUSED;
-    }
-
-    @Command(
-            name = "completion",
-            description = "Print a completion script for bash and zsh.",
-            footer = "%nExample:%n  source <(pawl completion)")
-    static final class Completion extends Action {
-        @Override
-        void run() {
-            terminal().out.print(AutoComplete.bash("pawl", spec().root().commandLine()));
-        }
     }
 }

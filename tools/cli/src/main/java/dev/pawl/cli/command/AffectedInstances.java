@@ -1,0 +1,44 @@
+package dev.pawl.cli.command;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.pawl.GroupReconciliation;
+import dev.pawl.InstanceReport;
+import dev.pawl.Reconciliation;
+import dev.pawl.cli.output.BoundBy;
+import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.version.Outcome;
+import dev.pawl.version.Version;
+import java.util.List;
+import java.util.Set;
+
+/** Whom a deploy would make an old reader. */
+final class AffectedInstances {
+    private AffectedInstances() {}
+
+    static List<BoundBy> of(GroupReconciliation plan, List<GroupLock> locks, List<InstanceReport> instances) {
+        Set<String> upgraded = plan.settings().stream()
+                .filter(setting -> setting.outcome() == Outcome.UPGRADED)
+                .map(Reconciliation::name)
+                .collect(toSet());
+        return locks.stream()
+                .filter(lock -> lock.group().equals(plan.name()))
+                .flatMap(lock -> lock.active().stream())
+                .filter(setting -> upgraded.contains(setting.latest().name()))
+                .flatMap(setting ->
+                        BoundBy.among(
+                                instances, setting.latest().names(), bound -> fate(setting.lineage(), bound.version()))
+                                .stream())
+                .toList();
+    }
+
+    private static String fate(Lineage deployed, Version running) {
+        Set<Version> operations = deployed.upgrades().tailMap(running, false).keySet();
+        return operations.isEmpty()
+                ? "would go on following edits"
+                : deployed.conversions().keySet().containsAll(operations)
+                        ? "would follow the edits that convert back exactly"
+                        : "would be frozen at the values that it has";
+    }
+}

@@ -1,0 +1,93 @@
+package dev.pawl.cli.command;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.pawl.GroupReconciliation;
+import dev.pawl.Registry;
+import dev.pawl.SettingGroup;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.file.TextFiles;
+import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.lock.LockFolder;
+import dev.pawl.version.Outcome;
+import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Loads the generated declarations of an application, to plan with its real upgrade operations. */
+final class CompiledBuild {
+    private CompiledBuild() {}
+
+    static List<GroupReconciliation> plan(Path lockFolder, String classPath, Registry registry) {
+        List<GroupLock> locks = LockFolder.readAll(lockFolder);
+        try (URLClassLoader loader = new URLClassLoader(urlsOf(classPath), CompiledBuild.class.getClassLoader())) {
+            List<SettingGroup> groups = locks.stream()
+                    .filter(GroupLock::isDeployed)
+                    .map(lock -> load(lock, loader))
+                    .toList();
+            checkSameAsLock(groups, lockFolder);
+            return groups.stream().map(registry::plan).toList();
+        } catch (IOException e) {
+            throw TextFiles.cannot("read the class path", e);
+        }
+    }
+
+    private static SettingGroup load(GroupLock lock, ClassLoader loader) {
+        String className = GroupLock.liveClassOf(lock.className());
+        try {
+            Field constant = loader.loadClass(className).getField(GroupLock.GROUP_CONSTANT);
+            constant.setAccessible(true);
+            return (SettingGroup) constant.get(null);
+        } catch (ReflectiveOperationException | LinkageError e) {
+            throw new PawlException(
+                    "Cannot load " + className + ": " + requireNonNullElse(e.getCause(), e)
+                            + "\n  Give --classpath the application's classes, such as target/classes, and the libraries that its upgrade operations use. A Spring Boot jar hides both.",
+                    e);
+        }
+    }
+
+    /** A plan of some other build would pass for a plan of this lock. */
+    private static void checkSameAsLock(List<SettingGroup> groups, Path lockFolder) {
+        try (Registry built = Registry.inMemory()) {
+            groups.forEach(built::declare);
+            Map<String, Integer> sizes = groups.stream()
+                    .collect(Collectors.toMap(
+                            SettingGroup::name, group -> group.declarations().size(), Math::max));
+            for (GroupReconciliation lock : built.plan(lockFolder)) {
+                boolean same = lock.settings().stream().allMatch(setting -> setting.outcome() == Outcome.UP_TO_DATE)
+                        && lock.releaseNotes().isEmpty();
+                if (!same || lock.settings().size() != sizes.getOrDefault(lock.name(), 0)) {
+                    throw new PawlException("The classes on the class path are not the build of the lock of "
+                            + lock.name() + ". Record the lock, and build again.");
+                }
+            }
+        }
+    }
+
+    /** As for java, an entry that ends in {@code *} is every jar of its folder. */
+    private static URL[] urlsOf(String classPath) throws IOException {
+        List<URL> urls = new ArrayList<>();
+        for (String entry : classPath.split(File.pathSeparator, -1)) {
+            if (entry.endsWith("*")) {
+                try (DirectoryStream<Path> jars =
+                        Files.newDirectoryStream(Path.of(entry.substring(0, entry.length() - 1)), "*.jar")) {
+                    for (Path jar : jars) {
+                        urls.add(jar.toUri().toURL());
+                    }
+                }
+            } else {
+                urls.add(Path.of(entry).toUri().toURL());
+            }
+        }
+        return urls.toArray(URL[]::new);
+    }
+}

@@ -1,0 +1,34 @@
+package dev.pawl.cli.command;
+
+import dev.pawl.cli.files.RuleDiff;
+import dev.pawl.cli.output.Differences;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "diff",
+        description = "Compare the registry with a file of rules. It exits with 1 if they differ.",
+        footer = "%nExample:%n  pawl diff rules.yaml")
+final class DiffCommand extends Action {
+    @Parameters(paramLabel = "FILE", description = "As dump writes it.")
+    private Path file = Path.of("");
+
+    @Override
+    void run() {
+        Differences comparison = new Differences(file, terminal());
+        List<RuleDiff.Difference> differences = comparison.against(registry()).differences();
+        if (!differences.isEmpty()) {
+            markRefused();
+        }
+        print(
+                new JsonFields()
+                        .put("equal", new Json.Bool(differences.isEmpty()))
+                        .put("differences", Differences.toJson(differences))
+                        .toJson(),
+                () -> comparison.print(differences, "The registry has what the file says."));
+    }
+}

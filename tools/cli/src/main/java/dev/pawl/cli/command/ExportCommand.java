@@ -1,0 +1,28 @@
+package dev.pawl.cli.command;
+
+import dev.pawl.internal.json.JsonFields;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "export",
+        description = "Write the whole registry as JSON, with its history.",
+        footer = "%nExample:%n  pawl export backup.json")
+final class ExportCommand extends Action {
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "Replaced atomically. Default: standard output.")
+    private @Nullable Path file;
+
+    @Override
+    void run() {
+        if (file == null) {
+            registry().admin().exportTo(terminal().out);
+        } else {
+            registry().admin().exportTo(file);
+            print(
+                    new JsonFields().put("exported", file.toString()).toJson(),
+                    () -> terminal().line("Exported to " + file + "."));
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package dev.pawl.cli.command;
+
+import dev.pawl.Context;
+import dev.pawl.Deviation;
+import dev.pawl.Fleet;
+import dev.pawl.Reading;
+import dev.pawl.Rule;
+import dev.pawl.SettingVersion;
+import dev.pawl.StoredSetting;
+import dev.pawl.cli.output.DefaultText;
+import dev.pawl.cli.output.FleetAnswer;
+import dev.pawl.cli.output.JsonViews;
+import dev.pawl.cli.output.Table;
+import dev.pawl.cli.output.Terminal;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.message.Spelling;
+import dev.pawl.internal.store.Report;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "get",
+        description = "Print a setting's value for a context.",
+        footer = "%nExample:%n  pawl get checkout.maxRetries --when environment=prod tenant=acme --explain")
+final class GetCommand extends Action {
+    @Parameters(paramLabel = "NAME", description = "The setting's name, or a former one.")
+    private String name = "";
+
+    @Mixin
+    private ContextOption when = new ContextOption();
+
+    @Option(names = "--explain", description = "Also say which rule won, and which lost, and what the instances read.")
+    private boolean explain;
+
+    @Option(
+            names = "--instance",
+            paramLabel = "INSTANCE",
+            description = "Print what this instance reads, with its own context, in the meaning of its own code.")
+    private @Nullable String instance;
+
+    @Override
+    void run() {
+        StoredSetting setting = setting(name, when.context());
+        if (instance == null && !setting.name().equals(name)) {
+            terminal()
+                    .error(name + " is a former name. This is the value of " + setting.name() + " " + setting.version()
+                            + ", of type " + setting.type() + ".");
+        }
+        when.context().toMap().keySet().stream()
+                .filter(feature -> !setting.features().contains(feature))
+                .forEach(feature -> terminal()
+                        .error(setting.name() + " has no feature " + Phrases.quote(feature) + ", so that plays no part."
+                                + Spelling.suggestion(feature, setting.features())));
+        if (instance != null) {
+            printFor(instance, setting);
+            return;
+        }
+        List<Rule> met = setting.rulesFor(when.context());
+        if (setting.latest().isSecret()) {
+            throw new PawlException(
+                    setting.name()
+                            + " is a secret, so the registry has no value for it. Each instance has its own, from a local source.");
+        } else if (met.isEmpty() && setting.latest().isComputed()) {
+            throw new PawlException(
+                    "No rule of " + setting.name()
+                            + " applies, and each instance computes the default for itself, so the registry has no value for it.");
+        }
+        String value = met.isEmpty() ? setting.defaultValue() : met.get(0).value();
+        FleetAnswer<Deviation> others =
+                explain && printsJson() ? askFleet(fleet -> fleet.deviations(name, when.context())) : null;
+        FleetAnswer<Reading> readings = explain ? askFleet(fleet -> fleet.readings(name, when.context())) : null;
+        print(
+                new JsonFields()
+                        .put("name", setting.name())
+                        .put("value", JsonViews.value(setting.type(), value))
+                        .put("source", met.isEmpty() ? "DEFAULT" : "RULE")
+                        .put("rules", JsonViews.rules(met, setting.type()))
+                        .put("deviations", others == null ? null : others.toJson(JsonViews::deviation))
+                        .put(
+                                "readings",
+                                readings == null ? null : JsonViews.array(readings.items(), JsonViews::reading))
+                        .toJson(),
+                () -> describe(setting, value, met, readings));
+    }
+
+    private void printFor(String wanted, StoredSetting setting) {
+        List<Reading> all = registry().fleet().readings(name, when.context());
+        List<Reading> found = all.stream()
+                .filter(reading -> JsonViews.names(reading.instances()).contains(wanted))
+                .toList();
+        if (found.isEmpty()) {
+            List<String> known = all.stream()
+                    .flatMap(reading -> JsonViews.names(reading.instances()).stream())
+                    .sorted()
+                    .toList();
+            throw new PawlException("No instance named " + Phrases.quote(wanted) + " reports that it has bound "
+                    + setting.name() + "." + (known.isEmpty() ? "" : " These do: " + Phrases.few(known) + ".") + "\n  "
+                    + Fleet.UNSEEN);
+        } else if (found.stream()
+                        .map(reading -> List.of(reading.setting().version(), reading.value()))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new PawlException("Several instances are named " + wanted
+                    + ", or one has bound the setting twice, and they differ:" + Phrases.lines(found));
+        }
+        Reading reading = found.get(0);
+        SettingVersion code = reading.setting();
+        String value = reading.value()
+                .orElseThrow(() -> new PawlException(
+                        "What " + wanted + " reads of " + code.name() + " is not known. " + reading.reason()));
+        if (setting.upgrades().stream().anyMatch(upgrade -> upgrade.compareTo(code.version()) > 0)
+                && (name.equals(setting.name()) || !name.equals(code.name()))) {
+            terminal()
+                    .error(wanted + " runs older code, so this is the value of " + code.name() + " " + code.version()
+                            + ", in the meaning that it had then.");
+        }
+        boolean isOn11 =
+                reading.instances().stream().anyMatch(each -> each.pawlRelease().equals(Report.FIRST_RELEASE));
+        print(JsonViews.reading(reading), () -> {
+            printValue(value);
+            if (explain) {
+                terminal().line("\n" + code.name() + " " + code.version() + ": " + reading.reason());
+            } else if (isOn11) {
+                terminal().error(reading.reason());
+            }
+        });
+    }
+
+    private void printValue(String value) {
+        terminal().line(value);
+        if (!Terminal.printable(value, "\n\t").equals(value)) {
+            terminal().error("The value has control codes, which are shown as escapes. --json gives it exactly.");
+        }
+    }
+
+    private void describe(
+            StoredSetting setting, String value, List<Rule> met, @Nullable FleetAnswer<Reading> readings) {
+        printValue(value);
+        if (readings != null) {
+            Table table = new Table("RESULT", "WHEN", "VALUE");
+            met.forEach(rule -> table.row(rule.equals(met.get(0)) ? "won" : "lost", rule.conditions(), rule.value()));
+            table.row(met.isEmpty() ? "won" : "lost", "the default", DefaultText.text(setting.latest()));
+            terminal().line("");
+            table.print(terminal(), "");
+            terminal()
+                    .line("Of "
+                            + Phrases.count(
+                                    registry()
+                                            .catalog()
+                                            .rules(name, Context.empty(), 0, 0)
+                                            .total(),
+                                    "rule") + ", the context meets " + met.size() + ". Features by rising priority: "
+                            + setting.features());
+            terminal()
+                    .line("\n"
+                            + readings.text(
+                                    "With their own contexts, the instances read:",
+                                    "No instance reports that it reads this setting."));
+        }
+    }
+}

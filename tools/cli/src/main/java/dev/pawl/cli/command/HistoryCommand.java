@@ -1,0 +1,76 @@
+package dev.pawl.cli.command;
+
+import dev.pawl.Change;
+import dev.pawl.cli.output.JsonViews;
+import dev.pawl.cli.output.Table;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.message.Phrases;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "history",
+        description = "Show who changed what and when, the newest first.",
+        footer = "%nExample:%n  pawl history checkout.maxRetries --limit 10")
+final class HistoryCommand extends Action {
+    @Parameters(arity = "0..1", paramLabel = "NAME", description = "A setting. Default: everything.")
+    private @Nullable String name;
+
+    @Option(names = "--limit", paramLabel = "N", description = "The most changes to show. Default: 100.")
+    private int limit = 100;
+
+    @Override
+    void run() {
+        if (limit < 1) {
+            throw new ParameterException(spec().commandLine(), "--limit must be 1 or more.");
+        }
+        int withOneMore = Math.max(limit, limit + 1);
+        List<Change> found = name == null
+                ? registry().admin().history(withOneMore)
+                : registry().admin().history(name, withOneMore);
+        List<Change> changes = found.subList(0, Math.min(limit, found.size()));
+        print(JsonViews.array(changes, HistoryCommand::toJson), () -> {
+            Table table = new Table("REVISION", "TIME", "AUTHOR", "KIND", "SUBJECT", "CHANGE", "COMMENT");
+            for (Change change : changes) {
+                table.row(
+                        change.revision(),
+                        change.time().truncatedTo(ChronoUnit.SECONDS),
+                        change.author(),
+                        change.kind().name().toLowerCase(Locale.ROOT),
+                        change.subject() + (change.kind() == Change.Kind.RULE ? " " + change.conditions() : ""),
+                        beforeAndAfter(change),
+                        change.comment());
+            }
+            table.print(terminal(), "Nothing has been changed yet.");
+        });
+        if (found.size() > limit) {
+            terminal().error("There are older changes. Raise --limit to see them.");
+        }
+    }
+
+    static String beforeAndAfter(Change change) {
+        return Phrases.brief(change.before().orElse("(none)")) + " -> "
+                + Phrases.brief(change.after().orElse("(none)"));
+    }
+
+    private static Json toJson(Change change) {
+        return new JsonFields()
+                .put("revision", change.revision())
+                .put("time", change.time().toString())
+                .put("author", change.author())
+                .put("comment", change.comment())
+                .put("kind", change.kind().name())
+                .put("subject", change.subject())
+                .put("when", Json.ofStrings(change.conditions().toMap()))
+                .put("before", change.before().orElse(null))
+                .put("after", change.after().orElse(null))
+                .toJson();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.pawl.cli.command;
+
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "pull",
+        description =
+                "Bring a lock in line with the registry, after a hotfix, a revert or a lost lock. The registry is only read.",
+        footer = "%nExample:%n  pawl pull pawl/")
+final class PullCommand extends Action {
+    @Parameters(paramLabel = "LOCK_DIR", description = "The folder of the lock files.")
+    private Path folder = Path.of("");
+
+    @Override
+    void run() {
+        List<String> changes = registry().pull(folder);
+        print(
+                new JsonFields()
+                        .put("changed", new Json.Bool(!changes.isEmpty()))
+                        .put("changes", Json.ofStrings(changes))
+                        .toJson(),
+                () -> {
+                    changes.forEach(terminal()::line);
+                    terminal()
+                            .line(
+                                    changes.isEmpty()
+                                            ? "The lock is in line with the registry."
+                                            : "Compile next. The compiler says what the source still needs.");
+                });
+    }
+}

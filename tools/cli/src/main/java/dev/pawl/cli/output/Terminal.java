@@ -1,0 +1,85 @@
+package dev.pawl.cli.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Help.Ansi;
+
+/** Standard output and standard error. Everything for people passes {@link #printable}, so stored text cannot drive the terminal. */
+public final class Terminal {
+    private static final Pattern CONTROL =
+            Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
+
+    public final PrintWriter out = new PrintWriter(
+            new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
+    private final PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    private final boolean interactive = hasTerminal();
+
+    /** The text with each control code, but those in {@code allowed}, written as an escape. */
+    public static String printable(String text, String allowed) {
+        return CONTROL.matcher(text)
+                .replaceAll(code -> Matcher.quoteReplacement(
+                        allowed.contains(code.group())
+                                ? code.group()
+                                : code.group().equals("\n")
+                                        ? "\\n"
+                                        : "\\u"
+                                                + HexFormat.of()
+                                                        .toHexDigits(
+                                                                code.group().charAt(0))));
+    }
+
+    public void line(String text) {
+        out.println(printable(text, "\n\t"));
+    }
+
+    public void heading(String text) {
+        out.println(styled("1", text));
+    }
+
+    /** A line in green for what went well, or in red. */
+    public void verdict(String text, boolean good) {
+        out.println(styled(good ? "32" : "31", text));
+    }
+
+    public void error(String message) {
+        out.flush();
+        err.println("pawl: " + printable(message, "\n"));
+    }
+
+    /** Shows what is under way, on a terminal alone, until the next call. Empty text clears it. */
+    public void progress(String text) {
+        if (interactive) {
+            err.printf("\r%-40s\r", text);
+        }
+    }
+
+    private String styled(String code, String text) {
+        String safe = printable(text, "");
+        return interactive && Ansi.AUTO.enabled() ? "\u001b[" + code + "m" + safe + "\u001b[0m" : safe;
+    }
+
+    /** Java 22 to 24 have a console even for a pipe, and a method that tells the difference. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
+    }
+
+    public boolean isInteractive() {
+        return interactive;
+    }
+}
