@@ -7,6 +7,7 @@ import dev.pawl.internal.archive.ArchiveKind;
 import dev.pawl.internal.archive.ArchiveReader;
 import dev.pawl.internal.archive.ArchiveWriter;
 import dev.pawl.internal.file.TextFiles;
+import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.message.Log;
@@ -20,7 +21,6 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
 import dev.pawl.internal.write.GroupPlan;
-import dev.pawl.internal.write.OldReaderWarnings;
 import dev.pawl.internal.write.Revert;
 import dev.pawl.internal.write.RuleEdit;
 import dev.pawl.matrix.ClientRow;
@@ -134,8 +134,8 @@ public final class Admin {
         Attribution signed =
                 attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
         return engine.write(signed, journal -> {
-            OldReaderWarnings unreached = Revert.carryOut(revision, seen, journal);
-            return new EditResult(journal, unreached, () -> Revert.parts(revision, journal.reads()), false);
+            List<Delivery.Part> parts = Revert.parts(revision, journal.reads());
+            return new EditResult(journal, Revert.carryOut(revision, seen, journal), parts, false);
         });
     }
 

@@ -143,7 +143,7 @@ public final class Edit {
             RuleEdits edits = new RuleEdits(steps, journal.reads());
             OldReaderWarnings unreached = edits.carryOut(journal);
             clients.forEach((clientType, row) -> journal.changeClient(clientType, row.orElse(null)));
-            return new EditResult(journal, unreached, edits::parts, !clients.isEmpty());
+            return new EditResult(journal, unreached, edits.parts(), !clients.isEmpty());
         });
     }
 

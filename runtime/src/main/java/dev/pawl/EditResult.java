@@ -9,21 +9,19 @@ import dev.pawl.version.Version;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 
 /** What came of an edit. Immutable. */
 public final class EditResult {
     private final OptionalLong revision;
     private final OldReaderWarnings unreached;
 
-    final Delivery unchanged;
+    final Delivery delivery;
 
-    /** Ends an edit. {@code found} gives what it has found in place, if it has made no revision. */
-    EditResult(Journal journal, OldReaderWarnings unreached, Supplier<List<Delivery.Part>> found, boolean concernsAll) {
+    /** Ends an edit, which has made these changes or found them in place. */
+    EditResult(Journal journal, OldReaderWarnings unreached, List<Delivery.Part> parts, boolean concernsAll) {
         this.revision = journal.finish();
         this.unreached = unreached;
-        this.unchanged = new Delivery(
-                journal.reads().head().revision(), revision.isPresent() ? List.of() : found.get(), concernsAll);
+        this.delivery = new Delivery(journal.reads().head().revision(), parts, concernsAll);
     }
 
     /** The new revision; empty if every rule already was as the edit wants it. */

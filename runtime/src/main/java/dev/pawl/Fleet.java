@@ -136,9 +136,7 @@ public final class Fleet {
      * nothing is judged by the rules that it found in place, and by the settings that it expected to be unchanged.
      */
     public Arrival await(EditResult edit, Duration longest) {
-        return edit.revision().isPresent()
-                ? await(edit.revision().getAsLong(), longest)
-                : await(edit.unchanged, longest);
+        return await(edit.delivery, longest);
     }
 
     /**

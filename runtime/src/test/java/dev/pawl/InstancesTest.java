@@ -217,6 +217,9 @@ class InstancesTest extends RegistryTestBase {
         instance("web-2", RETRIES, builder -> builder.context(production));
         assertThat(set(production, "20").reached()).hasSize(2);
 
+        Edit typo =
+                admin.edit().ifUnchanged("checkout.retries", 2).setRule(RETRIES, Context.of("environment", "prod"), 5);
+        assertThat(registry.fleet().review(typo).reached()).isEmpty();
         Arrival review = registry.fleet().review(admin.edit().setRule(RETRIES, Context.empty(), 5));
         assertThat(rulesOf("checkout.retries")).hasSize(1);
         for (Arrival hidden : List.of(review, set(Context.empty(), "5"))) {

@@ -34,7 +34,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the steps of an edit against the store, and then makes all of them or none. */
@@ -118,16 +118,16 @@ public final class RuleEdits {
     /** The rules of the edit, for those who review it or wait for it; throws as {@link #carryOut} does. */
     public List<Delivery.Part> parts() {
         refuseFaults();
-        return Stream.concat(
-                        batches.values().stream()
-                                .map(batch -> new Delivery.Part(
-                                        batch.row().latest().names(),
-                                        batch.changes(),
-                                        change -> requireNonNull(batch.steps().get(change.conditions()))
-                                                .setsPresent())),
-                        expected.stream()
-                                .map(row -> new Delivery.Part(row.latest().names(), List.of())))
-                .toList();
+        List<Delivery.Part> parts = new ArrayList<>();
+        for (Batch batch : batches.values()) {
+            Predicate<RuleChange> setsPresent = change ->
+                    requireNonNull(batch.steps().get(change.conditions())).setsPresent();
+            parts.add(new Delivery.Part(batch.row().latest().names(), batch.changes(), setsPresent));
+        }
+        if (parts.isEmpty()) {
+            expected.forEach(row -> parts.add(new Delivery.Part(row.latest().names(), List.of())));
+        }
+        return parts;
     }
 
     private void check(RuleEdit edit, int position) {
