@@ -33,7 +33,7 @@ public final class Arrival {
         return List.copyOf(survey.deviations);
     }
 
-    /** What the instances read for the conditions of each changed rule, of the first twenty. Those that lag are left out. */
+    /** What the instances read for the conditions of each changed rule, of the first ten. Those that lag are left out. */
     public List<Reading> readings() {
         return List.copyOf(survey.readings);
     }

@@ -29,7 +29,7 @@ import java.util.TreeSet;
 /** Follows a change, made or proposed, to each instance. */
 final class ChangeSurvey {
     /** For so many rules it works out what each instance reads. Why an instance cannot take a rule, it checks for all. */
-    private static final int FOLLOWED = 20;
+    private static final int FOLLOWED = 10;
 
     final List<Deviation> deviations = new ArrayList<>();
     final List<Reading> readings = new ArrayList<>();

@@ -26,6 +26,7 @@ public final class Benchmarks {
         parts.put("growth", Growth::run);
         parts.put("weight", Weight::run);
         parts.put("fleet", Reporting::run);
+        parts.put("answers", FleetAnswers::run);
         parts.put("command", CommandTime::run);
         parts.put("spring", SpringStart::run);
         parts.put("console", ConsolePages::run);
