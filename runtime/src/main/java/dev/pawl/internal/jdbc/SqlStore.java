@@ -107,8 +107,9 @@ public final class SqlStore implements Store {
                 FailureKind kind = borrowed == null ? connections.classify(e) : borrowed.dialect.classify(e.original);
                 // A new connection may lead to a primary that has come back.
                 isWrongServer = kind == FailureKind.READ_ONLY;
-                boolean again =
-                        kind == FailureKind.BUSY || ((kind == FailureKind.UNREACHABLE || isWrongServer) && mayBeStale);
+                // MariaDB refuses a table that another first start has made since the transaction began.
+                boolean mayPass = kind == FailureKind.UNREACHABLE || kind == FailureKind.INCOMPLETE || isWrongServer;
+                boolean again = kind == FailureKind.BUSY || (mayPass && mayBeStale);
                 mayBeStale = false;
                 if (!again || hasPassed(deadline)) {
                     throw kind.toException(toString(), e.original, "");
