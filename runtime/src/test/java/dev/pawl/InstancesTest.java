@@ -162,7 +162,7 @@ class InstancesTest extends RegistryTestBase {
         EditResult back = admin.revertAndReport(
                 admin.edit().removeRule("checkout.retries", ACME).commit().orElseThrow());
 
-        assertThat(back.warnings()).isEmpty();
+        assertThat(back.warnings().toString()).contains("They go back to what they had then");
         assertThat(registry.fleet().await(back, PATIENCE).toString()).isEqualTo("The change has reached 1 instance.");
     }
 

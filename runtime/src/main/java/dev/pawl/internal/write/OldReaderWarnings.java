@@ -42,11 +42,13 @@ public final class OldReaderWarnings {
         List<Version> frozen = new ArrayList<>();
         List<Version> skipping = new ArrayList<>();
         String why = null;
+        boolean isBack = false;
         for (Definition old :
                 row.lineage().versions().subList(0, row.lineage().versions().size() - 1)) {
             Reader reader = Reader.at(row.lineage(), old.version());
             Reader.Take take = reader.take(rule);
-            if (take.barrier() != null && reader.isUnaffectedBy(change)) {
+            if (take.barrier() != null) {
+                isBack |= !reader.isUnaffectedBy(change);
                 frozen.add(old.version());
                 why = take.obstacle();
             } else if (take.value() == null) {
@@ -58,7 +60,7 @@ public final class OldReaderWarnings {
                     row,
                     rule,
                     frozen,
-                    "keep what they had, because " + why
+                    (isBack ? "go back to what they had then" : "keep what they had") + ", because " + why
                             + ". If any still run, give them a value with pawl rule set NAME VALUE --for-version "
                             + Collections.max(frozen) + ".");
         }
