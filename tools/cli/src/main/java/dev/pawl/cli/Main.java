@@ -118,8 +118,11 @@ public final class Main extends GlobalOptions {
         terminal.error(Passwords.redact(String.valueOf(e.getMessage()))
                 + (suggestions.isEmpty() ? "" : "\n  Did you mean " + suggestions.get(0) + "?")
                 + (e.getCommandLine().getCommand() instanceof RuleCommand.Put
-                                && String.valueOf(e.getMessage()).contains("(VALUE) but found")
-                        ? "\n  If that is the value, put -- before it."
+                                && e instanceof CommandLine.MissingParameterException missing
+                                && missing.getMissing().stream()
+                                        .anyMatch(parameter ->
+                                                parameter.paramLabel().equals("VALUE"))
+                        ? "\n  If the value looks like an option, put -- before it."
                         : "")
                 + "\n  See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
         return USAGE;
