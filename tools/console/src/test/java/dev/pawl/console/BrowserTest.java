@@ -228,11 +228,13 @@ class BrowserTest extends ConsoleTestBase {
         press("Review the change");
         assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+The rule \\{} applies.\\s+shop-1");
         press("Save the change");
+        awaitText("It has arrived");
         open("edit?name=shop.tenths");
         type("value", "55");
         press("Review the change");
         assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+It is frozen at .*\\s+shop-1");
         press("Save the change");
+        awaitText("shop-1 is frozen");
         open("setting?name=shop.tenths");
         assertThat(text("#effects")).containsMatch("5\\s+It is frozen at .*\\s+shop-1");
     }
