@@ -158,9 +158,7 @@ public final class Engine implements AutoCloseable {
             }
             return made;
         });
-        for (String warning : plan.warnings()) {
-            log.warnOnce(warning);
-        }
+        plan.warnings().forEach(log::warnOnce);
         watch();
     }
 

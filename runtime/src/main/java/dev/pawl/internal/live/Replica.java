@@ -235,9 +235,7 @@ final class Replica {
             edition += touched.isEmpty() && newClients == null ? 0 : 1;
             head = next;
             current = fromDatabase;
-            for (Binding follower : touched) {
-                follower.announce();
-            }
+            touched.forEach(Binding::announce);
         }
 
         private void apply(Held setting, List<RuleChange> changes, Set<Binding> touched) {

@@ -36,7 +36,7 @@ public final class Binding implements Reporter.Source {
     private final Listeners groupListeners;
     private final View<?>[] views;
     private final Report.Setting[] reports;
-    private volatile List<Report.Setting> reported;
+    private volatile List<Report.Setting> reported = List.of();
     private volatile long readOnceAt;
     private final BitSet touched = new BitSet();
     private final List<Listeners> toTell = new ArrayList<>();
@@ -53,7 +53,6 @@ public final class Binding implements Reporter.Source {
         this.groupListeners = groupListeners;
         this.views = slots.stream().map(slot -> slot.builder().view()).toArray(View<?>[]::new);
         this.reports = new Report.Setting[slots.size()];
-        this.reported = List.of();
     }
 
     @Override
@@ -109,9 +108,7 @@ public final class Binding implements Reporter.Source {
         if (!toTell.isEmpty()) {
             toTell.add(groupListeners);
         }
-        for (Listeners listeners : toTell) {
-            listeners.tell();
-        }
+        toTell.forEach(Listeners::tell);
         toTell.clear();
     }
 }

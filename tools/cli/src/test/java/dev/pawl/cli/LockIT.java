@@ -1,14 +1,18 @@
 package dev.pawl.cli;
 
 import static com.google.common.truth.Truth.assertThat;
+import static dev.pawl.testing.Waiting.await;
 
 import dev.pawl.Context;
 import dev.pawl.Declaration;
+import dev.pawl.LocalSource;
+import dev.pawl.Registry;
 import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,6 +59,29 @@ class LockIT extends CommandTestBase {
                         "(?s)rule \\{tenant=acme\\} = 50: 50 is outside the range.*rule \\{tenant=t39\\}.*The deploy would fail");
         assertThat(registry.lookup("shop.tries").orElseThrow().version()).isEqualTo(TRIES.version());
         assertThat(pawl("plan typo").failed(1)).contains("no lock file");
+    }
+
+    @Test
+    void planSaysWhatBecomesOfEachInstance() throws Exception {
+        try (Registry plain = Registry.builder().url(url).instanceName("a").open();
+                Registry pinned = Registry.builder()
+                        .url(url)
+                        .instanceName("b")
+                        .overridesFrom(LocalSource.of("the vault", Map.of("shop.tries", "1")))
+                        .open()) {
+            plain.bind(TRIES);
+            pinned.bind(TRIES);
+            await("the reports", () -> registry.fleet().instances().size() == 2);
+            record("new", "@Setting(version = \"1.1\") int tries = 4;");
+            assertThat(pawl("plan pawl").ok())
+                    .containsMatch("a has shop.tries 1.0, and would go on following edits\\s+"
+                            + "b has shop.tries 1.0, and would keep its override from shop.tries in the vault");
+            record(
+                    "new",
+                    "@Setting(version = \"2.0\", aliases = \"tries\") @Conversion(to = \"2.0\", times = 10) int tenths = 40;");
+            assertThat(pawl("plan pawl").ok())
+                    .contains("a has shop.tries 1.0, and would follow the edits that convert back exactly");
+        }
     }
 
     @Test

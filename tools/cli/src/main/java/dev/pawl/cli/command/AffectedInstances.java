@@ -5,11 +5,12 @@ import static java.util.stream.Collectors.toSet;
 import dev.pawl.GroupReconciliation;
 import dev.pawl.InstanceReport;
 import dev.pawl.Reconciliation;
+import dev.pawl.ReportedSetting;
 import dev.pawl.cli.output.BoundBy;
+import dev.pawl.internal.fleet.BoundSetting;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.version.Outcome;
-import dev.pawl.version.Version;
 import java.util.List;
 import java.util.Set;
 
@@ -26,19 +27,18 @@ final class AffectedInstances {
                 .filter(lock -> lock.group().equals(plan.name()))
                 .flatMap(lock -> lock.active().stream())
                 .filter(setting -> upgraded.contains(setting.latest().name()))
-                .flatMap(setting ->
-                        BoundBy.among(
-                                instances, setting.latest().names(), bound -> fate(setting.lineage(), bound.version()))
-                                .stream())
+                .flatMap(setting -> BoundBy.among(
+                        instances,
+                        setting.latest().names(),
+                        (instance, bound) -> fate(setting.lineage(), instance, bound))
+                        .stream())
                 .toList();
     }
 
-    private static String fate(Lineage deployed, Version running) {
-        Set<Version> operations = deployed.upgrades().tailMap(running, false).keySet();
-        return operations.isEmpty()
-                ? "would go on following edits"
-                : deployed.conversions().keySet().containsAll(operations)
-                        ? "would follow the edits that convert back exactly"
-                        : "would be frozen at the values that it has";
+    private static String fate(Lineage deployed, InstanceReport instance, ReportedSetting bound) {
+        return bound.override()
+                .map(origin -> "would keep its override from " + origin)
+                .orElseGet(() -> BoundSetting.readerOf(deployed, bound.version(), instance.pawlRelease())
+                        .outlook());
     }
 }

@@ -32,7 +32,8 @@ final class DeleteCommand extends WriteAction {
         FleetAnswer<BoundBy> readers = askFleet(fleet -> BoundBy.among(
                 fleet.instances(),
                 names,
-                bound -> bound.override().isPresent() ? "keeps its override" : "falls back to its own default"));
+                (instance, bound) ->
+                        bound.override().isPresent() ? "keeps its override" : "falls back to its own default"));
         String affected = readers.text("It affects these instances:", "No instance reports that it reads it.");
         if (!setting.rules().isEmpty() && !confirmed) {
             throw new PawlException("Deleting " + setting.name() + " would remove " + rules + "."
