@@ -25,7 +25,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
 import javax.sql.DataSource;
 
 /**
@@ -46,7 +45,7 @@ public final class Registry implements AutoCloseable {
     private final Engine engine;
     private final LocalValues local;
     private final Context process;
-    private final ExecutorService notifier = Daemons.unboundedPool("listener");
+    private final Daemons.Pool notifier = new Daemons.Pool("listener");
     /** By the group or declaration that was bound, so that binding it again adds nothing to follow. */
     private final Map<Object, LiveGroup> bindings = new ConcurrentHashMap<>();
 
@@ -254,6 +253,6 @@ public final class Registry implements AutoCloseable {
     @Override
     public void close() {
         engine.close();
-        notifier.shutdownNow();
+        notifier.stop();
     }
 }

@@ -22,13 +22,16 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
@@ -315,5 +318,23 @@ class SharedStoreTest extends RegistryTestBase {
                 .bind(group);
         assertThat(statements.get()).isGreaterThan(0);
         return statements.get();
+    }
+
+    @Test
+    void closeWaitsForAListenerThatIsAtWork() throws InterruptedException {
+        Registry instance = open(builder());
+        BlockingQueue<Thread> listening = new LinkedBlockingQueue<>();
+        instance.bind(RETRIES).onChange(() -> {
+            listening.add(Thread.currentThread());
+            while (!Thread.interrupted()) {
+                LockSupport.park();
+            }
+            // It has some work left.
+            IntStream.range(0, 20_000).forEach(round -> Thread.yield());
+        });
+        instance.admin().setRule(RETRIES, ACME, 4);
+        Thread listener = listening.take();
+        instance.close();
+        assertThat(listener.isAlive()).isFalse();
     }
 }

@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
@@ -33,7 +32,7 @@ final class Connections implements AutoCloseable {
     private final Callable<Connection> source;
     private final @Nullable JdbcUrl url;
     private final Duration timeout;
-    private final ExecutorService connecting = Daemons.unboundedPool("connect");
+    private final Daemons.Pool connecting = new Daemons.Pool("connect");
     private final AtomicReference<@Nullable BorrowedConnection> idle = new AtomicReference<>();
     private final AtomicInteger starved = new AtomicInteger();
 
@@ -173,7 +172,7 @@ final class Connections implements AutoCloseable {
 
     @Override
     public void close() {
-        connecting.shutdownNow();
+        connecting.stop();
         BorrowedConnection borrowed = idle.getAndSet(null);
         if (borrowed != null) {
             borrowed.close(true);

@@ -1,6 +1,7 @@
 package dev.pawl.internal.thread;
 
-import java.util.concurrent.ExecutorService;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -21,14 +22,30 @@ public final class Daemons {
     }
 
     /** A pool in which no task waits for another. */
-    public static ExecutorService unboundedPool(String name) {
-        return new ThreadPoolExecutor(
-                0,
-                Integer.MAX_VALUE,
-                IDLE_SECONDS,
-                TimeUnit.SECONDS,
-                new SynchronousQueue<>(),
-                work -> create(name, work));
+    public static final class Pool extends ThreadPoolExecutor {
+        private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
+
+        public Pool(String name) {
+            super(0, Integer.MAX_VALUE, IDLE_SECONDS, TimeUnit.SECONDS, new SynchronousQueue<>());
+            setThreadFactory(work -> {
+                threads.removeIf(thread -> thread.getState() == Thread.State.TERMINATED);
+                Thread thread = create(name, work);
+                threads.add(thread);
+                return thread;
+            });
+        }
+
+        /** Waits briefly for the threads themselves, which a servlet container takes for a leak while they live. */
+        public void stop() {
+            shutdownNow();
+            long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(JOIN_MILLIS);
+            threads.remove(Thread.currentThread());
+            for (Thread thread : threads) {
+                if (System.nanoTime() - deadline < 0) {
+                    Daemons.stop(thread);
+                }
+            }
+        }
     }
 
     /** Interrupts a thread and waits briefly for its end. One that hangs in a driver ends when its call times out. */
