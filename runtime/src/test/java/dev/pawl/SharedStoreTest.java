@@ -12,6 +12,7 @@ import dev.pawl.testing.Database;
 import dev.pawl.testing.RegistryTestBase;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -324,17 +325,19 @@ class SharedStoreTest extends RegistryTestBase {
     void closeWaitsForAListenerThatIsAtWork() throws InterruptedException {
         Registry instance = open(builder());
         BlockingQueue<Thread> listening = new LinkedBlockingQueue<>();
+        AtomicInteger digits = new AtomicInteger();
         instance.bind(RETRIES).onChange(() -> {
             listening.add(Thread.currentThread());
             while (!Thread.interrupted()) {
                 LockSupport.park();
             }
             // It has some work left.
-            IntStream.range(0, 20_000).forEach(round -> Thread.yield());
+            digits.set(BigInteger.TEN.pow(100_000).toString().length());
         });
         instance.admin().setRule(RETRIES, ACME, 4);
         Thread listener = listening.take();
         instance.close();
         assertThat(listener.isAlive()).isFalse();
+        assertThat(digits.get()).isEqualTo(100_001);
     }
 }
