@@ -1,4 +1,5 @@
 /** Versioned settings: declarations, the registry that stores them, and the version matrix. */
+@SuppressWarnings("module") // The starter is built after this module.
 module dev.pawl {
     requires transitive java.sql;
     requires static jakarta.servlet;
@@ -9,6 +10,8 @@ module dev.pawl {
     exports dev.pawl;
     exports dev.pawl.error;
     exports dev.pawl.http;
+    exports dev.pawl.internal.host to
+            dev.pawl.spring;
     exports dev.pawl.matrix;
     exports dev.pawl.version;
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.host.Host;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.local.LocalValues;
 import dev.pawl.internal.lock.GroupLock;
@@ -25,7 +27,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored settings, their rules and the version matrix. An application opens one, binds its settings, and closes it
@@ -45,11 +49,13 @@ public final class Registry implements AutoCloseable {
     private final Engine engine;
     private final LocalValues local;
     private final Context process;
+    private final @Nullable Host host;
     private final Daemons.Pool notifier = new Daemons.Pool("listener");
     /** By the group or declaration that was bound, so that binding it again adds nothing to follow. */
     private final Map<Object, LiveGroup> bindings = new ConcurrentHashMap<>();
 
-    Registry(Engine engine, LocalValues local, Context process) {
+    Registry(Engine engine, LocalValues local, Context process, @Nullable Host host) {
+        this.host = host;
         this.process = process;
         this.engine = engine;
         this.local = local;
@@ -164,23 +170,34 @@ public final class Registry implements AutoCloseable {
     }
 
     private LiveGroup bind(Object key, GroupProposal group, List<Declaration<?>> declarations) {
-        engine.bind(
-                group,
-                plan -> bindings.computeIfAbsent(
-                                key,
-                                same -> new LiveGroup(
-                                        group,
-                                        declarations,
-                                        local.find(
-                                                plan,
-                                                position -> declarations
-                                                        .get(position)
-                                                        .defaultJson()),
-                                        process,
-                                        notifier,
-                                        engine.log()))
-                        .binding);
+        Host.Guest guest = host == null ? null : host.prepare(key);
+        engine.bind(group, plan -> bindings.computeIfAbsent(key, same -> follow(plan, declarations, guest)).binding);
         return requireNonNull(bindings.get(key));
+    }
+
+    private LiveGroup follow(GroupPlan plan, List<Declaration<?>> declarations, Host.@Nullable Guest guest) {
+        IntFunction<Json> declared = position -> declarations.get(position).defaultJson();
+        LiveGroup live =
+                new LiveGroup(plan.group(), declarations, local.find(plan, declared), process, notifier, engine.log());
+        if (guest != null) {
+            live.binding.screenFor(guest, process.features);
+            guest.attach(new Host.Handle() {
+                @Override
+                public void reload() {
+                    engine.revise(
+                            live.binding,
+                            () -> live.binding.replaceLocalDefaults(
+                                    local.defaults().find(plan, declared)));
+                }
+
+                @Override
+                public void markReadOnce(long revision) {
+                    live.binding.markReadOnce(revision);
+                    engine.wakeReporter();
+                }
+            });
+        }
+        return live;
     }
 
     /** The setting that has, or ever had, this full name. */

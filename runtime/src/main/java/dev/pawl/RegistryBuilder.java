@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.fleet.Reporter.Identity;
+import dev.pawl.internal.host.Host;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.jdbc.SqlOptions;
 import dev.pawl.internal.jdbc.SqlStore;
@@ -47,6 +48,7 @@ public final class RegistryBuilder {
 
     private final List<LocalSource> ownOverrides = new ArrayList<>();
     private final List<Supplier<KeySource>> defaults = new ArrayList<>();
+    private @Nullable Host host;
     private boolean relaxedOverrides;
     private boolean ownDefaults;
     private boolean reporting = true;
@@ -172,6 +174,7 @@ public final class RegistryBuilder {
     public RegistryBuilder defaultsFrom(LocalSource source) {
         requireNonNull(source, "source");
         defaults.add(0, () -> keysOf(source));
+        host = source instanceof Host framework ? framework : host;
         return this;
     }
 
@@ -238,7 +241,8 @@ public final class RegistryBuilder {
                         new LocalValueFinder(above, role, engine.log()),
                         new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT, engine.log()),
                         ownDefaults),
-                context);
+                context,
+                host);
     }
 
     private List<KeySource> overrideSources() {

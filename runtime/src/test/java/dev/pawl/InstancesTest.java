@@ -14,6 +14,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -250,9 +251,18 @@ class InstancesTest extends RegistryTestBase {
 
     @Test
     void anInstanceThatTookTheValueOnceNeedsARestart() {
-        LiveGroup group = open(builder().instanceName("web")).bind(SettingGroup.of("checkout", RETRIES));
-        group.markReadOnce(group.snapshot());
-        await("the report", () -> names().contains("web"));
+        TestHost host = new TestHost(values -> Set.of());
+        LiveGroup group =
+                open(builder().instanceName("web").defaultsFrom(host)).bind(SettingGroup.of("checkout", RETRIES));
+        host.handle.markReadOnce(group.snapshot().revision());
+        await(
+                "the report",
+                () -> names().contains("web")
+                        && registry.fleet()
+                                .readings("checkout.retries", ACME)
+                                .get(0)
+                                .value()
+                                .isEmpty());
         assertThat(registry.fleet()
                         .readings("checkout.retries", Context.empty())
                         .get(0)

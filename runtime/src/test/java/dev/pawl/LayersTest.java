@@ -34,7 +34,7 @@ class LayersTest {
                 .layer("formats")
                 .definedBy("..lock", "..store", "..jdbc", "..archive")
                 .layer("registry")
-                .definedBy("dev.pawl", "..write", "..fleet", "..live", "..read", "..local", "..http")
+                .definedBy("dev.pawl", "..write", "..fleet", "..live", "..read", "..local", "..host", "..http")
                 .whereLayer("basics")
                 .mayNotAccessAnyLayer()
                 .whereLayer("types")
@@ -61,6 +61,12 @@ class LayersTest {
         ModuleDescriptor module =
                 ModuleFinder.of(CLASSES).find("dev.pawl").orElseThrow().descriptor();
         assertThat(module.exports().stream()
+                        .filter(ModuleDescriptor.Exports::isQualified)
+                        .map(each -> each.source() + " " + each.targets())
+                        .toList())
+                .containsExactly("dev.pawl.internal.host [dev.pawl.spring]");
+        assertThat(module.exports().stream()
+                        .filter(each -> !each.isQualified())
                         .map(ModuleDescriptor.Exports::source)
                         .toList())
                 .containsExactly("dev.pawl", "dev.pawl.error", "dev.pawl.http", "dev.pawl.matrix", "dev.pawl.version");

@@ -162,6 +162,17 @@ public final class Engine implements AutoCloseable {
         watch();
     }
 
+    /** Changes a follower without the store, and shows its readers the result. */
+    public void revise(Binding follower, Runnable change) {
+        locked(() -> {
+            change.run();
+            follower.publish(revision());
+            follower.announce();
+            wakeReporter();
+            return follower;
+        });
+    }
+
     /** Takes the write lock only if there is something to write, so that a user who may only read can bind. */
     private GroupPlan reconcile(GroupProposal group, Function<GroupPlan, @Nullable Binding> follower) {
         Done<GroupPlan> unchanged = store.<@Nullable Done<GroupPlan>>read(reads -> {
@@ -241,7 +252,8 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    private void wakeReporter() {
+    /** Something that the instance reports may have changed. */
+    public void wakeReporter() {
         if (reporter != null) {
             reporter.wake();
         }

@@ -1,6 +1,9 @@
 package dev.pawl.internal.read;
 
 import dev.pawl.internal.fleet.Reporter;
+import dev.pawl.internal.host.Host;
+import dev.pawl.internal.local.LocalValueFinder;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.RuleChange;
@@ -38,6 +41,7 @@ public final class Binding implements Reporter.Source {
     private final Report.Setting[] reports;
     private volatile List<Report.Setting> reported = List.of();
     private volatile long readOnceAt;
+    private @Nullable Runnable screen;
     private final BitSet touched = new BitSet();
     private final List<Listeners> toTell = new ArrayList<>();
 
@@ -58,6 +62,21 @@ public final class Binding implements Reporter.Source {
     @Override
     public Report.Group report() {
         return new Report.Group(group.name(), Objects.toString(group.release(), null), readOnceAt, reported);
+    }
+
+    /** From now on, skips the rules that a framework objects to. */
+    public void screenFor(Host.Guest guest, Conditions process) {
+        List<ViewBuilder<?>> settings =
+                slots.stream().<ViewBuilder<?>>map(Slot::builder).toList();
+        screen = () -> new Screening(guest, process, settings).run();
+    }
+
+    /** The local defaults are now these, by position. */
+    public void replaceLocalDefaults(Map<Integer, LocalValueFinder.Found> found) {
+        for (int position = 0; position < slots.size(); position++) {
+            slots.get(position).builder.replaceLocalDefault(found.get(position));
+        }
+        touched.set(0, slots.size());
     }
 
     public void markReadOnce(long revision) {
@@ -91,6 +110,10 @@ public final class Binding implements Reporter.Source {
 
     /** Shows readers everything since the last call, as one snapshot. */
     public void publish(long revision) {
+        if (screen != null) {
+            screen.run();
+            touched.set(0, slots.size());
+        }
         for (int position = touched.nextSetBit(0); position >= 0; position = touched.nextSetBit(position + 1)) {
             Slot<?> slot = slots.get(position);
             views[position] = slot.builder.view();

@@ -3,6 +3,7 @@ package dev.pawl.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,16 @@ final class Buckets {
         return null;
     }
 
+    void forEach(BiConsumer<String, Object> action) {
+        for (@Nullable Entry[] page : pages) {
+            for (Entry chain : page) {
+                for (Entry entry = chain; entry != null; entry = entry.next) {
+                    action.accept(entry.key, entry.value);
+                }
+            }
+        }
+    }
+
     /** This table with each key set to its value, or removed where that is null. */
     Buckets with(Map<String, @Nullable Object> changes) {
         Buckets base = size + changes.size() > mask + 1 ? resized(size + changes.size()) : this;
@@ -85,16 +96,11 @@ final class Buckets {
     private Buckets resized(int entries) {
         int capacity = Integer.highestOneBit(2 * entries - 1) * (entries == 1 ? 1 : 2);
         @Nullable Entry[][] grown = new Entry[Math.max(1, capacity >>> PAGE_BITS)][Math.min(capacity, PAGE_MASK + 1)];
-        for (@Nullable Entry[] page : pages) {
-            for (Entry chain : page) {
-                for (Entry entry = chain; entry != null; entry = entry.next) {
-                    int index = entry.hash & (capacity - 1);
-                    @Nullable Entry[] target = grown[index >>> PAGE_BITS];
-                    target[index & PAGE_MASK] =
-                            new Entry(entry.hash, entry.key, entry.value, target[index & PAGE_MASK]);
-                }
-            }
-        }
+        forEach((key, value) -> {
+            int index = hash(key) & (capacity - 1);
+            @Nullable Entry[] page = grown[index >>> PAGE_BITS];
+            page[index & PAGE_MASK] = new Entry(hash(key), key, value, page[index & PAGE_MASK]);
+        });
         return new Buckets(grown, capacity - 1, size);
     }
 

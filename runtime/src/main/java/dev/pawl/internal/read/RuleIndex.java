@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,16 @@ final class RuleIndex {
                 ? conditionsOf(branch.otherwise, context)
                 : conditionsOf(child, context)
                         .with(branch.feature, requireNonNullElse(context.valueOf(branch.feature), branch.given));
+    }
+
+    /** Passes on the conditions of each rule below a node, which is reached with {@code above}. */
+    static void forEach(@Nullable Object node, Conditions above, Consumer<Conditions> action) {
+        if (node instanceof RuleIndex branch) {
+            branch.byValue.forEach((value, child) -> forEach(child, above.with(branch.feature, value), action));
+            forEach(branch.otherwise, above, action);
+        } else if (node != null) {
+            action.accept(above);
+        }
     }
 
     private @Nullable Object child(Conditions context) {

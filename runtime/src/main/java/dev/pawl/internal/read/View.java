@@ -33,6 +33,10 @@ public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean
         return found == null ? fallback : (T) found;
     }
 
+    View<T> withRules(@Nullable Object decoded, @Nullable Object json) {
+        return new View<>(decoded, fallback, origin, secret, new Stored(json, stored.fallback()));
+    }
+
     /** The JSON from which a copy of the value can be decoded; null if the value itself has to do. */
     public @Nullable Json storedValue(Conditions context) {
         Object found = RuleIndex.find(stored.rules(), context);

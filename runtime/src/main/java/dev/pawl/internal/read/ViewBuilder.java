@@ -1,5 +1,7 @@
 package dev.pawl.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.local.LocalValueFinder;
@@ -24,8 +26,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what is stored of one setting into one reader's next {@link View}. It skips, and logs, what the reader cannot use. */
@@ -35,6 +39,7 @@ public final class ViewBuilder<T> {
     private static final int CAUSE_LENGTH = 200;
 
     private final Function<Json, T> decode;
+    private final Supplier<T> declaredDefault;
     private final Proposal code;
     private final Log log;
     private final Conditions process;
@@ -44,10 +49,12 @@ public final class ViewBuilder<T> {
     private final boolean keepsOwnDefault;
 
     /** The view with no rules, as this instance has it before the registry has its say. */
-    private final View<T> own;
+    private View<T> own;
 
     /** The value of that view, if it may be compared with others. */
-    private final @Nullable Json ownValue;
+    private @Nullable Json ownValue;
+
+    private LocalValueFinder.@Nullable Found local;
 
     /** Why rules are skipped, in the order in which they came. */
     private final Map<Conditions, String> skipped = new LinkedHashMap<>();
@@ -56,6 +63,11 @@ public final class ViewBuilder<T> {
     private boolean detached;
     private @Nullable Reader reader;
     private View<T> view;
+
+    /** The rules that a {@link Screening} has refused, with why. */
+    private Map<Conditions, String> refused = Map.of();
+    /** The view without them; null until it is asked for. */
+    private @Nullable View<T> screened;
 
     /** {@code decode} throws unless the reader's type accepts a value. */
     public ViewBuilder(
@@ -73,23 +85,70 @@ public final class ViewBuilder<T> {
         this.code = code;
         this.log = log;
         this.secret = code.definition().is(Mark.SECRET);
-        LocalValueFinder.Found found = local.override() != null ? local.override() : local.localDefault();
-        if (found != null) {
-            View.Place place = local.override() != null ? View.Place.OVERRIDE : View.Place.LOCAL_DEFAULT;
-            this.own = withoutRules(() -> decode.apply(found.value()), found.value(), place, found.origin());
-            this.ownValue = secret ? null : found.value();
-        } else {
-            Json json = code.definition().hasLocalDefault()
-                    ? null
-                    : code.definition().defaultValue();
-            this.own = withoutRules(declaredDefault, json, View.Place.DECLARATION, DEFAULT);
-            this.ownValue = json;
-        }
+        this.declaredDefault = declaredDefault;
+        this.own = local.override() != null
+                ? ownView(local.override(), View.Place.OVERRIDE)
+                : ownView(local.localDefault(), View.Place.LOCAL_DEFAULT);
         this.view = own;
     }
 
+    /** Notes a local value, or that there is none, and gives the view that has it. */
+    private View<T> ownView(LocalValueFinder.@Nullable Found found, View.Place place) {
+        local = found;
+        if (found != null) {
+            ownValue = secret ? null : found.value();
+            return withoutRules(() -> decode.apply(found.value()), found.value(), place, found.origin());
+        }
+        ownValue =
+                code.definition().hasLocalDefault() ? null : code.definition().defaultValue();
+        return withoutRules(declaredDefault, ownValue, View.Place.DECLARATION, DEFAULT);
+    }
+
+    /** Puts another local default, or none, beneath the rules. */
+    void replaceLocalDefault(LocalValueFinder.@Nullable Found found) {
+        if (own.origin().place() != View.Place.OVERRIDE && !Objects.equals(found, local)) {
+            own = ownView(found, View.Place.LOCAL_DEFAULT);
+            show((reader == null ? own : fallbackFor(reader.basis()))
+                    .withRules(view.rules(), view.stored().rules()));
+        }
+    }
+
+    String name() {
+        return code.name();
+    }
+
+    /** What its readers get. */
     public View<T> view() {
+        if (screened == null) {
+            screened = refused.isEmpty() ? view : without(view, refused.keySet());
+        }
+        return screened;
+    }
+
+    View<T> unscreened() {
         return view;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An unchanged view stays the same object, by which readers tell.
+    private void show(View<T> next) {
+        screened = next == view ? screened : null;
+        view = next;
+    }
+
+    void refuse(Map<Conditions, String> rules) {
+        screened = rules.keySet().equals(refused.keySet()) ? screened : null;
+        refused = rules;
+        rules.forEach((rule, cause) ->
+                skippedRules.warnOnce(code.name() + " " + code.version() + " skips the rule " + rule + ". " + cause));
+    }
+
+    <V> View<V> without(View<V> base, Collection<Conditions> rules) {
+        List<RuleIndex.Put> removals =
+                rules.stream().map(rule -> new RuleIndex.Put(rule, null)).toList();
+        List<String> features = requireNonNull(reader).basis().features();
+        return base.withRules(
+                RuleIndex.with(base.rules(), features, removals, process),
+                RuleIndex.with(base.stored().rules(), features, removals, process));
     }
 
     /** What the instance says of this setting. */
@@ -102,11 +161,12 @@ public final class ViewBuilder<T> {
         String origin =
                 place != View.Place.DECLARATION ? view.origin().words() : "its own code, at version " + code.version();
         Report.Local local = place == View.Place.OVERRIDE || hasOwnDefault ? Report.Local.of(origin, ownValue) : null;
-        Map<Conditions, String> latest = skipped.isEmpty() ? Map.of() : new LinkedHashMap<>();
-        if (!skipped.isEmpty()) {
-            skipped.entrySet().stream()
-                    .skip(Math.max(0, skipped.size() - SKIPPED_IN_A_REPORT))
-                    .forEach(rule -> latest.put(rule.getKey(), rule.getValue()));
+        int count = skipped.size() + refused.size();
+        Map<Conditions, String> latest = count == 0 ? Map.of() : new LinkedHashMap<>();
+        if (count > 0) {
+            Stream.concat(skipped.entrySet().stream(), refused.entrySet().stream())
+                    .skip(Math.max(0, count - SKIPPED_IN_A_REPORT))
+                    .forEach(rule -> latest.put(rule.getKey(), shortened(rule.getValue())));
         }
         return new Report.Setting(
                 code.name(),
@@ -115,8 +175,12 @@ public final class ViewBuilder<T> {
                 hasOwnDefault ? local : null,
                 outdated,
                 detached,
-                skipped.size(),
+                count,
                 latest);
+    }
+
+    private static String shortened(String cause) {
+        return cause.length() <= CAUSE_LENGTH ? cause : cause.substring(0, CAUSE_LENGTH - 3) + "...";
     }
 
     void replace(@Nullable Lineage stored, Collection<StoredRule> rules) {
@@ -136,7 +200,7 @@ public final class ViewBuilder<T> {
             changes.add(rule.conditions(), rule);
         }
         reader = seen;
-        view = changes.applyTo(fallbackFor(seen.basis()));
+        show(changes.applyTo(fallbackFor(seen.basis())));
     }
 
     void change(List<RuleChange> made) {
@@ -149,7 +213,7 @@ public final class ViewBuilder<T> {
                 changes.add(change.conditions(), change.after());
             }
         }
-        view = changes.applyTo(view);
+        show(changes.applyTo(view));
     }
 
     /** Rules on their way into a view. Equal values are decoded once, and shared. */
@@ -174,9 +238,7 @@ public final class ViewBuilder<T> {
                     value = decoded.computeIfAbsent(json, ViewBuilder.this::decodeRule);
                 }
             } catch (PawlException e) {
-                String cause = String.valueOf(e.getMessage());
-                skipped.put(
-                        conditions, cause.length() <= CAUSE_LENGTH ? cause : cause.substring(0, CAUSE_LENGTH) + "...");
+                skipped.put(conditions, shortened(String.valueOf(e.getMessage())));
                 skippedRules.warnOnce(code.name() + " " + code.version() + " skips the rule " + conditions
                         + ", which it cannot read as "
                         + Phrases.brief(code.definition().type()) + ". " + e.getMessage());
@@ -197,14 +259,7 @@ public final class ViewBuilder<T> {
             Object rules = RuleIndex.with(base.rules(), features, values, process);
             return rules == base.rules() && base == view
                     ? base
-                    : new View<>(
-                            rules,
-                            base.fallback(),
-                            base.origin(),
-                            secret,
-                            new View.Stored(
-                                    RuleIndex.with(base.stored().rules(), features, stored, process),
-                                    base.stored().fallback()));
+                    : base.withRules(rules, RuleIndex.with(base.stored().rules(), features, stored, process));
         }
     }
 
