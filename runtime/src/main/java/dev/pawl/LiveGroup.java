@@ -85,16 +85,6 @@ public final class LiveGroup {
         return snapshot;
     }
 
-    /**
-     * Tells the fleet that the application has copied the group's values, and reads them no more. A later change then counts as
-     * one that needs a restart. This is for code that fills a framework's own configuration objects.
-     *
-     * @param copied a snapshot from no later than the copy
-     */
-    public void markReadOnce(GroupSnapshot copied) {
-        binding.markReadOnce(copied.revision());
-    }
-
     /** As {@link LiveSetting#onChange}, for any of the group's settings. */
     public Subscription onChange(Runnable listener) {
         return new Subscription(listeners.add(listener));

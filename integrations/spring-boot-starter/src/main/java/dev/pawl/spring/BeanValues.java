@@ -2,45 +2,39 @@ package dev.pawl.spring;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pawl.Context;
-import dev.pawl.Declaration;
-import dev.pawl.Explanation;
-import dev.pawl.GroupSnapshot;
-import dev.pawl.LiveSetting;
-import dev.pawl.Registry;
-import dev.pawl.error.PawlException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.apache.commons.logging.Log;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanCreationException;
-import org.springframework.beans.factory.BeanCurrentlyInCreationException;
+import org.springframework.aop.scope.ScopedObject;
+import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.LazyInitializationBeanFactoryPostProcessor;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.AbstractApplicationContext;
+import org.springframework.context.weaving.LoadTimeWeaverAware;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
-import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.util.ClassUtils;
-import org.springframework.validation.annotation.Validated;
+import org.springframework.instrument.classloading.LoadTimeWeaver;
 
-/** Gives a {@code @ConfigurationProperties} bean of a config class Pawl's values, after Spring has bound it and before anything uses it. */
+/**
+ * Brings a context's {@code @ConfigurationProperties} beans to their groups. A bean gets its rules right after Spring has bound it,
+ * so that its init method sees them.
+ */
 final class BeanValues implements BeanPostProcessor, PriorityOrdered, SmartInitializingSingleton {
-    private static final Log LOG = LogFactory.getLog(PawlAutoConfiguration.class);
+    private final ConfigurableApplicationContext context;
+    private final @Nullable BoundGroups groups;
+    private final List<Runnable> postponed = new CopyOnWriteArrayList<>();
 
-    private final ConfigurableListableBeanFactory beans;
-    private final Groups groups;
-    private final Map<IndexedGroup, GroupSnapshot> copies = new ConcurrentHashMap<>();
-
-    BeanValues(ConfigurableListableBeanFactory beans, Groups groups) {
-        this.beans = beans;
-        this.groups = groups;
+    BeanValues(ConfigurableApplicationContext context) {
+        this.context = context;
+        this.groups = BoundGroups.serve(context.getBeanFactory())
+                ? context.getBeanFactory().getBean(BoundGroups.BEAN_NAME, BoundGroups.class)
+                : null;
+        if (groups != null) {
+            groups.include(context);
+        }
     }
 
     @Override
@@ -48,92 +42,88 @@ final class BeanValues implements BeanPostProcessor, PriorityOrdered, SmartIniti
         return Ordered.HIGHEST_PRECEDENCE + 100;
     }
 
-    @Override
-    public Object postProcessBeforeInitialization(Object bean, String beanName) {
-        IndexedGroup group = groups.boundTo(bean, beanName).orElse(null);
-        if (group == null) {
-            return bean;
-        }
-        Object live;
-        try {
-            live = beans.getBean(group.live());
-        } catch (BeanCreationException e) {
-            if (!e.contains(BeanCurrentlyInCreationException.class)) {
-                throw e;
-            }
-            LOG.warn("Pawl's registry depends on the bean " + beanName
-                    + ", which therefore keeps the values of the application's configuration. Rules for " + group.name()
-                    + " reach " + group.live().getSimpleName() + " alone.");
-            // Former keys and overrides still count.
-            try (Registry empty =
-                    beans.getBean(LocalValues.class).newBuilder().inMemory().open()) {
-                return filled(bean, group, group.bind(empty));
-            }
-        }
-        copies.putIfAbsent(group, group.groupOf(live).snapshot());
-        return filled(bean, group, live);
+    private @Nullable BoundGroup groupOf(Object bean, String beanName) {
+        return groups == null || bean instanceof ScopedObject
+                ? null
+                : groups.index()
+                        .boundTo(context.getBeanFactory(), beanName, bean.getClass())
+                        .map(groups::of)
+                        .orElse(null);
     }
 
-    /** Where no bean takes the live class, the filled bean is all that the application reads. */
+    @Override
+    public Object postProcessBeforeInitialization(Object object, String beanName) {
+        BoundGroup group = groupOf(object, beanName);
+        BeanName name = new BeanName(context, beanName);
+        // A refresh initializes a bean again, but binds none that a constructor has bound.
+        if (group == null
+                || group.beanNamed(name)
+                        .filter(known -> ConfigObjects.isSame(known.object(), object) && !known.isEmptied())
+                        .isPresent()) {
+            return object;
+        }
+        PropertiesBean bean = group.adopt(name, object);
+        if (requireNonNull(groups).isTooEarly()) {
+            group.fillWithoutRules(bean);
+            postponed.add(() -> fillUnlessCircular(
+                    group, beanName, () -> group.fillLate(bean, "a BeanPostProcessor depends on it")));
+        } else if (!fillUnlessCircular(group, beanName, () -> group.fill(bean))) {
+            group.fillWithoutRules(bean);
+        }
+        return bean.object();
+    }
+
+    private static boolean fillUnlessCircular(BoundGroup group, String beanName, Runnable fill) {
+        boolean isFilled = BoundGroups.succeedsUnlessCircular(fill);
+        if (!isFilled) {
+            LogFactory.getLog(PawlAutoConfiguration.class)
+                    .warn("Pawl's registry depends on the bean " + beanName
+                            + ", which therefore keeps the values of the application's configuration. Rules for "
+                            + group.indexed.name()
+                            + " reach " + group.indexed.live().getSimpleName() + " alone.");
+        }
+        return isFilled;
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object object, String beanName) {
+        BoundGroup group = groupOf(object, beanName);
+        if (group != null) {
+            group.beanNamed(new BeanName(context, beanName)).ifPresent(group::finish);
+        }
+        return object;
+    }
+
+    /** Gives their rules to the beans that were made before the registry could be opened. */
+    void catchUp() {
+        postponed.forEach(Runnable::run);
+        postponed.clear();
+    }
+
+    /** Spring makes beans of this kind before the ordinary ones, and after it has all its post-processors. */
+    record CatchUp(BeanValues values) implements LoadTimeWeaverAware, InitializingBean {
+        @Override
+        public void setLoadTimeWeaver(LoadTimeWeaver unused) {}
+
+        @Override
+        public void afterPropertiesSet() {
+            values.catchUp();
+        }
+    }
+
+    /** A group from outside the application's packages is bound only if it is used, and so is each in a lazy start. */
     @Override
     public void afterSingletonsInstantiated() {
-        copies.forEach((group, copied) -> {
-            if (Stream.of(beans.getBeanNamesForType(group.live()))
-                    .allMatch(name -> beans.getDependentBeans(name).length == 0)) {
-                group.groupOf(beans.getBean(group.live())).markReadOnce(copied);
-            }
-        });
-    }
-
-    private Object filled(Object bean, IndexedGroup group, Object live) {
-        EnvironmentDefaults defaults = beans.getBean(LocalValues.class).defaults;
-        Map<String, Declaration<?>> declarations = group.declarations();
-        Function<IndexedSetting, LiveSetting<?>> liveOf =
-                setting -> group.settingOf(live, requireNonNull(declarations.get(setting.name())));
-        Object filled = bean;
-        List<IndexedSetting> changed = new ArrayList<>();
-        for (IndexedSetting setting : group.settings()) {
-            LiveSetting<?> ours = liveOf.apply(setting);
-            Object theirs = setting.field().valueIn(filled);
-            // A @Bean method may have put entries into a map that no key has.
-            boolean fromKey = defaults.hasKeyFor(setting.name())
-                    && (!(theirs instanceof Map<?, ?>)
-                            || setting.isReadByPawl()
-                            || !setting.formerNames().isEmpty());
-            if ((fromKey
-                            || setting.hasStatedDefault()
-                            || ours.explain(Context.empty()).source() != Explanation.Source.DEFAULT)
-                    && !agree(ours, theirs)) {
-                filled = setting.field().with(filled, FieldTexts.fieldValueOf(ours, setting.field()));
-                changed.add(setting);
-            }
+        if (groups == null) {
+            return;
+        } else if (!(context instanceof AbstractApplicationContext application)
+                || application.getBeanFactoryPostProcessors().stream()
+                        .noneMatch(LazyInitializationBeanFactoryPostProcessor.class::isInstance)) {
+            groups.registry();
+            groups.all().stream()
+                    .filter(group -> LiveBeans.isOwn(group.indexed, context.getBeanFactory()))
+                    .forEach(BoundGroup::bindWithBean);
         }
-        for (IndexedSetting setting : group.settings()) {
-            Object theirs = setting.field().valueIn(filled);
-            if (theirs != null && !setting.hasLocalDefault() && !agree(liveOf.apply(setting), theirs)) {
-                LOG.warn(
-                        "The bean of " + group.config().getSimpleName() + " has another value for " + setting.name()
-                                + " than " + group.live().getSimpleName()
-                                + ", because a @Bean method, a setter or a constructor has changed it. Let the field hold just what it is given.");
-            }
-        }
-        if (!changed.isEmpty()
-                && AnnotatedElementUtils.hasAnnotation(group.config(), Validated.class)
-                && ClassUtils.isPresent("jakarta.validation.Validation", BeanValues.class.getClassLoader())) {
-            Revalidation.check(filled, changed, beans);
-        }
-        return filled;
-    }
-
-    private static boolean agree(LiveSetting<?> ours, @Nullable Object theirs) {
-        try {
-            return theirs == null
-                    ? ours.get().equals(Optional.empty())
-                    : FieldTexts.textOf(ours.declaration(), theirs)
-                            .orElseThrow()
-                            .equals(FieldTexts.textOf(ours));
-        } catch (PawlException outsideTheType) {
-            return false;
-        }
+        groups.local().warnOfUnknownOverrides();
     }
 }

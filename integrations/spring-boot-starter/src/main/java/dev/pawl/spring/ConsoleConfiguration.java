@@ -3,8 +3,15 @@ package dev.pawl.spring;
 import dev.pawl.Registry;
 import dev.pawl.console.ConsoleServlet;
 import dev.pawl.error.PawlException;
+import jakarta.servlet.GenericServlet;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServlet;
+import java.io.IOException;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -15,6 +22,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.csrf.CsrfToken;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Mounts the console behind the application's own authentication. */
 @Configuration(proxyBeanMethods = false)
@@ -24,7 +32,7 @@ final class ConsoleConfiguration {
     @Bean
     @ConditionalOnMissingBean(name = "pawlConsole")
     ServletRegistrationBean<?> pawlConsole(
-            Registry registry, PawlProperties properties, ApplicationContext application) {
+            ObjectProvider<Registry> registry, PawlProperties properties, ApplicationContext application) {
         ClassLoader loader = ConsoleConfiguration.class.getClassLoader();
         String path = properties.console().path();
         if (!ClassUtils.isPresent("dev.pawl.console.ConsoleServlet", loader)) {
@@ -39,7 +47,24 @@ final class ConsoleConfiguration {
             throw new PawlException(
                     "pawl.console.path is \"" + path + "\". Give one such as /pawl, without a slash at its end.");
         }
-        return new ServletRegistrationBean<>(Secured.servlet(registry, properties.console()), path + "/*");
+        return new ServletRegistrationBean<>(
+                new MadeAtFirstRequest(() -> Secured.servlet(registry.getObject(), properties.console())), path + "/*");
+    }
+
+    /** A server makes its servlets before any other bean, which is too early for the registry and its DataSource. */
+    private static final class MadeAtFirstRequest extends GenericServlet {
+        private static final long serialVersionUID = 1;
+
+        private final transient Supplier<HttpServlet> servlet;
+
+        MadeAtFirstRequest(Supplier<HttpServlet> maker) {
+            this.servlet = SingletonSupplier.of(maker);
+        }
+
+        @Override
+        public void service(ServletRequest request, ServletResponse response) throws ServletException, IOException {
+            servlet.get().service(request, response);
+        }
     }
 
     /** A class of its own, since the libraries may be missing. */

@@ -1,20 +1,13 @@
 package dev.pawl.spring;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanUtils;
-import org.springframework.boot.context.properties.bind.BindConstructorProvider;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.Name;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
@@ -80,72 +73,35 @@ record FieldPath(List<Field> fields, List<ResolvableType> types) {
         return value;
     }
 
-    /** The object with the value in place. It is another object where a constructor has to make it anew. */
-    Object with(Object config, @Nullable Object value) {
-        return with(config, 0, value);
+    /** The section that has the field, or the config object itself. */
+    @Nullable
+    Object ownerIn(Object config) {
+        return new FieldPath(fields.subList(0, fields.size() - 1), types).valueIn(config);
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private Object with(Object owner, int depth, @Nullable Object value) {
-        Field field = fields.get(depth);
-        if (depth == fields.size() - 1) {
-            return write(field, owner, value);
-        }
-        Object section = read(field, owner);
-        Object changed = with(
-                section != null
-                        ? section
-                        : new Binder(List.of()).bindOrCreate("section", Bindable.of(types.get(depth))),
-                depth + 1,
-                value);
-        return changed == section ? owner : write(field, owner, changed);
-    }
-
-    private static @Nullable Object read(Field field, Object owner) {
+    static @Nullable Object read(Field field, Object owner) {
         ReflectionUtils.makeAccessible(field);
         return ReflectionUtils.getField(field, owner);
     }
 
-    private static Object write(Field field, Object owner, @Nullable Object value) {
-        Method setter = setterOf(field, propertyOf(field));
-        Constructor<?> constructor = setter == null ? constructorFor(owner.getClass(), field) : null;
-        if (constructor != null) {
-            return rebuilt(owner, constructor, field, value);
-        } else if (setter != null) {
-            ReflectionUtils.makeAccessible(setter);
-            ReflectionUtils.invokeMethod(setter, owner, new Object[] {value});
-        } else {
-            ReflectionUtils.makeAccessible(field);
-            ReflectionUtils.setField(field, owner, value);
+    static @Nullable Method setterOf(Field field) {
+        return setterOf(field, propertyOf(field));
+    }
+
+    /** What the field's getter gives, or else the field itself. */
+    @Nullable
+    Object gottenFrom(Object config) {
+        Object owner = ownerIn(config);
+        if (owner == null) {
+            return null;
         }
-        return owner;
-    }
-
-    /** The one through which Spring has bound the field. It may derive other fields from it. */
-    private static @Nullable Constructor<?> constructorFor(Class<?> type, Field field) {
-        Constructor<?> bound = BindConstructorProvider.DEFAULT.getBindConstructor(Bindable.of(type), true);
-        return Stream.concat(
-                        Stream.ofNullable(bound),
-                        Stream.of(type.getDeclaredConstructors())
-                                .filter(each -> type.isRecord()
-                                        && each.getParameterCount() == type.getRecordComponents().length))
-                .filter(each -> Stream.of(each.getParameters())
-                                .anyMatch(parameter -> parameter.getName().equals(field.getName()))
-                        && Stream.of(each.getParameters())
-                                .allMatch(parameter ->
-                                        ReflectionUtils.findField(type, parameter.getName(), parameter.getType())
-                                                != null))
-                .findFirst()
-                .orElse(null);
-    }
-
-    private static Object rebuilt(Object owner, Constructor<?> constructor, Field changed, @Nullable Object value) {
-        return BeanUtils.instantiateClass(
-                constructor,
-                Stream.of(constructor.getParameters())
-                        .map(parameter ->
-                                requireNonNull(ReflectionUtils.findField(owner.getClass(), parameter.getName())))
-                        .map(field -> field.equals(changed) ? value : read(field, owner))
-                        .toArray());
+        String property = StringUtils.capitalize(last().getName());
+        for (String name : List.of("get" + property, "is" + property, last().getName())) {
+            Method getter = ReflectionUtils.findMethod(owner.getClass(), name);
+            if (getter != null && getter.getReturnType() == last().getType() && getter.trySetAccessible()) {
+                return ReflectionUtils.invokeMethod(getter, owner);
+            }
+        }
+        return read(last(), owner);
     }
 }

@@ -47,13 +47,35 @@ final class FieldTexts {
         return Optional.of(declaration.type().write((T) (isUnsettable ? Optional.of(value) : value)));
     }
 
-    static <T> String textOf(LiveSetting<T> setting) {
-        return setting.declaration().type().write(setting.get());
+    /** Whether a field holds a value of its setting. */
+    static <T> boolean holds(Declaration<T> declaration, T value, @Nullable Object field) {
+        try {
+            return field == null
+                    ? value.equals(Optional.empty())
+                    : textOf(declaration, field)
+                            .orElseThrow()
+                            .equals(declaration.type().write(value));
+        } catch (PawlException outsideTheType) {
+            return false;
+        }
     }
 
-    /** A value for the field, which shares nothing with the setting's, and can be changed if the field's class allows. */
-    static @Nullable Object fieldValueOf(LiveSetting<?> setting, FieldPath field) {
-        Object value = setting.declaration().type().read(textOf(setting));
+    static <T> boolean holds(LiveSetting<T> setting, @Nullable Object field) {
+        return holds(setting.declaration(), setting.get(), field);
+    }
+
+    static <T> boolean isDefault(Declaration<T> declaration, @Nullable Object field) {
+        return holds(declaration, declaration.defaultValue(), field);
+    }
+
+    /** A value of a setting for its field. It shares nothing with the setting's, and can be changed if the field's class allows. */
+    @SuppressWarnings("unchecked") // The caller has it from that setting.
+    static <T> @Nullable Object fieldValueOf(Declaration<T> declaration, Object value, FieldPath field) {
+        return asField(declaration.type().read(declaration.type().write((T) value)), field);
+    }
+
+    static @Nullable Object asField(Object given, FieldPath field) {
+        Object value = given;
         if (value instanceof Optional<?> unsettable && field.type().toClass() != Optional.class) {
             value = unsettable.orElse(null);
         }

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -32,13 +34,13 @@ final class Groups {
         }
     }
 
-    private final ConfigurableListableBeanFactory beans;
+    private final Set<ConfigurableListableBeanFactory> factories = new CopyOnWriteArraySet<>();
     private final List<IndexedGroup> all;
     private final Map<String, IndexedGroup> bySetting = new HashMap<>();
     private final Map<Class<?>, Optional<ConfigurationProperties>> annotations = new ConcurrentHashMap<>();
 
     Groups(ConfigurableListableBeanFactory beans) {
-        this.beans = beans;
+        factories.add(beans);
         this.all = IndexedGroup.loadAll(requireNonNull(beans.getBeanClassLoader()));
         all.forEach(group -> group.settings().forEach(setting -> bySetting.put(setting.name(), group)));
     }
@@ -47,13 +49,30 @@ final class Groups {
         return all;
     }
 
-    /** Empty for a setting that has been declared in code, and not in a config class. */
-    Optional<Member> find(String name) {
-        return Optional.ofNullable(bySetting.get(name))
-                .flatMap(group -> group.settings().stream()
-                        .filter(setting -> setting.name().equals(name))
-                        .findFirst()
-                        .map(setting -> new Member(group, setting, prefixOf(group))));
+    /** A child context may have the {@code @Bean} method that gives a class its prefix. */
+    void include(ConfigurableListableBeanFactory beans) {
+        if (factories.add(beans)) {
+            annotations.clear();
+        }
+    }
+
+    void exclude(ConfigurableListableBeanFactory beans) {
+        factories.remove(beans);
+    }
+
+    Optional<IndexedGroup> groupOf(String setting) {
+        return Optional.ofNullable(bySetting.get(setting));
+    }
+
+    SettingKeys keysOf(String name) {
+        return new SettingKeys(
+                name,
+                groupOf(name)
+                        .flatMap(group -> group.settings().stream()
+                                .filter(setting -> setting.name().equals(name))
+                                .findFirst()
+                                .map(setting -> new Member(group, setting, prefixOf(group))))
+                        .orElse(null));
     }
 
     List<Member> membersOf(IndexedGroup group) {
@@ -71,8 +90,10 @@ final class Groups {
         return annotations.computeIfAbsent(
                 group.config(),
                 config -> annotationOn(config).or(() -> {
-                    List<ConfigurationProperties> ofBeans = Stream.of(beans.getBeanNamesForType(config, true, false))
-                            .flatMap(bean -> annotationOnMethodOf(bean).stream())
+                    List<ConfigurationProperties> ofBeans = factories.stream()
+                            .flatMap(beans -> Stream.of(beans.getBeanNamesForType(config, true, false))
+                                    .flatMap(bean -> annotationOnMethodOf(beans, bean).stream()))
+                            .distinct()
                             .toList();
                     return ofBeans.size() == 1
                             ? Optional.of(ofBeans.get(0))
@@ -83,17 +104,29 @@ final class Groups {
     }
 
     /** The group whose keys Spring binds to this bean. The class may serve under other prefixes too, which are no group's. */
-    Optional<IndexedGroup> boundTo(Object bean, String beanName) {
+    Optional<IndexedGroup> boundTo(ConfigurableListableBeanFactory beans, String beanName, Class<?> type) {
+        for (IndexedGroup group : all) {
+            if (group.config().isAssignableFrom(type)
+                    && annotationOnMethodOf(beans, beanName)
+                            .or(() -> annotationOn(type))
+                            .filter(annotation -> annotation.prefix().equals(prefixOf(group)))
+                            .isPresent()) {
+                return Optional.of(group);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The group whose keys Spring binds to an object of this class under this prefix. */
+    Optional<IndexedGroup> boundUnder(ConfigurationPropertyName prefix, Class<?> type) {
         return all.stream()
-                .filter(group -> group.config().isInstance(bean))
-                .filter(group -> annotationOnMethodOf(beanName)
-                        .or(() -> annotationOn(bean.getClass()))
-                        .filter(annotation -> annotation.prefix().equals(prefixOf(group)))
-                        .isPresent())
+                .filter(group -> group.config().isAssignableFrom(type)
+                        && Keys.of(prefixOf(group)).equals(prefix))
                 .findFirst();
     }
 
-    private Optional<ConfigurationProperties> annotationOnMethodOf(String bean) {
+    private static Optional<ConfigurationProperties> annotationOnMethodOf(
+            ConfigurableListableBeanFactory beans, String bean) {
         return beans.containsBeanDefinition(bean)
                         && beans.getMergedBeanDefinition(bean) instanceof RootBeanDefinition definition
                 ? Optional.ofNullable(definition.getResolvedFactoryMethod()).flatMap(Groups::annotationOn)

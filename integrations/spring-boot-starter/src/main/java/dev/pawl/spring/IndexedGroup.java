@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.Declaration;
 import dev.pawl.LiveGroup;
-import dev.pawl.LiveSetting;
 import dev.pawl.Registry;
 import dev.pawl.SettingGroup;
 import dev.pawl.error.PawlException;
@@ -21,11 +20,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** A config class and its live class. */
 record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSetting> settings) {
@@ -35,8 +34,7 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
         try {
             for (Resource index :
                     new PathMatchingResourcePatternResolver(loader).getResources("classpath*:META-INF/pawl/groups/*")) {
-                parse(index.getContentAsString(UTF_8), loader)
-                        .ifPresent(group -> groups.putIfAbsent(group.config(), group));
+                parse(index, loader).ifPresent(group -> groups.putIfAbsent(group.config(), group));
             }
         } catch (IOException e) {
             throw new PawlException(
@@ -45,15 +43,24 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
         return List.copyOf(groups.values());
     }
 
-    private static Optional<IndexedGroup> parse(String index, ClassLoader loader) {
-        List<List<String>> lines =
-                index.lines().map(line -> List.of(line.split(" "))).toList();
+    private static Optional<IndexedGroup> parse(Resource index, ClassLoader loader) throws IOException {
+        List<List<String>> lines = index.getContentAsString(UTF_8)
+                .lines()
+                .map(line -> List.of(line.split(" ")))
+                .toList();
         List<String> head = lines.get(0);
-        // A build that is not clean leaves the index of a class that has been deleted.
-        if (!ClassUtils.isPresent(head.get(2), loader) || !ClassUtils.isPresent(head.get(3), loader)) {
+        Class<?> live = IndexedClasses.liveClass(index, head.get(1), head.get(3), loader)
+                .orElse(null);
+        if (live == null) {
             return Optional.empty();
         }
-        Class<?> config = ClassUtils.resolveClassName(head.get(2), loader);
+        Class<?> config =
+                requireNonNull(ReflectionUtils.findMethod(live, "snapshot")).getReturnType();
+        Supplier<Map<String, Declaration<?>>> declarations = SingletonSupplier.of(() -> {
+            Map<String, Declaration<?>> byName = new HashMap<>();
+            declarationIn(live).declarations().forEach(each -> byName.put(each.name(), each));
+            return byName;
+        });
         List<IndexedSetting> settings = new ArrayList<>();
         for (List<String> words : lines) {
             if (words.get(0).equals("setting")) {
@@ -61,27 +68,24 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
                         words.get(1),
                         FieldPath.of(config, words.get(2)),
                         Set.copyOf(words.subList(3, words.size())),
-                        new LinkedHashMap<>()));
+                        new LinkedHashMap<>(),
+                        () -> requireNonNull(declarations.get().get(words.get(1)))));
             } else if (words.get(0).equals("former")) {
                 settings.get(settings.size() - 1)
                         .formerNames()
                         .put(words.get(1), words.subList(2, words.size()).contains("converted"));
             }
         }
-        return Optional.of(
-                new IndexedGroup(head.get(1), config, ClassUtils.resolveClassName(head.get(3), loader), settings));
+        return Optional.of(new IndexedGroup(head.get(1), config, live, settings));
     }
 
-    Map<String, Declaration<?>> declarations() {
+    static SettingGroup declarationIn(Class<?> live) {
         Field constant = requireNonNull(ReflectionUtils.findField(live, "SETTING_GROUP"));
         ReflectionUtils.makeAccessible(constant);
-        Map<String, Declaration<?>> byName = new HashMap<>();
-        ((SettingGroup) requireNonNull(ReflectionUtils.getField(constant, null)))
-                .declarations()
-                .forEach(each -> byName.put(each.name(), each));
-        return byName;
+        return (SettingGroup) requireNonNull(ReflectionUtils.getField(constant, null));
     }
 
+    /** Only for an object from {@link #bind}: the bean of the live class may be a mock. */
     LiveGroup groupOf(Object bound) {
         Field field = requireNonNull(ReflectionUtils.findField(live, null, LiveGroup.class));
         ReflectionUtils.makeAccessible(field);
@@ -89,20 +93,14 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
     }
 
     Object bind(Registry registry) {
-        return call(null, "bind", Registry.class, registry);
-    }
-
-    LiveSetting<?> settingOf(Object bound, Declaration<?> declaration) {
-        return (LiveSetting<?>) call(bound, "live", Declaration.class, declaration);
-    }
-
-    void onChange(Object bound, Runnable listener) {
-        call(bound, "onChange", Runnable.class, listener);
-    }
-
-    private <T> Object call(@Nullable Object bound, String methodName, Class<T> parameter, T argument) {
-        Method method = requireNonNull(ReflectionUtils.findMethod(live, methodName, parameter));
+        Method method = requireNonNull(ReflectionUtils.findMethod(live, "bind", Registry.class));
         ReflectionUtils.makeAccessible(method);
-        return requireNonNull(ReflectionUtils.invokeMethod(method, bound, argument));
+        return requireNonNull(ReflectionUtils.invokeMethod(method, null, registry));
+    }
+
+    Object snapshotOf(Object bound) {
+        Method method = requireNonNull(ReflectionUtils.findMethod(live, "snapshot"));
+        ReflectionUtils.makeAccessible(method);
+        return requireNonNull(ReflectionUtils.invokeMethod(method, bound));
     }
 }

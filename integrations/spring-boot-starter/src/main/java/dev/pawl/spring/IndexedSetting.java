@@ -1,16 +1,32 @@
 package dev.pawl.spring;
 
 import dev.pawl.ByteSize;
+import dev.pawl.Declaration;
+import java.lang.reflect.Array;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Bindable;
 
 /**
  * One setting, as the processor's index has it.
  *
  * @param marks the words after the field's path
  * @param formerNames each with whether a conversion lies between it and the present
+ * @param declared initializes the live class, so it is not called for a group that goes unused
  */
-record IndexedSetting(String name, FieldPath field, Set<String> marks, Map<String, Boolean> formerNames) {
+record IndexedSetting(
+        String name,
+        FieldPath field,
+        Set<String> marks,
+        Map<String, Boolean> formerNames,
+        Supplier<Declaration<?>> declared) {
+    Declaration<?> declaration() {
+        return declared.get();
+    }
+
     boolean isSecret() {
         return marks.contains("secret");
     }
@@ -29,5 +45,35 @@ record IndexedSetting(String name, FieldPath field, Set<String> marks, Map<Strin
     boolean isReadByPawl() {
         return marks.contains("converted")
                 || field.last().getGenericType().getTypeName().contains(ByteSize.class.getName());
+    }
+
+    boolean isReadByPawlUnder(String oneOfItsNames) {
+        return isReadByPawl() || formerNames.getOrDefault(oneOfItsNames, false);
+    }
+
+    /** Whether a field with this value says no more than the declaration does. */
+    boolean isDefault(@Nullable Object value) {
+        Object asJavaLeavesIt = Array.get(Array.newInstance(field.last().getType(), 1), 0);
+        return value == null
+                || (hasStatedDefault() && value.equals(asJavaLeavesIt))
+                || FieldTexts.isDefault(declaration(), value);
+    }
+
+    /** The field, for Spring to bind alone. */
+    Bindable<Object> bindable() {
+        return Bindable.of(field.type()).withAnnotations(field.last().getAnnotations());
+    }
+
+    /** Spring adds a map's entries to those that the field starts with. */
+    @Nullable
+    Object overDefault(@Nullable Object value) {
+        if (value instanceof Map<?, ?> added
+                && !isSecret()
+                && declaration().defaultValue() instanceof Map<?, ?> beneath) {
+            Map<Object, Object> merged = new LinkedHashMap<>(beneath);
+            merged.putAll(added);
+            return FieldTexts.asField(merged, field);
+        }
+        return value;
     }
 }

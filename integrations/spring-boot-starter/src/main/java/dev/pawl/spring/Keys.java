@@ -1,33 +1,29 @@
 package dev.pawl.spring;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.springframework.beans.factory.annotation.BeanFactoryAnnotationUtils;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.context.properties.ConfigurationPropertiesBinding;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
-import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
+import org.springframework.boot.context.properties.bind.handler.IgnoreErrorsBindHandler;
+import org.springframework.boot.context.properties.bind.handler.IgnoreTopLevelConverterNotFoundBindHandler;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
-import org.springframework.boot.convert.ApplicationConversionService;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.convert.ConversionService;
-import org.springframework.core.convert.converter.Converter;
-import org.springframework.core.convert.converter.GenericConverter;
-import org.springframework.core.env.Environment;
 
-/** The keys in an application's {@code Environment}, read as for a {@code @ConfigurationProperties} bean. */
+/** An application's configuration, read through the binder that Spring has made for {@code @ConfigurationProperties}. */
 final class Keys {
     /**
      * Where a key, or a part beneath it, is set.
@@ -37,37 +33,14 @@ final class Keys {
     record Hit(int rank, String origin) {}
 
     private final List<ConfigurationPropertySource> sources = new ArrayList<>();
-    private final PropertySourcesPlaceholdersResolver placeholders;
     private final Binder binder;
+    private final UnaryOperator<BindHandler> advise;
 
-    Keys(Environment environment, ConfigurableListableBeanFactory beans) {
-        ConfigurationPropertySources.get(environment).forEach(sources::add);
-        this.placeholders = new PropertySourcesPlaceholdersResolver(environment);
-        this.binder =
-                new Binder(sources, placeholders, conversionsOf(beans), beans::copyRegisteredEditorsTo, null, null);
-    }
-
-    private static List<ConversionService> conversionsOf(ConfigurableListableBeanFactory beans) {
-        String shared = ConfigurableApplicationContext.CONVERSION_SERVICE_BEAN_NAME;
-        if (beans.containsBean(shared) && beans.isTypeMatch(shared, ConversionService.class)) {
-            return List.of(beans.getBean(shared, ConversionService.class));
-        }
-        ApplicationConversionService conversions = new ApplicationConversionService();
-        for (Class<?> kind :
-                List.of(GenericConverter.class, Converter.class, org.springframework.format.Formatter.class)) {
-            for (Object each : BeanFactoryAnnotationUtils.qualifiedBeansOfType(
-                            beans, kind, ConfigurationPropertiesBinding.VALUE)
-                    .values()) {
-                if (each instanceof GenericConverter converter) {
-                    conversions.addConverter(converter);
-                } else if (each instanceof Converter<?, ?> converter) {
-                    conversions.addConverter(converter);
-                } else {
-                    conversions.addFormatter((org.springframework.format.Formatter<?>) each);
-                }
-            }
-        }
-        return List.of(conversions);
+    /** {@code advise} puts the application's handlers around one. */
+    Keys(Binder binder, Iterable<ConfigurationPropertySource> sources, UnaryOperator<BindHandler> advise) {
+        sources.forEach(this.sources::add);
+        this.binder = binder;
+        this.advise = advise;
     }
 
     /** A dotted name in the form that Spring asks for: {@code order.maxRetries} is {@code order.max-retries}. */
@@ -79,8 +52,20 @@ final class Keys {
                 '.');
     }
 
-    Binder binder() {
-        return binder;
+    <T> @Nullable T bind(ConfigurationPropertyName key, Bindable<T> target) {
+        return binder.bind(key, target, advise.apply(BindHandler.DEFAULT)).orElse(null);
+    }
+
+    Object bindOrCreate(Class<?> config, ConfigurationProperties annotation) {
+        BindHandler handler = new IgnoreTopLevelConverterNotFoundBindHandler();
+        return binder.bindOrCreate(
+                annotation.prefix(),
+                Bindable.of(config),
+                advise.apply(annotation.ignoreInvalidFields() ? new IgnoreErrorsBindHandler(handler) : handler));
+    }
+
+    static String originOf(ConfigurationPropertyName key, @Nullable ConfigurationProperty property) {
+        return key + (property == null || property.getOrigin() == null ? "" : " in " + property.getOrigin());
     }
 
     Optional<Hit> find(ConfigurationPropertyName key, boolean hasParts) {
@@ -94,8 +79,7 @@ final class Keys {
                         .orElse(null);
             }
             if (property != null) {
-                return Optional.of(
-                        new Hit(rank, key + (property.getOrigin() == null ? "" : " in " + property.getOrigin())));
+                return Optional.of(new Hit(rank, originOf(key, property)));
             }
         }
         return Optional.empty();
@@ -103,17 +87,21 @@ final class Keys {
 
     /** The texts at and beneath a key, by what follows it. A list comes from one source; the entries of a map come from all. */
     Map<String, String> textsAt(ConfigurationPropertyName key, Hit hit) {
-        Binder strongest = new Binder(List.of(sources.get(hit.rank())), placeholders);
-        if (sources.get(hit.rank()).getConfigurationProperty(key) != null) {
-            return Map.of("", strongest.bind(key, Bindable.of(String.class)).orElse(""));
+        ConfigurationPropertySource strongest = sources.get(hit.rank());
+        if (strongest.getConfigurationProperty(key) != null) {
+            return Map.of("", requireNonNullElse(bind(key, Bindable.of(String.class)), ""));
         }
         Bindable<Map<String, String>> texts = Bindable.mapOf(String.class, String.class);
-        boolean isList = find(key.append("[0]"), true).isPresent();
-        Map<String, String> parts = new TreeMap<>();
-        (isList ? strongest : binder)
-                .bind(key, texts)
-                .orElse(Map.of())
-                .forEach((part, text) -> parts.put("." + part, text));
+        Map<String, String> all = new LinkedHashMap<>(requireNonNullElse(bind(key, texts), Map.of()));
+        if (find(key.append("[0]"), true).isPresent()) {
+            all.keySet()
+                    .retainAll(new Binder(strongest)
+                            .bind(key, texts)
+                            .orElse(Map.of())
+                            .keySet());
+        }
+        Map<String, String> parts = new LinkedHashMap<>();
+        all.forEach((part, text) -> parts.put("." + part, text));
         return parts;
     }
 

@@ -1,15 +1,18 @@
 package dev.pawl.spring;
 
 import dev.pawl.Registry;
-import java.util.List;
+import java.util.Optional;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.aot.BeanRegistrationExcludeFilter;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.beans.factory.support.RegisteredBean;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.context.ConfigurableApplicationContext;
 
-/** Defines a bean for each live class that has none. One from outside the application's packages is bound only if it is used. */
+/** Defines a bean for each live class that has none. It is made when it is first asked for, which tells that the application reads it. */
 final class LiveBeans implements BeanDefinitionRegistryPostProcessor {
     private final ConfigurableApplicationContext application;
     private final Groups groups;
@@ -22,21 +25,44 @@ final class LiveBeans implements BeanDefinitionRegistryPostProcessor {
     @Override
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry definitions) {
         ConfigurableListableBeanFactory beans = application.getBeanFactory();
-        List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
+        boolean isServed = BoundGroups.serve(beans);
         for (IndexedGroup group : groups.all()) {
             if (beans.getBeanNamesForType(group.live(), true, false).length == 0) {
                 RootBeanDefinition definition = new RootBeanDefinition(group.live());
-                definition.setInstanceSupplier(() -> bind(group));
-                definition.setLazyInit(packages.stream()
-                        .noneMatch(own -> group.live().getName().startsWith(own + ".")));
+                definition.setInstanceSupplier(() -> (isServed
+                                ? beans.getBean(BoundGroups.BEAN_NAME, BoundGroups.class)
+                                        .find(group)
+                                : Optional.<BoundGroup>empty())
+                        .map(BoundGroup::take)
+                        .orElseGet(() -> bind(group)));
+                definition.setAttribute(LiveBeans.class.getName(), true);
+                // On a registry of the application's own, nothing else binds the group at the start.
+                if (isServed || !isOwn(group, beans)) {
+                    definition.setLazyInit(true);
+                }
                 definitions.registerBeanDefinition(group.live().getName(), definition);
             }
         }
     }
 
+    /** Whether a group is in the application's packages. */
+    static boolean isOwn(IndexedGroup group, BeanFactory beans) {
+        return AutoConfigurationPackages.has(beans)
+                && AutoConfigurationPackages.get(beans).stream()
+                        .anyMatch(own -> group.live().getName().startsWith(own + "."));
+    }
+
     private Object bind(IndexedGroup group) {
         Object live = group.bind(application.getBeanFactory().getBean(Registry.class));
-        group.onChange(live, () -> application.publishEvent(new SettingsChangedEvent(group.name())));
+        group.groupOf(live).onChange(() -> application.publishEvent(new SettingsChangedEvent(group.name())));
         return live;
+    }
+
+    /** Spring's AOT processing cannot write code for these beans, and need not: they are defined again at each start. */
+    static final class DefinedAtRunTime implements BeanRegistrationExcludeFilter {
+        @Override
+        public boolean isExcludedFromAotProcessing(RegisteredBean bean) {
+            return bean.getMergedBeanDefinition().hasAttribute(LiveBeans.class.getName());
+        }
     }
 }

@@ -1,26 +1,83 @@
 package dev.pawl.spring;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.Registry;
 import dev.pawl.RegistryBuilder;
-import java.util.function.Supplier;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.core.env.Environment;
+import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
+import org.springframework.boot.context.properties.bind.BindContext;
+import org.springframework.boot.context.properties.bind.BindHandler;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 
 /** The local defaults and overrides of one application. */
 final class LocalValues {
-    final EnvironmentDefaults defaults;
-    final EnvironmentOverrides overrides;
+    private record SpringsBinder(Binder binder, Iterable<ConfigurationPropertySource> sources) {}
 
-    LocalValues(Groups groups, Environment environment, ConfigurableListableBeanFactory beans) {
-        // The application's converters are beans, which must not be made before they are needed.
-        Supplier<Keys> keys =
-                org.springframework.util.function.SingletonSupplier.of(() -> new Keys(environment, beans));
-        this.defaults = new EnvironmentDefaults(groups, keys);
-        this.overrides = new EnvironmentOverrides(groups, keys);
+    private final Groups groups;
+    private final ConfigurableListableBeanFactory beans;
+    private final EnvironmentOverrides overrides;
+    private final AtomicReference<@Nullable SpringsBinder> springs = new AtomicReference<>();
+
+    LocalValues(Groups groups, ConfigurableListableBeanFactory beans) {
+        this.groups = groups;
+        this.beans = beans;
+        this.overrides = new EnvironmentOverrides(groups, this::keys);
     }
 
-    RegistryBuilder newBuilder() {
+    /** Spring shows its binder, with its converters and its placeholders, only to a handler. */
+    void learnBinder(BindContext context) {
+        springs.compareAndSet(null, new SpringsBinder(context.getBinder(), context.getSources()));
+    }
+
+    private Keys keys() {
+        if (springs.get() == null) {
+            beans.getBean(PawlProperties.class);
+        }
+        SpringsBinder known = requireNonNull(springs.get());
+        return new Keys(known.binder(), known.sources(), given -> {
+            BindHandler handler = given;
+            for (ConfigurationPropertiesBindHandlerAdvisor advisor : beans.getBeanProvider(
+                            ConfigurationPropertiesBindHandlerAdvisor.class)
+                    .orderedStream()
+                    .toList()) {
+                handler = advisor.apply(handler);
+            }
+            return handler;
+        });
+    }
+
+    /** The local defaults: what a group's bean holds, or else what the configuration has. */
+    class Defaults extends EntrySource {
+        private final Function<IndexedGroup, Optional<Entries>> ofBean;
+
+        Defaults(Function<IndexedGroup, Optional<Entries>> ofBean) {
+            this.ofBean = ofBean;
+        }
+
+        @Override
+        final Entries lookUp(List<String> settings) {
+            return settings.stream()
+                    .findFirst()
+                    .flatMap(groups::groupOf)
+                    .flatMap(ofBean)
+                    .orElseGet(() -> BeanlessValues.of(settings, groups, keys()));
+        }
+
+        @Override
+        public final String keyFor(String setting) {
+            return groups.keysOf(setting).candidates().get(0).key().toString();
+        }
+    }
+
+    RegistryBuilder newBuilder(Defaults defaults) {
         return Registry.builder()
                 .defaultsFrom(defaults)
                 .overridesFrom(overrides)

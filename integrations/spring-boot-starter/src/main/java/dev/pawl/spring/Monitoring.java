@@ -42,9 +42,9 @@ final class Monitoring {
     static final class Boot3Health {
         @Bean
         @ConditionalOnMissingBean(name = "pawlHealthIndicator")
-        org.springframework.boot.actuate.health.HealthIndicator pawlHealthIndicator(Registry registry) {
+        org.springframework.boot.actuate.health.HealthIndicator pawlHealthIndicator(ObjectProvider<Registry> registry) {
             return () -> {
-                RegistryStatus status = registry.status();
+                RegistryStatus status = registry.getObject().status();
                 return org.springframework.boot.actuate.health.Health.status(stateOf(status))
                         .withDetails(detailsOf(status))
                         .build();
@@ -59,9 +59,10 @@ final class Monitoring {
     static final class Boot4Health {
         @Bean
         @ConditionalOnMissingBean(name = "pawlHealthIndicator")
-        org.springframework.boot.health.contributor.HealthIndicator pawlHealthIndicator(Registry registry) {
+        org.springframework.boot.health.contributor.HealthIndicator pawlHealthIndicator(
+                ObjectProvider<Registry> registry) {
             return () -> {
-                RegistryStatus status = registry.status();
+                RegistryStatus status = registry.getObject().status();
                 return org.springframework.boot.health.contributor.Health.status(stateOf(status))
                         .withDetails(detailsOf(status))
                         .build();

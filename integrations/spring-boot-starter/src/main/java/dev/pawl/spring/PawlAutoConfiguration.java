@@ -17,7 +17,7 @@ import org.springframework.context.annotation.Role;
     Monitoring.Boot3Health.class,
     Monitoring.Boot4Health.class,
     Monitoring.Gauges.class,
-    VersionFilterConfiguration.class,
+    VersionFilterConfiguration.ForServlets.class,
     ConsoleConfiguration.class
 })
 public final class PawlAutoConfiguration {
@@ -32,5 +32,16 @@ public final class PawlAutoConfiguration {
     @Bean
     static LiveBeans pawlLiveBeans(ConfigurableApplicationContext application, Groups groups) {
         return new LiveBeans(application, groups);
+    }
+
+    /** Each context needs one, a child too. */
+    @Bean
+    static BeanValues pawlBeanValues(ConfigurableApplicationContext application) {
+        return new BeanValues(application);
+    }
+
+    @Bean
+    static BeanValues.CatchUp pawlCatchUp(BeanValues values) {
+        return new BeanValues.CatchUp(values);
     }
 }

@@ -60,8 +60,8 @@ record PawlProperties(
     /**
      * The keys under {@code pawl.version-filter}.
      *
-     * @param enabled Whether to apply the version matrix to servlet requests.
-     * @param urlPatterns Servlet URL patterns to apply it to.
+     * @param enabled Whether to apply the version matrix to requests.
+     * @param urlPatterns Paths to apply it to, as servlet URL patterns.
      * @param strict Whether to refuse clients that the matrix does not know, too.
      */
     record VersionFilter(
@@ -69,7 +69,7 @@ record PawlProperties(
             @DefaultValue("/*") List<String> urlPatterns,
             @DefaultValue("false") boolean strict) {}
 
-    void applyTo(RegistryBuilder builder) {
+    void applyTo(RegistryBuilder builder, boolean hasDatabase) {
         builder.context(Context.of(context))
                 .reporting(reporting)
                 .pollInterval(pollInterval)
@@ -83,7 +83,7 @@ record PawlProperties(
         if (instanceName != null) {
             builder.instanceName(instanceName);
         }
-        if (cacheFile != null && !inMemory) {
+        if (cacheFile != null && hasDatabase) {
             builder.cacheFile(Path.of(cacheFile));
         }
     }

@@ -5,22 +5,30 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.Registry;
 import dev.pawl.RegistryBuilder;
 import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Role;
-import org.springframework.core.env.Environment;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
@@ -30,65 +38,82 @@ import org.springframework.util.ClassUtils;
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnMissingBean(Registry.class)
 final class RegistryConfiguration {
+    static final String REGISTRY = "pawlRegistry";
+
     private static final String OWN_DATABASE = " To give Pawl a database of its own, set pawl.url.";
+    private static final Pattern EMBEDDED =
+            Pattern.compile("jdbc:(h2:(?!tcp:|ssl:)|hsqldb:(mem|file|res):|derby:(?!//)).*");
 
-    @Bean
-    static LocalValues pawlLocalValues(Groups groups, Environment environment, ConfigurableListableBeanFactory beans) {
-        return new LocalValues(groups, environment, beans);
-    }
-
-    @Bean
-    static BeanValues pawlBeanValues(ConfigurableListableBeanFactory beans, Groups groups) {
-        return new BeanValues(beans, groups);
+    @Bean(BoundGroups.BEAN_NAME)
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static BoundGroups pawlBoundGroups(ConfigurableApplicationContext application, Groups groups) {
+        return new BoundGroups(application, groups);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static ConfigurationPropertiesBindHandlerAdvisor pawlBindHandlerAdvisor(Groups groups) {
-        return handler -> new KeysReadByPawl(groups, handler);
+    static ConfigurationPropertiesBindHandlerAdvisor pawlBindHandlerAdvisor(BoundGroups groups) {
+        return handler -> new GroupBindHandler(handler, groups);
     }
 
     @Bean
-    SmartInitializingSingleton pawlOverrideCheck(LocalValues local) {
-        return local::warnOfUnknownOverrides;
+    static ContextEvents pawlContextEvents(BoundGroups groups) {
+        return new ContextEvents(groups);
     }
 
-    @Bean
+    /** It is lazy so that the DataSource is made in its own turn, unless a bean needs its rules before. */
+    @Bean(REGISTRY)
+    @Lazy
     @DependsOnDatabaseInitialization
-    Registry pawlRegistry(
+    static Registry pawlRegistry(
             PawlProperties properties,
-            LocalValues local,
+            BoundGroups groups,
             ObjectProvider<RegistryCustomizer> customizers,
             ConfigurableListableBeanFactory beans) {
-        RegistryBuilder builder = local.newBuilder();
-        properties.applyTo(builder);
-        String[] pools = properties.inMemory() || properties.url() != null
-                ? new String[0]
-                : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, DataSource.class);
-        if (properties.inMemory()) {
-            builder.inMemory();
-        } else if (properties.url() != null) {
-            builder.url(properties.url());
-        } else if (pools.length > 0) {
-            builder.dataSource(dataSourceIn(beans));
-            // So that the registry is closed first.
-            Stream.of(pools).forEach(pool -> beans.registerDependentBean(pool, "pawlRegistry"));
-        } else {
-            Path file = Path.of("pawl.db").toAbsolutePath();
-            LogFactory.getLog(PawlAutoConfiguration.class)
-                    .warn("The application has no DataSource, so its settings are kept in " + file
-                            + ", which instances on other hosts do not share." + OWN_DATABASE);
-            builder.url("jdbc:sqlite:" + file);
-        }
-        customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
-        try {
+        BiFunction<RegistryBuilder, Boolean, Registry> open = (builder, isShared) -> {
+            properties.applyTo(builder, isShared);
+            customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
             return builder.open();
+        };
+        Log log = LogFactory.getLog(PawlAutoConfiguration.class);
+        if (properties.inMemory()) {
+            return open.apply(groups.newBuilder().inMemory(), false);
+        } else if (properties.url() != null) {
+            return open.apply(groups.newBuilder().url(properties.url()), true);
+        }
+        String[] pools = BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, DataSource.class);
+        if (pools.length == 0) {
+            Path file = Path.of("pawl.db").toAbsolutePath();
+            log.warn("The application has no DataSource, so its settings are kept in " + file
+                    + ", which instances on other hosts do not share." + OWN_DATABASE);
+            return open.apply(groups.newBuilder().url("jdbc:sqlite:" + file), true);
+        }
+        DataSource source = dataSourceIn(beans);
+        // So that the registry is closed first.
+        Stream.of(pools).forEach(pool -> beans.registerDependentBean(pool, REGISTRY));
+        try {
+            return open.apply(groups.newBuilder().dataSource(source), true);
         } catch (PawlException e) {
-            throw pools.length == 0
-                    ? e
-                    : new PawlException(
-                            "Pawl cannot use the application's DataSource. " + e.getMessage() + "\n " + OWN_DATABASE,
-                            e);
+            String embedded = e instanceof UnavailableException ? null : embeddedProductOf(source);
+            if (embedded == null) {
+                throw new PawlException(
+                        "Pawl cannot use the application's DataSource. " + e.getMessage() + "\n " + OWN_DATABASE, e);
+            }
+            log.warn("The DataSource is an embedded " + embedded
+                    + " database, which Pawl does not support, so the registry is in memory and its rules end with this process."
+                    + OWN_DATABASE);
+            return open.apply(groups.newBuilder().inMemory(), false);
+        }
+    }
+
+    private static @Nullable String embeddedProductOf(DataSource source) {
+        try (Connection connection = source.getConnection()) {
+            DatabaseMetaData database = connection.getMetaData();
+            return EMBEDDED.matcher(String.valueOf(database.getURL())).matches()
+                    ? database.getDatabaseProductName()
+                    : null;
+        } catch (SQLException alreadyReported) {
+            return null;
         }
     }
 

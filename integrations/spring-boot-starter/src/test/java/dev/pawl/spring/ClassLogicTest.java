@@ -32,11 +32,20 @@ class ClassLogicTest extends StarterTestBase {
 
     @Test
     void whatWouldGiveAWrongValueStopsTheStart(CapturedOutput output) {
-        assertThat(failureOf(output, application(Odd.class), "--odd.pause=5"))
-                .contains("odd.pause changes its value each time");
+
         assertThat(failureOf(output, application(Odd.class), "--odd.server.port=9", "--pawl.override.odd.min=10"))
-                .containsMatch("odd.min]: ordered must be true");
+                .containsMatch("overrides of .odd.min.*ordered: must be true");
         assertThat(failureOf(output, application(Odd.class).properties("odd.weights.a=1"), "--odd.shares.b=2"))
                 .contains("Use odd.shares everywhere");
+    }
+
+    @Test
+    void aSetterThatScalesRunsOnce() {
+        long springs =
+                start(application(Odd.class), "--odd.pause=5", WITHOUT_PAWL).getBean(OddProperties.class).pause;
+        ConfigurableApplicationContext ours = start(application(Odd.class), "--odd.pause=5");
+        assertThat(ours.getBean(OddProperties.class).pause).isEqualTo(springs);
+        assertThat(ours.getBean(LiveOddProperties.class).pause()).isEqualTo(springs);
+        assertThat(ours.getBean(LiveOddProperties.class).snapshot().pause).isEqualTo(springs);
     }
 }

@@ -9,10 +9,12 @@ import dev.pawl.Registry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -25,6 +27,8 @@ abstract class StarterTestBase {
             "--spring.autoconfigure.exclude=org.springframework.boot.autoconfigure.security.servlet.SecurityAutoConfiguration,"
                     + "org.springframework.boot.actuate.autoconfigure.security.servlet.ManagementWebSecurityAutoConfiguration";
 
+    static final String WITHOUT_PAWL = "--spring.autoconfigure.exclude=" + PawlAutoConfiguration.class.getName();
+
     @TempDir
     Path folder;
 
@@ -35,8 +39,11 @@ abstract class StarterTestBase {
     }
 
     SpringApplicationBuilder application(Class<?>... more) {
-        return new SpringApplicationBuilder(OrdersApplication.class)
-                .sources(more)
+        return configured(new SpringApplicationBuilder(OrdersApplication.class).sources(more));
+    }
+
+    private SpringApplicationBuilder configured(SpringApplicationBuilder application) {
+        return application
                 .web(WebApplicationType.NONE)
                 .properties("spring.datasource.url=" + url(), "spring.main.banner-mode=off", "pawl.poll-interval=20ms");
     }
@@ -49,6 +56,21 @@ abstract class StarterTestBase {
 
     ConfigurableApplicationContext start(String... arguments) {
         return start(application(), arguments);
+    }
+
+    /** An application with nothing but these classes and the auto-configuration. */
+    SpringApplicationBuilder applicationOf(Class<?>... classes) {
+        return configured(
+                new SpringApplicationBuilder(Bare.class).sources(classes).properties("spring.config.name=none"));
+    }
+
+    @EnableAutoConfiguration
+    static class Bare {}
+
+    static List<String> warningsIn(CapturedOutput output) {
+        return Stream.of(output.toString().split("\\R(?=\\d{4}-)"))
+                .filter(entry -> entry.contains(" WARN "))
+                .toList();
     }
 
     void setRule(String setting, Context conditions, String value) {

@@ -30,9 +30,6 @@ import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 class ValuesTest extends StarterTestBase {
-    private static final String WITHOUT_PAWL =
-            "--spring.autoconfigure.exclude=" + PawlAutoConfiguration.class.getName();
-
     @ParameterizedTest
     @ValueSource(strings = {"default", "production"})
     void everyBeanAndLiveClassHasWhatTheBeanHadWithoutPawl(String profile, CapturedOutput output)
@@ -49,7 +46,7 @@ class ValuesTest extends StarterTestBase {
         assertThat(live.note()).hasValue("null");
         assertThat(after.getBean(MailProperties.class)).isEqualTo(before.getBean(MailProperties.class));
         assertThat(after.getBean(LiveMailProperties.class).snapshot()).isEqualTo(before.getBean(MailProperties.class));
-        assertThat(output.toString()).doesNotContain("has another value");
+        assertThat(output.toString()).doesNotContain("does not give all that the bean");
     }
 
     /** Spring alone cannot read the two that have been converted. */

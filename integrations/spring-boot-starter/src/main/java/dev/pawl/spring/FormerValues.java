@@ -1,0 +1,137 @@
+package dev.pawl.spring;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.LocalSource;
+import dev.pawl.Registry;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+
+/**
+ * The values that Spring would miss or misread in one bind of a config object: those under a former key, and such as the 45 that
+ * meant seconds before a field became a Duration.
+ */
+final class FormerValues {
+    private record Pending(Groups.Member member, Map<SettingKeys.Candidate, Keys.Hit> hits) {}
+
+    private final Keys keys;
+    private final Map<ConfigurationPropertyName, Pending> pending = new LinkedHashMap<>();
+    private final List<ConfigurationPropertyName> usedKeys = new ArrayList<>();
+    private final List<ConfigObjects.Write> unset = new ArrayList<>();
+
+    /** {@code origins} gets the origin of each value, by the name of its setting. */
+    FormerValues(List<Groups.Member> members, Keys keys, Map<String, String> origins) {
+        this.keys = keys;
+        for (Groups.Member member : members) {
+            IndexedSetting setting = member.setting();
+            if (setting.formerNames().isEmpty()
+                    && !setting.isReadByPawl()
+                    && setting.name()
+                            .equals(member.group().name() + "."
+                                    + setting.field().properties())) {
+                continue;
+            }
+            SettingKeys own = new SettingKeys(setting.name(), member);
+            Map<SettingKeys.Candidate, Keys.Hit> hits = own.hitsIn(keys, own.candidates());
+            // A former key may now be another field's.
+            hits.keySet()
+                    .removeIf(each -> !each.key().equals(member.key())
+                            && members.stream().anyMatch(other -> other.key().equals(each.key())));
+            Map<SettingKeys.Candidate, Keys.Hit> strongest = own.strongestOf(hits);
+            for (SettingKeys.Candidate candidate : hits.keySet()) {
+                usedKeys.add(candidate.key());
+                keys.namesUnder(candidate.key())
+                        .filter(name -> !BeanUtils.isSimpleValueType(
+                                setting.field().type().toClass()))
+                        .forEach(usedKeys::add);
+            }
+            if (strongest.keySet().stream()
+                    .anyMatch(each -> setting.isReadByPawl() || !each.key().equals(member.key()))) {
+                pending.put(member.key(), new Pending(member, strongest));
+                origins.put(setting.name(), strongest.values().iterator().next().origin());
+            }
+        }
+    }
+
+    /** The keys that belong to a setting, though Spring may never ask for them. */
+    List<ConfigurationPropertyName> usedKeys() {
+        return usedKeys;
+    }
+
+    boolean has(ConfigurationPropertyName key) {
+        return pending.containsKey(key);
+    }
+
+    /** The value for a key that Spring asks for, or null if it has to be among {@link #rest}. */
+    @Nullable
+    Object take(ConfigurationPropertyName key, Bindable<?> target) {
+        Pending wanted = requireNonNull(pending.get(key));
+        FieldPath field = wanted.member().setting().field();
+        // Spring fills a collection that has only a getter in place, and takes no other for it.
+        if (target.getValue() != null && FieldPath.setterOf(field.last()) == null) {
+            return null;
+        }
+        pending.remove(key);
+        Object value = read(wanted, target);
+        if (value == null) {
+            unset.add(new ConfigObjects.Write(field, null));
+        }
+        return value;
+    }
+
+    /** What Spring has not asked for, as in a section that has no key of its own, and the nulls, which it does not set. */
+    List<ConfigObjects.Write> rest() {
+        List<ConfigObjects.Write> writes = new ArrayList<>(unset);
+        for (Pending each : pending.values()) {
+            IndexedSetting setting = each.member().setting();
+            writes.add(new ConfigObjects.Write(setting.field(), read(each, null)));
+        }
+        pending.clear();
+        unset.clear();
+        return writes;
+    }
+
+    /** A registry of its own converts the text, warns of a former key, and refuses two keys that disagree. */
+    private @Nullable Object read(Pending wanted, @Nullable Bindable<?> target) {
+        IndexedSetting setting = wanted.member().setting();
+        Entries entries = new Entries();
+        Object springs = null;
+        for (Map.Entry<SettingKeys.Candidate, Keys.Hit> hit : wanted.hits().entrySet()) {
+            SettingKeys.Candidate candidate = hit.getKey();
+            if (setting.isReadByPawlUnder(candidate.name())) {
+                entries.putText(keys, candidate, hit.getValue());
+            } else {
+                springs = target != null
+                        ? keys.bind(candidate.key(), target)
+                        : setting.overDefault(keys.bind(candidate.key(), setting.bindable()));
+                entries.putValue(
+                        setting, candidate.name(), springs, hit.getValue().origin());
+            }
+        }
+        LocalSource source = new EntrySource() {
+            @Override
+            Entries lookUp(List<String> settings) {
+                return entries;
+            }
+
+            @Override
+            public String keyFor(String name) {
+                return wanted.member().key().toString();
+            }
+        };
+        try (Registry scratch = Registry.builder()
+                .inMemory()
+                .reporting(false)
+                .defaultsFrom(source)
+                .open()) {
+            Object ours = scratch.bind(setting.declaration()).get();
+            return springs != null ? springs : FieldTexts.fieldValueOf(setting.declaration(), ours, setting.field());
+        }
+    }
+}
