@@ -18,11 +18,15 @@ import dev.pawl.testing.Database;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
+import org.h2.tools.Server;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -30,6 +34,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
+import org.springframework.transaction.support.TransactionTemplate;
 
 class WiringTest extends StarterTestBase {
     @Test
@@ -41,11 +46,41 @@ class WiringTest extends StarterTestBase {
     }
 
     @Test
-    void aDataSourceOfAnotherKindIsRefusedAndTheUrlTakesItsPlace(CapturedOutput output) {
-        String other = "--spring.datasource.url=jdbc:h2:mem:orders";
-        assertThat(failureOf(output, application(), other)).containsMatch("(?s)Description:.*H2.*set pawl.url");
-        start(other, "--pawl.url=" + url());
-        assertThat(Database.query(url(), "SELECT count(*) FROM pawl_meta")).isEqualTo("1");
+    void aDatabaseServerOfAnotherKindIsRefusedAndTheUrlTakesItsPlace(CapturedOutput output) throws SQLException {
+        System.setProperty("h2.bindAddress", "127.0.0.1");
+        Server server = Server.createTcpServer("-tcpPort", "0", "-ifNotExists").start();
+        try {
+            String other = "--spring.datasource.url=jdbc:h2:tcp://127.0.0.1:" + server.getPort() + "/mem:orders";
+            assertThat(failureOf(output, application(), other)).containsMatch("(?s)Description:.*H2.*set pawl.url");
+            start(other, "--pawl.url=" + url()).close();
+            assertThat(Database.query(url(), "SELECT count(*) FROM pawl_meta")).isEqualTo("1");
+        } finally {
+            server.stop();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "jdbc:h2:mem:orders;MODE=PostgreSQL"})
+    void onAnEmbeddedDatabaseTheRegistryIsInMemoryAndOneLineSaysSo(String url, CapturedOutput output) {
+        ConfigurableApplicationContext application = start("--spring.datasource.url=" + url);
+        application.getBean(Registry.class).admin().setRule("order.maxRetries", Context.empty(), "1");
+        assertThat(application.getBean(LiveOrderProperties.class).maxRetries()).isEqualTo(1);
+        assertThat(output.toString()
+                        .lines()
+                        .filter(line -> line.contains(
+                                "embedded H2 database, which Pawl does not support, so the registry is in memory"))
+                        .count())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aWriteHasATransactionOfItsOwn() {
+        ConfigurableApplicationContext application = start();
+        application.getBean(TransactionTemplate.class).executeWithoutResult(transaction -> {
+            application.getBean(Registry.class).admin().setRule("order.maxRetries", Context.empty(), "1");
+            transaction.setRollbackOnly();
+        });
+        assertThat(Database.query(url(), "SELECT count(*) FROM pawl_rule")).isEqualTo("1");
     }
 
     static class MailReader {
