@@ -18,6 +18,8 @@ import org.springframework.context.annotation.Role;
     Monitoring.Boot4Health.class,
     Monitoring.Gauges.class,
     VersionFilterConfiguration.ForServlets.class,
+    VersionFilterConfiguration.ForWebFlux.class,
+    ReactiveConsoleWarning.class,
     ConsoleConfiguration.class
 })
 public final class PawlAutoConfiguration {

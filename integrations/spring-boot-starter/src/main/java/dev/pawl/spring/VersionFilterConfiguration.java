@@ -42,4 +42,16 @@ final class VersionFilterConfiguration {
             return filter;
         }
     }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+    @ConditionalOnProperty(name = "pawl.version-filter.enabled", matchIfMissing = true)
+    static final class ForWebFlux {
+        @Bean
+        @ConditionalOnMissingBean(name = "pawlVersionFilter")
+        ReactiveVersionFilter pawlVersionFilter(ObjectProvider<Registry> registry, PawlProperties properties) {
+            return new ReactiveVersionFilter(
+                    gateOf(registry, properties), properties.versionFilter().urlPatterns());
+        }
+    }
 }
