@@ -17,6 +17,7 @@ import org.springframework.context.annotation.Role;
     Monitoring.Boot3Health.class,
     Monitoring.Boot4Health.class,
     Monitoring.Gauges.class,
+    PawlEndpoint.Registration.class,
     VersionFilterConfiguration.ForServlets.class,
     VersionFilterConfiguration.ForWebFlux.class,
     ReactiveConsoleWarning.class,

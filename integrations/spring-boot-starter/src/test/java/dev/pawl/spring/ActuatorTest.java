@@ -3,6 +3,9 @@ package dev.pawl.spring;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Waiting.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.Registry;
 import dev.pawl.SettingType;
@@ -13,7 +16,10 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -49,11 +55,52 @@ class ActuatorTest extends StarterTestBase {
         registry.admin().exportTo(shown);
         Database.execute(url(), "DROP TABLE pawl_meta");
         await("the outage", () -> get("health/pawl").contains("\"DOWN\""));
-        for (String endpoint : List.of("health", "metrics", "beans", "conditions", "configprops")) {
+        for (String endpoint : List.of("pawl", "health", "metrics", "beans", "conditions", "configprops")) {
             shown.append(get(endpoint));
         }
         assertThat(shown.toString()).contains("pawlRegistry");
         assertThat(shown.toString() + output).doesNotContain("hunter2");
+    }
+
+    private JsonNode settingsWith(String... arguments) throws Exception {
+        port = start(
+                        application()
+                                .web(WebApplicationType.SERVLET)
+                                .properties(
+                                        "server.port=0",
+                                        WITHOUT_SECURITY.substring(2),
+                                        "management.endpoints.web.exposure.include=pawl"),
+                        arguments)
+                .getEnvironment()
+                .getProperty("local.server.port");
+        return new ObjectMapper().readTree(get("pawl")).get("settings");
+    }
+
+    @Test
+    void theEndpointGivesEachValueWithItsReasonAndNoSecret() throws Exception {
+        start().close();
+        setRule("order.maxRetries", Context.of("environment", "production"), "9");
+        JsonNode settings = settingsWith(
+                "--management.endpoint.configprops.show-values=always",
+                "--pawl.context.environment=production",
+                "--pawl.override.mail.port=26");
+        assertThat(settings.get("order.maxRetries").toString()).containsMatch("\"9\".*RULE.*environment=production");
+        assertThat(settings.get("mail.port").toString()).containsMatch("\"26\".*OVERRIDE.*pawl.override.mail.port");
+        assertThat(settings.get("mail.host").toString()).containsMatch("smtp.eu.example.*DEFAULT.*application.yml");
+        assertThat(settings.get("mail.password").get("value").asText()).isEqualTo("******");
+        assertThat(settings.toString()).doesNotContain("hunter2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--management.endpoint.env.show-values=always",
+                "--management.endpoint.pawl.show-values=when-authorized"
+            })
+    void theEndpointMasksValuesUntilItMayShowThem(String argument) throws Exception {
+        JsonNode settings = settingsWith(argument);
+        assertThat(Set.copyOf(settings.findValuesAsText("value"))).containsExactly("******");
+        assertThat(settings.toString()).doesNotContain("smtp.");
     }
 
     private String get(String endpoint) throws Exception {
