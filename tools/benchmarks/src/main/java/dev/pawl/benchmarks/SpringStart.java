@@ -62,7 +62,7 @@ final class SpringStart {
             start(without, "false", plain);
         }
         report.row("a Spring Boot application's start, 200 settings", ours.median(), "ms")
-                .beside("without Pawl", plain.median(), 1.1);
+                .beside("without Pawl", plain.median(), 1.05);
     }
 
     private static void start(String classPath, String hasPawl, Samples samples) throws Exception {
