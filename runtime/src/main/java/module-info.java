@@ -14,4 +14,6 @@ module dev.pawl {
             dev.pawl.spring;
     exports dev.pawl.matrix;
     exports dev.pawl.version;
+
+    uses java.sql.Driver;
 }

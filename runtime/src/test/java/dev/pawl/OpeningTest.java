@@ -17,11 +17,11 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -71,24 +71,49 @@ class OpeningTest {
         assertThat(Database.query(url, "PRAGMA journal_mode")).isEqualTo("delete");
     }
 
+    private static URLClassLoader loaderOf(Class<?> type, ClassLoader parent) {
+        return new URLClassLoader(
+                new URL[] {type.getProtectionDomain().getCodeSource().getLocation()}, parent);
+    }
+
+    private static Object openThrough(ClassLoader context, String url) throws ReflectiveOperationException {
+        // It looks for drivers once, with the loader of whoever calls first.
+        DriverManager.getDrivers();
+        ClassLoader former = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(context);
+        try {
+            return context.loadClass(Registry.class.getName())
+                    .getMethod("open", String.class)
+                    .invoke(null, url);
+        } finally {
+            Thread.currentThread().setContextClassLoader(former);
+        }
+    }
+
     @Test
     void theRuntimeAloneWorksInMemoryAndNamesAMissingDriver() throws Exception {
-        URL[] classPath = Stream.of(Registry.class)
-                .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
-                .toArray(URL[]::new);
-        try (URLClassLoader bare = new URLClassLoader(classPath, ClassLoader.getPlatformClassLoader())) {
+        try (URLClassLoader bare = loaderOf(Registry.class, ClassLoader.getPlatformClassLoader())) {
             Class<?> registry = bare.loadClass(Registry.class.getName());
             assertThat(registry.getMethod("settings")
                             .invoke(registry.getMethod("inMemory").invoke(null)))
                     .isEqualTo(List.of());
             Map.of("jdbc:sqlite:a.db", "org.xerial:sqlite-jdbc", "jdbc:postgresql:db", "org.postgresql:postgresql")
-                    .forEach((url, driver) -> assertThat(assertThrows(
-                                    InvocationTargetException.class,
-                                    () -> registry.getMethod("open", String.class)
-                                            .invoke(null, url)))
+                    .forEach((url, driver) -> assertThat(
+                                    assertThrows(InvocationTargetException.class, () -> openThrough(bare, url)))
                             .hasCauseThat()
                             .hasMessageThat()
                             .contains("Add " + driver));
+        }
+    }
+
+    @Test
+    void aDriverInAChildClassLoaderIsFound() throws Exception {
+        String url = Database.POSTGRES.newUrl(folder);
+        try (URLClassLoader shared = loaderOf(Registry.class, ClassLoader.getPlatformClassLoader());
+                URLClassLoader application = loaderOf(org.postgresql.Driver.class, shared);
+                AutoCloseable registry = (AutoCloseable) openThrough(application, url)) {
+            assertThat(registry.getClass().getMethod("settings").invoke(registry))
+                    .isEqualTo(List.of());
         }
     }
 

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
 import java.net.URLDecoder;
-import java.sql.DriverManager;
+import java.sql.Driver;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -50,7 +50,7 @@ final class PostgresDialect implements Dialect {
         if (!ADDRESS.matcher(address).matches()) {
             return Optional.empty();
         }
-        JdbcUrl.checkDriver(address, "org.postgresql:postgresql");
+        Driver driver = Drivers.require(address, "org.postgresql:postgresql");
         Properties properties = new Properties();
         Properties all = new Properties();
         StringJoiner forDriver = new StringJoiner("&", address + "?", "");
@@ -91,9 +91,9 @@ final class PostgresDialect implements Dialect {
         return Optional.of(new JdbcUrl(
                 this,
                 address,
-                () -> DriverManager.getConnection(forDriver.toString(), properties),
+                () -> driver.connect(forDriver.toString(), properties),
                 longest,
-                mayHaveMoved ? () -> DriverManager.getConnection(address, all) : null));
+                mayHaveMoved ? () -> driver.connect(address, all) : null));
     }
 
     private static String decoded(String value, String address) {

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
+import java.sql.Driver;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
@@ -45,7 +45,7 @@ final class SqliteDialect implements Dialect {
         if (NOT_DURABLE.matcher(url).matches()) {
             throw notDurable("The URL " + address);
         }
-        JdbcUrl.checkDriver(address, "org.xerial:sqlite-jdbc");
+        Driver driver = Drivers.require(address, "org.xerial:sqlite-jdbc");
         Properties properties = new Properties();
         properties.setProperty("synchronous", "FULL");
         // SQLite's own waits grow to 100 ms, which starves a writer among busy ones. The store retries in short steps.
@@ -57,7 +57,7 @@ final class SqliteDialect implements Dialect {
             if (!url.contains("immutable=")) {
                 checkReadable(address.substring(PREFIX.length()).replaceFirst("^file:", ""));
             }
-            return DriverManager.getConnection(url, properties);
+            return driver.connect(url, properties);
         };
         return Optional.of(new JdbcUrl(this, address, connector, null, null));
     }
