@@ -12,39 +12,44 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /**
- * The machine's MariaDB, with the defaults that do the most harm: Latin-1, MyISAM, and no strict mode. With
- * {@code -Dpawl.mysqld=PATH} it is Oracle's server instead, and with {@code -Dpawl.mysql.driver=mysql} Oracle's driver.
+ * The machine's MariaDB or Oracle's MySQL, with the defaults that do the most harm: Latin-1, MyISAM, and no strict mode. With
+ * {@code -Dpawl.mysqld=PATH} all tests get Oracle's server, and with {@code -Dpawl.mysql.driver=mysql} Oracle's driver.
  */
 public final class MariaDb implements Server {
     private static final AtomicInteger DATABASES = new AtomicInteger();
     private static final String ORACLES = System.getProperty("pawl.mysqld");
-    private static MariaDb shared;
+    private static final Map<String, MariaDb> SHARED = new HashMap<>();
 
     private final Path data;
     private final int port;
-    private final boolean isDurable;
+    private final String oracles;
+    private final List<String> options;
     private Process process;
 
-    public MariaDb(Path data) {
-        this(data, true);
+    public MariaDb(Path data, String... options) {
+        this(data, ORACLES, List.of(options));
     }
 
-    private MariaDb(Path data, boolean isDurable) {
+    private MariaDb(Path data, String oracles, List<String> options) {
         this.data = data;
-        this.isDurable = isDurable;
-        if (ORACLES == null) {
+        this.oracles = oracles;
+        this.options = options;
+        if (oracles == null) {
             // The installer calls it.
             Programs.find("my_print_defaults", "Debian's mariadb-client-core");
         }
-        List<String> install = ORACLES != null
-                ? command(ORACLES, "--initialize-insecure")
+        List<String> install = oracles != null
+                ? command(oracles, "--initialize-insecure")
                 : command(
                         Programs.find("mariadb-install-db", "Debian's mariadb-server-core"),
                         "--auth-root-authentication-method=normal",
@@ -58,16 +63,30 @@ public final class MariaDb implements Server {
         start();
     }
 
-    public static synchronized MariaDb shared() {
-        if (shared == null) {
+    public static MariaDb shared() {
+        return shared(ORACLES);
+    }
+
+    /** Oracle's server, which the variable PAWL_MYSQLD names. */
+    public static MariaDb mySql() {
+        return shared(Programs.find(
+                System.getenv().getOrDefault("PAWL_MYSQLD", "PAWL_MYSQLD"), "conda-forge's mysql-server"));
+    }
+
+    private static synchronized MariaDb shared(String oracles) {
+        return SHARED.computeIfAbsent(oracles, program -> {
             MariaDb server = new MariaDb(
                     Path.of("target", "mariadb-" + UUID.randomUUID().toString().substring(0, 8))
                             .toAbsolutePath(),
-                    false);
+                    program,
+                    List.of("--innodb-flush-log-at-trx-commit=2"));
             Runtime.getRuntime().addShutdownHook(new Thread(server::discard));
-            shared = server;
-        }
-        return shared;
+            return server;
+        });
+    }
+
+    public int port() {
+        return port;
     }
 
     private List<String> command(String program, String... options) {
@@ -86,18 +105,18 @@ public final class MariaDb implements Server {
 
     @Override
     public void start() {
-        List<String> command = command(
-                ORACLES != null ? ORACLES : Programs.find("mariadbd", "Debian's mariadb-server-core"),
+        List<String> command = new ArrayList<>(command(
+                oracles != null ? oracles : Programs.find("mariadbd", "Debian's mariadb-server-core"),
                 "--bind-address=127.0.0.1",
                 "--port=" + port,
                 "--socket=server.sock",
                 "--loose-mysqlx=OFF",
                 "--skip-log-bin",
                 "--max-connections=500",
-                "--innodb-flush-log-at-trx-commit=" + (isDurable ? 1 : 2),
                 "--character-set-server=latin1",
                 "--default-storage-engine=MyISAM",
-                "--sql-mode=");
+                "--sql-mode="));
+        command.addAll(options);
         process = UserCode.call(
                 "Starting the server",
                 () -> new ProcessBuilder(command)

@@ -19,7 +19,7 @@ public final class Programs {
     public static String find(String name, String source) {
         Optional<Path> found = Stream.of(
                         (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
-                .map(folder -> Path.of(folder, name))
+                .map(folder -> Path.of(folder).resolve(name))
                 .filter(Files::isExecutable)
                 .findFirst();
         String reason = "It needs " + name + ", such as from " + source + ".";

@@ -5,8 +5,6 @@ import static java.util.stream.Collectors.joining;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Passwords;
 import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -32,21 +30,12 @@ record JdbcUrl(
                 .orElseThrow(() -> new PawlException(
                         "The database URL is not one that Pawl can open. It is not shown, because it may hold a password.\n  Write "
                                 + Dialect.all().stream().map(Dialect::urlForm).collect(joining(" or "))
-                                + ", or pass a DataSource."));
+                                + ", or pass a DataSource.\n  In a password, write / as %2F, ? as %3F and @ as %40."));
     }
 
     static String withoutParameters(String url) {
         int query = url.indexOf('?');
         return query < 0 ? url : url.substring(0, query);
-    }
-
-    static void checkDriver(String address, String artifact) {
-        try {
-            DriverManager.getDriver(address);
-        } catch (SQLException e) {
-            throw new PawlException(
-                    "No JDBC driver accepts " + address + ". Add " + artifact + " to the application's dependencies.");
-        }
     }
 
     @Override

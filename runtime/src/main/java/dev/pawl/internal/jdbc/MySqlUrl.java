@@ -1,25 +1,44 @@
 package dev.pawl.internal.jdbc;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.pawl.error.PawlException;
 import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
+import java.sql.Driver;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A URL for MySQL Connector/J or for MariaDB Connector/J. Either driver reaches either server. */
 final class MySqlUrl {
     private static final String MYSQL = "jdbc:mysql:";
     private static final String MARIADB = "jdbc:mariadb:";
 
+    /**
+     * A password with a reserved character that is not encoded would spill into the host, the database or the
+     * parameters, which messages quote. So each of those has only what belongs there.
+     */
+    private static final Pattern FORM = Pattern.compile(
+            "jdbc:(?:mysql|mariadb):(?<mode>(?:[a-z-]+:)?//)(?:(?<user>[^:/?@(]*)(?::(?<password>[^/?@]*))?@)?"
+                    + "(?<hosts>(?:[\\w.,%\\[-]|:[0-9]+(?![^,/?\\]])|:[\\w:.%]*]|]|(?:address=)?\\([^()]*\\))*+)"
+                    + "(?<database>/[^?@]*)?(?:\\?(?<query>(?![^=&]*@).*))?");
+
     private MySqlUrl() {}
 
     static Optional<JdbcUrl> parse(Dialect dialect, String url, SqlOptions options) {
-        String address = JdbcUrl.withoutParameters(url);
-        if (!address.matches("jdbc:(mysql|mariadb):([a-z-]+:)?//.*")) {
+        Matcher parts = FORM.matcher(url);
+        if (!parts.matches()) {
             return Optional.empty();
         }
+        String scheme = url.startsWith(MYSQL) ? MYSQL : MARIADB;
+        String hosts = parts.group("hosts");
+        String place = parts.group("mode") + hosts + requireNonNullElse(parts.group("database"), "");
+        String query = requireNonNullElse(parts.group("query"), "");
         Properties properties = new Properties();
         String millis = Long.toString(options.timeout().toMillis() + 1_000);
         Map.of("connectTimeout", millis, "socketTimeout", millis, "rewriteBatchedStatements", "true")
@@ -28,42 +47,31 @@ final class MySqlUrl {
                         properties.setProperty(key, value);
                     }
                 });
-        Callable<Connection> connector = () -> DriverManager.getConnection(url, properties);
-        if (url.startsWith(MYSQL) && !hasDriver(MYSQL) && hasDriver(MARIADB)) {
-            connector = () -> throughMariaDb(MARIADB + url.substring(MYSQL.length()), properties);
+        Map<String, String> credentials = new HashMap<>();
+        for (String key : List.of("user", "password")) {
+            if (parts.group(key) != null) {
+                credentials.put(key, parts.group(key));
+            }
+        }
+        Driver own = Drivers.find(scheme + "//");
+        Driver other = own == null ? Drivers.find(MARIADB + "//") : null;
+        Callable<Connection> connector;
+        if (other != null) {
+            MySqlOptions translated = new MySqlOptions(hosts, query, credentials, properties);
+            connector = () -> translated.connect(other, MARIADB + place);
+        } else if (scheme.equals(MYSQL)) {
+            Driver driver = Drivers.require(MYSQL + "//", "com.mysql:mysql-connector-j");
+            if (MySqlOptions.decoded(url) == null) {
+                throw new PawlException("The database URL has a malformed escape. Write % as %25.");
+            }
+            connector = () -> driver.connect(url, properties);
         } else {
-            JdbcUrl.checkDriver(
-                    url.startsWith(MYSQL) ? MYSQL + "//" : MARIADB + "//",
-                    url.startsWith(MYSQL) ? "com.mysql:mysql-connector-j" : "org.mariadb.jdbc:mariadb-java-client");
+            Driver driver = Drivers.require(MARIADB + "//", "org.mariadb.jdbc:mariadb-java-client");
+            credentials.forEach((key, value) ->
+                    properties.setProperty(key, requireNonNullElse(MySqlOptions.decoded(value), value)));
+            connector = () -> driver.connect(MARIADB + place + (query.isEmpty() ? "" : "?" + query), properties);
         }
         return Optional.of(new JdbcUrl(
-                dialect, address, connector, options.timeout().multipliedBy(address.split(",", -1).length), null));
-    }
-
-    private static boolean hasDriver(String scheme) {
-        try {
-            return DriverManager.getDriver(scheme + "//") != null;
-        } catch (SQLException none) {
-            return false;
-        }
-    }
-
-    /** MySQL's driver encrypts wherever the server can, and whoever has written a URL for it counts on that. */
-    private static Connection throughMariaDb(String url, Properties properties) throws SQLException {
-        if (url.matches("(?i).*[?&](sslMode=(?!preferred)|useSSL=).*")) {
-            return DriverManager.getConnection(url, properties);
-        }
-        String plain = url.replaceFirst("(?i)sslMode=preferred", "");
-        try {
-            // The driver writes the URL's parameters into the properties that it is given.
-            return DriverManager.getConnection(
-                    plain + (plain.contains("?") ? "&" : "?") + "sslMode=trust", (Properties) properties.clone());
-        } catch (SQLException e) {
-            if (!String.valueOf(e.getMessage()).contains("ssl not enabled in the server")
-                    || url.matches("(?i).*[?&]requireSSL=true.*")) {
-                throw e;
-            }
-            return DriverManager.getConnection(plain, properties);
-        }
+                dialect, scheme + place, connector, options.timeout().multipliedBy(hosts.split(",", -1).length), null));
     }
 }
