@@ -97,7 +97,7 @@ public final class MariaDb implements Server {
                                 "--datadir=" + data,
                                 // A server that starts deletes the temporary tables that it finds, another server's
                                 // too.
-                                "--tmpdir=" + data,
+                                "--tmpdir=" + (oracles == null ? data : data.getParent()),
                                 "--user=" + System.getProperty("user.name")),
                         Stream.of(options))
                 .toList();

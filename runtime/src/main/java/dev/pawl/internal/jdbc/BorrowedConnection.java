@@ -26,10 +26,22 @@ final class BorrowedConnection {
         connection.setAutoCommit(true);
     }
 
+    /** An error with no state comes from a pool, which has either lost the connection or refused the statement. */
+    FailureKind classify(SqlFailure failure) {
+        FailureKind kind = dialect.classify(failure.original);
+        try {
+            boolean isRefusal =
+                    kind == FailureKind.UNREACHABLE && failure.original.getSQLState() == null && connection.isValid(1);
+            return isRefusal ? FailureKind.OTHER : kind;
+        } catch (SQLException lost) {
+            return kind;
+        }
+    }
+
     /** Ends the open transaction, if there is one, and tells whether the connection can be used again. */
     boolean rollBack() {
         try {
-            sql.execute("ROLLBACK");
+            sql.execute(dialect.rollback());
             return true;
         } catch (SqlFailure e) {
             return dialect.survivesRollback(e.original);

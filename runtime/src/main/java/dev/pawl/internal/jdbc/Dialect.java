@@ -40,12 +40,19 @@ interface Dialect {
      */
     Location locate(Sql sql, String database);
 
-    /** Starts a transaction. One that writes then holds the write lock, which orders the revisions. */
-    void begin(Sql sql, boolean write, Location location, Duration timeout);
+    /** Sets the session up for a transaction, in a database that has no settings of a transaction's own. */
+    default void prepare(Sql sql, boolean write, Duration timeout) {}
+
+    /**
+     * Starts a transaction. One that writes then holds the write lock, which orders the revisions.
+     *
+     * @param left how much of the timeout earlier attempts have left
+     */
+    void begin(Sql sql, boolean write, Location location, Duration timeout, Duration left);
 
     /** Starts the transaction of a report, which takes the write lock only if the database has no other. */
     default void beginReport(Sql sql, Location location, Duration timeout) {
-        begin(sql, true, location, timeout);
+        begin(sql, true, location, timeout, timeout);
     }
 
     /** Whether the registry's place has this table, asked within a transaction. */
@@ -92,6 +99,15 @@ interface Dialect {
     /** Ends a transaction, and wakes the other instances if it wrote. */
     default String commit(boolean wrote) {
         return "COMMIT";
+    }
+
+    default String rollback() {
+        return "ROLLBACK";
+    }
+
+    /** What to add to the advice on a failure, for this database. */
+    default String adviceOn(FailureKind kind) {
+        return "";
     }
 
     /** Whether a commit that has failed in this way is still open, and may be asked for again. */

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Why a statement failed, and what to do about it. */
 enum FailureKind {
-    BUSY("stayed locked by another writer", "Try again, or raise the registry's timeout."),
-    UNREACHABLE("cannot be reached", "Check that it is running and has room, and its address and credentials."),
+    BUSY("stayed locked by another writer, or by a backup", "Try again, or raise the registry's timeout."),
+    UNREACHABLE(
+            "cannot be reached",
+            "Check that it is running and has room. Check its address, the credentials and the user's grants."),
     NO_FILE("cannot be opened", "Check that the file and its folder exist and may be used."),
     NOT_A_DATABASE("is not a SQLite database, or is damaged", "Check the path, or restore the file from a backup."),
     FORBIDDEN(
@@ -19,9 +21,7 @@ enum FailureKind {
     FILE_FORBIDDEN(
             "does not let this user do that",
             "Let it write the file, its folder, and any -wal and -shm files beside it. If a reader has left those two, delete them while nothing has the file open."),
-    READ_ONLY(
-            "is a read-only server, such as a standby",
-            "Connect to the primary. With several hosts in a PostgreSQL URL, add targetServerType=primary."),
+    READ_ONLY("is a read-only server, such as a standby", "Connect to the primary."),
     INCOMPLETE(
             "has only some of the pawl_ tables",
             "If a restore is under way, wait for its end. If not, restore them from a backup."),
@@ -32,7 +32,9 @@ enum FailureKind {
             "has no schema for the registry",
             "Create the one that currentSchema names, and grant this user USAGE and CREATE on it."),
     DAMAGED("refused a statement", "If the pawl_ tables were changed by hand, restore them from a backup."),
-    OTHER("refused a statement", "Nothing was changed. The database's own log may say more.");
+    OTHER(
+            "refused a statement",
+            "Nothing was changed. The log of the database, or of a pool that filters statements, may say more.");
 
     private final String state;
     private final String fix;

@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 
 /** MySQL 8 and MariaDB, on InnoDB. */
 final class MySqlDialect implements Dialect {
@@ -17,6 +19,13 @@ final class MySqlDialect implements Dialect {
 
     /** The server counts a wait for a lock in whole seconds, and may look only once in each. */
     private static final Duration SHORTEST_TO_WAIT = Duration.ofSeconds(3);
+
+    /** The driver escapes text by one of the session's modes, so that one stays. Others change what a statement means. */
+    private static final String SQL_MODE = "CONCAT_WS(',', 'STRICT_ALL_TABLES', 'NO_ENGINE_SUBSTITUTION',"
+            + " IF(FIND_IN_SET('NO_BACKSLASH_ESCAPES', @@sql_mode), 'NO_BACKSLASH_ESCAPES', NULL))";
+
+    /** Whatever the session's completion_type is. */
+    private static final String AND_NO_MORE = " AND NO CHAIN NO RELEASE";
 
     @Override
     public List<String> products() {
@@ -127,24 +136,55 @@ final class MySqlDialect implements Dialect {
     }
 
     @Override
-    public void begin(Sql sql, boolean write, Location location, Duration timeout) {
+    public void begin(Sql sql, boolean write, Location location, Duration timeout, Duration left) {
         if (write) {
             beginReport(sql, location, timeout);
-            sql.execute(
-                    "SELECT 1 FROM pawl_meta FOR UPDATE" + (timeout.compareTo(SHORTEST_TO_WAIT) < 0 ? " NOWAIT" : ""));
+            sql.execute("SELECT 1 FROM pawl_meta FOR UPDATE" + (left.compareTo(SHORTEST_TO_WAIT) < 0 ? " NOWAIT" : ""));
         } else {
             sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
             sql.execute("START TRANSACTION READ ONLY");
         }
     }
 
-    /** The store asks for a lock again until its own time is up. A repeatable read could hide what the last holder wrote. */
+    /** Each wait for a lock is short, since the store asks again until its own time is up. */
+    @Override
+    public void prepare(Sql sql, boolean write, Duration timeout) {
+        Map<String, String> values = new TreeMap<>(Map.of("sql_mode", SQL_MODE, "lock_wait_timeout", "1"));
+        if (write) {
+            values.put("innodb_lock_wait_timeout", "1");
+            values.put("sql_safe_updates", "0");
+            values.put(
+                    "wait_timeout", Long.toString(Dialect.longestIdle(timeout).toSeconds()));
+        }
+        StringJoiner change = new StringJoiner(", ", "SET ", "");
+        StringJoiner undo = new StringJoiner(", ", "SET ", "");
+        values.forEach((name, value) -> {
+            change.add("@pawl_" + name + " = @@" + name + ", SESSION " + name + " = " + value);
+            undo.add("SESSION " + name + " = @pawl_" + name);
+        });
+        sql.changeSession(change.toString(), undo.toString());
+    }
+
+    @Override
+    public String commit(boolean wrote) {
+        return "COMMIT" + AND_NO_MORE;
+    }
+
+    @Override
+    public String rollback() {
+        return "ROLLBACK" + AND_NO_MORE;
+    }
+
+    @Override
+    public String adviceOn(FailureKind kind) {
+        return kind == FailureKind.READ_ONLY
+                ? " If this is it, turn off the server's read_only and super_read_only."
+                : "";
+    }
+
+    /** A repeatable read could hide what the last holder of the lock wrote. */
     @Override
     public void beginReport(Sql sql, Location location, Duration timeout) {
-        sql.changeSession(
-                "SET @pawl_lock_wait = @@innodb_lock_wait_timeout, @pawl_idle = @@wait_timeout, SESSION innodb_lock_wait_timeout = 1, SESSION wait_timeout = "
-                        + Dialect.longestIdle(timeout).toSeconds(),
-                "SET SESSION innodb_lock_wait_timeout = @pawl_lock_wait, SESSION wait_timeout = @pawl_idle");
         sql.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
         sql.execute("START TRANSACTION");
     }

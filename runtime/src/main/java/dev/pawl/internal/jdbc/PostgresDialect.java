@@ -134,7 +134,7 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public void begin(Sql sql, boolean write, Location location, Duration timeout) {
+    public void begin(Sql sql, boolean write, Location location, Duration timeout, Duration left) {
         String schema = searchOnly(location);
         sql.execute(
                 write
@@ -227,6 +227,11 @@ final class PostgresDialect implements Dialect {
     @Override
     public Optional<Runnable> listener(Connections connections, Duration pollInterval, Runnable signal) {
         return Optional.of(new Notifications(connections, pollInterval, signal));
+    }
+
+    @Override
+    public String adviceOn(FailureKind kind) {
+        return kind == FailureKind.READ_ONLY ? " With several hosts in the URL, add targetServerType=primary." : "";
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
 import dev.pawl.internal.store.Writes;
 import dev.pawl.internal.thread.Daemons;
+import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -85,7 +86,7 @@ public final class SqlStore implements Store {
             committed = true;
             return result;
         } catch (SqlFailure e) {
-            throw borrowed.dialect.classify(e.original).toException(toString(), e.original, "");
+            throw failure(borrowed.classify(e), e, borrowed);
         } finally {
             connections.release(borrowed, committed || borrowed.rollBack());
         }
@@ -101,10 +102,10 @@ public final class SqlStore implements Store {
             boolean isWrongServer = false;
             try {
                 borrowed = connections.borrow();
-                begun = new Begun(borrowed, start(borrowed, access));
+                begun = new Begun(borrowed, start(borrowed, access, Duration.ofNanos(deadline - System.nanoTime())));
                 return begun;
             } catch (SqlFailure e) {
-                FailureKind kind = borrowed == null ? connections.classify(e) : borrowed.dialect.classify(e.original);
+                FailureKind kind = borrowed == null ? connections.classify(e) : borrowed.classify(e);
                 // A new connection may lead to a primary that has come back.
                 isWrongServer = kind == FailureKind.READ_ONLY;
                 // MariaDB refuses a table that another first start has made since the transaction began.
@@ -112,7 +113,7 @@ public final class SqlStore implements Store {
                 boolean again = kind == FailureKind.BUSY || (mayPass && mayBeStale);
                 mayBeStale = false;
                 if (!again || hasPassed(deadline)) {
-                    throw kind.toException(toString(), e.original, "");
+                    throw failure(kind, e, borrowed);
                 }
             } finally {
                 if (begun == null && borrowed != null) {
@@ -123,13 +124,18 @@ public final class SqlStore implements Store {
         }
     }
 
-    private Head start(BorrowedConnection borrowed, Access access) {
+    private PawlException failure(FailureKind kind, SqlFailure cause, @Nullable BorrowedConnection borrowed) {
+        return kind.toException(toString(), cause.original, borrowed == null ? "" : borrowed.dialect.adviceOn(kind));
+    }
+
+    private Head start(BorrowedConnection borrowed, Access access, Duration left) {
+        borrowed.dialect.prepare(borrowed.sql, access != Access.READ, options.timeout());
         Dialect.Location place = locate(borrowed);
         if (access == Access.REPORT) {
             borrowed.dialect.beginReport(borrowed.sql, place, options.timeout());
             return Head.EMPTY;
         }
-        borrowed.dialect.begin(borrowed.sql, access == Access.WRITE, place, options.timeout());
+        borrowed.dialect.begin(borrowed.sql, access == Access.WRITE, place, options.timeout(), left);
         Head head = Schema.head(borrowed.sql, toString());
         completeness.check(borrowed.sql, borrowed.dialect, head, access == Access.WRITE);
         return head;
@@ -143,7 +149,7 @@ public final class SqlStore implements Store {
                 return;
             } catch (SqlFailure e) {
 
-                FailureKind kind = borrowed.dialect.classify(e.original);
+                FailureKind kind = borrowed.classify(e);
                 if (!borrowed.dialect.mayRetryCommit(kind) || hasPassed(deadline)) {
                     throw kind.toException(
                             toString(), e.original, wrote && kind == FailureKind.UNREACHABLE ? IN_DOUBT : "");
@@ -179,7 +185,8 @@ public final class SqlStore implements Store {
         } else if (!options.createIfMissing()) {
             throw new UnavailableException(
                     ("The database " + this + " holds no Pawl registry."
-                                    + " Check the address, or start an application on it, or import an export. "
+                                    + " Check the address, and that this user has a grant on the pawl_ tables."
+                                    + " To make a registry, start an application on it, or import an export. "
                                     + place.remark())
                             .strip(),
                     null);
@@ -189,7 +196,7 @@ public final class SqlStore implements Store {
         if (!borrowed.dialect.locate(borrowed.sql, toString()).exists()) {
             borrowed.dialect.createRegistry(borrowed.sql);
         }
-        borrowed.sql.execute("COMMIT");
+        borrowed.sql.execute(borrowed.dialect.commit(false));
     }
 
     @Override

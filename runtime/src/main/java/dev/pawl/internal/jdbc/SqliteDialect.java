@@ -113,7 +113,7 @@ final class SqliteDialect implements Dialect {
     }
 
     @Override
-    public void begin(Sql sql, boolean write, Location location, Duration timeout) {
+    public void begin(Sql sql, boolean write, Location location, Duration timeout, Duration left) {
         // A deferred transaction that reads and then writes can fail at once, however long it may wait.
         sql.execute(write ? "BEGIN IMMEDIATE" : "BEGIN");
     }
