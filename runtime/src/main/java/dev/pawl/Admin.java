@@ -49,7 +49,7 @@ import java.util.function.UnaryOperator;
  * refusal is their result, not an exception.
  */
 public final class Admin {
-    private static final int PRUNED_AT_ONCE = 2_000;
+    private static final int PRUNED_AT_ONCE = 5_000;
 
     private final Engine engine;
     private final Attribution attribution;
@@ -266,12 +266,12 @@ public final class Admin {
     public long prune(Instant before) {
         long end = engine.read(reads -> reads.firstRevisionSince(before));
         long removed = 0;
-        long step;
+        OptionalLong step;
         do {
             // In steps, each of which leaves an unbroken history, so that writers get their turn.
             step = engine.write(attribution, journal -> journal.prune(end, PRUNED_AT_ONCE));
-            removed += step;
-        } while (step > 0);
+            removed += step.orElse(0);
+        } while (step.isPresent());
         return removed;
     }
 

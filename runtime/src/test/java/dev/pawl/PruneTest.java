@@ -3,6 +3,9 @@ package dev.pawl;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Refusals.refusal;
 
+import dev.pawl.internal.jdbc.SqlOptions;
+import dev.pawl.internal.jdbc.SqlStore;
+import dev.pawl.internal.store.Store;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.RegistryTestBase;
 import java.io.IOException;
@@ -10,6 +13,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -61,5 +65,26 @@ class PruneTest extends RegistryTestBase {
         }
         assertThat(admin.prune(Instant.parse("2002-01-01T00:00:00Z"))).isEqualTo(1);
         assertThat(revisions()).containsExactly(4L, 3L, 2L);
+    }
+
+    @Test
+    void oneLargeRevisionGoesInStepsAndAnInterruptedPruneIsFinished() {
+        if (url == null) {
+            // In memory a revision is one entry, which goes at once.
+            return;
+        }
+        Edit edit = admin.edit();
+        IntStream.range(0, 250).forEach(i -> edit.setRule(RETRIES, tenant("t" + i), i));
+        edit.commit();
+        admin.setRule(RETRIES, ACME, 5);
+        try (Store store = SqlStore.of(url, new SqlOptions(Duration.ofMinutes(1), Duration.ofMinutes(1), false))) {
+            assertThat(store.<OptionalLong>write(tables -> tables.removeOldestRevisions(2, 100)))
+                    .hasValue(1);
+        }
+        assertThat(Database.query(url, "SELECT COUNT(*) FROM pawl_change")).isEqualTo("152");
+        assertThat(revisions()).containsExactly(2L);
+        assertThat(refusal(() -> admin.revert(1))).contains("The history has been pruned.");
+        assertThat(admin.prune(Instant.EPOCH)).isEqualTo(0);
+        assertThat(Database.query(url, "SELECT COUNT(*) FROM pawl_change")).isEqualTo("1");
     }
 }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
@@ -132,14 +133,40 @@ final class SqlWrites extends SqlReads implements Writes {
         head = next;
     }
 
+    /** One revision may have a million changes. It goes first, which hides them all, and they follow in steps. */
     @Override
-    public int removeOldestRevisions(long end, int most) {
+    public OptionalLong removeOldestRevisions(long end, int most) {
+        if (removeHiddenChanges(most) > 0) {
+            return OptionalLong.of(0);
+        }
         List<Long> oldest = sql.numbers(
                 "SELECT revision FROM pawl_revision WHERE revision < ? ORDER BY revision LIMIT ?", end, most);
-        if (!oldest.isEmpty()) {
-            sql.update("DELETE FROM pawl_change WHERE revision <= ?", oldest.get(oldest.size() - 1));
-            sql.update("DELETE FROM pawl_revision WHERE revision <= ?", oldest.get(oldest.size() - 1));
+        if (oldest.isEmpty()) {
+            return OptionalLong.empty();
         }
-        return oldest.size();
+        sql.update(
+                "DELETE FROM pawl_revision WHERE revision BETWEEN ? AND ?",
+                oldest.get(0),
+                oldest.get(oldest.size() - 1));
+        removeHiddenChanges(most);
+        return OptionalLong.of(oldest.size());
+    }
+
+    private int removeHiddenChanges(int most) {
+        long kept = sql.numbers("SELECT MIN(revision) FROM pawl_revision").get(0);
+        List<List<Long>> keys = sql.list(
+                "SELECT revision, ordinal FROM pawl_change WHERE revision < ? ORDER BY revision, ordinal LIMIT ?",
+                row -> List.of(row.getLong(1), row.getLong(2)),
+                kept,
+                most);
+        if (!keys.isEmpty()) {
+            List<Long> last = keys.get(keys.size() - 1);
+            sql.update(
+                    "DELETE FROM pawl_change WHERE revision >= ? AND revision < ?",
+                    keys.get(0).get(0),
+                    last.get(0));
+            sql.update("DELETE FROM pawl_change WHERE revision = ? AND ordinal <= ?", last.toArray());
+        }
+        return keys.size();
     }
 }

@@ -232,10 +232,10 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public int removeOldestRevisions(long end, int most) {
+    public OptionalLong removeOldestRevisions(long end, int most) {
         List<Long> oldest = log.headMap(end).keySet().stream().limit(most).toList();
         oldest.forEach(log::remove);
-        return oldest.size();
+        return oldest.isEmpty() ? OptionalLong.empty() : OptionalLong.of(oldest.size());
     }
 
     private Map<Conditions, StoredRule> table(long settingId) {

@@ -6,6 +6,7 @@ import dev.pawl.internal.model.StoredRule;
 import dev.pawl.matrix.ClientRow;
 import java.util.Collection;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** The queries and updates of a write transaction. Each {@code put} adds or replaces. */
 public interface Writes extends Reads {
@@ -31,6 +32,10 @@ public interface Writes extends Reads {
     /** Appends whole revisions to the log, and moves the head. */
     void append(List<LogEntry> entries, Head head);
 
-    /** Removes at most so many of the oldest revisions below {@code end} from the log, and tells how many. */
-    int removeOldestRevisions(long end, int most);
+    /**
+     * Removes some of the oldest revisions below {@code end} from the log, and at most so many rows of a table.
+     *
+     * @return how many revisions have gone; empty if nothing was left to remove
+     */
+    OptionalLong removeOldestRevisions(long end, int most);
 }

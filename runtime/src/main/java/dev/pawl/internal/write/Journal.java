@@ -104,8 +104,8 @@ public final class Journal {
                 detail(before, after, schema -> Json.of(schema.release().toString())));
     }
 
-    /** Removes the oldest revisions below {@code end}, but never the head, and tells how many. It is itself no revision. */
-    public long prune(long end, int most) {
+    /** Removes the oldest revisions below {@code end}, but never the head, as the store does. It is itself no revision. */
+    public OptionalLong prune(long end, int most) {
         return store.removeOldestRevisions(Math.min(end, store.head().revision()), most);
     }
 
