@@ -7,7 +7,6 @@ import dev.pawl.internal.archive.ArchiveKind;
 import dev.pawl.internal.archive.ArchiveReader;
 import dev.pawl.internal.archive.ArchiveWriter;
 import dev.pawl.internal.file.TextFiles;
-import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.message.Log;
@@ -110,10 +109,10 @@ public final class Admin {
     }
 
     /**
-     * Puts each rule that a revision changed back as it was before, whatever has happened to that rule since.
+     * Puts each rule and each row of the matrix that a revision changed back as it was before, whatever has happened to it since.
      *
      * @return the new revision; empty if the rules already were like that
-     * @throws PawlException if the revision changed no rule, or an old value no longer fits or has changed its meaning
+     * @throws PawlException if the revision changed neither, or an old value no longer fits or has changed its meaning
      */
     public OptionalLong revert(long revision) {
         return revertAndReport(revision).logged();
@@ -134,8 +133,8 @@ public final class Admin {
         Attribution signed =
                 attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
         return engine.write(signed, journal -> {
-            List<Delivery.Part> parts = Revert.parts(revision, journal.reads());
-            return new EditResult(journal, Revert.carryOut(revision, seen, journal), parts, false);
+            Revert revert = new Revert(revision, journal.reads());
+            return new EditResult(journal, revert.carryOut(seen, journal), revert.parts(), revert.changesMatrix());
         });
     }
 

@@ -91,18 +91,21 @@ public final class Fleet {
      * @throws PawlException as {@link Edit#commit} does for a step
      */
     public Arrival review(Edit edit) {
-        return review(reads -> new RuleEdits(edit.steps, reads).parts());
+        return review(reads -> new Delivery(reads.head().revision(), new RuleEdits(edit.steps, reads).parts(), false));
     }
 
     /** As {@link #review(Edit)}, for {@link Admin#revert}. */
     public Arrival reviewRevert(long revision) {
-        return review(reads -> Revert.parts(revision, reads));
+        return review(reads -> {
+            Revert revert = new Revert(revision, reads);
+            return new Delivery(reads.head().revision(), revert.parts(), revert.changesMatrix());
+        });
     }
 
-    private Arrival review(Function<Reads, List<Delivery.Part>> parts) {
+    private Arrival review(Function<Reads, Delivery> change) {
         boolean hasReports = engine.read(reads -> reads.fleet().exist());
-        BiFunction<Reads, List<Census.Member>, Arrival> review = (reads, members) -> new Arrival(new ChangeSurvey(
-                new Delivery(reads.head().revision(), parts.apply(reads), false), true, members, reads));
+        BiFunction<Reads, List<Census.Member>, Arrival> review =
+                (reads, members) -> new Arrival(new ChangeSurvey(change.apply(reads), true, members, reads));
         return hasReports ? engine.readFleet(review) : engine.read(reads -> review.apply(reads, List.of()));
     }
 

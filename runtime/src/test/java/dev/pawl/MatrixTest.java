@@ -4,9 +4,11 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Refusals.refusal;
 import static dev.pawl.testing.Waiting.await;
 
+import dev.pawl.matrix.ClientRow;
 import dev.pawl.matrix.VersionMatrix;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.RegistryTestBase;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -64,5 +66,29 @@ class MatrixTest extends RegistryTestBase {
                                 .size()
                         == 1);
         assertThat(live.get(ACME)).isEqualTo(5);
+    }
+
+    @Test
+    void aRevertPutsItsRowsBackWithTheRules() {
+        admin.setClient("ios", "3", "2", "1");
+        admin.setClient("web", "3", "2", "1");
+        admin.setRule(RETRIES, ACME, 5);
+        Map<String, ClientRow> before = registry.matrix().rows();
+        long pruned = admin.edit()
+                .removeClient("ios")
+                .setClient(ClientRow.of("web", "9", "9", "9"))
+                .setClient(ClientRow.of("tv", "1", "1", "1"))
+                .removeRule(RETRIES.name(), ACME)
+                .commit()
+                .orElseThrow();
+        admin.setClient("tv", "2", "1", "1");
+        assertThat(refusal(() -> admin.revertAndReport(pruned, pruned))).contains("The row of tv has changed");
+        long reverted = admin.revert(pruned).orElseThrow();
+        assertThat(registry.matrix().rows()).isEqualTo(before);
+        assertThat(rulesOf(RETRIES.name())).containsExactly("{tenant=acme} = 5");
+        admin.revert(1);
+        assertThat(registry.matrix().rows().keySet()).containsExactly("web");
+        assertThat(admin.revert(reverted)).isPresent();
+        assertThat(registry.matrix().rows().keySet()).containsExactly("web", "tv");
     }
 }

@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "revert",
-        description = "Put the rules that a revision changed back as they were before it.",
+        description = "Put the rules and matrix rows that a revision changed back as they were before it.",
         footer = "%nExample:%n  pawl revert 42")
 final class RevertCommand extends WriteAction {
     private static final int SHOWN = 10;
