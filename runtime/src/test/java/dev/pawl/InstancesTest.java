@@ -342,4 +342,25 @@ class InstancesTest extends RegistryTestBase {
                     .isEqualTo("[test at revision 2]");
         }
     }
+
+    @Test
+    void aHotfixThatHasItsOwnNameForASettingUsesIt() {
+        registry.declare(RETRIES.version("2.0").history(RETRIES).features("environment", "region", "tenant"));
+        Declaration<Integer> hotfix = Declaration.of("checkout.attempts", SettingType.INT32, 3)
+                .features("environment", "tenant")
+                .version("1.1")
+                .history(RETRIES);
+        LiveSetting<Integer> live = instance("old", hotfix, builder -> builder).bind(hotfix);
+        assertThat(registry.lookup("checkout.attempts")).isEmpty();
+        assertThat(registry.fleet().unusedSettings()).isEmpty();
+        assertThat(registry.fleet()
+                        .instances()
+                        .get(0)
+                        .settingsNamed(List.of(RETRIES.name()))
+                        .toString())
+                .isEqualTo("[checkout.attempts 1.1]");
+        assertThat(set(ACME, "7").reached().stream().map(InstanceReport::name).toList())
+                .containsExactly("old");
+        assertThat(live.get(ACME)).isEqualTo(7);
+    }
 }

@@ -42,7 +42,8 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
 
     /** Code at a stored version, on no instance. */
     public static BoundSetting at(Lineage stored, Definition own) {
-        Report.Setting plain = new Report.Setting(own.name(), own.version(), null, null, false, false, 0, Map.of());
+        Report.Setting plain =
+                new Report.Setting(own.name(), own.name(), own.version(), null, null, false, false, 0, Map.of());
         return new BoundSetting(Reader.at(stored, own.version()), plain, null, 0);
     }
 

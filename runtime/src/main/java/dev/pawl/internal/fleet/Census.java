@@ -25,7 +25,7 @@ public final class Census {
      * A live instance.
      *
      * @param applied the revision that it has; -1 if that is from a history that a restore has dropped
-     * @param byName its settings, by the names under which it has bound them
+     * @param byName its settings, by a name that the registry knows
      */
     public record Member(
             FleetTables.Beat beat,
@@ -82,7 +82,7 @@ public final class Census {
             Member last = changed.containsKey(beat.id()) ? null : before.get(beat.id());
             Report report = last != null ? last.report() : requireNonNull(changed.get(beat.id()));
             Map<String, List<Report.Setting>> byName =
-                    last != null ? last.byName() : report.settings().collect(groupingBy(Report.Setting::name));
+                    last != null ? last.byName() : report.settings().collect(groupingBy(Report.Setting::storedName));
             OptionalLong stamp = stamps.computeIfAbsent(beat.revision(), reads::stampOf);
             long applied = stamp.equals(OptionalLong.of(beat.stamp())) ? beat.revision() : -1;
             Duration silence = Duration.between(seen.time(), now);

@@ -24,9 +24,9 @@ final class Uses {
             source.report()
                     .settings()
                     .forEach(setting -> own.merge(
-                            setting.name(),
+                            setting.storedName(),
                             new FleetTables.Use(
-                                    setting.name(),
+                                    setting.storedName(),
                                     today,
                                     setting.version(),
                                     descriptions.getOrDefault(setting.name(), "")),

@@ -59,6 +59,9 @@ public final class ViewBuilder<T> {
     /** Why rules are skipped, in the order in which they came. */
     private final Map<Conditions, String> skipped = new LinkedHashMap<>();
 
+    /** A hotfix of an earlier release may read the setting under a name that the registry never learns. */
+    private String storedName;
+
     private boolean outdated;
     private boolean detached;
     private @Nullable Reader reader;
@@ -83,6 +86,7 @@ public final class ViewBuilder<T> {
         this.mutable = mutable;
         this.keepsOwnDefault = local.ownDefault();
         this.code = code;
+        this.storedName = code.name();
         this.log = log;
         this.secret = code.definition().is(Mark.SECRET);
         this.declaredDefault = declaredDefault;
@@ -170,6 +174,7 @@ public final class ViewBuilder<T> {
         }
         return new Report.Setting(
                 code.name(),
+                storedName,
                 code.version(),
                 hasOwnDefault ? null : local,
                 hasOwnDefault ? local : null,
@@ -187,6 +192,11 @@ public final class ViewBuilder<T> {
         outdated = stored != null
                 && Versions.isBelow(code.version(), stored.latest().version());
         detached = stored != null && !Rulebook.shareOperations(stored, code);
+        if (stored != null) {
+            storedName = stored.latest().names().contains(code.name())
+                    ? code.name()
+                    : stored.latest().name();
+        }
         skipped.clear();
         if (own.origin().place() == View.Place.OVERRIDE) {
             return;

@@ -33,6 +33,7 @@ public record Report(String name, String pawl, Conditions context, List<Group> g
     /**
      * One bound setting.
      *
+     * @param storedName the registry's name for it, which is another only if the registry does not know the code's
      * @param ownDefault the default, unless it is the registry's
      * @param outdated whether the registry has a later version
      * @param detached whether it takes no rule, because its upgrade operations are not those that the registry ran
@@ -40,6 +41,7 @@ public record Report(String name, String pawl, Conditions context, List<Group> g
      */
     public record Setting(
             String name,
+            String storedName,
             Version version,
             @Nullable Local override,
             @Nullable Local ownDefault,

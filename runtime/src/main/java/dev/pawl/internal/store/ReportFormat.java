@@ -37,6 +37,7 @@ public final class ReportFormat {
     private static JsonFields fieldsOf(Report.Setting setting) {
         return new JsonFields()
                 .put("name", setting.name())
+                .put("storedName", setting.storedName().equals(setting.name()) ? null : setting.storedName())
                 .put("version", setting.version().toString())
                 .put("override", toJson(setting.override()))
                 .put("ownDefault", toJson(setting.ownDefault()))
@@ -92,6 +93,7 @@ public final class ReportFormat {
                                 rule.get("cause").asString())));
         return new Report.Setting(
                 json.get("name").asString(),
+                json.find("storedName").orElse(json.get("name")).asString(),
                 Version.parse(json.get("version").asString()),
                 local(json, "override"),
                 local(json, "ownDefault"),

@@ -88,7 +88,7 @@ final class InstancesCommand extends Action {
                                             .orElse(""))
                             .collect(joining(", ")));
             for (ReportedSetting setting : shown.apply(instance)) {
-                if (name != null || mixed.contains(setting.name())) {
+                if (name != null || setting.isOutdated() || mixed.contains(setting.name())) {
                     byVersion
                             .computeIfAbsent(
                                     setting + (setting.isOutdated() ? " (outdated)" : ""), key -> new ArrayList<>())
