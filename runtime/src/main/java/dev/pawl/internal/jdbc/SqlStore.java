@@ -11,6 +11,7 @@ import dev.pawl.internal.store.Writes;
 import dev.pawl.internal.thread.Daemons;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -34,6 +35,7 @@ public final class SqlStore implements Store {
     private final SqlOptions options;
     private final Log log = Log.limited();
     private final Completeness completeness;
+    private final AtomicBoolean wasIncomplete = new AtomicBoolean();
     /** Known once the tables have been seen. If they vanish later, that is an error and no reason to start afresh. */
     private volatile Dialect.@Nullable Location location;
 
@@ -125,6 +127,7 @@ public final class SqlStore implements Store {
     }
 
     private PawlException failure(FailureKind kind, SqlFailure cause, @Nullable BorrowedConnection borrowed) {
+        wasIncomplete.compareAndSet(false, kind == FailureKind.INCOMPLETE && location != null);
         return kind.toException(toString(), cause.original, borrowed == null ? "" : borrowed.dialect.adviceOn(kind));
     }
 
@@ -136,9 +139,14 @@ public final class SqlStore implements Store {
             return Head.EMPTY;
         }
         borrowed.dialect.begin(borrowed.sql, access == Access.WRITE, place, options.timeout(), left);
-        Head head = Schema.head(borrowed.sql, toString());
-        completeness.check(borrowed.sql, borrowed.dialect, head, access == Access.WRITE);
-        return head;
+        try {
+            Head head = Schema.head(borrowed.sql, toString());
+            completeness.check(borrowed.sql, borrowed.dialect, head, access == Access.WRITE);
+            return head;
+        } catch (UnavailableException incomplete) {
+            wasIncomplete.set(true);
+            throw incomplete;
+        }
     }
 
     private void commit(BorrowedConnection borrowed, boolean wrote) {
@@ -197,6 +205,11 @@ public final class SqlStore implements Store {
             borrowed.dialect.createRegistry(borrowed.sql);
         }
         borrowed.sql.execute(borrowed.dialect.commit(false));
+    }
+
+    @Override
+    public boolean takeSignOfRestore() {
+        return wasIncomplete.getAndSet(false);
     }
 
     @Override

@@ -222,12 +222,15 @@ public final class Engine implements AutoCloseable {
     public void refresh() {
         // An outage shows here, before the lock is taken, so that it does not hold up other callers.
         Head head = read(Reads::head);
-        if (!replica.isAt(head) || offline != null) {
+        if (store.takeSignOfRestore()) {
+            replica.expectRestore();
+        }
+        if (replica.isBehind(head) || offline != null) {
             locked(() -> {
                 if (offline != null) {
                     offline.reconcilePending(group -> reconcile(group, accepted -> null));
                 }
-                if (!replica.isAt(head)) {
+                if (replica.isBehind(head)) {
                     store.read(reads -> replica.fetch(reads, null)).run();
                     wakeReporter();
                 }

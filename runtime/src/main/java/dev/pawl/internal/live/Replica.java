@@ -3,6 +3,8 @@ package dev.pawl.internal.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupProposal;
@@ -15,6 +17,7 @@ import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.matrix.ClientRow;
+import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -47,6 +50,10 @@ final class Replica {
         @Nullable
         Held held;
 
+        /** Of the rules that it has; kept only once there has been a restore. */
+        @Nullable
+        Long checksum;
+
         Member(Binding follower, int position) {
             this.follower = follower;
             this.position = position;
@@ -63,6 +70,7 @@ final class Replica {
     private final Set<Binding> followers = new CopyOnWriteArraySet<>();
     private final Set<Member> members = new LinkedHashSet<>();
     private final Map<Long, Held> held = new HashMap<>();
+    private final Rereading rereading = new Rereading();
     private final Log log;
     private final boolean keepsRules;
     private volatile Map<String, ClientRow> clients = Map.of();
@@ -90,6 +98,16 @@ final class Replica {
         return current && head.revision() == other.revision() && head.stamp() == other.stamp();
     }
 
+    /** Whether there is something to fetch from a store with this head. */
+    boolean isBehind(Head other) {
+        return !isAt(other) || rereading.isDue();
+    }
+
+    /** Notes that the store has seen a restore, which its history need not show. */
+    void expectRestore() {
+        rereading.start();
+    }
+
     Map<String, ClientRow> clients() {
         return clients;
     }
@@ -109,10 +127,19 @@ final class Replica {
             // Without our revision in its log, this is a restored backup or another database.
             boolean continues = current && reads.stampOf(head.revision()).equals(OptionalLong.of(head.stamp()));
             if (!continues || !update.tryReadChanges(reads)) {
+                if (current) {
+                    rereading.start();
+                }
                 update.readEverything(reads);
             }
         }
+        if (rereading.isDue()) {
+            update.readEverything(reads);
+        }
         update.resolve(reads);
+        if (update.isWhole && rereading.isStarted()) {
+            update.checkTablesAgree();
+        }
         return update;
     }
 
@@ -138,6 +165,8 @@ final class Replica {
         private Map<String, SettingRow> rows = Map.of();
         private Map<Long, Map<Conditions, StoredRule>> loaded = Map.of();
         private @Nullable Map<String, ClientRow> newClients;
+        private final long began = System.nanoTime();
+        private boolean isWhole;
 
         Update(Head next, @Nullable Binding joining, boolean fromDatabase) {
             this.next = next;
@@ -150,7 +179,25 @@ final class Replica {
             }
         }
 
+        /** Refuses a mix of tables in which a value could be taken in another version's meaning. */
+        void checkTablesAgree() {
+            for (SettingRow row : rows.values()) {
+                Set<Version> operations = row.lineage().upgrades().keySet();
+                if (row.revision() > next.revision()
+                        || loaded.getOrDefault(row.id(), Map.of()).values().stream()
+                                .anyMatch(rule ->
+                                        !operations.containsAll(rule.earlier().keySet()))) {
+                    throw new UnavailableException(
+                            "The registry is incomplete: the tables of " + row.name() + " are from different times."
+                                    + "\n  If a restore is under way, wait for its end. If not, restore the pawl_ tables from a backup.",
+                            null);
+                }
+            }
+        }
+
         void readEverything(Reads reads) {
+            isWhole = true;
+            ruleChanges.clear();
             outdated.addAll(held.keySet());
             unsettled.addAll(members);
             newClients = reads.clients();
@@ -158,16 +205,15 @@ final class Replica {
 
         boolean tryReadChanges(Reads reads) {
             try {
-                readChanges(reads);
-                return true;
+                return readChanges(reads);
             } catch (PawlException e) {
                 log.warnOnce("An entry of the change log is damaged, so the rules are read afresh. " + e.getMessage());
-                ruleChanges.clear();
                 return false;
             }
         }
 
-        private void readChanges(Reads reads) {
+        /** Tells whether the log has any. */
+        private boolean readChanges(Reads reads) {
             Set<Long> edited = new HashSet<>();
             Set<LogEntry.Kind> kinds = EnumSet.noneOf(LogEntry.Kind.class);
             for (LogEntry.Target target : reads.changedAfter(head.revision())) {
@@ -191,6 +237,7 @@ final class Replica {
                         .computeIfAbsent(entry.target().settingId(), id -> new ArrayList<>())
                         .add(entry.ruleChange());
             }
+            return !kinds.isEmpty();
         }
 
         void resolve(Reads reads) {
@@ -225,14 +272,21 @@ final class Replica {
             for (Member member : unsettled) {
                 settle(member, touched);
             }
-            if (newClients != null) {
+            boolean hasNewClients = newClients != null && !(isAt(next) && newClients.equals(clients));
+            if (isWhole && rereading.isStarted()) {
+                if (isAt(next) && (hasNewClients || !touched.isEmpty())) {
+                    rereading.start();
+                }
+                rereading.ended(began);
+            }
+            if (newClients != null && hasNewClients) {
                 clients = Collections.unmodifiableMap(newClients);
                 followers.forEach(follower -> warnIfRetired(follower.group()));
             }
             for (Binding follower : touched) {
                 follower.publish(next.revision());
             }
-            edition += touched.isEmpty() && newClients == null ? 0 : 1;
+            edition += touched.isEmpty() && !hasNewClients ? 0 : 1;
             head = next;
             current = fromDatabase;
             touched.forEach(Binding::announce);
@@ -243,6 +297,10 @@ final class Replica {
                 setting.rules().compute(change.conditions(), (conditions, before) -> change.after());
             }
             for (Member member : setting.members()) {
+                for (RuleChange change : member.checksum == null ? List.<RuleChange>of() : changes) {
+                    member.checksum =
+                            requireNonNull(member.checksum) + checksumOf(change.after()) - checksumOf(change.before());
+                }
                 member.follower.change(member.position, changes);
                 touched.add(member.follower);
             }
@@ -262,26 +320,42 @@ final class Replica {
                 after.members().add(member);
             }
             member.held = after;
-            if (members.add(member) || !sameContent(before, after)) {
+            Collection<StoredRule> rules = after == null
+                    ? List.of()
+                    : loaded.getOrDefault(after.row().id(), after.rules()).values();
+            Long known = member.checksum;
+            member.checksum = rereading.isStarted()
+                    ? rules.stream().mapToLong(Replica::checksumOf).sum()
+                    : null;
+            if (members.add(member) || !sameContent(before, after, known != null && known.equals(member.checksum))) {
                 member.follower.replace(
-                        member.position,
-                        after == null ? null : after.row().lineage(),
-                        after == null
-                                ? List.of()
-                                : loaded.getOrDefault(after.row().id(), after.rules())
-                                        .values());
+                        member.position, after == null ? null : after.row().lineage(), rules);
                 touched.add(member.follower);
             }
         }
     }
 
-    private boolean sameContent(@Nullable Held a, @Nullable Held b) {
+    private boolean sameContent(@Nullable Held a, @Nullable Held b, boolean hasSameChecksum) {
         if (a == null || b == null) {
             return a == null && b == null;
         }
-        return keepsRules
-                && a.row().lineage().equals(b.row().lineage())
-                && a.rules().equals(b.rules());
+        return a.row().lineage().equals(b.row().lineage())
+                && (keepsRules ? a.rules().equals(b.rules()) : hasSameChecksum);
+    }
+
+    /** Each character stirs all 64 bits, so that a sum of these tells sets of rules apart. */
+    private static long checksumOf(@Nullable StoredRule rule) {
+        String text = rule == null
+                ? ""
+                : rule.putValues(new JsonFields().put("when", rule.conditions().toJson()))
+                        .toJson()
+                        .toString();
+        long sum = 0;
+        for (int i = 0; i < text.length(); i++) {
+            sum = (sum ^ text.charAt(i)) * 0x9E3779B97F4A7C15L;
+            sum ^= sum >>> 29;
+        }
+        return sum;
     }
 
     private void warnIfRetired(GroupProposal group) {

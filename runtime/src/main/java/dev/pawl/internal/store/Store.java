@@ -18,6 +18,11 @@ public interface Store extends AutoCloseable {
     /** Runs {@code work} in a transaction that makes no revision, wakes nobody, and waits for writers only if it must. */
     void report(Consumer<FleetTables> work);
 
+    /** Whether a transaction since the last call has found the tables incomplete. */
+    default boolean takeSignOfRestore() {
+        return false;
+    }
+
     /** Whether other processes can change this store. */
     boolean isShared();
 
