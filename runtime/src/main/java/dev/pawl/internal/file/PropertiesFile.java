@@ -3,16 +3,17 @@ package dev.pawl.internal.file;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Limits;
-import dev.pawl.internal.message.Phrases;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /**
@@ -20,8 +21,9 @@ import java.util.regex.Pattern;
  * encoding, and drops the unescaped blanks at the end of a value, which nobody can see in an editor.
  *
  * @param faults the lines that could not be read, by number
+ * @param separators the lines at which Spring starts another document
  */
-public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> faults) {
+public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> faults, NavigableSet<Integer> separators) {
     public record Entry(String key, String value, int line) {}
 
     /** An odd run of backslashes before a character that is no escape, or right after a drive's letter. */
@@ -30,7 +32,8 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
 
     private static final Pattern NEXT_ENTRY = Pattern.compile("[#!].*|\\w[\\w.\\[\\]-]*+\\s*+(?:=|:\\s).*");
     /** A key that makes the rest of a document hold for one Spring profile alone. */
-    public static final Pattern PROFILE_KEY = Pattern.compile("(?i)spring\\.(?:config\\.activate\\..*|profiles)");
+    public static final Pattern PROFILE_KEY =
+            Pattern.compile("(?i)spring\\.(?:config\\.activate\\..*|profiles(?:\\[[0-9]+])?)");
 
     /** What to say of a value that another framework would have expanded. It is not quoted: its fallback may be a secret. */
     public static Optional<String> placeholderWarning(String value, String origin) {
@@ -47,20 +50,26 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
                             + ": it is not a .properties file. Write one with a line such as group.name=value for each setting.");
         }
         try {
-            return parse(TextFiles.readTyped(file, Limits.IMPORT_BYTES));
+            return parse(TextFiles.readTyped(file, Limits.PROPERTIES_BYTES));
         } catch (IOException e) {
             throw TextFiles.cannot("read " + file, e);
         }
     }
 
-    private static PropertiesFile parse(String text) throws IOException {
-        PropertiesFile result = new PropertiesFile(new ArrayList<>(), new TreeMap<>());
+    public static PropertiesFile parse(String text) {
+        PropertiesFile result = new PropertiesFile(new ArrayList<>(), new TreeMap<>(), new TreeSet<>());
         List<String> lines = text.lines().toList();
         int next = 0;
         while (next < lines.size()) {
             int number = next + 1;
             String line = Characters.trim(lines.get(next));
             if (line.isEmpty() || line.startsWith("#") || line.startsWith("!")) {
+                // Right below another comment, it is a comment too.
+                if (line.matches(".---")
+                        && lines.get(next).startsWith(line)
+                        && (next == 0 || !lines.get(next - 1).stripLeading().startsWith(line.substring(0, 1)))) {
+                    result.separators.add(number);
+                }
                 next++;
                 continue;
             }
@@ -101,20 +110,14 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
         }
     }
 
-    private void add(String entry, int line) throws IOException {
+    private void add(String entry, int line) {
         Properties parsed = new Properties();
         try {
             parsed.load(new StringReader(entry));
-        } catch (IllegalArgumentException e) {
+        } catch (IllegalArgumentException | IOException e) {
             faults.put(line, "A \\u escape is malformed. Write a backslash as \\\\.");
         }
         for (String key : parsed.stringPropertyNames()) {
-            if (PROFILE_KEY.matcher(key).matches()) {
-                faults.put(
-                        line,
-                        "Spring applies the entries around " + Phrases.brief(key)
-                                + " only at times, and here they would hold everywhere. Put those that should count in a file of their own.");
-            }
             entries.add(new Entry(Characters.trim(key), parsed.getProperty(key), line));
         }
     }

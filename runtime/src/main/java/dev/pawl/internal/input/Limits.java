@@ -13,6 +13,7 @@ public final class Limits {
     public static final int VALUE_DEPTH = 32;
     public static final int NUMBER_LENGTH = 1_000;
     public static final long LOCK_BYTES = 64L << 20;
+    public static final long PROPERTIES_BYTES = 16L << 20;
     public static final long IMPORT_BYTES = 256L << 20;
     public static final int SETTINGS_IN_A_CLASS = 2_000;
 

@@ -78,7 +78,12 @@ public final class KeySource {
         SortedMap<Integer, String> faults = new TreeMap<>(file.faults());
         Map<String, Entry> entries = new TreeMap<>();
         for (PropertiesFile.Entry entry : file.entries()) {
-            if (entries.put(
+            if (PropertiesFile.PROFILE_KEY.matcher(entry.key()).matches()) {
+                faults.put(
+                        entry.line(),
+                        "Spring applies the entries around " + Phrases.brief(entry.key())
+                                + " only at times, and here they would hold everywhere. Put those that should count in a file of their own.");
+            } else if (entries.put(
                             entry.key(),
                             new Entry(entry.value(), entry.key() + " in " + path + ", line " + entry.line()))
                     != null) {

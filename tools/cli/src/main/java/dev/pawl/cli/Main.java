@@ -57,7 +57,7 @@ public final class Main extends GlobalOptions {
         if (maySpeakSqlite(arguments)) {
             loading.start();
         }
-        int exitCode = new Main().run(arguments);
+        int exitCode = new Main().run(Subcommands.withHelpAsOption(arguments));
         // Or else it might leave half a library in the temporary folder.
         loading.join();
         System.exit(exitCode);
@@ -91,6 +91,7 @@ public final class Main extends GlobalOptions {
             command.addSubcommand(verb);
         }
         command.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 // Or else -help would be taken for -h, and end with no change and no error.
                 .setPosixClusteredShortOptionsAllowed(false)
                 .setOut(terminal.out)

@@ -56,6 +56,11 @@ abstract class CommandTestBase {
 
     final Map<String, String> environment = new HashMap<>(Map.of("PAWL_DB", "settings.db", "LC_ALL", "C.UTF-8"));
 
+    /** What the next commands get as standard input. */
+    String input = "";
+
+    String heap = "-Xmx1g";
+
     String url;
 
     /** A test class can choose another database. */
@@ -81,13 +86,16 @@ abstract class CommandTestBase {
                 JAVA,
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                heap,
                 "-jar",
                 Path.of("target/pawl.jar").toAbsolutePath().toString()));
         command.addAll(List.of(line.split(" ")));
         command.addAll(List.of(more));
         Path errors = folder.resolve("stderr");
-        ProcessBuilder builder =
-                new ProcessBuilder(command).directory(folder.toFile()).redirectError(errors.toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectError(errors.toFile())
+                .redirectInput(Files.writeString(folder.resolve("stdin"), input).toFile());
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS"));
         builder.environment().putAll(environment);
         Process process = builder.start();

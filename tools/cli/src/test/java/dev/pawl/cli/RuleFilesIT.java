@@ -148,7 +148,9 @@ class RuleFilesIT extends CommandTestBase {
                 folder.resolve("tenants.csv"),
                 "sep=;\r\nTenant;shop.tries;shop.seconds;\r\n;;;\r\nno;1;;\r\n=\"010\";2;20;\r\n Müller ;3;;\r\n"
                         .getBytes("windows-1252"));
-        assertThat(pawl("rule import tenants.csv").ok()).contains("imported 4 rules");
+        Run guessed = pawl("rule import tenants.csv");
+        assertThat(guessed.out()).contains("imported 4 rules");
+        assertThat(guessed.err()).containsMatch("(?s)read as windows-1252.*Müller");
         Files.writeString(folder.resolve("long.csv"), "\uFEFFsetting,tenant,value\nshop.seconds,null,9\n");
         pawl("rule import long.csv").ok();
         Files.writeString(folder.resolve("application.yml"), "shop:\n  tries: 8\n");

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.Context;
 import dev.pawl.Fleet;
 import dev.pawl.Registry;
+import dev.pawl.SettingSummary;
 import dev.pawl.StoredSetting;
+import dev.pawl.cli.files.ImportedValues;
 import dev.pawl.cli.output.FleetAnswer;
 import dev.pawl.cli.output.Terminal;
 import dev.pawl.error.PawlException;
@@ -59,6 +61,18 @@ abstract class Action implements Callable<Integer> {
                     .open();
         }
         return registry;
+    }
+
+    /** The name that a key stands for in any spelling that a file may use, such as max-retries; else the key itself. */
+    final String spelt(String key) {
+        return registry().catalog().lookup(key, Context.empty()).isPresent()
+                ? key
+                : ImportedValues.nameSpeltBy(
+                                key,
+                                registry().settings().stream()
+                                        .map(SettingSummary::latest)
+                                        .toList())
+                        .orElse(key);
     }
 
     /** The setting of that name or alias; refuses with a suggestion if there is none. */

@@ -2,6 +2,7 @@ package dev.pawl.cli.command;
 
 import dev.pawl.Edit;
 import dev.pawl.EditResult;
+import dev.pawl.cli.files.FileFormat;
 import dev.pawl.cli.files.RuleDiff;
 import dev.pawl.cli.output.Differences;
 import dev.pawl.error.StaleRevisionException;
@@ -10,6 +11,7 @@ import dev.pawl.internal.message.Phrases;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,8 +22,11 @@ import picocli.CommandLine.Parameters;
 final class ApplyCommand extends WriteAction {
     private static final int TRIES = 3;
 
-    @Parameters(paramLabel = "FILE", description = "As dump writes it.")
+    @Parameters(paramLabel = "FILE", description = "As dump writes it, or - for standard input.")
     private Path file = Path.of("");
+
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
 
     @Option(names = "--prune", description = "Also remove what the file lacks, within its scope.")
     private boolean prune;
@@ -31,7 +36,7 @@ final class ApplyCommand extends WriteAction {
 
     @Override
     void run() {
-        Differences comparison = new Differences(file, terminal());
+        Differences comparison = new Differences(encoding.open(file, FileFormat.RULES), terminal());
         for (int tried = 1; ; tried++) {
             try {
                 apply(comparison);

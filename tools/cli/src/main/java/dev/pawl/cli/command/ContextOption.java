@@ -1,6 +1,7 @@
 package dev.pawl.cli.command;
 
 import dev.pawl.Context;
+import dev.pawl.Registry;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.json.Json;
@@ -42,6 +43,28 @@ final class ContextOption {
             throw new PawlException("--when-json takes an object of strings. " + e.getMessage(), e);
         }
         return Context.of(all);
+    }
+
+    /** As {@link #context}, for new rules. A comma mostly stands between several values, and a rule would take them for one. */
+    Context contextForWrite(Registry registry) {
+        features.forEach((feature, value) -> {
+            Context condition = Context.of(feature, value);
+            if (value.contains(",")
+                    && registry.settings().stream()
+                            .noneMatch(setting -> setting.ruleCount() > 0
+                                    && setting.latest().features().contains(feature)
+                                    && registry.catalog()
+                                                    .rules(setting.latest().name(), condition, 0, 0)
+                                                    .total()
+                                            > 0)) {
+                throw new PawlException("--when would name one " + feature + ", " + Phrases.quote(value)
+                        + ", and no rule has that one. Nothing was changed."
+                        + "\n  For several, run the command once for each, or give pawl rule import a CSV file."
+                        + "\n  For one with a comma in its name, write: --when-json '"
+                        + Json.ofStrings(condition.toMap()) + "'");
+            }
+        });
+        return context();
     }
 
     /** Takes pairs for as long as they come, so that a name may follow them. */

@@ -1,5 +1,6 @@
 package dev.pawl.cli.command;
 
+import dev.pawl.cli.files.FileFormat;
 import dev.pawl.cli.files.RuleDiff;
 import dev.pawl.cli.output.Differences;
 import dev.pawl.internal.json.Json;
@@ -7,6 +8,7 @@ import dev.pawl.internal.json.JsonFields;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -14,12 +16,15 @@ import picocli.CommandLine.Parameters;
         description = "Compare the registry with a file of rules. It exits with 1 if they differ.",
         footer = "%nExample:%n  pawl diff rules.yaml")
 final class DiffCommand extends Action {
-    @Parameters(paramLabel = "FILE", description = "As dump writes it.")
+    @Parameters(paramLabel = "FILE", description = "As dump writes it, or - for standard input.")
     private Path file = Path.of("");
+
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
 
     @Override
     void run() {
-        Differences comparison = new Differences(file, terminal());
+        Differences comparison = new Differences(encoding.open(file, FileFormat.RULES), terminal());
         List<RuleDiff.Difference> differences = comparison.against(registry()).differences();
         if (!differences.isEmpty()) {
             markRefused();

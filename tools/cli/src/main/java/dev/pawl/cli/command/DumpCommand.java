@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.RegistryContents;
 import dev.pawl.StoredSetting;
+import dev.pawl.cli.files.InputFile;
 import dev.pawl.cli.files.RuleFileWriter;
 import dev.pawl.cli.files.Scope;
 import dev.pawl.error.PawlException;
@@ -46,7 +47,7 @@ final class DumpCommand extends Action {
         checkNotMisspelt(scope, contents);
         RuleFileWriter writer = new RuleFileWriter(scope);
         Json content = writer.content(contents);
-        if (file == null) {
+        if (file == null || file.equals(InputFile.STANDARD)) {
             print(content, () -> terminal().out.print(RuleFileWriter.toYaml(content)));
         } else {
             try {

@@ -33,6 +33,7 @@ abstract class ExplicitChange extends WriteAction {
 
     @Override
     final void run() {
+        name = spelt(name);
         Reconciliation result = change(admin());
         boolean done = result.outcome() == Outcome.UPGRADED || result.outcome() == Outcome.UP_TO_DATE;
         if (done) {

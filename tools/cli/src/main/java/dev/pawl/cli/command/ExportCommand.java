@@ -1,5 +1,6 @@
 package dev.pawl.cli.command;
 
+import dev.pawl.cli.files.InputFile;
 import dev.pawl.internal.json.JsonFields;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ final class ExportCommand extends Action {
 
     @Override
     void run() {
-        if (file == null) {
+        if (file == null || file.equals(InputFile.STANDARD)) {
             registry().admin().exportTo(terminal().out);
         } else {
             registry().admin().exportTo(file);

@@ -46,6 +46,7 @@ final class GetCommand extends Action {
 
     @Override
     void run() {
+        name = spelt(name);
         StoredSetting setting = setting(name, when.context());
         if (instance == null && !setting.name().equals(name)) {
             terminal()

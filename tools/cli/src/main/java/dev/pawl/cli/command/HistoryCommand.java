@@ -3,6 +3,7 @@ package dev.pawl.cli.command;
 import dev.pawl.Change;
 import dev.pawl.cli.output.JsonViews;
 import dev.pawl.cli.output.Table;
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
@@ -26,15 +27,22 @@ final class HistoryCommand extends Action {
     @Option(names = "--limit", paramLabel = "N", description = "The most changes to show. Default: 100.")
     private int limit = 100;
 
+    /** A deleted setting keeps its history, so the name as it stands comes first. */
+    private List<Change> historyOf(String key, int most) {
+        try {
+            return registry().admin().history(key, most);
+        } catch (PawlException unknown) {
+            return registry().admin().history(spelt(key), most);
+        }
+    }
+
     @Override
     void run() {
         if (limit < 1) {
             throw new ParameterException(spec().commandLine(), "--limit must be 1 or more.");
         }
         int withOneMore = Math.max(limit, limit + 1);
-        List<Change> found = name == null
-                ? registry().admin().history(withOneMore)
-                : registry().admin().history(name, withOneMore);
+        List<Change> found = name == null ? registry().admin().history(withOneMore) : historyOf(name, withOneMore);
         List<Change> changes = found.subList(0, Math.min(limit, found.size()));
         print(JsonViews.array(changes, HistoryCommand::toJson), () -> {
             Table table = new Table("REVISION", "TIME", "AUTHOR", "KIND", "SUBJECT", "CHANGE", "COMMENT");

@@ -1,6 +1,7 @@
 package dev.pawl.cli.command;
 
 import dev.pawl.SettingSummary;
+import dev.pawl.cli.files.FileFormat;
 import dev.pawl.internal.archive.ArchiveKind;
 import dev.pawl.internal.archive.ArchiveReader;
 import dev.pawl.internal.json.JsonFields;
@@ -8,6 +9,7 @@ import dev.pawl.internal.message.Phrases;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -15,8 +17,11 @@ import picocli.CommandLine.Parameters;
         description = "Fill a new or empty registry from an export: all of it, or nothing.",
         footer = "%nExample:%n  pawl import backup.json --db restored.db")
 final class ImportCommand extends Action {
-    @Parameters(paramLabel = "FILE", description = "What export wrote.")
+    @Parameters(paramLabel = "FILE", description = "What export wrote, or - for standard input.")
     private Path file = Path.of("");
+
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
 
     @Override
     boolean createsDatabase() {
@@ -27,11 +32,13 @@ final class ImportCommand extends Action {
     void run() {
         try {
             terminal().progress("Reading and checking");
-            // Opening the registry creates it, and a bad file must not leave an empty one behind.
-            ArchiveReader.read(ArchiveKind.EXPORT, file);
-            registry()
-                    .admin()
-                    .importFrom(file, share -> terminal().progress("Writing: " + Math.round(100 * share) + "%"));
+            encoding.open(file, FileFormat.EXPORT).asUnicodeFile(export -> {
+                // Opening the registry creates it, and a bad file must not leave an empty one behind.
+                ArchiveReader.read(ArchiveKind.EXPORT, export);
+                registry()
+                        .admin()
+                        .importFrom(export, share -> terminal().progress("Writing: " + Math.round(100 * share) + "%"));
+            });
         } finally {
             terminal().progress("");
         }

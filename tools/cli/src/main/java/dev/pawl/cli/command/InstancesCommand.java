@@ -35,6 +35,7 @@ final class InstancesCommand extends Action {
 
     @Override
     void run() {
+        name = name == null ? null : spelt(name);
         List<String> names = name == null
                 ? null
                 : Stream.concat(Stream.of(setting(name).name()), setting(name).aliases().stream())

@@ -82,6 +82,8 @@ public final class RuleCommand {
                         spec().commandLine(),
                         "Unknown option: " + Phrases.quote(value) + ". If that is the value, put -- before it.");
             }
+            when.contextForWrite(registry());
+            name = spelt(name);
             if (reader != null) {
                 carryOut(
                         edit().setRuleFor(Version.parse(reader), name, when.context(), value),
@@ -113,6 +115,7 @@ public final class RuleCommand {
     static final class Remove extends OneRule {
         @Override
         void run() {
+            name = spelt(name);
             carryOut(edit().removeRule(name, when.context()), () -> "removed " + name + " " + when.context());
         }
     }

@@ -43,6 +43,7 @@ final class ShowCommand extends Action {
         if (page != null && page < 1) {
             throw new ParameterException(spec().commandLine(), "--page counts from 1.");
         }
+        name = spelt(name);
         boolean paged = page != null || (terminal().isInteractive() && !printsJson());
         long skip = PAGE * (requireNonNullElse(page, 1) - 1L);
         StoredSetting setting = paged ? setting(name, Context.empty()) : setting(name);

@@ -1,5 +1,6 @@
 package dev.pawl.cli.command;
 
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 
@@ -35,10 +36,7 @@ public final class Subcommands {
 
     /** All of them for help, for a suggestion and for completion. */
     public static List<Class<?>> neededFor(String[] arguments) {
-        int at = 0;
-        while (at < arguments.length && (arguments[at].startsWith("--db") || arguments[at].equals("--json"))) {
-            at += arguments[at].equals("--db") ? 2 : 1;
-        }
+        int at = positionOfCommand(arguments);
         for (Class<?> verb : ALL) {
             if (at < arguments.length
                     && verb != CompletionCommand.class
@@ -47,5 +45,24 @@ public final class Subcommands {
             }
         }
         return ALL;
+    }
+
+    /** Makes {@code rule set --help} of {@code help rule set}. */
+    public static String[] withHelpAsOption(String[] arguments) {
+        List<String> all = new ArrayList<>(List.of(arguments));
+        int at = positionOfCommand(arguments);
+        if (at < all.size() && all.get(at).equals("help")) {
+            all.remove(at);
+            all.add("--help");
+        }
+        return all.toArray(String[]::new);
+    }
+
+    private static int positionOfCommand(String[] arguments) {
+        int at = 0;
+        while (at < arguments.length && (arguments[at].startsWith("--db") || arguments[at].equals("--json"))) {
+            at += arguments[at].equals("--db") ? 2 : 1;
+        }
+        return at;
     }
 }

@@ -1,54 +1,121 @@
 package dev.pawl.cli.files;
 
-import dev.pawl.internal.file.PropertiesFile;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Phrases;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.constructor.SafeConstructor;
+import org.yaml.snakeyaml.nodes.NodeId;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /** An application's own YAML file, as the entries that a properties file would have. */
-public final class ApplicationYaml {
+final class ApplicationYaml {
+    private static final Resolver SPRINGS_TYPES = new Resolver();
+    private static final Pattern SAME_TO_SPRING = Pattern.compile("true|false|0|-?[1-9][0-9]*+");
+
     private ApplicationYaml() {}
 
-    public static List<PropertiesFile.Entry> read(FileErrors faults) {
-        List<PropertiesFile.Entry> entries = new ArrayList<>();
-        YamlReader.read(faults, share -> {})
-                .flatMap(document -> faults.attempt(document.line(), document::asEntries))
-                .ifPresent(keys -> {
-                    if (keys.containsKey(RuleFile.MARK)) {
-                        faults.add(keys.get(RuleFile.MARK).line(), "This is what pawl dump writes. Use pawl apply.");
-                    } else {
-                        keys.forEach((key, entry) -> flatten(key, entry.line(), entry.value(), entries, faults));
-                    }
-                });
-        return entries;
+    /** The entries of each document. */
+    static List<List<FileEntry>> read(FileErrors faults) {
+        List<List<FileEntry>> documents = new ArrayList<>();
+        for (Yaml document : YamlReader.read(faults, share -> {}).orElse(List.of())) {
+            Map<String, Yaml.Entry> keys =
+                    faults.attempt(document.line(), document::asEntries).orElse(Map.of());
+            List<FileEntry> entries = new ArrayList<>();
+            if (keys.containsKey(RuleFile.MARK)) {
+                faults.add(keys.get(RuleFile.MARK).line(), "This is what pawl dump writes. Use pawl apply.");
+            } else {
+                keys.forEach((key, entry) ->
+                        flatten(key, null, entry.line(), new FileEntry.Source(entry.value(), List.of(entry)), entries));
+            }
+            documents.add(entries);
+        }
+        return documents;
     }
 
+    /** {@code list} is the key of the outermost list that the value is in. */
     private static void flatten(
-            String key, int line, Yaml value, List<PropertiesFile.Entry> entries, FileErrors faults) {
-        if (value instanceof Yaml.Entries map) {
-            map.entries()
-                    .forEach((name, entry) -> flatten(key + "." + name, entry.line(), entry.value(), entries, faults));
-        } else if (value instanceof Yaml.Items list && !list.items().isEmpty()) {
-            for (int i = 0; i < list.items().size(); i++) {
+            String key, @Nullable String list, int line, FileEntry.Source source, List<FileEntry> entries) {
+        if (source.value() instanceof Yaml.Entries map && !map.entries().isEmpty()) {
+            for (Yaml.Entry entry : map.entries().values()) {
+                List<Yaml.Entry> keys = new ArrayList<>(source.keys());
+                keys.add(entry);
+                flatten(
+                        key + "." + entry.key(),
+                        list,
+                        entry.line(),
+                        new FileEntry.Source(entry.value(), keys),
+                        entries);
+            }
+        } else if (source.value() instanceof Yaml.Items items && !items.items().isEmpty()) {
+            for (int i = 0; i < items.items().size(); i++) {
+                Yaml item = items.items().get(i);
                 flatten(
                         key + "[" + i + "]",
-                        list.items().get(i).line(),
-                        list.items().get(i),
-                        entries,
-                        faults);
+                        requireNonNullElse(list, key),
+                        item.line(),
+                        new FileEntry.Source(item, source.keys()),
+                        entries);
             }
-        } else if (PropertiesFile.PROFILE_KEY.matcher(key).matches()) {
-            faults.add(
+        } else {
+            entries.add(new FileEntry(
+                    key,
+                    source.value() instanceof Yaml.Text text ? text.text() : "",
                     line,
-                    "This document is for one Spring profile. Remove this key, and name the profile with --when.");
+                    requireNonNullElse(list, key),
+                    source));
+        }
+    }
+
+    /** Throws if the entry has no value that a setting could take. */
+    static void checkValue(FileEntry entry) {
+        Yaml value = entry.yaml() == null ? null : entry.yaml().value();
+        if (value instanceof Yaml.Unreadable unreadable) {
+            throw new PawlException(unreadable.cause());
         } else if (value instanceof Yaml.Text text
                 && text.isNull()
                 && !text.text().isEmpty()) {
-            faults.add(
-                    line,
-                    text.text()
-                            + " could be text, empty text or no value. Put what is meant in quotes, or remove the line.");
-        } else {
-            entries.add(new PropertiesFile.Entry(key, value instanceof Yaml.Text text ? text.text() : "", line));
+            throw new PawlException(text.text()
+                    + " could be text, empty text or no value. Put what is meant in quotes, or remove the line.");
+        }
+    }
+
+    /** Throws if a key with an index in it, such as {@code items[0]}, has become another key of a map. */
+    static void checkKeys(FileEntry entry, Supplier<Set<String>> keysInValue) {
+        for (Yaml.Entry key :
+                entry.yaml() == null ? List.<Yaml.Entry>of() : entry.yaml().keys()) {
+            String dotted = key.key().replace("]", "").replace('[', '.');
+            if (key.key().indexOf('[') > 0 && keysInValue.get().contains(dotted)) {
+                throw new PawlException("The key " + Phrases.quote(key.key()) + " would become " + Phrases.quote(dotted)
+                        + ". Write that if it is meant, or give the whole map as JSON in quotes.");
+            }
+        }
+    }
+
+    /** The text that Spring makes of a value. It follows YAML 1.1, where {@code no} is false and {@code 010} is 8. */
+    static String asSpringReads(FileEntry entry) {
+        String text = entry.value();
+        boolean isTyped = entry.yaml() != null
+                && entry.yaml().value() instanceof Yaml.Text scalar
+                && scalar.plain()
+                && !SAME_TO_SPRING.matcher(text).matches()
+                && List.of(Tag.BOOL, Tag.INT, Tag.FLOAT).contains(SPRINGS_TYPES.resolve(NodeId.scalar, text, true));
+        try {
+            return isTyped
+                    ? String.valueOf(
+                            new org.yaml.snakeyaml.Yaml(new SafeConstructor(new LoaderOptions())).<Object>load(text))
+                    : text;
+        } catch (NumberFormatException springFailsToo) {
+            return text;
         }
     }
 }

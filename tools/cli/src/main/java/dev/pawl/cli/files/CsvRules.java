@@ -1,17 +1,21 @@
 package dev.pawl.cli.files;
 
-import dev.pawl.internal.file.PropertiesFile;
+import static java.util.stream.Collectors.toSet;
+
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -27,28 +31,60 @@ public final class CsvRules {
 
     private static final Pattern GROUPED = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
 
+    private static final Pattern REMARK = Pattern.compile("(?:remark|comment|note|description|reason|owner|ticket)s?");
+
     /** One rule's cell, with its setting's name as the file spells it. */
-    public record Cell(PropertiesFile.Entry entry, Map<String, String> when) {}
+    public record Cell(FileEntry entry, Map<String, String> when) {}
 
     private final FileErrors faults;
+    private final ImportedValues imported;
+    private final Map<Integer, String> unknown = new TreeMap<>();
     private final Map<Integer, String> features = new TreeMap<>();
     private final Map<Integer, String> others = new TreeMap<>();
     private final List<Cell> cells = new ArrayList<>();
     private int nameColumn = -1;
     private int valueColumn = -1;
 
-    private CsvRules(FileErrors faults) {
+    private CsvRules(FileErrors faults, ImportedValues imported) {
         this.faults = faults;
+        this.imported = imported;
     }
 
-    /** {@code known} are the features of all settings. */
-    public static List<Cell> read(FileErrors faults, Set<String> known) {
-        List<CsvTable.Row> rows = CsvTable.read(faults);
-        CsvRules rules = new CsvRules(faults);
-        if (!rows.isEmpty() && rules.readHeader(rows.get(0), known)) {
-            rows.stream().skip(1).forEach(rules::readRow);
+    /** {@code known} are the features of all settings. {@code imported} is told of the columns that name nothing. */
+    public static List<Cell> read(FileErrors faults, Set<String> known, ImportedValues imported) {
+        Set<String> words = Stream.concat(known.stream(), Stream.of("setting", "value"))
+                .map(Names::uniform)
+                .collect(toSet());
+        CsvTable table = CsvTable.read(faults, cells -> {
+            long named = cells.stream()
+                    .filter(cell -> words.contains(Names.uniform(cell)))
+                    .count();
+            long settings = cells.stream().filter(imported::isKnown).count();
+            // A row of values may name a setting too, but no feature.
+            return named > 0 ? 2 * named + Math.min(settings, 1) : Math.min(settings, 1);
+        });
+        CsvRules rules = new CsvRules(faults, imported);
+        if (!table.rows().isEmpty() && rules.readHeader(table.rows().get(0), known)) {
+            table.titles().forEach(title -> rules.checkTitle(title, words));
+            table.rows().stream().skip(1).forEach(rules::readRow);
         }
         return rules.cells;
+    }
+
+    /** A row above the header must be no rule that sorting has put there, and no condition for all rules. */
+    private void checkTitle(CsvTable.Row row, Set<String> words) {
+        List<String> filled =
+                row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+        IntFunction<String> at = column -> column >= 0 && column < row.cells().size() ? cell(row, column) : "";
+        boolean isRule = imported.isKnown(at.apply(nameColumn))
+                || others.entrySet().stream()
+                        .anyMatch(column -> !at.apply(column.getKey()).isEmpty()
+                                && imported.fits(column.getValue(), at.apply(column.getKey())));
+        if (filled.size() > 1 && (isRule || words.contains(Names.uniform(filled.get(0))))) {
+            faults.add(
+                    row.line(),
+                    "The row is above the header, and looks like a rule or a condition. Move it down, or remove it. For a condition, use --when.");
+        }
     }
 
     private boolean readHeader(CsvTable.Row header, Set<String> known) {
@@ -59,6 +95,7 @@ public final class CsvRules {
                 ? uniform.indexOf("setting")
                 : valueColumn >= 0 ? uniform.indexOf("name") : -1;
         List<String> wrong = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
         for (int column = 0; column < titles.size(); column++) {
             String title = titles.get(column);
             List<String> matches = known.contains(title)
@@ -69,18 +106,27 @@ public final class CsvRules {
             if (title.isEmpty() || column == nameColumn || column == valueColumn) {
                 continue;
             }
-            if (titles.indexOf(title) < column || (matches.size() == 1 && features.containsValue(matches.get(0)))) {
+            if (!seen.add(title) || (matches.size() == 1 && features.containsValue(matches.get(0)))) {
                 wrong.add("The column " + Phrases.quote(title) + " appears twice. Keep one.");
             } else if (matches.size() == 1) {
                 features.put(column, matches.get(0));
-            } else if (valueColumn < 0 && title.contains(".")) {
+            } else if (valueColumn < 0 && (imported.isKnown(title) || title.matches("[^\\s.]+\\.\\S+"))) {
                 others.put(column, title);
             } else {
-                // To pass over a misspelt feature would make each rule hold for everybody.
-                wrong.add("The column " + Phrases.quote(title) + " names no feature. Correct or remove it."
-                        + Spelling.suggestion(title, known));
+                unknown.put(column, title);
             }
         }
+        List<String> absent = known.stream()
+                .filter(feature -> !features.containsValue(feature))
+                .toList();
+        unknown.forEach((column, title) -> {
+            String cause = "The column " + Phrases.quote(title) + " names no feature.";
+            if (mayBeFeature(column, title, absent)) {
+                wrong.add(cause + " Correct or remove it." + Spelling.suggestion(title, known));
+            } else {
+                imported.foreign.put(title, new ImportedValues.Foreign(header.line(), cause));
+            }
+        });
         if (nameColumn >= 0 != valueColumn >= 0 || (valueColumn < 0 && others.isEmpty())) {
             wrong.add(
                     "The first row must name the columns: one for each feature, and either setting and value, or one for each setting.");
@@ -89,11 +135,28 @@ public final class CsvRules {
         return wrong.isEmpty();
     }
 
+    /** To pass over a feature under another name would make each rule hold for everybody. */
+    private boolean mayBeFeature(int column, String title, List<String> absent) {
+        String plain = Names.uniform(title);
+        int firstValue = valueColumn >= 0
+                ? valueColumn
+                : others.keySet().stream().findFirst().orElse(0);
+        return !REMARK.matcher(plain).matches()
+                && ((features.isEmpty() && column < firstValue)
+                        || !Spelling.suggestion(title, absent).isEmpty()
+                        || absent.stream().anyMatch(feature -> plain.contains(Names.uniform(feature))));
+    }
+
     private void readRow(CsvTable.Row row) {
+        if (IntStream.range(0, row.cells().size())
+                .allMatch(column -> unknown.containsKey(column)
+                        || Characters.trim(cell(row, column)).isEmpty())) {
+            return;
+        }
         Map<String, String> when = new TreeMap<>();
         for (int column = 0; column < row.cells().size(); column++) {
             String cell = Characters.trim(cell(row, column));
-            if (cell.isEmpty()) {
+            if (cell.isEmpty() || unknown.containsKey(column)) {
                 continue;
             }
             if (ROUNDED.matcher(cell).matches()) {
@@ -126,9 +189,7 @@ public final class CsvRules {
                     "The row has fewer cells than there are columns. Give each column a cell, if only an empty one.");
         } else if (valueColumn >= 0) {
             cells.add(new Cell(
-                    new PropertiesFile.Entry(
-                            Characters.trim(cell(row, nameColumn)), cell(row, valueColumn), row.line()),
-                    when));
+                    new FileEntry(Characters.trim(cell(row, nameColumn)), cell(row, valueColumn), row.line()), when));
         } else if (when.isEmpty() && !features.isEmpty()) {
             faults.add(
                     row.line(),
@@ -137,7 +198,7 @@ public final class CsvRules {
         } else {
             others.forEach((column, setting) -> {
                 if (!Characters.trim(cell(row, column)).isEmpty()) {
-                    cells.add(new Cell(new PropertiesFile.Entry(setting, cell(row, column), row.line()), when));
+                    cells.add(new Cell(new FileEntry(setting, cell(row, column), row.line()), when));
                 }
             });
         }

@@ -1,27 +1,29 @@
 package dev.pawl.cli.files;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.file.TextFiles;
-import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.message.Phrases;
-import java.io.IOException;
-import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Everything that is wrong with one file, by line. */
 public final class FileErrors {
-    private final SortedMap<Integer, String> byLine = new TreeMap<>();
-    private final Path file;
+    private static final int SHOWN_FOR_LINE = 5;
 
-    public FileErrors(Path file) {
+    private final SortedMap<Integer, Set<String>> byLine = new TreeMap<>();
+    private final InputFile file;
+
+    public FileErrors(InputFile file) {
         this.file = file;
     }
 
     public void add(int line, String fault) {
-        byLine.merge(line, fault, (first, second) -> first.contains(second) ? first : first + " " + second);
+        byLine.computeIfAbsent(line, unused -> new LinkedHashSet<>()).add(fault);
     }
 
     /** The result of some work, or nothing if that is refused. */
@@ -37,16 +39,19 @@ public final class FileErrors {
     /** Throws with all faults, between what has become of the file and some advice. */
     public void check(String outcome, String advice) {
         if (!byLine.isEmpty()) {
+            SortedMap<Integer, String> lines = new TreeMap<>();
+            byLine.forEach((line, faults) -> lines.put(
+                    line,
+                    faults.stream().limit(SHOWN_FOR_LINE).collect(joining(" "))
+                            + (faults.size() > SHOWN_FOR_LINE
+                                    ? " The line has " + (faults.size() - SHOWN_FOR_LINE) + " more."
+                                    : "")));
             throw new PawlException(file + " has " + Phrases.count(byLine.size(), "fault") + ". " + outcome
-                    + Phrases.byLine(byLine) + advice);
+                    + Phrases.byLine(lines) + advice);
         }
     }
 
     String readFile() {
-        try {
-            return TextFiles.readTyped(file, Limits.IMPORT_BYTES);
-        } catch (IOException e) {
-            throw TextFiles.cannot("read " + file, e);
-        }
+        return file.text();
     }
 }

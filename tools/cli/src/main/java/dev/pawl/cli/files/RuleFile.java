@@ -25,7 +25,7 @@ public record RuleFile(
     /** Reads what it can, and notes the rest among the faults. */
     public static RuleFile read(FileErrors faults, DoubleConsumer progress) {
         return YamlReader.read(faults, progress)
-                .map(new RuleFileReader(faults)::file)
+                .map(new RuleFileReader(faults)::onlyOf)
                 .orElseGet(RuleFile::empty);
     }
 

@@ -17,7 +17,14 @@ import java.util.stream.Stream;
 
 /** Checks the form of a file of rules. Nothing that is misspelt or missing is passed over. */
 record RuleFileReader(FileErrors faults) {
-    RuleFile file(Yaml document) {
+    RuleFile onlyOf(List<Yaml> documents) {
+        if (documents.size() > 1) {
+            faults.add(documents.get(1).line(), "A second document starts here. Give each one a file of its own.");
+        }
+        return file(documents.isEmpty() ? new Yaml.Entries(1, Map.of()) : documents.get(0));
+    }
+
+    private RuleFile file(Yaml document) {
         Yaml.Entry mark = document instanceof Yaml.Entries map ? map.entries().get(RuleFile.MARK) : null;
         if (mark == null) {
             faults.add(
@@ -126,13 +133,17 @@ record RuleFileReader(FileErrors faults) {
         if (!(yaml instanceof Yaml.Entries map)) {
             faults.add(
                     line,
-                    "The keys " + String.join(" and ", required.isEmpty() ? optional : required) + " belong here.");
+                    yaml instanceof Yaml.Unreadable unreadable
+                            ? unreadable.cause()
+                            : "The keys " + String.join(" and ", required.isEmpty() ? optional : required)
+                                    + " belong here.");
             return new Fields(Map.of(), faults);
         }
         for (Yaml.Entry entry : map.entries().values()) {
             if (!required.contains(entry.key())
                     && !optional.contains(entry.key())
-                    && !Json.mayBePassedOver(entry.key())) {
+                    && !Json.mayBePassedOver(entry.key())
+                    && !(entry.key().startsWith("x-") && required.contains(RuleFile.MARK))) {
                 faults.add(
                         entry.line(),
                         "The key " + Phrases.quote(entry.key()) + " is unknown here."

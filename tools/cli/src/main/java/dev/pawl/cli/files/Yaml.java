@@ -8,6 +8,9 @@ import java.util.Map;
 sealed interface Yaml {
     int line();
 
+    /** What cannot be read, such as a value with a tag. It is a fault only where somebody asks for it. */
+    record Unreadable(int line, String cause) implements Yaml {}
+
     /** {@code plain} if it has no quotes. */
     record Text(int line, String text, boolean plain) implements Yaml {
         /** Whether YAML itself would take it for no value. */
@@ -19,7 +22,7 @@ sealed interface Yaml {
     record Items(int line, List<Yaml> items) implements Yaml {}
 
     /** Each value's own line may come after that of its key. */
-    record Entry(String key, int line, Yaml value) {}
+    record Entry(String key, boolean hasPlainKey, int line, Yaml value) {}
 
     record Entries(int line, Map<String, Entry> entries) implements Yaml {}
 
@@ -27,7 +30,7 @@ sealed interface Yaml {
         if (this instanceof Text scalar && !(scalar.plain() && scalar.text().isEmpty())) {
             return scalar.text();
         }
-        throw new PawlException(
+        throw refusal(
                 this instanceof Text
                         ? "A value is missing. Write \"\" for empty text."
                         : "A single value belongs here. Put text with brackets or a colon in quotes.");
@@ -37,13 +40,17 @@ sealed interface Yaml {
         if (this instanceof Items list) {
             return list.items();
         }
-        throw new PawlException("A list belongs here. Write [] for an empty one.");
+        throw refusal("A list belongs here. Write [] for an empty one.");
     }
 
     default Map<String, Entry> asEntries() {
         if (this instanceof Entries map) {
             return map.entries();
         }
-        throw new PawlException("Keys with values belong here, such as {tenant: acme}. Write {} for none.");
+        throw refusal("Keys with values belong here, such as {tenant: acme}. Write {} for none.");
+    }
+
+    private PawlException refusal(String expected) {
+        return new PawlException(this instanceof Unreadable unreadable ? unreadable.cause() : expected);
     }
 }

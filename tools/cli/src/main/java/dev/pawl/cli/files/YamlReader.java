@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -21,6 +23,7 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Tag;
 
 /** Builds {@link Yaml} from the parser's events. */
 final class YamlReader {
@@ -29,6 +32,12 @@ final class YamlReader {
     /** A value with how many values are in it, since an alias can make a short file very large. */
     private record Anchored(Yaml value, long size) {}
 
+    /** Maven fills in such as {@code @project.version@} before anybody reads the file, and YAML lets no text start so. */
+    private static final Pattern MAVEN_PROPERTY = Pattern.compile("(?<=[\\s\\[,])@(?=[\\w.-]++@)");
+
+    private static final String IN_PLACE_OF_AT = "\uE5A7";
+
+    private final boolean hidesAt;
     private final Iterator<Event> events;
     private final FileErrors faults;
     private final long mostValues;
@@ -39,10 +48,16 @@ final class YamlReader {
     private int line = 1;
 
     private YamlReader(String text, FileErrors faults, DoubleConsumer progress) {
+        this.hidesAt = text.contains("@")
+                && !text.contains(IN_PLACE_OF_AT)
+                && !text.contains("E5A7")
+                && !text.contains("e5a7");
+        // The parser copies what it holds of a value whenever it fills its buffer, so it must do that only a few times.
         this.events = new Parse(LoadSettings.builder()
                         .setCodePointLimit(Integer.MAX_VALUE)
+                        .setBufferSize(1_024 + text.length() / 16)
                         .build())
-                .parseString(text)
+                .parseString(hidesAt ? MAVEN_PROPERTY.matcher(text).replaceAll(IN_PLACE_OF_AT) : text)
                 .iterator();
         this.faults = faults;
         this.mostValues = 100_000L + text.length();
@@ -50,12 +65,12 @@ final class YamlReader {
         this.length = text.length();
     }
 
-    /** The file's one document; empty, with a fault, if it cannot be read to its end. */
-    static Optional<Yaml> read(FileErrors faults, DoubleConsumer progress) {
+    /** The documents that have something in them; empty, with a fault, if the file cannot be read to its end. */
+    static Optional<List<Yaml>> read(FileErrors faults, DoubleConsumer progress) {
         String text = faults.readFile();
         YamlReader reader = new YamlReader(text, faults, progress);
         try {
-            return Optional.of(reader.document());
+            return Optional.of(reader.documents());
         } catch (MarkedYamlEngineException e) {
             faults.add(
                     e.getProblemMark().map(YamlReader::lineOf).orElse(reader.line),
@@ -86,21 +101,17 @@ final class YamlReader {
         return event;
     }
 
-    private Yaml document() {
+    private List<Yaml> documents() {
         next();
-        Yaml document = null;
+        List<Yaml> documents = new ArrayList<>();
         while (next().getEventId() == Event.ID.DocumentStart) {
             Yaml value = value(next(), 0);
             if (!(value instanceof Yaml.Text text && text.text().isEmpty())) {
-                if (document != null) {
-                    line = value.line();
-                    throw new PawlException("A second document starts here. Give each one a file of its own.");
-                }
-                document = value;
+                documents.add(value);
             }
             next();
         }
-        return document != null ? document : new Yaml.Entries(1, Map.of());
+        return documents;
     }
 
     private Yaml value(Event event, int depth) {
@@ -121,18 +132,32 @@ final class YamlReader {
         } else if (++values % 50_000 == 0) {
             event.getStartMark().ifPresent(mark -> progress.accept(mark.getIndex() / length));
         }
-        (event instanceof ScalarEvent scalar ? scalar.getTag() : ((CollectionStartEvent) event).getTag())
-                .ifPresent(tag -> faults.add(
-                        line,
-                        "The tag " + Phrases.quote(tag)
-                                + " has no meaning here. Put text that starts with ! in quotes."));
-        Yaml value = event instanceof ScalarEvent scalar
-                ? new Yaml.Text(line, scalar.getValue(), scalar.isPlain())
+        int start = line;
+        Optional<String> tag =
+                event instanceof ScalarEvent scalar ? scalar.getTag() : ((CollectionStartEvent) event).getTag();
+        Yaml content = event instanceof ScalarEvent scalar
+                ? text(scalar)
                 : event.getEventId() == Event.ID.SequenceStart ? items(depth) : entries(depth);
+        Yaml value = tag.isEmpty() || (tag.get().equals(Tag.STR.getValue()) && content instanceof Yaml.Text)
+                ? content
+                : new Yaml.Unreadable(
+                        start,
+                        "The tag " + Phrases.quote(tag.get())
+                                + " has no meaning here. Put text that starts with ! in quotes.");
         ((NodeEvent) event)
                 .getAnchor()
                 .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(value, values - before)));
         return value;
+    }
+
+    private Yaml text(ScalarEvent scalar) {
+        String text = hidesAt ? scalar.getValue().replace(IN_PLACE_OF_AT, "@") : scalar.getValue();
+        return scalar.isPlain() && text.startsWith("@")
+                ? new Yaml.Unreadable(
+                        line,
+                        "Maven would fill in " + Phrases.brief(text)
+                                + ". Write the value itself, or put the text in quotes.")
+                : new Yaml.Text(line, text, scalar.isPlain() && scalar.getTag().isEmpty());
     }
 
     private Yaml items(int depth) {
@@ -145,15 +170,24 @@ final class YamlReader {
 
     private Yaml entries(int depth) {
         Yaml.Entries map = new Yaml.Entries(line, new LinkedHashMap<>(4));
+        List<Yaml> merged = new ArrayList<>(0);
         for (Event event = next(); event.getEventId() != Event.ID.MappingEnd; event = next()) {
             int keyLine = line;
             Yaml key = value(event, depth + 1);
             Yaml value = value(next(), depth + 1);
-            if (!(key instanceof Yaml.Text name) || (name.plain() && name.text().equals("<<"))) {
-                faults.add(keyLine, "A key must be a name. Write merged entries out.");
-            } else if (map.entries().putIfAbsent(name.text(), new Yaml.Entry(name.text(), keyLine, value)) != null) {
+            if (!(key instanceof Yaml.Text name)) {
+                faults.add(keyLine, "A key must be a name. Put it in quotes.");
+            } else if (name.plain() && name.text().equals("<<")) {
+                merged.addAll(value instanceof Yaml.Items several ? several.items() : List.of(value));
+            } else if (map.entries().putIfAbsent(name.text(), new Yaml.Entry(name.text(), name.plain(), keyLine, value))
+                    != null) {
                 faults.add(keyLine, "The key " + Phrases.quote(name.text()) + " appears twice. Keep one.");
             }
+        }
+        // The map's own keys win, and then those that are merged first.
+        for (Yaml other : merged) {
+            faults.attempt(map.line(), other::asEntries)
+                    .ifPresent(entries -> entries.forEach(map.entries()::putIfAbsent));
         }
         return map;
     }

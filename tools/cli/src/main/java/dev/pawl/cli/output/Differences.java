@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.Registry;
 import dev.pawl.cli.files.FileErrors;
+import dev.pawl.cli.files.InputFile;
 import dev.pawl.cli.files.RuleDiff;
 import dev.pawl.cli.files.RuleFile;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 
@@ -18,9 +18,10 @@ public final class Differences {
     private final FileErrors faults;
     private final RuleFile file;
 
-    public Differences(Path path, Terminal terminal) {
+    public Differences(InputFile input, Terminal terminal) {
         this.terminal = terminal;
-        this.faults = new FileErrors(path);
+        this.faults = new FileErrors(input);
+        input.guessAboutAll().ifPresent(terminal::error);
         this.file = RuleFile.read(faults, share -> terminal.progress("Reading: " + Math.round(100 * share) + "%"));
     }
 

@@ -28,7 +28,8 @@ class RuleFileTest {
     Path folder;
 
     private List<RuleDiff.Difference> differences(Registry registry, String yaml) throws IOException {
-        FileErrors faults = new FileErrors(Files.writeString(folder.resolve("rules.yaml"), yaml));
+        FileErrors faults = new FileErrors(
+                new InputFile(Files.writeString(folder.resolve("rules.yaml"), yaml), null, FileFormat.RULES));
         RuleDiff diff = new RuleDiff(RuleFile.read(faults, share -> {}), registry.contents(), faults);
         faults.check("", "");
         return diff.differences();
