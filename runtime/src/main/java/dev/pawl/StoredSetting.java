@@ -11,6 +11,7 @@ import dev.pawl.version.Version;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A setting as the registry had it at one moment, with its rules and its history. Immutable. Local overrides play no part. */
 public final class StoredSetting {
@@ -94,6 +95,11 @@ public final class StoredSetting {
     /** The versions that an upgrade operation has led to, ascending. */
     public List<Version> upgrades() {
         return List.copyOf(lineage.upgrades().keySet());
+    }
+
+    /** The steps of the conversion to a version, such as {@code times 1000}; empty if code leads there, or no operation. */
+    public Optional<String> conversionTo(Version version) {
+        return Optional.ofNullable(lineage.conversions().get(version)).map(Object::toString);
     }
 
     /**

@@ -7,9 +7,7 @@ import dev.pawl.Edit;
 import dev.pawl.RegistryContents;
 import dev.pawl.Rule;
 import dev.pawl.SettingType;
-import dev.pawl.SettingVersion;
 import dev.pawl.StoredSetting;
-import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.ClientRows;
@@ -129,25 +127,9 @@ public final class RuleDiff {
         }
     }
 
-    /** A name that does not go with the version shows that one of the two was edited, or that branches have parted. */
     private static Shape typeOf(RuleFile.Setting setting, StoredSetting stored) {
         SettingType<Object> type = stored.typeOfValuesFor(setting.version());
-        String name = setting.names().get(0);
-        List<SettingVersion> sameMajor = stored.history().stream()
-                .filter(version ->
-                        version.version().major() == setting.version().major())
-                .toList();
-        boolean known = sameMajor.stream().anyMatch(version -> version.version().equals(setting.version()));
-        if (!stored.upgrades().isEmpty()
-                && sameMajor.stream().noneMatch(version -> version.name().equals(name))
-                && (known
-                        || stored.history().stream()
-                                .anyMatch(version -> version.name().equals(name)))) {
-            throw new PawlException(
-                    "In this registry, " + name + " is not the name of " + stored.name() + " at version "
-                            + setting.version()
-                            + ", so the values' meaning is in doubt. Give the name and the version that they were written for.");
-        }
+        MajorSteps.check(setting, stored);
         return Shape.parse(type.toString());
     }
 

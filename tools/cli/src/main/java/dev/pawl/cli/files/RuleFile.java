@@ -17,8 +17,8 @@ public record RuleFile(
     static final String MARK = "pawlRules";
     static final int FORMAT = 1;
 
-    /** {@code names} are the one in the file and then its aliases. */
-    record Setting(int line, List<String> names, Version version, List<Rule> rules) {}
+    /** {@code names} are the one in the file and then its aliases. {@code steps} are as {@link MajorSteps} gives them. */
+    record Setting(int line, List<String> names, Version version, Map<String, String> steps, List<Rule> rules) {}
 
     record Rule(int line, Map<String, String> when, Yaml value) {}
 

@@ -5,6 +5,7 @@ import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
+import dev.pawl.internal.model.Versions;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
@@ -69,8 +70,17 @@ record RuleFileReader(FileErrors faults) {
         List<RuleFile.Rule> rules = setting.get("rules", Yaml::asItems).orElse(List.of()).stream()
                 .flatMap(rule -> rule(rule, scope).stream())
                 .toList();
+        Map<String, String> steps = new TreeMap<>();
+        setting.get(MajorSteps.KEY, Yaml::asEntries)
+                .orElse(Map.of())
+                .forEach((version, step) -> faults.attempt(
+                                step.line(),
+                                () -> Map.entry(
+                                        Versions.parseUpgradeTarget(version).toString(),
+                                        step.value().asText()))
+                        .ifPresent(known -> steps.put(known.getKey(), known.getValue())));
         return setting.get("version", version -> Version.parse(version.asText()))
-                .map(version -> new RuleFile.Setting(entry.line(), names, version, rules));
+                .map(version -> new RuleFile.Setting(entry.line(), names, version, steps, rules));
     }
 
     private Optional<RuleFile.Rule> rule(Yaml yaml, Scope scope) {

@@ -122,4 +122,39 @@ class RuleFileTest {
             assertThat(refusal(() -> differences(registry, yaml))).contains("The aliases make the file too large");
         }
     }
+
+    @Test
+    void anEqualVersionNumberIsNotTakenForAnEqualMeaning() throws IOException {
+        Declaration<Integer> seconds = Declaration.of("a.seconds", SettingType.INT32, 30);
+        Declaration<Integer> second = seconds.version("2.0").history(seconds);
+        Declaration<Integer> millis = Declaration.of("a.millis", SettingType.INT32, 30_000)
+                .version("2.0")
+                .history(seconds);
+        List<Declaration<Integer>> branches = List.of(
+                millis.conversion("2.0", "times 1000"),
+                millis.conversion("2.0", "times 100"),
+                second.upgrade("2.0", SettingType.INT32, old -> old * 60),
+                second.features("tenant"));
+        for (Declaration<Integer> staged : branches) {
+            for (Declaration<Integer> deployed : branches) {
+                try (Registry staging = Registry.inMemory();
+                        Registry production = Registry.inMemory()) {
+                    staging.admin().setRule(staged, Context.empty(), 90_000);
+                    production.declare(deployed);
+                    String file = dump(staging);
+                    if (branches.indexOf(staged) == branches.indexOf(deployed)) {
+                        assertThat(differences(production, file)).hasSize(1);
+                    } else {
+                        assertThat(refusal(() -> differences(production, file)))
+                                .contains("is not the same in both registries");
+                    }
+                    // Release 1.1 wrote no steps, so only a name can give it away.
+                    if (!staged.name().equals(deployed.name())) {
+                        assertThat(refusal(() -> differences(production, file.replaceAll(".*upgrades.*\\n.*\\n", ""))))
+                                .contains("meaning is in doubt");
+                    }
+                }
+            }
+        }
+    }
 }
