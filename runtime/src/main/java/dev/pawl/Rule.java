@@ -98,12 +98,12 @@ public final class Rule {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Rule that && rule.equals(that.rule);
+        return other instanceof Rule that && setting().equals(that.setting()) && rule.equals(that.rule);
     }
 
     @Override
     public int hashCode() {
-        return rule.hashCode();
+        return 31 * setting().hashCode() + rule.hashCode();
     }
 
     @Override

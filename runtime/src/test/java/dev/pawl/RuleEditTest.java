@@ -180,4 +180,13 @@ class RuleEditTest extends RegistryTestBase {
                 .isEqualTo(beforeReturn);
         assertThat(admin.history(RETRIES.name(), 3)).hasSize(3);
     }
+
+    @Test
+    void theRulesOfTwoSettingsAreNotEqual() {
+        admin.setRule(RETRIES, ACME, 5);
+        admin.setRule(Declaration.of("checkout.other", SettingType.INT32, 3).features("tenant"), ACME, 5);
+        Rule rule = stored(RETRIES.name()).rules().get(0);
+        assertThat(rule).isEqualTo(stored(RETRIES.name()).rules().get(0));
+        assertThat(rule).isNotEqualTo(stored("checkout.other").rules().get(0));
+    }
 }
