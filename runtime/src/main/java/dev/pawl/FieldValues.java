@@ -1,5 +1,7 @@
 package dev.pawl;
 
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.type.Values;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -27,6 +29,16 @@ public final class FieldValues {
     }
 
     private FieldValues() {}
+
+    /** As {@link SettingType#write}, with maps and sets in their own order, as a local value may have them. */
+    public static <T> String textInOrder(SettingType<T> type, T value) {
+        return TextForm.write(type.shape, Values.EXACT_IN_ORDER.canonical(type.shape, type.codec.encode(value)));
+    }
+
+    /** An equal value in the same order, which shares nothing that can be changed. */
+    public static <T> T copyOf(SettingType<T> type, T value) {
+        return type.decode(type.codec.encode(value));
+    }
 
     /** A type with values of a class that holds just what its own does, such as an array for a list. */
     public static <S, T> SettingType<T> converted(SettingType<S> type, Function<S, T> out, Function<T, S> in) {

@@ -1,8 +1,10 @@
 package dev.pawl;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.TreeMap;
 
 /**
  * Keys and texts that the application has from somewhere of its own, such as a vault, to serve as local defaults or
@@ -12,7 +14,7 @@ import java.util.Properties;
  * @see RegistryBuilder#overridesFrom
  */
 public interface LocalSource {
-    /** The entries as they are now. Each text is {@linkplain SettingType#read read} by the type of its key's setting. */
+    /** The entries as they are now. Each text is {@linkplain SettingType#read read} by the type of its key's setting. The order of a {@code LinkedHashMap} is kept in a setting that is a map. */
     Map<String, String> entries();
 
     /**
@@ -33,11 +35,12 @@ public interface LocalSource {
 
     /** A source with fixed entries. Its name ends the words "KEY in ...". */
     static LocalSource of(String name, Map<String, String> entries) {
-        Map<String, String> fixed = Map.copyOf(entries);
+        Map<String, String> fixed =
+                entries instanceof LinkedHashMap ? new LinkedHashMap<>(entries) : new TreeMap<>(Map.copyOf(entries));
         return new LocalSource() {
             @Override
             public Map<String, String> entries() {
-                return fixed;
+                return new LinkedHashMap<>(fixed);
             }
 
             @Override

@@ -355,7 +355,7 @@ public final class SettingType<T> {
 
     @SuppressWarnings("unchecked") // Each factory pairs T with a codec that gives a T.
     T decode(Json value) {
-        return (T) codec.decode(Values.EXACT.canonical(shape, value));
+        return (T) codec.decode(Values.EXACT_IN_ORDER.canonical(shape, value));
     }
 
     Json encode(T value) {

@@ -117,7 +117,7 @@ class LocalDefaultsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             Sequence<str>              | x,y,z        | mail.a[1]=c,d; mail.a[0]=b         | [b, c,d]
             Sequence<int>              | 1            | MAIL_A_0_=5; MAIL_A_1=6            | [5, 6]
-            Mapping<str>               | {"k":"v"}    | mail.a.X-Id=1; mail.a.b.c=2; mail.a[/p.q]=3 | {/p.q=3, X-Id=1, b.c=2, k=v}
+            Mapping<str>               | {"k":"v"}    | mail.a.X-Id=1; mail.a.b.c=2; mail.a[/p.q]=3 | {k=v, X-Id=1, b.c=2, /p.q=3}
             Mapping<Sequence<int>>     | {}           | mail.a.b.c[0]=1; mail.a.d=2, 3     | {b.c=[1], d=[2, 3]}
             Mapping<int>(keys Enum["A_B"]) | {"A_B":1} | mail.a.a-b=2                      | {A_B=2}
             Record{maxSize:int,on:bool} | {"maxSize":1,"on":true} | MAIL_A_MAX_SIZE=2      | {maxSize=2, on=true}

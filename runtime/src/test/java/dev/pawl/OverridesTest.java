@@ -7,6 +7,7 @@ import dev.pawl.testing.Logs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -86,9 +87,14 @@ class OverridesTest {
     }
 
     @Test
-    void aFormerNameFromBeforeAnOperationIsRefusedBeforeAnythingIsWritten() {
+    void aFormerNameGoesThroughItsOperationOrIsRefusedBeforeAnythingIsWritten() {
         try (Registry registry = environment("SHOP_SECONDS=5").inMemory().open()) {
-            assertThat(refusal(() -> registry.bind(Fixtures.SHOP)))
+            assertThat(registry.bind(Fixtures.TIMEOUT).get()).isEqualTo(Duration.ofSeconds(5));
+        }
+        try (Registry registry = environment("SHOP_SECONDS=5").inMemory().open()) {
+            // With no history, nothing says which type the former name had.
+            Declaration<Duration> timeout = Fixtures.TIMEOUT.history().aliases("shop.seconds");
+            assertThat(refusal(() -> registry.bind(timeout)))
                     .containsMatch("SHOP_SECONDS: .* changed their meaning in version 2.0. Use SHOP_TIMEOUT");
             assertThat(registry.settings()).isEmpty();
             assertThat(registry.bind(Fixtures.SECONDS).get()).isEqualTo(5);

@@ -33,7 +33,7 @@ final class Entries {
         // A local default that is text stands for itself, so it must not be quoted as a rule's would be.
         boolean isLiteral = declaration.type().toString().startsWith("Optional<str");
         try {
-            FieldTexts.textOf(declaration, value)
+            FieldTexts.textInOrder(declaration, value)
                     .flatMap(text ->
                             isLiteral ? SettingType.optionalOf(SettingType.STR).read(text) : Optional.of(text))
                     .ifPresent(text -> put(name, text, origin));

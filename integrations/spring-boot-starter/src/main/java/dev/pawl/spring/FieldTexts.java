@@ -3,6 +3,7 @@ package dev.pawl.spring;
 import dev.pawl.Declaration;
 import dev.pawl.FieldValues;
 import dev.pawl.LiveSetting;
+import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.convert.support.DefaultConversionService;
@@ -31,7 +33,8 @@ final class FieldTexts {
     @SuppressWarnings(
             "unchecked") // The processor has derived the setting's type from the field's, in the way that is undone
     // here.
-    static <T> Optional<String> textOf(Declaration<T> declaration, @Nullable Object field) {
+    private static <T> Optional<String> textOf(
+            Declaration<T> declaration, @Nullable Object field, BiFunction<SettingType<T>, T, String> writer) {
         if (field == null) {
             return Optional.empty();
         }
@@ -44,7 +47,15 @@ final class FieldTexts {
             value = FieldValues.toMap(properties);
         }
         boolean isUnsettable = declaration.type().toString().startsWith("Optional<") && !(value instanceof Optional<?>);
-        return Optional.of(declaration.type().write((T) (isUnsettable ? Optional.of(value) : value)));
+        return Optional.of(writer.apply(declaration.type(), (T) (isUnsettable ? Optional.of(value) : value)));
+    }
+
+    static <T> Optional<String> textInOrder(Declaration<T> declaration, @Nullable Object field) {
+        return textOf(declaration, field, FieldValues::textInOrder);
+    }
+
+    static <T> Optional<String> textOf(Declaration<T> declaration, @Nullable Object field) {
+        return textOf(declaration, field, SettingType::write);
     }
 
     /** Whether a field holds a value of its setting. */
@@ -71,7 +82,7 @@ final class FieldTexts {
     /** A value of a setting for its field. It shares nothing with the setting's, and can be changed if the field's class allows. */
     @SuppressWarnings("unchecked") // The caller has it from that setting.
     static <T> @Nullable Object fieldValueOf(Declaration<T> declaration, Object value, FieldPath field) {
-        return asField(declaration.type().read(declaration.type().write((T) value)), field);
+        return asField(FieldValues.copyOf(declaration.type(), (T) value), field);
     }
 
     static @Nullable Object asField(Object given, FieldPath field) {

@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import com.example.odd.LiveOddProperties;
 import com.example.odd.OddProperties;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -47,5 +48,15 @@ class ClassLogicTest extends StarterTestBase {
         assertThat(ours.getBean(OddProperties.class).pause).isEqualTo(springs);
         assertThat(ours.getBean(LiveOddProperties.class).pause()).isEqualTo(springs);
         assertThat(ours.getBean(LiveOddProperties.class).snapshot().pause).isEqualTo(springs);
+    }
+
+    @Test
+    void aMapHasTheBeansOrder() {
+        ConfigurableApplicationContext application =
+                start(application(Odd.class), "--odd.shares.p=1", "--odd.shares.a=2");
+        LiveOddProperties live = application.getBean(LiveOddProperties.class);
+        assertThat(List.of(application.getBean(OddProperties.class).shares, live.shares(), live.snapshot().shares)
+                        .toString())
+                .isEqualTo("[{p=1, a=2}, {p=1, a=2}, {p=1, a=2}]");
     }
 }

@@ -12,14 +12,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Finds the setting that a key means, as Spring would: {@code max-retries}, {@code maxRetries}, {@code MAX_RETRIES} and
  * {@code MAXRETRIES} are one key, and {@code hosts[0]} or {@code headers.X-Id} is a part of a value.
  */
 public final class KeyIndex {
-    /** A setting's type, and its names with the current one first. */
-    public record Target(List<String> names, Shape type) {}
+    /** A setting's names with the current one first, and the type that it has under each. */
+    public record Target(List<String> names, Function<String, Shape> typeUnder) {
+        public Target(List<String> names, Shape type) {
+            this(names, name -> type);
+        }
+    }
 
     /** The position of a target, the name of it that a key spells, and what the key says after that. */
     public record Match(int position, String name, Key rest) {
@@ -59,7 +64,8 @@ public final class KeyIndex {
             for (Match candidate : byLetters.getOrDefault(letters.toString(), List.of())) {
                 Key rest = key.after(length);
                 if (key.lengthOf(candidate.name) == length
-                        && Parts.canHave(targets.get(candidate.position).type(), rest)) {
+                        && Parts.canHave(
+                                targets.get(candidate.position).typeUnder().apply(candidate.name), rest)) {
                     // The current name comes first, and a whole value replaces a part that a former name would make of
                     // the key.
                     found.merge(

@@ -7,6 +7,7 @@ import dev.pawl.internal.file.PropertiesFile;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.message.Phrases;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -64,10 +65,10 @@ public final class KeySource {
             UnaryOperator<String> originOf,
             UnaryOperator<String> keyToWrite) {
         return new KeySource(UnaryOperator.identity(), keyToWrite, settings -> {
-            Map<String, Entry> entries = new TreeMap<>();
-            texts.apply(settings)
-                    .forEach(
-                            (key, text) -> entries.put(key, new Entry(requireNonNull(text, key), originOf.apply(key))));
+            Map<String, String> given = texts.apply(settings);
+            // Any other map's order may change from run to run.
+            Map<String, Entry> entries = given instanceof LinkedHashMap ? new LinkedHashMap<>() : new TreeMap<>();
+            given.forEach((key, text) -> entries.put(key, new Entry(requireNonNull(text, key), originOf.apply(key))));
             return entries;
         });
     }
@@ -76,7 +77,7 @@ public final class KeySource {
     public static KeySource file(Path path) {
         PropertiesFile file = PropertiesFile.read(path);
         SortedMap<Integer, String> faults = new TreeMap<>(file.faults());
-        Map<String, Entry> entries = new TreeMap<>();
+        Map<String, Entry> entries = new LinkedHashMap<>();
         for (PropertiesFile.Entry entry : file.entries()) {
             if (PropertiesFile.PROFILE_KEY.matcher(entry.key()).matches()) {
                 faults.put(

@@ -24,6 +24,7 @@ import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.FormerText;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.Values;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.SettingPlan;
 import dev.pawl.version.Version;
@@ -43,8 +44,12 @@ import java.util.stream.IntStream;
 
 /** Finds the local values of a group's settings, in the sources of one role. The caller guards it. */
 public final class LocalValueFinder {
-    /** A checked value, and where it was found. */
-    public record Found(Json value, String origin) {}
+    /**
+     * A checked value, and where it was found.
+     *
+     * @param inOrder the same, with its maps and sets as they were written
+     */
+    public record Found(Json value, Json inOrder, String origin) {}
 
     /** What the values are for, and how keys are matched. */
     public enum Role {
@@ -148,7 +153,7 @@ public final class LocalValueFinder {
                 Found weaker = found.get(position);
                 found.put(
                         position,
-                        agreed(position, byName, () -> weaker != null ? weaker.value() : beneath.apply(position)));
+                        agreed(position, byName, () -> weaker != null ? weaker.inOrder() : beneath.apply(position)));
             }));
             if (group.name() != null) {
                 warnOfUnknown(source.keyOf(group.name() + "."));
@@ -172,7 +177,13 @@ public final class LocalValueFinder {
             KeyIndex index = new KeyIndex(IntStream.range(0, lineages.size())
                     .mapToObj(position -> new KeyIndex.Target(
                             lineages.get(position).latest().names(),
-                            settingAt(position).type()))
+                            name -> lineages.get(position)
+                                    .upgradeSince(name)
+                                    .flatMap(new Eras(lineages.get(position))::before)
+                                    .filter(then -> then.type().present().member() != null
+                                            || then.type().present().plain() instanceof Shape.RecordOf)
+                                    .orElse(settingAt(position))
+                                    .type()))
                     .toList());
             entries.forEach((key, entry) -> {
                 try {
@@ -222,7 +233,7 @@ public final class LocalValueFinder {
                 } else if (!name.equals(setting.name())) {
                     checkFormerName(position, name, each.first());
                 }
-                Found value = read(setting, lineages.get(position), name, each, beneath);
+                Found value = read(position, name, each, beneath);
                 if (found != null && !found.value().equals(value.value())) {
                     throw refuse(each.first(), "It contradicts " + found.origin() + ". Keep only " + currentKey + ".");
                 }
@@ -235,7 +246,11 @@ public final class LocalValueFinder {
             Definition setting = settingAt(position);
             String currentKey = source.keyToWrite(setting.name());
             Optional<Version> since = lineages.get(position).upgradeSince(name);
-            since.filter(operation -> !new Eras(lineages.get(position)).convertsFrom(operation))
+            since.filter(operation -> !FormerText.canUpgrade(
+                            lineages.get(position),
+                            group.settings().get(position).operations(),
+                            name,
+                            operation))
                     .ifPresent(operation -> {
                         throw refuse(
                                 entry,
@@ -249,14 +264,17 @@ public final class LocalValueFinder {
                     + (since.isEmpty() ? "." : ", and convert its value as version " + since.get() + " does."));
         }
 
-        private Found read(Definition setting, Lineage lineage, String name, Given each, Supplier<Json> beneath) {
+        private Found read(int position, String name, Given each, Supplier<Json> beneath) {
+            Definition setting = settingAt(position);
+            Lineage lineage = lineages.get(position);
             Function<Definition, Json> reader = version -> version.version()
                             .equals(lineage.latest().version())
                     ? setting.checkValue(
                             type -> withUnits(each.parts(), lineage).build(type, beneath))
                     : version.checkValue(type -> each.parts().build(type, () -> asAt(version, lineage, beneath.get())));
             try {
-                Json value = FormerText.readLocal(lineage, name, reader);
+                Json value = FormerText.readLocal(
+                        lineage, group.settings().get(position).operations(), name, reader);
                 if (name.equals(setting.name())
                         && each.parts().isWhole()
                         && !each.first().text().startsWith("[")
@@ -267,7 +285,11 @@ public final class LocalValueFinder {
                             each.first().origin() + " is read as a value of type " + Phrases.brief(setting.type())
                                     + ", and meant another before a conversion. To leave no doubt, write it as JSON in brackets.");
                 }
-                return new Found(value, each.first().origin());
+                Json inOrder = Eras.attempt(() -> each.parts().build(setting.type(), beneath))
+                        .filter(written ->
+                                Values.EXACT.canonical(setting.type(), written).equals(value))
+                        .orElse(value);
+                return new Found(value, inOrder, each.first().origin());
             } catch (PawlException e) {
                 throw refuse(
                         each.first(),
@@ -283,7 +305,18 @@ public final class LocalValueFinder {
             Json earlier = new Eras(lineage)
                     .earlierValuesOf(new StoredRule(Conditions.NONE, value, Map.of()))
                     .get(lineage.upgrades().higherKey(version.version()));
-            if (earlier == null) {
+            // No method runs backwards, but a list replaces what lies beneath it, and the default is known for each
+            // version.
+            if (earlier == null
+                    && !lineage.conversions()
+                            .keySet()
+                            .containsAll(lineage.upgrades()
+                                    .tailMap(version.version(), false)
+                                    .keySet())
+                    && (version.defaultValue() instanceof Json.Arr
+                            || value.equals(lineage.latest().defaultValue()))) {
+                return version.defaultValue();
+            } else if (earlier == null) {
                 throw new PawlException("It is part of a value that has no exact form in version " + version.version()
                         + ". Write it as a part of " + lineage.latest().name() + ", in the present meaning.");
             }

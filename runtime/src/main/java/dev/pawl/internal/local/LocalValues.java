@@ -25,7 +25,7 @@ public record LocalValues(LocalValueFinder overrides, LocalValueFinder defaults,
         Map<Integer, LocalValueFinder.Found> below = defaults.find(plan, declared);
         Map<Integer, LocalValueFinder.Found> above = overrides.find(plan, position -> {
             LocalValueFinder.Found localDefault = below.get(position);
-            return localDefault != null ? localDefault.value() : declared.apply(position);
+            return localDefault != null ? localDefault.inOrder() : declared.apply(position);
         });
         return IntStream.range(0, plan.settings().size())
                 .mapToObj(position -> new Of(above.get(position), below.get(position), ownDefaults))

@@ -13,10 +13,10 @@ import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.Values;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +53,10 @@ public final class Parts {
         return parts.stream().anyMatch(part -> BARE_NUMBER.matcher(part.text()).find());
     }
 
-    /** The canonical value. A list replaces that of the default, while a map or record keeps what no key names. */
+    /** The value, in the order of its keys. A list replaces that of the default, while a map or record keeps what no key names. */
     public Json build(Shape type, Supplier<Json> defaultValue) {
-        return Values.GENEROUS.canonical(type, build(type, isWhole() ? Json.Null.INSTANCE : defaultValue.get(), parts));
+        return Values.GENEROUS_IN_ORDER.canonical(
+                type, build(type, isWhole() ? Json.Null.INSTANCE : defaultValue.get(), parts));
     }
 
     /** Whether a value of this type can have a part at that path, going by its first step. */
@@ -78,7 +79,7 @@ public final class Parts {
             return read(type, whole.get().text());
         }
         Shape content = contentOf(type);
-        Map<String, List<Part>> members = new TreeMap<>();
+        Map<String, List<Part>> members = new LinkedHashMap<>();
         for (Part part : parts) {
             if (!canHave(type, part.path())) {
                 throw new PawlException(part.key() + " names a part that " + Phrases.brief(type) + " does not have.");
@@ -99,7 +100,7 @@ public final class Parts {
         Shape content = contentOf(type);
         boolean canBeEmpty = content == Scalar.STR || itemOf(content) != null || content instanceof Shape.Mapping;
         boolean isPresent = (text.isEmpty() && canBeEmpty) || (textIsLiteral && content == Scalar.STR);
-        return TextForm.read(isPresent ? type.present() : type, text);
+        return TextForm.readInOrder(isPresent ? type.present() : type, text);
     }
 
     /** The index, key or component that a path starts with, and the words that it takes. */
@@ -134,7 +135,7 @@ public final class Parts {
     }
 
     private Json object(Shape type, Json base, Map<String, List<Part>> members) {
-        Map<String, Json> all = new TreeMap<>(base instanceof Json.Obj object ? object.members() : Map.of());
+        Map<String, Json> all = new LinkedHashMap<>(base instanceof Json.Obj object ? object.members() : Map.of());
 
         members.forEach((text, parts) -> {
             Shape member = type instanceof Shape.Mapping mapping

@@ -26,7 +26,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -101,7 +100,7 @@ public final class ViewBuilder<T> {
         local = found;
         if (found != null) {
             ownValue = secret ? null : found.value();
-            return withoutRules(() -> decode.apply(found.value()), found.value(), place, found.origin());
+            return withoutRules(() -> decode.apply(found.inOrder()), found.inOrder(), place, found.origin());
         }
         ownValue =
                 code.definition().hasLocalDefault() ? null : code.definition().defaultValue();
@@ -110,7 +109,9 @@ public final class ViewBuilder<T> {
 
     /** Puts another local default, or none, beneath the rules. */
     void replaceLocalDefault(LocalValueFinder.@Nullable Found found) {
-        if (own.origin().place() != View.Place.OVERRIDE && !Objects.equals(found, local)) {
+        // Unlike equals, the text tells two orders of a map apart.
+        if (own.origin().place() != View.Place.OVERRIDE
+                && !String.valueOf(found).equals(String.valueOf(local))) {
             own = ownView(found, View.Place.LOCAL_DEFAULT);
             show((reader == null ? own : fallbackFor(reader.basis()))
                     .withRules(view.rules(), view.stored().rules()));

@@ -159,7 +159,7 @@ public record Eras(Lineage lineage) {
         return requireNonNull(lineage.conversions().get(operation));
     }
 
-    static Optional<Json> attempt(Supplier<Json> value) {
+    public static Optional<Json> attempt(Supplier<Json> value) {
         try {
             return Optional.of(value.get());
         } catch (PawlException inexact) {

@@ -1,5 +1,7 @@
 package dev.pawl.internal.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
@@ -10,20 +12,31 @@ import dev.pawl.version.Version;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Reads a value that somebody has written under one of a setting's names, perhaps before its meaning changed. */
 public final class FormerText {
     private FormerText() {}
 
     /**
-     * The value in the present meaning, given a way to read it for a version. The caller has refused a name from before an
-     * operation that is no conversion.
+     * The value in the present meaning, given a way to read it for a version. The caller has asked {@link #canUpgrade}.
+     *
+     * @param code the upgrade methods, by the version that each leads to
      */
-    public static Json readLocal(Lineage lineage, String name, Function<Definition, Json> read) {
+    public static Json readLocal(
+            Lineage lineage, Map<Version, UnaryOperator<Json>> code, String name, Function<Definition, Json> read) {
         Eras eras = new Eras(lineage);
         Optional<Version> since = lineage.upgradeSince(name);
         if (since.isPresent()) {
-            return converted(eras, since.get(), read);
+            Json value = read.apply(eras.before(since.get()).orElseThrow());
+            for (Version operation :
+                    lineage.upgrades().tailMap(since.get(), true).keySet()) {
+                value = lineage.conversions().containsKey(operation)
+                        ? eras.forward(operation, value)
+                        : requireNonNull(code.get(operation)).apply(value);
+            }
+            Json present = value;
+            return lineage.latest().checkValue(type -> present);
         }
         // The name has stayed through these conversions, so an untouched file may be from before any of them.
         Optional<Json> fromBefore = firstThatReads(eras, name, read, true).or(() -> ifDelimited(eras, read, true));
@@ -32,6 +45,19 @@ public final class FormerText {
         } catch (PawlException e) {
             return firstThatReads(eras, name, read, false).orElseThrow(() -> e);
         }
+    }
+
+    /** Whether a value under a former name can be taken through every operation from this one on. */
+    public static boolean canUpgrade(
+            Lineage lineage, Map<Version, UnaryOperator<Json>> code, String name, Version operation) {
+        Eras eras = new Eras(lineage);
+        return eras.convertsFrom(operation)
+                || (eras.before(operation)
+                                .filter(then -> then.names().contains(name))
+                                .isPresent()
+                        && lineage.upgrades().tailMap(operation, true).keySet().stream()
+                                .allMatch(each -> code.containsKey(each)
+                                        || lineage.conversions().containsKey(each)));
     }
 
     /** What a text would mean if it were from before a conversion through which the setting has kept its name. */

@@ -27,6 +27,11 @@ public final class TextForm {
         return Values.GENEROUS.canonical(type, toJson(type, Limits.checkValueSize(text)));
     }
 
+    /** As {@link #read}, with maps and sets in the order of the text. */
+    public static Json readInOrder(Shape type, String text) {
+        return Values.GENEROUS_IN_ORDER.canonical(type, toJson(type, Limits.checkValueSize(text)));
+    }
+
     /** The text that {@link #read} turns back into {@code value}. */
     public static String write(Shape type, Json value) {
         if (!(value instanceof Json.Str str)) {

@@ -8,6 +8,7 @@ import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +22,21 @@ public enum Values {
     /** For what is stored or comes from Java: the value's shape alone decides. */
     EXACT,
     /** For what people typed: also an option in another convention, a repeated set member, a number as a decimal, and a bare number where the type has a unit. */
-    GENEROUS;
+    GENEROUS,
+
+    /** As {@link #EXACT}, but maps and sets keep their order. That is for a local value, and nothing is stored so. */
+    EXACT_IN_ORDER,
+
+    /** As {@link #GENEROUS}, with the order kept. */
+    GENEROUS_IN_ORDER;
+
+    private boolean isGenerous() {
+        return this == GENEROUS || this == GENEROUS_IN_ORDER;
+    }
+
+    private Map<String, Json> newMembers() {
+        return this == EXACT || this == GENEROUS ? new TreeMap<>() : new LinkedHashMap<>();
+    }
 
     /** Why {@code type} does not accept a stored value, if it does not. */
     public static Optional<String> misfit(Shape type, Json value) {
@@ -74,7 +89,7 @@ public enum Values {
             double number = value.asNumber().doubleValue();
             return inRange(range.min() <= number && number <= range.max(), type, value);
         } else if (type instanceof Scalar scalar) {
-            boolean bare = this == GENEROUS
+            boolean bare = isGenerous()
                     && (scalar.stored() == Scalar.DECIMAL || scalar == Scalar.SIZE)
                     && value instanceof Json.Num;
             return Json.of(scalar.canonical(bare ? value.toString() : value.asString()));
@@ -85,7 +100,7 @@ public enum Values {
         } else if (type instanceof Shape.SetOf set) {
             return distinct(items(set.item(), value));
         } else if (type instanceof Shape.Mapping mapping) {
-            Map<String, Json> members = new TreeMap<>();
+            Map<String, Json> members = newMembers();
             value.asObject().forEach((key, member) -> members.put(key, member(key, mapping.value(), member)));
             return new Json.Obj(members);
         } else if (type instanceof Shape.RecordOf struct) {
@@ -95,7 +110,7 @@ public enum Values {
     }
 
     private Json constrained(Shape.Refined type, Json value) {
-        String unit = this == GENEROUS
+        String unit = isGenerous()
                 ? Constraints.find(type, Constraint.Kind.UNIT)
                         .map(Object::toString)
                         .orElse("")
@@ -116,7 +131,7 @@ public enum Values {
     }
 
     private Json keyed(Shape keys, Json map) {
-        Map<String, Json> members = new TreeMap<>();
+        Map<String, Json> members = newMembers();
         map.asObject().forEach((text, member) -> {
             Json key = keys instanceof Shape.IntRange ? TextForm.read(keys, text) : check(keys, Json.of(text));
             if (members.put(TextForm.write(keys, key), member) != null) {
@@ -147,7 +162,7 @@ public enum Values {
         if (choice.options().contains(text)) {
             return text;
         }
-        if (this == GENEROUS) {
+        if (isGenerous()) {
             String trimmed = Characters.trim(text);
             List<String> matches = Stream.<Predicate<String>>of(
                             trimmed::equals,
@@ -181,13 +196,13 @@ public enum Values {
     }
 
     private Json distinct(List<Json> items) {
-        Map<String, Json> sorted = new TreeMap<>();
+        Map<String, Json> byText = newMembers();
         for (Json item : items) {
-            if (sorted.put(item.toString(), item) != null && this == EXACT) {
+            if (byText.put(item.toString(), item) != null && !isGenerous()) {
                 throw new PawlException(Phrases.brief(item) + " appears twice in a set.");
             }
         }
-        return new Json.Arr(List.copyOf(sorted.values()));
+        return new Json.Arr(List.copyOf(byText.values()));
     }
 
     private Json components(SortedMap<String, Shape> components, Json object) {

@@ -99,4 +99,10 @@ class ApplicationFilesIT extends CommandTestBase {
         assertThat(importing(name, text, "--skip-unknown --profile prdo").failed(1))
                 .contains("No document of the file names");
     }
+
+    @Test
+    void aMapThatLosesItsOrderIsNamed() throws Exception {
+        assertThat(importing("a.yml", "shop.fees: {z: x, f: x}", "").err()).contains("order is lost for shop.fees");
+        importing("a.yml", "shop.fees: {f: x, z: x}", "").ok();
+    }
 }

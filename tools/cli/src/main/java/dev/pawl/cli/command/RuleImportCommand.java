@@ -146,6 +146,11 @@ final class RuleImportCommand extends WriteAction {
         entries.forEach(entry -> PropertiesFile.placeholderWarning(entry.value(), "line " + entry.line())
                 .ifPresent(terminal()::error));
         notes.forEach(terminal()::error);
+        if (!imported.reordered.isEmpty()) {
+            terminal()
+                    .error("A rule holds a map sorted by its keys, so the file's order is lost for "
+                            + Phrases.few(imported.reordered) + ".");
+        }
         if (!imported.unlikeSpring.isEmpty()) {
             terminal()
                     .error("This text is taken as it is written. Put it in quotes, and Spring reads the same."

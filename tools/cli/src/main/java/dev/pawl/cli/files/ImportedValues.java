@@ -16,6 +16,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,6 +63,9 @@ public final class ImportedValues {
 
     /** The values that Spring would read in another way. */
     public final List<String> unlikeSpring = new ArrayList<>();
+
+    /** The maps whose keys the file has in another order than a rule will. */
+    public final Set<String> reordered = new LinkedHashSet<>();
 
     private final FileErrors faults;
     private final List<SettingVersion> settings;
@@ -199,6 +203,12 @@ public final class ImportedValues {
                     ApplicationYaml.checkKeys(entry, () -> keys.isEmpty() ? collectKeys(value, keys) : keys);
                     return entry;
                 });
+            }
+            if (type.present().plain() instanceof Shape.Mapping
+                    && entries.size() > 1
+                    && !value.toString()
+                            .equals(Values.EXACT.canonical(type, value).toString())) {
+                reordered.add(setting.name());
             }
             values.add(new Value(name, given.when(), TextForm.write(type, value), entries));
         } catch (PawlException e) {
