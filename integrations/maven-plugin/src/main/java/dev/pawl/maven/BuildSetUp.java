@@ -70,6 +70,10 @@ public final class BuildSetUp extends AbstractMavenLifecycleParticipant {
                 : compiler.option("pawl.mode")
                         .or(() -> property(session, project, "pawl.mode"))
                         .orElse("check");
+        if (mode.equals("record") && positionOf("check", session) >= 0) {
+            // A check that has written the lock could never fail.
+            mode = "check";
+        }
         if (fixing) {
             compiler.parameter("encoding")
                     .filter(name -> !name.contains("${"))
