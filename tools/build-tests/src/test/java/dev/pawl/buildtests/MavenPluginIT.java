@@ -158,6 +158,14 @@ class MavenPluginIT extends BuildStories {
     }
 
     @Test
+    void aCheckNeverWritesTheLock() throws Exception {
+        writeBuildFile();
+        config(project.resolve("src/main/java"), "Shop", "@Setting int tries = 3;");
+        maven.fails(project, "pawl:check -Dpawl.mode=record");
+        assertThat(Files.exists(project.resolve("pawl/shop.json"))).isFalse();
+    }
+
+    @Test
     void underSpringBootsParentTheProcessorIsAddedButNotPackaged() throws Exception {
         String parent =
                 "<parent><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-parent</artifactId><version>3.5.16</version><relativePath/></parent>";
@@ -179,7 +187,7 @@ class MavenPluginIT extends BuildStories {
                 new java.util.zip.ZipFile(project.resolve("target/shop-1.jar").toFile())) {
             List<String> names = jar.stream().map(entry -> entry.getName()).toList();
             assertThat(names).contains("BOOT-INF/classes/LiveShop.class");
-            assertThat(names.toString()).doesNotContain("pawl-processor");
+            assertThat(names.toString()).doesNotContainMatch("pawl-processor|javapoet");
         }
     }
 
