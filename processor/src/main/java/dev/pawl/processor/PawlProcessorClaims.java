@@ -10,11 +10,11 @@ import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 
 /**
- * Claims Pawl's annotations, so that {@code -Xlint:processing} does not warn of them. Processors run in the order of their
+ * Claims Pawl's annotations and that on its generated code, so that {@code -Xlint:processing} does not warn of them. Processors run in the order of their
  * names in the service file, and this one must come after {@link PawlProcessor}.
  */
 @AutoService(Processor.class)
-@SupportedAnnotationTypes("dev.pawl.annotation.*")
+@SupportedAnnotationTypes({"dev.pawl.annotation.*", "javax.annotation.processing.Generated"})
 public final class PawlProcessorClaims extends AbstractProcessor {
     /** Called by the compiler. */
     public PawlProcessorClaims() {}

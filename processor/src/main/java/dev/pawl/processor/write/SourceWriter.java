@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.util.List;
+import javax.annotation.processing.Generated;
 import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.tools.StandardLocation;
@@ -42,6 +44,13 @@ public final class SourceWriter {
         String prefix = target.isUnnamed() ? "" : target.getQualifiedName() + ".";
         // The user's own code already warns of whatever is deprecated or unexported here.
         String warnings = "{\"deprecation\", \"exports\", \"removal\"" + (isJavac ? ", \"auxiliaryclass\"}" : "}");
+        // A named module sees it only if it requires java.compiler.
+        ModuleElement module = environment.getElementUtils().getModuleOf(origin);
+        if (module != null && environment.getElementUtils().getTypeElement(module, Generated.class.getName()) != null) {
+            type.addAnnotation(AnnotationSpec.builder(Generated.class)
+                    .addMember("value", "$S", "dev.pawl.processor.PawlProcessor")
+                    .build());
+        }
         TypeSpec spec = type.addAnnotation(AnnotationSpec.builder(SuppressWarnings.class)
                         .addMember("value", warnings)
                         .build())
