@@ -2,7 +2,10 @@ package dev.pawl.processor;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,5 +103,62 @@ class ClassLogicTest extends RealClassTestBase {
         project.source("Config", "@Settings(name = \"shop\") public class Config extends far.Middle {}")
                 .record();
         assertThat(project.lockText("shop")).contains("\"default\": 80");
+    }
+
+    @Test
+    void aSubclassThatTakesOverAFieldMustTakeOverTheSetting() {
+        String members =
+                " private int limit = %d; public int getLimit() { return limit; } public void setLimit(int limit) { this.limit = limit; } }";
+        project.source("Base", "public abstract class Base { @Setting" + members.formatted(1));
+        String start = "@SuppressWarnings(\"all\") @Settings(name = \"shop\") public class Config extends Base {";
+        project.source("Config", start + members.formatted(5))
+                .check()
+                .assertError(1, "bad-default", "Put @Setting on this field too");
+        Object live = project.source("Config", start + "@Setting" + members.formatted(5))
+                .record()
+                .bind(registry);
+        assertThat(read(live, "limit")).isEqualTo(5);
+        setRules("limit=7");
+        assertThat(Build.call(Build.call(live, "snapshot"), "getLimit")).isEqualTo(7);
+    }
+
+    @Test
+    void aConditionalPromotesOnlyWhatJavaPromotes() {
+        bindAsNew(config("", """
+                static final Number ONE = 1; static final Integer TWO = 2;
+                @Setting String cast = "" + (true ? (Object) 1 : 2.0); @Setting String field = "" + (true ? ONE : 2.0);
+                @Setting String boxed = "" + (true ? TWO : 2.0); @Setting String nested = "" + (true ? (false ? "a" : 1) : 2.0);
+                @Setting String mixed = "" + (true ? (false ? true : 1) : 2.0); @Setting boolean same = TWO == 2;""").record());
+    }
+
+    @Test
+    void twoObjectsAreNotComparedByValue() {
+        config("", "static final Long A = 999L, B = 999L; @Setting boolean same = A == B;")
+                .check()
+                .assertError(2, "bad-default", "computed = true");
+    }
+
+    @Test
+    void whatAValueWillLoseIsAWarningUntilItIsRecorded() {
+        String item =
+                "static class Host { @Setting String name = \"\"; int weight; transient int hits; } @Setting List<Host> hosts = List.of();";
+        config("", item).recordAnyway().assertOnly("WARNING 2: [pawl:left-out]", "for Host.weight, which");
+        config("", item).check().assertClean();
+        config(
+                        "",
+                        item
+                                + "@Setting Map<String, Integer> steps = com.google.common.collect.ImmutableMap.of(\"z\", 1, \"a\", 2);")
+                .recordAnyway()
+                .assertOnly("NOTE 2: [pawl:order]", "shop.steps");
+    }
+
+    @Test
+    void generatedCodeIsMarkedSo() throws IOException {
+        try (Stream<Path> files = Files.walk(config("", "@Setting int size;").record().output)) {
+            Path source = files.filter(file -> file.endsWith("LiveConfig.java"))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(Files.readString(source)).contains("@Generated(\"dev.pawl.processor.PawlProcessor\")");
+        }
     }
 }

@@ -29,7 +29,11 @@ class DefaultsTest extends ProjectTestBase {
                                 .mapToObj(i ->
                                         "@Setting public " + lines.get(i).replaceFirst(" = ", " f" + i + " = ") + ";")
                                 .collect(joining("\n")));
-        Build build = project.options("-Xlint:-cast,-divzero").record();
+        Build build = project.options("-Xlint:-cast,-divzero").recordAnyway();
+        assertThat(build.diagnostics.stream()
+                        .filter(each -> !each.matches("(?s)NOTE \\d+: \\[pawl:order].*"))
+                        .toList())
+                .isEmpty();
         Object plain = build.load("Config").getConstructor().newInstance();
         Object live = build.bind(registry);
         for (int i = 0; i < lines.size(); i++) {

@@ -40,6 +40,23 @@ final class UnrecordedWarnings {
                                     + " is named like a secret, but its default and its rules would be stored and shown as plain text."
                                     + "\n  Set secret = true to keep it out of the lock and the registry, or secret = false if it is none."));
         }
+        if (!warnings.leftOut.isEmpty()) {
+            findings.add(Finding.warning(
+                    Tag.LEFT_OUT,
+                    setting.site(),
+                    "The items of " + setting.name() + " will not keep a value for "
+                            + String.join(" or ", warnings.leftOut) + ", which has no @Setting."
+                            + "\n  Add @Setting there, or make the field transient if it is no configuration."));
+        }
+        if (warnings.losesOrder) {
+            findings.add(
+                    Finding.note(
+                            Tag.ORDER,
+                            setting.site(),
+                            "The default of " + setting.name()
+                                    + " has an order of its own, but its accessor will give it sorted."
+                                    + "\n  If the order matters, use a List, or set computed = true. This note ends when this version is recorded."));
+        }
         if (!unenforced.isEmpty()) {
             findings.add(
                     Finding.warning(

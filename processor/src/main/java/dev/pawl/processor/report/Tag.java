@@ -23,6 +23,8 @@ public enum Tag {
     NULL_AS_ZERO,
     SECRET,
     UNENFORCED,
+    LEFT_OUT,
+    ORDER,
     AS_RECORDED,
     NO_SNAPSHOT,
     UNUSED;

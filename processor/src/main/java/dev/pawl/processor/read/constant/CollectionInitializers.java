@@ -17,9 +17,9 @@ import dev.pawl.processor.model.JavaType;
 import dev.pawl.processor.read.source.Expression;
 import dev.pawl.processor.read.source.NameScope;
 import dev.pawl.processor.read.source.NotUnderstood;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import javax.lang.model.type.TypeKind;
 
@@ -84,6 +84,16 @@ final class CollectionInitializers {
         if (!SET.matcher(member).matches()) {
             return new Items(items.values(), items.ordered() && !member.contains("Priority"));
         }
+        if (items.ordered()
+                && member.matches(".*(LinkedHash|Immutable|CopyOnWriteArray)Set.*")
+                && !(item.shape().plain() instanceof Shape.EnumOf)) {
+            expression
+                    .scope()
+                    .noteOrder(items.values().stream()
+                            .distinct()
+                            .map(Json::toString)
+                            .toList());
+        }
         // A sorted set takes 1.0 and 1.00 for one item. Set.of throws on a repeated one, which the type's own check
         // reports.
         Initializers.require(items.values().size() < 2
@@ -125,7 +135,7 @@ final class CollectionInitializers {
             Initializers.require(PAIRS.matcher(expression.member()).matches());
         }
         JavaType keys = type.members().get(JavaType.KEY);
-        Map<String, Json> members = new TreeMap<>();
+        Map<String, Json> members = new LinkedHashMap<>();
         for (int i = 0; i + 1 < arguments.size(); i += 2) {
             String key = keys == null
                     ? ConstantExpressions.valueOf(arguments.get(i)).toString()
@@ -133,6 +143,9 @@ final class CollectionInitializers {
             if (members.put(key, Initializers.evaluate(arguments.get(i + 1), type.member())) != null) {
                 throw new PawlException("The key " + Phrases.quote(key) + " appears twice.");
             }
+        }
+        if (expression.member().contains("ImmutableMap")) {
+            expression.scope().noteOrder(List.copyOf(members.keySet()));
         }
         return members;
     }

@@ -18,11 +18,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.VariableElement;
 
 /** Folds the constant expressions in initializers. */
 final class ConstantExpressions {
+    /** How the type of an expression takes part in an operation. */
+    private enum Form {
+        PRIMITIVE,
+        BOXED,
+        OBJECT
+    }
+
+    private static final Pattern BOX =
+            Pattern.compile("(?:java\\.lang\\.)?(?:Boolean|Character|Byte|Short|Integer|Long|Float|Double)");
+
     private ConstantExpressions() {}
 
     /** The value of a constant expression: a boxed primitive or a String. */
@@ -39,8 +50,19 @@ final class ConstantExpressions {
             if (left instanceof String || right instanceof String) {
                 List.of(left, right).forEach(scope::notePrinted);
             }
+            // Two objects are compared by identity.
+            Initializers.require((tree.getKind() != Tree.Kind.EQUAL_TO && tree.getKind() != Tree.Kind.NOT_EQUAL_TO)
+                    || formOf(scope, binary.getLeftOperand()) == Form.PRIMITIVE
+                    || formOf(scope, binary.getRightOperand()) == Form.PRIMITIVE);
             return Arithmetic.binary(tree.getKind(), left, right);
         } else if (tree instanceof ConditionalExpressionTree choice) {
+            if (formOf(scope, choice) == Form.OBJECT) {
+                return valueOf(
+                        scope,
+                        Arithmetic.bool(valueOf(scope, choice.getCondition()))
+                                ? choice.getTrueExpression()
+                                : choice.getFalseExpression());
+            }
             return Arithmetic.conditional(
                     valueOf(scope, choice.getCondition()),
                     valueOf(scope, choice.getTrueExpression()),
@@ -69,6 +91,28 @@ final class ConstantExpressions {
                     case "java.lang.Boolean.FALSE" -> false;
                     default -> throw new NotUnderstood();
                 };
+    }
+
+    /** Java promotes the two sides of a conditional only if both are numbers by their declared types. */
+    private static Form formOf(NameScope scope, Tree part) {
+        Expression expression = new Expression(scope, part);
+        if (expression.tree() instanceof ConditionalExpressionTree choice) {
+            Form first = formOf(scope, choice.getTrueExpression());
+            Form second = formOf(scope, choice.getFalseExpression());
+            if (first == Form.OBJECT || second == Form.OBJECT) {
+                return Form.OBJECT;
+            }
+            Object a = valueOf(scope, choice.getTrueExpression());
+            Object b = valueOf(scope, choice.getFalseExpression());
+            return (a instanceof Boolean) != (b instanceof Boolean)
+                    ? Form.OBJECT
+                    : first == second && a.getClass() == b.getClass() ? first : Form.PRIMITIVE;
+        } else if (expression.tree() instanceof TypeCastTree cast && !(cast.getType() instanceof PrimitiveTypeTree)) {
+            return BOX.matcher(cast.getType().toString()).matches() ? Form.BOXED : Form.OBJECT;
+        } else if (expression.isName() && !expression.field().asType().getKind().isPrimitive()) {
+            return BOX.matcher(Toolchain.nameOf(expression.field().asType())).matches() ? Form.BOXED : Form.OBJECT;
+        }
+        return valueOf(expression) instanceof String ? Form.OBJECT : Form.PRIMITIVE;
     }
 
     /** A call such as {@code TimeUnit.SECONDS.toMillis(5)}. */

@@ -17,9 +17,11 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.ElementFilter;
@@ -109,6 +111,14 @@ public final class ConfigObject {
         InitialValue initial = declared(property);
         if (doubt != null) {
             return initial.doubted(doubt);
+        }
+        Optional<VariableElement> replacement = firstRelease ? Optional.empty() : property.replacementIn(made);
+        if (replacement.isPresent()) {
+            return initial.doubted(new InitialValue.Doubt(
+                    property.name() + " hides a setting of " + property.owner().getSimpleName()
+                            + " and takes over its accessors, so that setting's default is not what this class has."
+                            + "\n  Put @Setting on this field too, or rename it.",
+                    Site.of(replacement.get())));
         }
         ClassSource source = toolchain.sourceOf(property.owner());
         if (!firstRelease && isConstructorBound() && source != null && source.replacesArgument(property.name())) {

@@ -15,6 +15,7 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 
 /**
  * A field with {@code @Setting}, as a member of one class that declares or inherits it.
@@ -36,7 +37,34 @@ public record SettingField(VariableElement field, TypeMirror type) {
                                             : toolchain.types.asMemberOf(holder, field)))
                             .toList());
         }
+        // A subclass that has taken over the field and its accessors has taken over the setting.
+        properties.removeIf(property -> property.replacementIn((TypeElement) holder.asElement())
+                .filter(field -> Attributes.of(field, Setting.class) != null)
+                .isPresent());
         return properties;
+    }
+
+    /** The field of the same name in a subclass that overrides an accessor too, so that this one is no longer what callers get. */
+    public Optional<VariableElement> replacementIn(TypeElement type) {
+        boolean overrides = false;
+        for (TypeElement subclass : type.equals(owner()) ? List.<TypeElement>of() : hierarchyOf(type)) {
+            if (subclass.equals(owner())) {
+                break;
+            }
+            overrides |= ElementFilter.methodsIn(subclass.getEnclosedElements()).stream()
+                    .anyMatch(method -> method.getSimpleName()
+                            .toString()
+                            .replaceFirst("^(?:get|set|is)(?=\\p{Lu})", "")
+                            .equalsIgnoreCase(name()));
+            for (VariableElement other : ElementFilter.fieldsIn(subclass.getEnclosedElements())) {
+                if (overrides
+                        && other.getSimpleName().contentEquals(name())
+                        && !other.getModifiers().contains(Modifier.STATIC)) {
+                    return Optional.of(other);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** The class and those of its superclasses that are resolved, the nearest first. */

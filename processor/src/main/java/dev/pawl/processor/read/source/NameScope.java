@@ -69,6 +69,11 @@ public final class NameScope {
                 .map(source -> source.initializerOf(field.getSimpleName().toString()));
     }
 
+    /** Notes the keys or items of a collection that keeps them in this order. */
+    public void noteOrder(List<String> texts) {
+        toolchain.metOwnOrder |= !texts.stream().sorted().toList().equals(texts);
+    }
+
     /** Notes that a number is turned into text, whose digits Java 19 has changed for some numbers, nearly all of them large. */
     public void notePrinted(Object value) {
         if ((value instanceof Double || value instanceof Float) && Double.isFinite(((Number) value).doubleValue())) {

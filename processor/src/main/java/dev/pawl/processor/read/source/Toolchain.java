@@ -49,6 +49,9 @@ public final class Toolchain {
     /** Set by whatever works out a value that another JDK would work out differently. Its reader clears it first. */
     public boolean metJdkDependentValue;
 
+    /** Whether an initializer has put a set or a map into another order than the sorted one. */
+    public boolean metOwnOrder;
+
     private final Map<TypeElement, Map<String, List<Element>>> members = new HashMap<>();
 
     private final Map<TypeElement, Optional<ClassSource>> sources = new HashMap<>();

@@ -21,6 +21,12 @@ public final class FieldWarnings {
     /** The fields that are named like secrets, and say nothing of it. */
     public final Set<String> suspects = new TreeSet<>();
 
+    /** The fields of items that have no {@code @Setting}, and that a stored item therefore lacks. */
+    public final Set<String> leftOut = new TreeSet<>();
+
+    /** Whether the default has its keys or items in an order that the lock does not keep. */
+    public boolean losesOrder;
+
     /** The fields of items that are marked as secrets. */
     public final Set<String> secrets = new TreeSet<>();
 

@@ -6,6 +6,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.FieldValues;
 import dev.pawl.SettingType;
+import dev.pawl.annotation.Setting;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Constraint;
@@ -22,6 +23,7 @@ import dev.pawl.processor.model.Setter;
 import dev.pawl.processor.read.accessor.Accessors;
 import dev.pawl.processor.read.accessor.Blueprints;
 import dev.pawl.processor.read.construction.ConfigObject;
+import dev.pawl.processor.read.field.Attributes;
 import dev.pawl.processor.read.field.InitialValue;
 import dev.pawl.processor.read.field.MeaningReader;
 import dev.pawl.processor.read.field.SettingField;
@@ -30,15 +32,20 @@ import dev.pawl.processor.read.type.Validation;
 import dev.pawl.processor.report.Fault;
 import dev.pawl.processor.report.Tag;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a class with settings where it is one value, such as an item of a list. Its fields are the components of a record type. */
@@ -158,6 +165,13 @@ final class ItemReader {
 
     private List<Component> componentsOf(ConfigObject holder) {
         Accessors accessors = new Accessors(values.toolchain, values.conventions.user(), holder.type);
+        for (TypeElement owner : SettingField.hierarchyOf((TypeElement) holder.type.asElement())) {
+            ElementFilter.fieldsIn(owner.getEnclosedElements()).stream()
+                    .filter(field -> Attributes.of(field, Setting.class) == null
+                            && Collections.disjoint(
+                                    field.getModifiers(), Set.of(Modifier.STATIC, Modifier.TRANSIENT, Modifier.FINAL)))
+                    .forEach(field -> values.warnings.leftOut.add(owner.getSimpleName() + "." + field.getSimpleName()));
+        }
         List<Component> components = new ArrayList<>();
         for (SettingField property : SettingField.of(values.toolchain, holder.type)) {
             String subject = "In " + property.owner().getSimpleName() + "." + property.name() + ": ";

@@ -124,7 +124,9 @@ public final class ValueReader {
 
     private FieldValue onEveryJdk(Supplier<FieldValue> reading) {
         toolchain.metJdkDependentValue = false;
+        toolchain.metOwnOrder = false;
         FieldValue value = reading.get();
+        warnings.losesOrder |= toolchain.metOwnOrder;
         if (toolchain.metJdkDependentValue && !conventions.isFirstRelease()) {
             throw new PawlException(
                     "Its initializer turns a float or double into digits that may depend on the JDK, so builds could disagree on it."
