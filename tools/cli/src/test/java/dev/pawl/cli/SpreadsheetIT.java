@@ -102,4 +102,13 @@ class SpreadsheetIT extends CommandTestBase {
         assertThat(shown).contains("Doðru");
         assertThat(shown).doesNotContain("ifre");
     }
+
+    @Test
+    void aNumberWithAnExponentIsTakenIfItHasAllItsDigits() throws Exception {
+        registry.declare(Declaration.of("shop.rate", SettingType.FLOAT, 1.0).features("tenant"));
+        assertThat(importing("tenant,shop.rate\na,1.2E+03", "UTF-8", "").failed(1))
+                .contains("has rounded");
+        importing("tenant,shop.rate\na,1.2505E+03", "UTF-8", "").ok();
+        assertThat(rules("shop.rate")).isEqualTo("[{tenant=a} = 1250.5]");
+    }
 }

@@ -1,5 +1,6 @@
 package dev.pawl.cli.files;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.input.Characters;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
  */
 public final class CsvRules {
     /** What a spreadsheet makes of a long number, whose digits are then lost. */
-    private static final Pattern ROUNDED = Pattern.compile("\\d(?:[.,]\\d+)?E\\+\\d\\d");
+    private static final Pattern ROUNDED = Pattern.compile("\\d(?:[.,](\\d+))?E\\+(\\d\\d)");
 
     /** How people keep a spreadsheet from dropping leading zeros. */
     private static final Pattern GUARDED = Pattern.compile("=\"([^\"]*)\"");
@@ -159,7 +160,11 @@ public final class CsvRules {
             if (cell.isEmpty() || unknown.containsKey(column)) {
                 continue;
             }
-            if (ROUNDED.matcher(cell).matches()) {
+            Matcher rounded = ROUNDED.matcher(cell);
+            if (rounded.matches()
+                    && (features.containsKey(column)
+                            || Integer.parseInt(rounded.group(2))
+                                    > requireNonNullElse(rounded.group(1), "").length())) {
                 faults.add(
                         row.line(),
                         Phrases.quote(cell)
