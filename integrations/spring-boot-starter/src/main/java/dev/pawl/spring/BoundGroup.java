@@ -52,6 +52,15 @@ final class BoundGroup implements Host.Guest {
 
     Object bindWithBean() {
         groups.makeBeanOf(indexed);
+        List<String> unbound = groups.unboundBeansOf(indexed);
+        if (!unbound.isEmpty()) {
+            String prefix = groups.index().prefixOf(indexed);
+            warnOnce(indexed.live().getSimpleName() + " reads the keys under " + prefix
+                    + ", and Spring binds none of the beans " + unbound
+                    + " from those. So it does not have their values, and they get no rules. Put @ConfigurationProperties(\""
+                    + prefix
+                    + "\") on the one that is meant, or give the group that bean's prefix as its name.");
+        }
         return bind();
     }
 

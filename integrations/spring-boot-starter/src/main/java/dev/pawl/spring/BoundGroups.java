@@ -7,6 +7,7 @@ import dev.pawl.Registry;
 import dev.pawl.RegistryBuilder;
 import dev.pawl.SettingGroup;
 import dev.pawl.internal.host.Host;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -140,6 +141,24 @@ final class BoundGroups {
                 .map(name -> new BeanName(context, name))
                 .filter(BeanName::isShared)
                 .toList();
+    }
+
+    /** The beans of a group's class, if Spring binds none of them from the group's keys. */
+    List<String> unboundBeansOf(IndexedGroup group) {
+        List<String> names = new ArrayList<>();
+        for (ConfigurableApplicationContext context : contexts) {
+            ConfigurableListableBeanFactory beans = context.getBeanFactory();
+            for (String name : beans.getBeanNamesForType(group.config(), true, false)) {
+                Class<?> type = requireNonNullElse(beans.getType(name, false), group.config());
+                Optional<IndexedGroup> owner = index.boundTo(beans, name, type);
+                if (owner.isEmpty()) {
+                    names.add(name);
+                } else if (owner.get().config() == group.config()) {
+                    return List.of();
+                }
+            }
+        }
+        return names;
     }
 
     /** Has Spring make a group's bean, so that its values are known before the live class is read. */

@@ -3,6 +3,7 @@ package dev.pawl.spring;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Waiting.await;
 
+import com.example.orders.Limits;
 import com.example.orders.LiveLimits;
 import com.example.orders.LiveMailProperties;
 import com.example.orders.LiveOrderProperties;
@@ -207,5 +208,20 @@ class WiringTest extends StarterTestBase {
         assertThat(metadata).containsMatch("(?s)\"pawl.poll-interval\".{0,80}How often to ask");
         assertThat(metadata).contains("\"pawl.version-filter.url-patterns\"");
         assertThat(metadata).contains("\"pawl.override\"");
+    }
+
+    static class HandMade {
+        @Bean
+        Limits handMadeLimits() {
+            return new Limits();
+        }
+    }
+
+    @Test
+    void aBeanThatSpringDoesNotBindFromTheGroupsKeysIsNamed(CapturedOutput output) {
+        start(applicationOf(HandMade.class)).getBean(LiveLimits.class);
+        assertThat(warningsIn(output).toString())
+                .contains(
+                        "LiveLimits reads the keys under limits, and Spring binds none of the beans [handMadeLimits]");
     }
 }
