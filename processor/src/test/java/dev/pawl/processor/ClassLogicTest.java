@@ -113,7 +113,7 @@ class ClassLogicTest extends RealClassTestBase {
         String start = "@SuppressWarnings(\"all\") @Settings(name = \"shop\") public class Config extends Base {";
         project.source("Config", start + members.formatted(5))
                 .check()
-                .assertError(1, "bad-default", "Put @Setting on this field too");
+                .assertError(1, "bad-default", "put @Setting on this field too");
         Object live = project.source("Config", start + "@Setting" + members.formatted(5))
                 .record()
                 .bind(registry);
@@ -160,5 +160,21 @@ class ClassLogicTest extends RealClassTestBase {
                     .orElseThrow();
             assertThat(Files.readString(source)).contains("@Generated(\"dev.pawl.processor.PawlProcessor\")");
         }
+    }
+
+    @Test
+    void noSubclassGetsPastASettingInSilence() {
+        project.source(
+                "Base",
+                "public abstract class Base { @Setting int limit = 1; public int getLimit() { return limit; } }");
+        String start = "@SuppressWarnings(\"all\") @Settings(name = \"shop\") public class Config extends Base {";
+        assertThat(project.source("Config", start + "int limit = 5; }").check().errorTags())
+                .containsExactly("bad-default");
+        assertThat(project.source("Config", start + "public int getLimit() { return 9; } }")
+                        .check()
+                        .errorTags())
+                .containsExactly("bad-declaration");
+        project.source("Config", start + "public int getLimit() { return super.getLimit(); } }")
+                .record();
     }
 }

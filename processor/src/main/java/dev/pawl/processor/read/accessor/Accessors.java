@@ -84,6 +84,23 @@ public final class Accessors {
                 .orElse(null);
     }
 
+    /** Whether a subclass has overridden the field's getter with one that does not ask for the field. */
+    public boolean isBypassed(SettingField property) {
+        List<String> names = getterNames(property.name());
+        return !property.owner().equals(holder.asElement())
+                && ElementFilter.methodsIn(property.owner().getEnclosedElements()).stream()
+                        .filter(own -> own.getParameters().isEmpty()
+                                && names.contains(own.getSimpleName().toString())
+                                && String.valueOf(bodyOf(property.owner(), own))
+                                        .matches("(?s)null|.*" + Pattern.quote(property.name()) + ".*"))
+                        .anyMatch(own -> methods().stream()
+                                .anyMatch(method -> own.getSimpleName().contentEquals(method.name())
+                                        && method.type().getParameterTypes().isEmpty()
+                                        && method.body() != null
+                                        && !method.body().contains(property.name())
+                                        && !method.body().contains("super.")));
+    }
+
     private Optional<Getter> asGetter(Method method, SettingField property, boolean named) {
         TypeMirror result = method.type().getReturnType();
         UnaryOperator<CodeBlock> call = object -> CodeBlock.of("$L.$L()", object, method.name());

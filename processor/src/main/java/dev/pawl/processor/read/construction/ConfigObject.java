@@ -116,8 +116,8 @@ public final class ConfigObject {
         if (replacement.isPresent()) {
             return initial.doubted(new InitialValue.Doubt(
                     property.name() + " hides a setting of " + property.owner().getSimpleName()
-                            + " and takes over its accessors, so that setting's default is not what this class has."
-                            + "\n  Put @Setting on this field too, or rename it.",
+                            + ", so that setting's default is not what this class has."
+                            + "\n  Rename it, or override the accessors and put @Setting on this field too.",
                     Site.of(replacement.get())));
         }
         ClassSource source = toolchain.sourceOf(property.owner());

@@ -38,15 +38,19 @@ public record SettingField(VariableElement field, TypeMirror type) {
                             .toList());
         }
         // A subclass that has taken over the field and its accessors has taken over the setting.
-        properties.removeIf(property -> property.replacementIn((TypeElement) holder.asElement())
+        properties.removeIf(property -> property.replacementIn((TypeElement) holder.asElement(), false)
                 .filter(field -> Attributes.of(field, Setting.class) != null)
                 .isPresent());
         return properties;
     }
 
-    /** The field of the same name in a subclass that overrides an accessor too, so that this one is no longer what callers get. */
+    /** The field of the same name in a subclass that callers get in place of this one, directly or through an accessor. */
     public Optional<VariableElement> replacementIn(TypeElement type) {
-        boolean overrides = false;
+        return replacementIn(type, !field.getModifiers().contains(Modifier.PRIVATE));
+    }
+
+    private Optional<VariableElement> replacementIn(TypeElement type, boolean needsNoAccessor) {
+        boolean overrides = needsNoAccessor;
         for (TypeElement subclass : type.equals(owner()) ? List.<TypeElement>of() : hierarchyOf(type)) {
             if (subclass.equals(owner())) {
                 break;

@@ -81,6 +81,15 @@ public final class ValueReader {
     public FieldValue read(Request request, Guard guard) {
         SettingField property = request.property();
         FieldType declared = typeOf(property, guard);
+        if (!conventions.isFirstRelease() && request.accessors().isBypassed(property)) {
+            guard.run(Tag.BAD_DECLARATION, "", () -> {
+                throw new PawlException(
+                        "A subclass overrides its getter with one that does not read the field, so callers would never get its value."
+                                + "\n  Let that getter call the one of "
+                                + property.owner().getSimpleName()
+                                + ", or give the subclass a field of the same name with @Setting.");
+            });
+        }
         InitialValue initial = initialOf(request);
         Optional<List<String>> spring = annotations
                 .defaultValue(property.field())
