@@ -6,16 +6,21 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.write.Fingerprints;
 import dev.pawl.matrix.ClientRow;
+import dev.pawl.version.Version;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** All settings with their rules, and the version matrix, at one revision. Immutable. */
 public final class RegistryContents {
     private final List<StoredSetting> settings;
     private final Map<String, ClientRow> matrix;
+    private final Map<String, Map<String, String>> fingerprints = new HashMap<>();
 
     RegistryContents(Reads reads) {
         List<SettingRow> rows = reads.settings();
@@ -28,6 +33,11 @@ public final class RegistryContents {
                         row.revision(),
                         requireNonNull(rules.get(row.id())).values()))
                 .toList();
+        for (SettingRow row : rows) {
+            if (row.lineage().upgrades().size() > row.lineage().conversions().size()) {
+                fingerprints.put(row.name(), Fingerprints.ofOperationsRun(row, reads));
+            }
+        }
         this.matrix = Collections.unmodifiableMap(reads.clients());
     }
 
@@ -39,5 +49,11 @@ public final class RegistryContents {
     /** The rows of the matrix, sorted by client type. */
     public Map<String, ClientRow> matrix() {
         return matrix;
+    }
+
+    /** The fingerprint of the upgrade method that has taken a setting to a version here, if the history still has it. */
+    public Optional<String> fingerprintOf(StoredSetting setting, Version version) {
+        return Optional.ofNullable(
+                fingerprints.getOrDefault(setting.name(), Map.of()).get(version.toString()));
     }
 }

@@ -9,9 +9,10 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * Remembers which code has run as an upgrade operation. A version's metadata has no room for that, since an instance on
@@ -42,19 +43,30 @@ public final class Fingerprints {
         if (proposal.fingerprints().keySet().stream().noneMatch(row.lineage().upgrades()::containsKey)) {
             return List.of();
         }
-        LogQuery versions = new LogQuery(row.id(), null, LogEntry.Kind.SETTING, null);
-        return reads.latestEntries(versions, Window.ALL).stream()
-                .map(entry -> entry.revision().comment())
-                .filter(comment -> comment.startsWith(LEAD))
-                .flatMap(comment -> Stream.of(comment.substring(LEAD.length()).split(", ", -1)))
-                .map(note -> List.of(note.split(" ", -1)))
-                .filter(words -> words.size() == 3 && row.latest().names().contains(words.get(0)))
-                .flatMap(words -> proposal.fingerprints().entrySet().stream()
-                        .filter(declared -> declared.getKey().toString().equals(words.get(1))
-                                && !declared.getValue().equals(words.get(2))))
+        Map<String, String> run = ofOperationsRun(row, reads);
+        return proposal.fingerprints().entrySet().stream()
+                .filter(declared -> !run.getOrDefault(declared.getKey().toString(), declared.getValue())
+                        .equals(declared.getValue()))
                 .map(
                         declared -> "The upgrade operation to " + declared.getKey() + " of " + proposal.name()
                                 + " has other code than the one that this registry ran. If it gives other results, check the stored values.")
                 .toList();
+    }
+
+    /** Those that the history still has, by the version that each operation leads to. */
+    public static Map<String, String> ofOperationsRun(SettingRow row, Reads reads) {
+        Map<String, String> run = new HashMap<>();
+        for (LogEntry entry :
+                reads.latestEntries(new LogQuery(row.id(), null, LogEntry.Kind.SETTING, null), Window.ALL)) {
+            String comment = entry.revision().comment();
+            for (String note : comment.substring(comment.startsWith(LEAD) ? LEAD.length() : comment.length())
+                    .split(", ", -1)) {
+                String[] words = note.split(" ", -1);
+                if (words.length == 3 && row.latest().names().contains(words[0])) {
+                    run.put(words[1], words[2]);
+                }
+            }
+        }
+        return run;
     }
 }

@@ -1,5 +1,6 @@
 package dev.pawl.cli.files;
 
+import dev.pawl.RegistryContents;
 import dev.pawl.SettingVersion;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
@@ -27,7 +28,7 @@ final class MajorSteps {
     private MajorSteps() {}
 
     /** By version, such as 2.0. A registry knows nothing of the steps before its first version, but for their operations. */
-    static Map<String, String> of(StoredSetting setting) {
+    static Map<String, String> of(StoredSetting setting, RegistryContents contents) {
         Map<String, String> steps = new LinkedHashMap<>();
         int first = setting.history().get(0).version().major();
         Stream.concat(setting.upgrades().stream(), setting.history().stream().map(SettingVersion::version))
@@ -35,7 +36,13 @@ final class MajorSteps {
                 .sorted()
                 .forEach(step -> {
                     if (setting.upgrades().contains(step)) {
-                        steps.put(step.toString(), setting.conversionTo(step).orElse(CODE));
+                        steps.put(
+                                step.toString(),
+                                setting.conversionTo(step)
+                                        .orElseGet(() -> CODE
+                                                + contents.fingerprintOf(setting, step)
+                                                        .map(print -> " " + print)
+                                                        .orElse("")));
                     } else if (step.major() > first) {
                         steps.put(step.toString(), NONE);
                     }
@@ -44,8 +51,8 @@ final class MajorSteps {
     }
 
     /** Throws if the file's values may mean something else than they would at the same version in this registry. */
-    static void check(RuleFile.Setting written, StoredSetting stored) {
-        Map<String, String> here = of(stored);
+    static void check(RuleFile.Setting written, StoredSetting stored, RegistryContents contents) {
+        Map<String, String> here = of(stored, contents);
         int major = written.version().major();
         Set<String> steps = new TreeSet<>(here.keySet());
         steps.addAll(written.steps().keySet());
@@ -58,12 +65,12 @@ final class MajorSteps {
                                     > stored.history().get(0).version().major()
                             ? NONE
                             : null);
-            if (Version.parse(step).major() <= major && theirs != null && ours != null && !theirs.equals(ours)) {
-                throw new PawlException(
-                        "Version " + step + " of " + stored.name()
-                                + " is not the same in both registries. In the file's it "
-                                + words(theirs) + ", and in this one it " + words(ours)
-                                + ". Write the values in this registry's meaning, under the name and version that pawl dump gives here.");
+            if (Version.parse(step).major() <= major && theirs != null && ours != null && !mayBeSame(theirs, ours)) {
+                throw new PawlException("Version " + step + " of " + stored.name()
+                        + " is not the same in both registries. In the file's it "
+                        + words(theirs) + ", and in this one it " + words(ours)
+                        + ". Write the values in this registry's meaning, under the name and version that pawl dump gives here."
+                        + " If the two do the same, remove that line under " + KEY + ".");
             }
         }
         String own = Versions.startOfMajor(major).toString();
@@ -96,6 +103,13 @@ final class MajorSteps {
     private static String words(String step) {
         return step.equals(NONE)
                 ? "left the values alone"
-                : step.equals(CODE) ? "ran an upgrade method" : "converted them with " + Phrases.quote(step);
+                : step.startsWith(CODE)
+                        ? "ran an upgrade method (" + step + ")"
+                        : "converted them with " + Phrases.quote(step);
+    }
+
+    /** A registry that has started after an operation, or has been pruned, lacks its fingerprint. */
+    private static boolean mayBeSame(String a, String b) {
+        return a.equals(b) || (a.equals(CODE) && b.startsWith(CODE)) || (b.equals(CODE) && a.startsWith(CODE));
     }
 }

@@ -66,7 +66,7 @@ public final class RuleDiff {
                     .findFirst()
                     .orElse(null);
             if (stored != null) {
-                take(setting, stored);
+                take(setting, stored, contents);
             } else if (!setting.rules().isEmpty()) {
                 faults.add(
                         setting.line(),
@@ -101,12 +101,12 @@ public final class RuleDiff {
         }
     }
 
-    private void take(RuleFile.Setting setting, StoredSetting stored) {
+    private void take(RuleFile.Setting setting, StoredSetting stored, RegistryContents contents) {
         Map<Map<String, String>, String> rules = new LinkedHashMap<>();
         if (wanted.putIfAbsent(stored.name(), rules) != null) {
             faults.add(setting.line(), stored.name() + " appears twice, under two of its names. Keep one.");
         } else if (!setting.rules().isEmpty()) {
-            faults.attempt(setting.line(), () -> typeOf(setting, stored))
+            faults.attempt(setting.line(), () -> typeOf(setting, stored, contents))
                     .ifPresent(type -> setting.rules().forEach(rule -> {
                         String value = faults.attempt(
                                         rule.value().line(),
@@ -127,9 +127,9 @@ public final class RuleDiff {
         }
     }
 
-    private static Shape typeOf(RuleFile.Setting setting, StoredSetting stored) {
+    private static Shape typeOf(RuleFile.Setting setting, StoredSetting stored, RegistryContents contents) {
         SettingType<Object> type = stored.typeOfValuesFor(setting.version());
-        MajorSteps.check(setting, stored);
+        MajorSteps.check(setting, stored, contents);
         return Shape.parse(type.toString());
     }
 

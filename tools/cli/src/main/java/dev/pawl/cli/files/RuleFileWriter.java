@@ -58,7 +58,7 @@ public final class RuleFileWriter {
                         new JsonFields()
                                 .put("version", setting.version().toString())
                                 .putUnlessEmpty("aliases", Json.ofStrings(setting.aliases()))
-                                .putUnlessEmpty(MajorSteps.KEY, Json.ofStrings(MajorSteps.of(setting)))
+                                .putUnlessEmpty(MajorSteps.KEY, Json.ofStrings(MajorSteps.of(setting, contents)))
                                 .put("rules", rulesOf(setting))
                                 .toJson()));
         JsonFields matrix = new JsonFields();

@@ -133,12 +133,15 @@ class RuleFileTest {
         List<Declaration<Integer>> branches = List.of(
                 millis.conversion("2.0", "times 1000"),
                 millis.conversion("2.0", "times 100"),
-                second.upgrade("2.0", SettingType.INT32, old -> old * 60),
+                second.upgrade("2.0", SettingType.INT32, old -> old * 60).fingerprint("2.0", "a"),
+                second.upgrade("2.0", SettingType.INT32, old -> old * 99).fingerprint("2.0", "b"),
                 second.features("tenant"));
         for (Declaration<Integer> staged : branches) {
             for (Declaration<Integer> deployed : branches) {
                 try (Registry staging = Registry.inMemory();
                         Registry production = Registry.inMemory()) {
+                    List.of(staging, production).forEach(each -> each.declare(seconds));
+                    staging.declare(staged);
                     staging.admin().setRule(staged, Context.empty(), 90_000);
                     production.declare(deployed);
                     String file = dump(staging);
