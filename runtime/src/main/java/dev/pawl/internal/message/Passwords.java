@@ -7,7 +7,7 @@ public final class Passwords {
     private static final Pattern SECRET = Pattern.compile(
             // As a parameter; before the host; the same with blanks in it; and with no scheme.
             "(?i)(?<=password[123]?\\s?(?:=|%3D)|pwd=)[^&\\n]+|(?<=://)\\S*:\\S*(?=@)"
-                    + "|(?<=://)[^\\s/:]*:(?![0-9]+\\b)[^\\n]*(?=@)|(?<=\\w:)[^\\s:/@]+(?=@[\\w.-]+[:/])");
+                    + "|(?<=://)[^\\s/:]*:(?![0-9]+\\b)[^\\n]*(?=@)|(?<=\\w:)[^\\s:/@]+(?=@[\\w.-]+[:/(])");
 
     private Passwords() {}
 

@@ -105,4 +105,13 @@ class ApplicationFilesIT extends CommandTestBase {
         assertThat(importing("a.yml", "shop.fees: {z: x, f: x}", "").err()).contains("order is lost for shop.fees");
         importing("a.yml", "shop.fees: {f: x, z: x}", "").ok();
     }
+
+    @Test
+    void aProfileThatIsAlwaysIncludedAlwaysCounts() throws Exception {
+        importing(
+                "a.yml",
+                "spring.profiles.include: db\nshop.note: a\n---\nspring.profiles: db\nshop.note: b\n---\nspring.profiles: '!prod'\nshop.note: c",
+                "--skip-unknown");
+        assertThat(rules("shop.note")).isEqualTo("[{} = b]");
+    }
 }

@@ -95,4 +95,14 @@ class InputIT extends CommandTestBase {
         assertThat(pawl("help").ok()).isEqualTo(pawl("--help").ok());
         assertThat(pawl("help rule set").ok()).isEqualTo(pawl("rule set --help").ok());
     }
+
+    @Test
+    void standardInputThatTwoFormatsReadDifferentlyNeedsItsFormat() throws Exception {
+        registry.declare(Declaration.of("shop.note", SettingType.STR, ""));
+        input = "shop.note: Order #5";
+        assertThat(pawl("rule import -").failed(1)).contains("--format properties");
+        pawl("rule import - --format properties").ok();
+        assertThat(rules("shop.note")).isEqualTo("[{} = Order #5]");
+        assertThat(pawl("list --db", "u:hunter2@tcp(127.0.0.1:1)/db").failed(3)).doesNotContain("hunter2");
+    }
 }

@@ -45,6 +45,7 @@ class SpreadsheetIT extends CommandTestBase {
     @ValueSource(
             strings = {
                 "a,4\nb,5\nTotal,9",
+                "a,4\nb,6\nAverage,5",
                 "Gesamtsumme:,9\na,4\nb,5",
                 "a,1\nb,2\nc,3\nd,4\n合計,10",
                 "a,4\nb,5\nEU Subtotal,9\nc,1"
@@ -80,6 +81,7 @@ class SpreadsheetIT extends CommandTestBase {
             value = {
                 "a,4/tenant,shop.tries/b,5 | line 1: The row is above the header",
                 "Region,eu/tenant,shop.tries/b,5 | line 1: The row is above the header",
+                "tenant,reg,shop.tries/b,eu,5 | names no feature. Correct or remove it",
                 "customer,shop.tries/b,5 | names no feature. Correct or remove it",
                 "region,shop.tries,Tenant id/eu,5,b | names no feature. Correct or remove it"
             })
@@ -110,5 +112,11 @@ class SpreadsheetIT extends CommandTestBase {
                 .contains("has rounded");
         importing("tenant,shop.rate\na,1.2505E+03", "UTF-8", "").ok();
         assertThat(rules("shop.rate")).isEqualTo("[{tenant=a} = 1250.5]");
+    }
+
+    @Test
+    void aHeaderThatComesAgainIsNoRow() throws Exception {
+        importing("tenant,shop.note\na,x\ntenant,shop.note\nb,y", "UTF-8", "").ok();
+        assertThat(rules("shop.note")).isEqualTo("[{tenant=a} = x, {tenant=b} = y]");
     }
 }

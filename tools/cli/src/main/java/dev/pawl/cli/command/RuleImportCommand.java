@@ -153,7 +153,7 @@ final class RuleImportCommand extends WriteAction {
         }
         if (!imported.unlikeSpring.isEmpty()) {
             terminal()
-                    .error("This text is taken as it is written. Put it in quotes, and Spring reads the same."
+                    .error("These values are taken as they are written, and not as Spring reads them:"
                             + Phrases.lines(imported.unlikeSpring));
         }
         if (!imported.foreign.isEmpty()) {

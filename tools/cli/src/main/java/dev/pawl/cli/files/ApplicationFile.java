@@ -20,6 +20,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** An application's properties or YAML file. Of its documents, those for the chosen profiles are laid over each other. */
 public final class ApplicationFile {
@@ -48,7 +49,8 @@ public final class ApplicationFile {
 
     /** The entries in force. {@code notes} is told of the documents that are left out. */
     public List<FileEntry> entriesFor(List<String> profiles, Consumer<String> notes) {
-        Set<String> active = withGroups(profiles);
+        Set<String> active = withGroups(Stream.concat(profiles.stream(), namesUnder("spring.profiles.include"))
+                .toList());
         List<List<FileEntry>> taken = new ArrayList<>();
         List<String> leftOut = new ArrayList<>();
         Set<String> named = new TreeSet<>();
@@ -57,7 +59,11 @@ public final class ApplicationFile {
                     document.stream().filter(ApplicationFile::isCondition).toList();
             conditions.forEach(
                     condition -> ProfileExpression.namesIn(condition.value()).forEach(named::add));
-            if (conditions.isEmpty() || (!profiles.isEmpty() && hold(conditions, active))) {
+            // With no profile named, the rules are for all of them, which a document for "!prod" is not.
+            boolean mayHold = !profiles.isEmpty()
+                    || conditions.stream()
+                            .noneMatch(condition -> condition.value().contains("!"));
+            if (conditions.isEmpty() || (mayHold && hold(conditions, active))) {
                 taken.add(document.stream().filter(entry -> !isCondition(entry)).toList());
             } else {
                 leftOut.add("line " + conditions.get(0).line() + ": for "
@@ -98,15 +104,19 @@ public final class ApplicationFile {
     private Set<String> withGroups(List<String> profiles) {
         List<String> all = new ArrayList<>(profiles);
         for (int i = 0; i < all.size(); i++) {
-            String group = "spring.profiles.group." + all.get(i);
-            documents.stream()
-                    .flatMap(List::stream)
-                    .filter(entry -> entry.key().equals(group) || entry.key().startsWith(group + "["))
-                    .flatMap(entry -> ProfileExpression.namesIn(entry.value()))
+            namesUnder("spring.profiles.group." + all.get(i))
                     .filter(member -> !all.contains(member))
                     .forEachOrdered(all::add);
         }
         return Set.copyOf(all);
+    }
+
+    private Stream<String> namesUnder(String key) {
+        return documents.stream()
+                .filter(document -> document.stream().noneMatch(ApplicationFile::isCondition))
+                .flatMap(List::stream)
+                .filter(entry -> entry.key().equals(key) || entry.key().startsWith(key + "["))
+                .flatMap(entry -> ProfileExpression.namesIn(entry.value()));
     }
 
     /** A later document replaces a value or a whole list, and adds to a map. */

@@ -67,7 +67,10 @@ public final class CsvRules {
         CsvRules rules = new CsvRules(faults, imported);
         if (!table.rows().isEmpty() && rules.readHeader(table.rows().get(0), known)) {
             table.titles().forEach(title -> rules.checkTitle(title, words));
-            table.rows().stream().skip(1).forEach(rules::readRow);
+            // Files that are joined have their header several times.
+            table.rows().stream()
+                    .filter(row -> !row.cells().equals(table.rows().get(0).cells()))
+                    .forEach(rules::readRow);
         }
         return rules.cells;
     }
@@ -145,7 +148,9 @@ public final class CsvRules {
         return !REMARK.matcher(plain).matches()
                 && ((features.isEmpty() && column < firstValue)
                         || !Spelling.suggestion(title, absent).isEmpty()
-                        || absent.stream().anyMatch(feature -> plain.contains(Names.uniform(feature))));
+                        || absent.stream()
+                                .anyMatch(feature -> plain.contains(Names.uniform(feature))
+                                        || Names.uniform(feature).startsWith(plain)));
     }
 
     private void readRow(CsvTable.Row row) {

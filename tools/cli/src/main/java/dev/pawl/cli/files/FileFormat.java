@@ -45,6 +45,13 @@ public enum FileFormat {
                 .filter(line -> !line.matches("(?:[#!].*)?"))
                 .findFirst()
                 .orElse("");
+        if (YAML_START.matcher(first).matches()
+                && text.lines().allMatch(line -> line.matches("\\s*(?:#.*)?|[\\w.\\[\\]-]++: .*"))
+                && text.lines().anyMatch(line -> line.matches("[^#:]*+:.*(?:\\s#|\\\\).*|[^#:]*+:\\s++[\"'\\[{].*"))) {
+            throw new PawlException(
+                    "Standard input could be YAML or a properties file, and the two read quotes, brackets, backslashes and # in different ways."
+                            + " Add --format yaml or --format properties.");
+        }
         return PROPERTY.matcher(first).matches()
                 ? PROPERTIES
                 : YAML_START.matcher(first).matches() ? YAML : CSV;

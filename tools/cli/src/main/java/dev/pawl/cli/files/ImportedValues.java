@@ -225,8 +225,11 @@ public final class ImportedValues {
         for (Part part : given.parts()) {
             String written = part.entry().value();
             String springs = ApplicationYaml.asSpringReads(part.entry());
-            if (hasText && !springs.equals(written)) {
-                unlikeSpring.add("line " + part.entry().line() + ": " + written + ", which Spring reads as " + springs);
+            if (written.equals("null") && type.equals(new Shape.OptionalOf(Scalar.STR))) {
+                unlikeSpring.add("line " + part.entry().line() + ": null means no value, and Spring reads it as text");
+            } else if (hasText && !springs.equals(written)) {
+                unlikeSpring.add("line " + part.entry().line() + ": " + written + ", which Spring reads as " + springs
+                        + " unless it is in quotes");
             } else if (OCTAL.matcher(written).matches() && !new BigInteger(written).equals(new BigInteger(springs))) {
                 throw new PawlException(
                         "Spring reads " + written + " as " + springs + ". Write the number with no zero before it.");

@@ -1,7 +1,10 @@
 package dev.pawl.cli.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.internal.message.Phrases;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +24,9 @@ public final class RowsOfSums {
                     + "|i ?alt|samtals|jumlah|tổng|all|overall|итого?|всего|сумма|разом|всього|общо|σύνολο|المجموع|الإجمالي|סה.?כ|कुल)\\b"
                     + "|[合総总總小][計计]|[合总總][和数數]|[합총소]계|รวม|^[Σ∑]$");
 
+    private static final Pattern MEAN = Pattern.compile(
+            "(?iU)averages?|avg|mean|mittelwert|durchschnitt|moyenne|m[eé]dia|promedio|ortalama|среднее|平均");
+
     /** With a unit or none, and with either decimal mark. */
     private static final Pattern AMOUNT =
             Pattern.compile("\\s*+(-?[0-9]{1,40}+(?:[.,][0-9]{1,40}+)?)\\s*+\\p{L}*+\\s*+");
@@ -31,6 +37,7 @@ public final class RowsOfSums {
     public static void check(List<CsvRules.Cell> cells, FileErrors faults, Consumer<String> notes) {
         Map<String, BigDecimal> all = new HashMap<>();
         cells.stream().filter(cell -> labelOf(cell) == null).forEach(cell -> addTo(all, cell));
+        Map<String, Integer> counts = new HashMap<>();
         Map<String, BigDecimal> above = new HashMap<>();
         Map<String, BigDecimal> sinceLabel = new HashMap<>();
         SortedMap<Integer, String> doubtful = new TreeMap<>();
@@ -38,18 +45,29 @@ public final class RowsOfSums {
             String label = labelOf(cell);
             String column = cell.entry().key();
             if (label == null) {
+                counts.merge(column, 1, Integer::sum);
                 addTo(above, cell);
                 addTo(sinceLabel, cell);
                 continue;
             }
             BigDecimal amount = amountOf(cell);
-            if (amount != null
-                    && Stream.of(sinceLabel.remove(column), above.get(column), all.get(column))
-                            .anyMatch(sum -> sum != null && sum.compareTo(amount) == 0)) {
+            boolean isMean = amount != null
+                    && MEAN.matcher(label).matches()
+                    && above.containsKey(column)
+                    && amount.compareTo(requireNonNull(above.get(column))
+                                    .divide(
+                                            BigDecimal.valueOf(counts.getOrDefault(column, 1)),
+                                            amount.scale(),
+                                            RoundingMode.HALF_UP))
+                            == 0;
+            if (isMean
+                    || (amount != null
+                            && Stream.of(sinceLabel.remove(column), above.get(column), all.get(column))
+                                    .anyMatch(sum -> sum != null && sum.compareTo(amount) == 0))) {
                 faults.add(
                         cell.entry().line(),
-                        "The row " + Phrases.quote(label)
-                                + " holds the sum of other rows. Remove it or, if it is meant as a rule, add --keep-totals.");
+                        "The row " + Phrases.quote(label) + " holds the " + (isMean ? "average" : "sum")
+                                + " of other rows. Remove it or, if it is meant as a rule, add --keep-totals.");
             } else if (LABEL.matcher(label).matches()) {
                 doubtful.put(cell.entry().line(), label);
             }
@@ -63,7 +81,7 @@ public final class RowsOfSums {
 
     private static @Nullable String labelOf(CsvRules.Cell cell) {
         for (String value : cell.when().values()) {
-            if (LABEL.matcher(value).find()) {
+            if (LABEL.matcher(value).find() || MEAN.matcher(value).matches()) {
                 return value;
             }
         }
