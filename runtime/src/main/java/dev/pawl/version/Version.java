@@ -1,17 +1,11 @@
 package dev.pawl.version;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A setting's version, {@code major.minor}. Both parts compare as numbers, so 1.10 is higher than 1.9. */
 public final class Version implements Comparable<Version> {
-    private static final Pattern FORM = Pattern.compile("(0|[1-9][0-9]{0,8})(?:\\.(0|[1-9][0-9]{0,8}))?");
-
     private final int major;
     private final int minor;
 
@@ -26,12 +20,25 @@ public final class Version implements Comparable<Version> {
      * @throws PawlException if the text is anything else
      */
     public static Version parse(String text) {
-        Matcher parts = FORM.matcher(text.strip());
-        if (!parts.matches()) {
+        String plain = text.strip();
+        int dot = plain.indexOf('.');
+        int major = number(plain, 0, dot < 0 ? plain.length() : dot);
+        int minor = dot < 0 ? 0 : number(plain, dot + 1, plain.length());
+        if (major < 0 || minor < 0) {
             throw new PawlException("The version " + Phrases.quote(text)
                     + " is malformed. Write major.minor, such as \"1.2\": two numbers without leading zeros.");
         }
-        return new Version(Integer.parseInt(parts.group(1)), Integer.parseInt(requireNonNullElse(parts.group(2), "0")));
+        return new Version(major, minor);
+    }
+
+    /** -1 unless that part of the text is one to nine digits, with no zero in front. */
+    private static int number(String text, int start, int end) {
+        int value = end == start || end - start > 9 || (end - start > 1 && text.charAt(start) == '0') ? -1 : 0;
+        for (int i = start; i < end && value >= 0; i++) {
+            char digit = text.charAt(i);
+            value = digit >= '0' && digit <= '9' ? 10 * value + digit - '0' : -1;
+        }
+        return value;
     }
 
     /** The number before the dot. */

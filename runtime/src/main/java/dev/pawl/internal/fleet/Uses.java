@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,10 +34,22 @@ final class Uses {
                             Uses::merged));
         }
         Map<String, FleetTables.Use> stored = tables.uses(own.keySet());
-        tables.putUses(own.values().stream()
-                .map(use -> merged(stored.getOrDefault(use.name(), use), use))
-                .filter(use -> !use.equals(stored.get(use.name())))
-                .toList());
+        List<FleetTables.Use> changed = new ArrayList<>();
+        for (FleetTables.Use use : own.values()) {
+            FleetTables.Use known = stored.get(use.name());
+            FleetTables.Use next = known == null ? use : merged(known, use);
+            if (known == null
+                    || !next.lastBound().equals(known.lastBound())
+                    || !next.version().equals(known.version())
+                    || !next.description().equals(known.description())) {
+                changed.add(next);
+            }
+        }
+        if (changed.isEmpty()) {
+            // Another instance has been here today.
+            return;
+        }
+        tables.putUses(changed);
         // By key and in one order, so that no database locks the rows of the living.
         tables.seenSince(Instant.EPOCH).stream()
                 .filter(seen -> seen.time().isBefore(now.minus(Duration.ofDays(1))))

@@ -15,9 +15,15 @@ public final class Names {
     public static String check(String what, String name) {
         Limits.checkLength(what, name);
         boolean valid = !name.isEmpty() && !name.startsWith(".") && !name.endsWith(".") && !name.contains("..");
-        for (int i = 0; valid && i < name.length(); i = name.offsetByCodePoints(i, 1)) {
-            int c = name.codePointAt(i);
-            valid = c == '.' || c == '-' || (Character.isJavaIdentifierPart(c) && !Character.isIdentifierIgnorable(c));
+        char[] characters = name.toCharArray();
+        for (int i = 0; valid && i < characters.length; i++) {
+            int c = characters[i];
+            if ((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '.' || c == '-') {
+                continue;
+            }
+            c = name.codePointAt(i);
+            i += Character.charCount(c) - 1;
+            valid = (Character.isJavaIdentifierPart(c) && !Character.isIdentifierIgnorable(c));
         }
         if (!valid) {
             throw new PawlException("The " + what + " " + Phrases.quote(name)

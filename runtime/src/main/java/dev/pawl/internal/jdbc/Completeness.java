@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a whole registry from one that is being restored. A restore brings the tables one by one, and a reader that took
@@ -25,12 +24,17 @@ final class Completeness {
 
     /** What is cheap to ask in every transaction. */
     private record State(
-            Head head, List<String> emptyTables, long lastRevision, long lastChange, boolean restoreHasEnded) {}
+            Head head, List<String> emptyTables, long lastRevision, long lastChange, boolean restoreHasEnded) {
+        /** A list compares without the linking that a record's equals needs at a cold start. */
+        List<Object> values() {
+            return List.of(head, emptyTables, lastRevision, lastChange, restoreHasEnded);
+        }
+    }
 
     private final String database;
 
     /** The last state that was found whole, so that the log is read once for each. */
-    private volatile @Nullable State whole;
+    private volatile List<Object> whole = List.of();
 
     Completeness(String database) {
         this.database = database;
@@ -39,7 +43,7 @@ final class Completeness {
     /** Throws unless the tables agree with their head. */
     void check(Sql sql, Dialect dialect, Head head, boolean write) {
         State state = stateOf(sql, dialect, head);
-        if (state.equals(whole)) {
+        if (state.values().equals(whole)) {
             return;
         } else if (!state.restoreHasEnded()) {
             throw refusal(database, "a table lacks its primary key, or is from another time than the rest", "");
@@ -62,7 +66,7 @@ final class Completeness {
                                 + "'");
             }
         }
-        whole = state;
+        whole = state.values();
     }
 
     private static State stateOf(Sql sql, Dialect dialect, Head head) {

@@ -28,16 +28,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The queries of one transaction. A row that was damaged by hand spoils as little as it can. */
 class SqlReads extends SqlLogReads {
+    /** Where there are more than these, most rules have a value of their own. */
+    private static final int SHARED_VALUES = 1_000;
+
     private static final String SETTINGS = "SELECT id, revision, versions, name FROM pawl_setting ";
-    private static final String RULES = "SELECT setting_id, conditions, value, earlier FROM pawl_rule WHERE ";
+    private static final String RULES =
+            "SELECT setting_id, conditions, value, NULLIF(earlier, '{}') FROM pawl_rule WHERE ";
 
     /** The settings read so far, by name: a bind asks for the same ones to judge them and to load them. */
     final Map<String, SettingRow> named = new HashMap<>();
 
     private final Log log;
+    private Conditions last = Conditions.NONE;
 
     SqlReads(Sql sql, Head head, Log log) {
         super(sql, head);
@@ -154,8 +160,16 @@ class SqlReads extends SqlLogReads {
             throws SQLException {
         String when = row.getString(2);
         try {
-            Conditions conditions = Conditions.fromJson(Json.parse(when));
-            Json value = shared.computeIfAbsent(row.getString(3), SqlReads::value);
+            Conditions conditions = Conditions.parse(when, last);
+            last = conditions;
+            String text = row.getString(3);
+            Json value = shared.get(text);
+            if (value == null) {
+                value = value(text);
+                if (shared.size() < SHARED_VALUES) {
+                    shared.put(text, value);
+                }
+            }
             rules.put(conditions, new StoredRule(conditions, value, earlier(when, row.getString(4))));
         } catch (PawlException e) {
             log.warnOnce(damaged("pawl_rule", when, e) + " It is skipped. Delete the row, and set the rule again.");
@@ -170,9 +184,9 @@ class SqlReads extends SqlLogReads {
         }
     }
 
-    private Map<Version, Json> earlier(String when, String text) {
+    private Map<Version, Json> earlier(String when, @Nullable String text) {
         try {
-            return text.equals("{}") ? Map.of() : StoredRule.earlierFromJson(Json.parse(text));
+            return text == null || text.equals("{}") ? Map.of() : StoredRule.earlierFromJson(Json.parse(text));
         } catch (PawlException e) {
             log.warnOnce(damaged("pawl_rule", when, e) + " Old readers do not see it. Restore it from a backup.");
             return Map.of();

@@ -14,9 +14,11 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable JSON value. {@code toString()} is its compact text, the same on every machine. */
 public sealed interface Json {
+    // The usual values have equals and hashCode written out, since a record links its own during a cold start.
 
     enum Null implements Json {
         INSTANCE;
@@ -29,6 +31,16 @@ public sealed interface Json {
 
     record Bool(boolean value) implements Json {
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Bool that && value == that.value;
+        }
+
+        @Override
+        public int hashCode() {
+            return Boolean.hashCode(value);
+        }
+
+        @Override
         public String toString() {
             return Boolean.toString(value);
         }
@@ -36,6 +48,16 @@ public sealed interface Json {
 
     record Num(BigDecimal value) implements Json {
         private static final int PLAIN_DIGITS = 21;
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Num that && value.scale() == that.value.scale() && value.compareTo(that.value) == 0;
+        }
+
+        @Override
+        public int hashCode() {
+            return value.hashCode();
+        }
 
         /** The one form that all spellings of this number share, so that {@code 2.0} equals {@code 2}. */
         public Num normalized() {
@@ -51,6 +73,16 @@ public sealed interface Json {
     }
 
     record Str(String value) implements Json {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Str that && value.equals(that.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return value.hashCode();
+        }
+
         @Override
         public String toString() {
             return JsonWriter.compact(this);
@@ -226,6 +258,11 @@ public sealed interface Json {
         if (!known.contains(key)) {
             throw new PawlException("The key " + Phrases.quote(key) + " is unknown." + Spelling.suggestion(key, known));
         }
+    }
+
+    /** As {@link #get(String, Function)}, for a string. */
+    default String string(String key) {
+        return get(key) instanceof Str text ? text.value() : get(key, Json::asString);
     }
 
     private PawlException isNot(String expected) {

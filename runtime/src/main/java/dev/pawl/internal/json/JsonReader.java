@@ -47,6 +47,15 @@ public final class JsonReader {
     }
 
     static Json parse(String text) {
+        // Most stored values are small whole numbers.
+        long whole = text.isEmpty() || text.length() > 18 || text.charAt(0) == '0' ? -1 : 0;
+        for (int i = 0; i < text.length() && whole >= 0; i++) {
+            char digit = text.charAt(i);
+            whole = digit >= '0' && digit <= '9' ? 10 * whole + digit - '0' : -1;
+        }
+        if (whole >= 0) {
+            return Json.of(whole);
+        }
         JsonReader reader = new JsonReader(text.toCharArray(), null);
         Json value = reader.value(0);
         reader.require(reader.token() < 0, "more text follows the value");
@@ -128,8 +137,20 @@ public final class JsonReader {
     }
 
     private String string() {
-        StringBuilder text = new StringBuilder();
         take('"');
+        // Most texts have no escape, and are taken in one piece.
+        int start = at;
+        int stop = start;
+        for (char c; stop < end && (c = buffer[stop]) >= ' ' && c != '"' && c != '\\'; ) {
+            stop++;
+        }
+        String plain = new String(buffer, start, stop - start);
+        column += stop - start;
+        at = stop;
+        if (take('"')) {
+            return plain;
+        }
+        StringBuilder text = new StringBuilder(plain);
         while (!take('"')) {
             int c = peek();
             require(c >= ' ' && take(c), "a closing quote is missing, or a control code is not written as an escape");
@@ -178,6 +199,9 @@ public final class JsonReader {
 
     /** Passes over blanks, and gives the character after them. */
     private int token() {
+        if (at < end && buffer[at] > ' ') {
+            return buffer[at];
+        }
         for (int c = peek(); c == ' ' || c == '\t' || c == '\n' || c == '\r'; c = peek()) {
             take(c);
             if (c == '\n' || (c == '\r' && peek() != '\n')) {

@@ -47,6 +47,26 @@ public final class Conditions {
         return all.checked();
     }
 
+    /**
+     * From the text of their JSON. The usual ones, with one feature and no escape, are taken without a parser.
+     *
+     * @param last ones that were read before, whose feature is mostly the same
+     */
+    public static Conditions parse(String json, Conditions last) {
+        int start = last.feature.length() + 5;
+        int end = json.length() - 2;
+        boolean isPlain = last.rest != null
+                && end >= start
+                && end - start <= Limits.NAME_LENGTH
+                && json.startsWith("{\"")
+                && json.startsWith(last.feature, 2)
+                && json.startsWith("\":\"", start - 3)
+                && json.indexOf('"', start) == end
+                && json.charAt(end + 1) == '}'
+                && json.indexOf('\\') < 0;
+        return isPlain ? new Conditions(last.feature, json.substring(start, end), NONE) : fromJson(Json.parse(json));
+    }
+
     /** Returns these if a rule may have them. A read's values have no limit. */
     public Conditions checked() {
         for (Conditions link = this; link.rest != null; link = link.rest) {
@@ -76,6 +96,10 @@ public final class Conditions {
             }
         }
         return null;
+    }
+
+    public boolean hasOneFeature() {
+        return rest != null && rest.rest == null;
     }
 
     /** Whether a context has each of these values. */

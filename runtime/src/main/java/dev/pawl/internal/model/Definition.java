@@ -13,6 +13,7 @@ import dev.pawl.internal.type.Values;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,11 +44,19 @@ public record Definition(
     public Definition {
         Names.check("setting name", name);
         features = checkFeatures(features);
-        metadata = new TreeMap<>(metadata);
-        metadata.forEach(Definition::checkMetadata);
-        aliases = new TreeSet<>(aliases);
-        aliases.remove(name);
-        aliases.forEach(alias -> Names.check("alias", alias));
+        if (metadata.isEmpty()) {
+            metadata = Collections.emptySortedMap();
+        } else {
+            metadata = new TreeMap<>(metadata);
+            metadata.forEach(Definition::checkMetadata);
+        }
+        if (aliases.isEmpty()) {
+            aliases = Collections.emptySortedSet();
+        } else {
+            aliases = new TreeSet<>(aliases);
+            aliases.remove(name);
+            aliases.forEach(alias -> Names.check("alias", alias));
+        }
     }
 
     public static Definition of(String name, Shape type, Json defaultValue) {
@@ -108,7 +117,7 @@ public record Definition(
     }
 
     public boolean is(Mark mark) {
-        return metadata.containsKey(mark.key());
+        return !metadata.isEmpty() && metadata.containsKey(mark.key());
     }
 
     public Definition marked(Mark mark) {
@@ -135,6 +144,9 @@ public record Definition(
 
     /** The name, then the aliases. */
     public List<String> names() {
+        if (aliases.isEmpty()) {
+            return List.of(name);
+        }
         List<String> names = new ArrayList<>(aliases);
         names.add(0, name);
         return names;
@@ -228,10 +240,10 @@ public record Definition(
     /** Reads {@link #toFields}, which may stand beside the key {@code upgrades}. */
     public static Definition fromJson(Json json) {
         json.withKeysAmong("version", "name", "type", "default", "features", "aliases", "metadata", "upgrades");
-        Shape type = Shape.parse(json.get("type", Json::asString));
+        Shape type = Shape.parse(json.string("type"));
         return StoredType.refine(new Definition(
-                json.get("name", Json::asString),
-                Version.parse(json.get("version", Json::asString)),
+                json.string("name"),
+                Version.parse(json.string("version")),
                 type,
                 Values.EXACT.canonical(type, json.get("default")),
                 json.strings("features"),

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * Every known version of one setting, and the upgrade operations between them.
@@ -66,8 +65,9 @@ public record Lineage(
     public static Lineage of(
             List<Definition> versions, Collection<Version> operations, Map<Version, Conversion> conversions) {
         NavigableMap<Version, Version> upgrades = new TreeMap<>();
-        for (Version target : Stream.concat(operations.stream(), conversions.keySet().stream())
-                .toList()) {
+        List<Version> targets = new ArrayList<>(operations);
+        targets.addAll(conversions.keySet());
+        for (Version target : targets) {
             Version source = Versions.startOfMajor(target.major() - 1);
             for (Definition version : versions) {
                 if (Versions.isBelow(version.version(), target)) {
@@ -84,9 +84,12 @@ public record Lineage(
     }
 
     public Optional<Definition> find(Version version) {
-        return versions.stream()
-                .filter(known -> known.version().equals(version))
-                .findFirst();
+        for (Definition known : versions) {
+            if (known.version().equals(version)) {
+                return Optional.of(known);
+            }
+        }
+        return Optional.empty();
     }
 
     /** One of the versions; throws if there is no such version. */
@@ -180,6 +183,10 @@ public record Lineage(
         NavigableMap<Version, Conversion> conversions = new TreeMap<>();
         for (Json line : json.asArray()) {
             Definition version = Definition.fromJson(line);
+            if (version.metadata().isEmpty() && !line.asObject().containsKey("upgrades")) {
+                versions.add(version);
+                continue;
+            }
             Map<String, String> metadata = new TreeMap<>(version.metadata());
             // A writer that knows no conversions copies the keys to the next version, where they mean nothing.
             metadata.keySet().removeIf(StoredConversion::isKey);

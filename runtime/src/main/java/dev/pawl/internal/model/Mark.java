@@ -10,8 +10,10 @@ public enum Mark {
     SECRET,
     DEPRECATED;
 
+    private final String key = Definition.RESERVED + this;
+
     String key() {
-        return Definition.RESERVED + this;
+        return key;
     }
 
     @Override

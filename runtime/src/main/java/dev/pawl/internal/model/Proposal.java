@@ -40,6 +40,8 @@ public record Proposal(
 
     /** The operations that a value stored at {@code stored} has to pass, in order. */
     public List<Version> operationsAfter(Version stored) {
-        return List.copyOf(lineage.upgrades().tailMap(stored, false).keySet());
+        return lineage.upgrades().isEmpty()
+                ? List.of()
+                : List.copyOf(lineage.upgrades().tailMap(stored, false).keySet());
     }
 }

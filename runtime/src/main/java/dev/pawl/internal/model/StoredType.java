@@ -28,11 +28,12 @@ final class StoredType {
      * stored one and left it behind, and then it no longer counts. One that a later release spelt stays where it is.
      */
     static Definition refine(Definition stored) {
-        SortedMap<String, String> metadata = new TreeMap<>(stored.metadata());
-        String spelling = metadata.remove(KEY);
+        String spelling = stored.metadata().get(KEY);
         if (spelling == null) {
             return stored;
         }
+        SortedMap<String, String> metadata = new TreeMap<>(stored.metadata());
+        metadata.remove(KEY);
         Definition plain = stored.withMetadata(metadata);
         try {
             Definition refined = plain.withType(Shape.parse(spelling));

@@ -1,8 +1,5 @@
 package dev.pawl.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +14,8 @@ final class Buckets {
     private record Entry(
             int hash, String key, Object value, @Nullable Entry next) {}
 
+    static final Buckets EMPTY = new Buckets(new Entry[1][1], 0, 0);
+
     private final @Nullable Entry[][] pages;
     private final int mask;
     private final int size;
@@ -25,10 +24,6 @@ final class Buckets {
         this.pages = pages;
         this.mask = mask;
         this.size = size;
-    }
-
-    static Buckets empty() {
-        return new Buckets(new Entry[1][1], 0, 0);
     }
 
     boolean isEmpty() {
@@ -57,38 +52,66 @@ final class Buckets {
         }
     }
 
-    /** This table with each key set to its value, or removed where that is null. */
-    Buckets with(Map<String, @Nullable Object> changes) {
-        Buckets base = size + changes.size() > mask + 1 ? resized(size + changes.size()) : this;
-        @Nullable Entry[][] copy = base.pages.clone();
-        int count = size;
-        for (Map.Entry<String, @Nullable Object> change : changes.entrySet()) {
-            int hash = hash(change.getKey());
-            int page = (hash & base.mask) >>> PAGE_BITS;
-            int slot = hash & base.mask & PAGE_MASK;
-            if (copy[page] == base.pages[page]) {
-                copy[page] = copy[page].clone();
-            }
-            Entry chain = copy[page][slot];
-            for (Entry entry = chain; entry != null; entry = entry.next) {
-                if (entry.hash == hash && entry.key.equals(change.getKey())) {
-                    chain = without(requireNonNull(chain), entry);
-                    count--;
-                    break;
-                }
-            }
-            Object value = change.getValue();
-            copy[page][slot] = value == null ? chain : new Entry(hash, change.getKey(), value, chain);
-            count += value == null ? 0 : 1;
-        }
-        return new Buckets(copy, base.mask, count);
+    /** Starts a copy of this table, for at most so many changes. */
+    Editor edit(int changes) {
+        return new Editor(changes);
     }
 
-    @SuppressWarnings("ReferenceEquality") // It is that very entry.
-    private static @Nullable Entry without(Entry chain, Entry unwanted) {
-        Entry kept = unwanted.next;
-        for (Entry entry = chain; entry != unwanted; entry = requireNonNull(entry.next)) {
-            kept = new Entry(entry.hash, entry.key, entry.value, kept);
+    /** It copies each page at the first change to it. */
+    final class Editor {
+        private final int changes;
+        private Buckets copy = Buckets.this;
+        private int count = size;
+
+        private Editor(int changes) {
+            this.changes = changes;
+        }
+
+        @Nullable
+        Object get(String key) {
+            return copy.get(key);
+        }
+
+        @SuppressWarnings("ReferenceEquality") // The copy is another object from the first change on.
+        boolean hasChanged() {
+            return copy != Buckets.this;
+        }
+
+        /** Null removes the key. */
+        @SuppressWarnings("ReferenceEquality") // Values are told apart by identity.
+        void put(String key, @Nullable Object value) {
+            Object before = copy.get(key);
+            if (before == value) {
+                return;
+            } else if (!hasChanged()) {
+                copy = size + changes > mask + 1 ? resized(size + changes) : new Buckets(pages.clone(), mask, size);
+            }
+            int hash = hash(key);
+            int page = (hash & copy.mask) >>> PAGE_BITS;
+            int slot = hash & copy.mask & PAGE_MASK;
+            if (copy.mask == mask && copy.pages[page] == pages[page]) {
+                copy.pages[page] = pages[page].clone();
+            }
+            Entry chain = copy.pages[page][slot];
+            if (before != null) {
+                chain = without(chain, key);
+                count--;
+            }
+            copy.pages[page][slot] = value == null ? chain : new Entry(hash, key, value, chain);
+            count += value == null ? 0 : 1;
+        }
+
+        /** Many changes may have gone to few keys, and then the table is made to fit those. */
+        Buckets finish() {
+            Buckets done = new Buckets(copy.pages, copy.mask, count);
+            return count > 0 && count < copy.mask / 16 ? done.resized(count) : done;
+        }
+    }
+
+    private static @Nullable Entry without(@Nullable Entry chain, String key) {
+        Entry kept = null;
+        for (Entry entry = chain; entry != null; entry = entry.next) {
+            kept = entry.key.equals(key) ? kept : new Entry(entry.hash, entry.key, entry.value, kept);
         }
         return kept;
     }
@@ -96,6 +119,9 @@ final class Buckets {
     private Buckets resized(int entries) {
         int capacity = Integer.highestOneBit(2 * entries - 1) * (entries == 1 ? 1 : 2);
         @Nullable Entry[][] grown = new Entry[Math.max(1, capacity >>> PAGE_BITS)][Math.min(capacity, PAGE_MASK + 1)];
+        if (size == 0) {
+            return new Buckets(grown, capacity - 1, 0);
+        }
         forEach((key, value) -> {
             int index = hash(key) & (capacity - 1);
             @Nullable Entry[] page = grown[index >>> PAGE_BITS];

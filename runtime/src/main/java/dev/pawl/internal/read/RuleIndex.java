@@ -100,28 +100,34 @@ final class RuleIndex {
         }
         String feature = features.get(level);
         RuleIndex branch = node instanceof RuleIndex here && here.feature.equals(feature) ? here : null;
-        List<Put> unconditional = new ArrayList<>();
-        Map<String, List<Put>> conditional = new HashMap<>();
+        List<Put> unconditional = new ArrayList<>(0);
+        Map<String, List<Put>> nested = new HashMap<>();
+        Buckets.Editor children = (branch == null ? Buckets.EMPTY : branch.byValue).edit(changes.size());
         for (Put change : changes) {
             String value = change.conditions().valueOf(feature);
-            (value == null ? unconditional : conditional.computeIfAbsent(value, key -> new ArrayList<>(1))).add(change);
+            if (value == null) {
+                unconditional.add(change);
+            } else if (nested.isEmpty()
+                    && change.conditions().hasOneFeature()
+                    && !(children.get(value) instanceof RuleIndex)) {
+                // The usual rule asks for nothing more, so its value is the child.
+                children.put(value, change.value());
+            } else {
+                nested.computeIfAbsent(value, key -> new ArrayList<>(1)).add(change);
+            }
+        }
+        for (Map.Entry<String, List<Put>> group : nested.entrySet()) {
+            children.put(
+                    group.getKey(), with(children.get(group.getKey()), features, level - 1, group.getValue(), process));
         }
         Object before = branch == null ? node : branch.otherwise;
         Object otherwise = with(before, features, level - 1, unconditional, process);
-        Map<String, @Nullable Object> children = new HashMap<>();
-        for (Map.Entry<String, List<Put>> group : conditional.entrySet()) {
-            Object child = branch == null ? null : branch.byValue.get(group.getKey());
-            Object changed = with(child, features, level - 1, group.getValue(), process);
-            if (changed != child) {
-                children.put(group.getKey(), changed);
-            }
-        }
-        if (children.isEmpty()) {
+        if (!children.hasChanged()) {
             return branch == null
                     ? otherwise
                     : otherwise == before ? node : new RuleIndex(branch.feature, branch.byValue, otherwise, process);
         }
-        Buckets byValue = (branch == null ? Buckets.empty() : branch.byValue).with(children);
+        Buckets byValue = children.finish();
         // Contexts are mostly made from literals, which an interned name matches without a look at its characters.
         return byValue.isEmpty() ? otherwise : new RuleIndex(feature.intern(), byValue, otherwise, process);
     }

@@ -241,12 +241,21 @@ public final class ViewBuilder<T> {
         void add(Conditions conditions, @Nullable StoredRule rule) {
             Json json = null;
             T value = null;
-            skipped.remove(conditions);
+            boolean isKnown = conditions.featureOutside(seen.basis().features()) == null;
+            if (!skipped.isEmpty()) {
+                skipped.remove(conditions);
+            }
             try {
                 json = seen.valueOf(rule);
                 if (json != null) {
-                    seen.basis().checkConditions(conditions);
-                    value = decoded.computeIfAbsent(json, ViewBuilder.this::decodeRule);
+                    if (!isKnown) {
+                        seen.basis().checkConditions(conditions);
+                    }
+                    value = decoded.get(json);
+                    if (value == null) {
+                        value = decodeRule(json);
+                        decoded.put(json, value);
+                    }
                 }
             } catch (PawlException e) {
                 skipped.put(conditions, shortened(String.valueOf(e.getMessage())));
@@ -256,7 +265,7 @@ public final class ViewBuilder<T> {
             }
             // Without this check, a condition on an unknown feature would be lost, and the change would hit a wider
             // rule.
-            if (conditions.featureOutside(seen.basis().features()) == null) {
+            if (isKnown) {
                 values.add(new RuleIndex.Put(conditions, value));
                 if (mutable) {
                     stored.add(new RuleIndex.Put(conditions, value == null ? null : json));

@@ -29,7 +29,7 @@ public record AttributeChange(
         if (!before.name().equals(after.name())) {
             found.add(new AttributeChange("name", before.name(), after.name(), null));
         }
-        if (!before.names().containsAll(after.aliases())) {
+        if (!after.aliases().isEmpty() && !before.names().containsAll(after.aliases())) {
             found.add(new AttributeChange(
                     "aliases", before.aliases().toString(), after.aliases().toString(), null));
         }
@@ -57,7 +57,8 @@ public record AttributeChange(
                     after.features().toString(),
                     whyMajor(before.features(), after.features())));
         }
-        if (!before.usersMetadata().equals(after.usersMetadata())) {
+        if (!before.metadata().equals(after.metadata())
+                && !before.usersMetadata().equals(after.usersMetadata())) {
             found.add(new AttributeChange(
                     "metadata", Phrases.pairs(before.usersMetadata()), Phrases.pairs(after.usersMetadata()), null));
         }

@@ -115,6 +115,9 @@ public final class Rulebook {
      * two things. A proposal that does not state its history may leave operations out.
      */
     public static boolean agreeOnOperations(Lineage stored, Proposal proposal) {
+        if (stored.upgrades().isEmpty() && proposal.lineage().upgrades().isEmpty()) {
+            return true;
+        }
         Version shared = Collections.min(List.of(stored.latest().version(), proposal.version()));
         Set<Version> run = stored.upgrades().headMap(shared, true).keySet();
         Set<Version> declared =

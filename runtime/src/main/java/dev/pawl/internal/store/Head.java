@@ -1,5 +1,7 @@
 package dev.pawl.internal.store;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How far a registry has come.
  *
@@ -9,4 +11,14 @@ package dev.pawl.internal.store;
  */
 public record Head(long revision, long stamp, long lastId) {
     public static final Head EMPTY = new Head(0, 0, 0);
+    /** Written out, since a record links its own during a cold start. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Head that && revision == that.revision && stamp == that.stamp && lastId == that.lastId;
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(stamp);
+    }
 }

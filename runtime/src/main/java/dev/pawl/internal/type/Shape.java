@@ -29,7 +29,15 @@ public sealed interface Shape
                 Scalar {
 
     static Shape parse(String spelling) {
-        return ShapeParser.parse(spelling);
+        // Most settings have one of these, and a start need not load the parser for them.
+        return switch (spelling) {
+            case "bool" -> Shapes.BOOL;
+            case "int" -> Shapes.INT;
+            case "int32" -> Shapes.INT32;
+            case "str" -> Scalar.STR;
+            case "duration" -> Scalar.DURATION;
+            default -> ShapeParser.parse(spelling);
+        };
     }
 
     record Bool() implements Shape {
@@ -42,6 +50,17 @@ public sealed interface Shape
     record IntRange(long min, long max) implements Shape {
         public IntRange {
             checkRange(min <= max, min, max);
+        }
+
+        // A record's own methods are linked at their first call, which would be during a cold start.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof IntRange range && min == range.min && max == range.max;
+        }
+
+        @Override
+        public int hashCode() {
+            return Long.hashCode(31 * min + max);
         }
 
         @Override

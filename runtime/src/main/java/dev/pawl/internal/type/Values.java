@@ -143,6 +143,12 @@ public enum Values {
 
     private static Json whole(Shape.IntRange range, Json value) {
         BigDecimal number = value.asNumber();
+        if (number.scale() == 0
+                && number.precision() < 19
+                && number.longValue() >= range.min()
+                && number.longValue() <= range.max()) {
+            return value;
+        }
         Json whole = inRange(
                 number.compareTo(BigDecimal.valueOf(range.min())) >= 0
                         && number.compareTo(BigDecimal.valueOf(range.max())) <= 0,

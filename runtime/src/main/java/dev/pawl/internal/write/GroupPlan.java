@@ -17,6 +17,7 @@ import dev.pawl.matrix.ClientRow;
 import dev.pawl.matrix.Disposition;
 import dev.pawl.version.Outcome;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -64,9 +65,12 @@ public record GroupPlan(
     /** Refuses a setting that shares a declared or stored name with an earlier one of the group. */
     private static SettingPlan claimNames(SettingPlan plan, Map<String, Proposal> owners) {
         Proposal proposal = plan.verdict().proposal();
-        Set<String> names = new TreeSet<>(proposal.definition().names());
-        if (plan.row() != null) {
-            names.addAll(plan.row().latest().names());
+        Collection<String> names = proposal.definition().names();
+        List<String> stored =
+                plan.row() == null ? List.of() : plan.row().latest().names();
+        if (names.size() > 1 || !names.containsAll(stored)) {
+            names = new TreeSet<>(names);
+            names.addAll(stored);
         }
         for (String name : names) {
             Proposal owner = owners.putIfAbsent(name, proposal);

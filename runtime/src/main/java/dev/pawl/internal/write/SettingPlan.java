@@ -3,6 +3,7 @@ package dev.pawl.internal.write;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Reader;
@@ -12,6 +13,7 @@ import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.Values;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigration migration, List<String> warnings) {
     static SettingPlan of(Proposal proposal, Map<String, SettingRow> stored) {
         List<SettingRow> found = SettingRow.among(stored, proposal.definition().names());
-        Verdict verdict =
-                Rulebook.judge(proposal, found.stream().map(SettingRow::lineage).toList());
+        List<Lineage> lineages = new ArrayList<>(1);
+        for (SettingRow row : found) {
+            lineages.add(row.lineage());
+        }
+        Verdict verdict = Rulebook.judge(proposal, lineages);
         return new SettingPlan(verdict, found.size() == 1 ? found.get(0) : null, RuleMigration.NONE, List.of());
     }
 
@@ -37,7 +42,7 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
 
     /** This plan with what there is to say of the code of its operations. */
     SettingPlan againstHistory(Reads reads) {
-        return row == null
+        return row == null || verdict.proposal().fingerprints().isEmpty()
                 ? this
                 : new SettingPlan(verdict, row, migration, Fingerprints.warnings(verdict.proposal(), row, reads));
     }
