@@ -49,6 +49,9 @@ public final class Main extends GlobalOptions {
 
     public static void main(String[] arguments) throws InterruptedException {
         System.setProperty("java.util.logging.SimpleFormatter.format", "pawl: %5$s%n");
+        // picocli would load a hundred classes for types that no option has, and look for Groovy.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
         // That driver would print each error, which the command then reports.
         System.setProperty("mariadb.logging.disable", "true");
         // The driver tidies the temporary folder as it loads, and complains if another process was first.

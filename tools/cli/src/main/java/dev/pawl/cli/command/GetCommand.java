@@ -46,8 +46,16 @@ final class GetCommand extends Action {
 
     @Override
     void run() {
-        name = spelt(name);
-        StoredSetting setting = setting(name, when.context());
+        StoredSetting setting =
+                registry().catalog().lookup(name, when.context()).orElse(null);
+        if (setting == null) {
+            name = spelt(name);
+            setting = setting(name, when.context());
+        }
+        run(setting);
+    }
+
+    private void run(StoredSetting setting) {
         if (instance == null && !setting.name().equals(name)) {
             terminal()
                     .error(name + " is a former name. This is the value of " + setting.name() + " " + setting.version()
