@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * and the list of pages, and shares the rest with the table that readers are still using.
  */
 final class Buckets {
-    private static final int PAGE_BITS = 8;
+    private static final int PAGE_BITS = 10;
     private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
     private record Entry(
