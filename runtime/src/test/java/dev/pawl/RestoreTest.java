@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -147,6 +148,20 @@ class RestoreTest {
             assertThat(seen).doesNotContain(3);
         } finally {
             fleet.forEach(Registry::close);
+        }
+    }
+
+    @Test
+    void anOrdinaryHistoryIsFollowedWithoutReadingTheRulesAgain() {
+        String url = Database.SQLITE.newUrl(folder);
+        try (Registry registry =
+                Registry.builder().url(url).pollInterval(Duration.ofHours(1)).open()) {
+            LiveSetting<Integer> live = registry.bind(SHOP).setting(TRIES);
+            fill(registry, 1);
+            // Only a reading of the table would show this.
+            Database.execute(url, "UPDATE pawl_rule SET value = '9'");
+            registry.refresh();
+            assertThat(live.get(ACME)).isEqualTo(5);
         }
     }
 }

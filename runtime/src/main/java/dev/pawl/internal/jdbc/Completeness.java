@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a whole registry from one that is being restored. A restore brings the tables one by one, and a reader that took
@@ -24,17 +25,22 @@ final class Completeness {
 
     /** What is cheap to ask in every transaction. */
     private record State(
-            Head head, List<String> emptyTables, long lastRevision, long lastChange, boolean restoreHasEnded) {
+            Head head,
+            List<String> emptyTables,
+            long lastRevision,
+            long lastChange,
+            boolean restoreHasEnded,
+            boolean logHasHead) {
         /** A list compares without the linking that a record's equals needs at a cold start. */
         List<Object> values() {
-            return List.of(head, emptyTables, lastRevision, lastChange, restoreHasEnded);
+            return List.of(head, emptyTables, lastRevision, lastChange, restoreHasEnded, logHasHead);
         }
     }
 
     private final String database;
 
     /** The last state that was found whole, so that the log is read once for each. */
-    private volatile List<Object> whole = List.of();
+    private volatile @Nullable State whole;
 
     Completeness(String database) {
         this.database = database;
@@ -43,7 +49,8 @@ final class Completeness {
     /** Throws unless the tables agree with their head. */
     void check(Sql sql, Dialect dialect, Head head, boolean write) {
         State state = stateOf(sql, dialect, head);
-        if (state.values().equals(whole)) {
+        State known = whole;
+        if (known != null && state.values().equals(known.values())) {
             return;
         } else if (!state.restoreHasEnded()) {
             throw refusal(database, "a table lacks its primary key, or is from another time than the rest", "");
@@ -51,10 +58,15 @@ final class Completeness {
                 != state.emptyTables().contains("pawl_setting")) {
             throw refusal(database, "one of pawl_setting and pawl_name is empty", "");
         }
-        checkLog(sql, state);
+        checkLog(state);
         for (LogEntry.Kind kind : LogEntry.Kind.values()) {
             String table = FILLED.get(List.of(LogEntry.Kind.values()).indexOf(kind));
-            int missing = state.emptyTables().contains(table) ? countInLog(sql, head, kind) : 0;
+            // One that was empty in the last whole state takes nothing from a reader, as long as the history goes on
+            // from there.
+            boolean wasEmpty = known != null
+                    && known.emptyTables().contains(table)
+                    && known.head().revision() == head.revision() - 1;
+            int missing = state.emptyTables().contains(table) && !wasEmpty ? countInLog(sql, head, kind) : 0;
             // Whoever has deleted a damaged row, as they are told to, must be able to write it again.
             if (missing == 1 && write && kind != LogEntry.Kind.SETTING) {
                 return;
@@ -66,38 +78,36 @@ final class Completeness {
                                 + "'");
             }
         }
-        whole = state.values();
+        whole = state;
     }
 
     private static State stateOf(Sql sql, Dialect dialect, Head head) {
         String query = "SELECT (SELECT MAX(revision) FROM pawl_revision), (SELECT MAX(revision) FROM pawl_change), "
-                + dialect.restoreHasEnded()
+                + dialect.restoreHasEnded() + ", EXISTS (SELECT 1 FROM pawl_revision WHERE revision = "
+                + head.revision() + " AND stamp = " + head.stamp() + ")"
                 + FILLED.stream()
                         .map(table -> ", EXISTS (SELECT 1 FROM " + table + ")")
                         .collect(joining());
         return sql.list(query, row -> {
                     List<String> empty = new ArrayList<>();
                     for (int i = 0; i < FILLED.size(); i++) {
-                        if (!row.getBoolean(4 + i)) {
+                        if (!row.getBoolean(5 + i)) {
                             empty.add(FILLED.get(i));
                         }
                     }
-                    return new State(head, empty, row.getLong(1), row.getLong(2), row.getBoolean(3));
+                    return new State(head, empty, row.getLong(1), row.getLong(2), row.getBoolean(3), row.getBoolean(4));
                 })
                 .get(0);
     }
 
     /** An import without its history leaves the stamp at zero, and the log shorter than the head. */
-    private void checkLog(Sql sql, State state) {
+    private void checkLog(State state) {
         Head head = state.head();
         boolean hasContent = state.emptyTables().size() < FILLED.size();
         if (Math.max(state.lastRevision(), state.lastChange()) > head.revision()
                 || (head.revision() == 0 && hasContent)) {
             throw refusal(database, "its tables are ahead of pawl_meta", "");
-        } else if (head.stamp() != 0
-                && (state.lastChange() == 0
-                        || !sql.exists("SELECT 1 FROM pawl_revision WHERE revision = " + head.revision()
-                                + " AND stamp = " + head.stamp()))) {
+        } else if (head.stamp() != 0 && (state.lastChange() == 0 || !state.logHasHead())) {
             throw refusal(database, "its history lacks revision " + head.revision(), "");
         }
     }

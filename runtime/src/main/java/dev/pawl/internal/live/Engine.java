@@ -220,11 +220,17 @@ public final class Engine implements AutoCloseable {
 
     /** Catches up with the store. */
     public void refresh() {
+        Head before = replica.head();
         // An outage shows here, before the lock is taken, so that it does not hold up other callers.
-        Head head = read(Reads::head);
-        if (store.takeSignOfRestore()) {
-            replica.expectRestore();
-        }
+        Head head = read(reads -> {
+            if (store.takeSignOfRestore()) {
+                replica.expectRestore();
+            }
+            if (offline == null && !replica.isAt(reads.head())) {
+                tryToFollow(reads, before);
+            }
+            return reads.head();
+        });
         if (replica.isBehind(head) || offline != null) {
             locked(() -> {
                 if (offline != null) {
@@ -239,6 +245,22 @@ public final class Engine implements AutoCloseable {
             });
         }
         health.succeeded();
+    }
+
+    /** Spares a second transaction, unless the replica is in use or has moved since this one began. */
+    private void tryToFollow(Reads reads, Head before) {
+        if (lock.isLocked() || !lock.tryLock()) {
+            return;
+        }
+        try {
+            if (!closed && replica.head().equals(before)) {
+                replica.fetch(reads, null).run();
+                wakeReporter();
+            }
+
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** As {@link #refresh}, with a failure left to the status. */

@@ -127,7 +127,8 @@ final class Replica {
             // Without our revision in its log, this is a restored backup or another database.
             boolean continues = current && reads.stampOf(head.revision()).equals(OptionalLong.of(head.stamp()));
             if (!continues || !update.tryReadChanges(reads)) {
-                if (current) {
+                // An empty registry has no history that a restore could have replaced.
+                if (current && head.revision() > 0) {
                     rereading.start();
                 }
                 update.readEverything(reads);

@@ -44,6 +44,11 @@ public final class Descriptions {
     }
 
     private static String plain(String javadoc) {
+        // Most are one line with no markup.
+        if (javadoc.strip().chars().allMatch(c -> c >= ' ' && c != '{' && c != '<' && c != '&')
+                && !javadoc.contains("  ")) {
+            return javadoc.strip();
+        }
         String text = MARKUP.matcher(javadoc)
                 .replaceAll(markup -> Matcher.quoteReplacement(
                         markup.group(3) != null
