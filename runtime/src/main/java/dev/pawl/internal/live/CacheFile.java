@@ -1,5 +1,7 @@
 package dev.pawl.internal.live;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.archive.Archive;
@@ -52,10 +54,11 @@ final class CacheFile {
     }
 
     /** The cached registry; throws the outage, and why the cache is no help, if it cannot be read. */
-    Store open(UnavailableException outage) {
+    Store open(UnavailableException outage, Replica replica) {
         if (fault != null) {
             throw new UnavailableException(outage.getMessage() + "\n  The cache file is no help. " + fault, outage);
         }
+        copy.write(tables -> putRules(replica, tables));
         return copy;
     }
 
@@ -88,7 +91,28 @@ final class CacheFile {
         } catch (IOException e) {
             log.warnOnce("Cannot write the cache file " + file + ": "
                     + TextFiles.cause(e).replaceAll("\\.pawl-\\w+\\.tmp", "") + ".");
+        } finally {
+            // The replica has these, in far less memory.
+            copy.write(tables -> putSettings(replica, tables));
         }
+    }
+
+    /** Without their rules. */
+    private static Writes putSettings(Replica replica, Writes tables) {
+        for (Replica.Held held : replica.held()) {
+            tables.removeSetting(held.row().id());
+            tables.putSettings(List.of(held.row()));
+        }
+        return tables;
+    }
+
+    private static Writes putRules(Replica replica, Writes tables) {
+        for (Replica.Held held : replica.held()) {
+            if (!held.row().latest().is(Mark.SECRET)) {
+                tables.putRules(held.row().id(), requireNonNull(held.rules()).unpack());
+            }
+        }
+        return tables;
     }
 
     private static Reads merge(Replica replica, Writes tables) {
@@ -96,13 +120,7 @@ final class CacheFile {
         replica.followers().forEach(follower -> names.addAll(follower.group().names()));
         replica.held().forEach(held -> names.addAll(held.row().latest().names()));
         tables.settingsNamed(names).values().forEach(row -> tables.removeSetting(row.id()));
-        for (Replica.Held held : replica.held()) {
-            tables.removeSetting(held.row().id());
-            tables.putSettings(List.of(held.row()));
-            if (!held.row().latest().is(Mark.SECRET)) {
-                tables.putRules(held.row().id(), held.rules().values());
-            }
-        }
+        putRules(replica, putSettings(replica, tables));
         tables.clients().keySet().forEach(tables::removeClient);
         replica.clients().values().forEach(tables::putClient);
         tables.append(List.of(), replica.head());

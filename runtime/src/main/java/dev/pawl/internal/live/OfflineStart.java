@@ -31,7 +31,9 @@ final class OfflineStart {
     }
 
     void loadMatrix(UnavailableException outage) {
-        cache.open(outage).read(reads -> replica.fetchCached(reads, null)).run();
+        cache.open(outage, replica)
+                .read(reads -> replica.fetchCached(reads, null))
+                .run();
         health.failed(outage);
     }
 
@@ -55,7 +57,7 @@ final class OfflineStart {
 
     private GroupPlan bindFromFile(
             GroupProposal group, Function<GroupPlan, @Nullable Binding> follower, UnavailableException outage) {
-        Done<GroupPlan> done = cache.open(outage).read(reads -> {
+        Done<GroupPlan> done = cache.open(outage, replica).read(reads -> {
             GroupPlan plan = GroupPlan.of(group, reads).againstRules(reads);
             return new Done<>(plan, replica.fetchCached(reads, follower.apply(plan)));
         });

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Replica {
     /** A stored setting that some follower reads. It has its rules only where they are kept. */
-    record Held(SettingRow row, Map<Conditions, StoredRule> rules, Set<Member> members) {}
+    record Held(SettingRow row, @Nullable PackedRules rules, Set<Member> members) {}
 
     /** One setting of one follower. */
     static final class Member {
@@ -50,7 +50,7 @@ final class Replica {
         @Nullable
         Held held;
 
-        /** Of the rules that it has; kept only once there has been a restore. */
+        /** Of the rules that it has; kept only beside a cache file, or once there has been a restore. */
         @Nullable
         Long checksum;
 
@@ -79,7 +79,7 @@ final class Replica {
     /** False until the first load, and while some of the content came from the cache file. */
     private volatile boolean current;
 
-    /** Followers have an index of their own, so the rules are kept only for a cache file. They would more than double the heap. */
+    /** Followers have an index of their own, so the rules are kept only for a cache file. */
     Replica(Log log, boolean keepsRules) {
         this.log = log;
         this.keepsRules = keepsRules;
@@ -253,7 +253,7 @@ final class Replica {
             Set<Long> wanted = new HashSet<>();
             for (Member member : unsettled) {
                 SettingRow row = member.findIn(rows);
-                if (row != null && (!keepsRules || !held.containsKey(row.id()) || outdated.contains(row.id()))) {
+                if (row != null) {
                     wanted.add(row.id());
                 }
             }
@@ -294,8 +294,8 @@ final class Replica {
         }
 
         private void apply(Held setting, List<RuleChange> changes, Set<Binding> touched) {
-            for (RuleChange change : keepsRules ? changes : List.<RuleChange>of()) {
-                setting.rules().compute(change.conditions(), (conditions, before) -> change.after());
+            if (setting.rules() != null) {
+                setting.rules().add(changes);
             }
             for (Member member : setting.members()) {
                 for (RuleChange change : member.checksum == null ? List.<RuleChange>of() : changes) {
@@ -315,7 +315,12 @@ final class Replica {
                 after = held.get(row.id());
                 if (after == null) {
                     after = new Held(
-                            row, keepsRules ? requireNonNull(loaded.get(row.id())) : Map.of(), new LinkedHashSet<>());
+                            row,
+                            keepsRules
+                                    ? new PackedRules(
+                                            requireNonNull(loaded.get(row.id())).values())
+                                    : null,
+                            new LinkedHashSet<>());
                     held.put(row.id(), after);
                 }
                 after.members().add(member);
@@ -323,9 +328,9 @@ final class Replica {
             member.held = after;
             Collection<StoredRule> rules = after == null
                     ? List.of()
-                    : loaded.getOrDefault(after.row().id(), after.rules()).values();
+                    : requireNonNull(loaded.get(after.row().id())).values();
             Long known = member.checksum;
-            member.checksum = rereading.isStarted()
+            member.checksum = keepsRules || rereading.isStarted()
                     ? rules.stream().mapToLong(Replica::checksumOf).sum()
                     : null;
             if (members.add(member) || !sameContent(before, after, known != null && known.equals(member.checksum))) {
@@ -340,8 +345,7 @@ final class Replica {
         if (a == null || b == null) {
             return a == null && b == null;
         }
-        return a.row().lineage().equals(b.row().lineage())
-                && (keepsRules ? a.rules().equals(b.rules()) : hasSameChecksum);
+        return a.row().lineage().equals(b.row().lineage()) && hasSameChecksum;
     }
 
     /** Each character stirs all 64 bits, so that a sum of these tells sets of rules apart. */

@@ -3,6 +3,7 @@ package dev.pawl.benchmarks;
 import dev.pawl.Context;
 import dev.pawl.Edit;
 import dev.pawl.Registry;
+import dev.pawl.RegistryBuilder;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -18,16 +19,29 @@ final class Weight {
     static void run(Report report, Path folder) throws IOException {
         String url = "jdbc:sqlite:" + folder.resolve("weight.db");
         fill(url);
-        try (Registry registry = Registry.open(url)) {
-            long before = usedHeap();
-            LiveShopConfig live = LiveShopConfig.bind(registry);
-            report.row("heap for a rule, each with a value of its own", (usedHeap() - before) / (double) RULES, "bytes")
-                    .atMost(160);
-            Report.check(live.byTenant(Context.of("tenant", Tenants.name(RULES - 1))), RULES - 1);
-        }
+        report.row(
+                        "heap for a rule, each with a value of its own",
+                        heapForRule(Registry.builder().url(url)),
+                        "bytes")
+                .atMost(160);
+        report.row(
+                        "heap for a rule, with a cache file",
+                        heapForRule(Registry.builder().url(url).cacheFile(folder.resolve("cache.json"))),
+                        "bytes")
+                .atMost(160);
         double runtime = kilobytes("pawl-runtime");
         report.row("pawl-runtime", runtime, "KB");
-        report.row("pawl-runtime with its dependencies", runtime, "KB").atMost(1_150);
+        report.row("pawl-runtime with its dependencies", runtime, "KB").atMost(800);
+    }
+
+    private static double heapForRule(RegistryBuilder builder) {
+        try (Registry registry = builder.open()) {
+            long before = usedHeap();
+            LiveShopConfig live = LiveShopConfig.bind(registry);
+            double bytes = (usedHeap() - before) / (double) RULES;
+            Report.check(live.byTenant(Context.of("tenant", Tenants.name(RULES - 1))), RULES - 1);
+            return bytes;
+        }
     }
 
     private static void fill(String url) {
