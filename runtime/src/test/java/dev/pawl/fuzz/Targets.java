@@ -7,11 +7,13 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.archive.ArchiveKind;
 import dev.pawl.internal.archive.ArchiveReader;
 import dev.pawl.internal.client.ClientVersion;
+import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.file.PropertiesFile;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.local.KeyIndex;
 import dev.pawl.internal.local.Parts;
 import dev.pawl.internal.lock.LockFormat;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Subtyping;
@@ -133,6 +135,33 @@ public final class Targets {
         public static void fuzzerTestOneInput(byte[] input) throws IOException {
             Files.write(FILE, input);
             parsed(() -> ArchiveReader.read(ArchiveKind.EXPORT, FILE));
+        }
+    }
+
+    /** What is taken must read back the same, and a rule's conditions must be the same by the short way. */
+    public static final class JsonTexts {
+        private static final Conditions TENANT = Conditions.NONE.with("t", "a");
+
+        private JsonTexts() {}
+
+        public static void fuzzerTestOneInput(byte[] input) {
+            String text = new String(input, UTF_8);
+            Optional<Json> value = parsed(() -> Json.parse(text));
+            value.ifPresent(json -> assertThat(Json.parse(json.toString())).isEqualTo(json));
+            assertThat(parsed(() -> Json.parse(" " + text))).isEqualTo(value);
+            assertThat(parsed(() -> Conditions.parse(text, TENANT)))
+                    .isEqualTo(parsed(() -> Conditions.fromJson(Json.parse(text))));
+        }
+    }
+
+    public static final class Conversions {
+        private Conversions() {}
+
+        public static void fuzzerTestOneInput(byte[] input) {
+            parsed(() -> Conversion.parse(new String(input, UTF_8)))
+                    .ifPresent(conversion -> assertThat(
+                                    Conversion.parse(conversion.spelling()).spelling())
+                            .isEqualTo(conversion.spelling()));
         }
     }
 }

@@ -64,6 +64,9 @@ public final class Conditions {
                 && json.indexOf('"', start) == end
                 && json.charAt(end + 1) == '}'
                 && json.indexOf('\\') < 0;
+        for (int i = start; isPlain && i < end; i++) {
+            isPlain = json.charAt(i) >= ' ';
+        }
         return isPlain ? new Conditions(last.feature, json.substring(start, end), NONE) : fromJson(Json.parse(json));
     }
 
