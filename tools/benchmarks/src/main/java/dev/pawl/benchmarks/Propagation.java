@@ -35,7 +35,7 @@ final class Propagation {
             double ours = throughPawl(url, Duration.ofSeconds(1), 5);
             report.row("a change reaches another process, PostgreSQL, p99", ours, "ms")
                     .atMost(50)
-                    .beside("a bare commit with NOTIFY", bare(url), Report.INFORMS);
+                    .beside("a bare commit with NOTIFY", bare(url), 3);
         }
         report.row(
                         "a change reaches another process, SQLite polled every 100 ms, p99",

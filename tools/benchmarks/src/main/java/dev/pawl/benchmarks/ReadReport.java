@@ -71,7 +71,7 @@ final class ReadReport {
             String count = String.format(Locale.ROOT, ", %,d rules", rules);
             String ours = "TenantReads.pawl" + rules;
             row("read by tenant" + count, ours)
-                    .beside("HashMap.get", nanos("TenantReads.floor" + rules), 2)
+                    .beside("HashMap.get", nanos("TenantReads.floor" + rules), 1.5)
                     .beside("LaunchDarkly", nanos("TenantReads.launchDarkly" + rules), 0.2)
                     .beside("Archaius", nanos("TenantReads.archaius" + rules), Report.INFORMS);
             row("new context and read" + count, "TenantReads.pawlWithNewContext" + rules)
