@@ -6,7 +6,6 @@ import static dev.pawl.testing.Waiting.await;
 import dev.pawl.Context;
 import dev.pawl.Edit;
 import dev.pawl.Registry;
-import dev.pawl.Rule;
 import dev.pawl.SettingGroup;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.MariaDb;
@@ -16,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -258,9 +256,11 @@ class FleetTest {
 
     private static void checkWhole(String url, List<String> acknowledged, Peer watcher) {
         try (Registry registry = Registry.open(url)) {
-            Set<Rule> left =
-                    Set.copyOf(registry.lookup("fleet.left").orElseThrow().rules());
-            assertThat(Set.copyOf(registry.lookup("fleet.right").orElseThrow().rules())
+            String left = registry.lookup("fleet.left").orElseThrow().rules().toString();
+            assertThat(registry.lookup("fleet.right")
+                            .orElseThrow()
+                            .rules()
+                            .toString()
                             .equals(left))
                     .isTrue();
         }

@@ -63,7 +63,8 @@ abstract class RollingPawlStories {
 
     static String withoutSnapshotsBody(Path build) throws IOException {
         return Files.readString(build.resolve("LiveShop.java"))
-                .replaceFirst("(?s)Shop config = new Shop\\(\\);.*?return config;", "");
+                .replaceFirst("(?s)Shop config = new Shop\\(\\);.*?return config;", "")
+                .replaceAll("import javax.annotation.processing.Generated;\\R|@Generated\\(.*\\R", "");
     }
 
     void write(String shop) throws IOException {
