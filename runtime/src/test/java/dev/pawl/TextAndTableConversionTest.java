@@ -274,4 +274,10 @@ class TextAndTableConversionTest {
             return Optional.empty();
         }
     }
+
+    @Test
+    void stepsThatWouldNotReadBackOnceStoredAreRefused() {
+        assertThat(refusal(() -> Declaration.of("a.b", SettingType.STR, "").conversion("2.0", "rename A=B\"; split n")))
+                .contains("a quote that is not closed");
+    }
 }

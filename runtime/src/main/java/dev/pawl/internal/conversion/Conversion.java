@@ -47,12 +47,19 @@ public record Conversion(List<Step> steps, boolean guarded) {
                 .map(step -> step.group(1).strip())
                 .toList();
         boolean guarded = words.size() > 1 && words.get(words.size() - 1).equals(GUARDED);
-        return new Conversion(
+        Conversion parsed = new Conversion(
                 words.stream()
                         .limit(words.size() - (guarded ? 1 : 0))
                         .map(Conversion::step)
                         .toList(),
                 guarded);
+        // A lone quote in a name would pair with one that a later step gets when it is stored.
+        if (spelling.indexOf('"') >= 0
+                && STEP.matcher(parsed.spelling()).results().count() != words.size()) {
+            throw new PawlException(
+                    "The conversion " + Phrases.quote(spelling) + " has a quote that is not closed. Remove it.");
+        }
+        return parsed;
     }
 
     public String spelling() {
