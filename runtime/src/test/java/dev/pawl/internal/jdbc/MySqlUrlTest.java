@@ -9,19 +9,15 @@ import dev.pawl.Registry;
 import dev.pawl.error.PawlException;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.MariaDb;
-import dev.pawl.testing.Programs;
-import java.io.IOException;
+import dev.pawl.testing.SelfSigned;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -42,25 +38,7 @@ class MySqlUrlTest {
 
     @BeforeAll
     static void startServerWithSelfSignedCertificate() throws Exception {
-        for (String name : List.of("server", "other")) {
-            Programs.run((Path.of(System.getProperty("java.home"), "bin", "keytool")
-                            + "|-genkeypair|-alias|a|-keyalg|RSA|-dname|CN=elsewhere|-storepass|p@ssword|-keystore|"
-                            + folder.resolve(name))
-                    .split("\\|", -1));
-        }
-        char[] password = "p@ssword".toCharArray();
-        KeyStore keys = KeyStore.getInstance(folder.resolve("server").toFile(), password);
-        encrypting = new MariaDb(
-                Files.createDirectory(folder.resolve("data")),
-                "--ssl-key=" + pem("PRIVATE KEY", keys.getKey("a", password).getEncoded()),
-                "--ssl-cert=" + pem("CERTIFICATE", keys.getCertificate("a").getEncoded()));
-    }
-
-    private static Path pem(String kind, byte[] content) throws IOException {
-        return Files.writeString(
-                folder.resolve(kind),
-                "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n"
-                        .formatted(kind, Base64.getMimeEncoder().encodeToString(content)));
+        encrypting = SelfSigned.mariaDb(folder);
     }
 
     @AfterAll

@@ -3,11 +3,16 @@ package dev.pawl.cli;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Waiting.await;
 
+import dev.pawl.Declaration;
 import dev.pawl.Fleet;
 import dev.pawl.InstanceReport;
+import dev.pawl.LiveSetting;
+import dev.pawl.Registry;
+import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import dev.pawl.testing.Database;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -106,6 +111,34 @@ class InstancesIT extends CommandTestBase {
             assertThat(pawl("rule remove shop.tries --when tenant=acme" + PATIENTLY)
                             .ok())
                     .contains("has reached 2 instances");
+        }
+    }
+
+    @Test
+    void aHotfixThatHasItsOwnNameForASettingUsesIt() throws Exception {
+        registry.declare(TRIES.version("2.0").history(TRIES).features("region", "tenant", "user"));
+        Declaration<Integer> hotfix = Declaration.of("shop.attempts", SettingType.INT32, 3)
+                .features("region", "tenant")
+                .version("1.1")
+                .history(TRIES);
+        assertThat(pawl("list --unused").ok()).contains("shop.tries");
+        try (Registry old = Registry.builder()
+                .url(url)
+                .instanceName("old")
+                .pollInterval(Duration.ofMillis(100))
+                .open()) {
+            LiveSetting<Integer> attempts = old.bind(hotfix);
+            await(
+                    "the report",
+                    () -> registry.fleet().instances().stream()
+                            .anyMatch(each -> !each.settings().isEmpty()));
+            assertThat(pawl("list --unused").ok()).doesNotContain("shop.tries");
+            assertThat(pawl("instances shop.tries").ok()).contains("shop.attempts 1.1");
+            assertThat(pawl("delete shop.tries").failed(1)).contains("old has shop.attempts 1.1");
+            assertThat(pawl("rule set shop.tries 7 --when tenant=acme" + PATIENTLY)
+                            .ok())
+                    .contains("has reached 1 instance");
+            assertThat(attempts.get(ACME)).isEqualTo(7);
         }
     }
 
