@@ -9,11 +9,8 @@ import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.message.Passwords;
-import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import java.util.logging.Logger;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -42,9 +39,6 @@ public final class Main extends GlobalOptions {
             description = "Show Pawl's version.")
     boolean version;
 
-    /** Held here, because a logger that is collected forgets its filter. */
-    private static final Logger SQLITE_LOADER = Logger.getLogger("org.sqlite.SQLiteJDBCLoader");
-
     private Main() {}
 
     public static void main(String[] arguments) throws InterruptedException {
@@ -54,31 +48,11 @@ public final class Main extends GlobalOptions {
         System.setProperty("picocli.disable.closures", "true");
         // That driver would print each error, which the command then reports.
         System.setProperty("mariadb.logging.disable", "true");
-        // The driver tidies the temporary folder as it loads, and complains if another process was first.
-        SQLITE_LOADER.setFilter(entry -> !"Failed to delete old native lib".equals(entry.getMessage()));
-        Thread loading = new Thread(Main::loadSqlite, "pawl-sqlite");
-        if (maySpeakSqlite(arguments)) {
-            loading.start();
-        }
+        Thread loading = SqliteLoader.start(arguments);
         int exitCode = new Main().run(Subcommands.withHelpAsOption(arguments));
         // Or else it might leave half a library in the temporary folder.
         loading.join();
         System.exit(exitCode);
-    }
-
-    private static boolean maySpeakSqlite(String[] arguments) {
-        String given = String.join(" ", arguments);
-        String variable = System.getenv("PAWL_DB");
-        return given.contains("--db") ? !given.contains("://") : variable != null && !variable.contains("://");
-    }
-
-    /** Unpacking the driver's native library takes as long as reading the arguments, so the two go side by side. */
-    private static void loadSqlite() {
-        try {
-            DriverManager.getConnection("jdbc:sqlite::memory:").close();
-        } catch (SQLException e) {
-            // The command meets the same failure, and reports it.
-        }
     }
 
     private int run(String[] arguments) {
