@@ -301,7 +301,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${lint.errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>${lint.errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pawl</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -309,7 +309,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${lint.errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>${lint.errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.pawl</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -41,6 +41,15 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- They hold only @NullMarked, which the module has too. -->
+          <excludes>
+            <exclude>dev/pawl/internal/**/package-info.class</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>

@@ -1,4 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
 /** Versioned settings: declarations, the registry that stores them, and the version matrix. */
+@NullMarked
 @SuppressWarnings("module") // The starter is built after this module.
 module dev.pawl {
     requires transitive java.sql;
