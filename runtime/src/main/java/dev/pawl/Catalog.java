@@ -109,13 +109,10 @@ public final class Catalog {
     private Page<Rule> rules(Function<Reads, RuleQuery> queryOf, Window window) {
         return engine.read(reads -> {
             RuleQuery query = queryOf.apply(reads);
-            Map<Long, Map<Conditions, StoredRule>> found = reads.rules(query, window);
+            Map<Long, List<StoredRule>> found = reads.rules(query, window);
             return new Page<>(
                     reads.settingsWithIds(found.keySet()).stream()
-                            .flatMap(row ->
-                                    Rule.sorted(
-                                            requireNonNull(found.get(row.id())).values(), row.lineage())
-                                            .stream())
+                            .flatMap(row -> Rule.sorted(requireNonNull(found.get(row.id())), row.lineage()).stream())
                             .toList(),
                     reads.ruleCount(query));
         });

@@ -3,6 +3,7 @@ package dev.pawl;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.version.Version;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 
 /** One entry of a registry's log. The changes of one transaction share their revision. Immutable. */
@@ -20,11 +21,11 @@ public final class Change {
     }
 
     private final LogEntry entry;
-    private final LogEntry.Description description;
+    private final List<Optional<String>> states;
 
     Change(LogEntry entry) {
         this.entry = entry;
-        this.description = entry.describe();
+        this.states = entry.states();
     }
 
     /** The revision, for {@link Admin#revert}. Revisions count up from 1 in the order of their commits. */
@@ -59,7 +60,7 @@ public final class Change {
 
     /** The conditions of the rule; empty for any other kind. */
     public Context conditions() {
-        return new Context(description.conditions());
+        return new Context(entry.conditions());
     }
 
     /** The version that a rule's setting had at the time, in whose meaning the values are; empty for any other kind. */
@@ -69,12 +70,12 @@ public final class Change {
 
     /** The state before, unless there was none: a rule's value as JSON, and a summary for people otherwise. */
     public Optional<String> before() {
-        return description.before();
+        return states.get(0);
     }
 
     /** The state after, unless it was removed; as {@link #before}. */
     public Optional<String> after() {
-        return description.after();
+        return states.get(1);
     }
 
     @Override

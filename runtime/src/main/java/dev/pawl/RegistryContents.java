@@ -2,7 +2,6 @@ package dev.pawl;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
@@ -24,14 +23,11 @@ public final class RegistryContents {
 
     RegistryContents(Reads reads) {
         List<SettingRow> rows = reads.settings();
-        Map<Long, Map<Conditions, StoredRule>> rules =
+        Map<Long, List<StoredRule>> rules =
                 reads.rules(rows.stream().map(SettingRow::id).toList());
         this.settings = rows.stream()
                 .sorted(Comparator.comparing(SettingRow::name))
-                .map(row -> new StoredSetting(
-                        row.lineage(),
-                        row.revision(),
-                        requireNonNull(rules.get(row.id())).values()))
+                .map(row -> new StoredSetting(row.lineage(), row.revision(), requireNonNull(rules.get(row.id()))))
                 .toList();
         for (SettingRow row : rows) {
             if (row.lineage().upgrades().size() > row.lineage().conversions().size()) {

@@ -135,7 +135,7 @@ public final class SettingType<T> {
     }
 
     private static <T> SettingType<T> scalar(Scalar scalar) {
-        return new SettingType<>(scalar, new Codec.OfScalar(scalar));
+        return new SettingType<>(scalar, scalar);
     }
 
     /** The JDK answers with GMT for a zone that it cannot convert. */

@@ -13,7 +13,6 @@ import dev.pawl.internal.type.Values;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -61,7 +60,7 @@ public final class ArchiveWriter {
     }
 
     private void rules(SettingRow row, Reads reads) {
-        List<StoredRule> rules = new ArrayList<>(reads.rulesOf(row.id()));
+        List<StoredRule> rules = reads.rulesOf(row.id());
         rules.sort(Comparator.comparing(
                 StoredRule::conditions, Conditions.byPriority(row.latest().features())));
         for (StoredRule rule : rules) {

@@ -42,6 +42,9 @@ class SqlReads extends SqlLogReads {
     /** The settings read so far, by name: a bind asks for the same ones to judge them and to load them. */
     final Map<String, SettingRow> named = new HashMap<>();
 
+    /** Many rules have the same value, so each text is parsed and held once. */
+    private final Map<String, Json> shared = new HashMap<>();
+
     private final Log log;
     private Conditions last = Conditions.NONE;
 
@@ -105,14 +108,15 @@ class SqlReads extends SqlLogReads {
     }
 
     @Override
-    public Map<Long, Map<Conditions, StoredRule>> rules(Collection<Long> settingIds) {
-        Map<Long, Map<Conditions, StoredRule>> rules = new HashMap<>();
-        settingIds.forEach(id -> rules.put(id, new HashMap<>()));
-        Map<String, Json> shared = new HashMap<>();
+    public Map<Long, List<StoredRule>> rules(Collection<Long> settingIds) {
+        Map<Long, List<StoredRule>> rules = new HashMap<>();
+        for (Long id : settingIds) {
+            rules.put(id, new ArrayList<>());
+        }
         sql.queryIn(
                 RULES + "setting_id IN (...)",
                 rules.keySet(),
-                row -> addRule(row, requireNonNull(rules.get(row.getLong(1))), shared));
+                row -> addRule(row, requireNonNull(rules.get(row.getLong(1)))));
         return rules;
     }
 
@@ -121,15 +125,13 @@ class SqlReads extends SqlLogReads {
         List<String> keys = conditions.stream()
                 .map(each -> Schema.ruleKey(each.toJson().toString()))
                 .toList();
-        Map<Conditions, StoredRule> rules = new HashMap<>();
-        Map<String, Json> shared = new HashMap<>();
-        sql.queryIn(
-                RULES + "setting_id = ? AND rule_key IN (...)", keys, row -> addRule(row, rules, shared), settingId);
-        return rules;
+        List<StoredRule> found = new ArrayList<>();
+        sql.queryIn(RULES + "setting_id = ? AND rule_key IN (...)", keys, row -> addRule(row, found), settingId);
+        return StoredRule.byConditions(found);
     }
 
     @Override
-    public Map<Long, Map<Conditions, StoredRule>> rules(RuleQuery query, Window window) {
+    public Map<Long, List<StoredRule>> rules(RuleQuery query, Window window) {
         Where where = Where.of(query, sql.dialect());
         StringBuilder order = new StringBuilder(" ORDER BY setting_id, ");
         List<Object> rest = new ArrayList<>();
@@ -138,14 +140,13 @@ class SqlReads extends SqlLogReads {
             rest.add(Json.of(query.features().get(i)) + ":");
         }
         rest.addAll(List.of(window.limit(), window.skip()));
-        Map<Long, Map<Conditions, StoredRule>> found = new HashMap<>();
-        Map<String, Json> shared = new HashMap<>();
+        Map<Long, List<StoredRule>> found = new HashMap<>();
         // Only keys are sorted, since values may be large.
         sql.query(
                 "SELECT setting_id, conditions, value, earlier FROM pawl_rule JOIN (SELECT setting_id, rule_key FROM pawl_rule"
                         + where + order + "rule_key" + sql.dialect().byteOrder()
                         + " LIMIT ? OFFSET ?) w USING (setting_id, rule_key)",
-                row -> addRule(row, found.computeIfAbsent(row.getLong(1), id -> new HashMap<>()), shared),
+                row -> addRule(row, found.computeIfAbsent(row.getLong(1), id -> new ArrayList<>())),
                 where.parameters(rest.toArray()));
         return found;
     }
@@ -155,9 +156,7 @@ class SqlReads extends SqlLogReads {
         return count("pawl_rule", Where.of(query, sql.dialect()));
     }
 
-    /** Many rules have the same value, so each text is parsed and held once, in {@code shared}. */
-    private void addRule(ResultSet row, Map<Conditions, StoredRule> rules, Map<String, Json> shared)
-            throws SQLException {
+    private void addRule(ResultSet row, List<StoredRule> rules) throws SQLException {
         String when = row.getString(2);
         try {
             Conditions conditions = Conditions.parse(when, last);
@@ -170,7 +169,7 @@ class SqlReads extends SqlLogReads {
                     shared.put(text, value);
                 }
             }
-            rules.put(conditions, new StoredRule(conditions, value, earlier(when, row.getString(4))));
+            rules.add(new StoredRule(conditions, value, earlier(when, row.getString(4))));
         } catch (PawlException e) {
             log.warnOnce(damaged("pawl_rule", when, e) + " It is skipped. Delete the row, and set the rule again.");
         }

@@ -6,7 +6,6 @@ import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Log;
-import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
@@ -164,7 +163,7 @@ final class Replica {
 
         private final Map<Long, List<RuleChange>> ruleChanges = new HashMap<>();
         private Map<String, SettingRow> rows = Map.of();
-        private Map<Long, Map<Conditions, StoredRule>> loaded = Map.of();
+        private Map<Long, List<StoredRule>> loaded = Map.of();
         private @Nullable Map<String, ClientRow> newClients;
         private final long began = System.nanoTime();
         private boolean isWhole;
@@ -185,7 +184,7 @@ final class Replica {
             for (SettingRow row : rows.values()) {
                 Set<Version> operations = row.lineage().upgrades().keySet();
                 if (row.revision() > next.revision()
-                        || loaded.getOrDefault(row.id(), Map.of()).values().stream()
+                        || loaded.getOrDefault(row.id(), List.of()).stream()
                                 .anyMatch(rule ->
                                         !operations.containsAll(rule.earlier().keySet()))) {
                     throw new UnavailableException(
@@ -316,10 +315,7 @@ final class Replica {
                 if (after == null) {
                     after = new Held(
                             row,
-                            keepsRules
-                                    ? new PackedRules(
-                                            requireNonNull(loaded.get(row.id())).values())
-                                    : null,
+                            keepsRules ? new PackedRules(requireNonNull(loaded.get(row.id()))) : null,
                             new LinkedHashSet<>());
                     held.put(row.id(), after);
                 }
@@ -328,7 +324,7 @@ final class Replica {
             member.held = after;
             Collection<StoredRule> rules = after == null
                     ? List.of()
-                    : requireNonNull(loaded.get(after.row().id())).values();
+                    : requireNonNull(loaded.get(after.row().id()));
             Long known = member.checksum;
             member.checksum = keepsRules || rereading.isStarted()
                     ? rules.stream().mapToLong(Replica::checksumOf).sum()

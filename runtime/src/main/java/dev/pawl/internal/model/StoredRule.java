@@ -4,6 +4,7 @@ import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.version.Version;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +17,12 @@ import java.util.TreeMap;
 public record StoredRule(Conditions conditions, Json value, Map<Version, Json> earlier) {
     public StoredRule {
         earlier = Map.copyOf(earlier);
+    }
+
+    public static Map<Conditions, StoredRule> byConditions(Collection<StoredRule> rules) {
+        Map<Conditions, StoredRule> all = new HashMap<>();
+        rules.forEach(rule -> all.put(rule.conditions(), rule));
+        return all;
     }
 
     /** The rule after an operation has turned its value into {@code result}. */

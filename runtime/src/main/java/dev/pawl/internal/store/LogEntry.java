@@ -5,10 +5,9 @@ import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
-import dev.pawl.internal.model.StoredRule;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * One change in the log.
@@ -42,27 +41,31 @@ public record LogEntry(Revision revision, Target target, String subject, String 
                 .toList();
     }
 
-    /** The change for people. The conditions are those of a rule; a state is absent where the thing did not exist. */
-    public record Description(Conditions conditions, Optional<String> before, Optional<String> after) {}
+    /** The conditions of the rule; none for any other kind. */
+    public Conditions conditions() {
+        return target.kind() == Kind.RULE
+                ? Conditions.fromJson(Json.parse(detail).get("when"))
+                : Conditions.NONE;
+    }
 
-    public Description describe() {
+    /** The states before and after, for people. One is absent where the thing did not exist. */
+    public List<Optional<String>> states() {
         if (target.kind() == Kind.RULE) {
             RuleChange change = ruleChange();
-            Function<StoredRule, String> text = rule -> rule.value().toString();
-            return new Description(
-                    change.conditions(),
-                    Optional.ofNullable(change.before()).map(text),
-                    Optional.ofNullable(change.after()).map(text));
+            return Stream.of(change.before(), change.after())
+                    .map(rule ->
+                            Optional.ofNullable(rule).map(each -> each.value().toString()))
+                    .toList();
         }
         Json json = Json.parse(detail).withKeysAmong("before", "after");
-        Function<Json, String> text = switch (target.kind()) {
-            case SETTING -> state -> Definition.fromJson(state).toString();
-            case CLIENT -> state -> ClientRows.releasesOf(ClientRows.fromJson(state));
-            default -> Json::asString;
-        };
-        return new Description(
-                Conditions.NONE,
-                json.find("before").map(text),
-                json.find("after").map(text));
+        return Stream.of("before", "after")
+                .map(key -> json.find(key).map(this::describe))
+                .toList();
+    }
+
+    private String describe(Json state) {
+        return target.kind() == Kind.SETTING
+                ? Definition.fromJson(state).toString()
+                : target.kind() == Kind.CLIENT ? ClientRows.releasesOf(ClientRows.fromJson(state)) : state.asString();
     }
 }

@@ -79,9 +79,9 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public Map<Long, Map<Conditions, StoredRule>> rules(Collection<Long> settingIds) {
-        Map<Long, Map<Conditions, StoredRule>> found = new HashMap<>();
-        settingIds.forEach(id -> found.put(id, new HashMap<>(table(id))));
+    public Map<Long, List<StoredRule>> rules(Collection<Long> settingIds) {
+        Map<Long, List<StoredRule>> found = new HashMap<>();
+        settingIds.forEach(id -> found.put(id, new ArrayList<>(table(id).values())));
         return found;
     }
 
@@ -91,11 +91,11 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public Map<Long, Map<Conditions, StoredRule>> rules(RuleQuery query, Window window) {
-        Map<Long, Map<Conditions, StoredRule>> found = new HashMap<>();
+    public Map<Long, List<StoredRule>> rules(RuleQuery query, Window window) {
+        Map<Long, List<StoredRule>> found = new HashMap<>();
         window.of(matching(query))
-                .forEach(rule -> found.computeIfAbsent(rule.getKey(), id -> new HashMap<>())
-                        .put(rule.getValue().conditions(), rule.getValue()));
+                .forEach(rule -> found.computeIfAbsent(rule.getKey(), id -> new ArrayList<>())
+                        .add(rule.getValue()));
         return found;
     }
 

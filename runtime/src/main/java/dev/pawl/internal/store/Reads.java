@@ -40,14 +40,14 @@ public interface Reads {
     /** The current name of each setting, by each of its names and aliases. */
     Map<String, String> currentNames();
 
-    /** All rules of these settings. A setting without rules has an empty map. The maps belong to the caller. */
-    Map<Long, Map<Conditions, StoredRule>> rules(Collection<Long> settingIds);
+    /** All rules of these settings, in no order. The lists belong to the caller. */
+    Map<Long, List<StoredRule>> rules(Collection<Long> settingIds);
 
     /** The rules of one setting that have exactly these conditions. */
     Map<Conditions, StoredRule> rules(long settingId, Collection<Conditions> conditions);
 
     /** A window of the rules in the order of their settings' ids, and then of their priority. By setting id. */
-    Map<Long, Map<Conditions, StoredRule>> rules(RuleQuery query, Window window);
+    Map<Long, List<StoredRule>> rules(RuleQuery query, Window window);
 
     long ruleCount(RuleQuery query);
 
@@ -78,8 +78,8 @@ public interface Reads {
     void forEachEntry(long from, long to, Consumer<LogEntry> visitor);
 
     /** All rules of one setting. */
-    default Collection<StoredRule> rulesOf(long settingId) {
-        return requireNonNull(rules(List.of(settingId)).get(settingId)).values();
+    default List<StoredRule> rulesOf(long settingId) {
+        return requireNonNull(rules(List.of(settingId)).get(settingId));
     }
 
     /** The entries of one revision, by the id of their setting; throws if there is no such revision. */

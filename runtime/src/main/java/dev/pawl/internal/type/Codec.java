@@ -36,7 +36,7 @@ public interface Codec {
         } else if (shape instanceof Shape.FloatRange) {
             return PrimitiveCodec.DOUBLE;
         } else if (shape instanceof Scalar scalar) {
-            return new OfScalar(scalar);
+            return scalar;
         } else if (shape instanceof Shape.EnumOf) {
             return new OfEnum(Function.identity());
         } else if (shape instanceof Shape.Sequence sequence) {
@@ -67,18 +67,6 @@ public interface Codec {
                     + value.getClass().getName() + ", not a " + expected.getName() + ".");
         }
         return expected.cast(value);
-    }
-
-    record OfScalar(Scalar scalar) implements Codec {
-        @Override
-        public Object decode(Json value) {
-            return scalar.parse(value.asString());
-        }
-
-        @Override
-        public Json encode(Object value) {
-            return Json.of(scalar.format(as(scalar.javaClass(), value)));
-        }
     }
 
     record OfEnum(Function<String, ?> constant) implements Codec {

@@ -2,6 +2,7 @@ package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Characters;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import java.io.File;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -25,7 +27,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** The types whose values are stored as JSON strings. */
-public enum Scalar implements Shape {
+public enum Scalar implements Shape, Codec {
     STR(String.class, "any text"),
     DURATION(Duration.class, "a number and a unit, such as 30s, 1h30m or PT30S"),
     INSTANT(Instant.class, "a time with its zone, such as 2030-01-31T09:30:00Z"),
@@ -106,6 +108,16 @@ public enum Scalar implements Shape {
             case SIZE -> Sizes.format((Long) value);
             default -> value.toString();
         };
+    }
+
+    @Override
+    public Object decode(Json value) {
+        return parse(value.asString());
+    }
+
+    @Override
+    public Json encode(Object value) {
+        return Json.of(format(Codec.as(javaClass, value)));
     }
 
     @Override
