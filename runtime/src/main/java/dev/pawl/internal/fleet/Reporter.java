@@ -165,7 +165,7 @@ public final class Reporter {
             FleetTables.Beat beat = new FleetTables.Beat(id, edition, head.revision(), head.stamp());
             store.report(tables -> {
                 // Tables that vanish later are being restored, and must not be in the restore's way.
-                if (!hasTables && !tables.exist()) {
+                if (!hasTables) {
                     tables.create();
                 }
                 if (!tables.renew(beat)) {

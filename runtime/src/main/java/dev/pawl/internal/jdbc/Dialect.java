@@ -93,6 +93,9 @@ interface Dialect {
         Schema.create(sql);
     }
 
+    /** Adds the index that {@link RuleScan} needs, unless the primary key is in the order of its bytes. */
+    default void indexRules(Sql sql) {}
+
     /** Throws if a row with this text would be more than the server takes at once. Only long texts come here. */
     default void checkSize(Sql sql, String text) {}
 

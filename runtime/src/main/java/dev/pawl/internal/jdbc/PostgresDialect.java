@@ -195,7 +195,18 @@ final class PostgresDialect implements Dialect {
     @Override
     public void createRegistry(Sql sql) {
         Schema.create(sql);
+        indexRules(sql);
         sql.execute("COMMENT ON TABLE pawl_meta IS '" + OWN_SCHEMA_ONLY + "'");
+    }
+
+    /** Only the table's owner can. For anybody else the scan is right all the same, and reads all rules of a setting. */
+    @Override
+    public void indexRules(Sql sql) {
+        if (sql.exists(
+                "SELECT 1 FROM pg_catalog.pg_class WHERE oid = 'pawl_rule'::regclass AND pg_catalog.pg_has_role(relowner, 'USAGE') AND pg_catalog.has_schema_privilege(relnamespace, 'CREATE') AND pg_catalog.to_regclass('pawl_rule_by_key') IS NULL")) {
+            sql.execute("CREATE INDEX IF NOT EXISTS pawl_rule_by_key ON pawl_rule (setting_id, rule_key" + byteOrder()
+                    + ")");
+        }
     }
 
     @Override

@@ -23,7 +23,10 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
 
     @Override
     public void create() {
-        Schema.createFleet(sql);
+        if (!exist()) {
+            Schema.createFleet(sql);
+        }
+        sql.dialect().indexRules(sql);
     }
 
     @Override

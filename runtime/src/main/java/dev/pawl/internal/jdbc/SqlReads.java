@@ -139,7 +139,8 @@ class SqlReads extends SqlLogReads {
             order.append(Where.hasText(sql.dialect())).append(" DESC, ");
             rest.add(Json.of(query.features().get(i)) + ":");
         }
-        rest.addAll(List.of(window.limit(), window.skip()));
+        order.append(Where.hasText(sql.dialect())).append(", ");
+        rest.addAll(List.of(RuleScan.SHARE, window.limit(), window.skip()));
         Map<Long, List<StoredRule>> found = new HashMap<>();
         // Only keys are sorted, since values may be large.
         sql.query(
@@ -149,6 +150,11 @@ class SqlReads extends SqlLogReads {
                 row -> addRule(row, found.computeIfAbsent(row.getLong(1), id -> new ArrayList<>())),
                 where.parameters(rest.toArray()));
         return found;
+    }
+
+    @Override
+    public Collection<Conditions> conditionsBeside(long settingId, Conditions given) {
+        return new RuleScan(sql, settingId, given).from("", "~");
     }
 
     @Override

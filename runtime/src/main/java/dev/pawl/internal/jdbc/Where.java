@@ -1,6 +1,7 @@
 package dev.pawl.internal.jdbc;
 
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.ShareCondition;
 import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.RuleQuery;
 import java.util.ArrayList;
@@ -27,7 +28,10 @@ final class Where {
         Where where = new Where().add("setting_id = ?", query.settingId());
         query.having()
                 .toMap()
-                .forEach((feature, value) -> where.add(hasText(dialect), Json.of(feature) + ":" + Json.of(value)));
+                .forEach((feature, value) -> where.add(
+                        hasText(dialect),
+                        Json.of(feature) + ":"
+                                + (value.startsWith(ShareCondition.MARK) ? RuleScan.SHARE : Json.of(value))));
         return where;
     }
 

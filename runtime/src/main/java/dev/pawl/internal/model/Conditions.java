@@ -7,6 +7,7 @@ import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -87,9 +88,50 @@ public final class Conditions {
                 : new Conditions(added, itsValue, order == 0 ? rest : this);
     }
 
-    /** With all of {@code others}, whose values win. */
+    /** With all of {@code others}, whose values win. A share does not replace a value, which may be inside it or not. */
     public Conditions plus(Conditions others) {
-        return others.rest == null ? this : with(others.feature, others.value).plus(others.rest);
+        if (others.rest == null) {
+            return this;
+        }
+        boolean keeps = others.isShare() && valueOf(others.feature) != null;
+        return (keeps ? this : with(others.feature, others.value)).plus(others.rest);
+    }
+
+    private boolean isShare() {
+        return ShareCondition.parse(value) != null;
+    }
+
+    /** The feature that has a share in place of a value, if there is one. */
+    public @Nullable String shareFeature() {
+        return rest == null ? null : isShare() ? feature : rest.shareFeature();
+    }
+
+    public @Nullable ShareCondition share() {
+        return rest == null ? null : isShare() ? ShareCondition.parse(value) : rest.share();
+    }
+
+    public Conditions withoutShare() {
+        return rest == null ? this : isShare() ? rest : new Conditions(feature, value, rest.withoutShare());
+    }
+
+    /** What a rule has in common with one that replaces it: all but a share's percentage and salt. */
+    public Conditions slot() {
+        String shared = shareFeature();
+        return shared == null ? this : with(shared, ShareCondition.ANY);
+    }
+
+    /** With a value that no rule asks for in each of these features that has none. */
+    public Conditions closedOver(Collection<String> features) {
+        Conditions closed = this;
+        for (String each : features) {
+            closed = valueOf(each) == null ? closed.with(each, ShareCondition.ANY) : closed;
+        }
+        return closed;
+    }
+
+    private boolean accepts(@Nullable String given) {
+        ShareCondition share = ShareCondition.parse(value);
+        return (share == null || given == null) ? value.equals(given) : share.holds(given);
     }
 
     public @Nullable String valueOf(String wanted) {
@@ -105,15 +147,24 @@ public final class Conditions {
         return rest != null && rest.rest == null;
     }
 
-    /** Whether a context has each of these values. */
+    /** Whether a context has each of these values, or one inside the share. */
     public boolean areMetBy(Conditions context) {
-        return rest == null || (value.equals(context.valueOf(feature)) && rest.areMetBy(context));
+        return rest == null || (accepts(context.valueOf(feature)) && rest.areMetBy(context));
     }
 
-    /** Whether the other gives one of these features another value. */
+    /** Whether the other gives one of these features another value, or one outside the share. */
     public boolean contradict(Conditions other) {
         return rest != null
-                && (!value.equals(requireNonNullElse(other.valueOf(feature), value)) || rest.contradict(other));
+                && ((other.valueOf(feature) != null && !accepts(other.valueOf(feature))) || rest.contradict(other));
+    }
+
+    /** The first feature that the other gives another value, or null if there is none. A share goes with any value. */
+    public @Nullable String featureAgainst(Conditions other) {
+        if (rest == null) {
+            return null;
+        }
+        boolean agrees = value.equals(requireNonNullElse(other.valueOf(feature), value)) || isShare();
+        return agrees ? rest.featureAgainst(other) : feature;
     }
 
     /** A feature that has a value here and is not among {@code features}, or null if there is none. */
@@ -121,12 +172,12 @@ public final class Conditions {
         return rest == null ? null : features.contains(feature) ? rest.featureOutside(features) : feature;
     }
 
-    /** The conditions of each rule that this context could meet, from the one that wins to the one that loses. */
+    /** The conditions of each rule with no share that this context could meet, from the one that wins to the one that loses. */
     public List<Conditions> subsets(List<String> features) {
         List<Conditions> subsets = new ArrayList<>(List.of(NONE));
         for (String each : features) {
             String given = valueOf(each);
-            if (given != null && given.length() <= Limits.NAME_LENGTH) {
+            if (given != null && given.length() <= Limits.NAME_LENGTH && !given.startsWith(ShareCondition.MARK)) {
                 subsets.addAll(
                         0,
                         subsets.stream().map(subset -> subset.with(each, given)).toList());
@@ -141,13 +192,17 @@ public final class Conditions {
                 .thenComparing(Conditions::compareText);
     }
 
-    /** One bit a feature, so that a later feature outweighs all those before it. */
+    /**
+     * One bit a feature, so that a later feature outweighs all those before it. The lowest bits put a share just below the rule
+     * that names the value.
+     */
     private int priority(List<String> features) {
         int priority = 0;
         for (int i = 0; i < features.size(); i++) {
             priority |= valueOf(features.get(i)) == null ? 0 : 1 << i;
         }
-        return priority;
+        String shared = shareFeature();
+        return (priority << 5) - (shared == null ? 0 : 1 + features.indexOf(shared));
     }
 
     private int compareText(Conditions other) {
@@ -183,6 +238,11 @@ public final class Conditions {
 
     @Override
     public String toString() {
-        return Phrases.pairs(toMap());
+        ShareCondition share = share();
+        String named = Phrases.pairs(withoutShare().toMap());
+        return share == null
+                ? named
+                : named.substring(0, named.length() - 1) + (hasOneFeature() ? "" : ", ") + share.percent + "% by "
+                        + shareFeature() + "}";
     }
 }

@@ -29,6 +29,7 @@ public interface FleetTables {
 
     boolean exist();
 
+    /** Adds what a registry of an earlier release lacks. */
     void create();
 
     /** The time on the database's clock. */

@@ -100,6 +100,13 @@ final class MemoryTables implements Writes {
     }
 
     @Override
+    public Collection<Conditions> conditionsBeside(long settingId, Conditions given) {
+        return table(settingId).keySet().stream()
+                .filter(each -> each.featureAgainst(given) == null)
+                .toList();
+    }
+
+    @Override
     public long ruleCount(RuleQuery query) {
         return matching(query).count();
     }
@@ -108,7 +115,8 @@ final class MemoryTables implements Writes {
         return settings.keySet().stream()
                 .filter(id -> query.settingId() == null || query.settingId().equals(id))
                 .flatMap(id -> table(id).values().stream()
-                        .filter(rule -> query.having().areMetBy(rule.conditions()))
+                        .filter(rule ->
+                                query.having().slot().areMetBy(rule.conditions().slot()))
                         .sorted(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(query.features())))
                         .map(rule -> Map.entry(id, rule)));
     }

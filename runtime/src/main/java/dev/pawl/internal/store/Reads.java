@@ -46,6 +46,9 @@ public interface Reads {
     /** The rules of one setting that have exactly these conditions. */
     Map<Conditions, StoredRule> rules(long settingId, Collection<Conditions> conditions);
 
+    /** The conditions of a setting's rules that give no feature another value than these do. That includes every share by it. */
+    Collection<Conditions> conditionsBeside(long settingId, Conditions given);
+
     /** A window of the rules in the order of their settings' ids, and then of their priority. By setting id. */
     Map<Long, List<StoredRule>> rules(RuleQuery query, Window window);
 
@@ -80,6 +83,27 @@ public interface Reads {
     /** All rules of one setting. */
     default List<StoredRule> rulesOf(long settingId) {
         return requireNonNull(rules(List.of(settingId)).get(settingId));
+    }
+
+    /** The rules of a setting that a context may meet. Of shares, there may be more. */
+    default Collection<StoredRule> rulesMetBy(SettingRow row, Conditions context) {
+        return rules(
+                        row.id(),
+                        conditionsBeside(
+                                row.id(), context.closedOver(row.latest().features())))
+                .values();
+    }
+
+    /** The stored shares that one with these conditions replaces. Only an older writer leaves more than one. */
+    default List<Conditions> sharesInSlot(SettingRow row, Conditions share) {
+        return share.share() == null
+                ? List.of()
+                : conditionsBeside(
+                                row.id(), share.slot().closedOver(row.latest().features()))
+                        .stream()
+                        .filter(each -> each.slot().equals(share.slot()))
+                        .sorted(Conditions.byPriority(List.of()))
+                        .toList();
     }
 
     /** The entries of one revision, by the id of their setting; throws if there is no such revision. */
