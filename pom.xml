@@ -27,6 +27,7 @@
     <archunit.version>1.5.1</archunit.version>
     <auto-service.version>1.1.1</auto-service.version>
     <jackson.version>2.22.3</jackson.version>
+    <unleash.version>9.3.2</unleash.version>
     <junit.version>5.14.5</junit.version>
     <postgresql.version>42.7.15</postgresql.version>
     <spring-boot.version>3.5.16</spring-boot.version>

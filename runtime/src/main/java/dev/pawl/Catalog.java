@@ -86,10 +86,10 @@ public final class Catalog {
                 .map(row -> new StoredSetting(
                         row.lineage(),
                         row.revision(),
-                        reads.rules(
-                                        row.id(),
-                                        context.features.subsets(row.latest().features()))
-                                .values())));
+                        reads.rulesMetBy(row, context.features).stream()
+                                .filter(rule -> rule.conditions().areMetBy(context.features)
+                                        || rule.conditions().equals(context.features))
+                                .toList())));
     }
 
     /**

@@ -82,7 +82,7 @@ final class ChangeSurvey {
                 .toList();
         followed += changes.size();
         KnownRules before = survey.rulesFor(shown);
-        KnownRules after = isReview ? new KnownRules(row.revision(), before.stored(), changes) : before;
+        KnownRules after = isReview ? new KnownRules(row.revision(), before.stored, changes) : before;
         for (Conditions conditions : shown) {
             List<BoundSetting> users = survey.users.stream()
                     .filter(user -> part.concerns(user, requireNonNull(changes.get(conditions))))

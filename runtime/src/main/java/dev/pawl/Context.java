@@ -2,9 +2,14 @@ package dev.pawl;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Names;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.ShareCondition;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +45,46 @@ public final class Context {
         return new Context(features.with(requireNonNull(feature, "feature"), requireNonNull(value, "value")));
     }
 
-    /** The features and their values, sorted by feature. */
+    /**
+     * The conditions of a rule for a stable share of a feature's values, such as a tenth of all tenants. Setting such a rule
+     * replaces the share that has the same feature and the same other conditions, and keeps its salt, so that raising the
+     * percentage only adds values. The first share's salt is the setting's name.
+     *
+     * <pre>{@code
+     * admin.setRule("checkout.newFlow", Context.empty().withShare("tenant", 10), "true");
+     * }</pre>
+     *
+     * @throws PawlException unless the percentage is from 0 to 100, or if this context names the feature or has a share
+     */
+    public Context withShare(String feature, int percent) {
+        return with(feature, new ShareCondition(percent, ""));
+    }
+
+    /** As {@link #withShare(String, int)}, with a salt of your own. Shares with one salt take in the same values first. */
+    public Context withShare(String feature, int percent, String salt) {
+        return with(feature, new ShareCondition(percent, Names.checkLabel("salt", salt)));
+    }
+
+    private Context with(String feature, ShareCondition share) {
+        if (features.valueOf(feature) != null || features.share() != null) {
+            throw new PawlException("The conditions " + this + " cannot have a share by " + Phrases.quote(feature)
+                    + ". A rule has one share at most, by a feature that it does not name.");
+        }
+        return with(feature, share.text);
+    }
+
+    /** The share among a rule's conditions, if there is one. */
+    public Optional<Share> share() {
+        return Optional.ofNullable(features.share())
+                .map(share -> new Share(requireNonNull(features.shareFeature()), share));
+    }
+
+    /** The other conditions. */
+    public Context withoutShare() {
+        return new Context(features.withoutShare());
+    }
+
+    /** The features and their values, sorted by feature. A share is a value that starts with U+0001. */
     public Map<String, String> toMap() {
         return Collections.unmodifiableMap(features.toMap());
     }

@@ -26,7 +26,7 @@ public final class Reading {
         this.code = user.reader().own().withName(user.report().name());
         this.context = context;
         this.now = user.read(context, after);
-        this.before = after.proposed().isEmpty() ? now : user.read(context, before);
+        this.before = after.proposed.isEmpty() ? now : user.read(context, before);
     }
 
     /** Groups instances by what they read, before and after some proposed changes. */

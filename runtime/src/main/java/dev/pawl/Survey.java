@@ -48,10 +48,12 @@ final class Survey {
 
     /** Fetches the rules that reads with these contexts could meet. */
     KnownRules rulesFor(List<Conditions> contexts) {
+        List<String> unused = new ArrayList<>(row.latest().features());
+        users.forEach(user -> unused.removeIf(feature -> user.process().valueOf(feature) != null));
         Set<Conditions> wanted = new HashSet<>();
         for (Conditions context : contexts) {
-            wanted.addAll(context.subsets(row.latest().features()));
-            users.forEach(user -> wanted.addAll(user.candidates(context)));
+            wanted.addAll(
+                    reads.conditionsBeside(row.id(), context.withoutShare().closedOver(unused)));
         }
         return new KnownRules(row.revision(), reads.rules(row.id(), wanted), Map.of());
     }

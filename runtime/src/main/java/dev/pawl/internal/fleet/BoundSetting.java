@@ -57,7 +57,7 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
 
     /** The rule that wins over one with these conditions, for a read that gives just these. */
     public Optional<Conditions> ruleAbove(Conditions rule, KnownRules rules) {
-        List<Conditions> ranked = candidates(rule);
+        List<Conditions> ranked = candidates(rule, rules);
         return Optional.ofNullable(read(rule, rules).winner())
                 .filter(winner -> ranked.indexOf(winner) < ranked.indexOf(rule));
     }
@@ -79,10 +79,16 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
     }
 
     /** The conditions of every rule that a read could meet, the best first. Features that its code lacks come before the others. */
-    public List<Conditions> candidates(Conditions context) {
+    private List<Conditions> candidates(Conditions context, KnownRules rules) {
         Set<String> features = new LinkedHashSet<>(reader.basis().features());
         features.addAll(reader.stored().latest().features());
-        return process().plus(context).subsets(List.copyOf(features));
+        Conditions whole = process().plus(context);
+        List<Conditions> all = whole.subsets(List.copyOf(features));
+        if (all.addAll(
+                rules.shares.stream().filter(share -> share.areMetBy(whole)).toList())) {
+            all.sort(Conditions.byPriority(List.copyOf(features)));
+        }
+        return all;
     }
 
     /** What a read with this context gives. */
@@ -90,7 +96,7 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
         StringBuilder reason = new StringBuilder();
         Conditions winner = null;
         Json value = null;
-        for (Conditions conditions : candidates(context)) {
+        for (Conditions conditions : candidates(context, rules)) {
             StoredRule rule = rules.get(conditions);
             if (rule != null) {
                 Reader.Take take = take(rule, rules);
@@ -128,6 +134,11 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
 
     /** The instance's own code may refuse what the type allows, which only its report tells. */
     public Reader.Take take(StoredRule rule, KnownRules rules) {
+        if (rule.conditions().share() != null
+                && instance != null
+                && instance.report().pawl().equals(Report.FIRST_RELEASE)) {
+            return new Reader.Take(null, null, "It runs Pawl 1.1, which passes over a share.");
+        }
         Reader.Take take = reader.take(rule);
         String refusal =
                 rules.isProposed(rule.conditions()) ? null : report.skipped().get(rule.conditions());
@@ -138,15 +149,15 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
 
     /** Why the registry and the report together do not tell what it reads; null if they do. */
     private @Nullable String doubt(Conditions context, @Nullable Conditions winner, KnownRules rules) {
-        boolean isProposal = !rules.proposed().isEmpty();
+        boolean isProposal = !rules.proposed.isEmpty();
         if (report.detached()) {
             return detachment();
-        } else if (readOnceAt > 0 && (isProposal || readOnceAt < rules.revision())) {
+        } else if (readOnceAt > 0 && (isProposal || readOnceAt < rules.revision)) {
             return restart();
         } else if (readOnceAt > 0 && !context.areMetBy(process())) {
             return "took " + report.name() + " once, at start-up, with its own context alone";
-        } else if (!isProposal && instance != null && instance.applied() < rules.revision()) {
-            return "has not yet applied revision " + rules.revision() + ", which changed the setting";
+        } else if (!isProposal && instance != null && instance.applied() < rules.revision) {
+            return "has not yet applied revision " + rules.revision + ", which changed the setting";
         } else if (!isStored() && (isProposal || isAhead())) {
             return "has " + code() + ", a version that the registry does not know";
         }

@@ -3,16 +3,32 @@ package dev.pawl.internal.fleet;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The rules of one setting that a question needs.
- *
- * @param revision of the setting's last change
- * @param proposed changes that are under review, and count as made
- */
-public record KnownRules(long revision, Map<Conditions, StoredRule> stored, Map<Conditions, RuleChange> proposed) {
+/** The rules of one setting that a question needs. */
+public final class KnownRules {
+    /** Of the setting's last change. */
+    final long revision;
+
+    /** Changes that are under review, and count as made. */
+    public final Map<Conditions, RuleChange> proposed;
+
+    public final Map<Conditions, StoredRule> stored;
+    final Set<Conditions> shares = new HashSet<>();
+
+    public KnownRules(long revision, Map<Conditions, StoredRule> stored, Map<Conditions, RuleChange> proposed) {
+        this.revision = revision;
+        this.stored = stored;
+        this.proposed = proposed;
+        Stream.concat(stored.keySet().stream(), proposed.keySet().stream())
+                .filter(each -> each.share() != null)
+                .forEach(shares::add);
+    }
+
     public @Nullable StoredRule get(Conditions conditions) {
         RuleChange change = proposed.get(conditions);
         return change == null ? stored.get(conditions) : change.after();

@@ -1,12 +1,16 @@
 package dev.pawl.internal.read;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.ShareCondition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,8 @@ final class RuleIndex {
     /** Sets the value of the rule with these conditions, or removes the rule. */
     record Put(Conditions conditions, @Nullable Object value) {}
 
+    private static final ShareCondition[] NO_SHARES = {};
+
     private final String feature;
     private final Buckets byValue;
     private final @Nullable Object otherwise;
@@ -31,7 +37,21 @@ final class RuleIndex {
     /** The child for that value, looked up once so that a read does not have to. */
     private final @Nullable Object givenChild;
 
-    private RuleIndex(String feature, Buckets byValue, @Nullable Object otherwise, Conditions process) {
+    /** The keys of the children that are shares, in the order of their text. */
+    private final ShareCondition[] shares;
+
+    /** The feature's part in a rule's priority. */
+    private final int bit;
+
+    private RuleIndex(
+            String feature,
+            int level,
+            Buckets byValue,
+            ShareCondition[] shares,
+            @Nullable Object otherwise,
+            Conditions process) {
+        this.shares = shares;
+        this.bit = 1 << level;
         this.given = process.valueOf(feature);
         this.givenChild = given == null ? null : byValue.get(given);
         this.feature = feature;
@@ -61,8 +81,7 @@ final class RuleIndex {
         Object child = branch.child(context);
         return find(child, context) == null
                 ? conditionsOf(branch.otherwise, context)
-                : conditionsOf(child, context)
-                        .with(branch.feature, requireNonNullElse(context.valueOf(branch.feature), branch.given));
+                : conditionsOf(child, context).with(branch.feature, requireNonNull(branch.bestKey(context)));
     }
 
     /** Passes on the conditions of each rule below a node, which is reached with {@code above}. */
@@ -77,7 +96,50 @@ final class RuleIndex {
 
     private @Nullable Object child(Conditions context) {
         String value = context.valueOf(feature);
+        if (shares.length > 0) {
+            String key = bestKey(context);
+            return key == null ? null : byValue.get(key);
+        }
         return value == null ? givenChild : byValue.get(value);
+    }
+
+    /** The context's value, unless it is inside a share that has a rule with more weight in the features below. */
+    private @Nullable String bestKey(Conditions context) {
+        String named = context.valueOf(feature);
+        String value = named == null ? given : named;
+        if (value == null) {
+            return null;
+        }
+        String best = value;
+        int bestPriority = priority(byValue.get(value), context);
+        for (ShareCondition share : shares) {
+            int priority = priority(byValue.get(share.text), context);
+            if (priority > bestPriority && share.holds(value)) {
+                best = share.text;
+                bestPriority = priority;
+            }
+        }
+        return best;
+    }
+
+    /** Of the best rule below a node that the context meets; negative if it meets none. */
+    private static int priority(@Nullable Object node, Conditions context) {
+        if (!(node instanceof RuleIndex branch)) {
+            return node == null ? -1 : 0;
+        }
+        int below = priority(branch.child(context), context);
+        return below >= 0 ? below | branch.bit : priority(branch.otherwise, context);
+    }
+
+    private static ShareCondition[] sharesAmong(Buckets children, SortedSet<String> keys, ShareCondition[] known) {
+        for (ShareCondition share : known) {
+            keys.add(share.text);
+        }
+        return keys.stream()
+                .filter(key -> children.get(key) != null)
+                .map(ShareCondition::parse)
+                .filter(Objects::nonNull)
+                .toArray(ShareCondition[]::new);
     }
 
     /**
@@ -101,10 +163,14 @@ final class RuleIndex {
         String feature = features.get(level);
         RuleIndex branch = node instanceof RuleIndex here && here.feature.equals(feature) ? here : null;
         List<Put> unconditional = new ArrayList<>(0);
+        SortedSet<String> shareKeys = new TreeSet<>();
         Map<String, List<Put>> nested = new HashMap<>();
         Buckets.Editor children = (branch == null ? Buckets.EMPTY : branch.byValue).edit(changes.size());
         for (Put change : changes) {
             String value = change.conditions().valueOf(feature);
+            if (value != null && value.startsWith(ShareCondition.MARK)) {
+                shareKeys.add(value);
+            }
             if (value == null) {
                 unconditional.add(change);
             } else if (nested.isEmpty()
@@ -125,10 +191,16 @@ final class RuleIndex {
         if (!children.hasChanged()) {
             return branch == null
                     ? otherwise
-                    : otherwise == before ? node : new RuleIndex(branch.feature, branch.byValue, otherwise, process);
+                    : otherwise == before
+                            ? node
+                            : new RuleIndex(branch.feature, level, branch.byValue, branch.shares, otherwise, process);
         }
         Buckets byValue = children.finish();
+        ShareCondition[] known = branch == null ? NO_SHARES : branch.shares;
+        ShareCondition[] shares = shareKeys.isEmpty() ? known : sharesAmong(byValue, shareKeys, known);
         // Contexts are mostly made from literals, which an interned name matches without a look at its characters.
-        return byValue.isEmpty() ? otherwise : new RuleIndex(feature.intern(), byValue, otherwise, process);
+        return byValue.isEmpty()
+                ? otherwise
+                : new RuleIndex(feature.intern(), level, byValue, shares, otherwise, process);
     }
 }

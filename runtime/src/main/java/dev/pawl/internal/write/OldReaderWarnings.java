@@ -34,10 +34,18 @@ public final class OldReaderWarnings {
         return List.copyOf(warnings.values());
     }
 
+    void warn(String warning) {
+        warnings.put(List.of(warning), warning);
+    }
+
     void note(SettingRow row, RuleChange change) {
         StoredRule rule = change.after();
         if (rule == null) {
             return;
+        }
+        if (rule.conditions().share() != null) {
+            warn(
+                    "Instances on Pawl 1.0 or 1.1 pass over a share, and read the next rule that applies, or the default.");
         }
         List<Version> frozen = new ArrayList<>();
         List<Version> skipping = new ArrayList<>();

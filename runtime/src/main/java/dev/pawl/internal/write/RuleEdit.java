@@ -3,6 +3,7 @@ package dev.pawl.internal.write;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.version.Version;
 import java.util.function.Function;
@@ -24,6 +25,12 @@ public record RuleEdit(String setting, @Nullable Proposal via, Action action) {
 
     /** Removes a rule; if it is {@code required} and absent, the edit is refused. */
     public record Remove(Conditions conditions, boolean required) implements Action {}
+
+    /** Puts a rule back as it was at a version of its setting, or removes it if there was none. */
+    public record Restore(
+            Version version,
+            Conditions conditions,
+            @Nullable StoredRule rule) implements Action {}
 
     /** Refuses the edit if the setting has changed after this revision. */
     public record Expect(long revision) implements Action {}

@@ -1,6 +1,7 @@
 package dev.pawl.internal.write;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
@@ -13,6 +14,7 @@ import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.ShareCondition;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.FormerText;
@@ -39,12 +41,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the steps of an edit against the store, and then makes all of them or none. */
 public final class RuleEdits {
-    /** {@code after} makes the rule out of the one that is stored, if there is any; it gives null for none. */
+    /** {@code after} makes the rule out of the one that is stored, if there is any; it gives null for none. Where {@code setsPresent} is null, the change tells. */
     private record Step(
             int position,
             Function<@Nullable StoredRule, @Nullable StoredRule> after,
             boolean required,
-            boolean setsPresent) {}
+            @Nullable Boolean setsPresent) {}
 
     private record Batch(SettingRow row, Map<Conditions, Step> steps, List<RuleChange> changes) {}
 
@@ -75,6 +77,11 @@ public final class RuleEdits {
             }
         }
         batches.values().forEach(this::compareWithStored);
+    }
+
+    /** The settings that the steps change. */
+    List<SettingRow> rows() {
+        return batches.values().stream().map(Batch::row).toList();
     }
 
     /** Why steps are refused, by their position. */
@@ -120,8 +127,8 @@ public final class RuleEdits {
         refuseFaults();
         List<Delivery.Part> parts = new ArrayList<>();
         for (Batch batch : batches.values()) {
-            Predicate<RuleChange> setsPresent = change ->
-                    requireNonNull(batch.steps().get(change.conditions())).setsPresent();
+            Predicate<RuleChange> setsPresent = change -> requireNonNullElse(
+                    requireNonNull(batch.steps().get(change.conditions())).setsPresent(), change.setsPresent());
             parts.add(new Delivery.Part(batch.row().latest().names(), batch.changes(), setsPresent));
         }
         if (parts.isEmpty()) {
@@ -139,9 +146,11 @@ public final class RuleEdits {
         }
         Eras eras = new Eras(row.lineage());
         Optional<Version> era = eraOf(edit, row);
-        if (edit.action() instanceof RuleEdit.Put put) {
-            Conditions conditions =
-                    row.latest().checkConditions(put.conditions().checked());
+        if (edit.action() instanceof RuleEdit.Restore restore) {
+            StoredRule rule = restore.rule() == null ? null : inPresent(restore.rule(), restore.version(), row);
+            add(row, restore.conditions(), new Step(position, before -> rule, false, null));
+        } else if (edit.action() instanceof RuleEdit.Put put) {
+            Conditions conditions = conditionsOf(put.conditions(), row);
             StoredRule given = new StoredRule(
                     conditions, era.flatMap(eras::before).orElse(row.latest()).checkRule(put.value()), Map.of());
             StoredRule present =
@@ -155,18 +164,51 @@ public final class RuleEdits {
         } else if (edit.action() instanceof RuleEdit.PutFor put) {
             add(
                     row,
-                    row.latest().checkConditions(put.conditions().checked()),
+                    storedShare(conditionsOf(put.conditions(), row), row),
                     new Step(position, before -> before == null ? null : withEarlier(before, put, row), true, false));
         } else if (edit.action() instanceof RuleEdit.Remove remove) {
             add(
                     row,
-                    row.latest().checkConditions(remove.conditions().checked()),
+                    storedShare(conditionsOf(remove.conditions(), row), row),
                     new Step(position, before -> null, remove.required(), false));
         }
     }
 
+    /** A share with no salt keeps that of the one it replaces, so that raising it only adds values. */
+    private Conditions conditionsOf(Conditions given, SettingRow row) {
+        ShareCondition share = row.latest().checkConditions(given.checked()).share();
+        if (share == null || !share.salt.isEmpty()) {
+            return given;
+        }
+        String salt = requireNonNull(storedShare(given, row).share()).salt;
+        return given.with(
+                requireNonNull(given.shareFeature()),
+                new ShareCondition(share.percent, salt.isEmpty() ? row.name() : salt).text);
+    }
+
+    /** The share that is stored in the place of this one, whatever its percentage is; else the given conditions. */
+    private Conditions storedShare(Conditions given, SettingRow row) {
+        List<Conditions> found = reads.sharesInSlot(row, given);
+        return found.isEmpty() || found.contains(given) ? given : found.get(0);
+    }
+
+    /** A rule of some version of a setting, in the meaning of its latest. */
+    public static StoredRule inPresent(StoredRule rule, Version version, SettingRow row) {
+        Version operation = row.lineage().upgrades().higherKey(version);
+        Eras eras = new Eras(row.lineage());
+        if (operation != null && !eras.convertsFrom(operation)) {
+            throw new PawlException("The values of " + row.name() + " have since been converted for version "
+                    + operation + ", so the rule " + rule
+                    + " would have the old meaning. Set it again, in the current meaning.");
+        }
+        row.latest().checkConditions(rule.conditions());
+        StoredRule present = operation == null ? rule : eras.toPresent(operation, rule);
+        row.latest().checkRule(type -> present.value());
+        return replacing(null, present, eras);
+    }
+
     /** Old readers get the new value where it converts exactly, and elsewhere keep what they had. */
-    static StoredRule replacing(@Nullable StoredRule before, StoredRule after, Eras eras) {
+    private static StoredRule replacing(@Nullable StoredRule before, StoredRule after, Eras eras) {
         Map<Version, Json> earlier = new HashMap<>(before == null ? Map.of() : eras.earlierValuesOf(before));
         earlier.putAll(after.earlier());
         return new StoredRule(
@@ -252,6 +294,7 @@ public final class RuleEdits {
 
     private void compareWithStored(Batch batch) {
         SettingRow row = batch.row();
+        replaceShares(batch);
         Map<Conditions, StoredRule> existing =
                 reads.rules(row.id(), batch.steps().keySet());
 
@@ -268,12 +311,33 @@ public final class RuleEdits {
                 RuleChange change = new RuleChange(
                         row.latest().version(), conditions, before, step.after().apply(before));
                 batch.changes().add(change);
-                if (step.setsPresent()) {
+                if (!Boolean.FALSE.equals(step.setsPresent())) {
                     unreached.note(row, change);
                 }
             } catch (PawlException e) {
                 faults.put(step.position(), e);
             }
         });
+    }
+
+    /** Removes each stored share whose place a step takes. The new ones come last, as they do in the history. */
+    private void replaceShares(Batch batch) {
+        Set<Conditions> taken = new HashSet<>();
+        for (Conditions share : batch.steps().keySet().stream()
+                .filter(each -> each.share() != null)
+                .toList()) {
+            Step step = requireNonNull(batch.steps().remove(share));
+            for (Conditions stored : reads.sharesInSlot(batch.row(), share)) {
+                batch.steps().putIfAbsent(stored, new Step(step.position(), before -> null, false, false));
+            }
+            batch.steps().remove(share);
+            batch.steps().put(share, step);
+            if (Boolean.TRUE.equals(step.setsPresent()) && !taken.add(share.slot())) {
+                faults.put(
+                        step.position(),
+                        new PawlException("The share " + share + " of "
+                                + batch.row().name() + " would replace another of this edit. Keep one."));
+            }
+        }
     }
 }
