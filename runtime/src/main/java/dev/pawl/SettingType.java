@@ -274,6 +274,21 @@ public final class SettingType<T> {
         return with(new Constraint(Constraint.Kind.BELOW, limit));
     }
 
+    /** The values of this duration, size or number type from the one of this text up, such as {@code "1s"}. */
+    public SettingType<T> atLeast(String min) {
+        return with(Constraint.bound(Constraint.Kind.MIN, shape, min));
+    }
+
+    /** The values of this duration, size or number type up to the one of this text. */
+    public SettingType<T> atMost(String max) {
+        return with(Constraint.bound(Constraint.Kind.MAX, shape, max));
+    }
+
+    /** The values of this duration, size or number type that are less than the one of this text. */
+    public SettingType<T> below(String limit) {
+        return with(Constraint.bound(Constraint.Kind.BELOW, shape, limit));
+    }
+
     /** The texts with at least so many characters, or the collections or maps with so many items. */
     public SettingType<T> minSize(int size) {
         return with(Constraint.of(Constraint.Kind.MIN_SIZE, size));

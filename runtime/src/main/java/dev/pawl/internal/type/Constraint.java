@@ -1,15 +1,18 @@
 package dev.pawl.internal.type;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import java.math.BigDecimal;
+import java.time.Duration;
 
 /**
  * One thing that a type demands of its values beyond their shape, or says of how their text is read.
  *
- * @param argument a number for a length or a bound, a {@link Shape} for keys, text for the others that have one
+ * @param argument a number for a length or a bound, a Duration or a Long of bytes for a bound of those, a {@link Shape} for keys, text for the others that have one
  */
 public record Constraint(Kind kind, Object argument) {
     /** In the order of their spelling. */
@@ -68,8 +71,26 @@ public record Constraint(Kind kind, Object argument) {
         return new Constraint(kind, BigDecimal.valueOf(number));
     }
 
+    /** A bound in the text of a number, or of the duration or size that the type is. */
+    public static Constraint bound(Kind kind, Shape type, String text) {
+        Shape plain = type.present().plain();
+        return new Constraint(
+                kind,
+                ((plain == Scalar.DURATION || plain == Scalar.SIZE) ? (Scalar) plain : Scalar.DECIMAL).parse(text));
+    }
+
     BigDecimal number() {
-        return (BigDecimal) argument;
+        return requireNonNull(Scalar.magnitude(argument));
+    }
+
+    /** The type whose value the bound is. */
+    private Scalar scalar() {
+        return argument instanceof Duration ? Scalar.DURATION : argument instanceof Long ? Scalar.SIZE : Scalar.DECIMAL;
+    }
+
+    /** The argument as people write it. */
+    public String text() {
+        return scalar().format(argument);
     }
 
     /** Whether it can say anything of a type that has no constraints. */
@@ -79,7 +100,10 @@ public record Constraint(Kind kind, Object argument) {
                 type == Scalar.STR || (type.member() != null && !(type instanceof Shape.OptionalOf));
             case NOT_BLANK, PATTERN -> type == Scalar.STR;
             case MIN, ABOVE, MAX, BELOW ->
-                type instanceof Shape.IntRange || type instanceof Shape.FloatRange || type.stored() == Scalar.DECIMAL;
+                type instanceof Shape.IntRange
+                        || type instanceof Shape.FloatRange
+                        || type.stored() == scalar()
+                        || type == scalar();
             case KEYS -> type instanceof Shape.Mapping;
             case UNIT -> type == Scalar.DURATION || type == Scalar.SIZE || type == Scalar.PERIOD;
             case REQUIRED, DEFAULT -> true;
@@ -114,10 +138,10 @@ public record Constraint(Kind kind, Object argument) {
                 BoundedMatch.matches(argument.toString(), value.asString())
                         ? ""
                         : "does not match " + Phrases.quote(argument.toString());
-            case MIN -> compare(numberOf(value)) >= 0 ? "" : "is less than " + argument;
-            case ABOVE -> compare(numberOf(value)) > 0 ? "" : "is not more than " + argument;
-            case MAX -> compare(numberOf(value)) <= 0 ? "" : "is more than " + argument;
-            case BELOW -> compare(numberOf(value)) < 0 ? "" : "is not less than " + argument;
+            case MIN -> compare(numberOf(value)) >= 0 ? "" : "is less than " + text();
+            case ABOVE -> compare(numberOf(value)) > 0 ? "" : "is not more than " + text();
+            case MAX -> compare(numberOf(value)) <= 0 ? "" : "is more than " + text();
+            case BELOW -> compare(numberOf(value)) < 0 ? "" : "is not less than " + text();
             case KEYS, REQUIRED, UNIT, DEFAULT -> "";
         };
         if (!fault.isEmpty()) {
@@ -148,10 +172,10 @@ public record Constraint(Kind kind, Object argument) {
         return number.compareTo(number());
     }
 
-    private static BigDecimal numberOf(Json value) {
+    private BigDecimal numberOf(Json value) {
         // A bound is held against the double that readers get, in which a tiny number is zero.
         return value instanceof Json.Str text
-                ? new BigDecimal(text.value())
+                ? requireNonNull(Scalar.magnitude(scalar().parse(text.value())))
                 : Json.of(value.asNumber().doubleValue()).asNumber();
     }
 
@@ -170,6 +194,6 @@ public record Constraint(Kind kind, Object argument) {
 
     @Override
     public String toString() {
-        return (kind.word + " " + (kind.takesText() ? Json.of(argument.toString()) : argument)).strip();
+        return (kind.word + " " + (kind.takesText() ? Json.of(argument.toString()) : text())).strip();
     }
 }

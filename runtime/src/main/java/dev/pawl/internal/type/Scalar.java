@@ -25,6 +25,7 @@ import java.time.ZoneId;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The types whose values are stored as JSON strings. */
 public enum Scalar implements Shape, Codec {
@@ -128,6 +129,19 @@ public enum Scalar implements Shape, Codec {
             case URL -> URI;
             case CHAR, CHARSET, LOCALE, ZONE, PERIOD, UUID, REGEX, IP, SIZE -> STR;
         };
+    }
+
+    /** The number by which a Java value of an ordered type compares with others of that type; null for any other value. */
+    public static @Nullable BigDecimal magnitude(Object value) {
+        if (value instanceof Duration length) {
+            return BigDecimal.valueOf(length.getSeconds()).add(BigDecimal.valueOf(length.getNano(), 9));
+        } else if (value instanceof Instant time) {
+            return magnitude(Duration.between(Instant.EPOCH, time));
+        }
+        Object number = value instanceof LocalDate day
+                ? day.toEpochDay()
+                : value instanceof LocalTime time ? time.toNanoOfDay() : value;
+        return number instanceof Number ? new BigDecimal(number.toString()) : null;
     }
 
     /** The class of the Java values. */

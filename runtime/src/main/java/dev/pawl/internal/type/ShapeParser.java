@@ -53,21 +53,20 @@ final class ShapeParser {
         Shape shape = plain(depth);
         if (skip('(')) {
             do {
-                shape = Constraints.add(shape, constraint(depth));
+                shape = Constraints.add(shape, constraint(shape, depth));
             } while (skip(','));
             expect(')');
         }
         return shape;
     }
 
-    private Constraint constraint(int depth) {
+    private Constraint constraint(Shape type, int depth) {
         String word = match(WORD, "a constraint").group();
         for (Constraint.Kind kind : Constraint.Kind.values()) {
             if (!kind.word.equals(word)) {
                 continue;
             } else if (kind.takesNumber()) {
-                return new Constraint(
-                        kind, Numbers.parse(match(WORD, "a number").group()));
+                return Constraint.bound(kind, type, match(WORD, "a number").group());
             } else if (kind.takesText()) {
                 return new Constraint(
                         kind,
