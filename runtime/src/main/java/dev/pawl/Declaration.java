@@ -13,6 +13,7 @@ import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.TextForm;
@@ -148,6 +149,29 @@ public final class Declaration<T> {
         Map<String, String> metadata = definition.usersMetadata();
         metadata.put(key, value);
         return with(definition.withUsersMetadata(metadata));
+    }
+
+    /**
+     * Demands that in every context its value is at most that of other settings of its group, given by their full names. A write
+     * that would break this is refused. It holds wherever a side is unset. For a fixed bound, see {@link SettingType#atMost(String)}.
+     */
+    public Declaration<T> atMost(String... settings) {
+        return with(Relation.AT_MOST.to(List.of(settings), definition));
+    }
+
+    /** As {@link #atMost}, for at least. */
+    public Declaration<T> atLeast(String... settings) {
+        return with(Relation.AT_LEAST.to(List.of(settings), definition));
+    }
+
+    /** As {@link #atMost}, for less than. */
+    public Declaration<T> lessThan(String... settings) {
+        return with(Relation.LESS_THAN.to(List.of(settings), definition));
+    }
+
+    /** Demands that wherever it is set, so are these settings. A value is set unless it is absent, false, blank or empty. */
+    public Declaration<T> requires(String... settings) {
+        return with(Relation.REQUIRES.to(List.of(settings), definition));
     }
 
     /** Says what the setting is for, to operators. It reaches the registry with an instance's report, and needs no new version. */

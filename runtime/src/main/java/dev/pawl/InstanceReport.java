@@ -59,6 +59,13 @@ public final class InstanceReport {
         return member.report().settings().map(ReportedSetting::new).toList();
     }
 
+    /** A sentence for each relation that its values break, because of a local value or of a writer that knows no relations. */
+    public List<String> brokenRelations() {
+        return member.report().groups().stream()
+                .flatMap(group -> group.brokenRelations().stream())
+                .toList();
+    }
+
     /** The settings that it has bound under any of these full names. */
     public List<ReportedSetting> settingsNamed(Collection<String> names) {
         return member.settingsNamed(names).stream().map(ReportedSetting::new).toList();

@@ -67,7 +67,8 @@ public final class LiveGroup {
         Listeners own = new Listeners(declaration.name(), notifier);
         LiveSetting<T> live = new LiveSetting<>(declaration, builder.view(), own);
         settings.add(live);
-        return new Binding.Slot<>(builder, declaration.description(), live::show, own);
+        return new Binding.Slot<>(
+                builder, declaration.description(), declaration.type().codec::encode, live::show, own);
     }
 
     /**

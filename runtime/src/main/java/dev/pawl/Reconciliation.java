@@ -56,7 +56,9 @@ public final class Reconciliation {
 
     /** A line for each rule in the way, with its conditions, its value and the cause. */
     public List<String> conflicts() {
-        return plan.migration().conflicts();
+        return plan.verdict().finding() == Verdict.Finding.RELATION
+                ? List.copyOf(plan.verdict().details())
+                : plan.migration().conflicts();
     }
 
     /**

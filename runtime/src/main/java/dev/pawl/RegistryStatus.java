@@ -4,6 +4,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.live.Health;
 import dev.pawl.internal.store.Report;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,8 +18,14 @@ public final class RegistryStatus {
 
     private final long outdatedSettings;
     private final long skippedRules;
+    private final List<String> brokenRelations = new ArrayList<>();
 
-    RegistryStatus(long revision, Health health, List<Report.Setting> bound) {
+    RegistryStatus(long revision, Health health, List<Report.Group> groups) {
+        List<Report.Setting> bound = new ArrayList<>();
+        for (Report.Group group : groups) {
+            bound.addAll(group.settings());
+            brokenRelations.addAll(group.brokenRelations());
+        }
         this.outdatedSettings = bound.stream().filter(Report.Setting::outdated).count();
         this.skippedRules =
                 bound.stream().mapToLong(Report.Setting::skippedCount).sum();
@@ -53,6 +60,11 @@ public final class RegistryStatus {
     /** How many rules of the bound settings this instance skips, because it cannot read them. */
     public long skippedRules() {
         return skippedRules;
+    }
+
+    /** As {@link InstanceReport#brokenRelations}, for this instance. It serves those values all the same. */
+    public List<String> brokenRelations() {
+        return List.copyOf(brokenRelations);
     }
 
     @Override

@@ -2,7 +2,9 @@ package dev.pawl;
 
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.version.Version;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +64,15 @@ public final class SettingVersion {
     /** The features, from the lowest priority to the highest. */
     public List<String> features() {
         return definition.features();
+    }
+
+    /** What it demands of other settings, each as the rest of a sentence, such as {@code must be at most pool.maxSize}. */
+    public List<String> relations() {
+        List<String> all = new ArrayList<>();
+        for (Relation relation : Relation.values()) {
+            relation.othersIn(definition).forEach(other -> all.add(relation.words + " " + other));
+        }
+        return Collections.unmodifiableList(all);
     }
 
     /** The metadata, sorted by key. */

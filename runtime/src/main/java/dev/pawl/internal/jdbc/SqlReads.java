@@ -10,6 +10,7 @@ import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Head;
@@ -80,6 +81,14 @@ class SqlReads extends SqlLogReads {
     @Override
     public List<SettingRow> settings() {
         return sql.list(SETTINGS + "ORDER BY id", SqlReads::setting);
+    }
+
+    @Override
+    public List<SettingRow> settingsWithRelations() {
+        return sql.list(
+                SETTINGS + "WHERE " + sql.dialect().positionFunction() + "(versions, ?) > 0 ORDER BY id",
+                SqlReads::setting,
+                Relation.KEY);
     }
 
     private static SettingRow setting(ResultSet row) throws SQLException {

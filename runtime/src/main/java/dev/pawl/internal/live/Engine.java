@@ -25,7 +25,6 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,8 +107,8 @@ public final class Engine implements AutoCloseable {
     }
 
     /** What the bound settings say of themselves. */
-    public Stream<Report.Setting> boundSettings() {
-        return replica.followers().stream().flatMap(follower -> follower.report().settings().stream());
+    public List<Report.Group> boundGroups() {
+        return replica.followers().stream().map(Binding::report).toList();
     }
 
     /** As {@link #read}, with the live instances. */
@@ -159,6 +158,9 @@ public final class Engine implements AutoCloseable {
             return made;
         });
         plan.warnings().forEach(log::warnOnce);
+        for (Binding bound : replica.followers()) {
+            bound.brokenRelations();
+        }
         watch();
     }
 

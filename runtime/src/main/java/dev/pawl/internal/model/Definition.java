@@ -22,6 +22,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a setting, with every attribute that the version rules compare.
@@ -129,6 +130,11 @@ public record Definition(
     /** Whether each instance has a default of its own. The one here is then null, or kept for readers of earlier versions. */
     public boolean hasLocalDefault() {
         return is(Mark.COMPUTED) || is(Mark.SECRET);
+    }
+
+    /** The default that all instances have; null if each has its own. */
+    public @Nullable Json sharedDefault() {
+        return hasLocalDefault() ? null : defaultValue;
     }
 
     private boolean lacksDefault() {

@@ -2,10 +2,14 @@ package dev.pawl.internal.read;
 
 import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.host.Host;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.local.LocalValueFinder;
+import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.Report;
@@ -16,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +32,12 @@ public final class Binding implements Reporter.Source {
      *
      * @param show gives its readers a view, and tells whether that is new to them
      */
-    public record Slot<T>(ViewBuilder<T> builder, String description, Predicate<View<T>> show, Listeners listeners) {
+    public record Slot<T>(
+            ViewBuilder<T> builder,
+            String description,
+            Function<Object, Json> encode,
+            Predicate<View<T>> show,
+            Listeners listeners) {
         boolean publish() {
             return show.test(builder.view());
         }
@@ -41,6 +51,9 @@ public final class Binding implements Reporter.Source {
     private final Report.Setting[] reports;
     private volatile List<Report.Setting> reported = List.of();
     private volatile long readOnceAt;
+    private boolean hasRelations;
+    private final Log breaches = Log.limited();
+    private volatile @Nullable BrokenRelations broken;
     private @Nullable Runnable screen;
     private final BitSet touched = new BitSet();
     private final List<Listeners> toTell = new ArrayList<>();
@@ -51,6 +64,9 @@ public final class Binding implements Reporter.Source {
             List<Slot<?>> slots,
             ObjLongConsumer<View<?>[]> showSnapshot,
             Listeners groupListeners) {
+        for (Proposal setting : group.settings()) {
+            hasRelations |= Relation.anyIn(setting.definition());
+        }
         this.group = group;
         this.slots = slots;
         this.showSnapshot = showSnapshot;
@@ -61,7 +77,14 @@ public final class Binding implements Reporter.Source {
 
     @Override
     public Report.Group report() {
-        return new Report.Group(group.name(), Objects.toString(group.release(), null), readOnceAt, reported);
+        return new Report.Group(
+                group.name(), Objects.toString(group.release(), null), readOnceAt, reported, brokenRelations());
+    }
+
+    /** Logs each that is new. */
+    public List<String> brokenRelations() {
+        BrokenRelations now = broken;
+        return now == null ? List.of() : now.get();
     }
 
     /** From now on, skips the rules that a framework objects to. */
@@ -124,6 +147,7 @@ public final class Binding implements Reporter.Source {
         }
         touched.clear();
         reported = List.of(reports);
+        broken = hasRelations ? new BrokenRelations(slots, views.clone(), breaches) : null;
         showSnapshot.accept(views.clone(), revision);
     }
 

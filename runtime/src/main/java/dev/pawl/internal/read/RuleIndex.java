@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,13 +84,13 @@ final class RuleIndex {
                 : conditionsOf(child, context).with(branch.feature, requireNonNull(branch.bestKey(context)));
     }
 
-    /** Passes on the conditions of each rule below a node, which is reached with {@code above}. */
-    static void forEach(@Nullable Object node, Conditions above, Consumer<Conditions> action) {
+    /** Passes on the conditions and the value of each rule below a node, which is reached with {@code above}. */
+    static void forEach(@Nullable Object node, Conditions above, BiConsumer<Conditions, Object> action) {
         if (node instanceof RuleIndex branch) {
             branch.byValue.forEach((value, child) -> forEach(child, above.with(branch.feature, value), action));
             forEach(branch.otherwise, above, action);
         } else if (node != null) {
-            action.accept(above);
+            action.accept(above, node);
         }
     }
 

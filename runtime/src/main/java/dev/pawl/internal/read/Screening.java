@@ -44,7 +44,7 @@ final class Screening {
             } else if (view.rules() != null) {
                 ruled.add(setting);
                 if (guest.validatesEveryContext()) {
-                    RuleIndex.forEach(view.rules(), Conditions.NONE, rule -> contexts.add(process.plus(rule)));
+                    RuleIndex.forEach(view.rules(), Conditions.NONE, (rule, value) -> contexts.add(process.plus(rule)));
                 }
             }
         }

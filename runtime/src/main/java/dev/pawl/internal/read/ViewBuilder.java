@@ -118,6 +118,13 @@ public final class ViewBuilder<T> {
         }
     }
 
+    /** The declared version, with the features by which its rules rank now. */
+    Definition definition() {
+        return reader == null
+                ? code.definition()
+                : code.definition().withFeatures(reader.basis().features());
+    }
+
     String name() {
         return code.name();
     }

@@ -4,6 +4,7 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Subtyping;
 import dev.pawl.version.Difference;
@@ -57,8 +58,19 @@ public record AttributeChange(
                     after.features().toString(),
                     whyMajor(before.features(), after.features())));
         }
-        if (!before.metadata().equals(after.metadata())
-                && !before.usersMetadata().equals(after.usersMetadata())) {
+        if (before.metadata().equals(after.metadata())) {
+            return found;
+        }
+        for (Relation relation : Relation.values()) {
+            if (!relation.othersIn(before).equals(relation.othersIn(after))) {
+                found.add(new AttributeChange(
+                        relation.attribute,
+                        relation.othersIn(before).toString(),
+                        relation.othersIn(after).toString(),
+                        null));
+            }
+        }
+        if (!before.usersMetadata().equals(after.usersMetadata())) {
             found.add(new AttributeChange(
                     "metadata", Phrases.pairs(before.usersMetadata()), Phrases.pairs(after.usersMetadata()), null));
         }

@@ -44,6 +44,7 @@ public record Verdict(
         NAME_TAKEN(Outcome.REJECTED),
         DEFAULT_DOES_NOT_FIT(Outcome.REJECTED),
         UNKNOWN_PAST(Outcome.REJECTED),
+        RELATION(Outcome.REJECTED),
         RULES_IN_THE_WAY(Outcome.REJECTED);
 
         private final Outcome outcome;
@@ -114,6 +115,7 @@ public record Verdict(
                     case UNKNOWN_PAST ->
                         " has a history that starts after the stored version " + latest
                                 + ", so a conversion that its rules need may have been lost.";
+                    case RELATION -> " would break a relation.";
                     case NAME_TAKEN -> " shares a name with another setting.";
                     case DEFAULT_DOES_NOT_FIT -> " has a type that does not accept its default.";
                     case RULES_IN_THE_WAY ->
@@ -147,6 +149,7 @@ public record Verdict(
                 "If it was renamed, list its former name as an alias. If it is new, use version \"1.0\" or state its history.";
             case FORMER_NAME ->
                 "Use that name, or list it as an alias to rename the setting." + (proposal.statesHistory() ? PULL : "");
+            case RELATION -> "Correct the declaration, or first change the rules that are named.";
             case NAME_TAKEN -> "A name stays with its setting for good. Choose another name, or remove the alias.";
             case DEFAULT_DOES_NOT_FIT ->
                 "Choose a type that accepts the default, or declare the new type and default together in code.";

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
@@ -65,6 +66,13 @@ final class MemoryTables implements Writes {
     @Override
     public List<SettingRow> settings() {
         return List.copyOf(settings.values());
+    }
+
+    @Override
+    public List<SettingRow> settingsWithRelations() {
+        return settings.values().stream()
+                .filter(row -> Relation.anyIn(row.latest()))
+                .toList();
     }
 
     @Override

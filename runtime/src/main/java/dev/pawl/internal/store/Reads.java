@@ -34,6 +34,9 @@ public interface Reads {
 
     List<SettingRow> settings();
 
+    /** Those that have a relation to another. There may be more. */
+    List<SettingRow> settingsWithRelations();
+
     /** Sorted by id. */
     List<SettingRow> settingsWithIds(Collection<Long> ids);
 

@@ -28,7 +28,12 @@ public record Report(String name, String pawl, Conditions context, List<Group> g
      *
      * @param readOnceAt the revision at which the application copied its values for good; 0 if it follows them
      */
-    public record Group(@Nullable String name, @Nullable String release, long readOnceAt, List<Setting> settings) {}
+    public record Group(
+            @Nullable String name,
+            @Nullable String release,
+            long readOnceAt,
+            List<Setting> settings,
+            List<String> brokenRelations) {}
 
     /**
      * One bound setting.

@@ -29,6 +29,7 @@ public final class ReportFormat {
                                         .put("name", group.name())
                                         .put("release", group.release())
                                         .put("readOnceAt", group.readOnceAt() == 0 ? null : Json.of(group.readOnceAt()))
+                                        .putUnlessEmpty("brokenRelations", Json.ofStrings(group.brokenRelations()))
                                         .put("settings", array(group.settings(), ReportFormat::fieldsOf))))
                 .toJson()
                 .toString();
@@ -80,7 +81,8 @@ public final class ReportFormat {
                                 group.find("readOnceAt").map(Json::asLong).orElse(0L),
                                 group.get("settings").asArray().stream()
                                         .map(ReportFormat::setting)
-                                        .toList()))
+                                        .toList(),
+                                group.strings("brokenRelations")))
                         .toList());
     }
 

@@ -83,14 +83,13 @@ public record GroupPlan(
 
     /** This plan once the stored rules have had their say. */
     public GroupPlan againstRules(Reads reads) {
-        return new GroupPlan(
-                group,
-                settings.stream()
-                        .map(plan -> plan.againstHistory(reads).againstRules(reads))
-                        .toList(),
-                step,
-                installed,
-                client);
+        List<SettingPlan> checked = settings.stream()
+                .map(plan -> plan.againstHistory(reads).againstRules(reads))
+                .toList();
+        GroupPlan plan = new GroupPlan(group, checked, step, installed, client);
+        return plan.writes()
+                ? new GroupPlan(group, RelationGuard.ofVersions(checked, reads), step, installed, client)
+                : plan;
     }
 
     public Outcome outcome() {

@@ -77,6 +77,21 @@ public final class RuleEdits {
             }
         }
         batches.values().forEach(this::compareWithStored);
+        if (faults.isEmpty() && !batches.isEmpty()) {
+            checkRelations();
+        }
+    }
+
+    private void checkRelations() {
+        Map<String, List<RuleChange>> changes = new HashMap<>();
+        batches.values().forEach(batch -> changes.put(batch.row().name(), batch.changes()));
+        Map<String, String> refusals = RelationGuard.ofRules(rows(), changes, reads);
+        for (Batch batch : batches.values()) {
+            String refusal = refusals.get(batch.row().name());
+            if (refusal != null) {
+                faults.put(batch.steps().values().iterator().next().position(), new PawlException(refusal));
+            }
+        }
     }
 
     /** The settings that the steps change. */

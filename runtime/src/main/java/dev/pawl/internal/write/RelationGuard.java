@@ -1,0 +1,182 @@
+package dev.pawl.internal.write;
+
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Relation;
+import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.BreachSearch;
+import dev.pawl.internal.rules.Link;
+import dev.pawl.internal.rules.RuleMigration;
+import dev.pawl.internal.rules.Verdict;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a change against the relations of the settings that it touches, in the transaction that makes it. */
+final class RelationGuard {
+    /** For more changes than these, one pass over all rules is quicker than a search for each. */
+    private static final int SEARCHED = 50;
+
+    private final Reads reads;
+    private final Map<String, SettingRow> rows;
+    private final List<Link> links;
+
+    /** {@code declared} take the place of what is stored under their names. */
+    private RelationGuard(Reads reads, List<Definition> declared, Link.Faults faults) {
+        this.reads = reads;
+        List<Definition> holders = new ArrayList<>(declared);
+        reads.settingsWithRelations().forEach(row -> holders.add(row.latest()));
+        Set<String> names = new HashSet<>();
+        for (Definition holder : holders) {
+            names.addAll(holder.names());
+            for (Relation relation : Relation.values()) {
+                names.addAll(relation.othersIn(holder));
+            }
+        }
+        this.rows = reads.settingsNamed(names);
+        Map<String, Definition> settings = new TreeMap<>();
+        rows.values().forEach(row -> settings.put(row.name(), row.latest()));
+        declared.forEach(version -> version.names().forEach(settings::remove));
+        declared.forEach(version -> settings.put(version.name(), version));
+        this.links = Link.among(settings.values(), faults);
+    }
+
+    /** Why changes to rules are refused, by the name of a setting that they concern. */
+    static Map<String, String> ofRules(List<SettingRow> edited, Map<String, List<RuleChange>> changes, Reads reads) {
+        RelationGuard guard = new RelationGuard(
+                reads, edited.stream().map(SettingRow::latest).toList(), (holder, relation, fault) -> {});
+        Map<String, String> refusals = new TreeMap<>();
+        for (Link link : guard.links) {
+            List<Conditions> touched = link.sides().stream()
+                    .flatMap(side -> changes.getOrDefault(side.name(), List.of()).stream())
+                    .map(RuleChange::conditions)
+                    .toList();
+            BreachSearch search = new BreachSearch(link);
+            for (int side = 0; side < 2 && !touched.isEmpty(); side++) {
+                Definition setting = link.sides().get(side);
+                Map<Conditions, StoredRule> stored = guard.rulesBeside(touched, setting);
+                for (RuleChange change : changes.getOrDefault(setting.name(), List.of())) {
+                    search.addRule(
+                            side,
+                            change.conditions(),
+                            valueOf(stored.remove(change.conditions())),
+                            valueOf(change.after()));
+                }
+                for (StoredRule rule : stored.values()) {
+                    search.addRule(side, rule.conditions(), rule.value(), rule.value());
+                }
+                search.withDefault(side, setting.sharedDefault(), setting.sharedDefault(), null);
+            }
+            String breach = search.breach();
+            if (breach != null) {
+                refusals.putIfAbsent(
+                        (changes.containsKey(link.holder().name()) ? link.holder() : link.other()).name(),
+                        "The change would break a relation: " + breach
+                                + " Change the other setting first, or both in one edit.");
+            }
+        }
+        return refusals;
+    }
+
+    private Map<Conditions, StoredRule> rulesBeside(List<Conditions> touched, Definition setting) {
+        SettingRow row = rows.get(setting.name());
+        if (row == null || touched.size() > SEARCHED) {
+            return StoredRule.byConditions(row == null ? List.of() : reads.rulesOf(row.id()));
+        }
+        Set<Conditions> wanted = new HashSet<>();
+        touched.forEach(conditions -> wanted.addAll(reads.conditionsBeside(row.id(), conditions.withoutShare())));
+        return reads.rules(row.id(), wanted);
+    }
+
+    private static @Nullable Json valueOf(@Nullable StoredRule rule) {
+        return rule == null ? null : rule.value();
+    }
+
+    /** The plans, with those refused whose new versions would break a relation or make one that cannot be. */
+    static List<SettingPlan> ofVersions(List<SettingPlan> plans, Reads reads) {
+        Map<String, SettingPlan> written = new HashMap<>();
+        for (SettingPlan plan : plans) {
+            if (plan.verdict().writes()) {
+                written.put(plan.verdict().proposal().name(), plan);
+            }
+        }
+        // A fault that is there already, as after the other setting was deleted, holds up nothing.
+        Set<String> known = new HashSet<>();
+        new RelationGuard(
+                reads, List.of(), (holder, relation, fault) -> known.add(fault.substring(fault.indexOf(' '))));
+        Map<String, List<String>> refusals = new HashMap<>();
+        BiConsumer<List<String>, String> refuse = (names, why) -> names.stream()
+                .filter(written::containsKey)
+                .findFirst()
+                .ifPresent(name ->
+                        refusals.computeIfAbsent(name, key -> new ArrayList<>()).add(why));
+        RelationGuard guard = new RelationGuard(
+                reads,
+                written.values().stream()
+                        .map(plan -> plan.verdict().result().latest())
+                        .toList(),
+                (holder, relation, fault) -> {
+                    if (!known.contains(fault.substring(fault.indexOf(' ')))) {
+                        refuse.accept(
+                                Stream.concat(Stream.of(holder.name()), written.keySet().stream())
+                                        .toList(),
+                                fault);
+                    }
+                });
+        for (Link link : guard.links) {
+            List<String> names = List.of(link.holder().name(), link.other().name());
+            String breach = Collections.disjoint(names, written.keySet()) ? null : guard.breachOf(link, written);
+            if (breach != null) {
+                refuse.accept(names, breach);
+            }
+        }
+        return plans.stream()
+                .map(plan -> {
+                    List<String> why = refusals.get(plan.verdict().proposal().name());
+                    return why == null ? plan : plan.overruled(Verdict.Finding.RELATION, why);
+                })
+                .toList();
+    }
+
+    private @Nullable String breachOf(Link link, Map<String, SettingPlan> written) {
+        BreachSearch search = new BreachSearch(link);
+        for (int side = 0; side < 2; side++) {
+            Definition setting = link.sides().get(side);
+            SettingPlan plan = written.get(setting.name());
+            SettingRow row = plan == null ? rows.get(setting.name()) : plan.row();
+            RuleMigration migration = plan == null ? RuleMigration.NONE : plan.migration();
+            if (!migration.unchecked().isEmpty()) {
+                return null;
+            }
+            // Unless its rules mean and demand what they did, all its values count as changed.
+            Definition before = row == null ? null : row.latest();
+            boolean isAlike = before != null
+                    && migration.converted().isEmpty()
+                    && before.features().equals(setting.features())
+                    && (side == 1
+                            || !Collections.disjoint(
+                                    link.relation().othersIn(before),
+                                    link.other().names()));
+            search.withDefault(
+                    side, (isAlike && before != null) ? before.sharedDefault() : null, setting.sharedDefault(), null);
+            for (StoredRule rule : (row == null || !migration.converted().isEmpty())
+                    ? migration.converted()
+                    : reads.rulesOf(row.id())) {
+                search.addRule(side, rule.conditions(), isAlike ? rule.value() : null, rule.value());
+            }
+        }
+        return search.breach();
+    }
+}
