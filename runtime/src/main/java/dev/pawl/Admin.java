@@ -134,7 +134,8 @@ public final class Admin {
                 attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
         return engine.write(signed, journal -> {
             Revert revert = new Revert(revision, journal.reads());
-            return new EditResult(journal, revert.carryOut(seen, journal), revert.parts(), revert.changesMatrix());
+            return new EditResult(
+                    journal, revert.carryOut(seen, journal, signed), revert.parts(), revert.changesMatrix());
         });
     }
 

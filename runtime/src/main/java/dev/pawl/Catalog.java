@@ -112,10 +112,16 @@ public final class Catalog {
             Map<Long, List<StoredRule>> found = reads.rules(query, window);
             return new Page<>(
                     reads.settingsWithIds(found.keySet()).stream()
+                            .filter(row -> !row.isReserved())
                             .flatMap(row -> Rule.sorted(requireNonNull(found.get(row.id())), row.lineage()).stream())
                             .toList(),
                     reads.ruleCount(query));
         });
+    }
+
+    /** The changes that are to be made later, the earliest first. Those that are overdue or refused are among them. */
+    public List<ScheduledChange> schedule() {
+        return engine.read(ScheduledChange::all);
     }
 
     /** The changes to anything, the newest first. */

@@ -1,5 +1,6 @@
 package dev.pawl;
 
+import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.version.Version;
 import java.time.Instant;
@@ -51,6 +52,11 @@ public final class Change {
     /** What was changed. */
     public Kind kind() {
         return Kind.valueOf(entry.target().kind().name());
+    }
+
+    /** Whether it put a change on the {@linkplain Catalog#schedule schedule} or took one off. Its states are then summaries. */
+    public boolean concernsSchedule() {
+        return subject().equals(TimedChange.SETTING);
     }
 
     /** The name that the setting, client type or group had at the time. */

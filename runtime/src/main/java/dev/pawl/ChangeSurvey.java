@@ -6,7 +6,6 @@ import dev.pawl.internal.fleet.BoundSetting;
 import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.fleet.KnownRules;
-import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
@@ -14,7 +13,6 @@ import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -158,18 +156,11 @@ final class ChangeSurvey {
             Map<Conditions, StoredRule> stored = reads.rules(row.id(), changes.keySet());
             for (RuleChange change : part.rules()) {
                 StoredRule now = stored.get(change.conditions());
-                // An operation since then has kept the value that it found.
-                Version operation = row.lineage().upgrades().higherKey(change.version());
-                Json value = now == null
-                        ? null
-                        : operation == null ? now.value() : now.earlier().get(operation);
-                if (change.after() == null
-                        ? now != null
-                        : !change.after().value().equals(value)) {
+                if (!row.lineage().hasValue(now, change.after(), change.version())) {
                     changes.remove(change.conditions());
                     notes.add("A later revision has replaced "
                             + (part.rules().size() == 1 ? "this change." : "some of these changes."));
-                } else if (operation != null) {
+                } else if (row.lineage().upgrades().higherKey(change.version()) != null) {
                     changes.put(change.conditions(), new RuleChange(change.version(), change.conditions(), now, now));
                 }
             }

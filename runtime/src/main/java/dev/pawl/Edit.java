@@ -9,11 +9,14 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.write.EditPlan;
 import dev.pawl.internal.write.OldReaderWarnings;
 import dev.pawl.internal.write.RuleEdit;
-import dev.pawl.internal.write.RuleEdits;
+import dev.pawl.internal.write.Schedule;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +82,55 @@ public final class Edit {
         return add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.features, true));
     }
 
+    /**
+     * Has the last step end after this long, when what was there before comes back.
+     *
+     * <pre>{@code
+     * admin.edit().setRule("api.limit", acme, "5000").lasting(Duration.ofHours(2)).commit();
+     * }</pre>
+     *
+     * <p>Any instance on Pawl 1.2 or later that may write makes that change, once, by the database's clock. It is dropped if
+     * somebody changes the rule first. If the rule already has a value that is to end, what was before that one comes back.
+     *
+     * @see Catalog#schedule
+     */
+    public Edit lasting(Duration length) {
+        RuleEdit last = takeLast();
+        steps.add(new RuleEdit(
+                last.setting(), last.via(), last.action(), last.at(), null, requireNonNull(length, "length")));
+        return this;
+    }
+
+    /** As {@link #lasting}, up to a time. */
+    public Edit until(Instant end) {
+        RuleEdit last = takeLast();
+        steps.add(new RuleEdit(last.setting(), last.via(), last.action(), last.at(), requireNonNull(end, "end"), null));
+        return this;
+    }
+
+    /** Has the last step made at a later time, in the way that {@link #lasting} tells. Steps with one time are made together. */
+    public Edit at(Instant time) {
+        RuleEdit last = takeLast();
+        steps.add(new RuleEdit(
+                last.setting(), last.via(), last.action(), requireNonNull(time, "time"), last.until(), last.length()));
+        return this;
+    }
+
+    /** Adds a step that drops a {@linkplain Catalog#schedule scheduled change}. If that was the end of a value, the value stays. */
+    public Edit cancelScheduled(String id) {
+        steps.add(Schedule.cancelling(id));
+        return this;
+    }
+
+    private RuleEdit takeLast() {
+        RuleEdit.Action last =
+                steps.isEmpty() ? null : steps.get(steps.size() - 1).action();
+        if (!(last instanceof RuleEdit.Put) && !(last instanceof RuleEdit.Remove)) {
+            throw new PawlException("A time belongs to the step before it. Give it right after setRule or removeRule.");
+        }
+        return steps.remove(steps.size() - 1);
+    }
+
     /** Adds a step that refuses the edit unless the setting is still at this {@linkplain StoredSetting#revision revision}. */
     public Edit ifUnchanged(String setting, long revision) {
         return add(setting, null, new RuleEdit.Expect(revision));
@@ -112,12 +164,12 @@ public final class Edit {
      * @throws PawlException as {@link #commit} does for a step
      */
     public List<Rule> preview() {
-        return engine.read(reads -> new RuleEdits(steps, reads).preview(Rule::new));
+        return engine.read(reads -> new EditPlan(steps, reads).preview(Rule::new));
     }
 
     /** Why steps would be refused now, by their position from 0. It writes nothing, and is empty if all would pass. */
     public SortedMap<Integer, String> problems() {
-        return engine.read(reads -> new RuleEdits(steps, reads).problems());
+        return engine.read(reads -> new EditPlan(steps, reads).problems());
     }
 
     /**
@@ -140,10 +192,10 @@ public final class Edit {
                             + " has changed. Nothing was written. Read it again, and retry.");
                 }
             });
-            RuleEdits edits = new RuleEdits(steps, journal.reads());
-            OldReaderWarnings unreached = edits.carryOut(journal);
+            EditPlan edits = new EditPlan(steps, journal.reads());
+            OldReaderWarnings unreached = edits.carryOut(journal, attribution);
             clients.forEach((clientType, row) -> journal.changeClient(clientType, row.orElse(null)));
-            return new EditResult(journal, unreached, edits.parts(), !clients.isEmpty());
+            return new EditResult(journal, unreached, edits.parts(false), !clients.isEmpty());
         });
     }
 

@@ -10,8 +10,8 @@ import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.write.EditPlan;
 import dev.pawl.internal.write.Revert;
-import dev.pawl.internal.write.RuleEdits;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -91,7 +91,8 @@ public final class Fleet {
      * @throws PawlException as {@link Edit#commit} does for a step
      */
     public Arrival review(Edit edit) {
-        return review(reads -> new Delivery(reads.head().revision(), new RuleEdits(edit.steps, reads).parts(), false));
+        return review(
+                reads -> new Delivery(reads.head().revision(), new EditPlan(edit.steps, reads).parts(true), false));
     }
 
     /** As {@link #review(Edit)}, for {@link Admin#revert}. */
@@ -116,7 +117,8 @@ public final class Fleet {
                     .flatMap(member -> member.byName().keySet().stream())
                     .collect(toSet());
             List<SettingRow> unbound = reads.settings().stream()
-                    .filter(row -> Collections.disjoint(bound, row.latest().names()))
+                    .filter(row -> !row.isReserved()
+                            && Collections.disjoint(bound, row.latest().names()))
                     .toList();
             Map<String, FleetTables.Use> uses = reads.fleet()
                     .uses(unbound.stream()

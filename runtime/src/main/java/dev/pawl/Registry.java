@@ -75,7 +75,7 @@ public final class Registry implements AutoCloseable {
         return builder().dataSource(dataSource).open();
     }
 
-    /** An empty registry that needs no driver, and starts a thread only to call a listener. */
+    /** An empty registry that needs no driver, and starts a thread only to call a listener or to make a scheduled change. */
     public static Registry inMemory() {
         return builder().inMemory().open();
     }
@@ -212,6 +212,7 @@ public final class Registry implements AutoCloseable {
         return engine.read(reads -> {
             Map<Long, Long> counts = reads.ruleCounts();
             return reads.settings().stream()
+                    .filter(row -> !row.isReserved())
                     .sorted(Comparator.comparing(SettingRow::name))
                     .map(row -> new SettingSummary(new SettingVersion(row.latest()), counts.getOrDefault(row.id(), 0L)))
                     .toList();

@@ -18,11 +18,14 @@ import java.util.Optional;
 /** All settings with their rules, and the version matrix, at one revision. Immutable. */
 public final class RegistryContents {
     private final List<StoredSetting> settings;
+    private final List<ScheduledChange> schedule;
     private final Map<String, ClientRow> matrix;
     private final Map<String, Map<String, String>> fingerprints = new HashMap<>();
 
     RegistryContents(Reads reads) {
-        List<SettingRow> rows = reads.settings();
+        List<SettingRow> rows =
+                reads.settings().stream().filter(row -> !row.isReserved()).toList();
+        this.schedule = ScheduledChange.all(reads);
         Map<Long, List<StoredRule>> rules =
                 reads.rules(rows.stream().map(SettingRow::id).toList());
         this.settings = rows.stream()
@@ -40,6 +43,11 @@ public final class RegistryContents {
     /** The settings, sorted by name. */
     public List<StoredSetting> settings() {
         return settings;
+    }
+
+    /** As {@link Catalog#schedule}. */
+    public List<ScheduledChange> schedule() {
+        return schedule;
     }
 
     /** The rows of the matrix, sorted by client type. */

@@ -7,10 +7,12 @@ import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.KnownRules;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.write.Schedule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -55,7 +57,14 @@ final class Survey {
             wanted.addAll(
                     reads.conditionsBeside(row.id(), context.withoutShare().closedOver(unused)));
         }
-        return new KnownRules(row.revision(), reads.rules(row.id(), wanted), Map.of());
+        KnownRules rules = new KnownRules(row.revision(), reads.rules(row.id(), wanted), Map.of());
+        Schedule schedule = new Schedule(reads);
+        for (TimedChange timed : schedule.stored) {
+            if (row.latest().names().contains(timed.setting()) && schedule.stands(timed)) {
+                rules.nextChanges.putIfAbsent(timed.change().conditions().slot(), timed.due());
+            }
+        }
+        return rules;
     }
 
     /** Why an instance reads another value than the latest code would in its place; null if it does not. */

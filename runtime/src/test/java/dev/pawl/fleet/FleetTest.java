@@ -10,6 +10,7 @@ import dev.pawl.SettingGroup;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.MariaDb;
 import dev.pawl.testing.Postgres;
+import dev.pawl.testing.Schedules;
 import dev.pawl.testing.Server;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,6 +81,41 @@ class FleetTest {
                             .filter(outcome -> !outcome.equals("UP_TO_DATE"))
                             .toList())
                     .containsExactly("CREATED");
+        }
+    }
+
+    @Test
+    void eachTimedChangeIsMadeOnceAlthoughInstancesAreKilled() throws Exception {
+        String url = seeded(Database.POSTGRES);
+        try (Registry operator = Registry.open(url)) {
+            int changes = 40;
+            for (int i = 0; i < changes; i++) {
+                operator.admin()
+                        .edit()
+                        .setRule("fleet.left", Context.of("tenant", "t" + i), "99")
+                        .until(Schedules.LATER)
+                        .commit();
+            }
+            List<Peer> fleet = spawn(4);
+            for (Peer peer : fleet) {
+                peer.ask("start 1 " + url);
+            }
+            Schedules.makeDue(url, 1);
+            long before = operator.catalog().revision();
+            for (int killed = 0; killed < 3; killed++) {
+                long enough = before + 1 + 10 * killed;
+                await("some changes", () -> operator.catalog().revision() >= enough);
+                fleet.get(killed).kill();
+            }
+            await("all changes", () -> operator.catalog().schedule().isEmpty());
+            assertThat(operator.catalog().revision()).isEqualTo(before + changes);
+            assertThat(operator.admin().history("fleet.left", changes).stream()
+                            .map(change -> change.conditions() + " " + change.after())
+                            .toList())
+                    .containsExactlyElementsIn(IntStream.range(0, changes)
+                            .mapToObj(i -> "{tenant=t" + i + "} Optional[7]")
+                            .toList());
+            await("the survivor", () -> fleet.get(3).ask("read t39").equals("7 7"));
         }
     }
 

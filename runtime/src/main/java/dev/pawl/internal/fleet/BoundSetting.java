@@ -13,6 +13,7 @@ import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.Report;
 import dev.pawl.version.Version;
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -106,9 +107,22 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
                     winner = conditions;
                     value = take.value();
                     String kept = take.barrier() == null ? "" : ", with a value that is kept for that version";
-                    reason.append("The rule " + conditions + " applies" + kept + ".");
+                    Instant end = rules.nextChanges.get(conditions.slot());
+                    reason.append("The rule " + conditions + " applies" + kept
+                            + (end == null ? "." : ". It is due to change at " + end + "."));
                     break;
                 }
+            }
+        }
+        for (Conditions share : rules.shares) {
+            String by = requireNonNull(share.shareFeature());
+            Conditions whole = process().plus(context);
+            if (winner == null
+                    && rules.get(share) != null
+                    && share.withoutShare().areMetBy(whole)
+                    && !share.areMetBy(whole)) {
+                reason.append((whole.valueOf(by) == null ? "A read with no " : "Its ") + by + " is outside the share "
+                        + share + ". ");
             }
         }
         Report.Local local = report.ownDefault();

@@ -88,7 +88,10 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
         bySetting.remove(0L);
         List<Part> parts = new ArrayList<>();
         for (SettingRow row : reads.settingsWithIds(bySetting.keySet())) {
-            parts.add(new Part(row.latest().names(), LogEntry.ruleChanges(requireNonNull(bySetting.remove(row.id())))));
+            List<LogEntry> entries = requireNonNull(bySetting.remove(row.id()));
+            if (!row.isReserved()) {
+                parts.add(new Part(row.latest().names(), LogEntry.ruleChanges(entries)));
+            }
         }
         // Those that are left have been deleted.
         bySetting

@@ -3,9 +3,12 @@ package dev.pawl.internal.fleet;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
-import java.util.HashSet;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +21,10 @@ public final class KnownRules {
     public final Map<Conditions, RuleChange> proposed;
 
     public final Map<Conditions, StoredRule> stored;
-    final Set<Conditions> shares = new HashSet<>();
+    final Set<Conditions> shares = new TreeSet<>(Conditions.byPriority(List.of()));
+
+    /** When each rule is next to change, by its slot. */
+    public final Map<Conditions, Instant> nextChanges = new HashMap<>();
 
     public KnownRules(long revision, Map<Conditions, StoredRule> stored, Map<Conditions, RuleChange> proposed) {
         this.revision = revision;

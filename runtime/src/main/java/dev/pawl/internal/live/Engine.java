@@ -41,6 +41,7 @@ public final class Engine implements AutoCloseable {
     private final Health health = new Health();
     private final Replica replica;
     private final Watcher watcher;
+    private final Timers timers;
     private final @Nullable OfflineStart offline;
 
     private final @Nullable Reporter reporter;
@@ -50,9 +51,10 @@ public final class Engine implements AutoCloseable {
     private Engine(Store store, EngineOptions options) {
         this.store = store;
         this.options = options;
-        this.replica = new Replica(log, options.cacheFile() != null);
+        this.timers = new Timers(this, options.pollInterval());
+        this.replica = new Replica(log, options.cacheFile() != null, timers);
         this.reporter = options.identity() == null ? null : new Reporter(store, options.identity(), replica::head);
-        this.watcher = new Watcher(options.pollInterval(), this::tryRefresh);
+        this.watcher = new Watcher(options.pollInterval(), this::tryRefresh, timers);
         this.offline = options.cacheFile() == null ? null : new OfflineStart(options.cacheFile(), replica, health, log);
     }
 
@@ -158,6 +160,8 @@ public final class Engine implements AutoCloseable {
             return made;
         });
         plan.warnings().forEach(log::warnOnce);
+        // A value that ended while nothing ran must not be served.
+        timers.run();
         for (Binding bound : replica.followers()) {
             bound.brokenRelations();
         }
@@ -205,8 +209,11 @@ public final class Engine implements AutoCloseable {
         done.publish().run();
         wakeReporter();
         health.succeeded();
-        if (offline != null) {
+        if (offline != null || timers.nanosLeft() <= 0) {
             watcher.wake();
+        }
+        if (!store.isShared() && timers.nanosLeft() <= 0) {
+            watcher.start();
         }
         return done.result();
     }
@@ -319,6 +326,10 @@ public final class Engine implements AutoCloseable {
             throw new UnavailableException(
                     "The thread was interrupted while it waited for the registry. Nothing was changed.", e);
         }
+    }
+
+    boolean isClosed() {
+        return closed;
     }
 
     private void checkOpen() {

@@ -9,6 +9,7 @@ import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.read.Binding;
 import dev.pawl.internal.rules.ReleaseRules;
 import dev.pawl.internal.store.Head;
@@ -75,11 +76,16 @@ final class Replica {
     private volatile Map<String, ClientRow> clients = Map.of();
     private volatile Head head = Head.EMPTY;
     private long edition;
+    private final Timers timers;
+
+    /** 0 while the registry has none, or nothing is bound. */
+    private long scheduleId;
     /** False until the first load, and while some of the content came from the cache file. */
     private volatile boolean current;
 
     /** Followers have an index of their own, so the rules are kept only for a cache file. */
-    Replica(Log log, boolean keepsRules) {
+    Replica(Log log, boolean keepsRules, Timers timers) {
+        this.timers = timers;
         this.log = log;
         this.keepsRules = keepsRules;
     }
@@ -167,6 +173,7 @@ final class Replica {
         private @Nullable Map<String, ClientRow> newClients;
         private final long began = System.nanoTime();
         private boolean isWhole;
+        private boolean seesSchedule;
 
         Update(Head next, @Nullable Binding joining, boolean fromDatabase) {
             this.next = next;
@@ -218,6 +225,10 @@ final class Replica {
             Set<LogEntry.Kind> kinds = EnumSet.noneOf(LogEntry.Kind.class);
             for (LogEntry.Target target : reads.changedAfter(head.revision())) {
                 kinds.add(target.kind());
+                seesSchedule |= !members.isEmpty()
+                        && (scheduleId == 0
+                                ? target.kind() == LogEntry.Kind.SETTING
+                                : target.settingId() == scheduleId);
                 if (held.containsKey(target.settingId())) {
                     (target.kind() == LogEntry.Kind.SETTING ? outdated : edited).add(target.settingId());
                 }
@@ -241,10 +252,10 @@ final class Replica {
         }
 
         void resolve(Reads reads) {
-            if (unsettled.isEmpty()) {
+            if (unsettled.isEmpty() && !seesSchedule) {
                 return;
             }
-            List<String> names = new ArrayList<>();
+            List<String> names = new ArrayList<>(List.of(TimedChange.SETTING));
             for (Member member : unsettled) {
                 names.addAll(member.names);
             }
@@ -289,6 +300,13 @@ final class Replica {
             edition += touched.isEmpty() && !hasNewClients ? 0 : 1;
             head = next;
             current = fromDatabase;
+            if (fromDatabase && (seesSchedule || !unsettled.isEmpty())) {
+                SettingRow schedule = rows.get(TimedChange.SETTING);
+                scheduleId = schedule == null ? 0 : schedule.id();
+                if (schedule != null) {
+                    timers.lookSoon();
+                }
+            }
             touched.forEach(Binding::announce);
         }
 

@@ -7,16 +7,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The thread that refreshes a registry: when it is woken, at each poll, and with back-off while that fails. */
+/** The thread that refreshes a registry: when it is woken, at each poll, when a scheduled change is due, and with back-off while that fails. */
 final class Watcher {
     private final Duration pollInterval;
     private final BooleanSupplier refresh;
+    private final Timers timers;
     private final Semaphore wakeUps = new Semaphore(0);
     private @Nullable Thread thread;
     private volatile boolean stopped;
 
     /** {@code refresh} tells whether it succeeded. */
-    Watcher(Duration pollInterval, BooleanSupplier refresh) {
+    Watcher(Duration pollInterval, BooleanSupplier refresh, Timers timers) {
+        this.timers = timers;
         this.pollInterval = pollInterval;
         this.refresh = refresh;
     }
@@ -45,13 +47,16 @@ final class Watcher {
         try {
             while (!stopped) {
                 long wait = failures == 0
-                        ? pollInterval.toNanos() - (System.nanoTime() - began)
+                        ? Math.min(timers.nanosLeft(), pollInterval.toNanos() - (System.nanoTime() - began))
                         : TimeUnit.MILLISECONDS.toNanos(Daemons.backOffMillis(failures));
                 if (wakeUps.tryAcquire(wait, TimeUnit.NANOSECONDS)) {
                     wakeUps.drainPermits();
                 }
                 began = System.nanoTime();
                 failures = refresh.getAsBoolean() ? 0 : failures + 1;
+                if (failures == 0) {
+                    timers.run();
+                }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every known version of one setting, and the upgrade operations between them.
@@ -98,6 +99,16 @@ public record Lineage(
                 .orElseThrow(
                         () -> new PawlException(latest().name() + " has no version " + version + ". Its versions are "
                                 + versions.stream().map(Definition::version).toList() + "."));
+    }
+
+    /** Whether a rule, or none, is as it was at some version. An operation since then has kept the value that it found. */
+    public boolean hasValue(@Nullable StoredRule now, @Nullable StoredRule then, Version version) {
+        if (now == null || then == null) {
+            return now == null && then == null;
+        }
+        Version operation = upgrades.higherKey(version);
+        return then.value()
+                .equals(operation == null ? now.value() : now.earlier().get(operation));
     }
 
     /** This lineage as it was at one of its versions. */

@@ -5,7 +5,9 @@ import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.TimedChange;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -53,8 +55,10 @@ public record LogEntry(Revision revision, Target target, String subject, String 
         if (target.kind() == Kind.RULE) {
             RuleChange change = ruleChange();
             return Stream.of(change.before(), change.after())
-                    .map(rule ->
-                            Optional.ofNullable(rule).map(each -> each.value().toString()))
+                    .map(rule -> Optional.ofNullable(rule)
+                            .map(each -> Objects.toString(
+                                    subject.equals(TimedChange.SETTING) ? TimedChange.of(each) : null,
+                                    each.value().toString())))
                     .toList();
         }
         Json json = Json.parse(detail).withKeysAmong("before", "after");

@@ -3,6 +3,7 @@ package dev.pawl.internal.store;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.TimedChange;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -25,6 +26,11 @@ public record SettingRow(long id, long revision, Lineage lineage) {
             }
         }
         return found;
+    }
+
+    /** Whether it holds the schedule, and is no setting of any user. */
+    public boolean isReserved() {
+        return name().equals(TimedChange.SETTING);
     }
 
     public Definition latest() {

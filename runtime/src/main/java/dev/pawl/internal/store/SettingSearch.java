@@ -1,5 +1,6 @@
 package dev.pawl.internal.store;
 
+import dev.pawl.internal.model.TimedChange;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +40,7 @@ public final class SettingSearch {
         return texts.entrySet().stream()
                 .filter(text -> words.stream().allMatch(text.getValue()::contains))
                 .map(Map.Entry::getKey)
+                .filter(name -> !name.equals(TimedChange.SETTING))
                 .sorted()
                 .toList();
     }

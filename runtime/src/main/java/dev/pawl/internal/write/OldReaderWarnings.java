@@ -34,6 +34,10 @@ public final class OldReaderWarnings {
         return List.copyOf(warnings.values());
     }
 
+    void addAll(OldReaderWarnings other) {
+        warnings.putAll(other.warnings);
+    }
+
     void warn(String warning) {
         warnings.put(List.of(warning), warning);
     }

@@ -6,8 +6,10 @@ import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.Reads;
@@ -22,7 +24,8 @@ import java.util.Optional;
 
 /** Puts the rules and the rows of the matrix that one revision changed back as they were before it. */
 public final class Revert {
-    private final RuleEdits rules;
+    private final EditPlan rules;
+    private final List<String> warnings = new ArrayList<>();
     private final List<LogEntry> clients;
 
     /** Throws unless all of the revision can be put back. */
@@ -42,13 +45,20 @@ public final class Revert {
         List<RuleEdit> steps = new ArrayList<>();
         for (SettingRow row : reads.settingsWithIds(bySetting.keySet())) {
             for (RuleChange change : LogEntry.ruleChanges(requireNonNull(bySetting.remove(row.id())))) {
-                steps.add(new RuleEdit(
-                        row.name(),
-                        null,
-                        new RuleEdit.Restore(change.version(), change.conditions(), change.before())));
+                TimedChange timed =
+                        (row.isReserved() && change.before() != null) ? TimedChange.of(change.before()) : null;
+                if (timed == null || timed.due().isAfter(reads.fleet().now())) {
+                    steps.add(new RuleEdit(
+                            row.name(),
+                            null,
+                            new RuleEdit.Restore(change.version(), change.conditions(), change.before())));
+                } else {
+                    warnings.add("The scheduled change " + timed.id()
+                            + " does not come back, because its time has passed: " + timed + ".");
+                }
             }
         }
-        rules = new RuleEdits(steps, reads);
+        rules = new EditPlan(steps, reads);
         String problem = bySetting.isEmpty()
                 ? rules.problems().values().stream().findFirst().orElse(null)
                 : bySetting.values().iterator().next().get(0).subject()
@@ -59,8 +69,10 @@ public final class Revert {
     }
 
     /** Tells which readers the restored values do not reach. Throws if any of it has changed after {@code seen}. */
-    public OldReaderWarnings carryOut(long seen, Journal journal) {
-        rules.rows().forEach(row -> row.checkRevision(Math.min(row.revision(), seen)));
+    public OldReaderWarnings carryOut(long seen, Journal journal, Attribution by) {
+        rules.rows().stream()
+                .filter(row -> !row.isReserved())
+                .forEach(row -> row.checkRevision(Math.min(row.revision(), seen)));
         Map<String, Optional<ClientRow>> rows = new LinkedHashMap<>();
         for (LogEntry entry : clients) {
             LogQuery changes = new LogQuery(0L, null, LogEntry.Kind.CLIENT, entry.subject());
@@ -76,14 +88,15 @@ public final class Revert {
             rows.putIfAbsent(
                     entry.subject(), Json.parse(entry.detail()).find("before").map(ClientRows::fromJson));
         }
-        OldReaderWarnings unreached = rules.carryOut(journal);
+        OldReaderWarnings unreached = rules.carryOut(journal, by);
+        warnings.forEach(unreached::warn);
         rows.forEach((clientType, row) -> journal.changeClient(clientType, row.orElse(null)));
         return unreached;
     }
 
     /** The rules that it changes, for those who review it or wait for it. */
     public List<Delivery.Part> parts() {
-        return rules.parts();
+        return rules.parts(false);
     }
 
     public boolean changesMatrix() {

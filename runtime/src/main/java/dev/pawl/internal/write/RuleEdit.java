@@ -6,6 +6,8 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.version.Version;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +15,20 @@ import org.jspecify.annotations.Nullable;
  * One step of an edit.
  *
  * @param via the declaration that the caller wrote through, if it gave one in place of a name
+ * @param at when it is made; null for now
+ * @param until when it ends, unless it has a {@code length} or no end
  */
-public record RuleEdit(String setting, @Nullable Proposal via, Action action) {
+public record RuleEdit(
+        String setting,
+        @Nullable Proposal via,
+        Action action,
+        @Nullable Instant at,
+        @Nullable Instant until,
+        @Nullable Duration length) {
+    public RuleEdit(String setting, @Nullable Proposal via, Action action) {
+        this(setting, via, action, null, null, null);
+    }
+
     public sealed interface Action {}
 
     /** Sets a rule to the value that the function makes for the stored type. */

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
@@ -16,6 +14,7 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.ShareCondition;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.FormerText;
 import dev.pawl.internal.rules.Rulebook;
@@ -23,6 +22,7 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Outcome;
 import dev.pawl.version.Version;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,7 +39,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the steps of an edit against the store, and then makes all of them or none. */
+/** Checks the steps of an edit that are for one time against the store, and works out what they do to its rules. */
 public final class RuleEdits {
     /** {@code after} makes the rule out of the one that is stored, if there is any; it gives null for none. Where {@code setsPresent} is null, the change tells. */
     private record Step(
@@ -56,14 +56,33 @@ public final class RuleEdits {
     /** Settings that a typed write creates, under negative ids until they have real ones. */
     private final Map<String, SettingRow> created = new HashMap<>();
 
-    private final SortedMap<Integer, PawlException> faults = new TreeMap<>();
+    private final SortedMap<Integer, PawlException> faults;
+    private final boolean isNext;
     private final List<SettingRow> expected = new ArrayList<>();
-    private final OldReaderWarnings unreached = new OldReaderWarnings();
+    final OldReaderWarnings unreached = new OldReaderWarnings();
+
+    /** What each step does. Where it replaces a share, that one is its {@code before}. */
+    final Map<Integer, RuleChange> byPosition = new HashMap<>();
+
+    final Map<Integer, SettingRow> rowAt = new HashMap<>();
     private @Nullable List<String> knownNames;
 
-    public RuleEdits(List<RuleEdit> edits, Reads reads) {
+    /**
+     * @param at the time of the steps to take; null for now
+     * @param isNext whether the steps will meet the rules as they are stored
+     * @param faults hears why steps are refused, by their position
+     */
+    RuleEdits(
+            List<RuleEdit> edits,
+            @Nullable Instant at,
+            boolean isNext,
+            Reads reads,
+            SortedMap<Integer, PawlException> faults) {
         this.reads = reads;
-        Set<String> names = new HashSet<>();
+        this.isNext = isNext;
+        this.faults = faults;
+        // The schedule is asked for next, and this spares a query.
+        Set<String> names = new HashSet<>(List.of(TimedChange.SETTING));
         edits.forEach(edit -> names.addAll(
                 edit.via() == null
                         ? List.of(edit.setting())
@@ -71,13 +90,15 @@ public final class RuleEdits {
         this.stored = reads.settingsNamed(names);
         for (int position = 0; position < edits.size(); position++) {
             try {
-                check(edits.get(position), position);
+                if (Objects.equals(edits.get(position).at(), at)) {
+                    check(edits.get(position), position);
+                }
             } catch (PawlException e) {
                 faults.put(position, e);
             }
         }
         batches.values().forEach(this::compareWithStored);
-        if (faults.isEmpty() && !batches.isEmpty()) {
+        if (isNext && faults.isEmpty() && !batches.isEmpty()) {
             checkRelations();
         }
     }
@@ -99,24 +120,16 @@ public final class RuleEdits {
         return batches.values().stream().map(Batch::row).toList();
     }
 
-    /** Why steps are refused, by their position. */
-    public SortedMap<Integer, String> problems() {
-        SortedMap<Integer, String> problems = new TreeMap<>();
-        faults.forEach((position, fault) -> problems.put(position, String.valueOf(fault.getMessage())));
-        return problems;
+    boolean concerns(Conditions rule) {
+        return batches.values().stream().anyMatch(batch -> batch.steps().containsKey(rule));
     }
 
-    /** Makes the edit, and tells which readers it does not reach; or throws every fault. */
-    public OldReaderWarnings carryOut(Journal journal) {
-        refuseFaults();
+    void carryOut(Journal journal) {
         batches.forEach((id, batch) -> journal.changeRules(
                 id < 0 ? journal.putSetting(null, batch.row().lineage(), List.of()) : batch.row(), batch.changes()));
-        return unreached;
     }
 
-    /** The rules that would be there afterwards; throws as {@link #carryOut} does. */
-    public <T> List<T> preview(BiFunction<StoredRule, Lineage, T> view) {
-        refuseFaults();
+    <T> List<T> preview(BiFunction<StoredRule, Lineage, T> view) {
         return batches.values().stream()
                 .flatMap(batch -> batch.changes().stream()
                         .map(RuleChange::after)
@@ -125,26 +138,14 @@ public final class RuleEdits {
                 .toList();
     }
 
-    private void refuseFaults() {
-        for (PawlException fault : faults.values()) {
-            if (faults.size() == 1 || fault instanceof StaleRevisionException) {
-                throw fault;
-            }
-        }
-        if (!faults.isEmpty()) {
-            throw new PawlException("The edit has " + faults.size() + " faults. Nothing was changed."
-                    + Phrases.lines(List.copyOf(problems().values())));
-        }
-    }
-
-    /** The rules of the edit, for those who review it or wait for it; throws as {@link #carryOut} does. */
-    public List<Delivery.Part> parts() {
-        refuseFaults();
+    List<Delivery.Part> parts() {
         List<Delivery.Part> parts = new ArrayList<>();
         for (Batch batch : batches.values()) {
             Predicate<RuleChange> setsPresent = change -> requireNonNullElse(
                     requireNonNull(batch.steps().get(change.conditions())).setsPresent(), change.setsPresent());
-            parts.add(new Delivery.Part(batch.row().latest().names(), batch.changes(), setsPresent));
+            if (!batch.row().isReserved()) {
+                parts.add(new Delivery.Part(batch.row().latest().names(), batch.changes(), setsPresent));
+            }
         }
         if (parts.isEmpty()) {
             expected.forEach(row -> parts.add(new Delivery.Part(row.latest().names(), List.of())));
@@ -153,14 +154,26 @@ public final class RuleEdits {
     }
 
     private void check(RuleEdit edit, int position) {
+        if (edit.setting().equals(TimedChange.SETTING) && edit.action() instanceof RuleEdit.Remove cancel) {
+            SettingRow schedule = stored.get(TimedChange.SETTING);
+            if (schedule == null
+                    || reads.rules(schedule.id(), List.of(cancel.conditions())).isEmpty()) {
+                throw new PawlException(
+                        "No change with the id " + cancel.conditions().valueOf(TimedChange.FEATURE)
+                                + " is scheduled. It may have been made or dropped. See pawl schedule.");
+            }
+        }
         SettingRow row = edit.via() == null ? byName(edit.setting()) : byDeclaration(edit.via(), edit.action());
         if (edit.action() instanceof RuleEdit.Expect expect) {
             row.checkRevision(expect.revision());
             expected.add(row);
             return;
         }
+        if (row.isReserved() && edit.action() instanceof RuleEdit.Put) {
+            throw new PawlException(row.name() + " is Pawl's own. Use pawl schedule.");
+        }
         Eras eras = new Eras(row.lineage());
-        Optional<Version> era = eraOf(edit, row);
+        Optional<Version> era = edit.action() instanceof RuleEdit.Restore ? Optional.empty() : eraOf(edit, row);
         if (edit.action() instanceof RuleEdit.Restore restore) {
             StoredRule rule = restore.rule() == null ? null : inPresent(restore.rule(), restore.version(), row);
             add(row, restore.conditions(), new Step(position, before -> rule, false, null));
@@ -315,7 +328,7 @@ public final class RuleEdits {
 
         batch.steps().forEach((conditions, step) -> {
             StoredRule before = existing.get(conditions);
-            if (before == null && step.required()) {
+            if (before == null && step.required() && isNext) {
                 faults.put(
                         step.position(),
                         new PawlException(row.name() + " has no rule " + conditions
@@ -326,6 +339,13 @@ public final class RuleEdits {
                 RuleChange change = new RuleChange(
                         row.latest().version(), conditions, before, step.after().apply(before));
                 batch.changes().add(change);
+                rowAt.put(step.position(), row);
+                byPosition.merge(
+                        step.position(),
+                        change,
+                        (replaced, own) -> own.before() != null
+                                ? own
+                                : new RuleChange(own.version(), conditions, replaced.before(), own.after()));
                 if (!Boolean.FALSE.equals(step.setsPresent())) {
                     unreached.note(row, change);
                 }

@@ -1,0 +1,133 @@
+package dev.pawl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.TimedChange;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.write.RuleEdits;
+import dev.pawl.internal.write.Schedule;
+import dev.pawl.version.Version;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** A change to a rule that is to be made later. Immutable. */
+public final class ScheduledChange {
+    private final TimedChange timed;
+    private final SettingRow row;
+    private @Nullable Rule rule;
+    private Version version;
+    private final boolean isOverdue;
+    private final @Nullable String problem;
+
+    private ScheduledChange(TimedChange timed, SettingRow row, boolean isOverdue, @Nullable String problem) {
+        this.timed = timed;
+        this.row = row;
+        this.isOverdue = isOverdue;
+        this.problem = problem;
+        this.version = row.latest().version();
+        StoredRule after = timed.change().after();
+        try {
+            rule = after == null
+                    ? null
+                    : new Rule(RuleEdits.inPresent(after, timed.change().version(), row), row.lineage());
+        } catch (PawlException refused) {
+            version = row.latest().is(Mark.SECRET) ? version : timed.change().version();
+            rule = new Rule(requireNonNull(after), row.lineage().until(version));
+        }
+    }
+
+    static List<ScheduledChange> all(Reads reads) {
+        Schedule schedule = new Schedule(reads);
+        List<ScheduledChange> all = new ArrayList<>();
+        for (List<TimedChange> group : schedule.groups()) {
+            Instant now = reads.fleet().now();
+            boolean isOverdue = !group.get(0).due().isAfter(now);
+            SortedMap<Integer, String> refusals = schedule.making(group, now).problems();
+            String problem = !refusals.isEmpty()
+                    ? (isOverdue ? "It is refused. " : "As things stand, it will be refused. ")
+                            + refusals.get(refusals.firstKey())
+                    : isOverdue
+                            ? "No instance has made it yet. That takes one on Pawl 1.2 or later that runs and may write."
+                            : null;
+            for (TimedChange timed : group) {
+                if (schedule.stands(timed)) {
+                    all.add(new ScheduledChange(timed, requireNonNull(schedule.settingOf(timed)), isOverdue, problem));
+                }
+            }
+        }
+        return List.copyOf(all);
+    }
+
+    /** For {@link Admin#cancelScheduled}. It starts with the revision that scheduled it. */
+    public String id() {
+        return timed.id();
+    }
+
+    /** When it is due, by the database's clock. */
+    public Instant time() {
+        return timed.due();
+    }
+
+    /** When it ends in turn, if it does. */
+    public Optional<Instant> until() {
+        return Optional.ofNullable(timed.until());
+    }
+
+    /** Whether it ends the value that the rule has now, and puts back the one before. */
+    public boolean isEnd() {
+        return timed.ends();
+    }
+
+    /** The setting's current name. */
+    public String setting() {
+        return row.name();
+    }
+
+    /** The conditions of the rule. */
+    public Context conditions() {
+        return new Context(timed.change().conditions());
+    }
+
+    /** The rule as it will be, in the meaning of its {@link #version}; empty if it will be removed. */
+    public Optional<Rule> rule() {
+        return Optional.ofNullable(rule);
+    }
+
+    /** The setting's latest version, unless the value has no form there. The change is then refused. */
+    public Version version() {
+        return version;
+    }
+
+    /** Who scheduled it. The change is logged under this name. */
+    public String author() {
+        return timed.by().author();
+    }
+
+    /** Whether its time has passed. */
+    public boolean isOverdue() {
+        return isOverdue;
+    }
+
+    /** For people: why it is overdue, or why it would be refused as things stand. */
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    @Override
+    public String toString() {
+        return "At " + time() + ", " + setting() + " " + conditions()
+                + (rule == null
+                        ? " is removed"
+                        : (isEnd() ? " goes back to " : " becomes ") + Phrases.brief(rule.value()))
+                + (timed.until() == null ? "" : " until " + timed.until()) + ".";
+    }
+}

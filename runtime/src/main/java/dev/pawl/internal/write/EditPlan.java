@@ -1,0 +1,254 @@
+package dev.pawl.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.StaleRevisionException;
+import dev.pawl.internal.fleet.Delivery;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Attribution;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.TimedChange;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** An edit with its times: what it changes now, what it schedules, and what it takes off the schedule. */
+public final class EditPlan {
+    private static final Duration LONGEST = Duration.ofDays(100 * 366);
+
+    private final List<RuleEdit> steps;
+    private final Reads reads;
+    private final Schedule schedule;
+    private final SortedMap<Integer, PawlException> faults = new TreeMap<>();
+    private final RuleEdits now;
+    private final List<RuleEdits> all = new ArrayList<>();
+
+    /** What the steps for now do, by {@link Schedule#keyOf}. */
+    private final Map<List<Object>, RuleChange> changed = new HashMap<>();
+
+    /** The scheduled changes that end some of those, by the same key. */
+    private final Map<List<Object>, TimedChange> ends = new HashMap<>();
+
+    /** The keys whose end is a step of its own. */
+    private final Set<List<Object>> statedEnds = new HashSet<>();
+
+    private final List<TimedChange> added = new ArrayList<>();
+    private final List<TimedChange> removed = new ArrayList<>();
+
+    public EditPlan(List<RuleEdit> steps, Reads reads) {
+        this(steps, reads, null, null);
+    }
+
+    /** {@code making} is the time of the scheduled changes that the edit makes, if it makes any. */
+    EditPlan(List<RuleEdit> steps, Reads reads, @Nullable Schedule known, @Nullable Instant making) {
+        this.steps = steps;
+        this.reads = reads;
+        this.now = new RuleEdits(steps, null, true, reads, faults);
+        this.schedule = known != null ? known : new Schedule(reads);
+        all.add(now);
+        if (!schedule.stored.isEmpty()
+                || steps.stream()
+                        .anyMatch(step -> step.at() != null || step.until() != null || step.length() != null)) {
+            Instant clock = reads.fleet().now();
+            noteEnds(making != null ? making : clock);
+            steps.stream()
+                    .map(RuleEdit::at)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .sorted()
+                    .forEach(at -> noteLater(at, clock));
+            schedule.stored.forEach(timed -> reconsider(timed, making));
+            ends.values().stream()
+                    .filter(end ->
+                            !Objects.equals(end.change().before(), end.change().after()))
+                    .forEach(added::add);
+        }
+    }
+
+    private void noteEnds(Instant start) {
+        now.byPosition.forEach((position, change) -> {
+            SettingRow row = requireNonNull(now.rowAt.get(position));
+            List<Object> key = Schedule.keyOf(row.id(), change.conditions());
+            changed.put(key, change);
+            Instant end = endOf(position, start);
+            if (end != null) {
+                ends.put(key, timed(row, end, null, change, change.conditions(), change.before()));
+            }
+        });
+    }
+
+    private void noteLater(Instant at, Instant clock) {
+        // Where something else happens first, only the time itself can tell whether a rule exists or a relation holds.
+        boolean isNext = changed.isEmpty()
+                && all.size() == 1
+                && schedule.stored.stream().allMatch(timed -> timed.due().isAfter(at));
+        RuleEdits edits = new RuleEdits(steps, at, isNext, reads, faults);
+        all.add(edits);
+        edits.byPosition.forEach((position, change) -> {
+            SettingRow row = requireNonNull(edits.rowAt.get(position));
+            List<Object> key = Schedule.keyOf(row.id(), change.conditions());
+            if (!checkAfter(at, clock, position)) {
+                return;
+            } else if (row.id() < 0) {
+                faults.put(
+                        position,
+                        new PawlException(row.name() + " is not stored yet. Declare it before you schedule a change."));
+            }
+            Instant until = endOf(position, at);
+            boolean isEnd = until == null && changed.containsKey(key) && !ends.containsKey(key) && statedEnds.add(key);
+            added.add(timed(row, at, until, isEnd ? changed.get(key) : null, change.conditions(), change.after()));
+        });
+    }
+
+    /** {@code ended} is the change whose value it ends, if it ends one. */
+    private static TimedChange timed(
+            SettingRow row,
+            Instant due,
+            @Nullable Instant until,
+            @Nullable RuleChange ended,
+            Conditions conditions,
+            @Nullable StoredRule after) {
+        RuleChange change = new RuleChange(
+                row.latest().version(),
+                after == null ? conditions : after.conditions(),
+                ended == null ? null : ended.after(),
+                after);
+        return new TimedChange(
+                "", row.name(), Math.max(0, row.id()), due, until, ended != null, change, Attribution.ofCurrentUser());
+    }
+
+    private @Nullable Instant endOf(int position, Instant start) {
+        Duration length = steps.get(position).length();
+        Instant end = length == null
+                ? steps.get(position).until()
+                : start.plus(length.abs().compareTo(LONGEST) > 0 ? LONGEST.plusDays(1) : length);
+        if (end != null) {
+            checkAfter(end, start, position);
+        }
+        return end;
+    }
+
+    private boolean checkAfter(Instant time, Instant start, int position) {
+        boolean fits = time.isAfter(start) && !time.isAfter(start.plus(LONGEST));
+        if (!fits) {
+            faults.put(
+                    position,
+                    new PawlException("The time " + time
+                            + (time.isAfter(start)
+                                    ? " is more than a century away."
+                                    : " is in the past, or before the change starts. Give one after " + start
+                                            + ", by the database's clock.")));
+        }
+        return fits;
+    }
+
+    /** Keeps or drops a scheduled change whose rule the edit sets. */
+    private void reconsider(TimedChange timed, @Nullable Instant making) {
+        SettingRow row = schedule.settingOf(timed);
+        List<Object> key =
+                Schedule.keyOf(row == null ? 0 : row.id(), timed.change().conditions());
+        RuleChange change = changed.get(key);
+        TimedChange end = ends.get(key);
+        if (row == null || change == null || now.concerns(TimedChange.keyOf(timed.id()))) {
+            return;
+        }
+        boolean isOverruled = making != null
+                ? (timed.ends() || !timed.due().isAfter(making))
+                : (!Objects.equals(change.before(), change.after()) && change.setsPresent());
+        if (!schedule.stands(timed) || (timed.ends() && statedEnds.contains(key))) {
+            removed.add(timed);
+        } else if (timed.ends() && end != null) {
+            // What comes back is the lasting value, and not the one that was to end.
+            StoredRule lasting = timed.change().after();
+            removed.add(timed);
+            ends.put(
+                    key,
+                    timed(
+                            row,
+                            end.due(),
+                            null,
+                            change,
+                            change.conditions(),
+                            lasting == null
+                                    ? null
+                                    : RuleEdits.inPresent(
+                                            lasting, timed.change().version(), row)));
+        } else if (isOverruled) {
+            removed.add(timed);
+            now.unreached.warn("This drops the scheduled change " + timed.id() + ": " + timed + ".");
+        } else {
+            now.unreached.warn("The scheduled change " + timed.id() + " stands: " + timed
+                    + ". To drop it, run pawl schedule cancel " + timed.id() + ".");
+        }
+    }
+
+    /** Why steps are refused, by their position. */
+    public SortedMap<Integer, String> problems() {
+        SortedMap<Integer, String> problems = new TreeMap<>();
+        faults.forEach((position, fault) -> problems.put(position, String.valueOf(fault.getMessage())));
+        return problems;
+    }
+
+    private void refuseFaults() {
+        boolean isOne = new HashSet<>(problems().values()).size() == 1;
+        for (PawlException fault : faults.values()) {
+            if (isOne || fault instanceof StaleRevisionException) {
+                throw fault;
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw new PawlException("The edit has " + faults.size() + " faults. Nothing was changed."
+                    + Phrases.lines(List.copyOf(problems().values())));
+        }
+    }
+
+    /** Makes the edit, and tells which readers it does not reach; or throws every fault. */
+    public OldReaderWarnings carryOut(Journal journal, Attribution by) {
+        refuseFaults();
+        List<TimedChange> signed = new ArrayList<>();
+        added.sort(Comparator.comparing(TimedChange::due).thenComparing(TimedChange::toString));
+        for (TimedChange each : added) {
+            String id = (reads.head().revision() + 1) + (added.size() == 1 ? "" : "." + (signed.size() + 1));
+            signed.add(new TimedChange(
+                    id, each.setting(), each.settingId(), each.due(), each.until(), each.ends(), each.change(), by));
+        }
+        schedule.write(removed, signed, journal);
+        now.carryOut(journal);
+        all.stream().skip(1).forEach(later -> now.unreached.addAll(later.unreached));
+        return now.unreached;
+    }
+
+    /** The rules that would be there afterwards, each at its time; throws as {@link #carryOut} does. */
+    public <T> List<T> preview(BiFunction<StoredRule, Lineage, T> view) {
+        refuseFaults();
+        return all.stream().flatMap(edits -> edits.preview(view).stream()).toList();
+    }
+
+    /** The rules that it changes now; throws as {@link #carryOut} does. A review is of the next time if there are none. */
+    public List<Delivery.Part> parts(boolean isReview) {
+        refuseFaults();
+        return ((isReview && changed.isEmpty() && all.size() > 1) ? all.get(1) : now).parts();
+    }
+
+    /** The settings that it changes now. */
+    List<SettingRow> rows() {
+        return now.rows();
+    }
+}
