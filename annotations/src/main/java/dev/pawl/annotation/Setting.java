@@ -54,6 +54,28 @@ public @interface Setting {
     double max() default Double.POSITIVE_INFINITY;
 
     /**
+     * Other settings of the group that the value must not exceed in any context, or a fixed bound.
+     *
+     * <pre>
+     * &#64;Setting(atMost = "maxSize") int minIdle = 2;
+     * &#64;Setting(atLeast = "1s", lessThan = "sessionTimeout") Duration heartbeat = Duration.ofSeconds(3);
+     * </pre>
+     *
+     * <p>A write that would break this is refused. It holds wherever one side is unset. A text that starts with a digit or a
+     * sign is a bound, and is part of the type.
+     */
+    String[] atMost() default {};
+
+    /** As {@link #atMost}, for at least. */
+    String[] atLeast() default {};
+
+    /** As {@link #atMost}, for less than. */
+    String[] lessThan() default {};
+
+    /** Other settings of the group that must be set wherever this one is. A value is set unless it is absent, false, blank or empty. */
+    String[] requires() default {};
+
+    /**
      * Whether each instance takes the default from a fresh object when it binds, for an initializer whose value the
      * compiler cannot know. The lock and the registry then hold no default. Rules still win.
      */

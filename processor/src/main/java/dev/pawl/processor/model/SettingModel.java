@@ -27,6 +27,10 @@ public record SettingModel(
         return definition.name();
     }
 
+    public SettingModel withDefinition(Definition other) {
+        return new SettingModel(field, site, place, value, setter, other, writtenAliases, meaning, description);
+    }
+
     /** The type that readers get. */
     public JavaType type() {
         return value.type().live();

@@ -97,7 +97,9 @@ public final class GroupReader {
                     type.getSimpleName() + " has " + members.count() + " settings, and the limit is "
                             + Limits.SETTINGS_IN_A_CLASS + ".\n  Split it into several groups.");
         }
-        List<SettingModel> settings = content.settings();
+        List<SettingModel> settings = new RelationReader(
+                        names -> lock.apply(names, header.name()), members.unreadNames, faults.findings::add)
+                .resolve(content.settings());
         UpgradeReader upgrades = new UpgradeReader(
                 new ValueReader(toolchain, conventions.forPurpose(Conventions.Purpose.OPERATION)), settings, faults);
         members.scopes.forEach(scope -> upgrades.readAll(scope, members.unreadNames));

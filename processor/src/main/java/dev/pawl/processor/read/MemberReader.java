@@ -184,7 +184,7 @@ final class MemberReader {
 
     private void checkSection(SettingField property, SettingAttributes declared, TypeElement type, Site site) {
         String name = declared.naming().name();
-        for (String attribute : List.of("defaultValue", "min", "max")) {
+        for (String attribute : List.of("defaultValue", "min", "max", "atLeast", "atMost", "lessThan", "requires")) {
             if (property.attributes().has(attribute)) {
                 throw new Fault(
                         Tag.BAD_DECLARATION,

@@ -4,6 +4,7 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.rules.AttributeChange;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.processor.model.FieldValue;
@@ -13,6 +14,7 @@ import dev.pawl.processor.read.accessor.Accessors;
 import dev.pawl.processor.read.construction.CompiledDefaults;
 import dev.pawl.processor.read.construction.ConfigObject;
 import dev.pawl.processor.read.field.MeaningReader;
+import dev.pawl.processor.read.field.RelationAttributes;
 import dev.pawl.processor.read.field.SettingAttributes;
 import dev.pawl.processor.read.field.SettingField;
 import dev.pawl.processor.read.source.Unresolved;
@@ -142,13 +144,21 @@ final class SettingReader {
                             + String.join(", ", reader.warnings.secrets)
                             + ".\n  Set secret = true here too, or move the secret to a setting of its own.");
         }
+        Definition definition = declared.toDefinition(subject.place(), value);
+        for (Relation relation : Relation.values()) {
+            Definition soFar = definition;
+            List<String> others = RelationAttributes.names(property.attributes(), relation);
+            definition = others.isEmpty()
+                    ? soFar
+                    : Fault.check(Tag.RELATION, site.at(relation.attribute), name, () -> relation.to(others, soFar));
+        }
         return new SettingModel(
                 declared.field(),
                 site,
                 subject.place(),
                 value,
                 reader.setterOf(request, value),
-                declared.toDefinition(subject.place(), value),
+                definition,
                 property.attributes().strings("aliases"),
                 MeaningReader.read(property.field(), name),
                 CompiledDefaults.descriptionOf(

@@ -8,6 +8,7 @@ public enum Tag {
     BAD_DECLARATION,
     BAD_TYPE,
     BAD_DEFAULT,
+    RELATION,
     NAME_TAKEN,
     REMOVED,
     FIRST_VERSION,

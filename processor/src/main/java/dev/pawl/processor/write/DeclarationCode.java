@@ -7,6 +7,7 @@ import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.processor.model.FieldValue;
@@ -126,6 +127,11 @@ final class DeclarationCode {
         }
         if (!definition.features().isEmpty()) {
             calls.add(CodeBlock.of(".features($L)", Literals.strings(definition.features())));
+        }
+        for (Relation relation : Relation.values()) {
+            if (!relation.othersIn(definition).isEmpty()) {
+                calls.add(CodeBlock.of(".$L($L)", relation.attribute, Literals.strings(relation.othersIn(definition))));
+            }
         }
         if (definition.is(Mark.DEPRECATED)) {
             calls.add(CodeBlock.of(".deprecated()"));

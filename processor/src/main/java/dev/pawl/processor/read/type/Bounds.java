@@ -4,6 +4,9 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Relation;
+import dev.pawl.internal.type.Constraint;
+import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Values;
 import dev.pawl.processor.model.JavaType;
@@ -26,6 +29,21 @@ public final class Bounds {
             return bounded(type, narrow, literal(narrow.min()), literal(narrow.max()));
         }
         throw new PawlException("min and max apply to numbers, not to " + type.shape() + ". Remove them.");
+    }
+
+    /** Narrows a type to a bound that is written as text, such as {@code atLeast = "1s"}. */
+    public static JavaType apply(JavaType type, Relation relation, String text) {
+        Constraint.Kind kind = relation == Relation.AT_LEAST
+                ? Constraint.Kind.MIN
+                : relation == Relation.AT_MOST ? Constraint.Kind.MAX : Constraint.Kind.BELOW;
+        Shape plain = type.shape().present().plain();
+        if (plain != Scalar.DURATION
+                && plain != Scalar.SIZE
+                && !Constraint.of(kind, 0).appliesTo(plain)) {
+            throw new PawlException(
+                    "A fixed bound applies to a duration, a size or a number, and not to " + plain + ". Remove it.");
+        }
+        return Validation.add(type, Constraint.bound(kind, plain, text));
     }
 
     private static JavaType bounded(JavaType type, Shape shape, CodeBlock min, CodeBlock max) {

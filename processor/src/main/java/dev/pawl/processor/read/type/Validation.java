@@ -86,7 +86,9 @@ public final class Validation {
 
     private static CodeBlock callFor(Constraint constraint) {
         String argument = constraint.argument().toString();
-        CodeBlock number = CodeBlock.of("new $T($S)", BigDecimal.class, argument);
+        CodeBlock number = constraint.argument() instanceof BigDecimal
+                ? CodeBlock.of("new $T($S)", BigDecimal.class, argument)
+                : CodeBlock.of("$S", constraint.text());
         return switch (constraint.kind()) {
             case MIN_SIZE -> CodeBlock.of("minSize($L)", argument);
             case MAX_SIZE -> CodeBlock.of("maxSize($L)", argument);

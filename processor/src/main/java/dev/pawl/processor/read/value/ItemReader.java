@@ -9,6 +9,7 @@ import dev.pawl.SettingType;
 import dev.pawl.annotation.Setting;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Constraints;
 import dev.pawl.internal.type.Shape;
@@ -26,6 +27,7 @@ import dev.pawl.processor.read.construction.ConfigObject;
 import dev.pawl.processor.read.field.Attributes;
 import dev.pawl.processor.read.field.InitialValue;
 import dev.pawl.processor.read.field.MeaningReader;
+import dev.pawl.processor.read.field.RelationAttributes;
 import dev.pawl.processor.read.field.SettingField;
 import dev.pawl.processor.read.source.Toolchain;
 import dev.pawl.processor.read.type.Validation;
@@ -180,6 +182,13 @@ final class ItemReader {
                         property.field(),
                         "part of an item, which is stored as one value",
                         "Convert the setting that holds the items.");
+                for (Relation relation : Relation.values()) {
+                    if (!RelationAttributes.names(property.attributes(), relation)
+                            .isEmpty()) {
+                        throw new PawlException("It is part of an item, which is stored as one value, so its "
+                                + relation.attribute + " cannot name a setting. Check it in the item's constructor.");
+                    }
+                }
                 components.add(component(new ValueReader.Request(property, holder, accessors, false, false)));
             } catch (PawlException | Fault e) {
                 throw new PawlException(subject + e.getMessage());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.palantir.javapoet.CodeBlock;
 import com.sun.source.tree.MethodInvocationTree;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.processor.model.FieldType;
@@ -16,6 +17,7 @@ import dev.pawl.processor.read.accessor.Accessors;
 import dev.pawl.processor.read.construction.ConfigObject;
 import dev.pawl.processor.read.field.Attributes;
 import dev.pawl.processor.read.field.InitialValue;
+import dev.pawl.processor.read.field.RelationAttributes;
 import dev.pawl.processor.read.field.SettingField;
 import dev.pawl.processor.read.source.Expression;
 import dev.pawl.processor.read.source.Toolchain;
@@ -63,6 +65,22 @@ public final class ValueReader {
 
     /** The type with its bounds and constraints, before anything is known of null. */
     FieldType typeOf(SettingField property, Guard guard) {
+        return withLiteralBounds(typeWithoutLiteralBounds(property, guard), property, guard);
+    }
+
+    private static FieldType withLiteralBounds(FieldType type, SettingField property, Guard guard) {
+        FieldType bounded = type;
+        for (Relation relation : Relation.values()) {
+            for (String literal : RelationAttributes.literals(property.attributes(), relation)) {
+                JavaType content = bounded.content();
+                bounded = bounded.withContent(
+                        guard.run(Tag.RELATION, relation.attribute, () -> Bounds.apply(content, relation, literal)));
+            }
+        }
+        return bounded;
+    }
+
+    private FieldType typeWithoutLiteralBounds(SettingField property, Guard guard) {
         Attributes attributes = property.attributes();
         FieldType type = guard.run(Tag.BAD_TYPE, "", () -> types.readField(property.type()));
         JavaType bounded = !attributes.has("min") && !attributes.has("max")
@@ -79,8 +97,17 @@ public final class ValueReader {
     }
 
     public FieldValue read(Request request, Guard guard) {
+        FieldType plain = typeWithoutLiteralBounds(request.property(), guard);
+        FieldType bounded = withLiteralBounds(plain, request.property(), guard);
+        FieldValue value = read(request, plain, Tag.BAD_DEFAULT, guard);
+        // The default is good, so whatever is wrong with it now is that it is out of bounds.
+        return bounded.content().shape().equals(plain.content().shape())
+                ? value
+                : read(request, bounded, Tag.RELATION, guard);
+    }
+
+    private FieldValue read(Request request, FieldType declared, Tag ofDefault, Guard guard) {
         SettingField property = request.property();
-        FieldType declared = typeOf(property, guard);
         if (!conventions.isFirstRelease() && request.accessors().isBypassed(property)) {
             guard.run(Tag.BAD_DECLARATION, "", () -> {
                 throw new PawlException(
@@ -108,7 +135,7 @@ public final class ValueReader {
                 ? defaults.fromText()
                 : spring.map(defaults::fromSpring).orElseGet(() -> defaults.fromInitializer(() -> freshField(request)));
         return guard.run(
-                Tag.BAD_DEFAULT,
+                ofDefault,
                 "defaultValue",
                 () -> !request.isLocal()
                         ? onEveryJdk(stated)
