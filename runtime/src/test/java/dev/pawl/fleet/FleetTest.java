@@ -103,7 +103,7 @@ class FleetTest {
             Schedules.makeDue(url, 1);
             long before = operator.catalog().revision();
             for (int killed = 0; killed < 3; killed++) {
-                long enough = before + 1 + 10 * killed;
+                long enough = before + 1 + 10L * killed;
                 await("some changes", () -> operator.catalog().revision() >= enough);
                 fleet.get(killed).kill();
             }

@@ -16,6 +16,7 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -66,7 +67,7 @@ public final class EditPlan {
         if (!schedule.stored.isEmpty()
                 || steps.stream()
                         .anyMatch(step -> step.at() != null || step.until() != null || step.length() != null)) {
-            Instant clock = reads.fleet().now();
+            Instant clock = reads.fleet().now().truncatedTo(ChronoUnit.MILLIS);
             noteEnds(making != null ? making : clock);
             steps.stream()
                     .map(RuleEdit::at)
@@ -136,13 +137,17 @@ public final class EditPlan {
 
     private @Nullable Instant endOf(int position, Instant start) {
         Duration length = steps.get(position).length();
-        Instant end = length == null
-                ? steps.get(position).until()
-                : start.plus(length.abs().compareTo(LONGEST) > 0 ? LONGEST.plusDays(1) : length);
+        Instant end = length == null ? steps.get(position).until() : after(start, length);
         if (end != null) {
             checkAfter(end, start, position);
         }
         return end;
+    }
+
+    /** A long time ends on a whole second, which is easier to read, and to write in a file. */
+    private static Instant after(Instant start, Duration length) {
+        Instant end = start.plus(length.abs().compareTo(LONGEST) > 0 ? LONGEST.plusDays(1) : length);
+        return length.toSeconds() >= 60 ? end.truncatedTo(ChronoUnit.SECONDS) : end;
     }
 
     private boolean checkAfter(Instant time, Instant start, int position) {

@@ -1,27 +1,33 @@
 package dev.pawl.cli.files;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.Context;
 import dev.pawl.Edit;
 import dev.pawl.RegistryContents;
 import dev.pawl.Rule;
+import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.StoredSetting;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.ClientRows;
+import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.matrix.ClientRow;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,18 +43,24 @@ public final class RuleDiff {
      * @param when null for a row of the matrix
      * @param stored null if only the file has it
      * @param wanted null if only the registry has it
+     * @param steps adds to an edit what ends it
      */
     public record Difference(
             String subject,
             @Nullable Context when,
+            boolean isTimed,
             @Nullable String stored,
-            @Nullable String wanted) {}
+            @Nullable String wanted,
+            Consumer<Edit> steps) {}
 
     private final RuleFile file;
     private final FileErrors faults;
     private final List<Difference> differences = new ArrayList<>();
     private final Map<String, Long> revisions = new TreeMap<>();
-    private final Map<String, Map<Map<String, String>, String>> wanted = new HashMap<>();
+    private final Map<String, RuleStates> wanted = new HashMap<>();
+
+    /** Release 1.1 dumps the schedule as if it were a setting. */
+    private boolean hasOldSchedule;
 
     public RuleDiff(RuleFile file, RegistryContents contents, FileErrors faults) {
         this.file = file;
@@ -67,7 +79,9 @@ public final class RuleDiff {
                     .orElse(null);
             if (stored != null) {
                 take(setting, stored, contents);
-            } else if (!setting.rules().isEmpty()) {
+            } else if (setting.names().contains(TimedChange.SETTING)) {
+                hasOldSchedule = !setting.rules().isEmpty();
+            } else if (!setting.rules().isEmpty() || !setting.timed().isEmpty()) {
                 faults.add(
                         setting.line(),
                         Reads.noSuchSetting(
@@ -76,7 +90,7 @@ public final class RuleDiff {
         }
         contents.settings().stream()
                 .filter(stored -> file.scope().hasSetting(stored.name()) || wanted.containsKey(stored.name()))
-                .forEach(this::compare);
+                .forEach(stored -> compare(stored, contents.schedule()));
         if (file.matrix() != null) {
             compare(file.matrix(), contents.matrix());
         }
@@ -89,42 +103,51 @@ public final class RuleDiff {
     /** Adds the steps that end the differences, on condition that no setting has changed since it was compared. */
     public void addTo(Edit edit, List<Difference> chosen) {
         revisions.forEach(edit::ifUnchanged);
-        for (Difference difference : chosen) {
-            if (difference.when() == null) {
-                Optional.ofNullable(requireNonNull(file.matrix()).get(difference.subject()))
-                        .ifPresentOrElse(edit::setClient, () -> edit.removeClient(difference.subject()));
-            } else if (difference.wanted() == null) {
-                edit.removeRule(difference.subject(), difference.when());
-            } else {
-                edit.setRule(difference.subject(), difference.when(), difference.wanted());
-            }
-        }
+        chosen.forEach(difference -> difference.steps().accept(edit));
+    }
+
+    /** What the file has that cannot be compared. */
+    public Optional<String> warning() {
+        return Optional.of(
+                        "Release 1.1 wrote this file while changes were scheduled. They are passed over, so a value that was to end is taken as lasting. Dump it again with this release.")
+                .filter(text -> hasOldSchedule);
     }
 
     private void take(RuleFile.Setting setting, StoredSetting stored, RegistryContents contents) {
-        Map<Map<String, String>, String> rules = new LinkedHashMap<>();
-        if (wanted.putIfAbsent(stored.name(), rules) != null) {
+        RuleStates states = new RuleStates();
+        if (wanted.putIfAbsent(stored.name(), states) != null) {
             faults.add(setting.line(), stored.name() + " appears twice, under two of its names. Keep one.");
-        } else if (!setting.rules().isEmpty()) {
+        } else if (!setting.rules().isEmpty() || !setting.timed().isEmpty()) {
             faults.attempt(setting.line(), () -> typeOf(setting, stored, contents))
-                    .ifPresent(type -> setting.rules().forEach(rule -> {
-                        String value = faults.attempt(
-                                        rule.value().line(),
-                                        () -> stored.convert(setting.version(), YamlValues.toText(type, rule.value())))
-                                .orElse("");
-                        rule.when().keySet().stream()
-                                .filter(feature -> !stored.features().contains(feature))
-                                .forEach(feature -> faults.add(
-                                        rule.line(),
-                                        stored.name() + " has no feature " + Phrases.quote(feature) + "."
-                                                + Spelling.suggestion(feature, stored.features())));
-                        if (rules.put(rule.when(), value) != null) {
-                            faults.add(
-                                    rule.line(),
-                                    "The rule " + Phrases.pairs(rule.when()) + " appears twice. Keep one.");
+                    .ifPresent(type -> {
+                        Function<Yaml, String> text =
+                                value -> stored.convert(setting.version(), YamlValues.toText(type, value));
+                        for (RuleFile.Rule rule : setting.rules()) {
+                            if (states.inForce.put(RuleStates.slotOf(rule.when()), valueOf(rule, stored, text))
+                                    != null) {
+                                faults.add(rule.line(), "The rule " + rule.when() + " appears twice. Keep one.");
+                            }
                         }
-                    }));
+                        Instant now = Instant.now();
+                        setting.timed().stream()
+                                .sorted(Comparator.comparing(rule -> requireNonNullElse(rule.at(), Instant.MIN)))
+                                .forEach(rule -> states.add(valueOf(rule, stored, text), rule.at(), rule.until(), now));
+                    });
         }
+    }
+
+    private RuleStates.Value valueOf(RuleFile.Rule rule, StoredSetting stored, Function<Yaml, String> text) {
+        Yaml value = rule.value();
+        String canonical = value == null
+                ? null
+                : faults.attempt(value.line(), () -> text.apply(value)).orElse("");
+        rule.when().toMap().keySet().stream()
+                .filter(feature -> !stored.features().contains(feature))
+                .forEach(feature -> faults.add(
+                        rule.line(),
+                        stored.name() + " has no feature " + Phrases.quote(feature) + "."
+                                + Spelling.suggestion(feature, stored.features())));
+        return new RuleStates.Value(rule.when(), canonical);
     }
 
     private static Shape typeOf(RuleFile.Setting setting, StoredSetting stored, RegistryContents contents) {
@@ -133,18 +156,82 @@ public final class RuleDiff {
         return Shape.parse(type.toString());
     }
 
-    private void compare(StoredSetting stored) {
-        revisions.put(stored.name(), stored.revision());
-        Map<Map<String, String>, String> rules = wanted.getOrDefault(stored.name(), new HashMap<>());
-        for (Rule rule : stored.rules()) {
-            Map<String, String> when = rule.conditions().toMap();
-            String value = rules.remove(when);
-            if (file.scope().hasRule(when)
-                    && (rule.fault().isPresent() || !rule.value().equals(value))) {
-                differences.add(new Difference(stored.name(), rule.conditions(), rule.value(), value));
+    private void compare(StoredSetting setting, List<ScheduledChange> schedule) {
+        revisions.put(setting.name(), setting.revision());
+        RuleStates stored = RuleStates.of(setting, hasOldSchedule ? List.of() : schedule, file.scope());
+        RuleStates asked = wanted.getOrDefault(setting.name(), new RuleStates());
+        Set<Context> unreadable = setting.rules().stream()
+                .filter(rule -> rule.fault().isPresent())
+                .map(Rule::conditions)
+                .collect(toSet());
+        Stream.of(stored.inForce, asked.inForce, stored.later, asked.later)
+                .flatMap(bySlot -> bySlot.keySet().stream())
+                .distinct()
+                .forEach(slot -> {
+                    RuleStates.Value has = stored.inForce.getOrDefault(slot, new RuleStates.Value(slot, null));
+                    RuleStates.Value wants = asked.inForce.getOrDefault(slot, new RuleStates.Value(has.when(), null));
+                    boolean differs = !wants.isMetBy(has) || unreadable.contains(has.when());
+                    Consumer<Edit> now = edit -> put(edit, setting.name(), wants);
+                    if (differs) {
+                        boolean isOtherShare = has.text() != null
+                                && !has.when().toString().equals(wants.when().toString());
+                        differences.add(new Difference(
+                                setting.name(),
+                                wants.when(),
+                                false,
+                                isOtherShare ? has.text() + " for " + has.when() : has.text(),
+                                wants.text(),
+                                now));
+                    }
+                    compare(
+                            setting.name(),
+                            stored.later.getOrDefault(slot, List.of()),
+                            asked.later.getOrDefault(slot, List.of()),
+                            differs && wants.text() != null,
+                            (differs || wants.text() == null) ? edit -> {} : now);
+                });
+    }
+
+    /** A change to a rule drops what was scheduled for it. An end is told from a later change by a step for now beside it. */
+    private void compare(
+            String name,
+            List<RuleStates.Later> stored,
+            List<RuleStates.Later> asked,
+            boolean changesNow,
+            Consumer<Edit> restate) {
+        for (RuleStates.Later change : stored) {
+            if (!changesNow && asked.stream().noneMatch(each -> each.isMetBy(change))) {
+                differences.add(new Difference(
+                        name,
+                        change.value().when(),
+                        true,
+                        change.toString(),
+                        null,
+                        edit -> edit.cancelScheduled(change.id())));
             }
         }
-        rules.forEach((when, value) -> differences.add(new Difference(stored.name(), Context.of(when), null, value)));
+        for (RuleStates.Later change : asked) {
+            if (changesNow || stored.stream().noneMatch(change::isMetBy)) {
+                differences.add(new Difference(name, change.value().when(), true, null, change.toString(), edit -> {
+                    if (change.ends()) {
+                        restate.accept(edit);
+                    }
+                    put(edit, name, change.value());
+                    edit.at(change.at());
+                    if (change.until() != null) {
+                        edit.until(change.until());
+                    }
+                }));
+            }
+        }
+    }
+
+    private static void put(Edit edit, String name, RuleStates.Value value) {
+        if (value.text() == null) {
+            edit.removeRule(name, value.when());
+        } else {
+            edit.setRule(name, value.when(), value.text());
+        }
     }
 
     private void compare(Map<String, ClientRow> rows, Map<String, ClientRow> stored) {
@@ -153,7 +240,13 @@ public final class RuleDiff {
                 .distinct()
                 .sorted()
                 .filter(type -> !Objects.equals(rows.get(type), stored.get(type)))
-                .forEach(type -> differences.add(
-                        new Difference(type, null, text.apply(stored.get(type)), text.apply(rows.get(type)))));
+                .forEach(type -> differences.add(new Difference(
+                        type,
+                        null,
+                        false,
+                        text.apply(stored.get(type)),
+                        text.apply(rows.get(type)),
+                        edit -> Optional.ofNullable(rows.get(type))
+                                .ifPresentOrElse(edit::setClient, () -> edit.removeClient(type)))));
     }
 }

@@ -1,7 +1,9 @@
 package dev.pawl.cli.files;
 
+import dev.pawl.Context;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
@@ -17,10 +19,25 @@ public record RuleFile(
     static final String MARK = "pawlRules";
     static final int FORMAT = 1;
 
-    /** {@code names} are the one in the file and then its aliases. {@code steps} are as {@link MajorSteps} gives them. */
-    record Setting(int line, List<String> names, Version version, Map<String, String> steps, List<Rule> rules) {}
+    /** The values that end and the later changes. Release 1.1 passes over it, and sets the lasting values alone. */
+    static final String TIMED = "+timed";
 
-    record Rule(int line, Map<String, String> when, Yaml value) {}
+    /** {@code names} are the one in the file and then its aliases. {@code steps} are as {@link MajorSteps} gives them. */
+    record Setting(
+            int line,
+            List<String> names,
+            Version version,
+            Map<String, String> steps,
+            List<Rule> rules,
+            List<Rule> timed) {}
+
+    /** Only a timed one has times, or no value, which stands for a removal. */
+    record Rule(
+            int line,
+            Context when,
+            @Nullable Yaml value,
+            @Nullable Instant at,
+            @Nullable Instant until) {}
 
     /** Reads what it can, and notes the rest among the faults. */
     public static RuleFile read(FileErrors faults, DoubleConsumer progress) {

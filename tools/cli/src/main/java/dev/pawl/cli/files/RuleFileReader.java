@@ -1,5 +1,8 @@
 package dev.pawl.cli.files;
 
+import dev.pawl.Context;
+import dev.pawl.SettingType;
+import dev.pawl.console.internal.Times;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.json.Json;
@@ -12,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -67,9 +71,6 @@ record RuleFileReader(FileErrors faults) {
                         "aliases",
                         aliases -> aliases.asItems().stream().map(Yaml::asText).toList())
                 .ifPresent(names::addAll);
-        List<RuleFile.Rule> rules = setting.get("rules", Yaml::asItems).orElse(List.of()).stream()
-                .flatMap(rule -> rule(rule, scope).stream())
-                .toList();
         Map<String, String> steps = new TreeMap<>();
         setting.get(MajorSteps.KEY, Yaml::asEntries)
                 .orElse(Map.of())
@@ -80,11 +81,31 @@ record RuleFileReader(FileErrors faults) {
                                         step.value().asText()))
                         .ifPresent(known -> steps.put(known.getKey(), known.getValue())));
         return setting.get("version", version -> Version.parse(version.asText()))
-                .map(version -> new RuleFile.Setting(entry.line(), names, version, steps, rules));
+                .map(version -> new RuleFile.Setting(
+                        entry.line(),
+                        names,
+                        version,
+                        steps,
+                        rules(setting, "rules", scope),
+                        rules(setting, RuleFile.TIMED, scope)));
     }
 
-    private Optional<RuleFile.Rule> rule(Yaml yaml, Scope scope) {
-        Fields rule = fields(yaml, yaml.line(), List.of("when", "value"), List.of());
+    private List<RuleFile.Rule> rules(Fields setting, String key, Scope scope) {
+        return setting.get(key, Yaml::asItems).orElse(List.of()).stream()
+                .flatMap(rule -> rule(rule, key.equals(RuleFile.TIMED), scope).stream())
+                .toList();
+    }
+
+    private Optional<RuleFile.Rule> rule(Yaml yaml, boolean isTimed, Scope scope) {
+        Fields rule = isTimed
+                ? fields(yaml, yaml.line(), List.of("when"), List.of("share", "value", "remove", "at", "until"))
+                : fields(yaml, yaml.line(), List.of("when", "value"), List.of("share"));
+        Set<String> keys = rule.entries().keySet();
+        if (isTimed
+                && (keys.contains("value") == rule.get("remove", Yaml::asText).equals(Optional.of("true"))
+                        || !(keys.contains("at") || keys.contains("until")))) {
+            faults.add(yaml.line(), "A timed change needs at or until, and either a value or remove: true.");
+        }
         Optional<Map<String, String>> when = rule.get("when", RuleFileReader::conditions);
         if (when.isPresent() && !scope.hasRule(when.get())) {
             faults.add(
@@ -92,8 +113,24 @@ record RuleFileReader(FileErrors faults) {
                     "The rule is outside the file's scope. It needs the conditions " + Phrases.pairs(scope.when())
                             + ".");
         }
-        return when.flatMap(
-                conditions -> rule.get("value", value -> new RuleFile.Rule(yaml.line(), conditions, value)));
+        return when.filter(conditions -> isTimed || keys.contains("value"))
+                .map(Context::of)
+                .map(named -> new RuleFile.Rule(
+                        yaml.line(),
+                        rule.get("share", share -> withShare(named, share)).orElse(named),
+                        rule.get("value", value -> value).orElse(null),
+                        rule.get("at", time -> Times.parse(time.asText())).orElse(null),
+                        rule.get("until", time -> Times.parse(time.asText())).orElse(null)));
+    }
+
+    private Context withShare(Context named, Yaml yaml) {
+        Fields share = fields(yaml, yaml.line(), List.of("by", "percent"), List.of("salt"));
+        String by = share.get("by", Yaml::asText).orElse("");
+        int percent = share.get("percent", number -> SettingType.INT32.read(number.asText()))
+                .orElse(0);
+        return share.get("salt", Yaml::asText)
+                .map(salt -> named.withShare(by, percent, salt))
+                .orElseGet(() -> named.withShare(by, percent));
     }
 
     private static Map<String, String> conditions(Yaml yaml) {

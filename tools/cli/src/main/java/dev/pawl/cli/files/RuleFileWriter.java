@@ -1,7 +1,10 @@
 package dev.pawl.cli.files;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.pawl.RegistryContents;
 import dev.pawl.Rule;
+import dev.pawl.ScheduledChange;
 import dev.pawl.StoredSetting;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
@@ -9,7 +12,7 @@ import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
@@ -55,11 +58,17 @@ public final class RuleFileWriter {
                         && !setting.latest().isSecret())
                 .forEach(setting -> settings.put(
                         setting.name(),
-                        new JsonFields()
-                                .put("version", setting.version().toString())
-                                .putUnlessEmpty("aliases", Json.ofStrings(setting.aliases()))
-                                .putUnlessEmpty(MajorSteps.KEY, Json.ofStrings(MajorSteps.of(setting, contents)))
-                                .put("rules", rulesOf(setting))
+                        withRules(
+                                        setting,
+                                        contents.schedule(),
+                                        new JsonFields()
+                                                .put(
+                                                        "version",
+                                                        setting.version().toString())
+                                                .putUnlessEmpty("aliases", Json.ofStrings(setting.aliases()))
+                                                .putUnlessEmpty(
+                                                        MajorSteps.KEY,
+                                                        Json.ofStrings(MajorSteps.of(setting, contents))))
                                 .toJson()));
         JsonFields matrix = new JsonFields();
         contents.matrix()
@@ -83,24 +92,53 @@ public final class RuleFileWriter {
                 .toJson();
     }
 
-    private Json rulesOf(StoredSetting setting) {
+    /** The rules have the lasting values, so that no reader of the file can make one last that was to end. */
+    private JsonFields withRules(StoredSetting setting, List<ScheduledChange> schedule, JsonFields fields) {
         Shape type = Shape.parse(setting.type().toString());
-        List<Json> rules = new ArrayList<>();
-        for (Rule rule : setting.rules()) {
-            Map<String, String> when = rule.conditions().toMap();
-            if (scope.hasRule(when)) {
-                rule.fault()
-                        .ifPresentOrElse(
-                                fault -> warnings.add("The rule " + rule.conditions() + " of " + setting.name()
-                                        + " is left out, because readers skip it. " + fault),
-                                () -> rules.add(new JsonFields()
-                                        .put("when", Json.ofStrings(when))
-                                        .put("value", TextForm.read(type, rule.value()))
-                                        .toJson()));
+        List<ScheduledChange> own = new ArrayList<>();
+        for (ScheduledChange change : schedule) {
+            if (change.setting().equals(setting.name()) && !change.version().equals(setting.version())) {
+                warnings.add("The scheduled change " + change.id() + " is left out. "
+                        + change.problem().orElse(""));
+            } else if (change.setting().equals(setting.name())) {
+                own.add(change);
             }
         }
+        RuleStates states = RuleStates.of(setting, own, scope);
+        for (Rule rule : setting.rules()) {
+            if (scope.hasRule(rule.conditions().toMap()) && rule.fault().isPresent()) {
+                warnings.add("The rule " + rule.conditions() + " of " + setting.name()
+                        + " is left out, because readers skip it. "
+                        + rule.fault().orElseThrow());
+                states.inForce.remove(RuleStates.slotOf(rule.conditions()));
+            }
+        }
+        List<Json> timed = new ArrayList<>();
+        states.later.forEach((slot, changes) -> changes.forEach(change -> {
+            RuleStates.Value value = !change.ends()
+                    ? change.value()
+                    : requireNonNullElse(
+                            states.inForce.put(slot, change.value()),
+                            new RuleStates.Value(change.value().when(), null));
+            timed.add(fieldsOf(value, type)
+                    .put("at", change.ends() ? null : change.at().toString())
+                    .put("until", Objects.toString(change.ends() ? change.at() : change.until(), null))
+                    .toJson());
+        }));
+        List<Json> rules = states.inForce.values().stream()
+                .filter(value -> value.text() != null)
+                .map(value -> fieldsOf(value, type).toJson())
+                .toList();
         ruleCount += rules.size();
-        return new Json.Arr(rules);
+        return fields.put("rules", new Json.Arr(rules)).putUnlessEmpty(RuleFile.TIMED, new Json.Arr(timed));
+    }
+
+    private static JsonFields fieldsOf(RuleStates.Value value, Shape type) {
+        JsonFields fields =
+                new JsonFields().put("when", Json.ofStrings(value.when().toMap()));
+        return value.text() == null
+                ? fields.put("remove", new Json.Bool(true))
+                : fields.put("value", TextForm.read(type, value.text()));
     }
 
     public static String toYaml(Json content) {

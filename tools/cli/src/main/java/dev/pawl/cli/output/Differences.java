@@ -30,6 +30,7 @@ public final class Differences {
         RuleDiff diff = new RuleDiff(file, registry.contents(), faults);
         terminal.progress("");
         faults.check("Nothing was changed.", "");
+        diff.warning().ifPresent(terminal::error);
         return diff;
     }
 
@@ -37,7 +38,7 @@ public final class Differences {
         return JsonViews.array(
                 differences,
                 difference -> new JsonFields()
-                        .put("kind", difference.when() == null ? "CLIENT" : "RULE")
+                        .put("kind", difference.when() == null ? "CLIENT" : difference.isTimed() ? "SCHEDULED" : "RULE")
                         .put("subject", difference.subject())
                         .put(
                                 "when",

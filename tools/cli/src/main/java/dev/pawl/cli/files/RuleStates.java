@@ -1,0 +1,104 @@
+package dev.pawl.cli.files;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.pawl.Context;
+import dev.pawl.Rule;
+import dev.pawl.ScheduledChange;
+import dev.pawl.StoredSetting;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The rules of one setting as a file or a registry has them: those in force, and what is to become of them. */
+final class RuleStates {
+    /** A rule with its canonical text, or with none where there is to be no rule. */
+    record Value(Context when, @Nullable String text) {
+        /** A share with no salt is content with any. */
+        boolean isMetBy(Value stored) {
+            boolean anySalt =
+                    when.share().filter(share -> share.salt().isEmpty()).isPresent();
+            return Objects.equals(text, stored.text)
+                    && (text == null
+                            || (anySalt ? when.toString().equals(stored.when.toString()) : when.equals(stored.when)));
+        }
+    }
+
+    /** {@code id} is empty in a file. */
+    record Later(String id, Instant at, @Nullable Instant until, boolean ends, Value value) {
+        boolean isMetBy(Later stored) {
+            return at.equals(stored.at) && Objects.equals(until, stored.until) && value.isMetBy(stored.value);
+        }
+
+        @Override
+        public String toString() {
+            return requireNonNullElse(value.text, "(none)") + " from " + at + (until == null ? "" : " until " + until);
+        }
+    }
+
+    /** Both by {@link #slotOf}. */
+    final Map<Context, Value> inForce = new LinkedHashMap<>();
+
+    final Map<Context, List<Later>> later = new LinkedHashMap<>();
+
+    /** What a rule has in common with one that replaces it. */
+    static Context slotOf(Context when) {
+        return when.share()
+                .map(share -> when.withoutShare().withShare(share.feature(), 0))
+                .orElse(when);
+    }
+
+    static RuleStates of(StoredSetting setting, List<ScheduledChange> schedule, Scope scope) {
+        RuleStates states = new RuleStates();
+        for (Rule rule : setting.rules()) {
+            if (scope.hasRule(rule.conditions().toMap())) {
+                // Only an older writer leaves two shares in one slot.
+                Context slot = slotOf(rule.conditions());
+                states.inForce.put(
+                        states.inForce.containsKey(slot) ? rule.conditions() : slot,
+                        new Value(rule.conditions(), rule.value()));
+            }
+        }
+        for (ScheduledChange change : schedule) {
+            if (change.setting().equals(setting.name())
+                    && scope.hasRule(change.conditions().toMap())) {
+                states.add(new Later(
+                        change.id(),
+                        change.time(),
+                        change.until().orElse(null),
+                        change.isEnd(),
+                        new Value(
+                                change.conditions(),
+                                change.rule().map(Rule::value).orElse(null))));
+            }
+        }
+        return states;
+    }
+
+    private void add(Later change) {
+        later.computeIfAbsent(slotOf(change.value.when), slot -> new ArrayList<>())
+                .add(change);
+    }
+
+    /** Adds a file's timed change as it stands now. Its lasting rules, and its earlier changes, have been added. */
+    void add(Value value, @Nullable Instant at, @Nullable Instant until, Instant now) {
+        Context slot = slotOf(value.when);
+        if (at != null && at.isAfter(now)) {
+            add(new Later("", at, until, false, value));
+        } else if (until == null || until.isAfter(now)) {
+            Value lasting = inForce.getOrDefault(slot, new Value(value.when, null));
+            for (Later end : later.getOrDefault(slot, List.of())) {
+                lasting = end.ends ? end.value : lasting;
+            }
+            later.getOrDefault(slot, new ArrayList<>()).removeIf(Later::ends);
+            inForce.put(slot, value);
+            if (until != null) {
+                add(new Later("", until, null, true, lasting));
+            }
+        }
+    }
+}
