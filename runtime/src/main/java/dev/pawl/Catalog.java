@@ -88,7 +88,7 @@ public final class Catalog {
                         row.revision(),
                         reads.rulesMetBy(row, context.features).stream()
                                 .filter(rule -> rule.conditions().areMetBy(context.features)
-                                        || rule.conditions().equals(context.features))
+                                        || rule.conditions().slot().equals(context.features.slot()))
                                 .toList())));
     }
 

@@ -1,5 +1,6 @@
 package dev.pawl.cli.command;
 
+import dev.pawl.Context;
 import dev.pawl.Edit;
 import dev.pawl.EditResult;
 import dev.pawl.cli.files.FileFormat;
@@ -51,6 +52,11 @@ final class ApplyCommand extends WriteAction {
         }
     }
 
+    @Override
+    boolean schedules() {
+        return true;
+    }
+
     private void apply(Differences comparison) {
         RuleDiff diff = comparison.against(registry());
         List<RuleDiff.Difference> chosen = diff.differences().stream()
@@ -81,6 +87,13 @@ final class ApplyCommand extends WriteAction {
             EditResult result = edit.commitAndReport();
             terminal().progress("");
             printEdit(result, counts, "added " + added + ", changed " + changed + ", removed " + removed);
+            chosen.stream()
+                    .filter(each -> each.wanted() != null
+                            && each.when() != null
+                            && each.when().share().isPresent())
+                    .map(RuleDiff.Difference::subject)
+                    .distinct()
+                    .forEach(name -> nameThoseWithoutShares(setting(name, Context.empty())));
         }
         if (kept > 0 && !printsJson()) {
             terminal()

@@ -6,6 +6,7 @@ import dev.pawl.Fleet;
 import dev.pawl.Reading;
 import dev.pawl.Rule;
 import dev.pawl.SettingVersion;
+import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import dev.pawl.cli.output.DefaultText;
 import dev.pawl.cli.output.FleetAnswer;
@@ -18,6 +19,8 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.store.Report;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -158,6 +161,7 @@ final class GetCommand extends Action {
             table.row(met.isEmpty() ? "won" : "lost", "the default", DefaultText.text(setting.latest()));
             terminal().line("");
             table.print(terminal(), "");
+            explainSharesAndTimes(setting);
             terminal()
                     .line("Of "
                             + Phrases.count(
@@ -173,5 +177,34 @@ final class GetCommand extends Action {
                                     "With their own contexts, the instances read:",
                                     "No instance reports that it reads this setting."));
         }
+    }
+
+    private void explainSharesAndTimes(StoredSetting setting) {
+        Map<String, String> given = when.context().toMap();
+        Predicate<Context> applies =
+                rule -> given.entrySet().containsAll(rule.withoutShare().toMap().entrySet());
+        for (String feature : setting.features()) {
+            for (Rule rule : registry()
+                    .catalog()
+                    .rules(name, Context.empty().withShare(feature, 0), 0, 1_000)
+                    .items()) {
+                Share share = rule.conditions().share().orElse(null);
+                String value = given.get(feature);
+                if (share != null && applies.test(rule.conditions())) {
+                    terminal()
+                            .line(
+                                    value == null
+                                            ? "The context has no " + feature + ", so it is outside the share "
+                                                    + rule.conditions() + "."
+                                            : "The " + feature + " " + value + " is in bucket " + share.bucketOf(value)
+                                                    + " of 100, "
+                                                    + (share.bucketOf(value) <= share.percent() ? "inside" : "outside")
+                                                    + " the share " + rule.conditions() + ".");
+                }
+            }
+        }
+        registry().catalog().schedule().stream()
+                .filter(change -> change.setting().equals(setting.name()) && applies.test(change.conditions()))
+                .forEach(change -> terminal().line(change.toString()));
     }
 }

@@ -51,8 +51,13 @@ final class HistoryCommand extends Action {
                         change.revision(),
                         change.time().truncatedTo(ChronoUnit.SECONDS),
                         change.author(),
-                        change.kind().name().toLowerCase(Locale.ROOT),
-                        change.subject() + (change.kind() == Change.Kind.RULE ? " " + change.conditions() : ""),
+                        change.concernsSchedule()
+                                ? "schedule"
+                                : change.kind().name().toLowerCase(Locale.ROOT),
+                        change.concernsSchedule()
+                                ? String.join("", change.conditions().toMap().values())
+                                : change.subject()
+                                        + (change.kind() == Change.Kind.RULE ? " " + change.conditions() : ""),
                         beforeAndAfter(change),
                         change.comment());
             }
@@ -64,6 +69,13 @@ final class HistoryCommand extends Action {
     }
 
     static String beforeAndAfter(Change change) {
+        if (change.concernsSchedule()) {
+            return change.kind() == Change.Kind.SETTING
+                    ? "first used"
+                    : change.after()
+                            .map("added: "::concat)
+                            .orElseGet(() -> "taken off: " + change.before().orElse(""));
+        }
         return Phrases.brief(change.before().orElse("(none)")) + " -> "
                 + Phrases.brief(change.after().orElse("(none)"));
     }

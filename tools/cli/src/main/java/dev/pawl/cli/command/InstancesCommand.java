@@ -88,6 +88,8 @@ final class InstancesCommand extends Action {
                                             .map(release -> " " + release)
                                             .orElse(""))
                             .collect(joining(", ")));
+            instance.brokenRelations()
+                    .forEach(breach -> remarks.add(instance.name() + " breaks a relation: " + breach));
             for (ReportedSetting setting : shown.apply(instance)) {
                 if (name != null || setting.isOutdated() || mixed.contains(setting.name())) {
                     byVersion
@@ -132,6 +134,7 @@ final class InstancesCommand extends Action {
                                         .put("release", group.getValue().orElse(null))
                                         .toJson()))
                 .put("settings", JsonViews.array(settings, InstancesCommand::toJson))
+                .putUnlessEmpty("brokenRelations", Json.ofStrings(instance.brokenRelations()))
                 .toJson();
     }
 

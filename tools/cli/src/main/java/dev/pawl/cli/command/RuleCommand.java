@@ -1,5 +1,6 @@
 package dev.pawl.cli.command;
 
+import dev.pawl.Context;
 import dev.pawl.Edit;
 import dev.pawl.EditResult;
 import dev.pawl.Rule;
@@ -28,6 +29,12 @@ public final class RuleCommand {
         ContextOption when = new ContextOption();
 
         @Mixin
+        ShareOptions share = new ShareOptions();
+
+        @Mixin
+        TimeOptions times = new TimeOptions();
+
+        @Mixin
         private DryRunOption dryRun = new DryRunOption();
 
         @Option(
@@ -41,13 +48,26 @@ public final class RuleCommand {
             return revision == null ? edit : edit.ifUnchanged(name, revision);
         }
 
+        Context conditions() {
+            return share.addTo(when.context(), this instanceof Remove, spec());
+        }
+
+        @Override
+        boolean schedules() {
+            return times.isGiven();
+        }
+
         /** {@code done} is asked after the write. */
         void carryOut(Edit edit, Supplier<String> done) {
+            times.applyTo(edit);
             if (dryRun.isSet) {
                 printReview(registry().fleet().review(edit));
             } else {
                 EditResult result = edit.commitAndReport();
-                printEdit(result, done.get());
+                printEdit(result, times.isLater() ? "scheduled" : done.get());
+                if (share.isGiven() && this instanceof Put) {
+                    nameThoseWithoutShares(setting(name, Context.empty()));
+                }
             }
         }
     }
@@ -86,25 +106,26 @@ public final class RuleCommand {
             name = spelt(name);
             if (reader != null) {
                 carryOut(
-                        edit().setRuleFor(Version.parse(reader), name, when.context(), value),
-                        () -> "set " + name + " " + when.context() + " = " + Phrases.brief(value)
-                                + " for the readers of " + reader);
+                        edit().setRuleFor(Version.parse(reader), name, conditions(), value),
+                        () -> "set " + name + " " + conditions() + " = " + Phrases.brief(value) + " for the readers of "
+                                + reader);
             } else {
-                carryOut(edit().setRule(name, when.context(), value), this::done);
+                carryOut(edit().setRule(name, conditions(), value), this::done);
             }
         }
 
         private String done() {
-            StoredSetting setting = setting(name, when.context());
+            StoredSetting setting = setting(name, conditions());
             // What readers get may differ from what was typed: a map, for one, is sorted.
             String stored = setting.rules().stream()
-                    .filter(rule -> rule.conditions().equals(when.context()))
+                    .filter(rule ->
+                            rule.conditions().toString().equals(conditions().toString()))
                     .map(Rule::value)
                     .findFirst()
                     .orElse(value);
             // A value under a former name may have been converted.
             String current = setting.upgrades().isEmpty() ? name : setting.name();
-            return "set " + current + " " + when.context() + " = " + Phrases.brief(stored);
+            return "set " + current + " " + conditions() + " = " + Phrases.brief(stored);
         }
     }
 
@@ -116,7 +137,9 @@ public final class RuleCommand {
         @Override
         void run() {
             name = spelt(name);
-            carryOut(edit().removeRule(name, when.context()), () -> "removed " + name + " " + when.context());
+            carryOut(
+                    edit().removeRule(name, conditions()),
+                    () -> "removed " + (share.isGiven() ? "the share of " : "") + name + " " + when.context());
         }
     }
 }

@@ -79,6 +79,9 @@ final class RuleImportCommand extends WriteAction {
     private @Nullable Format format;
 
     @Mixin
+    private TimeOptions times = new TimeOptions();
+
+    @Mixin
     private EncodingOption encoding = new EncodingOption();
 
     private enum Format {
@@ -123,7 +126,7 @@ final class RuleImportCommand extends WriteAction {
                                 Stream.concat(value.when().toMap().values().stream(), Stream.of(value.text()))))
                 .ifPresent(terminal()::error);
         Edit edit = admin().edit();
-        values.forEach(value -> edit.setRule(value.name(), value.when(), value.text()));
+        values.forEach(value -> times.applyTo(edit.setRule(value.name(), value.when(), value.text())));
         EditResult result;
         try {
             terminal().progress("Checking " + Phrases.count(entries.size(), "value"));
@@ -175,8 +178,13 @@ final class RuleImportCommand extends WriteAction {
         } else if (values.isEmpty() && !printsJson()) {
             terminal().line(nothing + ", so nothing was imported.");
         } else {
-            printEdit(result, "imported " + rulesFor(values));
+            printEdit(result, (times.isLater() ? "scheduled " : "imported ") + rulesFor(values));
         }
+    }
+
+    @Override
+    boolean schedules() {
+        return times.isGiven();
     }
 
     private void readTable(

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.pawl.Context;
 import dev.pawl.Page;
 import dev.pawl.Rule;
+import dev.pawl.ScheduledChange;
 import dev.pawl.SettingVersion;
 import dev.pawl.StoredSetting;
 import dev.pawl.cli.output.DefaultText;
@@ -13,6 +14,7 @@ import dev.pawl.cli.output.JsonViews;
 import dev.pawl.cli.output.Table;
 import dev.pawl.cli.output.Terminal;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -62,6 +64,9 @@ final class ShowCommand extends Action {
                         || setting.upgrades().stream().anyMatch(upgrade -> upgrade.compareTo(version.version()) > 0))
                 .map(version -> setting.asSeenBy(version.version()))
                 .toList();
+        List<ScheduledChange> scheduled = registry().catalog().schedule().stream()
+                .filter(change -> change.setting().equals(setting.name()))
+                .toList();
         print(
                 JsonViews.version(history.get(history.size() - 1))
                         .put("revision", setting.revision())
@@ -72,6 +77,7 @@ final class ShowCommand extends Action {
                                         version -> JsonViews.version(version).toJson()))
                         .put("upgrades", Json.ofStrings(setting.upgrades()))
                         .put("ruleCount", total)
+                        .putUnlessEmpty("scheduled", JsonViews.array(scheduled, JsonViews::scheduled))
                         .put("rules", JsonViews.rules(rules, setting.type()))
                         .put(
                                 "oldReaders",
@@ -84,6 +90,9 @@ final class ShowCommand extends Action {
                 () -> {
                     describe(setting);
                     printRules(rules);
+                    if (!scheduled.isEmpty()) {
+                        terminal().line("\nScheduled:" + Phrases.lines(scheduled));
+                    }
                     for (StoredSetting seen : oldReaders) {
                         terminal()
                                 .line("\nOld readers at " + seen.version() + " get the default "
@@ -108,6 +117,7 @@ final class ShowCommand extends Action {
                 .row("aliases", listed(setting.aliases()))
                 .row("features", listed(setting.features()))
                 .row("metadata", listed(setting.metadata().entrySet()))
+                .row("relations", listed(setting.latest().relations()))
                 .row("upgrades", listed(setting.upgrades()))
                 .row("revision", setting.revision())
                 .print(terminal(), "");
@@ -123,7 +133,11 @@ final class ShowCommand extends Action {
     private void printRules(List<Rule> shown) {
         Table rules = new Table("WHEN", "VALUE");
         shown.forEach(rule -> rules.row(
-                rule.conditions(),
+                rule.conditions()
+                        + rule.conditions()
+                                .share()
+                                .map(share -> ", salt " + share.salt())
+                                .orElse(""),
                 rule.value()
                         + rule.fault()
                                 .map(fault -> " (readers skip it: " + fault + ")")

@@ -15,6 +15,7 @@ public final class Subcommands {
             ConsoleCommand.class,
             HistoryCommand.class,
             RevertCommand.class,
+            ScheduleCommand.class,
             ExplicitChange.Type.class,
             ExplicitChange.Features.class,
             ExplicitChange.Rename.class,

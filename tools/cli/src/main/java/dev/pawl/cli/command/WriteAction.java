@@ -8,17 +8,21 @@ import dev.pawl.Arrival;
 import dev.pawl.EditResult;
 import dev.pawl.Fleet;
 import dev.pawl.Reading;
+import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
+import dev.pawl.StoredSetting;
 import dev.pawl.cli.output.JsonViews;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.store.Report;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -55,13 +59,51 @@ abstract class WriteAction extends Action {
 
     final void printEdit(EditResult result, JsonFields more, String done) {
         OptionalLong revision = result.revision();
+        List<ScheduledChange> scheduled = (!schedules() || revision.isEmpty())
+                ? List.of()
+                : registry().catalog().schedule().stream()
+                        .filter(change -> change.id().matches(revision.getAsLong() + "(\\..*)?"))
+                        .toList();
+        String story = done
+                + Phrases.lines(scheduled.stream()
+                        .map(change -> change.id() + ": " + change
+                                + change.problem().map(" "::concat).orElse(""))
+                        .toList());
+        more.putUnlessEmpty("scheduled", JsonViews.array(scheduled, JsonViews::scheduled));
         printWrite(
                 more.put("changed", new Json.Bool(revision.isPresent()))
                         .put("revision", revision.isPresent() ? Json.of(revision.getAsLong()) : null)
                         .putUnlessEmpty("warnings", Json.ofStrings(result.warnings())),
-                revision.isPresent() ? "Revision " + revision.getAsLong() + ": " + done : "Nothing to change.",
+                revision.isPresent() ? "Revision " + revision.getAsLong() + ": " + story : "Nothing to change.",
                 longest -> registry().fleet().await(result, longest));
         result.warnings().forEach(terminal()::error);
+        if (!scheduled.isEmpty()
+                && askFleet(Fleet::instances).items().stream()
+                        .allMatch(each -> each.pawlRelease().equals(Report.FIRST_RELEASE))) {
+            terminal()
+                    .error(
+                            "No instance on Pawl 1.2 or later reports, and only such an instance makes a scheduled change. Start one before it is due.");
+        }
+    }
+
+    /** Whether the command may have scheduled a change. */
+    boolean schedules() {
+        return false;
+    }
+
+    /** Names the instances that are known to pass over a share of a setting. */
+    final void nameThoseWithoutShares(StoredSetting setting) {
+        List<String> names = Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
+                .toList();
+        List<String> old = JsonViews.names(askFleet(Fleet::instances).items().stream()
+                .filter(each -> each.pawlRelease().equals(Report.FIRST_RELEASE)
+                        && !each.settingsNamed(names).isEmpty())
+                .toList());
+        if (!old.isEmpty()) {
+            terminal()
+                    .error("These run Pawl 1.1, and do not follow the share of " + setting.name() + ": "
+                            + Phrases.few(old) + ". Instances on Pawl 1.0 do not report.");
+        }
     }
 
     /** Prints the result of a write that concerns the readers of these names or, if there are none, every instance. */

@@ -1,12 +1,14 @@
 package dev.pawl.cli.output;
 
 import dev.pawl.Arrival;
+import dev.pawl.Context;
 import dev.pawl.Deviation;
 import dev.pawl.Fleet;
 import dev.pawl.InstanceReport;
 import dev.pawl.Reading;
 import dev.pawl.Reconciliation;
 import dev.pawl.Rule;
+import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.SettingVersion;
 import dev.pawl.internal.json.Json;
@@ -14,6 +16,7 @@ import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.version.Version;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -43,7 +46,8 @@ public final class JsonViews {
                 .put("deprecated", ifTrue(version.isDeprecated()))
                 .put("aliases", Json.ofStrings(version.aliases()))
                 .put("features", Json.ofStrings(version.features()))
-                .put("metadata", Json.ofStrings(version.metadata()));
+                .put("metadata", Json.ofStrings(version.metadata()))
+                .putUnlessEmpty("relations", Json.ofStrings(version.relations()));
     }
 
     private static @Nullable Json ifTrue(boolean flag) {
@@ -56,9 +60,38 @@ public final class JsonViews {
                 rules,
                 rule -> new JsonFields()
                         .put("when", Json.ofStrings(rule.conditions().toMap()))
+                        .put("share", share(rule.conditions()))
                         .put("value", rule.fault().isPresent() ? null : TextForm.read(shape, rule.value()))
                         .put("fault", rule.fault().orElse(null))
                         .toJson());
+    }
+
+    private static @Nullable Json share(Context conditions) {
+        return conditions
+                .share()
+                .map(share -> new JsonFields()
+                        .put("by", share.feature())
+                        .put("percent", share.percent())
+                        .put("salt", share.salt())
+                        .toJson())
+                .orElse(null);
+    }
+
+    /** The value is text, and has no key for a removal. */
+    public static Json scheduled(ScheduledChange change) {
+        return new JsonFields()
+                .put("id", change.id())
+                .put("time", change.time().toString())
+                .put("until", change.until().map(Instant::toString).orElse(null))
+                .put("name", change.setting())
+                .put("when", Json.ofStrings(change.conditions().toMap()))
+                .put("share", share(change.conditions()))
+                .put("value", change.rule().map(Rule::value).orElse(null))
+                .put("ends", new Json.Bool(change.isEnd()))
+                .put("author", change.author())
+                .put("overdue", new Json.Bool(change.isOverdue()))
+                .put("problem", change.problem().orElse(null))
+                .toJson();
     }
 
     public static Json reconciliation(Reconciliation result) {

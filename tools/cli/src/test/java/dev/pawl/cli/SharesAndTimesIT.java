@@ -1,0 +1,122 @@
+package dev.pawl.cli;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.pawl.Context;
+import dev.pawl.Declaration;
+import dev.pawl.Registry;
+import dev.pawl.SettingType;
+import dev.pawl.testing.Schedules;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+class SharesAndTimesIT extends CommandTestBase {
+    private static final String SET = "rule set shop.tries ";
+
+    @Test
+    void aShareIsSetRaisedExplainedAndRemoved() throws Exception {
+        Run first = pawl(SET + "9 --percent 30 --by tenant --salt gr1 --when region=eu");
+        assertThat(first.out()).isEqualTo("Revision 2: set shop.tries {region=eu, 30% by tenant} = 9\n");
+        assertThat(first.err()).contains("1.0 or 1.1 pass over a share");
+        assertThat(pawl("get shop.tries --when region=eu tenant=123 --explain").ok())
+                .containsMatch("(?s)^3\n.*in bucket 73 of 100, outside");
+        pawl(SET + "9 --percent 73% --by tenant --when region=eu");
+        assertThat(pawl("get shop.tries --when region=eu tenant=123").ok()).isEqualTo("9\n");
+        assertThat(pawl("show shop.tries --json")
+                        .json()
+                        .get("rules")
+                        .asArray()
+                        .get(0)
+                        .get("share")
+                        .toString())
+                .isEqualTo("{\"by\":\"tenant\",\"percent\":73,\"salt\":\"gr1\"}");
+        pawl("rule remove shop.tries --by tenant --when region=eu").ok();
+        assertThat(rules("shop.tries")).isEqualTo("[{tenant=acme} = 50]");
+    }
+
+    @Test
+    void aValueEndsAndAChangeWaitsUnlessItIsCancelled() throws Exception {
+        Run raised = pawl(SET + "99 --when tenant=acme --for 2h");
+        assertThat(raised.out()).containsMatch("= 99\n    2: At 20.*goes back to 50");
+        assertThat(raised.err()).contains("No instance on Pawl 1.2");
+        pawl(SET + "7 --at", "2099-01-01 01:00 Europe/Paris");
+        Schedules.makeDue(url, 1);
+        assertThat(pawl("schedule").ok())
+                .containsMatch(
+                        "(?s)3 +2001-01-01T00:00:00Z \\(overdue\\) +shop.tries +\\{} +set to 7.*back to 50.*3: No instance has made it");
+        assertThat(pawl("schedule cancel 2").ok()).contains("the value that it has now stays");
+        assertThat(pawl("schedule cancel 2").failed(1)).contains("No change with the id 2");
+        assertThat(registry.bind(TRIES).get()).isEqualTo(7);
+        assertThat(pawl("schedule").ok()).isEqualTo("No change is scheduled.\n");
+        assertThat(pawl("list").ok()).doesNotContain("$pawl");
+    }
+
+    @Test
+    void badInputWritesNothing() throws Exception {
+        assertThat(pawl(SET + "9 --percent 101 --by tenant").failed(1)).contains("from 0 to 100");
+        assertThat(pawl(SET + "9 --percent 0.5 --by tenant").failed(1)).contains("whole number");
+        assertThat(pawl(SET + "9 --percent 10").failed(2)).contains("--by");
+        assertThat(pawl(SET + "9 --percent 10 --by host").failed(1)).contains("has no feature \"host\"");
+        assertThat(pawl(SET + "9 --until 2099-01-01T09:00").failed(1)).contains("has no time zone");
+        assertThat(pawl(SET + "9 --at 2001-01-01T09:00Z").failed(1)).contains("is in the past");
+        assertThat(pawl(SET + "9 --for 2").failed(1)).contains("has no unit");
+        assertThat(registry.catalog().revision()).isEqualTo(1);
+    }
+
+    @Test
+    void aDumpCarriesSharesAndTimesAndNeverMakesAValueLast() throws Exception {
+        registry.admin()
+                .edit()
+                .setRule(TRIES, ACME, 99)
+                .until(Schedules.day(2))
+                .setRule(TRIES, Context.of("tenant", "new"), 98)
+                .lasting(Duration.ofHours(2))
+                .setRule(TRIES, Context.empty().withShare("tenant", 10), 9)
+                .setRule(TRIES, Context.empty(), 4)
+                .at(Schedules.day(3))
+                .until(Schedules.day(4))
+                .commit();
+        pawl("dump rules.yaml").ok();
+        assertThat(pawl("diff rules.yaml").ok()).isEqualTo("The registry has what the file says.\n");
+        try (Registry copy = Registry.open("jdbc:sqlite:" + folder.resolve("copy.db"))) {
+            copy.declare(TRIES);
+            assertThat(pawl("apply rules.yaml --db copy.db").exitCode()).isEqualTo(0);
+            assertThat(copy.catalog().schedule().toString())
+                    .isEqualTo(registry.catalog().schedule().toString());
+            assertThat(pawl("dump --db copy.db").ok()).isEqualTo(Files.readString(folder.resolve("rules.yaml")));
+        }
+        Path file = folder.resolve("rules.yaml");
+        Files.writeString(file, Files.readString(file).replace("99\n", "77\n").replace("share 10%", "share 50%"));
+        assertThat(pawl("apply rules.yaml").exitCode()).isEqualTo(0);
+        assertThat(rules("shop.tries")).isEqualTo("[{tenant=acme} = 77, {tenant=new} = 98, {50% by tenant} = 9]");
+        assertThat(registry.catalog().schedule().toString()).contains("{tenant=acme} goes back to 50");
+        Files.writeString(file, Files.readString(file).replace("2099-01-0", "2001-01-0"));
+        assertThat(pawl("apply rules.yaml --prune").exitCode()).isEqualTo(0);
+        assertThat(rules("shop.tries")).startsWith("[{tenant=acme} = 50, {tenant=new} = 98,");
+        assertThat(registry.catalog().schedule()).hasSize(1);
+    }
+
+    @Test
+    void aShareMayBeWrittenByHandAndAnImportChangesBothSidesOfARelation() throws Exception {
+        Files.writeString(folder.resolve("rules.yaml"), """
+                pawlRules: 1
+                settings:
+                  shop.tries:
+                    version: "1.0"
+                    rules:
+                      - {when: {}, share: {by: tenant, percent: 10}, value: 9}
+                """);
+        assertThat(pawl("apply rules.yaml --prune").exitCode()).isEqualTo(0);
+        assertThat(pawl("apply rules.yaml").ok()).isEqualTo("Nothing to change.\n");
+        registry.declare(Declaration.of("shop.least", SettingType.INT32, 1)
+                .features("tenant")
+                .atMost("shop.tries"));
+        assertThat(pawl("rule set shop.least 5").failed(1))
+                .contains("shop.least is 5 by the rule {}, and shop.tries is 3 by default");
+        input = "shop.least=5\nshop.tries=5\n";
+        assertThat(pawl("rule import - --format properties --for 1h").out()).contains("shop.least {} is removed");
+        assertThat(pawl("show shop.least").ok()).contains("must be at most shop.tries");
+    }
+}
