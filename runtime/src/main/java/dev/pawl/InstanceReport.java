@@ -59,6 +59,14 @@ public final class InstanceReport {
         return member.report().settings().map(ReportedSetting::new).toList();
     }
 
+    /** Whether it took a setting's value once, at start-up, so that a later change needs a restart. */
+    public boolean needsRestartFor(String setting) {
+        return member.report().groups().stream()
+                .anyMatch(group -> group.readOnceAt() > 0
+                        && group.settings().stream()
+                                .anyMatch(bound -> bound.name().equals(setting)));
+    }
+
     /** A sentence for each relation that its values break, because of a local value or of a writer that knows no relations. */
     public List<String> brokenRelations() {
         return member.report().groups().stream()

@@ -36,13 +36,15 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
     }
 
     @Override
-    public List<Seen> seenSince(Instant earliest) {
-        return sql.list(
+    public Map<Beat, Instant> seenSince(Instant earliest) {
+        Map<Beat, Instant> seen = new HashMap<>();
+        sql.query(
                 "SELECT id, edition, revision, stamp, seen_millis FROM pawl_instance WHERE seen_millis >= ?",
-                row -> new Seen(
+                row -> seen.put(
                         new Beat(row.getString(1), row.getLong(2), row.getLong(3), row.getLong(4)),
                         Instant.ofEpochMilli(row.getLong(5))),
                 earliest.toEpochMilli());
+        return seen;
     }
 
     @Override

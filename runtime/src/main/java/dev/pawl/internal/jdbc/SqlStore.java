@@ -29,8 +29,6 @@ public final class SqlStore implements Store {
         REPORT
     }
 
-    private record Begun(BorrowedConnection borrowed, Head head) {}
-
     private final Connections connections;
     private final SqlOptions options;
     private final Log log = Log.limited();
@@ -78,13 +76,12 @@ public final class SqlStore implements Store {
     }
 
     private <T extends @Nullable Object> T transact(Access access, Function<? super SqlWrites, T> work) {
-        Begun begun = begin(access);
-        BorrowedConnection borrowed = begun.borrowed();
+        BorrowedConnection borrowed = begin(access);
         boolean committed = false;
         try {
-            SqlWrites tables = new SqlWrites(borrowed.sql, begun.head(), log);
+            SqlWrites tables = new SqlWrites(borrowed.sql, borrowed.head, log);
             T result = work.apply(tables);
-            commit(borrowed, !tables.head().equals(begun.head()));
+            commit(borrowed, !tables.head().equals(borrowed.head));
             committed = true;
             return result;
         } catch (SqlFailure e) {
@@ -95,17 +92,18 @@ public final class SqlStore implements Store {
     }
 
     /** Starting is the only step that is tried again: nothing has happened yet, and no user's code has run. */
-    private Begun begin(Access access) {
+    private BorrowedConnection begin(Access access) {
         long deadline = deadline();
         boolean mayBeStale = true;
         while (true) {
             BorrowedConnection borrowed = null;
-            Begun begun = null;
+            boolean hasBegun = false;
             boolean isWrongServer = false;
             try {
                 borrowed = connections.borrow();
-                begun = new Begun(borrowed, start(borrowed, access, Duration.ofNanos(deadline - System.nanoTime())));
-                return begun;
+                borrowed.head = start(borrowed, access, Duration.ofNanos(deadline - System.nanoTime()));
+                hasBegun = true;
+                return borrowed;
             } catch (SqlFailure e) {
                 FailureKind kind = borrowed == null ? connections.classify(e) : borrowed.classify(e);
                 // A new connection may lead to a primary that has come back.
@@ -118,7 +116,7 @@ public final class SqlStore implements Store {
                     throw failure(kind, e, borrowed);
                 }
             } finally {
-                if (begun == null && borrowed != null) {
+                if (!hasBegun && borrowed != null) {
                     connections.release(borrowed, borrowed.rollBack() && !isWrongServer);
                 }
             }

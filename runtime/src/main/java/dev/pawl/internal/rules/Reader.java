@@ -125,16 +125,6 @@ public record Reader(Definition own, Definition basis, Lineage stored, Function<
         return Optional.ofNullable(take(rule).value()).map(value -> new StoredRule(rule.conditions(), value, Map.of()));
     }
 
-    /** What later edits would be to it, as the rest of a sentence. */
-    public String outlook() {
-        Version operation = stored.upgrades().higherKey(own.version());
-        return operation == null
-                ? "would go on following edits"
-                : new Eras(stored).convertsFrom(operation)
-                        ? "would follow the edits that convert back exactly"
-                        : "would be frozen at the values that it has";
-    }
-
     /** Its value where no rule applies. */
     public Json fallback() {
         return (Values.misfit(own.type(), basis.defaultValue()).isEmpty() ? basis : own).defaultValue();

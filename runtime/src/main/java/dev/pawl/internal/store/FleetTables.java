@@ -4,7 +4,6 @@ import dev.pawl.version.Version;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 
 /** What instances report. None of it is in a revision, the log or an export. */
@@ -15,9 +14,6 @@ public interface FleetTables {
      * @param edition rises whenever the rest of the report changes
      */
     record Beat(String id, long edition, long revision, long stamp) {}
-
-    /** A beat, and when the database last took it. */
-    record Seen(Beat beat, Instant time) {}
 
     /**
      * What outlasts the instances that have bound a name.
@@ -35,7 +31,8 @@ public interface FleetTables {
     /** The time on the database's clock. */
     Instant now();
 
-    List<Seen> seenSince(Instant earliest);
+    /** When the database last took each beat. */
+    Map<Beat, Instant> seenSince(Instant earliest);
 
     /** By the instances' ids. */
     Map<String, Report> reports(Collection<String> ids);

@@ -10,7 +10,10 @@ import dev.pawl.cli.output.BoundBy;
 import dev.pawl.internal.fleet.BoundSetting;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.rules.Eras;
+import dev.pawl.internal.rules.Reader;
 import dev.pawl.version.Outcome;
+import dev.pawl.version.Version;
 import java.util.List;
 import java.util.Set;
 
@@ -36,9 +39,17 @@ final class AffectedInstances {
     }
 
     private static String fate(Lineage deployed, InstanceReport instance, ReportedSetting bound) {
-        return bound.override()
-                .map(origin -> "would keep its override from " + origin)
-                .orElseGet(() -> BoundSetting.readerOf(deployed, bound.version(), instance.pawlRelease())
-                        .outlook());
+        Reader reader = BoundSetting.readerOf(deployed, bound.version(), instance.pawlRelease());
+        Version operation = deployed.upgrades().higherKey(reader.own().version());
+        if (bound.override().isPresent()) {
+            return "would keep its override from " + bound.override().get();
+        } else if (instance.needsRestartFor(bound.name())) {
+            return "would keep the value that it took at start-up";
+        }
+        return operation == null
+                ? "would go on following edits"
+                : new Eras(deployed).convertsFrom(operation)
+                        ? "would follow the edits that convert back exactly"
+                        : "would be frozen at the values that it has";
     }
 }
