@@ -96,6 +96,12 @@ interface Dialect {
     /** Adds the index that {@link RuleScan} needs, unless the primary key is in the order of its bytes. */
     default void indexRules(Sql sql) {}
 
+    /** Selects and sorts the rules between two keys, each given as a setting's id and a text, in the order of their bytes. */
+    default String rulesBetween(Sql sql) {
+        String key = "rule_key" + byteOrder();
+        return "setting_id = ? AND " + key + " > ? AND setting_id = ? AND " + key + " < ? ORDER BY " + key;
+    }
+
     /** Throws if a row with this text would be more than the server takes at once. Only long texts come here. */
     default void checkSize(Sql sql, String text) {}
 

@@ -31,6 +31,9 @@ final class PostgresDialect implements Dialect {
     /** The comment on {@code pawl_meta} that tells a registry from one that release 1.0 has made. */
     private static final String OWN_SCHEMA_ONLY = "A Pawl registry, for connections whose current schema is this one.";
 
+    /** One expression, so that a planner without statistics takes its index for the scan, and for nothing else. */
+    private static final String RULE_ORDER = "(setting_id::text || ':' || rule_key) COLLATE \"C\"";
+
     /** Less than the time after which the server looks for a deadlock, so that a reader gives way to a restore. */
     private static final long READERS_PATIENCE_MILLIS = 500;
 
@@ -204,9 +207,16 @@ final class PostgresDialect implements Dialect {
     public void indexRules(Sql sql) {
         if (sql.exists(
                 "SELECT 1 FROM pg_catalog.pg_class WHERE oid = 'pawl_rule'::regclass AND pg_catalog.pg_has_role(relowner, 'USAGE') AND pg_catalog.has_schema_privilege(relnamespace, 'CREATE') AND pg_catalog.to_regclass('pawl_rule_by_key') IS NULL")) {
-            sql.execute("CREATE INDEX IF NOT EXISTS pawl_rule_by_key ON pawl_rule (setting_id, rule_key" + byteOrder()
-                    + ")");
+            sql.execute("CREATE INDEX IF NOT EXISTS pawl_rule_by_key ON pawl_rule (" + RULE_ORDER + ")");
         }
+    }
+
+    @Override
+    public String rulesBetween(Sql sql) {
+        return hasTable(sql, "pawl_rule_by_key")
+                ? RULE_ORDER + " > (?::text || ':' || ?) AND " + RULE_ORDER + " < (?::text || ':' || ?) ORDER BY "
+                        + RULE_ORDER
+                : Dialect.super.rulesBetween(sql);
     }
 
     @Override

@@ -25,6 +25,7 @@ final class RuleScan {
     private static final int LARGEST_PAGE = 16_384;
 
     private final Sql sql;
+    private final String query;
     private final long settingId;
     private final Conditions given;
     private final Set<Conditions> found = new HashSet<>();
@@ -34,16 +35,15 @@ final class RuleScan {
         this.sql = sql;
         this.settingId = settingId;
         this.given = given;
+        this.query = "SELECT rule_key, conditions FROM pawl_rule WHERE "
+                + sql.dialect().rulesBetween(sql) + " LIMIT ?";
     }
 
     /** Scans the keys between two texts, in the order of their bytes. */
     Set<Conditions> from(String start, String end) {
-        String key = "rule_key" + sql.dialect().byteOrder();
-        String query = "SELECT rule_key, conditions FROM pawl_rule WHERE setting_id = ? AND " + key + " > ? AND " + key
-                + " < ? ORDER BY " + key + " LIMIT ?";
         String after = start;
         for (int size = FIRST_PAGE; ; size = Math.min(2 * size, LARGEST_PAGE)) {
-            List<String> keys = sql.list(query, this::take, settingId, after, end, size);
+            List<String> keys = sql.list(query, this::take, settingId, after, settingId, end, size);
             if (keys.size() < size) {
                 return found;
             }
