@@ -20,6 +20,8 @@ public final class Benchmarks {
     public static void main(String[] arguments) throws Exception {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("reads", ReadReport::run);
+        parts.put("shares", ReadReport::runShares);
+        parts.put("relations", RelatedWrites::run);
         parts.put("javac", CompileTime::run);
         parts.put("start", ColdStart::run);
         parts.put("updates", Propagation::run);

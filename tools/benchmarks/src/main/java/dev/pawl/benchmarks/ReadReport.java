@@ -28,8 +28,22 @@ final class ReadReport {
     }
 
     static void run(Report report, Path folder) throws RunnerException {
+        measure(report, folder, "(Plain|Other|Tenant|ThreeFeature)Reads").compare();
+    }
+
+    static void runShares(Report report, Path folder) throws RunnerException {
+        ReadReport reads = measure(report, folder, "ShareReads");
+        reads.row("read under a share", "ShareReads.pawl")
+                .beside("Unleash", reads.nanos("ShareReads.unleash"), 0.5)
+                .beside("LaunchDarkly", reads.nanos("ShareReads.launchDarkly"), 0.5);
+        report.row("allocated by a read under a share", reads.mostAllocated(), "bytes")
+                .atMost(0.01);
+    }
+
+    private static ReadReport measure(Report report, Path folder, String classes) throws RunnerException {
         ReadReport reads = new ReadReport(report);
         for (RunResult result : new Runner(new OptionsBuilder()
+                        .include(classes)
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
                         .forks(3)
@@ -48,7 +62,7 @@ final class ReadReport {
                     .substring(ReadReport.class.getPackageName().length() + 1);
             reads.results.put(name + Objects.toString(result.getParams().getParam("rules"), ""), result);
         }
-        reads.compare();
+        return reads;
     }
 
     private void compare() {
@@ -81,14 +95,17 @@ final class ReadReport {
         }
         row("read over three features", "ThreeFeatureReads.pawl")
                 .beside("HashMap.get", nanos("TenantReads.floor1000"), 5);
-        double bytes = results.entrySet().stream()
+        report.row("most allocated by a read", mostAllocated(), "bytes").atMost(0.01);
+    }
+
+    private double mostAllocated() {
+        return results.entrySet().stream()
                 .filter(result -> result.getKey().matches(".*\\.pawl[0-9]*|OtherReads\\.pawl.*"))
                 .mapToDouble(result -> requireNonNull(
                                 result.getValue().getSecondaryResults().get("gc.alloc.rate.norm"))
                         .getScore())
                 .max()
                 .orElseThrow();
-        report.row("most allocated by a read", bytes, "bytes").atMost(0.01);
     }
 
     private Report.Row row(String work, String ours) {

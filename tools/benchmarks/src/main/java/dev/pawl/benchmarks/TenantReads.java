@@ -11,6 +11,8 @@ import com.launchdarkly.sdk.server.Components;
 import com.launchdarkly.sdk.server.LDClient;
 import com.launchdarkly.sdk.server.LDConfig;
 import com.launchdarkly.sdk.server.integrations.TestData;
+import com.launchdarkly.sdk.server.subsystems.ComponentConfigurer;
+import com.launchdarkly.sdk.server.subsystems.DataSource;
 import com.netflix.archaius.ConfigProxyFactory;
 import com.netflix.archaius.DefaultPropertyFactory;
 import com.netflix.archaius.config.MapConfig;
@@ -143,14 +145,7 @@ public class TenantReads {
                     .fallthroughVariation(Tenants.VALUES);
             tenants.toMap().forEach((name, value) -> flag.variationForKey(ContextKind.DEFAULT, name, value));
             data.update(flag);
-            client = new LDClient(
-                    "none",
-                    new LDConfig.Builder()
-                            .dataSource(data)
-                            .events(Components.noEvents())
-                            .diagnosticOptOut(true)
-                            .logging(Components.logging(Logs.none()))
-                            .build());
+            client = launchDarklyOn(data);
             contexts = Arrays.stream(tenants.requested).map(LDContext::create).toArray(LDContext[]::new);
             tenants.check(request -> client.intVariation("byTenant", contexts[request], -1));
         }
@@ -159,6 +154,17 @@ public class TenantReads {
         public void close() throws IOException {
             client.close();
         }
+    }
+
+    static LDClient launchDarklyOn(ComponentConfigurer<DataSource> data) {
+        return new LDClient(
+                "none",
+                new LDConfig.Builder()
+                        .dataSource(data)
+                        .events(Components.noEvents())
+                        .diagnosticOptOut(true)
+                        .logging(Components.logging(Logs.none()))
+                        .build());
     }
 
     @Benchmark
