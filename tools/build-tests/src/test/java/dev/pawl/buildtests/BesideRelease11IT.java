@@ -39,6 +39,28 @@ class BesideRelease11IT extends RollingPawlStories {
     }
 
     @Test
+    void itsApplyTakesASharedRuleWholeAndNeverMakesATimedValueLast() throws Exception {
+        try (Instance old = new Instance(released, oldBuild, database)) {
+            assertThat(old.read("tries")).isEqualTo("3");
+        }
+        run(current, "rule set shop.tries 4 --percent 100 --by tenant");
+        run(current, "rule set shop.tries 9 --when tenant=acme --for 2h");
+        Path ours = database.resolveSibling("ours.yaml");
+        Path theirs = database.resolveSibling("theirs.yaml");
+        current.pawl(database, "dump", ours.toString()).orFail();
+        released.pawl(database, "dump", theirs.toString()).orFail();
+        for (Release command : List.of(released, current)) {
+            assertThat(command.pawl(database, "apply", theirs.toString(), "--prune")
+                            .orFail())
+                    .contains("Nothing to change");
+        }
+        assertThat(run(current, "schedule")).contains("shop.tries");
+        released.pawl(database, "apply", ours.toString(), "--prune").orFail();
+        assertThat(run(current, "get shop.tries --when tenant=acme")).isEqualTo("4");
+        assertThat(run(current, "schedule")).isEqualTo("No change is scheduled.");
+    }
+
+    @Test
     void whatItHasRecordedKeepsItsMeaning() throws Exception {
         Files.delete(sources.resolve("pawl/shop.json"));
         write(BEFORE);

@@ -3,6 +3,8 @@ package dev.pawl.buildtests;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Waiting.await;
 
+import dev.pawl.testing.Database;
+import dev.pawl.testing.Schedules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -135,6 +137,69 @@ abstract class RollingPawlStories {
             assertThat(restarted.read("tries")).isEqualTo("8");
         }
         assertExportsPassThroughTheRelease();
+    }
+
+    @Test
+    void besideRelationsSharesAndTimedValuesItNeverFailsOrAppliesHalf() throws Exception {
+        String shop =
+                "@Settings(name = \"shop\", features = \"tenant\") public class Shop { @Setting%s int min = 2; @Setting int max = 10; @Setting%s Duration beat = Duration.ofSeconds(3); }";
+        Files.delete(sources.resolve("pawl/shop.json"));
+        write(shop.formatted("", ""));
+        released.compile(sources, oldBuild, "record").orFail();
+        write(shop.formatted("(version = \"1.1\", atMost = \"max\")", "(version = \"1.1\", atLeast = \"1s\")"));
+        current.compile(sources, newBuild, "record").orFail();
+        List<String> names = List.of("min", "max", "beat");
+        String url = "jdbc:sqlite:" + database;
+        try (Instance old = new Instance(released, oldBuild, database)) {
+            assertThat(old.read(names)).isEqualTo("2 10 PT3S");
+            try (Instance next = new Instance(current, newBuild, database)) {
+                assertThat(next.read(names)).isEqualTo("2 10 PT3S");
+                await(
+                        "the reports",
+                        () -> Database.query(url, "SELECT COUNT(*) FROM pawl_instance")
+                                .equals(isFirstRelease() ? "1" : "2"));
+                assertThat(run(current, "rule set shop.max 20 --percent 100 --by tenant"))
+                        .contains(
+                                isFirstRelease()
+                                        ? "Pawl 1.0 or 1.1 pass over a share"
+                                        : "These run Pawl 1.1, and do not follow the share");
+                assertThat(old.read("max") + " " + next.read("max")).isEqualTo("10 20");
+
+                // Its command knows no relation and no bound, so the new instance reports the one and skips the other.
+                set(released, "min=15", "beat=1ms");
+                assertThat(next.read(names)).isEqualTo("15 20 PT3S");
+                await(
+                        "the breach",
+                        () -> run(current, "instances").contains("breaks a relation: shop.min must be at most"));
+                run(current, "rule set shop.min 3");
+
+                run(current, "rule set shop.beat 9s --when tenant=acme --until 2099-01-01T00:00Z");
+                run(current, "rule set shop.max 50 --when tenant=acme --until 2099-01-02T00:00Z");
+                assertThat(old.read(names)).isEqualTo("3 50 PT9S");
+                for (String verb : List.of("list", "history", "show shop.max", "show shop.min")) {
+                    run(released, verb);
+                }
+                Path export = database.resolveSibling("export.json");
+                Path copy = database.resolveSibling("copy.db");
+                released.pawl(database, "export", export.toString()).orFail();
+                released.pawl(copy, "import", export.toString()).orFail();
+                assertThat(current.pawl(copy, "export").orFail()).isEqualTo(run(current, "export"));
+                run(released, "rule set shop.max 60 --when tenant=acme");
+                run(released, "rule set shop.max 50 --when tenant=acme");
+                assertThat(run(current, "schedule")).doesNotContain("shop.max");
+            }
+            Schedules.makeDue(url, 1);
+            Schedules.makeDue(url, 2);
+            assertThat(run(current, "schedule")).contains("(overdue)");
+            try (Instance next = new Instance(current, newBuild, database)) {
+                assertThat(next.read(names) + ", " + old.read(names)).isEqualTo("3 50 PT3S, 3 50 PT0.001S");
+            }
+            assertThat(old.log()).doesNotContainMatch("damaged|skips|cannot be refreshed");
+        }
+    }
+
+    String run(Release release, String line) throws Exception {
+        return release.pawl(database, line.split(" ")).orFail();
     }
 
     /** This build's export, imported and exported again by the release, is the same text. */
