@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Versioned settings: declarations, the registry that stores them, and the version matrix. */
 @NullMarked
-@SuppressWarnings("module") // The starter is built after this module.
+@SuppressWarnings("module") // The starter and the console are built after this module.
 module dev.pawl {
     requires transitive java.sql;
     requires static jakarta.servlet;
@@ -15,6 +15,10 @@ module dev.pawl {
     exports dev.pawl.http;
     exports dev.pawl.internal.host to
             dev.pawl.spring;
+    exports dev.pawl.internal.json to
+            dev.pawl.console;
+    exports dev.pawl.internal.type to
+            dev.pawl.console;
     exports dev.pawl.matrix;
     exports dev.pawl.version;
 

@@ -16,6 +16,7 @@ import dev.pawl.internal.store.SettingSearch;
 import dev.pawl.internal.store.Window;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -79,17 +80,23 @@ public final class Catalog {
         }
     }
 
-    /** As {@link Registry#lookup}, with only those {@linkplain StoredSetting#rules rules} that a context meets. */
+    /** As {@link Registry#lookup}, with only those {@linkplain StoredSetting#rules rules} that a context meets, and the shares whose other conditions it meets. */
     public Optional<StoredSetting> lookup(String setting, Context context) {
         return engine.read(reads -> Optional.ofNullable(
                         reads.settingsNamed(List.of(setting)).get(setting))
-                .map(row -> new StoredSetting(
-                        row.lineage(),
-                        row.revision(),
-                        reads.rulesMetBy(row, context.features).stream()
-                                .filter(rule -> rule.conditions().areMetBy(context.features)
-                                        || rule.conditions().slot().equals(context.features.slot()))
-                                .toList())));
+                .map(row -> new StoredSetting(row.lineage(), row.revision(), reads.rulesMetBy(row, context.features))));
+    }
+
+    /** The rule with no conditions of each of these settings that has one, by the given names. */
+    public Map<String, Rule> rulesForEveryone(Collection<String> names) {
+        return engine.read(reads -> {
+            Map<String, Rule> rules = new HashMap<>();
+            reads.settingsNamed(names)
+                    .forEach((name, row) -> reads.rules(row.id(), List.of(Conditions.NONE))
+                            .values()
+                            .forEach(rule -> rules.put(name, new Rule(rule, row.lineage()))));
+            return Collections.unmodifiableMap(rules);
+        });
     }
 
     /**

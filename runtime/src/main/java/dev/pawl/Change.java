@@ -1,5 +1,7 @@
 package dev.pawl;
 
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.version.Version;
@@ -82,6 +84,14 @@ public final class Change {
     /** The state after, unless it was removed; as {@link #before}. */
     public Optional<String> after() {
         return states.get(1);
+    }
+
+    /** The version that a change to a setting has stored; empty for a deletion, and for any other kind. */
+    public Optional<SettingVersion> storedVersion() {
+        return Json.parse(entry.detail())
+                .find("after")
+                .filter(state -> kind() == Kind.SETTING)
+                .map(state -> new SettingVersion(Definition.fromJson(state)));
     }
 
     @Override

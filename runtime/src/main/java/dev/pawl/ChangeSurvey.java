@@ -16,6 +16,7 @@ import dev.pawl.internal.store.SettingRow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,8 +27,11 @@ import java.util.TreeSet;
 
 /** Follows a change, made or proposed, to each instance. */
 final class ChangeSurvey {
-    /** For so many rules it works out what each instance reads. Why an instance cannot take a rule, it checks for all. */
-    private static final int FOLLOWED = 10;
+    /** For so many rules it looks for a better one that hides them. Why an instance cannot take a rule, it checks for all. */
+    private static final int FOLLOWED = 50;
+
+    /** For so many rules it gives what each instance reads. */
+    private static final int SHOWN = 10;
 
     final List<Deviation> deviations = new ArrayList<>();
     final List<Reading> readings = new ArrayList<>();
@@ -39,6 +43,7 @@ final class ChangeSurvey {
     private final Reads reads;
     private final Map<String, Boolean> isReached = new HashMap<>();
     private int followed;
+    private int shown;
 
     ChangeSurvey(Delivery delivery, boolean isReview, List<Census.Member> members, Reads reads) {
         this.delivery = delivery;
@@ -75,20 +80,30 @@ final class ChangeSurvey {
     private void follow(Delivery.Part part, Survey survey) {
         SettingRow row = survey.row;
         Map<Conditions, RuleChange> changes = stillInForce(part, row);
-        List<Conditions> shown = changes.keySet().stream()
-                .limit(Math.max(0, FOLLOWED - followed))
-                .toList();
-        followed += changes.size();
-        KnownRules before = survey.rulesFor(shown);
+        // Only a feature that a process adds can bring in a better rule.
+        Set<String> added = new HashSet<>();
+        survey.users.forEach(user -> added.addAll(user.process().toMap().keySet()));
+        added.retainAll(row.latest().features());
+        List<Conditions> checked = new ArrayList<>();
+        for (Conditions rule : changes.keySet()) {
+            boolean isWanted =
+                    followed < SHOWN || !rule.withoutShare().toMap().keySet().containsAll(added);
+            if (isWanted && ++followed <= FOLLOWED) {
+                checked.add(rule);
+            }
+        }
+        KnownRules before = survey.rulesFor(checked);
         KnownRules after = isReview ? new KnownRules(row.revision(), before.stored, changes) : before;
-        for (Conditions conditions : shown) {
+        for (Conditions conditions : checked) {
             List<BoundSetting> users = survey.users.stream()
                     .filter(user -> part.concerns(user, requireNonNull(changes.get(conditions))))
                     .toList();
-            for (Definition version : isReview ? row.lineage().versions() : List.<Definition>of()) {
-                readings.add(new Reading(BoundSetting.at(row.lineage(), version), conditions, before, after));
+            if (shown++ < SHOWN) {
+                for (Definition version : isReview ? row.lineage().versions() : List.<Definition>of()) {
+                    readings.add(new Reading(BoundSetting.at(row.lineage(), version), conditions, before, after));
+                }
+                readings.addAll(Reading.of(users, conditions, before, after));
             }
-            readings.addAll(Reading.of(users, conditions, before, after));
             noteUnmatched(conditions, survey.users);
             Map<Conditions, List<String>> hiders = new LinkedHashMap<>();
             for (BoundSetting user : users) {

@@ -266,6 +266,12 @@ public final class Registry implements AutoCloseable {
         engine.refresh();
     }
 
+    /** Returns where the registry is, such as its JDBC URL without the parameters. It has no password. */
+    @Override
+    public String toString() {
+        return engine.place();
+    }
+
     /** Stops the registry's threads and closes its connections. Bound settings and the matrix keep their last values. */
     @Override
     public void close() {

@@ -64,7 +64,10 @@ class LayersTest {
                         .filter(ModuleDescriptor.Exports::isQualified)
                         .map(each -> each.source() + " " + each.targets())
                         .toList())
-                .containsExactly("dev.pawl.internal.host [dev.pawl.spring]");
+                .containsExactly(
+                        "dev.pawl.internal.host [dev.pawl.spring]",
+                        "dev.pawl.internal.json [dev.pawl.console]",
+                        "dev.pawl.internal.type [dev.pawl.console]");
         assertThat(module.exports().stream()
                         .filter(each -> !each.isQualified())
                         .map(ModuleDescriptor.Exports::source)

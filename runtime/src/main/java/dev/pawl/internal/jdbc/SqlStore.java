@@ -1,8 +1,11 @@
 package dev.pawl.internal.jdbc;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Log;
+import dev.pawl.internal.message.Passwords;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Reads;
@@ -37,6 +40,7 @@ public final class SqlStore implements Store {
     /** Known once the tables have been seen. If they vanish later, that is an error and no reason to start afresh. */
     private volatile Dialect.@Nullable Location location;
 
+    private volatile @Nullable String address;
     private @Nullable Dialect dialect;
 
     private @Nullable Runnable signal;
@@ -175,6 +179,9 @@ public final class SqlStore implements Store {
             if (!found.remark().isEmpty()) {
                 log.warnOnce(found.remark());
             }
+            String url =
+                    connections.areOwn() ? toString() : Passwords.redact(JdbcUrl.withoutParameters(borrowed.sql.url()));
+            address = url + (found.schema().matches("|public") ? "" : ", schema " + found.schema());
             location = found;
             listenThrough(borrowed.dialect);
         }
@@ -208,6 +215,11 @@ public final class SqlStore implements Store {
     @Override
     public boolean takeSignOfRestore() {
         return wasIncomplete.getAndSet(false);
+    }
+
+    @Override
+    public String place() {
+        return requireNonNullElse(address, toString());
     }
 
     @Override

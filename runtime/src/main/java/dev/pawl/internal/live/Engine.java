@@ -89,6 +89,10 @@ public final class Engine implements AutoCloseable {
         return options.attribution();
     }
 
+    public String place() {
+        return store.place();
+    }
+
     public Log log() {
         return log;
     }

@@ -5,6 +5,8 @@ import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.TextForm;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Map;
@@ -81,7 +83,9 @@ public record TimedChange(
     public String toString() {
         StoredRule after = change.after();
         return "at " + due + (after == null ? " remove " : " set ") + setting + " " + change.conditions()
-                + (after == null ? "" : (ends ? " back to " : " to ") + Phrases.brief(after.value()))
+                + (after == null
+                        ? ""
+                        : (ends ? " back to " : " to ") + Phrases.brief(TextForm.write(Scalar.STR, after.value())))
                 + (until == null ? "" : " until " + until);
     }
 }

@@ -23,6 +23,11 @@ public interface Store extends AutoCloseable {
         return false;
     }
 
+    /** Where the data is, for people, and without any password. */
+    default String place() {
+        return toString();
+    }
+
     /** Whether other processes can change this store. */
     boolean isShared();
 

@@ -6,7 +6,6 @@ import dev.pawl.Fleet;
 import dev.pawl.Reading;
 import dev.pawl.Rule;
 import dev.pawl.SettingVersion;
-import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import dev.pawl.cli.output.DefaultText;
 import dev.pawl.cli.output.FleetAnswer;
@@ -183,25 +182,19 @@ final class GetCommand extends Action {
         Map<String, String> given = when.context().toMap();
         Predicate<Context> applies =
                 rule -> given.entrySet().containsAll(rule.withoutShare().toMap().entrySet());
-        for (String feature : setting.features()) {
-            for (Rule rule : registry()
-                    .catalog()
-                    .rules(name, Context.empty().withShare(feature, 0), 0, 1_000)
-                    .items()) {
-                Share share = rule.conditions().share().orElse(null);
-                String value = given.get(feature);
-                if (share != null && applies.test(rule.conditions())) {
-                    terminal()
-                            .line(
-                                    value == null
-                                            ? "The context has no " + feature + ", so it is outside the share "
-                                                    + rule.conditions() + "."
-                                            : "The " + feature + " " + value + " is in bucket " + share.bucketOf(value)
-                                                    + " of 100, "
-                                                    + (share.bucketOf(value) <= share.percent() ? "inside" : "outside")
-                                                    + " the share " + rule.conditions() + ".");
-                }
-            }
+        for (Rule rule : setting.rules()) {
+            rule.conditions().share().ifPresent(share -> {
+                String value = given.get(share.feature());
+                terminal()
+                        .line(
+                                value == null
+                                        ? "The context has no " + share.feature() + ", so it is outside the share "
+                                                + rule.conditions() + "."
+                                        : "The " + share.feature() + " " + value + " is in bucket "
+                                                + share.bucketOf(value) + " of 100, "
+                                                + (share.bucketOf(value) <= share.percent() ? "inside" : "outside")
+                                                + " the share " + rule.conditions() + ".");
+            });
         }
         registry().catalog().schedule().stream()
                 .filter(change -> change.setting().equals(setting.name()) && applies.test(change.conditions()))
