@@ -1,36 +1,46 @@
 @param Control control
 @param boolean refused
-!{String hint = refused ? "refusal hint" : "hint";}
-<input type="hidden" name="control" value="${control.kind()}">
-@if(control.kind() == Control.Kind.CHOICE || control.kind() == Control.Kind.CHOICES)
-  <fieldset class="choices" aria-describedby="${hint}">
-    <legend>Value</legend>
+!{String path = control.path();}
+!{String hint = (refused && path.isEmpty() ? "refusal " : "") + (control.hint().isEmpty() ? "" : "hint" + path);}
+!{String described = hint.isBlank() ? null : hint.strip();}
+<input type="hidden" name="control${path}" value="${control.kind()}">
+@if(control.kind() == Control.Kind.RECORD)
+  <fieldset class="parts">
+    <legend>${control.label()}</legend>
+    @for(Control part : control.parts())<div>@template.control(part, refused)</div>@endfor
+  </fieldset>
+@elseif(control.kind() == Control.Kind.ROWS)
+  <fieldset class="parts">
+    <legend>${control.label()}</legend>
+    @for(Control row : control.parts())
+      <div class="entry">
+        @if(row.key() != null)
+          <div><label for="key${row.path()}">Key</label><input id="key${row.path()}" name="key${row.path()}" class="code" value="${row.key()}" autocapitalize="off" spellcheck="false"></div>
+        @endif
+        <div class="grow">@template.control(row, refused)</div>
+        <span class="drop">@if(!row.isUnusedRow())<label class="choice"><input type="checkbox" name="drop${row.path()}"> Remove</label>@endif</span>
+      </div>
+    @endfor
+    <button name="more" value="rows${path}">More rows</button>
+  </fieldset>
+@elseif(control.kind() == Control.Kind.CHOICE || control.kind() == Control.Kind.CHOICES)
+  <fieldset class="choices" aria-describedby="${described}">
+    <legend>${control.label()}</legend>
     @for(String option : control.options())
-      <label><input type="${control.kind() == Control.Kind.CHOICE ? "radio" : "checkbox"}" name="value" value="${option}" checked="${control.entries().contains(option)}"> ${option}</label>
+      <label><input type="${control.kind() == Control.Kind.CHOICE ? "radio" : "checkbox"}" name="value${path}" value="${option}" checked="${control.entries().contains(option)}"> ${option}</label>
     @endfor
   </fieldset>
 @elseif(control.kind() == Control.Kind.LINE || control.kind() == Control.Kind.DATE)
-  <label for="value">Value</label>
-  <input id="value" name="value" class="code" type="${control.kind() == Control.Kind.DATE ? "date" : "text"}" value="${control.typed()}" aria-describedby="${hint}" aria-invalid="${refused}" autocomplete="off" autocapitalize="off" spellcheck="false" autofocus>
+  <label for="value${path}">${control.label()}</label>
+  <input id="value${path}" name="value${path}" class="code" type="${control.kind() == Control.Kind.DATE ? "date" : "text"}" value="${control.typed()}" aria-describedby="${described}" autocapitalize="off" spellcheck="false">
 @else
-  <label for="value">Value</label>
+  <label for="value${path}">${control.label()}</label>
   <%-- A browser drops the first line break of a text area. --%>
-  <textarea id="value" name="value" class="code" rows="6" aria-describedby="${hint}" aria-invalid="${refused}" spellcheck="false" autofocus>${"\n" + control.typed()}</textarea>
+  <textarea id="value${path}" name="value${path}" class="code" rows="${path.isEmpty() ? 6 : 3}" aria-describedby="${described}" spellcheck="false">${"\n" + control.typed()}</textarea>
 @endif
-<p class="note" id="hint">
-  @if(control.kind() == Control.Kind.JSON)
-    Write JSON of the form <code>${control.type().head()}: ${control.type().argument()}</code>
-  @elseif(control.kind() == Control.Kind.QUOTED)
-    It has characters that cannot be typed, so it stands in quotes, with JSON's escapes.
-  @elseif(control.kind() == Control.Kind.LINES)
-    One item on each line, ${control.type().hint()}.
-  @elseif(control.kind() == Control.Kind.CHOICES)
-    Tick all that apply.
-  @elseif(control.kind() != Control.Kind.CHOICE)
-    Give ${control.type().hint()}.
-  @endif
-</p>
-@if(control.type().isOptional())
-  @if(control.isEmpty())<input type="hidden" name="wasEmpty" value="yes">@endif
-  <label class="choice"><input type="checkbox" name="unset" checked="${control.unset()}"> No value <span class="muted">${control.isEmpty() ? "Unless you give one above." : "While this is ticked, the above does not count."}</span></label>
+@if(!control.hint().isEmpty())<p class="note" id="hint${path}">${control.hint()}</p>@endif
+@if(control.isOptional())
+  !{boolean isEmpty = control.unset() && control.isBlank();}
+  @if(isEmpty)<input type="hidden" name="wasEmpty${path}" value="yes">@endif
+  <label class="choice"><input type="checkbox" name="unset${path}" checked="${control.unset()}"> No value <span class="muted">${isEmpty ? "Unless you give one above." : "While this is ticked, the above does not count."}</span></label>
 @endif

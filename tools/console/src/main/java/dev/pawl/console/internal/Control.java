@@ -1,19 +1,41 @@
 package dev.pawl.console.internal;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.type.Constraint;
+import dev.pawl.internal.type.Constraints;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a form in which one value is given.
+ * The part of a form in which one value is given. That of a record, a map or a list of records has further controls in it.
  *
+ * @param path ends the name of each of its fields; empty for the whole value
+ * @param key of the map's entry that it is the value of, if it is one
  * @param entries what is typed or chosen
  * @param unset whether "no value" is ticked
  */
-record Control(Kind kind, Spelling type, List<String> entries, boolean unset) {
+record Control(
+        String path,
+        String label,
+        @Nullable String key,
+        Shape type,
+        Kind kind,
+        List<String> entries,
+        boolean unset,
+        List<Control> parts) {
     enum Kind {
         CHOICE,
         CHOICES,
@@ -21,70 +43,171 @@ record Control(Kind kind, Spelling type, List<String> entries, boolean unset) {
         LINE,
         TEXT,
         LINES,
-        JSON,
-        /** A text that a browser would change, such as one with a carriage return, as a JSON string. */
-        QUOTED
+        RECORD,
+        ROWS,
+        /** A value that no other control can give back unchanged. */
+        JSON
     }
 
-    private static final SettingType<List<String>> TEXTS = SettingType.sequenceOf(SettingType.STR);
+    /** Servers limit how many fields a form may have. */
+    private static final int MOST_ROWS = 60;
 
-    /** The control that can show this value, and give it back unchanged. */
+    static final int BLANK_ROWS = 2;
+
+    /** The control that can show this value, and give it back unchanged. It is empty for null. */
     static Control of(SettingType<?> settingType, @Nullable String text) {
-        Spelling type = Spelling.of(settingType);
-        boolean unset = type.isOptional() && "null".equals(text);
-        String value = text == null || unset ? null : type.isOptional() ? Words.unquoted(text) : text;
-        List<String> typed = value == null ? List.of() : List.of(value);
-        if (type.head().equals("Flags")) {
-            return new Control(Kind.CHOICES, type, value == null ? List.of() : TEXTS.read(value), unset);
-        } else if (type.isList()
-                && !Spelling.of(type.argument()).isNested()
-                && !Spelling.of(type.argument()).isOptional()) {
-            SettingType<Object> item = SettingType.parse(type.argument());
-            List<String> items = value == null
-                    ? List.of()
-                    : SettingType.sequenceOf(item).read(value).stream()
-                            .map(item::write)
-                            .toList();
-            if (items.stream()
-                    .allMatch(each -> !each.isEmpty()
-                            && each.strip().equals(each)
-                            && each.chars().noneMatch(Character::isISOControl))) {
-                return new Control(Kind.LINES, type, List.of(String.join("\n", items)), unset);
-            }
+        Shape type = TypeWords.shapeOf(settingType);
+        return of("", "Value", null, type, text == null ? null : TextForm.read(type, text));
+    }
+
+    private static Control of(String path, String label, @Nullable String key, Shape type, @Nullable Json given) {
+        boolean unset = given instanceof Json.Null;
+        Json value = unset ? null : given;
+        Shape plain = type.present().plain();
+        Kind kind = kindOf(plain, value);
+        List<Control> parts = new ArrayList<>();
+        if (plain instanceof Shape.RecordOf record) {
+            record.components()
+                    .forEach((name, component) -> parts.add(of(
+                            path + "." + parts.size(),
+                            name,
+                            null,
+                            component,
+                            value == null ? null : value.find(name).orElse(Json.Null.INSTANCE))));
+        } else if (kind == Kind.ROWS && value instanceof Json.Obj map) {
+            map.members().forEach((name, member) -> parts.add(row(path, parts.size(), name, plain, member)));
+        } else if (kind == Kind.ROWS && value != null) {
+            value.asArray().forEach(item -> parts.add(row(path, parts.size(), "", plain, item)));
         }
-        if (value != null
-                && !type.isNested()
-                && ((value.isBlank() && !type.head().equals("str"))
-                        || value.chars()
-                                .anyMatch(each -> Character.isISOControl(each) && each != '\n' && each != '\t'))) {
-            String array = TEXTS.write(typed);
-            return new Control(Kind.QUOTED, type, List.of(array.substring(1, array.length() - 1)), false);
+        List<String> entries = value == null
+                ? List.of()
+                : switch (kind) {
+                    case CHOICES -> value.asStrings();
+                    case LINES ->
+                        List.of(value.asArray().stream().map(Control::plainText).collect(joining("\n")));
+                    case JSON -> List.of(value.toString());
+                    case RECORD, ROWS -> List.of();
+                    default -> List.of(plainText(value));
+                };
+        return new Control(path, label, key, type, kind, entries, unset, parts).withBlankRows(BLANK_ROWS);
+    }
+
+    private static Control row(String path, int index, String key, Shape container, @Nullable Json value) {
+        boolean isMap = container instanceof Shape.Mapping;
+        return of(
+                path + "." + index,
+                isMap ? "Value" : "Item " + (index + 1),
+                isMap ? key : null,
+                requireNonNull(container.member()),
+                value);
+    }
+
+    private static Kind kindOf(Shape plain, @Nullable Json value) {
+        Shape member =
+                plain.member() == null ? null : requireNonNull(plain.member()).plain();
+        if (plain instanceof Shape.RecordOf) {
+            return Kind.RECORD;
+        } else if (plain instanceof Shape.Mapping) {
+            return (value == null
+                            || (value.asObject().size() <= MOST_ROWS
+                                    && value.asObject().keySet().stream().allMatch(Control::isTypable)))
+                    ? Kind.ROWS
+                    : Kind.JSON;
+        } else if (member instanceof Shape.EnumOf && plain instanceof Shape.SetOf) {
+            return Kind.CHOICES;
+        } else if (member instanceof Shape.RecordOf) {
+            return (value == null || value.asArray().size() <= MOST_ROWS) ? Kind.ROWS : Kind.JSON;
+        } else if (member != null) {
+            boolean isPlain = member.member() == null
+                    && (value == null
+                            || value.asArray().stream()
+                                    .map(Control::plainText)
+                                    .allMatch(item -> isTypable(item) && !item.matches("[\\[\"'].*|.*,.*")));
+            return isPlain ? Kind.LINES : Kind.JSON;
+        } else if (plain instanceof Shape.Bool || plain instanceof Shape.EnumOf) {
+            return Kind.CHOICE;
         }
-        Kind kind = switch (type.head()) {
-            case "bool", "Enum" -> Kind.CHOICE;
-            case "date" -> value == null || value.length() == "2030-01-31".length() ? Kind.DATE : Kind.LINE;
-            default ->
-                type.isNested()
-                        ? Kind.JSON
-                        : value != null && (value.length() > 80 || value.contains("\n")) ? Kind.TEXT : Kind.LINE;
-        };
-        return new Control(kind, type, typed, unset);
+        String text = value == null ? "" : plainText(value);
+        if ((value != null && text.isBlank() && plain != Scalar.STR)
+                || text.chars().anyMatch(c -> Character.isISOControl(c) && c != '\n' && c != '\t')) {
+            return Kind.JSON;
+        }
+        return (plain == Scalar.DATE && text.length() <= "2030-01-31".length())
+                ? Kind.DATE
+                : (text.length() > 80 || text.contains("\n")) ? Kind.TEXT : Kind.LINE;
+    }
+
+    private static boolean isTypable(String text) {
+        return !text.isEmpty()
+                && Words.trimmed(text).equals(text)
+                && text.chars().noneMatch(Character::isISOControl);
+    }
+
+    private static String plainText(Json value) {
+        return value instanceof Json.Str text ? text.value() : value.toString();
     }
 
     /** As it has been sent, be the value right or wrong. */
     static Control sent(SettingType<?> type, Request request) {
-        Kind kind = Stream.of(Kind.values())
-                .filter(each -> each.name().equals(request.text("control")))
-                .findFirst()
-                .orElseThrow(() -> new PawlException("The form is incomplete. Go back, and reload the page."));
-        List<String> entries = kind == Kind.CHOICES ? request.all("value") : List.of(request.text("value"));
-        // Whoever fills an empty form means that value, whether or not they have noticed the tick.
-        boolean isFilled = request.has("wasEmpty") && entries.stream().anyMatch(entry -> !entry.isEmpty());
-        return new Control(kind, Spelling.of(type), entries, request.has("unset") && !isFilled);
+        return sent("", "Value", null, TypeWords.shapeOf(type), request);
     }
 
-    boolean isEmpty() {
-        return unset && typed().isEmpty();
+    private static Control sent(String path, String label, @Nullable String key, Shape type, Request request) {
+        Shape plain = type.present().plain();
+        Kind kind = Stream.of(Kind.values())
+                .filter(each -> each.name().equals(request.text("control" + path)))
+                .filter(each -> each == Kind.JSON
+                        || each == kindOf(plain, null)
+                        || (each.compareTo(Kind.TEXT) <= 0
+                                && plain.member() == null
+                                && !(plain instanceof Shape.RecordOf)))
+                .findFirst()
+                .orElseThrow(() -> new PawlException("The form is incomplete. Go back, and reload the page."));
+        List<Control> parts = new ArrayList<>();
+        if (kind == Kind.RECORD) {
+            ((Shape.RecordOf) plain)
+                    .components()
+                    .forEach((name, component) ->
+                            parts.add(sent(path + "." + parts.size(), name, null, component, request)));
+        }
+        for (int index = 0; kind == Kind.ROWS && request.has("control" + path + "." + index); index++) {
+            Control blank = row(path, index, "", plain, null);
+            Control row = sent(
+                    blank.path,
+                    blank.label,
+                    blank.key == null ? null : Words.trimmed(request.text("key" + blank.path)),
+                    blank.type,
+                    request);
+            parts.add(request.has("drop" + blank.path) ? blank : row);
+        }
+        List<String> entries =
+                kind == Kind.CHOICES ? request.all("value" + path) : List.of(request.text("value" + path));
+        Control control = new Control(path, label, key, type, kind, entries, false, parts)
+                .withBlankRows(request.text("more").equals("rows" + path) ? 3 * BLANK_ROWS : 0);
+        // Whoever fills an empty form means that value, whether or not they have noticed the tick.
+        boolean unset = request.has("unset" + path) && (!request.has("wasEmpty" + path) || control.isBlank());
+        return new Control(path, label, key, type, kind, entries, unset, control.parts);
+    }
+
+    private Control withBlankRows(int count) {
+        List<Control> all = new ArrayList<>(parts);
+        for (int i = 0; i < count && kind == Kind.ROWS; i++) {
+            all.add(row(path, all.size(), "", type.present().plain(), null));
+        }
+        return new Control(path, label, key, type, kind, entries, unset, all);
+    }
+
+    /** Whether nothing is typed or chosen in it. */
+    boolean isBlank() {
+        return entries.stream().allMatch(String::isEmpty) && parts.stream().allMatch(Control::isUnusedRow);
+    }
+
+    boolean isUnusedRow() {
+        return isBlank() && (key == null || key.isEmpty());
+    }
+
+    boolean isOptional() {
+        return type instanceof Shape.OptionalOf;
     }
 
     String typed() {
@@ -92,30 +215,100 @@ record Control(Kind kind, Spelling type, List<String> entries, boolean unset) {
     }
 
     List<String> options() {
-        return type.head().equals("bool") ? List.of("true", "false") : type.options();
+        Shape plain = type.present().plain();
+        Shape choice = kind == Kind.CHOICES ? requireNonNull(plain.member()).plain() : plain;
+        return choice instanceof Shape.EnumOf known ? List.copyOf(known.options()) : List.of("true", "false");
+    }
+
+    /** Empty where the control speaks for itself. */
+    String hint() {
+        return switch (kind) {
+            case JSON -> "Write it as JSON, with text in double quotes.";
+            case LINES ->
+                "One item on each line, each "
+                        + TypeWords.hint(requireNonNull(type.present().member())) + ".";
+            case CHOICES -> "Tick all that apply.";
+            case DATE, LINE, TEXT -> "Give " + TypeWords.hint(type) + ".";
+            default -> "";
+        };
     }
 
     /** The text for the setting's type to read. */
     String text() {
+        return TextForm.write(type, value());
+    }
+
+    private Json value() {
         if (unset) {
-            return "null";
+            return Json.Null.INSTANCE;
+        } else if (kind == Kind.RECORD) {
+            JsonFields fields = new JsonFields();
+            for (Control part : parts) {
+                boolean mayBeLeftOut = part.isOptional()
+                        || Constraints.find(part.type, Constraint.Kind.DEFAULT).isPresent();
+                boolean hasEmptyValue = part.type.present().plain() == Scalar.STR
+                        || part.type.present().member() != null;
+                fields.put(
+                        part.label,
+                        (part.isBlank() && !part.unset && mayBeLeftOut && !hasEmptyValue)
+                                ? null
+                                : part.valueAt(part.label));
+            }
+            return fields.toJson();
+        } else if (kind == Kind.ROWS) {
+            return rows();
         } else if (kind == Kind.CHOICES) {
-            return TEXTS.write(entries);
+            return Json.ofStrings(entries);
         } else if (kind == Kind.LINES) {
-            SettingType<Object> item = SettingType.parse(type.argument());
-            return SettingType.sequenceOf(item)
-                    .write(typed().lines()
-                            .map(String::strip)
-                            .filter(line -> !line.isEmpty())
-                            .map(item::read)
-                            .toList());
-        } else if (typed().isBlank() && !type.head().equals("str")) {
-            throw new PawlException("Give a value" + (type.isOptional() ? ", or tick “No value”." : "."));
+            return items();
+        } else if (typed().isBlank() && (kind == Kind.JSON || type.present().plain() != Scalar.STR)) {
+            throw new PawlException("Give a value" + (isOptional() ? ", or tick “No value”." : "."));
         }
         // The word null, if it is typed, is text.
-        String text = kind == Kind.QUOTED ? Words.unquoted(typed().strip()) : typed();
-        return type.isOptional() && !type.isNested()
-                ? SettingType.optionalOf(SettingType.STR).write(Optional.of(text))
-                : text;
+        return kind == Kind.JSON ? Json.parse(typed()) : TextForm.read(type.present(), typed());
+    }
+
+    private Json valueAt(String place) {
+        try {
+            return value();
+        } catch (PawlException e) {
+            throw new PawlException(place + ": " + e.getMessage(), e);
+        }
+    }
+
+    private Json rows() {
+        List<Control> used = parts.stream().filter(row -> !row.isUnusedRow()).toList();
+        if (!(type.present().plain() instanceof Shape.Mapping)) {
+            return new Json.Arr(used.stream().map(row -> row.valueAt(row.label)).toList());
+        }
+        Map<String, Json> members = new TreeMap<>();
+        for (Control row : used) {
+            String name = requireNonNull(row.key);
+            if (name.isEmpty() || members.put(name, row.valueAt(name)) != null) {
+                throw new PawlException(
+                        name.isEmpty()
+                                ? "A row has a value, and no key. Give it one, or tick “Remove”."
+                                : "The key " + name + " has two rows. Keep one.");
+            }
+        }
+        return new Json.Obj(members);
+    }
+
+    /** One line may have commas between its items, or be a JSON array. */
+    private Json items() {
+        List<String> lines = typed().lines()
+                .map(Words::trimmed)
+                .filter(line -> !line.isEmpty())
+                .toList();
+        String text = Words.trimmed(typed());
+        if (lines.size() <= 1 || text.startsWith("[")) {
+            return TextForm.read(type.present(), text);
+        } else if (text.contains(",")) {
+            throw new PawlException(
+                    "A line has a comma, so it could be one item or several. Put each item on a line of its own or, if the comma belongs to one, write a JSON array, such as [\"a, b\", \"c\"].");
+        }
+        return new Json.Arr(lines.stream()
+                .map(line -> TextForm.read(requireNonNull(type.present().member()), line))
+                .toList());
     }
 }
