@@ -1,3 +1,3 @@
 @param String text
 <label for="comment">Why? <span class="muted">For the history.</span></label>
-<input id="comment" name="comment" value="${text}" autocomplete="off">
+<input id="comment" name="comment" value="${text}">

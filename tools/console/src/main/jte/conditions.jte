@@ -3,6 +3,9 @@
 @if(conditions.toMap().isEmpty())
   <span class="chip">everyone</span>
 @endif
-@for(var condition : conditions.toMap().entrySet())
+@for(var condition : conditions.withoutShare().toMap().entrySet())
   <span class="chip">${condition.getKey()} <b>${Words.exactly(condition.getValue())}</b></span>
 @endfor
+@if(conditions.share().isPresent())
+  <span class="chip"><b>${conditions.share().get().percent()}%</b> by ${conditions.share().get().feature()}</span>
+@endif

@@ -1,6 +1,7 @@
 @import dev.pawl.Arrival
 @param Arrival review
-@param boolean showsContext = false
+@param java.util.List<dev.pawl.Reading> readings
+@param boolean showsContext
 <h2>Who will get it?</h2>
 @for(String note : review.notes())
   <p class="notice warn">${Words.exactly(note)}</p>
@@ -8,4 +9,4 @@
 @if(!review.isComplete())
   <div class="notice warn">These instances cannot take the change: @template.deviations(review.deviations())</div>
 @endif
-@template.readings(review.readings(), "Will read", showsContext)
+@template.readings(readings, "Will read", showsContext)

@@ -1,7 +1,9 @@
-@import dev.pawl.Context
 @import java.util.List
-@param List<String> features
-@param Context given
-@for(String feature : features)
-  <label>${feature} <input name="${Request.FEATURE + feature}" value="${given.toMap().get(feature)}" placeholder="any" autocomplete="off" autocapitalize="off"></label>
+@import java.util.Map
+@param Map<String, List<String>> suggestions
+@param java.util.function.UnaryOperator<String> typed
+@param boolean isList
+@for(var feature : suggestions.entrySet())
+  <label>${feature.getKey()} <input name="${Request.FEATURE + feature.getKey()}" value="${typed.apply(feature.getKey())}" list="known.${feature.getKey()}" placeholder="any" autocapitalize="off"></label>
+  <datalist id="known.${feature.getKey()}">@for(String value : feature.getValue())<option value="${value.contains(",") && isList ? "\"" + value.replace("\"", "\"\"") + "\"" : value}"></option>@endfor</datalist>
 @endfor

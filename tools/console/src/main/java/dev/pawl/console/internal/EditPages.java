@@ -1,6 +1,7 @@
 package dev.pawl.console.internal;
 
-import dev.pawl.Admin;
+import static java.util.stream.Collectors.toSet;
+
 import dev.pawl.Arrival;
 import dev.pawl.Change;
 import dev.pawl.Context;
@@ -8,53 +9,105 @@ import dev.pawl.Edit;
 import dev.pawl.Reading;
 import dev.pawl.Registry;
 import dev.pawl.Rule;
+import dev.pawl.ScheduledChange;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.error.UnavailableException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Changing a rule: the form, the review of what would happen, and the write. */
+/** Changing rules: the form, the review of what would happen, and the write. */
 final class EditPages {
-    /** {@code revision} is that of the setting when the editor first saw it. */
+    /**
+     * @param typed what the fields have
+     * @param fixed the conditions, unless they are to be typed
+     * @param revision that of the setting when the editor first saw it
+     */
     record Form(
             StoredSetting setting,
-            Context conditions,
-            boolean isFixed,
+            Request typed,
+            @Nullable Context fixed,
             Control control,
+            Map<String, List<String>> suggestions,
             long revision,
-            String refusal) {}
+            String refusal) {
+        boolean isShare() {
+            return fixed != null && fixed.share().isPresent();
+        }
 
-    /** {@code value} is null for a removal, and {@code lastChange} unless somebody else has been quicker. */
+        String percent() {
+            return (typed.has("percent") || fixed == null)
+                    ? typed.text("percent")
+                    : fixed.share().map(share -> "" + share.percent()).orElse("");
+        }
+
+        /** The features by which it may be a share, the likeliest first. */
+        List<String> dividers() {
+            List<String> features = new ArrayList<>(setting.features());
+            Collections.reverse(features);
+            features.removeIf(feature -> fixed != null && fixed.toMap().containsKey(feature));
+            return features;
+        }
+    }
+
+    /** One of several rules, with its value as it is now. */
+    record Row(Context conditions, String now) {}
+
+    /** {@code lastChange} is null unless somebody else has been quicker. */
     record Review(
-            StoredSetting setting,
-            Context conditions,
-            @Nullable String value,
+            String draft,
+            RuleProposal proposal,
+            String afterwards,
+            List<Row> rows,
+            List<String> doubts,
             Arrival effects,
             String fleetNote,
             @Nullable Change lastChange,
             String comment,
             String refusal) {
-        /** What the latest code reads, whatever instance it runs on. */
+        /** What the latest code reads of the first rule's conditions, whatever instance it runs on. */
         Reading latest() {
-            return effects.readings().stream()
+            return readings().stream()
                     .filter(reading -> reading.instances().isEmpty()
-                            && reading.setting().version().equals(setting.version()))
+                            && reading.setting()
+                                    .version()
+                                    .equals(proposal.setting().version()))
                     .findFirst()
                     .orElseThrow();
         }
+
+        /** One rule stands for the others. A share's readings come after those of the one that it replaces. */
+        List<Reading> readings() {
+            List<Reading> all = effects.readings();
+            Context last = all.get(all.size() - 1).context();
+            Context shown = last.share().isPresent() ? last : all.get(0).context();
+            return all.stream()
+                    .filter(reading -> reading.context().equals(shown))
+                    .toList();
+        }
     }
 
-    private final Registry registry;
+    private static final int ROWS = 20;
+    private static final int TRIES = 5;
 
-    EditPages(Registry registry) {
+    private final Registry registry;
+    private final KnownValues known;
+
+    EditPages(Registry registry, KnownValues known) {
         this.registry = registry;
+        this.known = known;
     }
 
     private StoredSetting settingOf(Request request) {
-        StoredSetting setting = SettingPages.lookup(registry, request.text("name"), request.conditions());
+        StoredSetting setting = SettingPages.lookup(
+                registry, request.text("name"), request.has("when") ? request.conditions() : Context.empty());
         // A value that was typed for an earlier version may have another unit.
         if (request.has("version")
                 && !request.text("version").equals(setting.version().toString())) {
@@ -64,119 +117,181 @@ final class EditPages {
         return setting;
     }
 
+    /** An empty form, or the one that was sent last. */
     Response form(Request request) {
-        StoredSetting setting = settingOf(request);
+        Request typed = request.draft();
+        StoredSetting setting = settingOf(typed);
         if (setting.latest().isSecret()) {
             throw new PawlException(
                     setting.name() + " is a secret. Each instance has its own value, and the registry takes none.");
+        } else if (typed.has("control")) {
+            return form(200, typed, setting, Control.sent(setting.type(), typed), "");
         }
-        String value = setting.rulesFor(request.conditions()).stream()
+        String value = setting.rulesFor(typed.has("when") ? typed.conditions() : Context.empty()).stream()
                 .map(Rule::value)
                 .findFirst()
                 .orElse(setting.latest().isComputed() ? null : setting.defaultValue());
-        return Response.page(
-                200,
-                "edit",
-                request,
-                new Form(
-                        setting,
-                        request.conditions(),
-                        request.has("when"),
-                        Control.of(setting.type(), value),
-                        setting.revision(),
-                        ""));
+        value = ruleAt(setting, typed.conditions())
+                .filter(rule -> rule.fault().isEmpty())
+                .map(Rule::value)
+                .orElse(value);
+        return form(200, typed, setting, Control.of(setting.type(), value), "");
     }
 
-    /** Back from the review. */
-    Response formAgain(Request request) {
-        StoredSetting setting = settingOf(request);
+    private Response form(int status, Request typed, StoredSetting setting, Control control, String refusal) {
+        Context fixed = (typed.has("when") || setting.features().isEmpty()) ? typed.conditions() : null;
         return Response.page(
-                200,
-                "edit",
-                request,
-                new Form(
-                        setting,
-                        request.conditions(),
-                        true,
-                        Control.of(setting.type(), Exact.text(request.text("exact"))),
-                        request.number("revision"),
-                        ""));
+                        status,
+                        "edit",
+                        typed,
+                        new Form(
+                                setting,
+                                typed,
+                                fixed,
+                                control,
+                                fixed != null
+                                        ? Map.of()
+                                        : known.suggestions(
+                                                setting.features(),
+                                                Instances.of(registry).all()),
+                                typed.has("revision") ? typed.number("revision") : setting.revision(),
+                                refusal))
+                .restorable();
+    }
+
+    private static Optional<Rule> ruleAt(StoredSetting setting, Context conditions) {
+        return setting.rules().stream()
+                .filter(rule -> RuleProposal.slotOf(rule.conditions()).equals(RuleProposal.slotOf(conditions)))
+                .findFirst();
     }
 
     Response review(Request request) {
-        StoredSetting setting = settingOf(request);
-        if (request.has("remove")) {
-            return review(200, request, setting, null, "");
-        }
-        Control control = Control.sent(setting.type(), request);
+        return review(200, request, "");
+    }
+
+    private Response review(int status, Request request, String refusal) {
+        Request typed = request.draft();
+        StoredSetting setting = settingOf(typed);
         try {
-            return review(200, request, setting, control.text(), "");
+            RuleProposal proposal = RuleProposal.of(setting, typed);
+            Edit edit = proposal.edit(registry.admin());
+            String afterwards = edit.preview().stream()
+                    .findFirst()
+                    .map(rule -> Words.value(setting.type(), rule.value()))
+                    .orElse("no rule");
+            Instances instances = Instances.of(registry);
+            return Response.page(
+                    status,
+                    "review",
+                    request,
+                    new Review(
+                            request.draftId(),
+                            proposal,
+                            afterwards,
+                            rowsOf(proposal),
+                            doubtsAbout(proposal, instances),
+                            registry.fleet().review(edit),
+                            instances.note(),
+                            lastChange(proposal, typed.number("revision")),
+                            request.text("comment"),
+                            refusal));
         } catch (UnavailableException outage) {
             throw outage;
         } catch (PawlException e) {
-            return Response.page(
-                    422,
-                    "edit",
-                    request,
-                    new Form(
-                            setting,
-                            request.conditions(),
-                            request.has("when"),
-                            control,
-                            request.number("revision"),
-                            String.valueOf(e.getMessage())));
+            if (typed.has("remove")) {
+                throw e;
+            }
+            return form(422, typed, setting, Control.sent(setting.type(), typed), String.valueOf(e.getMessage()));
         }
     }
 
-    private Response review(
-            int status, Request request, StoredSetting setting, @Nullable String value, String refusal) {
-        Context conditions = request.conditions();
-        Edit edit = edit(registry.admin(), setting, conditions, value);
-        List<Rule> edited = edit.preview();
-        Change lastChange = request.number("revision") == setting.revision()
+    private List<Row> rowsOf(RuleProposal proposal) {
+        return proposal.rules().stream()
+                .limit(ROWS)
+                .map(rule -> {
+                    StoredSetting now =
+                            SettingPages.lookup(registry, proposal.setting().name(), rule.withoutShare());
+                    Optional<Rule> stored = ruleAt(now, rule);
+                    return new Row(
+                            rule,
+                            stored.map(each -> Words.value(now.type(), each.value())
+                                            + each.conditions()
+                                                    .share()
+                                                    .map(share -> " for " + share.percent() + "%")
+                                                    .orElse(""))
+                                    .orElse("no rule"));
+                })
+                .toList();
+    }
+
+    private List<String> doubtsAbout(RuleProposal proposal, Instances instances) {
+        List<String> doubts = new ArrayList<>();
+        for (String feature : proposal.rules().get(0).withoutShare().toMap().keySet()) {
+            doubts.addAll(known.doubts(
+                    feature,
+                    proposal.rules().stream()
+                            .map(rule -> rule.toMap().get(feature))
+                            .distinct()
+                            .toList(),
+                    instances.all()));
+        }
+        Set<Context> slots = proposal.rules().stream().map(RuleProposal::slotOf).collect(toSet());
+        for (ScheduledChange change : registry.catalog().schedule()) {
+            if (change.setting().equals(proposal.setting().name())
+                    && slots.contains(RuleProposal.slotOf(change.conditions()))
+                    && proposal.starts() == null) {
+                boolean isExtended = change.isEnd() && (proposal.until() != null || proposal.length() != null);
+                doubts.add((isExtended
+                                ? "This moves an end that is scheduled. "
+                                : "Unless the rule stays as it is, this drops what is scheduled. ")
+                        + Words.scheduled(change));
+            }
+        }
+        if (proposal.rules().get(0).share().isPresent() && proposal.value() != null) {
+            doubts.add("Instances on Pawl 1.0 or 1.1 pass over a share.");
+        }
+        return doubts.size() <= ROWS ? doubts : doubts.subList(0, ROWS);
+    }
+
+    /** What somebody else has done to these rules since the editor saw them. A change to other rules is none of their concern. */
+    private @Nullable Change lastChange(RuleProposal proposal, long seen) {
+        IntFunction<List<Change>> latest =
+                limit -> registry.admin().history(proposal.setting().name(), limit);
+        return proposal.setting().revision() == seen
                 ? null
-                : registry.catalog().history(setting.name(), 0, 1).items().stream()
+                : KnownValues.changesAfter(seen, latest)
+                        .map(changes -> changes.stream().filter(proposal.overlap()))
+                        .orElseGet(() -> latest.apply(1).stream())
                         .findFirst()
                         .orElse(null);
-        return Response.page(
-                status,
-                "review",
-                request,
-                new Review(
-                        setting,
-                        conditions,
-                        edited.isEmpty() ? null : edited.get(0).value(),
-                        registry.fleet().review(edit),
-                        Instances.of(registry).note(),
-                        lastChange,
-                        request.text("comment"),
-                        refusal));
     }
 
     Response save(Request request) {
-        StoredSetting setting = settingOf(request);
-        String value = request.has("remove") ? null : Exact.text(request.text("exact"));
-        if (!request.has("remove") && !request.has("exact")) {
-            throw new PawlException("The form is incomplete. Go back, and reload the page.");
+        Request typed = request.draft();
+        for (int tried = 1; ; tried++) {
+            try {
+                RuleProposal proposal = RuleProposal.of(settingOf(typed), typed);
+                if (lastChange(proposal, request.number("revision")) != null || tried > TRIES) {
+                    return review(
+                            409,
+                            request,
+                            tried > TRIES ? "Others are changing this setting all the time. Save again." : "");
+                }
+                return HistoryPages.afterWrite(
+                        request,
+                        proposal.edit(request.admin(registry))
+                                .ifUnchanged(
+                                        proposal.setting().name(),
+                                        proposal.setting().revision())
+                                .commitAndReport()
+                                .revision());
+            } catch (StaleRevisionException e) {
+                // The next try tells whether it was one of these rules.
+            } catch (UnavailableException outage) {
+                throw outage;
+            } catch (PawlException e) {
+                return review(422, request, String.valueOf(e.getMessage()));
+            }
         }
-        try {
-            OptionalLong revision = edit(request.admin(registry), setting, request.conditions(), value)
-                    .ifUnchanged(setting.name(), request.number("revision"))
-                    .commitAndReport()
-                    .revision();
-            return HistoryPages.afterWrite(request, revision);
-        } catch (StaleRevisionException e) {
-            return review(409, request, settingOf(request), value, "");
-        } catch (UnavailableException outage) {
-            throw outage;
-        } catch (PawlException e) {
-            return review(422, request, setting, value, String.valueOf(e.getMessage()));
-        }
-    }
-
-    private static Edit edit(Admin admin, StoredSetting setting, Context conditions, @Nullable String value) {
-        return value == null
-                ? admin.edit().removeRule(setting.name(), conditions)
-                : admin.edit().setRule(setting.name(), conditions, value);
     }
 }

@@ -19,6 +19,32 @@ public record Request(String method, String page, Map<String, List<String>> fiel
     /** Before the name of a feature, in a form that has a field for each. */
     static final String FEATURE = "f.";
 
+    /** The same, for a box in which a list of values is pasted. */
+    static final String LIST = "list.";
+
+    static final String DRAFT = "draft";
+
+    /** The form that this request refers to, or else the request itself. */
+    Request draft() {
+        Map<String, List<String>> form = has(DRAFT) ? visitor.drafts().get(text(DRAFT)) : fields;
+        if (form == null) {
+            throw new PawlException("That form is no longer kept. Open the setting, and make the change again.");
+        }
+        return new Request(method, page, form, visitor);
+    }
+
+    /** The id under which its form is kept. */
+    String draftId() {
+        String id = has(DRAFT) ? text(DRAFT) : Tokens.random();
+        visitor.drafts().put(id, draft().fields());
+        return id;
+    }
+
+    /** Keeps this form, and leads on to a page that shows it. */
+    Response leadTo(String next) {
+        return Response.redirect(visitor.link(next, DRAFT, draftId()));
+    }
+
     boolean has(String field) {
         return fields.containsKey(field);
     }

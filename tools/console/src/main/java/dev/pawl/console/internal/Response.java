@@ -8,8 +8,18 @@ import java.util.Map;
 
 /** An answer, with the headers that every one has. */
 public record Response(int status, Map<String, String> headers, String body) {
-    private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(
-            null, ContentType.Html, Response.class.getClassLoader(), Response.class.getPackageName());
+    private static final TemplateEngine TEMPLATES = templates();
+
+    /** The engine keeps the thread's class loader for good, and that may be one of a web application that stops. */
+    private static TemplateEngine templates() {
+        ClassLoader before = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(Response.class.getClassLoader());
+        try {
+            return TemplateEngine.createPrecompiled(null, ContentType.Html, null, Response.class.getPackageName());
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
+        }
+    }
 
     static Response of(int status, String type, String body) {
         Map<String, String> headers = new HashMap<>();
@@ -34,8 +44,13 @@ public record Response(int status, Map<String, String> headers, String body) {
         return of(status, "text/html", html.toString());
     }
 
-    static Response redirect(String link) {
+    public static Response redirect(String link) {
         return of(303, "text/plain", "").with("Location", link);
+    }
+
+    /** For a form, into which a browser puts back what was typed only if it may keep the page. */
+    Response restorable() {
+        return with("Cache-Control", "private, no-cache");
     }
 
     Response with(String header, String value) {

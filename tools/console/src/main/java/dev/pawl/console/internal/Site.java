@@ -9,28 +9,35 @@ import dev.pawl.error.UnavailableException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /** Leads a request to its page, and guards every write. */
 public final class Site {
-    /** In bytes. It has room for the largest value. */
-    public static final int LARGEST_REQUEST = 2_000_000;
+    /** In bytes. It has room for the largest value, of which a browser sends each byte as three. */
+    public static final int LARGEST_REQUEST = 4_000_000;
 
     static final String CSRF = "csrf";
+
+    /** Is new each time that a form is drawn. */
+    static final String ONCE = "once";
 
     private static final String STYLE = style();
 
     /** What went wrong, for a page that has nothing else to show. */
     record Problem(String title, String advice, String cause) {}
 
+    private final Object writing = new Object();
     private final Map<String, Function<Request, Response>> pages;
     private final Map<String, Function<Request, Response>> forms;
     private final Map<String, Function<Request, Response>> writes;
 
     public Site(Registry registry) {
-        SettingPages settings = new SettingPages(registry);
-        EditPages edits = new EditPages(registry);
+        KnownValues known = new KnownValues(registry);
+        SettingPages settings = new SettingPages(registry, known);
+        EditPages edits = new EditPages(registry, known);
+        SchedulePages schedule = new SchedulePages(registry);
         HistoryPages history = new HistoryPages(registry);
         MatrixPages matrix = new MatrixPages(registry);
         this.pages = Map.of(
@@ -48,20 +55,50 @@ public final class Site {
                 new FleetPage(registry)::show,
                 "matrix",
                 matrix::list,
+                "schedule",
+                schedule::list,
                 "style.css",
                 request -> Response.of(200, "text/css", STYLE));
-        this.forms = Map.of("edit", edits::form, "revert", history::confirmRevert, "client", matrix::form);
-        this.writes = Map.of(
+        this.forms = Map.of(
                 "edit",
-                edits::formAgain,
+                edits::form,
                 "review",
                 edits::review,
-                "save",
-                edits::save,
                 "revert",
-                history::revert,
+                history::confirmRevert,
                 "client",
-                matrix::save);
+                matrix::form,
+                "clientReview",
+                matrix::review,
+                "cancel",
+                schedule::confirmCancel);
+        this.writes = Map.of(
+                "edit", request -> request.leadTo("edit"),
+                "review", request -> request.leadTo(request.has("more") ? "edit" : "review"),
+                "client", request -> request.leadTo("clientReview"),
+                "save", once(edits::save),
+                "saveClient", once(matrix::save),
+                "revert", once(history::revert),
+                "cancel", once(schedule::cancel));
+    }
+
+    /** A form that comes again, as after a double click, leads to where it led the first time. */
+    private Function<Request, Response> once(Function<Request, Response> write) {
+        return request -> {
+            synchronized (writing) {
+                Map<String, List<String>> done = request.visitor().drafts().get(request.text(ONCE));
+                if (done != null && done.containsKey("Location")) {
+                    return Response.redirect(
+                            requireNonNull(done.get("Location")).get(0));
+                }
+                Response response = write.apply(request);
+                String next = response.headers().get("Location");
+                if (next != null && request.has(ONCE)) {
+                    request.visitor().drafts().put(request.text(ONCE), Map.of("Location", List.of(next)));
+                }
+                return response;
+            }
+        };
     }
 
     public static Response tooLarge() {

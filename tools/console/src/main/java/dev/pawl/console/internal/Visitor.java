@@ -13,9 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param base the path of the first page, with a slash at its end
  * @param user null if the server knows no names
  * @param formFields what the server needs in each form
+ * @param registry where the registry is
+ * @param label what operators call it, such as production; may be empty
  */
 public record Visitor(
-        String base, @Nullable String user, boolean readOnly, String csrfToken, Map<String, String> formFields) {
+        String base,
+        @Nullable String user,
+        boolean readOnly,
+        String csrfToken,
+        Map<String, String> formFields,
+        Drafts drafts,
+        String registry,
+        String label) {
     /** The address of a page, given its fields as names and values in turn. */
     String link(String page, Object... fields) {
         StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");

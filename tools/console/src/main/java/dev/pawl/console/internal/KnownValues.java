@@ -1,0 +1,170 @@
+package dev.pawl.console.internal;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.pawl.Change;
+import dev.pawl.Context;
+import dev.pawl.InstanceReport;
+import dev.pawl.Registry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** The values that rules give each feature. It reads all rules when it is first asked, and then follows the history. */
+final class KnownValues {
+    private static final int SUGGESTED = 300;
+    private static final int PAGE = 100;
+    private static final int MOST_TO_FOLLOW = 5_000;
+
+    private final Registry registry;
+
+    /** By feature and value: how many rules have it. */
+    private final Map<String, NavigableMap<String, Integer>> counts = new HashMap<>();
+
+    private long revision = -1;
+
+    KnownValues(Registry registry) {
+        this.registry = registry;
+    }
+
+    /** Those of the instances first. */
+    synchronized Map<String, List<String>> suggestions(List<String> features, List<InstanceReport> instances) {
+        Map<String, List<String>> suggestions = new LinkedHashMap<>();
+        catchUp();
+        features.forEach(feature -> suggestions.put(
+                feature, known(feature, instances).distinct().limit(SUGGESTED).toList()));
+        return suggestions;
+    }
+
+    /** A sentence for each value that is new, and looks like a slip. */
+    synchronized List<String> doubts(String feature, Collection<String> values, List<InstanceReport> instances) {
+        catchUp();
+        Set<String> ofInstances = valuesOf(feature, instances).collect(toSet());
+        List<String> fresh = values.stream()
+                .filter(value ->
+                        !ofInstances.contains(value) && !countsOf(feature).containsKey(value))
+                .toList();
+        String[] known =
+                fresh.isEmpty() ? new String[0] : known(feature, instances).toArray(String[]::new);
+        List<String> doubts = new ArrayList<>();
+        for (String value : fresh.subList(0, Math.min(fresh.size(), Math.max(20, 2_000_000 / (known.length + 1))))) {
+            String lead = "The " + feature + " “" + value + "” is new";
+            Optional<String> close =
+                    Arrays.stream(known).filter(other -> areClose(value, other)).findFirst();
+            if (close.isPresent()) {
+                doubts.add(lead + ", and close to “" + close.get() + "”. Did you mean that one?");
+            } else if (value.matches(".*[ ;].*")) {
+                doubts.add(lead
+                        + ", and is taken as one name. For several, put commas between them, or paste them as a list.");
+            }
+        }
+        return doubts;
+    }
+
+    /** Whether they differ in case, by a letter or two, or as a word does from its start. Other numbers are other names. */
+    static boolean areClose(String a, String b) {
+        int shorter = Math.min(a.length(), b.length());
+        int start = 0;
+        while (start < shorter && isSame(a.charAt(start), b.charAt(start))) {
+            start++;
+        }
+        int end = 0;
+        while (end < shorter - start && isSame(a.charAt(a.length() - 1 - end), b.charAt(b.length() - 1 - end))) {
+            end++;
+        }
+        int longest = Math.max(a.length(), b.length());
+        int differing = longest - start - end;
+        if (differing > 2 && start < shorter) {
+            return false;
+        }
+        for (int i = start; i < longest - end; i++) {
+            if ((i < a.length() - end && Character.isDigit(a.charAt(i)))
+                    || (i < b.length() - end && Character.isDigit(b.charAt(i)))) {
+                return false;
+            }
+        }
+        boolean isSwap = differing == 2
+                && a.length() == b.length()
+                && isSame(a.charAt(start), b.charAt(start + 1))
+                && isSame(b.charAt(start), a.charAt(start + 1));
+        return differing == 0 || (shorter >= 3 && (differing == 1 || isSwap || start == shorter || shorter >= 8));
+    }
+
+    private static boolean isSame(char a, char b) {
+        return a == b || Character.toLowerCase(a) == Character.toLowerCase(b);
+    }
+
+    private Stream<String> known(String feature, List<InstanceReport> instances) {
+        return Stream.concat(valuesOf(feature, instances), countsOf(feature).keySet().stream());
+    }
+
+    private static Stream<String> valuesOf(String feature, List<InstanceReport> instances) {
+        return instances.stream()
+                .map(instance -> instance.context().toMap().get(feature))
+                .filter(Objects::nonNull);
+    }
+
+    private NavigableMap<String, Integer> countsOf(String feature) {
+        return counts.computeIfAbsent(feature, key -> new TreeMap<>());
+    }
+
+    private void catchUp() {
+        long latest = registry.catalog().revision();
+        if (latest != revision) {
+            Optional<List<Change>> changes = (revision < 0 || latest < revision)
+                    ? Optional.empty()
+                    : changesAfter(revision, registry.admin()::history);
+            if (changes.isPresent()) {
+                changes.get().stream()
+                        .filter(change -> change.revision() <= latest)
+                        .forEach(change -> count(
+                                change.conditions(),
+                                (change.after().isPresent() ? 1 : 0)
+                                        - (change.before().isPresent() ? 1 : 0)));
+                counts.values()
+                        .forEach(values -> changes.get()
+                                .forEach(change -> change.conditions()
+                                        .toMap()
+                                        .values()
+                                        .forEach(value -> values.remove(value, 0))));
+            } else {
+                counts.clear();
+                registry.contents()
+                        .settings()
+                        .forEach(setting -> setting.rules().forEach(rule -> count(rule.conditions(), 1)));
+            }
+            revision = latest;
+        }
+    }
+
+    private void count(Context conditions, int more) {
+        conditions
+                .withoutShare()
+                .toMap()
+                .forEach((feature, value) -> countsOf(feature).merge(value, more, Integer::sum));
+    }
+
+    /** The changes after a revision, given the latest so many; empty if there are too many to follow. */
+    static Optional<List<Change>> changesAfter(long revision, IntFunction<List<Change>> latest) {
+        for (int limit = PAGE; limit <= MOST_TO_FOLLOW; limit *= 7) {
+            List<Change> changes = latest.apply(limit);
+            if (changes.size() < limit || changes.get(limit - 1).revision() <= revision) {
+                return Optional.of(changes.stream()
+                        .filter(change -> change.revision() > revision)
+                        .toList());
+            }
+        }
+        return Optional.empty();
+    }
+}

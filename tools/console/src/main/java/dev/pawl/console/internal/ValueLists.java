@@ -1,0 +1,43 @@
+package dev.pawl.console.internal;
+
+import dev.pawl.error.PawlException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Several values of a feature, as people type them or paste them from a spreadsheet. */
+public final class ValueLists {
+    private static final Pattern CELL = Pattern.compile("\\G\\h*+(?:\"((?:[^\"]++|\"\")*+)\"\\h*+|([^,]*+))(?:,|$)");
+
+    private ValueLists() {}
+
+    /**
+     * One on each line, or on one line with commas between them. Quotes keep a comma in a value. A first line that is the
+     * feature's name is the column's title.
+     */
+    public static List<String> split(String feature, String text) {
+        List<String> lines =
+                text.lines().map(Words::trimmed).filter(line -> !line.isEmpty()).toList();
+        Set<String> values = new LinkedHashSet<>();
+        for (String line :
+                lines.subList((lines.size() > 1 && lines.get(0).equalsIgnoreCase(feature)) ? 1 : 0, lines.size())) {
+            List<String> cells = CELL.matcher(line)
+                    .results()
+                    .map(cell ->
+                            cell.group(1) != null ? cell.group(1).replace("\"\"", "\"") : Words.trimmed(cell.group(2)))
+                    .filter(cell -> !cell.isEmpty())
+                    .toList();
+            if (line.contains("\t") || (lines.size() > 1 && cells.size() > 1)) {
+                throw new PawlException(
+                        "The line \"" + Words.briefly(line) + "\" could be one " + feature
+                                + " or several. Give one column, with one on each line, and put double quotes around one that has a comma.");
+            }
+            values.addAll(cells);
+        }
+        if (values.isEmpty() && !lines.isEmpty()) {
+            throw new PawlException("\"" + Words.briefly(text) + "\" names no " + feature + ". Give one.");
+        }
+        return List.copyOf(values);
+    }
+}

@@ -1,0 +1,12 @@
+@param Visitor visitor
+@param Paged<dev.pawl.ScheduledChange> view
+@template.layout(visitor = visitor, title = "Schedule", section = "Schedule", body = @`
+  <h1>Schedule</h1>
+  <p class="lead">The values that end, and the changes that are made later. One is dropped if somebody changes its rule first.</p>
+  @if(view.total() == 0)
+    <p class="empty">Nothing is scheduled. Give a change a start or an end when you make it.</p>
+  @else
+    @template.scheduled(visitor, view.items())
+    @template.pager(view)
+  @endif
+`)
