@@ -75,6 +75,7 @@ final class ConsoleConfiguration {
 
         static HttpServlet servlet(Registry registry, PawlProperties.Console options) {
             ConsoleServlet servlet = new ConsoleServlet(registry, options.role())
+                    .withLabel(options.label())
                     .withFormFields(
                             request -> request.getAttribute(CsrfToken.class.getName()) instanceof CsrfToken token
                                     ? Map.of(token.getParameterName(), token.getToken())

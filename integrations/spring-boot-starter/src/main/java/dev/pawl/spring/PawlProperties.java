@@ -49,12 +49,14 @@ record PawlProperties(
      * @param enabled Whether to serve the console. It needs pawl-console and Spring Security.
      * @param path Where to serve it.
      * @param role Role that its users must have.
+     * @param label Shown on every page, such as production.
      * @param readOnly Whether to hide and refuse every edit.
      */
     record Console(
             @DefaultValue("false") boolean enabled,
             @DefaultValue("/pawl") String path,
             @DefaultValue("PAWL_OPERATOR") String role,
+            @DefaultValue("") String label,
             @DefaultValue("false") boolean readOnly) {}
 
     /**

@@ -1,11 +1,12 @@
 package dev.pawl.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.pawl.Registry;
+import dev.pawl.console.internal.Drafts;
+import dev.pawl.console.internal.Forms;
 import dev.pawl.console.internal.Request;
 import dev.pawl.console.internal.Response;
 import dev.pawl.console.internal.Site;
@@ -16,26 +17,33 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.net.URLDecoder;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 /** Serves the console on loopback, to whoever has its URL. Changes are logged under the registry's own author. */
 public final class ConsoleServer implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
     private final HttpServer server;
-    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final TimedThreads threads;
     private final Site site;
     private final Visitor visitor;
 
-    private ConsoleServer(HttpServer server, Registry registry, boolean readOnly) {
+    private ConsoleServer(HttpServer server, Registry registry, boolean readOnly, String label, Duration patience) {
         this.server = server;
         this.site = new Site(registry);
+        this.threads = new TimedThreads(patience);
         // A cookie would also go to every other port of this host, so the token is in the path.
-        this.visitor = new Visitor("/" + Tokens.random() + "/", null, readOnly, Tokens.random(), Map.of());
+        this.visitor = new Visitor(
+                "/" + Tokens.random() + "/",
+                null,
+                readOnly,
+                Tokens.random(),
+                Map.of(),
+                new Drafts(),
+                registry.toString(),
+                label);
     }
 
     /**
@@ -45,15 +53,25 @@ public final class ConsoleServer implements AutoCloseable {
      * @throws PawlException if the port cannot be had
      */
     public static ConsoleServer start(Registry registry, int port) {
-        return start(registry, port, false);
+        return start(registry, port, "");
     }
 
-    /** As {@link #start}, with every edit hidden and refused. */
+    /** As {@link #start(Registry, int)}, with a label on every page, such as {@code production}. */
+    public static ConsoleServer start(Registry registry, int port, String label) {
+        return start(registry, port, false, label, PATIENCE);
+    }
+
+    /** As {@link #start(Registry, int)}, with every edit hidden and refused. */
     public static ConsoleServer startReadOnly(Registry registry, int port) {
-        return start(registry, port, true);
+        return startReadOnly(registry, port, "");
     }
 
-    private static ConsoleServer start(Registry registry, int port, boolean readOnly) {
+    /** As {@link #startReadOnly(Registry, int)}, with a label on every page. */
+    public static ConsoleServer startReadOnly(Registry registry, int port, String label) {
+        return start(registry, port, true, label, PATIENCE);
+    }
+
+    static ConsoleServer start(Registry registry, int port, boolean readOnly, String label, Duration patience) {
         HttpServer server;
         try {
             server = HttpServer.create(
@@ -64,7 +82,7 @@ public final class ConsoleServer implements AutoCloseable {
                             + ". Choose another, or 0 for any free one.",
                     e);
         }
-        ConsoleServer console = new ConsoleServer(server, registry, readOnly);
+        ConsoleServer console = new ConsoleServer(server, registry, readOnly, label, patience);
         server.setExecutor(console.threads);
         server.createContext("/", console::serve);
         server.start();
@@ -96,6 +114,8 @@ public final class ConsoleServer implements AutoCloseable {
         if (!("127.0.0.1:" + port).equals(host) && !("localhost:" + port).equals(host)) {
             return Response.refusal(
                     403, "The console answers only as 127.0.0.1:" + port + " or localhost:" + port + ".");
+        } else if (Tokens.match(visitor.base(), path + "/")) {
+            return Response.redirect(visitor.base());
         } else if (!Tokens.match(visitor.base(), path.substring(0, end))) {
             return Response.refusal(403, "Open the whole address that the console printed when it started.");
         }
@@ -103,26 +123,23 @@ public final class ConsoleServer implements AutoCloseable {
         if (body.length > Site.LARGEST_REQUEST) {
             return Site.tooLarge();
         }
-        String form = exchange.getRequestMethod().equals("POST")
-                ? new String(body, UTF_8)
-                : requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
-        Map<String, List<String>> fields = new HashMap<>();
+        Map<String, List<String>> fields;
         try {
-            for (String field : form.split("&", -1)) {
-                String[] parts = field.split("=", 2);
-                fields.computeIfAbsent(URLDecoder.decode(parts[0], UTF_8), name -> new ArrayList<>())
-                        .add(parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8));
-            }
+            fields = Forms.parse(
+                    exchange.getRequestMethod().equals("POST")
+                            ? new String(body, UTF_8)
+                            : exchange.getRequestURI().getRawQuery());
         } catch (IllegalArgumentException e) {
             return Response.refusal(400, "The request has a malformed escape.");
         }
-        return site.answer(new Request(exchange.getRequestMethod(), path.substring(end), fields, visitor));
+        return threads.untimed(
+                () -> site.answer(new Request(exchange.getRequestMethod(), path.substring(end), fields, visitor)));
     }
 
     /** Stops serving. The registry stays open. */
     @Override
     public void close() {
         server.stop(0);
-        threads.shutdownNow();
+        threads.stop();
     }
 }

@@ -17,6 +17,9 @@ final class ConsoleCommand extends Action {
     @Option(names = "--port", paramLabel = "N", description = "Default: any free one.")
     private int port;
 
+    @Option(names = "--label", paramLabel = "TEXT", description = "Shown on every page, such as production.")
+    private String label = "";
+
     @Option(names = "--read-only", description = "Hide and refuse every edit.")
     private boolean readOnly;
 
@@ -30,11 +33,13 @@ final class ConsoleCommand extends Action {
         if (demo && namesDatabase()) {
             throw new ParameterException(spec().commandLine(), "--demo has a registry of its own. Leave out --db.");
         }
+        label = (demo && label.isEmpty()) ? "demo" : label;
         Registry registry = demo ? DemoFleet.start() : registry();
         // Or else each page would wait for the delayed acknowledgement of its headers.
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        try (ConsoleServer console =
-                readOnly ? ConsoleServer.startReadOnly(registry, port) : ConsoleServer.start(registry, port)) {
+        try (ConsoleServer console = readOnly
+                ? ConsoleServer.startReadOnly(registry, port, label)
+                : ConsoleServer.start(registry, port, label)) {
             print(
                     new JsonFields().put("url", console.uri().toString()).toJson(),
                     () -> terminal().line(console.uri().toString()));
