@@ -10,13 +10,16 @@
       !{Change change = entry.change();}
       <li>
         <div>
-          @if(entry.hasSetting())<a class="name" href="${visitor.link("setting", "name", change.subject())}">${change.subject()}</a>@else<span class="name">${change.subject()}</span>@endif
-          @if(change.kind() == Change.Kind.RULE)for @template.conditions(change.conditions())@endif
-          @if(entry.isHidden())
+          @if(change.concernsSchedule())<span class="name">Schedule</span>
+          @elseif(entry.setting() != null)<a class="name" href="${visitor.link("setting", "name", change.subject())}">${change.subject()}</a>@else<span class="name">${change.subject()}</span>@endif
+          @if(change.kind() == Change.Kind.RULE && !change.concernsSchedule())for @template.conditions(change.conditions())@endif
+          @if(change.concernsSchedule() && change.kind() == Change.Kind.SETTING)
+            is used for the first time
+          @elseif(entry.isHidden())
             <span class="muted">The values of a secret, or of a deleted setting, are not shown.</span>
           @else
-            @if(change.before().isPresent())<del><code>${Words.logged(change, change.before().get())}</code></del> →@endif
-            @if(change.after().isPresent())<ins><code>${Words.logged(change, change.after().get())}</code></ins>@else removed@endif
+            @if(entry.before().isPresent())<del><code>${entry.before().get()}</code></del> →@endif
+            @if(entry.after().isPresent())<ins><code>${entry.after().get()}</code></ins>@else ${change.concernsSchedule() ? "taken off" : "removed"}@endif
           @endif
         </div>
         @if(!ofOneRevision)

@@ -19,10 +19,9 @@
     <label for="earliest">Refused below @if(stored != null)<span class="muted">Now ${stored.earliestSupportedRelease()}.</span>@endif</label>
     <input id="earliest" name="earliest" class="code" value="${view.earliest()}" aria-describedby="hint">
     <p class="note" id="hint">Once this is saved, requests from any earlier release fail.</p>
-    @template.comment(view.comment())
     @template.refusal(view.refusal())
     <div class="buttons">
-      <button class="primary">Save</button>
+      <button class="primary">Review the change</button>
       @if(stored != null)<button name="remove" value="yes">Remove the client</button>@endif
       <a href="${visitor.link("matrix")}">Cancel</a>
     </div>

@@ -25,6 +25,7 @@
             <div>${member.isBehind() ? "behind, at revision " + member.report().revision() : "up to date"}</div>
             @if(member.overrides() > 0)<div>${Words.count(member.overrides(), "override")}</div>@endif
             @if(member.skipped() > 0)<div>skips ${Words.count(member.skipped(), "rule")}</div>@endif
+            @for(String breach : member.report().brokenRelations())<div>${Words.exactly(breach)}</div>@endfor
             @if(!member.report().context().toMap().isEmpty())<div>@template.conditions(member.report().context())</div>@endif
           </li>
         @endfor

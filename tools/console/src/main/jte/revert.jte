@@ -2,14 +2,14 @@
 @param HistoryPages.Revert view
 @template.layout(visitor = visitor, title = "Revert revision " + view.revision(), section = "History", body = @`
   <h1>Revert revision ${view.revision()}?</h1>
-  <p class="lead">Each rule goes back to what it was before that revision.</p>
+  <p class="lead">Each of these goes back to what it was before that revision.</p>
   @template.refusal(view.refusal())
   <table class="card">
-    <thead><tr><th>Rule</th><th>Now</th><th>Goes back to</th></tr></thead>
+    <thead><tr><th>What</th><th>Now</th><th>Goes back to</th></tr></thead>
     <tbody>
     @for(var undo : view.undos().items().stream().flatMap(java.util.Optional::stream).toList())
       <tr>
-        <td class="wide"><span class="name">${undo.setting()}</span> for @template.conditions(undo.conditions())</td>
+        <td class="wide"><span class="name">${undo.subject()}</span>@if(undo.conditions() != null) for @template.conditions(undo.conditions())@endif</td>
         <td data-label="Now"><del><code>${Words.briefly(undo.now())}</code></del></td>
         <td data-label="Goes back to"><ins><code>${Words.briefly(undo.afterwards())}</code></ins></td>
       </tr>
@@ -17,8 +17,8 @@
     </tbody>
   </table>
   @template.pager(view.undos())
-  @if(view.effects() != null)
-    @template.effects(view.effects(), true)
+  @if(view.effects() != null && !view.effects().readings().isEmpty())
+    @template.effects(view.effects(), view.effects().readings(), true)
     <p class="note">${dev.pawl.Fleet.UNSEEN}</p>
   @endif
   <form class="narrow" method="post" action="${visitor.link("revert")}">

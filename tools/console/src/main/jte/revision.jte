@@ -23,6 +23,10 @@
   </div>
   @if(arrival != null)@template.readings(arrival.readings(), "Reads", true)@endif
   <p class="note">${view.note()}</p>
+  @if(!view.scheduled().isEmpty())
+    <h2>What is still to come</h2>
+    @template.scheduled(visitor, view.scheduled())
+  @endif
   <h2>What it changed</h2>
   @template.changes(visitor, view.entries(), true)
 `)

@@ -4,7 +4,8 @@
 !{boolean secret = setting.latest().isSecret();}
 @template.layout(visitor = visitor, title = setting.name(), section = "Settings", body = @`
   <h1>${setting.name()} <span class="tag">version ${setting.version().toString()}</span>@if(setting.latest().isDeprecated()) <span class="tag warn">deprecated</span>@endif</h1>
-  <p class="lead">${view.description()} <span class="muted">Takes ${Spelling.of(setting.type()).inWords()}.</span></p>
+  <p class="lead">${view.description()} <span class="muted">Takes ${TypeWords.of(setting.type())}.@for(String relation : setting.latest().relations()) It ${relation}.@endfor</span></p>
+  @for(String breach : view.breaches())<p class="notice warn">${Words.exactly(breach)}</p>@endfor
   <div class="columns">
     <div>
       <section class="card pad">
@@ -12,7 +13,7 @@
         @if(!setting.features().isEmpty() && !secret)
           <form class="row" action="${visitor.link("setting")}">
             <input type="hidden" name="name" value="${setting.name()}">
-            @template.features(setting.features(), view.asked())
+            @template.features(view.suggestions(), view.asked().withoutShare().toMap()::get, false)
             <button>Look up</button>
           </form>
         @endif
@@ -35,6 +36,13 @@
         </div>
         @for(var lost : setting.rulesFor(view.asked()).stream().skip(1).toList())
           <p class="muted">It beats the rule for @template.conditions(lost.conditions()) with <code>${Words.briefly(lost.value())}</code></p>
+        @endfor
+        @for(var rule : view.shares())
+          <p>
+            The share @template.conditions(rule.conditions()) gets <code>${Words.briefly(Words.value(setting.type(), rule.value()))}</code>.
+            ${view.placeIn(rule.conditions().share().get())}
+            @if(!visitor.readOnly())<a href="${visitor.link("edit", "name", setting.name(), "when", Exact.of(rule.conditions()))}">Change the share</a>@endif
+          </p>
         @endfor
         @if(!view.readings().isEmpty() && !secret)
           <p class="muted">Each instance adds its own context, and may have older code or a local value.</p>
@@ -71,11 +79,17 @@
           <tr class="default"><td class="wide muted">Where no rule fits</td><td colspan="2"><code>${Words.briefly(Words.defaultOf(setting.latest()))}</code></td></tr>
           </tbody>
         </table>
-        @template.pager(view.rules())
+        @template.pager(view.rules(), "rules")
       </section>
+      @if(!view.scheduled().isEmpty())
+        <section>
+          <h2>Scheduled</h2>
+          @template.scheduled(visitor, view.scheduled())
+        </section>
+      @endif
       <section>
         <h2>History</h2>
-        @template.changes(visitor, view.history().map(change -> new HistoryPages.Entry(change, secret, true)), false)
+        @template.changes(visitor, view.history().map(change -> new HistoryPages.Entry(change, secret, setting)), false)
       </section>
     </div>
     <aside class="card pad">
@@ -85,7 +99,7 @@
           <li class="${step.instances().isEmpty() ? "" : "running"}">
             <b>Version ${step.version().version().toString()}</b>
             <div>${step.version().name()}</div>
-            <div class="muted"><code>${Words.briefly(step.version().type().toString())}</code>@if(!secret), default <code>${Words.briefly(Words.defaultOf(step.version()))}</code>@endif</div>
+            <div class="muted">${Words.briefly(TypeWords.of(step.version().type()))}@if(!secret), default <code>${Words.briefly(Words.defaultOf(step.version()))}</code>@endif</div>
             <div>@if(step.instances().isEmpty())<span class="muted">No instance reports it.</span>@else@template.names(step.instances())@endif</div>
             @if(step.isUpgrade())<div class="muted step">↑ The values were converted here.</div>@endif
           </li>

@@ -8,92 +8,18 @@ import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.Registry;
 import dev.pawl.matrix.ClientRow;
-import dev.pawl.testing.Programs;
-import java.io.File;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
-/** An operator's work in Chromium, with JavaScript off. */
-class BrowserTest extends ConsoleTestBase {
-    private static ChromeDriver browser;
-
-    @BeforeEach
-    void openBrowser() {
-        if (browser == null) {
-            ChromeOptions options = new ChromeOptions()
-                    .setBinary(Programs.find("chromium", "Debian's chromium"))
-                    .addArguments(
-                            "--headless", "--disable-background-networking", "--disable-dev-shm-usage", "--lang=en-US")
-                    .setExperimentalOption("prefs", Map.of("profile.managed_default_content_settings.javascript", 2));
-            if (System.getProperty("user.name").equals("root")) {
-                options.addArguments("--no-sandbox");
-            }
-            browser = new ChromeDriver(
-                    new ChromeDriverService.Builder()
-                            .usingDriverExecutable(new File(Programs.find("chromedriver", "Debian's chromium-driver")))
-                            .build(),
-                    options);
-        }
-    }
-
-    @AfterAll
-    static void closeBrowser() {
-        if (browser != null) {
-            browser.quit();
-        }
-    }
-
-    private void open(String page) {
-        browser.get(console.uri() + page);
-    }
-
-    /** Does something that leads to another page, and waits for that. */
-    private static void leave(Runnable action) {
-        WebElement before = browser.findElement(By.tagName("main"));
-        action.run();
-        await(
-                "the next page",
-                () -> browser.findElements(By.tagName("main")).stream().anyMatch(now -> !now.equals(before)));
-    }
-
-    private static void press(String label) {
-        leave(() -> browser.findElement(
-                        By.xpath("//main//*[self::a or self::button][normalize-space()='" + label + "']"))
-                .click());
-    }
-
-    private static void type(String field, String text) {
-        browser.findElement(By.name(field)).clear();
-        browser.findElement(By.name(field)).sendKeys(text);
-    }
-
-    private static String text(String selector) {
-        return browser.findElement(By.cssSelector(selector)).getText();
-    }
-
-    private static void awaitText(String words) {
-        await(words, () -> {
-            try {
-                return text("main").contains(words);
-            } catch (WebDriverException reloading) {
-                return false;
-            }
-        });
-    }
-
+/** Forms and reviews in a browser. */
+class BrowserTest extends BrowserTestBase {
     @Test
     void findsASettingChangesItForATenantSeesItArriveAndReverts() {
         registry.declare(setting("shop.other", "bool", "true"));
@@ -134,9 +60,11 @@ class BrowserTest extends ConsoleTestBase {
                 arguments("Optional<int>", "1", "@unset", "null"),
                 arguments("Optional<int>", "null", "5", "5"),
                 arguments("str", "a\rb", "\"b\\r\\u0001\"", "b\r\1"),
-                arguments("Sequence<str>", "a", "x, y\n\nz", "[\"x, y\",\"z\"]"),
+                arguments("Sequence<str>", "a", "x y\n\nz", "[\"x y\",\"z\"]"),
+                arguments("Sequence<str>", "a", "DE, FR", "[\"DE\",\"FR\"]"),
+                arguments("Sequence<str>", "a", "[\"x, y\",\n \"z\"]", "[\"x, y\",\"z\"]"),
                 arguments("Set<int[1..]>", "1", "443\n80", "[443,80]"),
-                arguments("Mapping<Record{port:int32}>", "{}", "{\"db\": {\"port\": 1}}", "{\"db\":{\"port\":1}}"));
+                arguments("Sequence<Sequence<int>>", "[]", "[[1], []]", "[[1],[]]"));
     }
 
     @ParameterizedTest
@@ -183,6 +111,83 @@ class BrowserTest extends ConsoleTestBase {
         assertThat(rulesOf("shop.retries")).isEqualTo("[{} = 9]");
         press("Save the change");
         assertThat(rulesOf("shop.retries")).isEqualTo("[{} = 7]");
+    }
+
+    @Test
+    void twoEditorsOfDifferentTenantsAreBothSaved() {
+        open("edit?name=shop.retries");
+        type("f.tenant", "t1, t2,t3");
+        type("value", "7");
+        press("Review the change");
+        registry.admin().by("day-shift").setRule("shop.retries", ACME, "9");
+        press("Save the change");
+        assertThat(rulesOf("shop.retries"))
+                .isEqualTo("[{tenant=acme} = 9, {tenant=t1} = 7, {tenant=t2} = 7, {tenant=t3} = 7]");
+    }
+
+    @Test
+    void backKeepsWhatWasTypedAndSendsNothingAgain() {
+        open("edit?name=shop.retries");
+        type("f.tenant", "acme");
+        type("value", "7");
+        press("Review the change");
+        leave(browser.navigate()::back);
+        await("the form", () -> (valueOf("f.tenant") + valueOf("value")).equals("acme7"));
+        press("Review the change");
+        press("Save the change");
+        awaitText("It has arrived");
+        leave(browser.navigate()::back);
+        assertThat(text("h1")).isEqualTo("Save this change?");
+        leave(browser.navigate()::back);
+        await("the form", () -> (valueOf("f.tenant") + valueOf("value")).equals("acme7"));
+        assertThat(registry.catalog().revision()).isEqualTo(2);
+    }
+
+    @Test
+    void aBoxSuggestsKnownValuesAndTheReviewPointsOutASlip() {
+        open("edit?name=shop.retries");
+        registry.admin()
+                .edit()
+                .setRule("shop.retries", ACME, "1")
+                .setRule("shop.retries", Context.of("tenant", "t1"), "1")
+                .commit();
+        open("edit?name=shop.retries");
+        assertThat(browser.findElements(By.cssSelector("datalist option")).stream()
+                        .map(option -> option.getDomAttribute("value"))
+                        .toList())
+                .containsExactly("acme", "t1");
+        type("f.tenant", "acem, t2, t3 t4, globex");
+        press("Review the change");
+        assertThat(browser.findElements(By.cssSelector(".notice")).stream()
+                        .map(WebElement::getText)
+                        .toList()
+                        .toString())
+                .matches(
+                        "\\[The tenant “acem” is new, and close to “acme”[^“]*“t3 t4” is new, and is taken as one name[^“]*");
+    }
+
+    @Test
+    void aMapHasARowForEachEntryAndAListOfRecordsOneForEachItem() {
+        registry.declare(setting("shop.fees", "Mapping<decimal>", "{\"CARD\": 0.30, \"CASH\": 0}"));
+        open("edit?name=shop.fees");
+        click("[name='drop.1']");
+        press("More rows");
+        type("key.9", "WALLET");
+        press("Review the change");
+        assertThat(text("[role=alert]")).isEqualTo("WALLET: Give a value.");
+        type("value.9", "1.50");
+        leave(() -> browser.findElement(By.name("value.9")).sendKeys(Keys.ENTER));
+        press("Save the change");
+        assertThat(rulesOf("shop.fees")).isEqualTo("[{} = {\"CARD\":\"0.30\",\"WALLET\":\"1.50\"}]");
+
+        registry.declare(
+                setting("shop.hosts", "Sequence<Record{name:str,port:Optional<int32>}>", "[{\"name\": \"a\"}]"));
+        open("edit?name=shop.hosts");
+        type("value.1.0", "b");
+        type("value.1.1", "80");
+        press("Review the change");
+        press("Save the change");
+        assertThat(rulesOf("shop.hosts")).isEqualTo("[{} = [{\"name\":\"a\"},{\"name\":\"b\",\"port\":80}]]");
     }
 
     @Test
@@ -259,14 +264,20 @@ class BrowserTest extends ConsoleTestBase {
         press("Add a client");
         Map.of("type", "VS Code", "current", "7.4", "preferred", "7.5", "earliest", "7.0")
                 .forEach(BrowserTest::type);
-        press("Save");
+        press("Review the change");
         assertThat(text("[role=alert]")).contains("out of order");
         type("preferred", "7.3");
+        press("Review the change");
+        assertThat(text("main")).contains("below 7.0 will fail");
         registry.admin().setClient("VS Code", "9", "9", "9");
-        press("Save");
+        press("Save the change");
         assertThat(text("[role=alert]")).contains("Somebody else");
         assertThat(registry.matrix().rows().get("VS Code").currentRelease()).isEqualTo("9");
-        press("Save");
+        press("Save the change");
         assertThat(registry.matrix().rows().get("VS Code")).isEqualTo(ClientRow.of("VS Code", "7.4", "7.3", "7.0"));
+        press("Revert");
+        assertThat(text("table")).containsMatch("(?s)current 7.4.*current 9");
+        press("Revert");
+        assertThat(registry.matrix().rows().get("VS Code").currentRelease()).isEqualTo("9");
     }
 }

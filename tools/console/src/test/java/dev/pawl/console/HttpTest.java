@@ -11,11 +11,13 @@ import dev.pawl.Edit;
 import dev.pawl.LocalSource;
 import dev.pawl.Registry;
 import dev.pawl.SettingType;
+import dev.pawl.console.internal.Drafts;
 import dev.pawl.console.internal.Request;
 import dev.pawl.console.internal.Response;
 import dev.pawl.console.internal.Site;
 import dev.pawl.console.internal.Visitor;
 import dev.pawl.matrix.ClientRow;
+import dev.pawl.testing.Database;
 import dev.pawl.testing.Logs;
 import dev.pawl.testing.Postgres;
 import dev.pawl.version.Outcome;
@@ -30,10 +32,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HttpTest extends ConsoleTestBase {
     private static final List<String> PAGES = List.of(
@@ -44,14 +49,17 @@ class HttpTest extends ConsoleTestBase {
             "revision?number=1",
             "fleet",
             "matrix",
+            "schedule",
             "style.css");
     private static final List<String> FORMS = List.of("edit?name=shop.retries", "revert?number=1", "client");
-    private static final List<String> WRITES = List.of("edit", "review", "save", "revert", "client");
+    private static final List<String> WRITES =
+            List.of("edit", "review", "save", "revert", "client", "saveClient", "cancel");
     /** It has the fields of every write. */
     private static final String FORM =
-            "name=shop.retries&revision=1&exact=Nw&control=LINE&value=7&number=1&type=app&current=3&preferred=2&earliest=1";
+            "name=shop.retries&revision=1&control=LINE&value=7&number=1&type=app&current=3&preferred=2&earliest=1";
 
-    private final HttpClient client = HttpClient.newHttpClient();
+    private final HttpClient client =
+            HttpClient.newBuilder().followRedirects(HttpClient.Redirect.NORMAL).build();
 
     private HttpResponse<String> get(String page) throws Exception {
         return client.send(
@@ -119,11 +127,14 @@ class HttpTest extends ConsoleTestBase {
             get(write + "?" + FORM + csrf());
         }
         String form = FORM + csrf() + "&padding=";
-        assertThat(post("save", form + "x".repeat(2_000_001 - form.length())).statusCode())
+        assertThat(post("save", form + "x".repeat(Site.LARGEST_REQUEST + 1 - form.length()))
+                        .statusCode())
                 .isEqualTo(413);
         assertThat(registry.catalog().revision()).isEqualTo(1);
-        assertThat(post("save", form + "x".repeat(2_000_000 - form.length())).statusCode())
-                .isEqualTo(303);
+        assertThat(post("save", form + "x".repeat(Site.LARGEST_REQUEST - form.length()))
+                        .uri()
+                        .toString())
+                .endsWith("revision?number=2");
     }
 
     @Test
@@ -138,12 +149,12 @@ class HttpTest extends ConsoleTestBase {
         for (String page : Stream.concat(
                         PAGES.stream(), Stream.of("revision?number=2", "setting?name=shop.retries&f.tenant=acme"))
                 .toList()) {
-            assertThat(get(page).body()).doesNotContainMatch("method=\"post\"|/(edit|revert|client)\\b");
+            assertThat(get(page).body()).doesNotContainMatch("method=\"post\"|/(edit|revert|client|cancel)\\b");
         }
         for (String page : FORMS) {
             assertThat(get(page).statusCode()).isEqualTo(403);
         }
-        Visitor reader = new Visitor("/", null, true, "known", Map.of());
+        Visitor reader = new Visitor("/", null, true, "known", Map.of(), new Drafts(), "", "");
         for (String write : WRITES) {
             assertThat(new Site(registry)
                             .answer(new Request("POST", write, Map.of("csrf", List.of("known")), reader))
@@ -246,15 +257,84 @@ class HttpTest extends ConsoleTestBase {
     }
 
     @Test
+    void aFormThatComesTwiceIsSavedOnce() throws Exception {
+        String form = FORM + "&ends=2h&once=1234" + csrf();
+        FutureTask<HttpResponse<String>> first = new FutureTask<>(() -> post("save", form));
+        new Thread(first).start();
+        for (HttpResponse<String> answer : List.of(post("save", form), first.get())) {
+            assertThat(answer.uri().toString()).endsWith("revision?number=2");
+        }
+        assertThat(registry.catalog().revision()).isEqualTo(2);
+    }
+
+    @Test
+    void aLargeValueInCyrillicIsTaken() throws Exception {
+        registry.declare(setting("shop.text", "str", ""));
+        String value = "ж".repeat(350_000);
+        String review = post(
+                        "review",
+                        "name=shop.text&revision=2&control=TEXT&value=" + URLEncoder.encode(value, UTF_8) + csrf())
+                .uri()
+                .getQuery();
+        post("save", review + "&revision=2" + csrf());
+        assertThat(rulesOf("shop.text").equals("[{} = " + value + "]")).isTrue();
+    }
+
+    @Test
+    void everyPageNamesItsRegistryAndItsLabelAndThePathNeedsNoLastSlash() throws Exception {
+        try (Registry remote = Registry.open(Database.POSTGRES.newUrl(folder) + "&password=hunter2")) {
+            console.close();
+            console = ConsoleServer.start(remote, 0, "production");
+            for (String page :
+                    List.of(console.uri().getPath().replaceFirst("/$", ""), "history", "nowhere", "setting?name=x")) {
+                assertThat(get(page).body()).containsMatch("(?s)>production</b>\\s+jdbc:postgresql://localhost:\\d+/");
+                assertThat(get(page).body()).doesNotContain("hunter2");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"GET / HT", "POST %ssave HTTP/1.1\r\nHost: %s\r\nContent-Length: 99\r\n\r\nna"})
+    void aClientThatStopsSendingIsCutOff(String start) throws Exception {
+        console.close();
+        console = ConsoleServer.start(registry, 0, false, "", Duration.ofMillis(200));
+        try (Socket socket = new Socket(
+                InetAddress.getByName(console.uri().getHost()), console.uri().getPort())) {
+            socket.setSoTimeout(60_000);
+            socket.getOutputStream()
+                    .write(start.formatted(
+                                    console.uri().getPath(), console.uri().getAuthority())
+                            .getBytes(UTF_8));
+            assertThat(socket.getInputStream().read()).isEqualTo(-1);
+        }
+    }
+
+    @Test
+    void theListHasTheValueInForceAndTheHistoryTheSameWords() throws Exception {
+        registry.declare(setting("shop.banner", "Optional<str>", "hello"));
+        registry.admin()
+                .edit()
+                .setRule("shop.retries", Context.empty(), "8")
+                .setRule("shop.retries", ACME, "9")
+                .setRule("shop.banner", ACME, "null")
+                .commit();
+        assertThat(get("").body())
+                .containsMatch("(?s)shop.retries.*<code>8</code>.*set for everyone.*Exceptions\" class=\"number\">1<");
+        assertThat(get("history").body())
+                .containsMatch("(?s)<code>no value<.*takes a whole number from 0 to 10, with the default 3");
+        assertThat(get("history").body()).doesNotContainMatch("Optional|int\\[");
+    }
+
+    @Test
     void longListsArePaged() throws Exception {
         Edit edit = registry.admin().edit();
         IntStream.range(100, 160).forEach(n -> edit.setRule("shop.retries", Context.of("tenant", "t" + n), "1"));
         edit.commit();
         assertThat(get("setting?name=shop.retries").body())
-                .containsMatch("(?s)t149.*1 to 50 of 60.*name=shop.retries&amp;page=2");
+                .containsMatch("(?s)<b>t149.*1 to 50 of 60.*name=shop.retries&amp;page=2");
         String second = get("setting?name=shop.retries&page=2").body();
-        assertThat(second).containsMatch("(?s)t150.*51 to 60 of 60");
-        assertThat(second).doesNotContain("t149");
+        assertThat(second).containsMatch("(?s)<b>t150.*51 to 60 of 60");
+        assertThat(second).doesNotContain("<b>t149");
         assertThat(get("history?page=3").body()).contains("51 to 61 of 61");
     }
 
@@ -306,7 +386,10 @@ class HttpTest extends ConsoleTestBase {
             // No server passes a field without a value.
             Response response = new Site(registry)
                     .answer(new Request(
-                            "GET", "setting", Map.of("name", List.of()), new Visitor("/", null, false, "", Map.of())));
+                            "GET",
+                            "setting",
+                            Map.of("name", List.of()),
+                            new Visitor("/", null, false, "", Map.of(), new Drafts(), "", "")));
             assertThat(response.status()).isEqualTo(500);
             assertThat(logs.containing("page /setting has failed")).hasSize(1);
         }

@@ -11,6 +11,7 @@ import dev.pawl.error.PawlException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -39,6 +40,15 @@ final class DemoFleet {
                     "STANDARD",
                     "The way of shipping that is offered first."),
             setting("paymentMethods", "Flags[\"CARD\",\"INVOICE\",\"WALLET\"]", "CARD", "The ways to pay."),
+            setting("minOrder", "decimal", "5.00", "The smallest order that is taken.")
+                    .atMost("checkout.maxOrder"),
+            setting("maxOrder", "decimal", "2000.00", "The largest order that is taken."),
+            setting("oneClick", "bool", "false", "Whether the new checkout with one click is offered."),
+            setting(
+                    "gateway",
+                    "Record{host:str,port:int[1..65535],tls:bool}",
+                    "{\"host\": \"pay.example.com\", \"port\": 443, \"tls\": true}",
+                    "Where payments are sent."),
             setting("banner", "Optional<str>", "null", "A notice above the basket."),
             setting("countries", "Sequence<str>", "DE,FR,NL", "Where orders can be sent."),
             setting("fees", "Mapping<decimal>", "{\"CARD\": 0.30, \"INVOICE\": 1.50}", "The fee for each way to pay."),
@@ -94,6 +104,15 @@ final class DemoFleet {
                 .setRule(TIMEOUT.name(), Context.of("tenant", "globex"), "2m")
                 .setRule("checkout.paymentMethods", acme, "CARD,INVOICE")
                 .setRule("checkout.shipping", acme, "EXPRESS")
+                .commit();
+        admin.because("Try it on a tenth of the tenants")
+                .edit()
+                .setRule("checkout.oneClick", Context.empty().withShare("tenant", 10), "true")
+                .commitAndReport();
+        admin.because("Their sale is tonight")
+                .edit()
+                .setRule("checkout.maxOrder", acme, "9000.00")
+                .lasting(Duration.ofHours(2))
                 .commit();
         admin.setClient("Shop for Android", "7.4.1", "7.3.0", "7.0.0");
         return operator;

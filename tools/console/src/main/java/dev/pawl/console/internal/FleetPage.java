@@ -19,7 +19,9 @@ final class FleetPage {
 
     record Member(InstanceReport report, boolean isBehind, long overrides, long skipped) {
         boolean needsALook() {
-            return isBehind || overrides + skipped > 0;
+            return isBehind
+                    || overrides + skipped > 0
+                    || !report.brokenRelations().isEmpty();
         }
     }
 

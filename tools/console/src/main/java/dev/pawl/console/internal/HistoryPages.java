@@ -4,10 +4,12 @@ import dev.pawl.Arrival;
 import dev.pawl.Change;
 import dev.pawl.Context;
 import dev.pawl.Registry;
+import dev.pawl.ScheduledChange;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.time.Duration;
 import java.util.HashMap;
@@ -15,23 +17,61 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What has changed, whether it has arrived, and the way back. */
 final class HistoryPages {
     /** A change, whose values are not shown if they are, or may be, those of a secret. */
-    record Entry(Change change, boolean isHidden, boolean hasSetting) {}
+    record Entry(Change change, boolean isHidden, @Nullable StoredSetting setting) {
+        Optional<String> before() {
+            return change.before()
+                    .filter(state -> change.kind() != Change.Kind.SETTING
+                            || change.after().isEmpty())
+                    .map(this::inWords);
+        }
 
-    /** {@code arrival} is null if it is not known, and {@code note} then says why. */
-    record Revision(
-            Change first, Paged<Entry> entries, @Nullable Arrival arrival, boolean isLarge, String note) {
-        boolean canRevert() {
-            return entries.items().stream().anyMatch(entry -> entry.change().kind() == Change.Kind.RULE);
+        Optional<String> after() {
+            return change.storedVersion()
+                    .map(Words::version)
+                    .or(() -> change.after().map(this::inWords));
+        }
+
+        /** The history has a rule's value as JSON, whose quotes an operator has not typed. */
+        private String inWords(String state) {
+            if (change.kind() == Change.Kind.CLIENT) {
+                return Words.releases(state);
+            } else if (change.kind() != Change.Kind.RULE || change.concernsSchedule()) {
+                return Words.briefly(state);
+            }
+            boolean mayBeUnset = setting != null
+                    && setting.history().stream()
+                            .anyMatch(version -> change.version().equals(Optional.of(version.version()))
+                                    && Words.isOptional(version.type()));
+            return Words.briefly(
+                    state.equals("null")
+                            ? "no value"
+                            : (mayBeUnset && state.equals("\"null\"")) ? state : Words.unquoted(state));
         }
     }
 
-    /** One rule, with its value now and afterwards in the present meaning, or words for why there is none. */
-    record Undo(String setting, Context conditions, String now, String afterwards) {}
+    /** {@code arrival} is null if it is not known, and {@code note} then says why. */
+    record Revision(
+            Change first,
+            Paged<Entry> entries,
+            List<ScheduledChange> scheduled,
+            @Nullable Arrival arrival,
+            boolean isLarge,
+            String note) {
+        boolean canRevert() {
+            return entries.items().stream()
+                    .anyMatch(entry -> entry.change().kind() == Change.Kind.RULE
+                            || entry.change().kind() == Change.Kind.CLIENT);
+        }
+    }
+
+    /** One rule, row of the matrix or scheduled change, with its value now and afterwards in the present meaning, or words for why there is none. */
+    record Undo(String subject, @Nullable Context conditions, String now, String afterwards) {}
 
     /** {@code effects} is null if the revert would be refused, or is too large to follow. */
     record Revert(
@@ -66,14 +106,25 @@ final class HistoryPages {
 
     private Paged<Entry> entriesOf(Paged<Change> changes) {
         Map<String, Optional<StoredSetting>> settings = new HashMap<>();
+        Function<String, Optional<StoredSetting>> lookUp =
+                name -> registry.catalog().lookup(name, Context.empty());
         return changes.map(change -> {
             if (change.kind() != Change.Kind.RULE && change.kind() != Change.Kind.SETTING) {
-                return new Entry(change, false, false);
+                return new Entry(change, false, null);
+            } else if (change.concernsSchedule()) {
+                // Its summary has a value, and names its setting after the time and the verb.
+                String[] words = change.after().or(change::before).orElse("").split(" ", 5);
+                return new Entry(
+                        change,
+                        words.length < 4
+                                || settings.computeIfAbsent(words[3], lookUp)
+                                        .map(found -> found.latest().isSecret())
+                                        .orElse(true),
+                        null);
             }
-            Optional<StoredSetting> setting = settings.computeIfAbsent(
-                    change.subject(), name -> registry.catalog().lookup(name, Context.empty()));
+            Optional<StoredSetting> setting = settings.computeIfAbsent(change.subject(), lookUp);
             return new Entry(
-                    change, setting.map(found -> found.latest().isSecret()).orElse(true), setting.isPresent());
+                    change, setting.map(found -> found.latest().isSecret()).orElse(true), setting.orElse(null));
         });
     }
 
@@ -100,7 +151,16 @@ final class HistoryPages {
                 200,
                 "revision",
                 request,
-                new Revision(entries.items().get(0).change(), entries, arrival, isLarge, instances.note()));
+                new Revision(
+                        entries.items().get(0).change(),
+                        entries,
+                        registry.catalog().schedule().stream()
+                                .filter(change -> change.id().matches(revision + "(\\..*)?"))
+                                .limit(PAGE)
+                                .toList(),
+                        arrival,
+                        isLarge,
+                        instances.note()));
         return arrival != null && arrival.isUnderWay() ? page.with("Refresh", "1") : page;
     }
 
@@ -144,9 +204,28 @@ final class HistoryPages {
         }
     }
 
-    /** Empty for a change that is not to a rule. */
+    /** Empty for a change that cannot be reverted. */
     private Optional<Undo> undoOf(Entry entry) {
         Change change = entry.change();
+        if (change.kind() == Change.Kind.CLIENT) {
+            registry.refresh();
+            ClientRow row = registry.matrix().rows().get(change.subject());
+            return Optional.of(new Undo(
+                    change.subject(),
+                    null,
+                    row == null ? "no row" : Words.releases(row),
+                    entry.before().orElse("no row")));
+        } else if (change.concernsSchedule()) {
+            return change.version()
+                    .filter(version -> !entry.isHidden())
+                    .map(version -> new Undo(
+                            "The schedule",
+                            null,
+                            entry.after().orElse("nothing"),
+                            entry.before()
+                                    .map(state -> state + ", unless that time has passed")
+                                    .orElse("nothing")));
+        }
         return change.version()
                 .map(version -> registry.catalog()
                         .lookup(change.subject(), change.conditions())
@@ -155,7 +234,8 @@ final class HistoryPages {
                                 setting.name(),
                                 change.conditions(),
                                 setting.rules().stream()
-                                        .filter(rule -> rule.conditions().equals(change.conditions()))
+                                        .filter(rule -> RuleProposal.slotOf(rule.conditions())
+                                                .equals(RuleProposal.slotOf(change.conditions())))
                                         .map(rule -> Words.value(setting.type(), rule.value()))
                                         .findFirst()
                                         .orElse("no rule"),
@@ -167,7 +247,7 @@ final class HistoryPages {
 
     private static String inPresent(StoredSetting setting, Version version, String json) {
         try {
-            boolean takesJson = Spelling.of(setting.typeOfValuesFor(version)).isOptional();
+            boolean takesJson = Words.isOptional(setting.typeOfValuesFor(version));
             return Words.value(setting.type(), setting.convert(version, takesJson ? json : Words.unquoted(json)));
         } catch (PawlException e) {
             return "It cannot go back. " + e.getMessage();

@@ -23,6 +23,15 @@ final class MatrixPages {
             String comment,
             String refusal) {}
 
+    /** A row is null where there is none. */
+    record Review(
+            String draft,
+            String clientType,
+            @Nullable ClientRow now,
+            @Nullable ClientRow afterwards,
+            String comment,
+            String refusal) {}
+
     private final Registry registry;
 
     MatrixPages(Registry registry) {
@@ -44,55 +53,84 @@ final class MatrixPages {
     }
 
     Response form(Request request) {
-        ClientRow row = rows().get(request.text("type"));
-        return Response.page(
-                200,
-                "client",
-                request,
-                row == null
-                        ? new Form(request.text("type"), "", "", "", null, "", "")
-                        : new Form(
-                                row.clientType(),
-                                row.currentRelease(),
-                                row.minimumPreferredRelease(),
-                                row.earliestSupportedRelease(),
-                                row,
-                                "",
-                                ""));
+        Request typed = request.draft();
+        ClientRow row = rows().get(Words.trimmed(typed.text("type")));
+        return (row == null || typed.has("current"))
+                ? page(200, typed, row, "").restorable()
+                : Response.page(
+                                200,
+                                "client",
+                                request,
+                                new Form(
+                                        row.clientType(),
+                                        row.currentRelease(),
+                                        row.minimumPreferredRelease(),
+                                        row.earliestSupportedRelease(),
+                                        row,
+                                        "",
+                                        ""))
+                        .restorable();
+    }
+
+    Response review(Request request) {
+        return review(200, request, "");
+    }
+
+    private Response review(int status, Request request, String refusal) {
+        Request typed = request.draft();
+        ClientRow stored = rows().get(Words.trimmed(typed.text("type")));
+        try {
+            String warning = stampOf(stored).equals(typed.text("seen"))
+                    ? refusal
+                    : "Somebody else has changed this row while you were editing. Yours is not saved yet: below, it is compared with theirs.";
+            return Response.page(
+                    status,
+                    "clientReview",
+                    request,
+                    new Review(
+                            request.draftId(),
+                            Words.trimmed(typed.text("type")),
+                            stored,
+                            wanted(typed),
+                            request.text("comment"),
+                            warning));
+        } catch (PawlException e) {
+            return page(422, typed, stored, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Null for a removal. */
+    private static @Nullable ClientRow wanted(Request typed) {
+        return typed.has("remove")
+                ? null
+                : ClientRow.of(
+                        Words.trimmed(typed.text("type")),
+                        typed.text("current"),
+                        typed.text("preferred"),
+                        typed.text("earliest"));
     }
 
     Response save(Request request) {
-        String type = Words.trimmed(request.text("type"));
+        String type = Words.trimmed(request.draft().text("type"));
         ClientRow stored = rows().get(type);
         try {
             if (!stampOf(stored).equals(request.text("seen"))) {
                 throw new StaleRevisionException("The row has changed.");
             }
+            ClientRow wanted = wanted(request.draft());
             Edit edit = request.admin(registry).edit().ifClientIs(type, stored);
             return HistoryPages.afterWrite(
-                    request,
-                    (request.has("remove")
-                                    ? edit.removeClient(type)
-                                    : edit.setClient(ClientRow.of(
-                                            type,
-                                            request.text("current"),
-                                            request.text("preferred"),
-                                            request.text("earliest"))))
-                            .commit());
+                    request, (wanted == null ? edit.removeClient(type) : edit.setClient(wanted)).commit());
         } catch (StaleRevisionException e) {
-            return refused(
-                    409,
-                    request,
-                    rows().get(type),
-                    "Somebody else has changed this row, so yours was not saved. Compare the two, and save again.");
+            return review(409, request, "Somebody else has changed this row. Check it again.");
         } catch (UnavailableException outage) {
             throw outage;
         } catch (PawlException e) {
-            return refused(422, request, stored, String.valueOf(e.getMessage()));
+            return review(422, request, String.valueOf(e.getMessage()));
         }
     }
 
-    private static Response refused(int status, Request request, @Nullable ClientRow stored, String refusal) {
+    private static Response page(int status, Request request, @Nullable ClientRow stored, String refusal) {
         return Response.page(
                 status,
                 "client",

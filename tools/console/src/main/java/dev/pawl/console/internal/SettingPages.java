@@ -7,8 +7,10 @@ import dev.pawl.InstanceReport;
 import dev.pawl.Reading;
 import dev.pawl.Registry;
 import dev.pawl.Rule;
+import dev.pawl.ScheduledChange;
 import dev.pawl.SettingSummary;
 import dev.pawl.SettingVersion;
+import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import java.util.ArrayList;
@@ -19,7 +21,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Finding a setting, and what it gives to whom. */
 final class SettingPages {
-    record Found(String search, Paged<SettingSummary> settings, Map<String, String> descriptions) {}
+    record Found(
+            String search,
+            Paged<SettingSummary> settings,
+            Map<String, String> descriptions,
+            Map<String, Rule> forEveryone) {
+        /** What a context reads that no other rule names. */
+        String inForce(SettingVersion setting) {
+            Rule rule = forEveryone.get(setting.name());
+            return (rule == null || rule.fault().isPresent())
+                    ? Words.defaultOf(setting)
+                    : Words.value(setting.type(), rule.value());
+        }
+
+        boolean isDefault(SettingVersion setting) {
+            Rule rule = forEveryone.get(setting.name());
+            return rule == null || rule.fault().isPresent();
+        }
+
+        long exceptions(SettingSummary setting) {
+            return Math.max(
+                    0,
+                    setting.ruleCount()
+                            - (forEveryone.containsKey(setting.latest().name()) ? 1 : 0));
+        }
+    }
 
     /** A version on the timeline. {@code isUpgrade} tells whether the values were converted on the way to it. */
     record Step(SettingVersion version, boolean isUpgrade, List<InstanceReport> instances) {}
@@ -33,7 +59,25 @@ final class SettingPages {
             Paged<Rule> rules,
             List<Step> timeline,
             String fleetNote,
-            Paged<Change> history) {
+            Paged<Change> history,
+            List<ScheduledChange> scheduled,
+            List<String> breaches,
+            Map<String, List<String>> suggestions) {
+        List<Rule> shares() {
+            return setting.rules().stream()
+                    .filter(rule -> rule.conditions().share().isPresent())
+                    .toList();
+        }
+
+        /** Where the context that was asked for stands to a share. */
+        String placeIn(Share share) {
+            String value = asked.toMap().get(share.feature());
+            return (value == null || asked.share().isPresent())
+                    ? ""
+                    : Words.exactly(value) + " is in bucket " + share.bucketOf(value) + " of 100, so it is "
+                            + (share.bucketOf(value) <= share.percent() ? "inside." : "outside.");
+        }
+
         Optional<Rule> winner() {
             return setting.rulesFor(asked).stream().findFirst();
         }
@@ -42,8 +86,10 @@ final class SettingPages {
     record Rules(String feature, String value, @Nullable Paged<Rule> rules) {}
 
     private final Registry registry;
+    private final KnownValues known;
 
-    SettingPages(Registry registry) {
+    SettingPages(Registry registry, KnownValues known) {
+        this.known = known;
         this.registry = registry;
     }
 
@@ -63,7 +109,15 @@ final class SettingPages {
                 200,
                 "settings",
                 request,
-                new Found(request.text("q"), settings, registry.catalog().descriptions(names)));
+                new Found(
+                        request.text("q"),
+                        settings,
+                        registry.catalog().descriptions(names),
+                        registry.catalog()
+                                .rulesForEveryone(settings.items().stream()
+                                        .filter(each -> each.ruleCount() > 0)
+                                        .map(each -> each.latest().name())
+                                        .toList())));
     }
 
     Response one(Request request) {
@@ -97,7 +151,18 @@ final class SettingPages {
                                 (skip, limit) -> catalog.rules(name, Context.empty(), skip, limit)),
                         timeline,
                         instances.note(),
-                        Paged.of(request, "changes", 5, (skip, limit) -> catalog.history(name, skip, limit))));
+                        Paged.of(request, "changes", 5, (skip, limit) -> catalog.history(name, skip, limit)),
+                        catalog.schedule().stream()
+                                .filter(change -> change.setting().equals(name))
+                                .limit(20)
+                                .toList(),
+                        instances.all().stream()
+                                .flatMap(instance -> instance.brokenRelations().stream()
+                                        .filter(breach -> breach.contains(name + " "))
+                                        .map(breach -> instance.name() + ": " + breach))
+                                .limit(5)
+                                .toList(),
+                        known.suggestions(setting.features(), instances.all())));
     }
 
     Response rules(Request request) {

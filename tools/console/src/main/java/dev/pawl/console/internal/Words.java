@@ -1,9 +1,12 @@
 package dev.pawl.console.internal;
 
-import dev.pawl.Change;
+import dev.pawl.Context;
 import dev.pawl.Reading;
+import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.SettingVersion;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -50,9 +53,42 @@ final class Words {
                         : text.substring(0, text.offsetByCodePoints(0, longest)) + "…");
     }
 
-    /** The history has a rule's value as JSON, whose quotes an operator has not typed. */
-    static String logged(Change change, String state) {
-        return briefly(change.kind() == Change.Kind.RULE && !state.equals("\"null\"") ? unquoted(state) : state);
+    static String version(SettingVersion version) {
+        return briefly("version " + version.version() + " takes " + TypeWords.of(version.type()) + ", with the default "
+                + defaultOf(version));
+    }
+
+    static String releases(ClientRow row) {
+        return releases(
+                row.currentRelease() + " / " + row.minimumPreferredRelease() + " / " + row.earliestSupportedRelease());
+    }
+
+    /** From the summary in the history. */
+    static String releases(String summary) {
+        return summary.replaceFirst("(.*) / (.*) / (.*)", "current $1, deprecated below $2, refused below $3");
+    }
+
+    /** A whole sentence. */
+    static String scheduled(ScheduledChange change) {
+        return "At " + time(change.time()) + ", the rule for " + conditions(change.conditions()) + " " + outcome(change)
+                + ".";
+    }
+
+    static String outcome(ScheduledChange change) {
+        return change.rule()
+                        .map(rule -> (change.isEnd() ? "goes back to " : "is set to ") + briefly(rule.value()))
+                        .orElse("is removed")
+                + change.until().map(end -> " until " + time(end)).orElse("");
+    }
+
+    private static String conditions(Context conditions) {
+        return conditions.equals(Context.empty())
+                ? "everyone"
+                : exactly(conditions.toString().replaceAll("^\\{|}$", ""));
+    }
+
+    static boolean isOptional(SettingType<?> type) {
+        return TypeWords.shapeOf(type) instanceof Shape.OptionalOf;
     }
 
     /** The text of a JSON string; any other JSON as it is. */
@@ -70,7 +106,7 @@ final class Words {
 
     /** A value, where the text for none is put into words. */
     static String value(SettingType<?> type, String text) {
-        return text.equals("null") && Spelling.of(type).isOptional() ? "no value" : text;
+        return text.equals("null") && isOptional(type) ? "no value" : text;
     }
 
     /** One of the two values of a reading. */
