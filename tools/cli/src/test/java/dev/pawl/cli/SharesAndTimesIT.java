@@ -54,6 +54,19 @@ class SharesAndTimesIT extends CommandTestBase {
     }
 
     @Test
+    void oneRevisionTakesManyTenantsTypedOrFromAColumn() throws Exception {
+        assertThat(pawl(SET + "9 --each tenant=a,b --dry-run").ok())
+                .containsMatch("(?s)tenant=a} = 3 -> 9.*tenant=b} = 3 -> 9");
+        assertThat(pawl(SET + "9 --each", "tenant=Tenant\r\na\r\n\"b, Inc\"\r\n")
+                        .ok())
+                .startsWith("Revision 2: set shop.tries for 2 rules");
+        assertThat(pawl(SET + "9 --each", "tenant=a\nb,c").failed(1)).contains("one tenant or several");
+        assertThat(pawl(SET + "9 --each tenant=").failed(2)).contains("at least one value");
+        pawl("rule remove shop.tries --each tenant=a,acme").ok();
+        assertThat(rules("shop.tries")).isEqualTo("[{tenant=\"b, Inc\"} = 9]");
+    }
+
+    @Test
     void badInputWritesNothing() throws Exception {
         assertThat(pawl(SET + "9 --percent 101 --by tenant").failed(1)).contains("from 0 to 100");
         assertThat(pawl(SET + "9 --percent 0.5 --by tenant").failed(1)).contains("whole number");

@@ -59,7 +59,7 @@ final class ContextOption {
                                             > 0)) {
                 throw new PawlException("--when would name one " + feature + ", " + Phrases.quote(value)
                         + ", and no rule has that one. Nothing was changed."
-                        + "\n  For several, run the command once for each, or give pawl rule import a CSV file."
+                        + "\n  For several, give pawl rule set: --each " + feature + "=" + Phrases.brief(value)
                         + "\n  For one with a comma in its name, write: --when-json '"
                         + Json.ofStrings(condition.toMap()) + "'");
             }

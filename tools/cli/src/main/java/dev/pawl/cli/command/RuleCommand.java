@@ -5,8 +5,11 @@ import dev.pawl.Edit;
 import dev.pawl.EditResult;
 import dev.pawl.Rule;
 import dev.pawl.StoredSetting;
+import dev.pawl.console.internal.ValueLists;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.version.Version;
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,6 +31,13 @@ public final class RuleCommand {
         @Mixin
         ContextOption when = new ContextOption();
 
+        @Option(
+                names = "--each",
+                paramLabel = "FEATURE=VALUES",
+                description =
+                        "One rule for each of these values, all in one revision. Put commas or line breaks between them.")
+        private @Nullable String each;
+
         @Mixin
         ShareOptions share = new ShareOptions();
 
@@ -43,13 +53,36 @@ public final class RuleCommand {
                 description = "Only if the setting is still at the revision that show gave.")
         private @Nullable Long revision;
 
-        Edit edit() {
+        private Edit edit() {
             Edit edit = admin().edit();
             return revision == null ? edit : edit.ifUnchanged(name, revision);
         }
 
-        Context conditions() {
-            return share.addTo(when.context(), this instanceof Remove, spec());
+        /** The conditions of each rule that it concerns. */
+        List<Context> rules() {
+            List<Context> named = List.of(when.context());
+            if (each != null) {
+                String[] parts = each.split("=", 2);
+                String feature = parts[0].strip();
+                List<String> values = parts.length == 2 ? ValueLists.split(feature, parts[1]) : List.of();
+                if (values.isEmpty() || when.context().toMap().containsKey(feature)) {
+                    throw new ParameterException(
+                            spec().commandLine(),
+                            "--each needs a feature that --when does not name, and at least one value, as in: --each tenant=acme,globex");
+                }
+                named = values.stream()
+                        .map(value -> when.context().with(feature, value))
+                        .toList();
+            }
+            return named.stream()
+                    .map(context -> share.addTo(context, this instanceof Remove, spec()))
+                    .toList();
+        }
+
+        String describe(Context first) {
+            return rules().size() == 1
+                    ? first.toString()
+                    : "for " + Phrases.count(rules().size(), "rule") + ", " + Phrases.few(rules());
         }
 
         @Override
@@ -58,8 +91,12 @@ public final class RuleCommand {
         }
 
         /** {@code done} is asked after the write. */
-        void carryOut(Edit edit, Supplier<String> done) {
-            times.applyTo(edit);
+        void carryOut(BiConsumer<Edit, Context> step, Supplier<String> done) {
+            Edit edit = edit();
+            for (Context rule : rules()) {
+                step.accept(edit, rule);
+                times.applyTo(edit);
+            }
             if (dryRun.isSet) {
                 printReview(registry().fleet().review(edit));
             } else {
@@ -75,7 +112,9 @@ public final class RuleCommand {
     @Command(
             name = "set",
             description = "Add or replace a rule. Without --when, it holds everywhere.",
-            footer = "%nExample:%n  pawl rule set checkout.timeout 1m30s --when tenant=acme --comment 'Slow bank'")
+            footer = "%nExample:%n  pawl rule set checkout.timeout 1m30s --when tenant=acme --comment 'Slow bank'"
+                    + "%n  pawl rule set checkout.timeout 1m --each tenant=acme,globex --for 2h"
+                    + "%n  pawl rule set checkout.oneClick true --percent 10 --by tenant")
     public static final class Put extends OneRule {
         @Parameters(
                 index = "1",
@@ -105,27 +144,28 @@ public final class RuleCommand {
             when.contextForWrite(registry());
             name = spelt(name);
             if (reader != null) {
+                Version version = Version.parse(reader);
                 carryOut(
-                        edit().setRuleFor(Version.parse(reader), name, conditions(), value),
-                        () -> "set " + name + " " + conditions() + " = " + Phrases.brief(value) + " for the readers of "
-                                + reader);
+                        (edit, rule) -> edit.setRuleFor(version, name, rule, value),
+                        () -> "set " + name + " " + describe(rules().get(0)) + " = " + Phrases.brief(value)
+                                + " for the readers of " + reader);
             } else {
-                carryOut(edit().setRule(name, conditions(), value), this::done);
+                carryOut((edit, rule) -> edit.setRule(name, rule, value), this::done);
             }
         }
 
         private String done() {
-            StoredSetting setting = setting(name, conditions());
+            Context first = rules().get(0);
+            StoredSetting setting = setting(name, first);
             // What readers get may differ from what was typed: a map, for one, is sorted.
             String stored = setting.rules().stream()
-                    .filter(rule ->
-                            rule.conditions().toString().equals(conditions().toString()))
+                    .filter(rule -> rule.conditions().toString().equals(first.toString()))
                     .map(Rule::value)
                     .findFirst()
                     .orElse(value);
             // A value under a former name may have been converted.
             String current = setting.upgrades().isEmpty() ? name : setting.name();
-            return "set " + current + " " + conditions() + " = " + Phrases.brief(stored);
+            return "set " + current + " " + describe(first) + " = " + Phrases.brief(stored);
         }
     }
 
@@ -138,8 +178,9 @@ public final class RuleCommand {
         void run() {
             name = spelt(name);
             carryOut(
-                    edit().removeRule(name, conditions()),
-                    () -> "removed " + (share.isGiven() ? "the share of " : "") + name + " " + when.context());
+                    (edit, rule) -> edit.removeRule(name, rule),
+                    () -> "removed " + (share.isGiven() ? "the share of " : "") + name + " "
+                            + describe(rules().get(0).withoutShare()));
         }
     }
 }
