@@ -1,13 +1,16 @@
 package dev.pawl.benchmarks;
 
 import dev.pawl.Registry;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Whole runs of the command, on SQLite. */
@@ -22,8 +25,11 @@ final class CommandTime {
         String classPath = Processes.classPath("benchmarks.target|sqlite-jdbc");
         Samples get = new Samples();
         Samples floor = new Samples();
+        Samples launched = new Samples();
+        ProcessBuilder launcher = launcher(folder, database);
         for (int run = 0; run < GETS; run++) {
             get.time(() -> Report.check(pawl(database, "get", "shop.plain"), "3"));
+            launched.time(() -> Report.check(Processes.run(launcher), "3"));
             floor.time(() -> Report.check(
                     Processes.run(Processes.tool(
                             "java", List.of("-cp", classPath, Select.class.getName(), "jdbc:sqlite:" + database))),
@@ -31,8 +37,32 @@ final class CommandTime {
         }
         report.row("`pawl get` on SQLite", get.median(), "ms")
                 .beside("a JVM that selects one row", floor.median(), 1.5);
+        report.row("`pawl get` through the launcher", launched.median(), "ms").beside("`java -jar`", get.median(), 1);
         report.row("`pawl apply` of 100,000 rules", apply(folder, 100_000), "ms")
                 .beside("of 10,000", apply(folder, 10_000), 11);
+    }
+
+    /** Once it has made its class-data archive. */
+    private static ProcessBuilder launcher(Path folder, Path database) throws Exception {
+        Path script;
+        try (Stream<Path> files =
+                Files.find(Path.of("../cli/target"), 4, (file, attributes) -> file.endsWith("bin/pawl"))) {
+            script = files.findFirst().orElseThrow();
+        }
+        ProcessBuilder launcher =
+                new ProcessBuilder(script.toString(), "--db", database.toString(), "get", "shop.plain");
+        launcher.environment()
+                .putAll(Map.of(
+                        "XDG_CACHE_HOME",
+                        folder.toAbsolutePath().toString(),
+                        "JAVA_HOME",
+                        System.getProperty("java.home")));
+        for (int tried = 0;
+                !Arrays.toString(folder.resolve("pawl").toFile().list()).matches(".*\\.jsa[,\\]].*");
+                tried++) {
+            Report.check(Processes.run(launcher) + (tried < 100), "3true");
+        }
+        return launcher;
     }
 
     private static double apply(Path folder, int rules) throws Exception {

@@ -1,5 +1,7 @@
 package dev.pawl.benchmarks;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.pawl.Declaration;
 import dev.pawl.Registry;
 import dev.pawl.SettingGroup;
@@ -32,6 +34,11 @@ final class ConsolePages {
             "history?page=4400",
             "revision?number=3",
             "revert?number=3",
+            "review?name=shop.byTenant&revision=3&control=LINE&value=5&f.tenant=tenant-7",
+            "review?name=shop.byTenant&revision=3&control=LINE&value=5&ends=2h&f.tenant="
+                    + IntStream.range(0, 20).mapToObj(i -> "new-" + i).collect(joining(",")),
+            "review?name=shop.byTenant&revision=3&control=LINE&value=5&percent=10&by=tenant",
+            "schedule",
             "fleet",
             "matrix");
 

@@ -39,7 +39,7 @@ public final class Main extends GlobalOptions {
             description = "Show Pawl's version.")
     boolean version;
 
-    private Main() {}
+    Main() {}
 
     public static void main(String[] arguments) throws InterruptedException {
         System.setProperty("java.util.logging.SimpleFormatter.format", "pawl: %5$s%n");
@@ -55,7 +55,7 @@ public final class Main extends GlobalOptions {
         System.exit(exitCode);
     }
 
-    private int run(String[] arguments) {
+    int run(String[] arguments) {
         // Java turns the bytes that the locale cannot decode into this character, and storing it would be a wrong
         // value.
         Optional<String> garbling = Characters.garbling(String.join(" ", arguments) + System.getenv("PAWL_DB"));
@@ -79,6 +79,11 @@ public final class Main extends GlobalOptions {
         if (rule != null) {
             requireNonNull(rule.getSubcommands().get("set")).setUnmatchedOptionsArePositionalParams(true);
         }
+        command.getCommandSpec()
+                .usageMessage()
+                .commandListHeading("")
+                .sectionMap()
+                .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Subcommands::byTask);
         command.getCommandSpec().version("Pawl " + Main.class.getPackage().getImplementationVersion());
         try {
             int exitCode = command.execute(arguments);
