@@ -22,6 +22,7 @@ import dev.pawl.internal.store.Window;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.Revert;
 import dev.pawl.internal.write.RuleEdit;
+import dev.pawl.internal.write.Schedule;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.io.IOException;
@@ -264,6 +265,7 @@ public final class Admin {
      * @return how many revisions it has removed
      */
     public long prune(Instant before) {
+        engine.write(Schedule.sweeper(), journal -> new Schedule(journal.reads()).sweep(journal));
         long end = engine.read(reads -> reads.firstRevisionSince(before));
         long removed = 0;
         OptionalLong step;

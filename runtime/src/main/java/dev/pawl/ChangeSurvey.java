@@ -85,7 +85,15 @@ final class ChangeSurvey {
         survey.users.forEach(user -> added.addAll(user.process().toMap().keySet()));
         added.retainAll(row.latest().features());
         List<Conditions> checked = new ArrayList<>();
+        Set<Conditions> filled = new HashSet<>();
+        changes.values().stream()
+                .filter(change -> change.after() != null && change.conditions().share() != null)
+                .forEach(change -> filled.add(change.conditions().slot()));
         for (Conditions rule : changes.keySet()) {
+            if (requireNonNull(changes.get(rule)).after() == null && filled.contains(rule.slot())) {
+                // The share that takes its place tells the story.
+                continue;
+            }
             boolean isWanted =
                     followed < SHOWN || !rule.withoutShare().toMap().keySet().containsAll(added);
             if (isWanted && ++followed <= FOLLOWED) {

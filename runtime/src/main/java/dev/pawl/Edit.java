@@ -91,6 +91,7 @@ public final class Edit {
      *
      * <p>Any instance on Pawl 1.2 or later that may write makes that change, once, by the database's clock. It is dropped if
      * somebody changes the rule first. If the rule already has a value that is to end, what was before that one comes back.
+     * To have something else come back, add a step with no time for the same rule.
      *
      * @see Catalog#schedule
      */

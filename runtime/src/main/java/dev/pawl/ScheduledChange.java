@@ -16,7 +16,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** A change to a rule that is to be made later. Immutable. */
@@ -51,18 +50,19 @@ public final class ScheduledChange {
         for (List<TimedChange> group : schedule.groups()) {
             Instant now = reads.fleet().now();
             boolean isOverdue = !group.get(0).due().isAfter(now);
-            SortedMap<Integer, String> refusals = schedule.making(group, now).problems();
-            String problem = !refusals.isEmpty()
-                    ? (isOverdue ? "It is refused. " : "As things stand, it will be refused. ")
-                            + refusals.get(refusals.firstKey())
-                    : isOverdue
-                            ? "No instance has made it yet. That takes one on Pawl 1.2 or later that runs and may write."
-                            : null;
-            for (TimedChange timed : group) {
-                if (schedule.stands(timed)) {
-                    all.add(new ScheduledChange(timed, requireNonNull(schedule.settingOf(timed)), isOverdue, problem));
+            schedule.judge(group, now).forEach((part, refusal) -> {
+                String problem = !refusal.isEmpty()
+                        ? (isOverdue ? "It is refused. " : "As things stand, it will be refused. ") + refusal
+                        : isOverdue
+                                ? "No instance has made it yet. That takes one on Pawl 1.2 or later that runs and may write."
+                                : null;
+                for (TimedChange timed : part) {
+                    if (schedule.stands(timed)) {
+                        all.add(new ScheduledChange(
+                                timed, requireNonNull(schedule.settingOf(timed)), isOverdue, problem));
+                    }
                 }
-            }
+            });
         }
         return List.copyOf(all);
     }

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -183,6 +184,118 @@ class ScheduleTest extends RegistryTestBase {
         assertThat(schedule()).isEmpty();
         reach(1);
         assertThat(rulesOf(RETRIES.name())).isEmpty();
+    }
+
+    @Test
+    void aScheduledShareTakesTheSaltOfTheOneThatItReplacesThen() {
+        registry.declare(RETRIES);
+        admin.edit()
+                .setRule(RETRIES, Context.empty().withShare("tenant", 10, "grp"), 9)
+                .at(day(1))
+                .commit();
+        admin.edit()
+                .setRule(RETRIES, Context.empty().withShare("tenant", 50), 9)
+                .at(day(2))
+                .commit();
+        reach(1);
+        reach(2);
+        assertThat(registry.lookup(RETRIES.name()).orElseThrow().rules().get(0).conditions())
+                .isEqualTo(Context.empty().withShare("tenant", 50, "grp"));
+    }
+
+    @Test
+    void aStepWithNoTimeSaysWhatComesBackAndALaterStepIsNoEnd() {
+        admin.edit().setRule(RETRIES, ACME, 5).commit();
+        admin.edit()
+                .setRule(RETRIES, ACME, 6)
+                .setRule(RETRIES, ACME, 9)
+                .at(day(3))
+                .commit();
+        raise(50, 1);
+        assertThat(schedule().get(0)).endsWith("goes back to 6.");
+        admin.edit()
+                .setRule(RETRIES, ACME, 7)
+                .setRule(RETRIES, ACME, 50)
+                .until(day(2))
+                .setRule(RETRIES, ACME, 8)
+                .at(day(2))
+                .until(day(3))
+                .commit();
+        assertThat(rulesOf(RETRIES.name())).containsExactly("{tenant=acme} = 50");
+        reach(2);
+        assertThat(rulesOf(RETRIES.name())).containsExactly("{tenant=acme} = 8");
+        reach(3);
+        assertThat(rulesOf(RETRIES.name())).containsExactly("{tenant=acme} = 7");
+    }
+
+    @Test
+    void aSecondChangeForOneTimeReplacesTheFirstAndOneInsideAnotherIsPointedOut() {
+        raise(50, 2);
+        assertThat(admin.edit()
+                        .setRule(RETRIES, ACME, 7)
+                        .at(day(1))
+                        .commitAndReport()
+                        .warnings()
+                        .toString())
+                .contains("cuts short");
+        assertThat(admin.edit()
+                        .setRule(RETRIES, ACME, 8)
+                        .at(day(1))
+                        .commitAndReport()
+                        .warnings()
+                        .toString())
+                .contains("This drops the scheduled change 2");
+        assertThat(schedule()).hasSize(2);
+    }
+
+    @Test
+    void aRefusalForOneTenantHoldsUpNoOtherAndAWaitingChangeOutlastsAWindow() {
+        Declaration<Integer> min = Declaration.of("checkout.min", SettingType.INT32, 1)
+                .features("tenant")
+                .atMost(RETRIES.name());
+        registry.declare(SettingGroup.of("checkout", RETRIES, min));
+        Edit edit = admin.edit();
+        List.of("a", "b", "c")
+                .forEach(name -> edit.setRule(RETRIES, tenant(name), 50).until(day(1)));
+        edit.commit();
+        admin.setRule(min, tenant("b"), 20);
+        admin.edit().setRule(min, tenant("c"), 20).at(day(2)).commit();
+        admin.edit().setRule(min, tenant("c"), 2).at(day(3)).until(day(4)).commit();
+        IntStream.rangeClosed(1, 4).forEach(this::reach);
+        assertThat(rulesOf(RETRIES.name())).containsExactly("{tenant=b} = 50");
+        assertThat(schedule().toString())
+                .containsMatch(
+                        "^.At [^,]*, checkout.retries .tenant=b. is removed., At [^,]*, checkout.min .tenant=c. becomes 20..$");
+    }
+
+    @Test
+    void aRevertBringsBackNoChangeThatWouldNotBeMade() {
+        registry.declare(RETRIES);
+        admin.edit().setRule(RETRIES, ACME, 9).at(day(1)).commit();
+        admin.edit().cancelScheduled("2").commit();
+        admin.setRule(RETRIES, ACME, 4);
+        EditResult revert = admin.revertAndReport(3);
+        assertThat(revert.revision()).isEmpty();
+        assertThat(revert.warnings().toString()).contains("its rule has changed since");
+        raise(50, 1);
+        long extended = raise(50, 2);
+        Instant end = admin.history(1).get(0).time().plusMillis(1);
+        Database.execute(url, "UPDATE pawl_change SET detail = REPLACE(detail, '2099-01-01T00:00:00Z', '" + end + "')");
+        await("the first end", () -> Instant.now().isAfter(end));
+        assertThat(refusal(() -> admin.revert(extended))).contains("that time has passed");
+        assertThat(schedule()).hasSize(1);
+    }
+
+    @Test
+    void aPruneDoesNotReviveWhatAnOlderWriterHasOvertaken() {
+        registry.declare(RETRIES);
+        admin.edit().setRule(RETRIES, ACME, 100).at(day(1)).commit();
+        admin.setRule(RETRIES, tenant("zeta"), 7);
+        // An older writer changes a rule and leaves the schedule as it is.
+        Database.execute(url, "UPDATE pawl_change SET detail = REPLACE(detail, 'zeta', 'acme')");
+        admin.setRule(RETRIES, tenant("b"), 1);
+        admin.prune(Instant.MAX);
+        assertThat(schedule()).isEmpty();
     }
 
     @Test

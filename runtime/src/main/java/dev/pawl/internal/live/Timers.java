@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.Map;
 
 /** Makes the scheduled changes that are due. Every instance does, and the write lock lets one of them be first. */
 final class Timers {
@@ -27,6 +27,8 @@ final class Timers {
 
     /** The revision at which a change that is due was refused; -1 if none is. */
     private volatile long refusedAt = -1;
+
+    private boolean hasOvertaken;
 
     Timers(Engine engine, Duration pollInterval) {
         this.engine = engine;
@@ -67,7 +69,8 @@ final class Timers {
         refusedAt = -1;
         List<TimedChange> due = engine.read(this::findDue);
         if (due.isEmpty()) {
-            return false;
+            return hasOvertaken
+                    && engine.write(Schedule.sweeper(), journal -> new Schedule(journal.reads()).sweep(journal));
         }
         TimedChange first = due.get(0);
         String comment = first.by().comment();
@@ -82,7 +85,7 @@ final class Timers {
             if (schedule.stored.containsAll(due)) {
                 EditPlan plan = schedule.making(due, journal.reads().fleet().now());
                 if (plan.problems().isEmpty()) {
-                    plan.carryOut(journal, first.by());
+                    plan.carryOut(journal, first.by()).warnings().forEach(engine.log()::warnOnce);
                 }
             }
             return true;
@@ -100,15 +103,18 @@ final class Timers {
                         List.of(wait, Duration.between(now, group.get(0).due())));
                 break;
             }
-            SortedMap<Integer, String> refusals = schedule.making(group, now).problems();
-            if (refusals.isEmpty()) {
-                return group;
+            for (Map.Entry<List<TimedChange>, String> part :
+                    schedule.judge(group, now).entrySet()) {
+                if (part.getValue().isEmpty()) {
+                    return part.getKey();
+                }
+                refusedAt = engine.revision();
+                engine.log()
+                        .warnOnce("The scheduled change " + part.getKey().get(0).id() + " is refused, and waits. "
+                                + part.getValue());
             }
-            refusedAt = engine.revision();
-            engine.log()
-                    .warnOnce("The scheduled change " + group.get(0).id() + " is refused, and waits. "
-                            + refusals.get(refusals.firstKey()));
         }
+        hasOvertaken = !schedule.overtaken().isEmpty();
         if (!schedule.stored.isEmpty()) {
             nextLook = System.nanoTime() + wait.toNanos();
             isWaiting = true;

@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An edit with its times: what it changes now, what it schedules, and what it takes off the schedule. */
@@ -47,8 +48,11 @@ public final class EditPlan {
     /** The scheduled changes that end some of those, by the same key. */
     private final Map<List<Object>, TimedChange> ends = new HashMap<>();
 
-    /** The keys whose end is a step of its own. */
-    private final Set<List<Object>> statedEnds = new HashSet<>();
+    /** What is to come back at an end, by the same key, where a step of its own says so. */
+    private final Map<List<Object>, RuleChange> lasting = new HashMap<>();
+
+    /** When the steps for later are made, by the same key. */
+    private final Map<List<Object>, List<Instant>> later = new HashMap<>();
 
     private final List<TimedChange> added = new ArrayList<>();
     private final List<TimedChange> removed = new ArrayList<>();
@@ -57,18 +61,27 @@ public final class EditPlan {
         this(steps, reads, null, null);
     }
 
-    /** {@code making} is the time of the scheduled changes that the edit makes, if it makes any. */
-    EditPlan(List<RuleEdit> steps, Reads reads, @Nullable Schedule known, @Nullable Instant making) {
+    /** {@code making} is the first of the scheduled changes that the edit makes, if it makes any. */
+    EditPlan(List<RuleEdit> steps, Reads reads, @Nullable Schedule known, @Nullable TimedChange making) {
         this.steps = steps;
         this.reads = reads;
-        this.now = new RuleEdits(steps, null, true, reads, faults);
+        Set<List<Object>> ending = new HashSet<>();
+        steps.stream().filter(step -> step.at() == null && step.hasEnd()).forEach(step -> ending.add(step.place()));
+        Predicate<RuleEdit> comesBack =
+                step -> step.at() == null && !step.hasEnd() && !ending.isEmpty() && ending.contains(step.place());
+        this.now = take(step -> step.at() == null && !comesBack.test(step), true);
         this.schedule = known != null ? known : new Schedule(reads);
         all.add(now);
-        if (!schedule.stored.isEmpty()
-                || steps.stream()
-                        .anyMatch(step -> step.at() != null || step.until() != null || step.length() != null)) {
+        if (!schedule.stored.isEmpty() || steps.stream().anyMatch(step -> step.at() != null || step.hasEnd())) {
             Instant clock = reads.fleet().now().truncatedTo(ChronoUnit.MILLIS);
-            noteEnds(making != null ? making : clock);
+            if (steps.stream().anyMatch(comesBack)) {
+                RuleEdits stated = take(comesBack, false);
+                stated.byPosition.forEach((position, change) -> lasting.put(
+                        Schedule.keyOf(
+                                requireNonNull(stated.rowAt.get(position)).id(), change.conditions()),
+                        change));
+            }
+            noteEnds(making != null ? making.due() : clock);
             steps.stream()
                     .map(RuleEdit::at)
                     .filter(Objects::nonNull)
@@ -83,6 +96,10 @@ public final class EditPlan {
         }
     }
 
+    private RuleEdits take(Predicate<RuleEdit> wanted, boolean isNext) {
+        return new RuleEdits(steps, position -> wanted.test(steps.get(position)), isNext, reads, faults);
+    }
+
     private void noteEnds(Instant start) {
         now.byPosition.forEach((position, change) -> {
             SettingRow row = requireNonNull(now.rowAt.get(position));
@@ -90,7 +107,16 @@ public final class EditPlan {
             changed.put(key, change);
             Instant end = endOf(position, start);
             if (end != null) {
-                ends.put(key, timed(row, end, null, change, change.conditions(), change.before()));
+                RuleChange stated = lasting.get(key);
+                ends.put(
+                        key,
+                        timed(
+                                row,
+                                end,
+                                null,
+                                change,
+                                change.conditions(),
+                                stated != null ? stated.after() : change.before()));
             }
         });
     }
@@ -100,7 +126,7 @@ public final class EditPlan {
         boolean isNext = changed.isEmpty()
                 && all.size() == 1
                 && schedule.stored.stream().allMatch(timed -> timed.due().isAfter(at));
-        RuleEdits edits = new RuleEdits(steps, at, isNext, reads, faults);
+        RuleEdits edits = take(step -> at.equals(step.at()), isNext);
         all.add(edits);
         edits.byPosition.forEach((position, change) -> {
             SettingRow row = requireNonNull(edits.rowAt.get(position));
@@ -112,9 +138,18 @@ public final class EditPlan {
                         position,
                         new PawlException(row.name() + " is not stored yet. Declare it before you schedule a change."));
             }
-            Instant until = endOf(position, at);
-            boolean isEnd = until == null && changed.containsKey(key) && !ends.containsKey(key) && statedEnds.add(key);
-            added.add(timed(row, at, until, isEnd ? changed.get(key) : null, change.conditions(), change.after()));
+            // A share that was given no salt gets it when it is made, from the one that it replaces then.
+            Conditions given = requireNonNull(steps.get(position).conditions());
+            StoredRule after = change.after();
+            TimedChange timed = timed(
+                    row,
+                    at,
+                    endOf(position, at),
+                    null,
+                    change.conditions(),
+                    after == null ? null : new StoredRule(given, after.value(), after.earlier()));
+            added.add(timed);
+            later.computeIfAbsent(key, each -> new ArrayList<>()).add(at);
         });
     }
 
@@ -165,42 +200,61 @@ public final class EditPlan {
     }
 
     /** Keeps or drops a scheduled change whose rule the edit sets. */
-    private void reconsider(TimedChange timed, @Nullable Instant making) {
+    private void reconsider(TimedChange timed, @Nullable TimedChange making) {
         SettingRow row = schedule.settingOf(timed);
-        List<Object> key =
-                Schedule.keyOf(row == null ? 0 : row.id(), timed.change().conditions());
-        RuleChange change = changed.get(key);
-        TimedChange end = ends.get(key);
-        if (row == null || change == null || now.concerns(TimedChange.keyOf(timed.id()))) {
+        if (row == null || now.concerns(TimedChange.keyOf(timed.id()))) {
             return;
         }
+        List<Object> key = Schedule.keyOf(row.id(), timed.change().conditions());
+        RuleChange change = changed.get(key);
+        List<Instant> times = later.getOrDefault(key, List.of());
+        if (!timed.ends() && times.contains(timed.due())) {
+            drop(timed);
+            return;
+        } else if (change == null) {
+            if (timed.ends() && !times.isEmpty() && times.get(0).isBefore(timed.due()) && schedule.stands(timed)) {
+                now.unreached.warn("At " + times.get(0) + " this cuts short the value that " + row.name() + " "
+                        + timed.change().conditions() + " has until " + timed.due()
+                        + ". That value does not come back.");
+            }
+            return;
+        }
+        TimedChange end = ends.get(key);
+        // One that was refused goes on waiting, unless a later value is there to stay.
         boolean isOverruled = making != null
-                ? (timed.ends() || !timed.due().isAfter(making))
+                ? (timed.ends() || (timed.due().isBefore(making.due()) && !making.ends() && end == null))
                 : (!Objects.equals(change.before(), change.after()) && change.setsPresent());
-        if (!schedule.stands(timed) || (timed.ends() && statedEnds.contains(key))) {
+        if (!schedule.stands(timed) || (timed.ends() && lasting.containsKey(key))) {
             removed.add(timed);
         } else if (timed.ends() && end != null) {
             // What comes back is the lasting value, and not the one that was to end.
-            StoredRule lasting = timed.change().after();
             removed.add(timed);
-            ends.put(
-                    key,
-                    timed(
-                            row,
-                            end.due(),
-                            null,
-                            change,
-                            change.conditions(),
-                            lasting == null
-                                    ? null
-                                    : RuleEdits.inPresent(
-                                            lasting, timed.change().version(), row)));
+            ends.put(key, timed(row, end.due(), null, change, change.conditions(), comingBack(timed, row)));
         } else if (isOverruled) {
-            removed.add(timed);
-            now.unreached.warn("This drops the scheduled change " + timed.id() + ": " + timed + ".");
-        } else {
+            drop(timed);
+        } else if (making == null) {
             now.unreached.warn("The scheduled change " + timed.id() + " stands: " + timed
                     + ". To drop it, run pawl schedule cancel " + timed.id() + ".");
+        }
+    }
+
+    private void drop(TimedChange timed) {
+        removed.add(timed);
+        now.unreached.warn("This drops the scheduled change " + timed.id() + ": " + timed + ".");
+    }
+
+    private @Nullable StoredRule comingBack(TimedChange end, SettingRow row) {
+        StoredRule rule = end.change().after();
+        try {
+            return rule == null ? null : RuleEdits.inPresent(rule, end.change().version(), row);
+        } catch (PawlException e) {
+            faults.putIfAbsent(
+                    0,
+                    new PawlException(
+                            "The scheduled change " + end.id() + " cannot put back the lasting value. " + e.getMessage()
+                                    + " Set a value with no end first.",
+                            e));
+            return null;
         }
     }
 

@@ -8,15 +8,19 @@ import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.ClientRows;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Revision;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
 import dev.pawl.matrix.ClientRow;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,17 +48,29 @@ public final class Revert {
         }
         List<RuleEdit> steps = new ArrayList<>();
         for (SettingRow row : reads.settingsWithIds(bySetting.keySet())) {
-            for (RuleChange change : LogEntry.ruleChanges(requireNonNull(bySetting.remove(row.id())))) {
+            List<LogEntry> entries = requireNonNull(bySetting.remove(row.id()));
+            List<RuleChange> changes = LogEntry.ruleChanges(entries);
+            Map<Conditions, TimedChange> scheduled = new HashMap<>();
+            for (RuleChange change : changes) {
                 TimedChange timed =
                         (row.isReserved() && change.before() != null) ? TimedChange.of(change.before()) : null;
-                if (timed == null || timed.due().isAfter(reads.fleet().now())) {
+                if (timed != null) {
+                    scheduled.put(change.conditions(), timed);
+                }
+            }
+            Schedule restored = scheduled.isEmpty() ? null : new Schedule(reads, List.copyOf(scheduled.values()));
+            for (RuleChange change : changes) {
+                TimedChange timed = scheduled.get(change.conditions());
+                if (timed == null
+                        || comesBack(
+                                timed,
+                                requireNonNull(restored),
+                                entries.get(0).revision(),
+                                reads.fleet().now())) {
                     steps.add(new RuleEdit(
                             row.name(),
                             null,
                             new RuleEdit.Restore(change.version(), change.conditions(), change.before())));
-                } else {
-                    warnings.add("The scheduled change " + timed.id()
-                            + " does not come back, because its time has passed: " + timed + ".");
                 }
             }
         }
@@ -66,6 +82,22 @@ public final class Revert {
         if (problem != null) {
             throw new PawlException("Cannot revert revision " + revision + ". " + problem);
         }
+    }
+
+    /** Whether a scheduled change that a revision took off is put back. If it is not, this says why. */
+    private boolean comesBack(TimedChange timed, Schedule restored, Revision revision, Instant now) {
+        boolean hasPassed = !timed.due().isAfter(now);
+        if (hasPassed && timed.ends() && revision.time().isBefore(timed.due())) {
+            throw new PawlException("Cannot revert revision " + revision.number()
+                    + ". Before it, the value was to end, and that time has passed: " + timed
+                    + ". Set the rule as you want it now.");
+        } else if (!hasPassed && !restored.isOvertaken(timed)) {
+            return true;
+        }
+        warnings.add("The scheduled change " + timed.id() + " does not come back, because "
+                + (hasPassed ? "its time has passed: " : "its rule has changed since: ") + timed
+                + (timed.ends() ? ". The value has no end now." : "."));
+        return false;
     }
 
     /** Tells which readers the restored values do not reach. Throws if any of it has changed after {@code seen}. */

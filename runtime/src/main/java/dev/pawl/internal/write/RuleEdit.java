@@ -8,6 +8,7 @@ import dev.pawl.internal.type.Shape;
 import dev.pawl.version.Version;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,24 @@ public record RuleEdit(
         @Nullable Duration length) {
     public RuleEdit(String setting, @Nullable Proposal via, Action action) {
         this(setting, via, action, null, null, null);
+    }
+
+    boolean hasEnd() {
+        return until != null || length != null;
+    }
+
+    /** The conditions, as they were given, of the rule that it sets or removes; null if it does neither. */
+    @Nullable
+    Conditions conditions() {
+        return action instanceof Put put
+                ? put.conditions()
+                : action instanceof Remove remove ? remove.conditions() : null;
+    }
+
+    /** What it has in common with the other steps for its rule. */
+    List<Object> place() {
+        Conditions conditions = conditions();
+        return List.of(setting, conditions == null ? action : conditions.slot());
     }
 
     public sealed interface Action {}

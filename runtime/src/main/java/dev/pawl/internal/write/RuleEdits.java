@@ -22,7 +22,6 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Outcome;
 import dev.pawl.version.Version;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,6 +35,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -68,13 +68,13 @@ public final class RuleEdits {
     private @Nullable List<String> knownNames;
 
     /**
-     * @param at the time of the steps to take; null for now
+     * @param taken tells the positions of the steps to take
      * @param isNext whether the steps will meet the rules as they are stored
      * @param faults hears why steps are refused, by their position
      */
     RuleEdits(
             List<RuleEdit> edits,
-            @Nullable Instant at,
+            IntPredicate taken,
             boolean isNext,
             Reads reads,
             SortedMap<Integer, PawlException> faults) {
@@ -90,7 +90,7 @@ public final class RuleEdits {
         this.stored = reads.settingsNamed(names);
         for (int position = 0; position < edits.size(); position++) {
             try {
-                if (Objects.equals(edits.get(position).at(), at)) {
+                if (taken.test(position)) {
                     check(edits.get(position), position);
                 }
             } catch (PawlException e) {
@@ -175,8 +175,12 @@ public final class RuleEdits {
         Eras eras = new Eras(row.lineage());
         Optional<Version> era = edit.action() instanceof RuleEdit.Restore ? Optional.empty() : eraOf(edit, row);
         if (edit.action() instanceof RuleEdit.Restore restore) {
-            StoredRule rule = restore.rule() == null ? null : inPresent(restore.rule(), restore.version(), row);
-            add(row, restore.conditions(), new Step(position, before -> rule, false, null));
+            StoredRule given = restore.rule();
+            Conditions conditions = given == null ? restore.conditions() : salted(restore.conditions(), row);
+            StoredRule rule = given == null
+                    ? null
+                    : inPresent(new StoredRule(conditions, given.value(), given.earlier()), restore.version(), row);
+            add(row, conditions, new Step(position, before -> rule, false, null));
         } else if (edit.action() instanceof RuleEdit.Put put) {
             Conditions conditions = conditionsOf(put.conditions(), row);
             StoredRule given = new StoredRule(
@@ -202,9 +206,13 @@ public final class RuleEdits {
         }
     }
 
-    /** A share with no salt keeps that of the one it replaces, so that raising it only adds values. */
     private Conditions conditionsOf(Conditions given, SettingRow row) {
-        ShareCondition share = row.latest().checkConditions(given.checked()).share();
+        return salted(row.latest().checkConditions(given.checked()), row);
+    }
+
+    /** A share with no salt keeps that of the one it replaces, so that raising it only adds values. */
+    private Conditions salted(Conditions given, SettingRow row) {
+        ShareCondition share = given.share();
         if (share == null || !share.salt.isEmpty()) {
             return given;
         }

@@ -1,9 +1,12 @@
 package dev.pawl.internal.write;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.partitioningBy;
 import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Proposal;
@@ -25,6 +28,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that are to be made later, as one transaction sees them. */
@@ -39,7 +44,13 @@ public final class Schedule {
     private @Nullable Map<List<Object>, Long> lastChanges;
 
     public Schedule(Reads reads) {
+        this(reads, List.of());
+    }
+
+    /** The schedule as it would be with some more changes. */
+    Schedule(Reads reads, List<TimedChange> more) {
         this.reads = reads;
+        stored.addAll(more);
         this.row = reads.settingsNamed(List.of(TimedChange.SETTING)).get(TimedChange.SETTING);
         if (row != null) {
             reads.rulesOf(row.id()).stream()
@@ -48,6 +59,7 @@ public final class Schedule {
                     .forEach(stored::add);
         }
         stored.sort(Comparator.comparing(TimedChange::due)
+                .thenComparing(timed -> !timed.ends())
                 .thenComparing(TimedChange::scheduledIn)
                 .thenComparing(TimedChange::id));
         this.settings = reads.settingsNamed(
@@ -69,8 +81,7 @@ public final class Schedule {
     public boolean stands(TimedChange timed) {
         SettingRow setting = settingOf(timed);
         RuleChange change = timed.change();
-        if (setting == null
-                || lastChanges().getOrDefault(keyOf(setting.id(), change.conditions()), 0L) > timed.scheduledIn()) {
+        if (setting == null || isOvertaken(timed)) {
             return false;
         }
         // The history may have been pruned.
@@ -85,6 +96,29 @@ public final class Schedule {
                                         .orElse(null),
                                 change.before(),
                                 change.version());
+    }
+
+    /** Whether the history shows that its rule has changed since. */
+    boolean isOvertaken(TimedChange timed) {
+        SettingRow setting = settingOf(timed);
+        return setting == null
+                || lastChanges().getOrDefault(keyOf(setting.id(), timed.change().conditions()), 0L)
+                        > timed.scheduledIn();
+    }
+
+    /** Takes off those that an older writer has overtaken, since only the history tells of that, and it can be pruned. */
+    public boolean sweep(Journal journal) {
+        List<TimedChange> overtaken = overtaken();
+        write(overtaken, List.of(), journal);
+        return !overtaken.isEmpty();
+    }
+
+    public static Attribution sweeper() {
+        return new Attribution(Attribution.ofCurrentUser().author(), "Dropped, because the rule has changed since.");
+    }
+
+    public List<TimedChange> overtaken() {
+        return stored.stream().filter(this::isOvertaken).toList();
     }
 
     /** When each rule was last changed by a revision that left the schedule alone. One that did not has seen to it. */
@@ -117,10 +151,47 @@ public final class Schedule {
     /** Those that one edit has scheduled for one time are made together, since a relation may hold only then. */
     public Collection<List<TimedChange>> groups() {
         Map<List<Object>, List<TimedChange>> groups = new LinkedHashMap<>();
-        stored.forEach(
-                timed -> groups.computeIfAbsent(List.of(timed.due(), timed.scheduledIn()), key -> new ArrayList<>())
-                        .add(timed));
+        stored.forEach(timed -> groups.computeIfAbsent(
+                        List.of(timed.due(), timed.ends(), timed.scheduledIn()), key -> new ArrayList<>())
+                .add(timed));
         return groups.values();
+    }
+
+    /**
+     * The parts of a group, each with why it is refused, or with an empty text. A group falls apart only where it is refused,
+     * and only into parts that no read can meet together, such as those for different tenants.
+     */
+    public Map<List<TimedChange>, String> judge(List<TimedChange> group, Instant now) {
+        SortedMap<Integer, String> problems = making(group, now).problems();
+        if (problems.isEmpty()) {
+            return Map.of(group, "");
+        }
+        for (String feature :
+                group.get(0).change().conditions().withoutShare().toMap().keySet()) {
+            Function<TimedChange, @Nullable String> valueOf =
+                    timed -> timed.change().conditions().withoutShare().valueOf(feature);
+            List<@Nullable String> values =
+                    new ArrayList<>(group.stream().map(valueOf).distinct().toList());
+            if (values.size() > 1 && !values.contains(null)) {
+                Set<@Nullable String> half = new HashSet<>(values.subList(0, values.size() / 2));
+                Map<List<TimedChange>, String> parts = new LinkedHashMap<>();
+                for (List<TimedChange> part : group.stream()
+                        .collect(partitioningBy(timed -> !half.contains(valueOf.apply(timed))))
+                        .values()) {
+                    parts.putAll(judge(part, now));
+                }
+                return parts;
+            }
+        }
+        return Map.of(
+                group,
+                problems.values().iterator().next()
+                        + (group.size() == 1
+                                ? ""
+                                : " The changes "
+                                        + Phrases.few(group.stream()
+                                                .map(TimedChange::id)
+                                                .toList()) + " are made together, unless you cancel some."));
     }
 
     /** The edit that takes a group off the schedule, and makes those of its changes that stand and have not ended already. */
@@ -139,7 +210,7 @@ public final class Schedule {
                         null));
             }
         }
-        return new EditPlan(steps, reads, this, group.get(0).due());
+        return new EditPlan(steps, reads, this, group.get(0));
     }
 
     public static RuleEdit cancelling(String id) {
