@@ -10,6 +10,7 @@ import dev.pawl.testing.Schedules;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SharesAndTimesIT extends CommandTestBase {
@@ -109,6 +110,48 @@ class SharesAndTimesIT extends CommandTestBase {
         assertThat(pawl("apply rules.yaml --prune").exitCode()).isEqualTo(0);
         assertThat(rules("shop.tries")).startsWith("[{tenant=acme} = 50, {tenant=new} = 98,");
         assertThat(registry.catalog().schedule()).hasSize(1);
+    }
+
+    @Test
+    void aFileKeepsALaterChangeApartFromAnEnd() throws Exception {
+        String file = """
+        pawlRules: 1
+        settings:
+          shop.tries:
+            version: "1.0"
+            rules: [%s]
+            "+timed": [{when: {tenant: acme}, %s: "2099-01-01T00:00:00Z"}]
+        """;
+        String lasting = "{when: {tenant: acme}, value: 500}";
+        for (List<String> step : List.of(
+                List.of(lasting, "value: 100, at", "[{tenant=acme} = 500]", "becomes 100"),
+                List.of("", "value: 100, at", "[]", "becomes 100"),
+                List.of(lasting, "remove: true, until", "[]", "becomes 500"),
+                List.of(lasting, "value: 7, until", "[{tenant=acme} = 7]", "goes back to 500"),
+                List.of(lasting.replace("500", "600"), "value: 7, until", "[{tenant=acme} = 7]", "goes back to 600"),
+                List.of(lasting, "remove: true, until", "[]", "goes back to 500"))) {
+            Files.writeString(folder.resolve("rules.yaml"), file.formatted(step.get(0), step.get(1)));
+            Run applied = pawl("apply rules.yaml" + (step.get(2).equals("[]") ? " --prune" : ""));
+            assertThat(applied.out()).doesNotContain("more than the file");
+            assertThat(rules("shop.tries")).isEqualTo(step.get(2));
+            assertThat(registry.catalog().schedule().toString())
+                    .isEqualTo("[At 2099-01-01T00:00:00Z, shop.tries {tenant=acme} " + step.get(3) + ".]");
+            pawl("diff rules.yaml").ok();
+        }
+    }
+
+    @Test
+    void aWriteThatStandsInTheWayOfAnEndSaysSoAndADumpKeepsTheEnd() throws Exception {
+        pawl(SET + "5 --when tenant=acme --for 2h");
+        assertThat(pawl("type shop.tries int[0..20] --version 1.1").err())
+                .containsMatch("goes back to 50. As things stand, it will be refused");
+        assertThat(pawl(SET + "6 --when tenant=acme --for 3h").failed(1)).contains("cannot put back the lasting value");
+        Run dump = pawl("dump");
+        assertThat(dump.out()).containsMatch("(?s)rules: \\[].*value: 5\\s+until");
+        assertThat(dump.err()).contains("no lasting value");
+        assertThat(pawl(SET + "6 --at 2099-01-01T00:00Z --wait").failed(2)).contains("nothing to --wait for");
+        assertThat(pawl(SET + "6 --at 2099-01-01T00:00Z --for 1h --dry-run").ok())
+                .contains("would be made at 2099-01-01T00:00:00Z, and would end after 1h");
     }
 
     @Test

@@ -92,6 +92,7 @@ public final class RuleCommand {
 
         /** {@code done} is asked after the write. */
         void carryOut(BiConsumer<Edit, Context> step, Supplier<String> done) {
+            checkWaitFits(times);
             Edit edit = edit();
             for (Context rule : rules()) {
                 step.accept(edit, rule);
@@ -99,6 +100,9 @@ public final class RuleCommand {
             }
             if (dryRun.isSet) {
                 printReview(registry().fleet().review(edit));
+                if (times.isGiven() && !printsJson()) {
+                    terminal().line(times.describe());
+                }
             } else {
                 EditResult result = edit.commitAndReport();
                 printEdit(result, times.isLater() ? "scheduled" : done.get());

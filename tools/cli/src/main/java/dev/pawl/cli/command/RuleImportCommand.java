@@ -126,6 +126,7 @@ final class RuleImportCommand extends WriteAction {
                                 Stream.concat(value.when().toMap().values().stream(), Stream.of(value.text()))))
                 .ifPresent(terminal()::error);
         Edit edit = admin().edit();
+        checkWaitFits(times);
         values.forEach(value -> times.applyTo(edit.setRule(value.name(), value.when(), value.text())));
         EditResult result;
         try {

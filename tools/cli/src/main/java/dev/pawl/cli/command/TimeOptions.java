@@ -47,6 +47,15 @@ final class TimeOptions {
         }
     }
 
+    /** For a dry run. */
+    String describe() {
+        return "The change would be made " + (at == null ? "now" : "at " + read("--at", at, Times::parse))
+                + (length != null
+                        ? ", and would end after " + length
+                        : until != null ? ", and would end at " + read("--until", until, Times::parse) : "")
+                + (at == null ? "." : ". This shows it on today's rules, and it is checked again when it is due.");
+    }
+
     private static <T> T read(String option, String text, Function<String, T> reader) {
         try {
             return reader.apply(text);

@@ -45,6 +45,8 @@ abstract class WriteAction extends Action {
     @Option(names = "--timeout", paramLabel = "DURATION", description = "The longest that --wait waits. Default: 10s.")
     private @Nullable String timeout;
 
+    private @Nullable List<ScheduledChange> schedule;
+
     final Admin admin() {
         // A wrong option must show before the write, and not after.
         longestWait();
@@ -61,7 +63,7 @@ abstract class WriteAction extends Action {
         OptionalLong revision = result.revision();
         List<ScheduledChange> scheduled = (!schedules() || revision.isEmpty())
                 ? List.of()
-                : registry().catalog().schedule().stream()
+                : schedule().stream()
                         .filter(change -> change.id().matches(revision.getAsLong() + "(\\..*)?"))
                         .toList();
         String story = done
@@ -77,12 +79,43 @@ abstract class WriteAction extends Action {
                 revision.isPresent() ? "Revision " + revision.getAsLong() + ": " + story : "Nothing to change.",
                 longest -> registry().fleet().await(result, longest));
         result.warnings().forEach(terminal()::error);
+        if (revision.isPresent()) {
+            nameRefusedChanges(scheduled);
+        }
         if (!scheduled.isEmpty()
                 && askFleet(Fleet::instances).items().stream()
                         .allMatch(each -> each.pawlRelease().equals(Report.FIRST_RELEASE))) {
             terminal()
                     .error(
                             "No instance on Pawl 1.2 or later reports, and only such an instance makes a scheduled change. Start one before it is due.");
+        }
+    }
+
+    private List<ScheduledChange> schedule() {
+        if (schedule == null) {
+            schedule = registry().catalog().schedule();
+        }
+        return schedule;
+    }
+
+    /** A write can stand in the way of a scheduled change, and so make a value last that was to end. */
+    private void nameRefusedChanges(List<ScheduledChange> told) {
+        List<String> refused = schedule().stream()
+                .filter(change -> !change.isOverdue() && change.problem().isPresent() && !told.contains(change))
+                .map(change ->
+                        change.id() + ": " + change + " " + change.problem().orElseThrow())
+                .toList();
+        if (!refused.isEmpty()) {
+            terminal().error("The schedule needs a look." + Phrases.lines(refused));
+        }
+    }
+
+    /** Refuses to wait for a change that is not made now. */
+    final void checkWaitFits(TimeOptions times) {
+        if (waits && times.isLater()) {
+            throw new ParameterException(
+                    spec().commandLine(),
+                    "--at changes nothing now, so there is nothing to --wait for. Leave one out.");
         }
     }
 
@@ -111,6 +144,7 @@ abstract class WriteAction extends Action {
         JsonFields json = new JsonFields();
         result.asObject().forEach(json::put);
         printWrite(json, done, longest -> registry().fleet().awaitReaders(names, longest));
+        nameRefusedChanges(List.of());
     }
 
     private void printWrite(JsonFields json, String done, Function<Duration, Arrival> await) {

@@ -171,7 +171,11 @@ public final class RuleDiff {
                     RuleStates.Value has = stored.inForce.getOrDefault(slot, new RuleStates.Value(slot, null));
                     RuleStates.Value wants = asked.inForce.getOrDefault(slot, new RuleStates.Value(has.when(), null));
                     boolean differs = !wants.isMetBy(has) || unreadable.contains(has.when());
-                    Consumer<Edit> now = edit -> put(edit, setting.name(), wants);
+                    List<RuleStates.Later> scheduled = stored.later.getOrDefault(slot, List.of());
+                    List<RuleStates.Later> planned = asked.later.getOrDefault(slot, List.of());
+                    // A value that ends is a statement of the file, even if it is a removal.
+                    boolean ends = planned.stream().anyMatch(RuleStates.Later::ends);
+                    boolean changesNow = differs && (ends || wants.text() != null);
                     if (differs) {
                         boolean isOtherShare = has.text() != null
                                 && !has.when().toString().equals(wants.when().toString());
@@ -180,27 +184,39 @@ public final class RuleDiff {
                                 wants.when(),
                                 false,
                                 isOtherShare ? has.text() + " for " + has.when() : has.text(),
-                                wants.text(),
-                                now));
+                                (ends && wants.text() == null) ? RuleStates.NONE : wants.text(),
+                                edit -> {
+                                    if (!ends) {
+                                        put(edit, setting.name(), wants);
+                                    }
+                                    // A change to a rule drops what was scheduled for it, so the file's own changes are
+                                    // made again.
+                                    planned.stream()
+                                            .filter(change -> !changesNow
+                                                    && scheduled.stream().anyMatch(change::isMetBy))
+                                            .forEach(change -> schedule(edit, setting.name(), change, null));
+                                }));
                     }
                     compare(
                             setting.name(),
-                            stored.later.getOrDefault(slot, List.of()),
-                            asked.later.getOrDefault(slot, List.of()),
-                            differs && wants.text() != null,
-                            (differs || wants.text() == null) ? edit -> {} : now);
+                            scheduled,
+                            planned,
+                            changesNow,
+                            (differs || wants.text() != null) ? wants : null);
                 });
     }
 
-    /** A change to a rule drops what was scheduled for it. An end is told from a later change by a step for now beside it. */
     private void compare(
             String name,
             List<RuleStates.Later> stored,
             List<RuleStates.Later> asked,
             boolean changesNow,
-            Consumer<Edit> restate) {
+            RuleStates.@Nullable Value inForce) {
         for (RuleStates.Later change : stored) {
-            if (!changesNow && asked.stream().noneMatch(each -> each.isMetBy(change))) {
+            if (!changesNow
+                    && asked.stream()
+                            .noneMatch(each -> each.isMetBy(change)
+                                    || (each.replaces(change) && (inForce != null || !each.ends())))) {
                 differences.add(new Difference(
                         name,
                         change.value().when(),
@@ -212,16 +228,31 @@ public final class RuleDiff {
         }
         for (RuleStates.Later change : asked) {
             if (changesNow || stored.stream().noneMatch(change::isMetBy)) {
-                differences.add(new Difference(name, change.value().when(), true, null, change.toString(), edit -> {
-                    if (change.ends()) {
-                        restate.accept(edit);
-                    }
-                    put(edit, name, change.value());
-                    edit.at(change.at());
-                    if (change.until() != null) {
-                        edit.until(change.until());
-                    }
-                }));
+                differences.add(new Difference(
+                        name,
+                        change.value().when(),
+                        true,
+                        stored.stream()
+                                .filter(each -> change.replaces(each) && !change.isMetBy(each))
+                                .map(Object::toString)
+                                .findFirst()
+                                .orElse(null),
+                        change.toString(),
+                        edit -> schedule(edit, name, change, inForce)));
+            }
+        }
+    }
+
+    /** An end is given together with the value that it ends, if there is one to give. */
+    private static void schedule(Edit edit, String name, RuleStates.Later change, RuleStates.@Nullable Value inForce) {
+        put(edit, name, change.value());
+        if (change.ends() && inForce != null) {
+            put(edit, name, inForce);
+            edit.until(change.at());
+        } else {
+            edit.at(change.at());
+            if (change.until() != null) {
+                edit.until(change.until());
             }
         }
     }

@@ -96,15 +96,32 @@ public final class RuleFileWriter {
     private JsonFields withRules(StoredSetting setting, List<ScheduledChange> schedule, JsonFields fields) {
         Shape type = Shape.parse(setting.type().toString());
         List<ScheduledChange> own = new ArrayList<>();
+        List<ScheduledChange> lost = new ArrayList<>();
         for (ScheduledChange change : schedule) {
-            if (change.setting().equals(setting.name()) && !change.version().equals(setting.version())) {
-                warnings.add("The scheduled change " + change.id() + " is left out. "
-                        + change.problem().orElse(""));
-            } else if (change.setting().equals(setting.name())) {
-                own.add(change);
+            if (change.setting().equals(setting.name())
+                    && scope.hasRule(change.conditions().toMap())) {
+                (change.version().equals(setting.version()) ? own : lost).add(change);
             }
         }
         RuleStates states = RuleStates.of(setting, own, scope);
+        for (ScheduledChange change : lost) {
+            warnings.add("The scheduled change " + change.id() + " is left out"
+                    + (change.isEnd()
+                            ? ", so the file has no lasting value for " + setting.name() + " " + change.conditions()
+                            : "")
+                    + ". " + change.problem().orElse(""));
+            if (change.isEnd()) {
+                states.add(new RuleStates.Later(
+                        change.id(), change.time(), null, true, new RuleStates.Value(change.conditions(), null)));
+            }
+        }
+        states.inForce.forEach((slot, value) -> {
+            if (!slot.equals(RuleStates.slotOf(slot))) {
+                warnings.add(
+                        setting.name() + " has the share " + slot
+                                + " beside another, as an older command can leave it. Set the share again, and then dump: apply takes only one.");
+            }
+        });
         for (Rule rule : setting.rules()) {
             if (scope.hasRule(rule.conditions().toMap()) && rule.fault().isPresent()) {
                 warnings.add("The rule " + rule.conditions() + " of " + setting.name()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.pawl.Context;
 import dev.pawl.Rule;
 import dev.pawl.ScheduledChange;
+import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,8 +17,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules of one setting as a file or a registry has them: those in force, and what is to become of them. */
 final class RuleStates {
+    static final String NONE = "(none)";
+
     /** A rule with its canonical text, or with none where there is to be no rule. */
     record Value(Context when, @Nullable String text) {
+        /** A share with no salt keeps that of the one it replaces. */
+        Value withSaltOf(Value replaced) {
+            String salt = replaced.when.share().map(Share::salt).orElse("");
+            return when.share()
+                    .filter(share -> share.salt().isEmpty() && !salt.isEmpty())
+                    .map(share ->
+                            new Value(when.withoutShare().withShare(share.feature(), share.percent(), salt), text))
+                    .orElse(this);
+        }
+
         /** A share with no salt is content with any. */
         boolean isMetBy(Value stored) {
             boolean anySalt =
@@ -34,9 +47,14 @@ final class RuleStates {
             return at.equals(stored.at) && Objects.equals(until, stored.until) && value.isMetBy(stored.value);
         }
 
+        /** A rule has one end, and one change for each time. */
+        boolean replaces(Later stored) {
+            return ends ? stored.ends : (!stored.ends && at.equals(stored.at));
+        }
+
         @Override
         public String toString() {
-            return requireNonNullElse(value.text, "(none)") + " from " + at + (until == null ? "" : " until " + until);
+            return requireNonNullElse(value.text, NONE) + " from " + at + (until == null ? "" : " until " + until);
         }
     }
 
@@ -79,7 +97,7 @@ final class RuleStates {
         return states;
     }
 
-    private void add(Later change) {
+    void add(Later change) {
         later.computeIfAbsent(slotOf(change.value.when), slot -> new ArrayList<>())
                 .add(change);
     }
@@ -95,7 +113,7 @@ final class RuleStates {
                 lasting = end.ends ? end.value : lasting;
             }
             later.getOrDefault(slot, new ArrayList<>()).removeIf(Later::ends);
-            inForce.put(slot, value);
+            inForce.put(slot, value.withSaltOf(lasting));
             if (until != null) {
                 add(new Later("", until, null, true, lasting));
             }
