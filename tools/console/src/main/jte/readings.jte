@@ -11,7 +11,7 @@
     @for(Reading reading : rows.subList(0, Math.min(50, rows.size())))
       <tr>
         <td class="wide">
-          <b>${reading.setting().version().toString()}</b> <span class="name">${reading.setting().name()}</span>
+          <b>${reading.setting().version().toString()}</b> <span class="name whole">${reading.setting().name()}</span>
           @if(showsContext)<div>for @template.conditions(reading.context())</div>@endif
         </td>
         <td data-label="${verb}">
