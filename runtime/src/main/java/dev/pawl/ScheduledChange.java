@@ -67,7 +67,7 @@ public final class ScheduledChange {
         return List.copyOf(all);
     }
 
-    /** For {@link Admin#cancelScheduled}. It starts with the revision that scheduled it. */
+    /** For {@link Edit#cancelScheduled}. It starts with the revision that scheduled it. */
     public String id() {
         return timed.id();
     }
