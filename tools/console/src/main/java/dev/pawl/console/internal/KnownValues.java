@@ -7,7 +7,6 @@ import dev.pawl.Context;
 import dev.pawl.InstanceReport;
 import dev.pawl.Registry;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -55,13 +54,21 @@ final class KnownValues {
                 .filter(value ->
                         !ofInstances.contains(value) && !countsOf(feature).containsKey(value))
                 .toList();
-        String[] known =
-                fresh.isEmpty() ? new String[0] : known(feature, instances).toArray(String[]::new);
+        int most = Math.max(20, 2_000_000 / (countsOf(feature).size() + ofInstances.size() + 1));
+        String[] checked = fresh.stream().limit(most).toArray(String[]::new);
+        Map<String, String> closest = new HashMap<>();
+        // The known values are many, so each is fetched from memory once.
+        (fresh.isEmpty() ? Stream.<String>empty() : known(feature, instances)).forEach(other -> {
+            for (String value : checked) {
+                if (areClose(value, other)) {
+                    closest.putIfAbsent(value, other);
+                }
+            }
+        });
         List<String> doubts = new ArrayList<>();
-        for (String value : fresh.subList(0, Math.min(fresh.size(), Math.max(20, 2_000_000 / (known.length + 1))))) {
+        for (String value : checked) {
             String lead = "The " + feature + " “" + value + "” is new";
-            Optional<String> close =
-                    Arrays.stream(known).filter(other -> areClose(value, other)).findFirst();
+            Optional<String> close = Optional.ofNullable(closest.get(value));
             if (close.isPresent()) {
                 doubts.add(lead + ", and close to “" + close.get() + "”. Did you mean that one?");
             } else if (value.matches(".*[ ;].*")) {
@@ -102,7 +109,8 @@ final class KnownValues {
     }
 
     private static boolean isSame(char a, char b) {
-        return a == b || Character.toLowerCase(a) == Character.toLowerCase(b);
+        // Two letters of ASCII that differ in case alone differ in one bit.
+        return a == b || (((a | b) > 127 || (a ^ b) == 32) && Character.toLowerCase(a) == Character.toLowerCase(b));
     }
 
     private Stream<String> known(String feature, List<InstanceReport> instances) {
