@@ -40,6 +40,12 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -48,6 +54,10 @@
           <excludes>
             <exclude>dev/pawl/internal/**/package-info.class</exclude>
           </excludes>
+          <archive>
+            <!-- The copy of this pom is left out. Scanners of dependencies read pom.properties, which is a resource. -->
+            <addMavenDescriptor>false</addMavenDescriptor>
+          </archive>
         </configuration>
       </plugin>
       <plugin>

@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Versioned settings: declarations, the registry that stores them, and the version matrix. */
 @NullMarked
-@SuppressWarnings("module") // The starter and the console are built after this module.
+@SuppressWarnings("module") // The modules that it names are built after this module.
 module dev.pawl {
     requires transitive java.sql;
     requires static jakarta.servlet;
@@ -16,9 +16,11 @@ module dev.pawl {
     exports dev.pawl.internal.host to
             dev.pawl.spring;
     exports dev.pawl.internal.json to
-            dev.pawl.console;
+            dev.pawl.console,
+            dev.pawl.openfeature;
     exports dev.pawl.internal.type to
-            dev.pawl.console;
+            dev.pawl.console,
+            dev.pawl.openfeature;
     exports dev.pawl.matrix;
     exports dev.pawl.version;
 

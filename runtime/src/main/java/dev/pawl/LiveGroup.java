@@ -20,7 +20,7 @@ public final class LiveGroup {
     final Binding binding;
 
     private final Listeners listeners;
-    private final List<LiveSetting<?>> settings = new ArrayList<>();
+    final List<LiveSetting<?>> settings = new ArrayList<>();
     private volatile GroupSnapshot snapshot;
 
     LiveGroup(
@@ -65,7 +65,7 @@ public final class LiveGroup {
                 process.features,
                 log);
         Listeners own = new Listeners(declaration.name(), notifier);
-        LiveSetting<T> live = new LiveSetting<>(declaration, builder.view(), own);
+        LiveSetting<T> live = new LiveSetting<>(declaration, builder, own);
         settings.add(live);
         return new Binding.Slot<>(
                 builder, declaration.description(), declaration.type().codec::encode, live::show, own);

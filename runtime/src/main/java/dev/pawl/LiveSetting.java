@@ -3,6 +3,7 @@ package dev.pawl;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.read.Listeners;
 import dev.pawl.internal.read.View;
+import dev.pawl.internal.read.ViewBuilder;
 
 /**
  * A bound setting, which follows its registry. A read takes no lock, does no I/O, allocates nothing and never throws.
@@ -11,15 +12,17 @@ import dev.pawl.internal.read.View;
  * @param <T> the class of the setting's values
  */
 public final class LiveSetting<T> {
+    private final ViewBuilder<T> builder;
     private final Listeners listeners;
     private final Declaration<T> declaration;
     private volatile View<T> view;
     private volatile T plain;
 
-    LiveSetting(Declaration<T> declaration, View<T> view, Listeners listeners) {
+    LiveSetting(Declaration<T> declaration, ViewBuilder<T> builder, Listeners listeners) {
+        this.builder = builder;
         this.declaration = declaration;
         this.listeners = listeners;
-        this.view = view;
+        this.view = builder.view();
         this.plain = view.fallback();
     }
 
@@ -49,6 +52,16 @@ public final class LiveSetting<T> {
     /** The declaration that was bound. */
     public Declaration<T> declaration() {
         return declaration;
+    }
+
+    /** What the declaration says, such as its features and its former names. */
+    public SettingVersion version() {
+        return new SettingVersion(declaration.toProposal().definition());
+    }
+
+    /** Whether a value means what it did under one of the {@linkplain SettingVersion#aliases former names}. After a change of unit it does not. */
+    public boolean hasMeaningOf(String formerName) {
+        return builder.hasMeaningOf(formerName);
     }
 
     /** Tells whether the view is new. */

@@ -200,6 +200,15 @@ public final class Registry implements AutoCloseable {
         return live;
     }
 
+    /** The settings that have been bound through this registry, in no order. It answers from memory. */
+    public List<LiveSetting<?>> boundSettings() {
+        List<LiveSetting<?>> all = new ArrayList<>();
+        for (LiveGroup group : bindings.values()) {
+            all.addAll(group.settings);
+        }
+        return all;
+    }
+
     /** The setting that has, or ever had, this full name. */
     public Optional<StoredSetting> lookup(String nameOrAlias) {
         return engine.read(reads -> Optional.ofNullable(

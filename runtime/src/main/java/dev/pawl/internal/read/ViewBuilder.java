@@ -20,6 +20,7 @@ import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.store.Report;
 import dev.pawl.internal.type.Values;
+import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -123,6 +124,14 @@ public final class ViewBuilder<T> {
         return reader == null
                 ? code.definition()
                 : code.definition().withFeatures(reader.basis().features());
+    }
+
+    /** Whether neither the code nor the registry knows of an operation between a former name and the declared version. */
+    public boolean hasMeaningOf(String formerName) {
+        Lineage stored = reader == null ? code.lineage() : reader.stored();
+        Version operation = stored.upgradeSince(formerName).orElse(null);
+        return code.lineage().upgradeSince(formerName).isEmpty()
+                && (operation == null || Versions.isBelow(code.version(), operation));
     }
 
     String name() {
