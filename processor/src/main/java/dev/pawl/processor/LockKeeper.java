@@ -96,9 +96,9 @@ final class LockKeeper {
         }
         if (mode.equals("fix")) {
             return leaveErrorsInOutput(findings);
-        } else if (tool == BuildTool.MAVEN_PLUGIN) {
+        } else if (tool.canFix()) {
             findings.replaceAll(finding -> finding.advice() instanceof Advice.Certain
-                    ? finding.withLine("mvn pawl:fix makes the "
+                    ? finding.withLine(tool.command("Fix") + " makes the "
                             + (finding.tag() == Tag.REMOVED || finding.tag() == Tag.MEANING
                                     ? "first of these edits"
                                     : "edit")

@@ -1,6 +1,7 @@
 package dev.pawl.maven;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.processor.build.BuildTool;
 import dev.pawl.processor.build.FixStep;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -57,13 +58,7 @@ public final class FixMojo extends PawlMojo {
                 sources, encoding == null ? Charset.defaultCharset() : Charset.forName(encoding), this::compileAgain);
         FixMode.end(project);
 
-        result.fixed().forEach(getLog()::info);
-        if (result.left().isEmpty()) {
-            getLog().info(
-                            result.fixed().isEmpty()
-                                    ? "There is nothing to fix."
-                                    : "Review the edits, and then record them with: mvn pawl:record");
-        }
+        result.log(BuildTool.MAVEN_PLUGIN).forEach(getLog()::info);
         failAfterLastModule(result.left());
     }
 
@@ -92,7 +87,7 @@ public final class FixMojo extends PawlMojo {
 
     /** A question in one module must not keep the others from being fixed, unless further goals would fail on it anyway. */
     private void failAfterLastModule(List<String> left) {
-        StringBuilder all = new StringBuilder();
+        List<String> all = new ArrayList<>();
         synchronized (FixMojo.class) {
             project.setContextValue(LEFT, left);
             List<Object> lists = session.getProjects().stream()
@@ -105,10 +100,8 @@ public final class FixMojo extends PawlMojo {
             lists.stream()
                     .filter(Objects::nonNull)
                     .flatMap(list -> ((List<?>) list).stream())
-                    .forEach(message -> all.append(message).append("\n\n"));
+                    .forEach(message -> all.add(message.toString()));
         }
-        if (!all.isEmpty()) {
-            throw new PawlException(all + "These are left to you. Edit the sources, and run mvn pawl:fix again.");
-        }
+        FixStep.refuse(all, BuildTool.MAVEN_PLUGIN);
     }
 }

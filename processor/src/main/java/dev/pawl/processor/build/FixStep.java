@@ -48,7 +48,19 @@ public final class FixStep {
      * @param fixed a message for each fix that was made
      * @param left one for each question, and for each other error
      */
-    public record Result(List<String> fixed, List<String> left) {}
+    public record Result(List<String> fixed, List<String> left) {
+        /** What was fixed, and what comes next if nothing is left. */
+        public List<String> log(BuildTool tool) {
+            List<String> lines = new ArrayList<>(fixed);
+            if (left.isEmpty()) {
+                lines.add(
+                        fixed.isEmpty()
+                                ? "There is nothing to fix."
+                                : "Review the edits, and then record them with: " + tool.command("Record"));
+            }
+            return lines;
+        }
+    }
 
     private final List<SourceSet> sourceSets;
     private final Charset encoding;
@@ -67,6 +79,14 @@ public final class FixStep {
             again.run();
         }
         return new Result(step.fixed, step.left);
+    }
+
+    /** Fails the build if anything is left. */
+    public static void refuse(List<String> left, BuildTool tool) {
+        if (!left.isEmpty()) {
+            throw new PawlException(String.join("\n\n", left) + "\n\nThese are left to you. Edit the sources, and run "
+                    + tool.command("Fix") + " again.");
+        }
     }
 
     /** Tells whether it has changed a file. */
