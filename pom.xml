@@ -29,6 +29,7 @@
     <jackson.version>2.22.3</jackson.version>
     <unleash.version>9.3.2</unleash.version>
     <junit.version>5.14.5</junit.version>
+    <openfeature.version>1.22.0</openfeature.version>
     <postgresql.version>42.7.15</postgresql.version>
     <spring-boot.version>3.5.16</spring-boot.version>
     <sqlite.version>3.54.1.0</sqlite.version>
@@ -263,6 +264,7 @@
       </activation>
       <modules>
         <module>integrations/maven-plugin</module>
+        <module>integrations/openfeature</module>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
         <module>samples/demo</module>
@@ -351,6 +353,7 @@
       <id>libraries</id>
       <modules>
         <module>integrations/maven-plugin</module>
+        <module>integrations/openfeature</module>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
       </modules>

@@ -29,6 +29,12 @@
       <artifactId>pawl-runtime</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-openfeature</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The guard runs the command's jar, so that has to be built first. -->
     <dependency>
       <groupId>dev.pawl</groupId>
@@ -124,6 +130,7 @@
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
             <pawl.localRepository>${settings.localRepository}</pawl.localRepository>
+            <spring-boot.version>${spring-boot.version}</spring-boot.version>
             <pawl.version>${project.version}</pawl.version>
           </systemPropertyVariables>
         </configuration>

@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.testing.Programs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +31,8 @@ class DocsTest {
                     "dev.pawl.http",
                     "dev.pawl.matrix",
                     "dev.pawl.version",
+                    "dev.pawl.openfeature",
+                    "dev.openfeature.sdk",
                     "com.example.quickstart",
                     "jakarta.validation.constraints",
                     "org.springframework.util.unit",
@@ -116,6 +119,23 @@ class DocsTest {
                         .contains(link.group(2));
             }
         }
+    }
+
+    @Test
+    void theOpenFeatureExampleReadsWhatItSays() throws Exception {
+        String example = Checkout.blocks(Checkout.ROOT.resolve("docs/openfeature.md"), "java")
+                .get(0);
+        Path source = Checkout.write(
+                folder.resolve("Example.java"),
+                IMPORTS
+                        + "class Example { public static void main(String[] none) { Registry registry = Registry.inMemory();"
+                        + example + "System.exit(retries == "
+                        + example.substring(example.lastIndexOf("//") + 2).strip() + " ? 0 : 1); }}");
+        Programs.run(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString());
     }
 
     @Test
