@@ -361,6 +361,21 @@
         <maven.test.skip>true</maven.test.skip>
       </properties>
     </profile>
+    <!-- The libraries and the Gradle plugin. It stands apart because Gradle's API is a download of 186 MB. -->
+    <profile>
+      <id>gradle</id>
+      <modules>
+        <module>integrations/gradle-plugin</module>
+        <module>integrations/gradle-plugin/marker</module>
+        <module>integrations/maven-plugin</module>
+        <module>integrations/openfeature</module>
+        <module>integrations/spring-boot-starter</module>
+        <module>tools/console</module>
+      </modules>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
     <profile>
       <id>command</id>
       <modules>

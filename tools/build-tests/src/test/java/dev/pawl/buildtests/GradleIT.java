@@ -1,57 +1,33 @@
 package dev.pawl.buildtests;
 
 import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.internal.conversion.Step;
 import dev.pawl.testing.Programs;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The docs' Gradle snippet on Gradle itself, with the build cache on. */
+/** The script that the docs of release 1.1 gave, which has no plugin. */
 class GradleIT extends BuildStories {
-    private static String gradle;
-    private static Maven maven;
+    private static Gradle gradle;
 
     @TempDir
     static Path home;
 
     @BeforeAll
     static void findGradle() throws Exception {
-        gradle = Programs.find("gradle", "conda-forge's package gradle");
-        maven = Installed.maven();
+        gradle = new Gradle(Programs.find("gradle", "conda-forge's package gradle"), home, Installed.maven());
     }
 
     @AfterAll
     static void stopTheDaemon() throws Exception {
         if (gradle != null) {
-            gradle(home, "--stop", 0);
+            gradle.close();
         }
-    }
-
-    private static String gradle(Path folder, String tasks, int expectedExit) throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                gradle,
-                "--offline",
-                "--build-cache",
-                "--console=plain",
-                "--warning-mode=fail",
-                "--gradle-user-home=" + home,
-                "-Dorg.gradle.jvmargs=-XX:TieredStopAtLevel=1",
-                "-Dmaven.repo.local=" + maven.repository));
-        command.addAll(List.of(tasks.split(" ")));
-        ProcessBuilder builder =
-                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertWithMessage(output).that(process.waitFor()).isEqualTo(expectedExit);
-        return output;
     }
 
     @Override
@@ -59,13 +35,13 @@ class GradleIT extends BuildStories {
         Checkout.write(project.resolve("settings.gradle"), "rootProject.name = 'shop'");
         Checkout.write(
                 project.resolve("build.gradle"),
-                Checkout.blocks(Checkout.ROOT.resolve("docs/build.md"), "groovy")
-                        .get(0));
+                Files.readString(Path.of("src/test/resources/release-1.1.gradle"))
+                        .replace("1.1.0", System.getProperty("pawl.version")));
     }
 
     @Override
     String run(Step step, int expectedExit) throws Exception {
-        String output = gradle(
+        String output = gradle.run(
                 project,
                 switch (step) {
                     case COMPILE -> "compileJava";

@@ -1,5 +1,7 @@
 package dev.pawl.buildtests;
 
+import static com.google.common.truth.Truth.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,24 +11,40 @@ import java.util.Locale;
 /** A copy of this checkout, installed once with the README's first command, and what users' projects are made of. */
 final class Installed {
     private static Maven maven;
+    private static boolean hasGradlePlugin;
 
     private Installed() {}
 
     static synchronized Maven maven() throws IOException, InterruptedException {
         if (maven == null) {
-            Path target = Path.of("target").toAbsolutePath();
-            Path copy = Files.createTempDirectory("pawl-checkout");
-            for (String part :
-                    List.of("pom.xml", "bom", "annotations", "runtime", "processor", "integrations", "tools/console")) {
-                Checkout.copy(part, copy.resolve(part));
-            }
-            Maven fresh = new Maven(Files.createTempDirectory(target, "repository"));
-
-            fresh.succeeds(copy, firstCommands().get(0).substring("mvn ".length()));
-            Checkout.delete(copy);
+            Maven fresh = new Maven(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "repository"));
+            install(fresh, firstCommands().get(0));
             maven = fresh;
         }
         return maven;
+    }
+
+    /** The same, with the Gradle plugin too. Only tests that have Gradle call it, since it downloads Gradle's API. */
+    static synchronized Maven withGradlePlugin() throws IOException, InterruptedException {
+        if (!hasGradlePlugin) {
+            Maven own = maven();
+            String command = "mvn -q install -Pgradle";
+            assertThat(Files.readString(Checkout.ROOT.resolve("docs/build.md"))).contains(command);
+            // The libraries are there already.
+            install(own, command + " -pl integrations/gradle-plugin,integrations/gradle-plugin/marker");
+            hasGradlePlugin = true;
+        }
+        return maven;
+    }
+
+    private static void install(Maven into, String command) throws IOException, InterruptedException {
+        Path copy = Files.createTempDirectory("pawl-checkout");
+        for (String part :
+                List.of("pom.xml", "bom", "annotations", "runtime", "processor", "integrations", "tools/console")) {
+            Checkout.copy(part, copy.resolve(part));
+        }
+        into.succeeds(copy, command.substring("mvn ".length()));
+        Checkout.delete(copy);
     }
 
     static List<String> firstCommands() throws IOException {

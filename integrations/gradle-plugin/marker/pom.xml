@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <!-- Gradle finds the plugin dev.pawl under these coordinates. -->
+  <groupId>dev.pawl</groupId>
+  <artifactId>dev.pawl.gradle.plugin</artifactId>
+  <version>1.2.0</version>
+  <packaging>pom</packaging>
+
+  <name>Pawl Gradle plugin marker</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-gradle-plugin</artifactId>
+      <version>1.2.0</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,33 @@
+package dev.pawl.gradle;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gradle.api.file.ConfigurableFileCollection;
+import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.tasks.InputFiles;
+import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.PathSensitive;
+import org.gradle.api.tasks.PathSensitivity;
+import org.gradle.work.DisableCachingByDefault;
+
+/** Compares what the compiles have found with the lock. */
+@DisableCachingByDefault(because = "A step takes no longer than fetching its result would.")
+public abstract class LockTask extends PawlTask {
+    /** Called by Gradle. */
+    protected LockTask() {}
+
+    /** The folder of the lock files. */
+    @Internal
+    public abstract DirectoryProperty getLock();
+
+    /** The folders of the main and test classes. */
+    @InputFiles
+    @PathSensitive(PathSensitivity.RELATIVE)
+    public abstract ConfigurableFileCollection getClasses();
+
+    final void runStep(String step) {
+        List<Object> arguments = new ArrayList<>(List.of(step, getLock().get().getAsFile()));
+        arguments.addAll(getClasses().getFiles());
+        runMain("dev.pawl.processor.LockTask", arguments);
+    }
+}

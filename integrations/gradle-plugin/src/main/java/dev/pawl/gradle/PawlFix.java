@@ -1,0 +1,89 @@
+package dev.pawl.gradle;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.gradle.api.file.ConfigurableFileCollection;
+import org.gradle.api.file.FileCollection;
+import org.gradle.api.provider.ListProperty;
+import org.gradle.api.provider.Property;
+import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.TaskAction;
+import org.gradle.api.tasks.UntrackedTask;
+
+/** Edits the sources of one source set as the compiler's messages say, wherever the fix is certain. They need not compile. */
+@UntrackedTask(because = "It edits the sources.")
+public abstract class PawlFix extends PawlTask {
+    /** Called by Gradle. */
+    public PawlFix() {}
+
+    /** The folders whose files may be edited. */
+    @Internal
+    public abstract ConfigurableFileCollection getRoots();
+
+    /** What is compiled. */
+    @Internal
+    public abstract ConfigurableFileCollection getSources();
+
+    /** The compile's class path. */
+    @Internal
+    public abstract ConfigurableFileCollection getClasspath();
+
+    /** All of the compile's annotation processors. */
+    @Internal
+    public abstract ConfigurableFileCollection getProcessorPath();
+
+    /** Further arguments for javac. */
+    @Internal
+    public abstract ListProperty<String> getArguments();
+
+    /** The encoding of the sources. */
+    @Internal
+    public abstract Property<String> getEncoding();
+
+    @TaskAction
+    void fix() throws IOException {
+        if (!usePawl(getSources())) {
+            setDidWork(false);
+            return;
+        }
+        List<String> javac = new ArrayList<>(getArguments().get());
+        javac.addAll(List.of(
+                "-classpath",
+                getClasspath().getAsPath(),
+                "-processorpath",
+                getProcessorPath().getAsPath()));
+        // Without its descriptor, a named module compiles on the class path.
+        getSources().getFiles().stream()
+                .filter(file -> !file.getName().equals("module-info.java"))
+                .forEach(file -> javac.add(file.toString()));
+        Path work = getTemporaryDir().toPath();
+        runMain(
+                "dev.pawl.processor.build.FixTask",
+                List.of(
+                        getEncoding().get(),
+                        getRoots().getAsPath(),
+                        Files.createDirectories(work.resolve("classes")),
+                        Files.write(work.resolve("javac.txt"), javac)));
+    }
+
+    /** Whether there can be anything to fix. */
+    static boolean usePawl(FileCollection sources) {
+        try {
+            for (File file : sources) {
+                // Latin-1 reads any bytes, and the name is ASCII.
+                if (Files.readString(file.toPath(), StandardCharsets.ISO_8859_1).contains("dev.pawl.annotation")) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

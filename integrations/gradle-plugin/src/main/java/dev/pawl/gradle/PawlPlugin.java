@@ -1,0 +1,162 @@
+package dev.pawl.gradle;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.gradle.api.Plugin;
+import org.gradle.api.Project;
+import org.gradle.api.Task;
+import org.gradle.api.artifacts.Configuration;
+import org.gradle.api.artifacts.dsl.DependencyHandler;
+import org.gradle.api.plugins.JavaPlugin;
+import org.gradle.api.plugins.JavaPluginExtension;
+import org.gradle.api.tasks.SourceSet;
+import org.gradle.api.tasks.TaskContainer;
+import org.gradle.api.tasks.TaskProvider;
+import org.gradle.api.tasks.compile.JavaCompile;
+import org.gradle.jvm.toolchain.JavaToolchainService;
+import org.gradle.language.base.plugins.LifecycleBasePlugin;
+
+/** Gives a Java project Pawl's libraries and its processor, and the tasks {@code pawlRecord}, {@code pawlCheck} and {@code pawlFix}. */
+public final class PawlPlugin implements Plugin<Project> {
+    private static final String GROUP = "Pawl";
+
+    /** Called by Gradle. */
+    public PawlPlugin() {}
+
+    @Override
+    public void apply(Project project) {
+        project.getPluginManager().apply(JavaPlugin.class);
+        PawlExtension pawl = project.getExtensions().create("pawl", PawlExtension.class);
+        pawl.getLock().convention(project.getLayout().getProjectDirectory().dir("pawl"));
+        JavaPluginExtension java = project.getExtensions().getByType(JavaPluginExtension.class);
+        List<SourceSet> sourceSets = List.of(
+                java.getSourceSets().getByName(SourceSet.MAIN_SOURCE_SET_NAME),
+                java.getSourceSets().getByName(SourceSet.TEST_SOURCE_SET_NAME));
+        Configuration processor = addDependencies(project, sourceSets);
+        CompilerArguments arguments = project.getObjects().newInstance(CompilerArguments.class);
+        arguments.getLock().set(pawl.getLock());
+
+        TaskContainer tasks = project.getTasks();
+        tasks.withType(PawlTask.class).configureEach(task -> {
+            task.getProcessor().from(processor);
+            task.getLauncher()
+                    .convention(project.getExtensions()
+                            .getByType(JavaToolchainService.class)
+                            .launcherFor(java.getToolchain()));
+        });
+        tasks.withType(LockTask.class).configureEach(task -> {
+            task.setGroup(GROUP);
+            task.getLock().convention(pawl.getLock());
+            sourceSets.forEach(
+                    sources -> task.getClasses().from(sources.getJava().getClassesDirectory()));
+        });
+        TaskProvider<PawlRecord> record = tasks.register(
+                "pawlRecord",
+                PawlRecord.class,
+                task -> task.setDescription("Writes the legal changes of the settings to the lock."));
+        TaskProvider<PawlCheck> check = tasks.register("pawlCheck", PawlCheck.class, task -> {
+            task.setDescription("Fails if the lock lacks a change of the settings.");
+            task.getStamp().convention(project.getLayout().getBuildDirectory().file("pawl/checked"));
+            task.mustRunAfter(record);
+        });
+        tasks.named(LifecycleBasePlugin.CHECK_TASK_NAME, task -> task.dependsOn(check));
+        TaskProvider<Task> fix = tasks.register("pawlFix", task -> {
+            task.setGroup(GROUP);
+            task.setDescription("Adds the versions, aliases and conversions that are certain to the sources.");
+        });
+        for (SourceSet sources : sourceSets) {
+            TaskProvider<JavaCompile> compile = tasks.named(sources.getCompileJavaTaskName(), JavaCompile.class);
+            TaskProvider<PawlFix> fixSources = tasks.register(
+                    sources.getTaskName("pawlFix", "java"),
+                    PawlFix.class,
+                    task -> mirror(compile.get(), sources, task));
+            fix.configure(task -> task.dependsOn(fixSources));
+            compile.configure(task -> {
+                task.getOptions().getCompilerArgumentProviders().add(arguments);
+                task.mustRunAfter(fixSources);
+            });
+        }
+    }
+
+    /** Returns the configuration that has the processor alone. */
+    private static Configuration addDependencies(Project project, List<SourceSet> sourceSets) {
+        String version = ownVersion();
+        DependencyHandler dependencies = project.getDependencies();
+        for (String library : List.of("dev.pawl:pawl-annotations:" + version, "dev.pawl:pawl-runtime:" + version)) {
+            dependencies.add(JavaPlugin.IMPLEMENTATION_CONFIGURATION_NAME, library);
+            // The generated classes have the runtime's in their signatures.
+            project.getPluginManager()
+                    .withPlugin("java-library", plugin -> dependencies.add(JavaPlugin.API_CONFIGURATION_NAME, library));
+        }
+        String processor = "dev.pawl:pawl-processor:" + version;
+        sourceSets.forEach(sources -> dependencies.add(sources.getAnnotationProcessorConfigurationName(), processor));
+        return project.getConfigurations().detachedConfiguration(dependencies.create(processor));
+    }
+
+    /** Has a fix see the sources as their compile does. */
+    private static void mirror(JavaCompile compile, SourceSet sources, PawlFix fix) {
+        Project project = fix.getProject();
+        // Generated sources would lose an edit at the next build.
+        fix.getRoots().from(project.provider(() -> {
+            Path build =
+                    project.getLayout().getBuildDirectory().get().getAsFile().toPath();
+            // Gradle 8's configuration cache cannot load the list that a stream makes.
+            Set<File> roots = new LinkedHashSet<>(sources.getJava().getSrcDirs());
+            roots.removeIf(root -> root.toPath().startsWith(build));
+            return roots;
+        }));
+        fix.getSources().from(sources.getJava());
+        fix.getClasspath().from((Callable<Object>) compile::getClasspath);
+        fix.getProcessorPath()
+                .from((Callable<Object>) () -> compile.getOptions().getAnnotationProcessorPath());
+        fix.getEncoding()
+                .set(project.provider(() -> Objects.requireNonNullElse(
+                        compile.getOptions().getEncoding(),
+                        Charset.defaultCharset().name())));
+        fix.getArguments().set(project.provider(() -> argumentsOf(compile)));
+        // Sources with nothing to fix need no class path, so the callers of a renamed accessor need not compile yet.
+        fix.dependsOn((Callable<Object>)
+                () -> PawlFix.usePawl(fix.getRoots().getAsFileTree().matching(files -> files.include("**/*.java")))
+                        ? List.of(fix.getSources(), fix.getClasspath(), fix.getProcessorPath())
+                        : List.of());
+    }
+
+    /** Those that bear on annotation processing. Others, such as a linter's, may not work outside the compile. */
+    private static List<String> argumentsOf(JavaCompile compile) {
+        List<String> arguments = new ArrayList<>();
+        for (String argument : compile.getOptions().getAllCompilerArgs()) {
+            if (argument.startsWith("-A") && !argument.startsWith("-Apawl.mode=")) {
+                arguments.add(argument);
+            } else if (argument.equals("--enable-preview")) {
+                arguments.addAll(List.of(
+                        argument,
+                        "-source",
+                        compile.getJavaCompiler()
+                                .get()
+                                .getMetadata()
+                                .getLanguageVersion()
+                                .toString()));
+            }
+        }
+        return arguments;
+    }
+
+    private static String ownVersion() {
+        try (InputStream in = Objects.requireNonNull(PawlPlugin.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The Gradle plugin {@code dev.pawl}. */
+@NullMarked
+package dev.pawl.gradle;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package dev.pawl.buildtests;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.pawl.buildtests.Installed.config;
+
+import dev.pawl.testing.Programs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The docs' set-up of the plugin in a library and a Spring Boot application, with the configuration cache and the build cache on. */
+class GradlePluginIT {
+    private static final String BOOT = System.getProperty("spring-boot.version");
+
+    @TempDir
+    Path folder;
+
+    private Gradle gradle;
+    private Path project;
+
+    private String run(String tasks, int expectedExit) throws Exception {
+        String output = gradle.run(project, "--configuration-cache " + tasks, expectedExit);
+        assertThat(output).doesNotContain("mvn ");
+        return output;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"gradle, 8.11.1", "gradle9, 9.3.1"})
+    void theDailyLoop(String program, String version) throws Exception {
+        try (Gradle own = new Gradle(
+                Programs.find(program, "conda-forge's gradle " + version),
+                folder.resolve("home"),
+                Installed.withGradlePlugin())) {
+            gradle = own;
+            project = folder.resolve("my shop");
+            writeProject();
+            recordAndCheck();
+            refuseAndFix();
+            missADeletedClass();
+        }
+    }
+
+    private void writeProject() throws Exception {
+        gradle.maven()
+                .succeeds(
+                        folder,
+                        "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:get -Dpackaging=pom -Dartifact=org.springframework.boot:org.springframework.boot.gradle.plugin:"
+                                + BOOT);
+        List<String> blocks = Checkout.blocks(Checkout.ROOT.resolve("docs/build.md"), "groovy");
+        Checkout.write(project.resolve("settings.gradle"), blocks.get(0) + "include 'lib', 'app'");
+        Checkout.write(project.resolve("lib/build.gradle"), blocks.get(1) + "apply plugin: 'java-library'");
+        Checkout.write(
+                project.resolve("app/build.gradle"),
+                blocks.get(1).replace("plugins {", "plugins { id 'org.springframework.boot' version '" + BOOT + "';")
+                        + "dependencies { implementation project(':lib') }\ncompileJava.options.compilerArgs << '-Werror'");
+        config(project.resolve("lib/src/main/java"), "Shop", "@Setting int tries = 3;");
+        config(project.resolve("app/src/main/java"), "Mail", "@Setting int timeoutSeconds = 2;");
+        Checkout.write(
+                project.resolve("app/src/main/java/App.java"),
+                "public class App { LiveShop shop; public static void main(String[] none) {} }");
+    }
+
+    private void recordAndCheck() throws Exception {
+        assertThat(run("check", 1))
+                .containsMatch("(?s)What went wrong.*\\[pawl:unrecorded].*Record it with: gradle pawlRecord");
+        assertThat(run("pawlRecord check", 0)).contains("Started the lock in");
+        run("build", 0);
+        String again = run("build", 0);
+        assertThat(again).contains("Reusing configuration cache");
+        assertThat(again).containsMatch("(\\d+) actionable tasks: \\1 up-to-date");
+        assertThat(Files.exists(project.resolve("app/build/libs/app.jar"))).isTrue();
+
+        project = Files.move(project, folder.resolve("elsewhere"));
+        assertThat(run("clean :lib:check", 0)).contains(":lib:compileJava FROM-CACHE");
+        Path lock = project.resolve("lib/pawl/shop.json");
+        String recorded = Files.readString(lock);
+        Files.delete(lock);
+        assertThat(run("check", 1)).contains("[pawl:unrecorded]");
+        Files.writeString(lock, recorded.replace("\"default\": 3", "\"default\": 5"));
+        assertThat(run("check", 1)).contains("[pawl:unversioned-change]");
+        Files.writeString(lock, recorded);
+    }
+
+    private void refuseAndFix() throws Exception {
+        Path shop = config(project.resolve("lib/src/main/java"), "Shop", "@Setting int tries = 4;");
+        Path mail = config(project.resolve("app/src/main/java"), "Mail", "@Setting int timeoutMillis = 2000;");
+        assertThat(run("pawlRecord", 1))
+                .containsMatch("(?s)\\[pawl:unversioned-change] shop.tries.*gradle pawlFix makes the edit");
+        Path caller = Checkout.write(
+                project.resolve("app/src/main/java/Caller.java"),
+                "class Caller { int of(LiveMail mail) { return mail.timeoutSeconds(); } }");
+        assertThat(run("pawlFix", 0)).contains("record them with: gradle pawlRecord");
+        assertThat(Files.readString(shop)).contains("version = \"1.1\"");
+        assertThat(Files.readString(mail)).containsMatch("times = 1000.*timeoutMillis");
+        Files.delete(caller);
+        assertThat(run("pawlRecord", 0)).contains("shop.tries: 1.0 -> 1.1");
+        assertThat(run("check", 0)).doesNotContain("[pawl:");
+
+        String fixed = Files.readString(shop);
+        config(project.resolve("lib/src/main/java"), "Shop", "@Setting String motto = \"\";");
+        assertThat(run("pawlFix", 1)).containsMatch("(?s)\\[pawl:removed].*run gradle pawlFix again");
+        Files.writeString(shop, fixed);
+    }
+
+    private void missADeletedClass() throws Exception {
+        Path trial = config(project.resolve("lib/src/test/java"), "Trial", "@Setting int size; LiveShop shop;");
+        run(":lib:pawlRecord", 0);
+        config(project.resolve("lib/src/test/java"), "Trial", "@Setting int size = 2; LiveShop shop;");
+        assertThat(run(":lib:pawlFix :lib:pawlRecord", 0)).contains("trial.size: 1.0 -> 1.1");
+        Files.delete(trial);
+        Files.delete(project.resolve("app/src/main/java/Mail.java"));
+        assertThat(run("check --continue", 1))
+                .containsMatch("(?s)(?=.*its class Trial is gone)(?=.*its class Mail is gone)");
+    }
+}
