@@ -57,7 +57,7 @@ class DocsTest {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Checkout.ROOT.resolve("docs"))) {
             return Stream.concat(
-                            Stream.of(Checkout.ROOT.resolve("README.md")),
+                            Stream.of(Checkout.ROOT.resolve("README.md"), Checkout.ROOT.resolve("CHANGELOG.md")),
                             docs.filter(file -> file.toString().endsWith(".md")).sorted())
                     .toList();
         }

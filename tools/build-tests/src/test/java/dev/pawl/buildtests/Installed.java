@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
-/** A copy of this checkout, installed once with the README's first command, and what users' projects are made of. */
+/** A copy of this checkout, installed once with the README's command, and what users' projects are made of. */
 final class Installed {
     private static Maven maven;
     private static boolean hasGradlePlugin;
@@ -18,7 +18,7 @@ final class Installed {
     static synchronized Maven maven() throws IOException, InterruptedException {
         if (maven == null) {
             Maven fresh = new Maven(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "repository"));
-            install(fresh, firstCommands().get(0));
+            install(fresh, documented("README.md", "mvn -q install -Plibraries"));
             maven = fresh;
         }
         return maven;
@@ -28,8 +28,7 @@ final class Installed {
     static synchronized Maven withGradlePlugin() throws IOException, InterruptedException {
         if (!hasGradlePlugin) {
             Maven own = maven();
-            String command = "mvn -q install -Pgradle";
-            assertThat(Files.readString(Checkout.ROOT.resolve("docs/build.md"))).contains(command);
+            String command = documented("docs/build.md", "mvn -q install -Pgradle");
             // The libraries are there already.
             install(own, command + " -pl integrations/gradle-plugin,integrations/gradle-plugin/marker");
             hasGradlePlugin = true;
@@ -47,11 +46,9 @@ final class Installed {
         Checkout.delete(copy);
     }
 
-    static List<String> firstCommands() throws IOException {
-        return Checkout.blocks(Checkout.ROOT.resolve("README.md"), "sh")
-                .get(0)
-                .lines()
-                .toList();
+    private static String documented(String page, String command) throws IOException {
+        assertThat(Files.readString(Checkout.ROOT.resolve(page))).contains(command);
+        return command;
     }
 
     static String pom(String artifact, String rest) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The installed jars, the README's first commands, and builds that pass the compiler options themselves. */
+/** The installed jars, the quickstart, and builds that pass the compiler options themselves. */
 class OutsideProjectIT {
     private static final List<String> LIBRARIES = List.of("annotations", "runtime", "processor");
     private static final String RECORD = "clean compile -Dpawl.mode=record";
@@ -106,18 +106,14 @@ class OutsideProjectIT {
     }
 
     @Test
-    void theQuickstartRunsAsItIsCopiedAndTheReadmesCommandsLeadToAnError() throws Exception {
+    void theQuickstartRunsAsItIsCopiedAndRefusesANewDefault() throws Exception {
         Checkout.copy("samples/quickstart", project.resolve("samples/quickstart"));
         assertThat(maven.succeeds(project, "-q -f samples/quickstart pawl:check exec:java"))
                 .contains("acme: 5 retries");
 
-        List<String> commands = Installed.firstCommands();
-        assertThat(commands).hasSize(3);
-        String[] edit = commands.get(1).split("'", -1);
-        String[] substitution = edit[1].split("/", -1);
-        Path source = project.resolve(edit[2].strip());
-        Files.writeString(source, Files.readString(source).replace(substitution[1], substitution[2]));
-        assertThat(maven.fails(project, commands.get(2).substring("mvn ".length())))
+        Path source = project.resolve("samples/quickstart/src/main/java/com/example/quickstart/CheckoutConfig.java");
+        Files.writeString(source, Files.readString(source).replace("maxRetries = 3", "maxRetries = 4"));
+        assertThat(maven.fails(project, "-q -f samples/quickstart compile"))
                 .contains("[pawl:unversioned-change] checkout.maxRetries changed");
     }
 }
