@@ -73,7 +73,9 @@ record Control(
                             name,
                             null,
                             component,
-                            value == null ? null : value.find(name).orElse(Json.Null.INSTANCE))));
+                            value != null
+                                    ? value.find(name).orElse(Json.Null.INSTANCE)
+                                    : component instanceof Shape.OptionalOf ? Json.Null.INSTANCE : null)));
         } else if (kind == Kind.ROWS && value instanceof Json.Obj map) {
             map.members().forEach((name, member) -> parts.add(row(path, parts.size(), name, plain, member)));
         } else if (kind == Kind.ROWS && value != null) {
@@ -89,7 +91,19 @@ record Control(
                     case RECORD, ROWS -> List.of();
                     default -> List.of(plainText(value));
                 };
-        return new Control(path, label, key, type, kind, entries, unset, parts).withBlankRows(BLANK_ROWS);
+        Control control = new Control(path, label, key, type, kind, entries, unset, parts).withBlankRows(BLANK_ROWS);
+        return (value == null || control.givesBack(value))
+                ? control
+                : new Control(path, label, key, type, Kind.JSON, List.of(value.toString()), false, List.of());
+    }
+
+    /** Fields cannot tell an item that is blank from a row that is spare, for one. */
+    private boolean givesBack(Json value) {
+        try {
+            return TextForm.read(type, text()).equals(TextForm.read(type, TextForm.write(type, value)));
+        } catch (PawlException e) {
+            return false;
+        }
     }
 
     private static Control row(String path, int index, String key, Shape container, @Nullable Json value) {
@@ -303,6 +317,9 @@ record Control(
         String text = Words.trimmed(typed());
         if (lines.size() <= 1 || text.startsWith("[")) {
             return TextForm.read(type.present(), text);
+        } else if (lines.stream().anyMatch(line -> line.startsWith("\"") || line.contains("\t"))) {
+            throw new PawlException(
+                    "A line has quotes or several columns. Give one item on each line, with no quotes, or write a JSON array.");
         } else if (text.contains(",")) {
             throw new PawlException(
                     "A line has a comma, so it could be one item or several. Put each item on a line of its own or, if the comma belongs to one, write a JSON array, such as [\"a, b\", \"c\"].");

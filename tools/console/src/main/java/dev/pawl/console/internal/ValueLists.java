@@ -14,18 +14,20 @@ public final class ValueLists {
 
     /**
      * One on each line, or on one line with commas between them. Quotes keep a comma in a value. A first line that is the
-     * feature's name is the column's title.
+     * feature's name, or its plural, is the column's title.
      */
     public static List<String> split(String feature, String text) {
         List<String> lines =
                 text.lines().map(Words::trimmed).filter(line -> !line.isEmpty()).toList();
         Set<String> values = new LinkedHashSet<>();
-        for (String line :
-                lines.subList((lines.size() > 1 && lines.get(0).equalsIgnoreCase(feature)) ? 1 : 0, lines.size())) {
+        for (String line : lines.subList(
+                (lines.size() > 1 && lines.get(0).matches("(?iu)\"?" + Pattern.quote(feature) + "s?\"?")) ? 1 : 0,
+                lines.size())) {
             List<String> cells = CELL.matcher(line)
                     .results()
-                    .map(cell ->
-                            cell.group(1) != null ? cell.group(1).replace("\"\"", "\"") : Words.trimmed(cell.group(2)))
+                    .map(cell -> cell.group(1) != null
+                            ? cell.group(1).replace("\"\"", "\"")
+                            : bare(Words.trimmed(cell.group(2))))
                     .filter(cell -> !cell.isEmpty())
                     .toList();
             if (line.contains("\t") || (lines.size() > 1 && cells.size() > 1)) {
@@ -39,5 +41,15 @@ public final class ValueLists {
             throw new PawlException("\"" + Words.briefly(text) + "\" names no " + feature + ". Give one.");
         }
         return List.copyOf(values);
+    }
+
+    /** A stray quote or bracket means that the list has another form than it seems to. */
+    private static String bare(String cell) {
+        if (cell.matches("(?s)[\"'\\[“‘].*|.*[\"”]")) {
+            throw new PawlException(
+                    Words.briefly(cell)
+                            + " has a quote or a bracket at one end. Leave those out, or put the whole name in plain double quotes.");
+        }
+        return cell;
     }
 }
