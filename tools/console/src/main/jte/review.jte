@@ -29,10 +29,14 @@
         </tr>
       @endfor
       @if(proposal.rules().size() > view.rows().size())
-        <tr><td colspan="3">The same for @for(var rule : proposal.rules().subList(view.rows().size(), proposal.rules().size()))@template.conditions(rule)@endfor</td></tr>
+        <tr><td colspan="3">The same, in place of any rule that they have, for @for(var rule : proposal.rules())@if(view.rows().stream().noneMatch(row -> row.conditions().equals(rule)))@template.conditions(rule)@endif@endfor</td></tr>
       @endif
       </tbody>
     </table>
+    @if(!Words.briefly(view.afterwards()).equals(Words.exactly(view.afterwards())))
+      <p class="card pad"><span class="muted">In full</span> <code>${Words.exactly(view.afterwards())}</code></p>
+    @endif
+    @if(!isOne)<p class="note">The table below is for the first of them.</p>@endif
   @endif
   @if(!proposal.timesInWords().isEmpty())<p class="notice" id="times">${proposal.timesInWords()} It takes a running instance on Pawl 1.2 or later to keep these times.</p>@endif
   @template.effects(view.effects(), view.readings(), !isOne || first.share().isPresent())

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static dev.pawl.testing.Waiting.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.pawl.Context;
 import dev.pawl.Declaration;
@@ -393,5 +394,27 @@ class HttpTest extends ConsoleTestBase {
             assertThat(response.status()).isEqualTo(500);
             assertThat(logs.containing("page /setting has failed")).hasSize(1);
         }
+    }
+
+    @Test
+    void aLargeReviewShowsWhatIsReplacedAndWhatIsDropped() throws Exception {
+        registry.admin()
+                .edit()
+                .setRule("shop.retries", ACME, "9")
+                .lasting(Duration.ofHours(2))
+                .commit();
+        String tenants = IntStream.range(0, 25).mapToObj(i -> "site+" + i + ",").collect(joining());
+        assertThat(get("review?name=shop.retries&revision=2&control=LINE&value=5&f.tenant=" + tenants + "acme")
+                        .body())
+                .containsMatch(
+                        "(?s)^(?!.*taken as one name).*this drops what is scheduled.*<del><code>9</code>.*in place of any rule.*site 24");
+    }
+
+    @Test
+    void aRevertNamesTheShareThatIsThereNow() throws Exception {
+        for (int percent : List.of(10, 30, 60)) {
+            registry.admin().setRule("shop.retries", Context.empty().withShare("tenant", percent), "5");
+        }
+        assertThat(get("revert?number=3").body()).contains("{60% by tenant} has 5, and goes");
     }
 }

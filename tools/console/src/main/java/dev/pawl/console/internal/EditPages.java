@@ -14,6 +14,8 @@ import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.type.Shape;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -206,7 +208,7 @@ final class EditPages {
     }
 
     private List<Row> rowsOf(RuleProposal proposal) {
-        return proposal.rules().stream()
+        return known.usedFirst(proposal.rules()).stream()
                 .limit(ROWS)
                 .map(rule -> {
                     StoredSetting now =
@@ -224,8 +226,24 @@ final class EditPages {
                 .toList();
     }
 
+    /** The gravest come first, since there may be too many to show. */
     private List<String> doubtsAbout(RuleProposal proposal, Instances instances) {
         List<String> doubts = new ArrayList<>();
+        Set<Context> slots = proposal.rules().stream().map(RuleProposal::slotOf).collect(toSet());
+        for (ScheduledChange change : registry.catalog().schedule()) {
+            if (change.setting().equals(proposal.setting().name())
+                    && slots.contains(RuleProposal.slotOf(change.conditions()))) {
+                doubts.add(effectOn(change, proposal) + " " + Words.scheduled(change));
+            }
+        }
+        if (proposal.rules().get(0).share().isPresent() && proposal.value() != null) {
+            doubts.add("Instances on Pawl 1.0 or 1.1 pass over a share.");
+        }
+        if (proposal.rules().size() > 1
+                && proposal.value() != null
+                && TypeWords.shapeOf(proposal.setting().type()).present().plain() instanceof Shape.RecordOf) {
+            doubts.add("Each of them gets this whole value, and not only the fields that you have changed.");
+        }
         for (String feature : proposal.rules().get(0).withoutShare().toMap().keySet()) {
             doubts.addAll(known.doubts(
                     feature,
@@ -235,22 +253,26 @@ final class EditPages {
                             .toList(),
                     instances.all()));
         }
-        Set<Context> slots = proposal.rules().stream().map(RuleProposal::slotOf).collect(toSet());
-        for (ScheduledChange change : registry.catalog().schedule()) {
-            if (change.setting().equals(proposal.setting().name())
-                    && slots.contains(RuleProposal.slotOf(change.conditions()))
-                    && proposal.starts() == null) {
-                boolean isExtended = change.isEnd() && (proposal.until() != null || proposal.length() != null);
-                doubts.add((isExtended
-                                ? "This moves an end that is scheduled. "
-                                : "Unless the rule stays as it is, this drops what is scheduled. ")
-                        + Words.scheduled(change));
-            }
+        if (doubts.size() > ROWS) {
+            String rest = "There are " + (doubts.size() - ROWS) + " more warnings. Make a smaller edit to see them.";
+            doubts.subList(ROWS, doubts.size()).clear();
+            doubts.add(rest);
         }
-        if (proposal.rules().get(0).share().isPresent() && proposal.value() != null) {
-            doubts.add("Instances on Pawl 1.0 or 1.1 pass over a share.");
+        return doubts;
+    }
+
+    private static String effectOn(ScheduledChange change, RuleProposal proposal) {
+        Instant starts = proposal.starts();
+        if (starts == null) {
+            return (change.isEnd() && (proposal.until() != null || proposal.length() != null))
+                    ? "This moves an end that is scheduled."
+                    : "Unless the rule stays as it is, this drops what is scheduled.";
+        } else if (change.isEnd() && starts.isBefore(change.time())) {
+            return "This cuts short the value that the rule has now, and drops its end.";
         }
-        return doubts.size() <= ROWS ? doubts : doubts.subList(0, ROWS);
+        return (!change.isEnd() && starts.equals(change.time()))
+                ? "This replaces what is scheduled for that time."
+                : "This is scheduled too, and stays.";
     }
 
     /** What somebody else has done to these rules since the editor saw them. A change to other rules is none of their concern. */

@@ -236,7 +236,10 @@ final class HistoryPages {
                                 setting.rules().stream()
                                         .filter(rule -> RuleProposal.slotOf(rule.conditions())
                                                 .equals(RuleProposal.slotOf(change.conditions())))
-                                        .map(rule -> Words.value(setting.type(), rule.value()))
+                                        .map(rule -> rule.conditions().equals(change.conditions())
+                                                ? Words.value(setting.type(), rule.value())
+                                                : "no rule; " + rule.conditions() + " has "
+                                                        + Words.value(setting.type(), rule.value()) + ", and goes")
                                         .findFirst()
                                         .orElse("no rule"),
                                 change.before()

@@ -8,6 +8,7 @@ import dev.pawl.InstanceReport;
 import dev.pawl.Registry;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,18 +66,30 @@ final class KnownValues {
                 }
             }
         });
+        // Where many names have a space, that is how they are written.
+        List<String> spaced =
+                values.stream().filter(value -> value.matches(".*[ ;].*")).toList();
         List<String> doubts = new ArrayList<>();
         for (String value : checked) {
             String lead = "The " + feature + " “" + value + "” is new";
             Optional<String> close = Optional.ofNullable(closest.get(value));
             if (close.isPresent()) {
                 doubts.add(lead + ", and close to “" + close.get() + "”. Did you mean that one?");
-            } else if (value.matches(".*[ ;].*")) {
+            } else if (spaced.equals(List.of(value))) {
                 doubts.add(lead
                         + ", and is taken as one name. For several, put commas between them, or paste them as a list.");
             }
         }
         return doubts;
+    }
+
+    /** Puts first the conditions whose values some rule has, since only those can replace a rule. */
+    synchronized List<Context> usedFirst(List<Context> rules) {
+        catchUp();
+        return rules.stream()
+                .sorted(Comparator.comparing(rule -> !rule.withoutShare().toMap().entrySet().stream()
+                        .allMatch(each -> countsOf(each.getKey()).containsKey(each.getValue()))))
+                .toList();
     }
 
     /** Whether they differ in case, by a letter or two, or as a word does from its start. Other numbers are other names. */
