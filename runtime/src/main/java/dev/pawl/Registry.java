@@ -267,7 +267,7 @@ public final class Registry implements AutoCloseable {
     /** How well this registry follows its database. */
     public RegistryStatus status() {
         engine.watch();
-        return new RegistryStatus(engine.revision(), engine.health(), engine.boundGroups());
+        return new RegistryStatus(engine.revision(), engine.health(), engine.isClosed(), engine.boundGroups());
     }
 
     /** Catches up with other processes' changes now, without waiting for a notification or the next poll. */

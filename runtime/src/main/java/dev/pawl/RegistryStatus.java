@@ -20,7 +20,7 @@ public final class RegistryStatus {
     private final long skippedRules;
     private final List<String> brokenRelations = new ArrayList<>();
 
-    RegistryStatus(long revision, Health health, List<Report.Group> groups) {
+    RegistryStatus(long revision, Health health, boolean isClosed, List<Report.Group> groups) {
         List<Report.Setting> bound = new ArrayList<>();
         for (Report.Group group : groups) {
             bound.addAll(group.settings());
@@ -31,7 +31,9 @@ public final class RegistryStatus {
                 bound.stream().mapToLong(Report.Setting::skippedCount).sum();
         this.revision = revision;
         this.lastRefresh = health.lastRefresh().orElse(null);
-        this.lastError = health.lastError().orElse(null);
+        this.lastError = isClosed
+                ? new PawlException("The registry is closed, so its values no longer change.")
+                : health.lastError().orElse(null);
     }
 
     /** The revision that reads come from. */
@@ -46,7 +48,7 @@ public final class RegistryStatus {
 
     /**
      * Why the last refresh failed; empty again once one succeeds. If a group started from the cache file and was refused
-     * later, that refusal stays here.
+     * later, that refusal stays here. A closed registry says that it is closed.
      */
     public Optional<PawlException> lastError() {
         return Optional.ofNullable(lastError);

@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
@@ -62,12 +63,12 @@ class LayersTest {
                 ModuleFinder.of(CLASSES).find("dev.pawl").orElseThrow().descriptor();
         assertThat(module.exports().stream()
                         .filter(ModuleDescriptor.Exports::isQualified)
-                        .map(each -> each.source() + " " + each.targets())
+                        .map(each -> each.source() + " " + new TreeSet<>(each.targets()))
                         .toList())
                 .containsExactly(
                         "dev.pawl.internal.host [dev.pawl.spring]",
-                        "dev.pawl.internal.json [dev.pawl.console]",
-                        "dev.pawl.internal.type [dev.pawl.console]");
+                        "dev.pawl.internal.json [dev.pawl.console, dev.pawl.openfeature]",
+                        "dev.pawl.internal.type [dev.pawl.console, dev.pawl.openfeature]");
         assertThat(module.exports().stream()
                         .filter(each -> !each.isQualified())
                         .map(ModuleDescriptor.Exports::source)

@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes Pawl's contexts of OpenFeature's. */
 final class Contexts {
-    /** Beyond this, a double may not be the number that was meant. */
-    private static final double LARGEST_EXACT = 0x1p53;
 
     private final @Nullable String targetingFeature;
 
@@ -44,13 +42,13 @@ final class Contexts {
         Object value = attribute == null ? null : attribute.asObject();
         if (value == null) {
             return null;
-        } else if (value instanceof String
-                || value instanceof Boolean
-                || value instanceof Integer
-                || value instanceof Long) {
+        } else if (value instanceof String || value instanceof Boolean) {
             return value.toString();
-        } else if (value instanceof Double number && Math.abs(number) < LARGEST_EXACT) {
-            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        } else if (value instanceof Number number
+                && Math.abs(number.doubleValue())
+                        < (number instanceof Double ? 0x1p53 : number instanceof Float ? 0x1p24 : Double.MAX_VALUE)) {
+            // Beyond those limits, a floating-point number may not be the one that was meant.
+            return new BigDecimal(number.toString()).stripTrailingZeros().toPlainString();
         }
         throw new InvalidContextError(
                 "The attribute " + feature + " is a feature, and has a value that no rule can name. Give it as text.");

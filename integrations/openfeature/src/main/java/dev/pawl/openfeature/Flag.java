@@ -7,6 +7,7 @@ import dev.openfeature.sdk.exceptions.GeneralError;
 import dev.openfeature.sdk.exceptions.TypeMismatchError;
 import dev.pawl.Context;
 import dev.pawl.Explanation;
+import dev.pawl.FieldValues;
 import dev.pawl.LiveSetting;
 import dev.pawl.SettingVersion;
 import dev.pawl.internal.json.Json;
@@ -40,7 +41,8 @@ final class Flag<V> {
             throw new TypeMismatchError(
                     version.name() + " has the type " + shape + ", and cannot be read as " + type.words() + ".");
         }
-        Json value = TextForm.read(shape, setting.declaration().type().write(answer.value()));
+        Json value = TextForm.readInOrder(
+                shape, FieldValues.textInOrder(setting.declaration().type(), answer.value()));
         boolean isUnset = value instanceof Json.Null;
         try {
             return ProviderEvaluation.<T>builder()

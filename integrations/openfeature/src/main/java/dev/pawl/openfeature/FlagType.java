@@ -56,7 +56,8 @@ record FlagType<T>(String words, Predicate<Shape> accepts, BiFunction<Shape, Jso
         BigDecimal exact = numberOf(type, value);
         double near = exact.doubleValue();
         if (!(type instanceof Shape.FloatRange)
-                && (Double.isInfinite(near) || BigDecimal.valueOf(near).compareTo(exact) != 0)) {
+                && (Double.isInfinite(near)
+                        || (isWhole(type) ? new BigDecimal(near) : BigDecimal.valueOf(near)).compareTo(exact) != 0)) {
             throw new ArithmeticException();
         }
         return near;

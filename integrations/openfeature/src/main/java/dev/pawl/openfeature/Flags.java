@@ -6,7 +6,6 @@ import dev.openfeature.sdk.exceptions.FlagNotFoundError;
 import dev.pawl.LiveSetting;
 import dev.pawl.Registry;
 import dev.pawl.Subscription;
-import dev.pawl.error.PawlException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -106,12 +105,7 @@ final class Flags {
 
     private void look() {
         announce(takeUpNewSettings());
-        Optional<String> trouble;
-        try {
-            trouble = registry.status().lastError().map(Throwable::getMessage);
-        } catch (PawlException e) {
-            trouble = Optional.ofNullable(e.getMessage());
-        }
+        Optional<String> trouble = registry.status().lastError().map(Throwable::getMessage);
         if (trouble.isPresent() != isStale && !timer.isShutdown()) {
             isStale = trouble.isPresent();
             ProviderEventDetails details = ProviderEventDetails.builder()

@@ -14,6 +14,7 @@ import dev.openfeature.sdk.ProviderState;
 import dev.openfeature.sdk.Value;
 import dev.pawl.Context;
 import dev.pawl.Declaration;
+import dev.pawl.LocalSource;
 import dev.pawl.Registry;
 import dev.pawl.SettingType;
 import dev.pawl.testing.Postgres;
@@ -24,6 +25,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -160,6 +162,33 @@ class PawlProviderTest {
         FlagEvaluationDetails<Integer> old = client.getIntegerDetails("a.seconds", 0);
         assertThat(said(old) + " " + old.getErrorMessage())
                 .startsWith("0 FLAG_NOT_FOUND a.seconds is now a.waitMillis");
+    }
+
+    @Test
+    void aLargeNumberIsADoubleOnlyIfThatIsExactAndAClosedRegistryIsStale() {
+        start(
+                Declaration.of("a.exact", SettingType.INT, 1L << 60),
+                Declaration.of("a.near", SettingType.INT, 1234567890123456770L));
+        assertThat(client.getDoubleValue("a.exact", 0.0)).isEqualTo(0x1p60);
+        assertThat(said(client.getDoubleDetails("a.near", 0.0))).isEqualTo("0.0 TYPE_MISMATCH");
+        registry.close();
+        await("the event", () -> client.getProviderState() == ProviderState.STALE);
+    }
+
+    @Test
+    void aLocalSetKeepsItsOrder() {
+        Properties local = new Properties();
+        local.setProperty("a.hosts", "z, a, m");
+        try (Registry own = Registry.builder()
+                .inMemory()
+                .defaultsFrom(LocalSource.of("a file", local))
+                .open()) {
+            own.bind(Declaration.ofText("a.hosts", SettingType.setOf(SettingType.STR), "x"));
+            api.setProviderAndWait(new PawlProvider(own));
+            assertThat(client.getObjectValue("a.hosts", new Value()).asList())
+                    .containsExactly(new Value("z"), new Value("a"), new Value("m"))
+                    .inOrder();
+        }
     }
 
     @Test
