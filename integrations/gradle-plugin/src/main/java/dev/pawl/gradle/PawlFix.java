@@ -2,14 +2,11 @@ package dev.pawl.gradle;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.gradle.api.file.ConfigurableFileCollection;
-import org.gradle.api.file.FileCollection;
 import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.Internal;
@@ -20,7 +17,10 @@ import org.gradle.api.tasks.UntrackedTask;
 @UntrackedTask(because = "It edits the sources.")
 public abstract class PawlFix extends PawlTask {
     /** Called by Gradle. */
-    public PawlFix() {}
+    public PawlFix() {
+        // Gradle must read the sources again, or it would cache the next compile under what they were before.
+        getLocalState().register(getRoots());
+    }
 
     /** The folders whose files may be edited. */
     @Internal
@@ -48,7 +48,7 @@ public abstract class PawlFix extends PawlTask {
 
     @TaskAction
     void fix() throws IOException {
-        if (!usePawl(getSources())) {
+        if (getSources().getFiles().stream().map(File::toPath).noneMatch(UsesPawl::isTrueOf)) {
             setDidWork(false);
             return;
         }
@@ -70,20 +70,5 @@ public abstract class PawlFix extends PawlTask {
                         getRoots().getAsPath(),
                         Files.createDirectories(work.resolve("classes")),
                         Files.write(work.resolve("javac.txt"), javac)));
-    }
-
-    /** Whether there can be anything to fix. */
-    static boolean usePawl(FileCollection sources) {
-        try {
-            for (File file : sources) {
-                // Latin-1 reads any bytes, and the name is ASCII.
-                if (Files.readString(file.toPath(), StandardCharsets.ISO_8859_1).contains("dev.pawl.annotation")) {
-                    return true;
-                }
-            }
-            return false;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -107,29 +106,47 @@ public final class PawlPlugin implements Plugin<Project> {
     /** Has a fix see the sources as their compile does. */
     private static void mirror(JavaCompile compile, SourceSet sources, PawlFix fix) {
         Project project = fix.getProject();
-        // Generated sources would lose an edit at the next build.
-        fix.getRoots().from(project.provider(() -> {
-            Path build =
-                    project.getLayout().getBuildDirectory().get().getAsFile().toPath();
-            // Gradle 8's configuration cache cannot load the list that a stream makes.
-            Set<File> roots = new LinkedHashSet<>(sources.getJava().getSrcDirs());
-            roots.removeIf(root -> root.toPath().startsWith(build));
-            return roots;
-        }));
-        fix.getSources().from(sources.getJava());
+        fix.getRoots().from(project.provider(() -> ownRoots(sources, fix)));
+        fix.getSources().from((Callable<Object>) compile::getSource);
         fix.getClasspath().from((Callable<Object>) compile::getClasspath);
         fix.getProcessorPath()
                 .from((Callable<Object>) () -> compile.getOptions().getAnnotationProcessorPath());
-        fix.getEncoding()
-                .set(project.provider(() -> Objects.requireNonNullElse(
-                        compile.getOptions().getEncoding(),
-                        Charset.defaultCharset().name())));
+        fix.getEncoding().set(project.provider(() -> encodingOf(compile)));
         fix.getArguments().set(project.provider(() -> argumentsOf(compile)));
         // Sources with nothing to fix need no class path, so the callers of a renamed accessor need not compile yet.
-        fix.dependsOn((Callable<Object>)
-                () -> PawlFix.usePawl(fix.getRoots().getAsFileTree().matching(files -> files.include("**/*.java")))
-                        ? List.of(fix.getSources(), fix.getClasspath(), fix.getProcessorPath())
-                        : List.of());
+        fix.dependsOn((Callable<Object>) () -> project.getProviders()
+                        .of(
+                                UsesPawl.class,
+                                source -> source.getParameters().getRoots().set(ownRoots(sources, fix)))
+                        .get()
+                ? List.of(fix.getSources(), fix.getClasspath(), fix.getProcessorPath())
+                : List.of());
+    }
+
+    /** Generated sources would lose an edit at the next build. */
+    private static Set<File> ownRoots(SourceSet sources, Task fix) {
+        List<File> outputs = new ArrayList<>(
+                List.of(fix.getProject().getLayout().getBuildDirectory().get().getAsFile()));
+        sources.getJava()
+                .getSourceDirectories()
+                .getBuildDependencies()
+                .getDependencies(fix)
+                .forEach(generator ->
+                        outputs.addAll(generator.getOutputs().getFiles().getFiles()));
+        // Gradle 8's configuration cache cannot load the list that a stream makes.
+        Set<File> roots = new LinkedHashSet<>(sources.getJava().getSrcDirs());
+        roots.removeIf(root -> outputs.stream().anyMatch(output -> root.toPath().startsWith(output.toPath())));
+        return roots;
+    }
+
+    private static String encodingOf(JavaCompile compile) {
+        List<String> arguments = compile.getOptions().getAllCompilerArgs();
+        int option = arguments.lastIndexOf("-encoding");
+        return option >= 0
+                ? arguments.get(option + 1)
+                : Objects.requireNonNullElse(
+                        compile.getOptions().getEncoding(),
+                        Charset.defaultCharset().name());
     }
 
     /** Those that bear on annotation processing. Others, such as a linter's, may not work outside the compile. */

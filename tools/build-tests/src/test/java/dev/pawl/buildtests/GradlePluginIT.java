@@ -6,6 +6,7 @@ import static dev.pawl.buildtests.Installed.config;
 import dev.pawl.testing.Programs;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ class GradlePluginIT {
             recordAndCheck();
             refuseAndFix();
             missADeletedClass();
+            fixOnlyWhatIsCompiledAndNotGenerated();
         }
     }
 
@@ -114,5 +116,23 @@ class GradlePluginIT {
         Files.delete(project.resolve("app/src/main/java/Mail.java"));
         assertThat(run("check --continue", 1))
                 .containsMatch("(?s)(?=.*its class Trial is gone)(?=.*its class Mail is gone)");
+    }
+
+    private void fixOnlyWhatIsCompiledAndNotGenerated() throws Exception {
+        Files.delete(project.resolve("lib/pawl/trial.json"));
+        Files.writeString(project.resolve("lib/build.gradle"), """
+
+        sourceSets.main.java.srcDir(tasks.register('generate', Copy) { from 'templates'; into 'src/generated' })
+        compileJava { exclude 'Old.java'; options.compilerArgs += ['-encoding', 'ISO-8859-1'] }
+        """, StandardOpenOption.APPEND);
+        Checkout.write(
+                project.resolve("lib/src/main/java/Old.java"),
+                "@dev.pawl.annotation.Settings(name = \"shop\") class Old {}");
+        config(project.resolve("lib/src/main/java"), "Cafe", "@Setting String name = \"café\";");
+        config(project.resolve("lib/templates"), "Made", "@Setting int size = 1;");
+        run(":lib:pawlRecord", 0);
+        assertThat(run(":lib:pawlFix", 0)).contains("There is nothing to fix.");
+        config(project.resolve("lib/templates"), "Made", "@Setting int size = 2;");
+        assertThat(run(":lib:pawlFix", 1)).contains("This edit was not made");
     }
 }

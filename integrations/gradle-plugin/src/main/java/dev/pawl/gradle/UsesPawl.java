@@ -1,0 +1,49 @@
+package dev.pawl.gradle;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.gradle.api.provider.SetProperty;
+import org.gradle.api.provider.ValueSource;
+import org.gradle.api.provider.ValueSourceParameters;
+
+/** Whether some sources can have anything to fix. The configuration cache asks again at each build. */
+public abstract class UsesPawl implements ValueSource<Boolean, UsesPawl.Parameters> {
+    /** Where to look. */
+    public interface Parameters extends ValueSourceParameters {
+        /** The folders of the sources. */
+        SetProperty<File> getRoots();
+    }
+
+    /** Called by Gradle. */
+    public UsesPawl() {}
+
+    @Override
+    public Boolean obtain() {
+        for (File root : getParameters().getRoots().get()) {
+            try (Stream<Path> files =
+                    root.isDirectory() ? Files.walk(root.toPath(), FileVisitOption.FOLLOW_LINKS) : Stream.empty()) {
+                if (files.filter(file -> file.toString().endsWith(".java")).anyMatch(UsesPawl::isTrueOf)) {
+                    return true;
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return false;
+    }
+
+    static boolean isTrueOf(Path source) {
+        try {
+            // Latin-1 reads any bytes, and the name is ASCII.
+            return Files.readString(source, StandardCharsets.ISO_8859_1).contains("dev.pawl.annotation");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
