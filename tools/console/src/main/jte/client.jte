@@ -3,7 +3,7 @@
 !{var stored = view.stored();}
 @template.layout(visitor = visitor, title = "Client", section = "Clients", body = @`
   <h1>${stored == null ? "Add a client" : "Change " + stored.clientType()}</h1>
-  <form class="card pad narrow" method="post" action="${visitor.link("client")}">
+  <form class="card pad narrow" method="post" action="${visitor.link("clientReview")}">
     @template.tokens(visitor)
     <input type="hidden" name="seen" value="${MatrixPages.stampOf(stored)}">
     @if(stored == null)

@@ -13,7 +13,7 @@
   @elseif(view.now() == null || !view.now().earliestSupportedRelease().equals(view.afterwards().earliestSupportedRelease()))
     <p class="notice warn">Requests from any release below ${view.afterwards().earliestSupportedRelease()} will fail.</p>
   @endif
-  <form class="narrow" method="post" action="${visitor.link("saveClient")}">
+  <form class="narrow" method="post" action="${visitor.link("client")}">
     @template.tokens(visitor)
     <input type="hidden" name="draft" value="${view.draft()}">
     <input type="hidden" name="seen" value="${MatrixPages.stampOf(view.now())}">

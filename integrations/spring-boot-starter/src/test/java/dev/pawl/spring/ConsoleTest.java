@@ -60,7 +60,8 @@ class ConsoleTest extends StarterTestBase {
 
     @Test
     void anOperatorWritesUnderTheirNameAndOnlyWithBothTokens() throws Exception {
-        Registry registry = serve("--pawl.console.enabled=true").getBean(Registry.class);
+        Registry registry = serve("--pawl.console.enabled=true", "--server.tomcat.max-http-form-post-size=8MB")
+                .getBean(Registry.class);
         assertThat(HttpClient.newHttpClient()
                         .send(page("/").build(), HttpResponse.BodyHandlers.ofString())
                         .statusCode())
@@ -73,7 +74,7 @@ class ConsoleTest extends StarterTestBase {
                         token -> token.group(1), token -> "&" + token.group(1) + "=" + token.group(2)));
         String row = "type=Gr%C3%B6%C3%9Fe&current=3&preferred=2&earliest=1" + tokens.get("_csrf");
         assertThat(post(row)).isEqualTo(403);
-        assertThat(post(row + tokens.get("csrf") + "&comment=" + "x".repeat(2_000_000)))
+        assertThat(post(row + tokens.get("csrf") + "&comment=" + "x".repeat(4_000_000)))
                 .isEqualTo(413);
         assertThat(registry.matrix().rows()).isEmpty();
         assertThat(post(row + tokens.get("csrf"))).isEqualTo(303);

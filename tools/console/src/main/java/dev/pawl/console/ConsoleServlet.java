@@ -156,6 +156,6 @@ public final class ConsoleServlet extends HttpServlet {
         }
         return body.size() == in.getContentLengthLong()
                 ? Forms.parse(body.toString(UTF_8))
-                : Forms.decodedElsewhere(in.getParameterMap());
+                : Forms.decodedElsewhere(in.getParameterMap(), in.getCharacterEncoding());
     }
 }

@@ -54,7 +54,7 @@ class HttpTest extends ConsoleTestBase {
             "style.css");
     private static final List<String> FORMS = List.of("edit?name=shop.retries", "revert?number=1", "client");
     private static final List<String> WRITES =
-            List.of("edit", "review", "save", "revert", "client", "saveClient", "cancel");
+            List.of("edit", "review", "save", "revert", "clientReview", "client", "cancel");
     /** It has the fields of every write. */
     private static final String FORM =
             "name=shop.retries&revision=1&control=LINE&value=7&number=1&type=app&current=3&preferred=2&earliest=1";

@@ -34,7 +34,8 @@ public final class Forms {
     }
 
     /** The fields that a container has decoded, perhaps as Latin-1; null if their text may be garbled for good. */
-    public static @Nullable Map<String, List<String>> decodedElsewhere(Map<String, String[]> parameters) {
+    public static @Nullable Map<String, List<String>> decodedElsewhere(
+            Map<String, String[]> parameters, @Nullable String encoding) {
         String check = String.join("", parameters.getOrDefault(CHECK, new String[0]));
         UnaryOperator<String> fromLatin1 = text -> new String(text.getBytes(ISO_8859_1), UTF_8);
         UnaryOperator<String> mend =
@@ -42,8 +43,15 @@ public final class Forms {
         Map<String, List<String>> fields = new HashMap<>();
         parameters.forEach((name, values) ->
                 fields.put(mend.apply(name), Stream.of(values).map(mend).toList()));
-        return (mend.apply(check).equals(CHECK_VALUE)
-                        || fields.toString().chars().allMatch(c -> c < 0x80))
+        String all = fields.toString();
+        // A script sends no check. The encoding may have been set too late, but text that was misread as Latin-1 would
+        // read as UTF-8.
+        boolean isSound = check.isEmpty()
+                && "UTF-8".equalsIgnoreCase(encoding)
+                && !all.contains("\uFFFD")
+                && (!ISO_8859_1.newEncoder().canEncode(all)
+                        || fromLatin1.apply(all).contains("\uFFFD"));
+        return (isSound || mend.apply(check).equals(CHECK_VALUE) || all.chars().allMatch(c -> c < 0x80))
                 ? fields
                 : null;
     }

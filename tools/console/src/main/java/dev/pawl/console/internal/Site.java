@@ -75,9 +75,9 @@ public final class Site {
         this.writes = Map.of(
                 "edit", request -> request.leadTo("edit"),
                 "review", request -> request.leadTo(request.has("more") ? "edit" : "review"),
-                "client", request -> request.leadTo("clientReview"),
+                "clientReview", request -> request.leadTo("clientReview"),
                 "save", once(edits::save),
-                "saveClient", once(matrix::save),
+                "client", once(matrix::save),
                 "revert", once(history::revert),
                 "cancel", once(schedule::cancel));
     }
