@@ -121,7 +121,7 @@ class ReadingIT extends CommandTestBase {
                     .results()
                     .forEach(sub -> commands.add(command + sub.group(1) + " "));
         }
-        assertThat(seen).isEqualTo(32);
+        assertThat(seen).isEqualTo(34);
     }
 
     @Test
