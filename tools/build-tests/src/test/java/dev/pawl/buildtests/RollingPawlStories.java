@@ -155,6 +155,10 @@ abstract class RollingPawlStories {
             try (Instance next = new Instance(current, newBuild, database)) {
                 assertThat(next.read(names)).isEqualTo("2 10 PT3S");
                 await(
+                        "the table of reports",
+                        () -> Database.query(url, "SELECT COUNT(*) FROM sqlite_master WHERE name = 'pawl_instance'")
+                                .equals("1"));
+                await(
                         "the reports",
                         () -> Database.query(url, "SELECT COUNT(*) FROM pawl_instance")
                                 .equals(isFirstRelease() ? "1" : "2"));
