@@ -18,6 +18,8 @@ module dev.pawl {
     exports dev.pawl.internal.json to
             dev.pawl.console,
             dev.pawl.openfeature;
+    exports dev.pawl.internal.model to
+            dev.pawl.spring;
     exports dev.pawl.internal.type to
             dev.pawl.console,
             dev.pawl.openfeature;

@@ -14,7 +14,6 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -251,7 +250,7 @@ class InstancesTest extends RegistryTestBase {
 
     @Test
     void anInstanceThatTookTheValueOnceNeedsARestart() {
-        TestHost host = new TestHost(values -> Set.of());
+        TestHost host = new TestHost();
         LiveGroup group =
                 open(builder().instanceName("web").defaultsFrom(host)).bind(SettingGroup.of("checkout", RETRIES));
         host.handle.markReadOnce(group.snapshot().revision());

@@ -1,20 +1,16 @@
 package dev.pawl;
 
 import dev.pawl.internal.host.Host;
+import dev.pawl.internal.model.Conditions;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 
-/** A framework with local defaults that can change, and one check of its config object. */
+/** A framework with local defaults that can change. */
 final class TestHost implements LocalSource, Host, Host.Guest {
     final Map<String, String> defaults = new ConcurrentHashMap<>();
-    private final Function<Map<String, Object>, Set<String>> check;
-    Host.Handle handle;
 
-    TestHost(Function<Map<String, Object>, Set<String>> check) {
-        this.check = check;
-    }
+    Host.Handle handle;
 
     @Override
     public Map<String, String> entries() {
@@ -37,12 +33,5 @@ final class TestHost implements LocalSource, Host, Host.Guest {
     }
 
     @Override
-    public boolean validatesEveryContext() {
-        return true;
-    }
-
-    @Override
-    public Set<String> objectionsTo(Map<String, Object> values) {
-        return check.apply(values);
-    }
+    public void screen(Conditions process, List<Host.Setting> settings) {}
 }

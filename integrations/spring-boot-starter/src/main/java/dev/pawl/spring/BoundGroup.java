@@ -8,6 +8,7 @@ import dev.pawl.LiveGroup;
 import dev.pawl.Registry;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.host.Host;
+import dev.pawl.internal.model.Conditions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -255,14 +256,14 @@ final class BoundGroup implements Host.Guest {
     }
 
     @Override
-    public boolean validatesEveryContext() {
+    public void screen(Conditions process, List<Host.Setting> settings) {
         PropertiesBean bean = first;
-        return bean != null && bean.validation().hasValidators();
-    }
-
-    @Override
-    public Set<String> objectionsTo(Map<String, Object> values) {
-        PropertiesBean bean = first;
-        return bean == null || values.isEmpty() ? Set.of() : bean.validation().objectionsTo(values);
+        new Screening(
+                        values -> bean == null || values.isEmpty()
+                                ? Set.of()
+                                : bean.validation().objectionsTo(values),
+                        process,
+                        settings)
+                .run(bean != null && bean.validation().hasValidators());
     }
 }

@@ -1,7 +1,10 @@
 package dev.pawl.internal.host;
 
+import dev.pawl.internal.model.Conditions;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A framework that keeps config objects of its own. A registry has one if a source of its local defaults implements this. */
@@ -19,11 +22,27 @@ public interface Host {
     interface Guest {
         void attach(Handle handle);
 
-        /** Whether to ask for objections in each context that a rule names, and not only in the process's. */
-        boolean validatesEveryContext();
+        /** Tells each setting which of its rules to skip. It is called whenever one of them has changed. */
+        void screen(Conditions process, List<Setting> settings);
+    }
 
-        /** What is wrong with a config object that has these values, by the names of their settings. Each is a sentence. */
-        Set<String> objectionsTo(Map<String, Object> values);
+    /** One bound setting, with all its rules, whether they are skipped or not. */
+    interface Setting {
+        String name();
+
+        /** The value of the local override, if there is one. */
+        @Nullable
+        Object override();
+
+        boolean hasRules();
+
+        void forEachRule(BiConsumer<Conditions, Object> action);
+
+        /** The conditions and the value of the best rule that a context meets, among those that are not skipped. */
+        Map.@Nullable Entry<Conditions, Object> winnerIn(Conditions context, Predicate<Conditions> isSkipped);
+
+        /** From now on readers do not see these rules. Each comes with the reason. */
+        void refuse(Map<Conditions, String> rules);
     }
 
     /** The registry's side of one group. */

@@ -89,9 +89,9 @@ public final class Binding implements Reporter.Source {
 
     /** From now on, skips the rules that a framework objects to. */
     public void screenFor(Host.Guest guest, Conditions process) {
-        List<ViewBuilder<?>> settings =
-                slots.stream().<ViewBuilder<?>>map(Slot::builder).toList();
-        screen = () -> new Screening(guest, process, settings).run();
+        List<Host.Setting> settings =
+                slots.stream().<Host.Setting>map(Slot::builder).toList();
+        screen = () -> guest.screen(process, settings);
     }
 
     /** The local defaults are now these, by position. */

@@ -3,6 +3,7 @@ package dev.pawl.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.host.Host;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.local.LocalValueFinder;
 import dev.pawl.internal.local.LocalValues;
@@ -27,13 +28,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what is stored of one setting into one reader's next {@link View}. It skips, and logs, what the reader cannot use. */
-public final class ViewBuilder<T> {
+public final class ViewBuilder<T> implements Host.Setting {
     private static final String DEFAULT = "the default";
     private static final int SKIPPED_IN_A_REPORT = 100;
     private static final int CAUSE_LENGTH = 200;
@@ -67,7 +71,7 @@ public final class ViewBuilder<T> {
     private @Nullable Reader reader;
     private View<T> view;
 
-    /** The rules that a {@link Screening} has refused, with why. */
+    /** The rules that a framework has refused, with why. */
     private Map<Conditions, String> refused = Map.of();
     /** The view without them; null until it is asked for. */
     private @Nullable View<T> screened;
@@ -134,7 +138,8 @@ public final class ViewBuilder<T> {
                 && (operation == null || Versions.isBelow(code.version(), operation));
     }
 
-    String name() {
+    @Override
+    public String name() {
         return code.name();
     }
 
@@ -146,8 +151,31 @@ public final class ViewBuilder<T> {
         return screened;
     }
 
-    View<T> unscreened() {
-        return view;
+    @Override
+    public @Nullable Object override() {
+        return view.origin().place() == View.Place.OVERRIDE ? view.fallback() : null;
+    }
+
+    @Override
+    public boolean hasRules() {
+        return view.rules() != null;
+    }
+
+    @Override
+    public void forEachRule(BiConsumer<Conditions, Object> action) {
+        RuleIndex.forEach(view.rules(), Conditions.NONE, action);
+    }
+
+    @Override
+    public Map.@Nullable Entry<Conditions, Object> winnerIn(Conditions context, Predicate<Conditions> isSkipped) {
+        View<T> rest = view;
+        for (Optional<Conditions> rule = rest.ruleFor(context); rule.isPresent(); rule = rest.ruleFor(context)) {
+            if (!isSkipped.test(rule.get())) {
+                return Map.entry(rule.get(), rest.get(context));
+            }
+            rest = without(rest, List.of(rule.get()));
+        }
+        return null;
     }
 
     @SuppressWarnings("ReferenceEquality") // An unchanged view stays the same object, by which readers tell.
@@ -156,14 +184,15 @@ public final class ViewBuilder<T> {
         view = next;
     }
 
-    void refuse(Map<Conditions, String> rules) {
+    @Override
+    public void refuse(Map<Conditions, String> rules) {
         screened = rules.keySet().equals(refused.keySet()) ? screened : null;
         refused = rules;
         rules.forEach((rule, cause) ->
                 skippedRules.warnOnce(code.name() + " " + code.version() + " skips the rule " + rule + ". " + cause));
     }
 
-    <V> View<V> without(View<V> base, Collection<Conditions> rules) {
+    private View<T> without(View<T> base, Collection<Conditions> rules) {
         List<RuleIndex.Put> removals =
                 rules.stream().map(rule -> new RuleIndex.Put(rule, null)).toList();
         List<String> features = requireNonNull(reader).basis().features();

@@ -1,4 +1,4 @@
-package dev.pawl.internal.read;
+package dev.pawl.spring;
 
 import dev.pawl.internal.host.Host;
 import dev.pawl.internal.model.Conditions;
@@ -12,39 +12,45 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /**
- * Finds the rules that a framework objects to. Rules are judged together, since two may be valid only beside each other. The
+ * Finds the rules that a bean's validation objects to. Rules are judged together, since two may be valid only beside each other. The
  * result depends on the rules alone and not on their history, so an instance reads the same after a restart.
  */
 final class Screening {
-    private record Rule(ViewBuilder<?> setting, Conditions conditions) {}
+    private record Rule(Host.Setting setting, Conditions conditions) {}
 
-    private final Host.Guest guest;
+    private final Function<Map<String, Object>, Set<String>> validation;
     private final Conditions process;
-    private final List<ViewBuilder<?>> settings;
+    private final List<Host.Setting> settings;
     private final Map<String, Object> overrides = new HashMap<>();
     private final Map<Rule, String> refused = new LinkedHashMap<>();
     private final Map<Map<String, Object>, Set<String>> answers = new HashMap<>();
 
-    Screening(Host.Guest guest, Conditions process, List<ViewBuilder<?>> settings) {
-        this.guest = guest;
+    /** {@code validation} says what is wrong with an object that has some values, by the names of their settings. */
+    Screening(Function<Map<String, Object>, Set<String>> validation, Conditions process, List<Host.Setting> settings) {
+        this.validation = validation;
         this.process = process;
         this.settings = settings;
     }
 
-    /** Tells each setting which of its rules to skip. */
-    void run() {
+    /**
+     * Tells each setting which of its rules to skip.
+     *
+     * @param inEveryContext whether to validate each context that a rule names, and not only the process's
+     */
+    void run(boolean inEveryContext) {
         Set<Conditions> contexts = new HashSet<>(Set.of(process));
-        List<ViewBuilder<?>> ruled = new ArrayList<>();
-        for (ViewBuilder<?> setting : settings) {
-            View<?> view = setting.unscreened();
-            if (view.origin().place() == View.Place.OVERRIDE) {
-                overrides.put(setting.name(), view.fallback());
-            } else if (view.rules() != null) {
+        List<Host.Setting> ruled = new ArrayList<>();
+        for (Host.Setting setting : settings) {
+            Object override = setting.override();
+            if (override != null) {
+                overrides.put(setting.name(), override);
+            } else if (setting.hasRules()) {
                 ruled.add(setting);
-                if (guest.validatesEveryContext()) {
-                    RuleIndex.forEach(view.rules(), Conditions.NONE, (rule, value) -> contexts.add(process.plus(rule)));
+                if (inEveryContext) {
+                    setting.forEachRule((rule, value) -> contexts.add(process.plus(rule)));
                 }
             }
         }
@@ -55,7 +61,7 @@ final class Screening {
                             .thenComparing(each -> each.toMap().size()))
                     .forEach(context -> screen(context, ruled));
         }
-        for (ViewBuilder<?> setting : settings) {
+        for (Host.Setting setting : settings) {
             Map<Conditions, String> own = new LinkedHashMap<>();
             refused.forEach((rule, cause) -> {
                 if (rule.setting().equals(setting)) {
@@ -67,7 +73,7 @@ final class Screening {
     }
 
     /** Drops the context's own rules until nothing is wrong, and then takes back each that does no harm. */
-    private void screen(Conditions context, List<ViewBuilder<?>> ruled) {
+    private void screen(Conditions context, List<Host.Setting> ruled) {
         List<Rule> dropped = new ArrayList<>();
         while (!objectionsIn(context, ruled).isEmpty()) {
             Optional<Rule> worst = winnersIn(context, ruled).keySet().stream()
@@ -95,23 +101,20 @@ final class Screening {
         }
     }
 
-    private Set<String> objectionsIn(Conditions context, List<ViewBuilder<?>> ruled) {
+    private Set<String> objectionsIn(Conditions context, List<Host.Setting> ruled) {
         Map<String, Object> values = new HashMap<>(overrides);
         winnersIn(context, ruled)
                 .forEach((rule, value) -> values.put(rule.setting().name(), value));
-        return answers.computeIfAbsent(values, guest::objectionsTo);
+        return answers.computeIfAbsent(values, validation);
     }
 
-    private Map<Rule, Object> winnersIn(Conditions context, List<ViewBuilder<?>> ruled) {
+    private Map<Rule, Object> winnersIn(Conditions context, List<Host.Setting> ruled) {
         Map<Rule, Object> winners = new LinkedHashMap<>();
-        for (ViewBuilder<?> setting : ruled) {
-            View<?> view = setting.unscreened();
-            for (Optional<Conditions> rule = view.ruleFor(context); rule.isPresent(); rule = view.ruleFor(context)) {
-                if (!refused.containsKey(new Rule(setting, rule.get()))) {
-                    winners.put(new Rule(setting, rule.get()), view.get(context));
-                    break;
-                }
-                view = setting.without(view, List.of(rule.get()));
+        for (Host.Setting setting : ruled) {
+            Map.Entry<Conditions, Object> winner =
+                    setting.winnerIn(context, rule -> refused.containsKey(new Rule(setting, rule)));
+            if (winner != null) {
+                winners.put(new Rule(setting, winner.getKey()), winner.getValue());
             }
         }
         return winners;
