@@ -28,8 +28,11 @@ abstract class SqlLogReads implements Reads {
 
     final Sql sql;
     Head head;
+    /** The head at the start, which {@link Completeness} has found in the log unless its stamp is 0. */
+    private final Head first;
 
     SqlLogReads(Sql sql, Head head) {
+        this.first = head;
         this.sql = sql;
         this.head = head;
     }
@@ -41,6 +44,9 @@ abstract class SqlLogReads implements Reads {
 
     @Override
     public OptionalLong stampOf(long revision) {
+        if (revision == first.revision() && first.stamp() != 0) {
+            return OptionalLong.of(first.stamp());
+        }
         return sql.numbers("SELECT stamp FROM pawl_revision WHERE revision = ?", revision).stream()
                 .mapToLong(stamp -> stamp)
                 .findFirst();

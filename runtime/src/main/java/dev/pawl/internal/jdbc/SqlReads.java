@@ -25,8 +25,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,9 @@ class SqlReads extends SqlLogReads {
             "SELECT setting_id, conditions, value, NULLIF(earlier, '{}') FROM pawl_rule WHERE ";
 
     /** The settings read so far, by name: a bind asks for the same ones to judge them and to load them. */
-    final Map<String, SettingRow> named = new HashMap<>();
+    private final Map<String, SettingRow> named = new HashMap<>();
+    /** The names that have been looked up, whether a setting has them or not. */
+    private final Set<String> asked = new HashSet<>();
 
     /** Many rules have the same value, so each text is parsed and held once. */
     private final Map<String, Json> shared = new HashMap<>();
@@ -64,7 +68,7 @@ class SqlReads extends SqlLogReads {
         List<String> wanted = new ArrayList<>();
         for (String name : names) {
             // No name has a NUL, and PostgreSQL would refuse the query.
-            if (!named.containsKey(name) && name.indexOf('\0') < 0) {
+            if (!named.containsKey(name) && name.indexOf('\0') < 0 && asked.add(name)) {
                 wanted.add(name);
             }
         }
@@ -76,6 +80,12 @@ class SqlReads extends SqlLogReads {
             }
         });
         return new HashMap<>(named);
+    }
+
+    /** The settings are about to change. */
+    final void forgetSettings() {
+        named.clear();
+        asked.clear();
     }
 
     @Override

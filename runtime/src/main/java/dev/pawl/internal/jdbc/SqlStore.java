@@ -36,6 +36,9 @@ public final class SqlStore implements Store {
     private final SqlOptions options;
     private final Log log = Log.limited();
     private final Completeness completeness;
+    /** What messages call the database. It takes a while to hide the password. */
+    private final String name;
+
     private final AtomicBoolean wasIncomplete = new AtomicBoolean();
     /** Known once the tables have been seen. If they vanish later, that is an error and no reason to start afresh. */
     private volatile Dialect.@Nullable Location location;
@@ -49,7 +52,8 @@ public final class SqlStore implements Store {
     private SqlStore(Connections connections, SqlOptions options) {
         this.connections = connections;
         this.options = options;
-        this.completeness = new Completeness(connections.toString());
+        this.name = connections.toString();
+        this.completeness = new Completeness(name);
     }
 
     public static SqlStore of(String url, SqlOptions options) {
@@ -264,6 +268,6 @@ public final class SqlStore implements Store {
 
     @Override
     public String toString() {
-        return connections.toString();
+        return name;
     }
 }

@@ -27,7 +27,7 @@ final class SqlWrites extends SqlReads implements Writes {
 
     @Override
     public void putSettings(Collection<SettingRow> settings) {
-        named.clear();
+        forgetSettings();
         sql.upsert(
                 "pawl_setting",
                 "id",
@@ -45,13 +45,13 @@ final class SqlWrites extends SqlReads implements Writes {
 
     @Override
     public void touchSettings(Collection<Long> settingIds, long revision) {
-        named.clear();
+        forgetSettings();
         sql.batch("UPDATE pawl_setting SET revision = ? WHERE id = ?", settingIds, id -> List.of(revision, id));
     }
 
     @Override
     public void removeSetting(long settingId) {
-        named.clear();
+        forgetSettings();
         sql.update("DELETE FROM pawl_rule WHERE setting_id = ?", settingId);
         sql.update("DELETE FROM pawl_name WHERE setting_id = ?", settingId);
         sql.update("DELETE FROM pawl_setting WHERE id = ?", settingId);
