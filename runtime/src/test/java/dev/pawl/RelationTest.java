@@ -138,7 +138,7 @@ class RelationTest extends RegistryTestBase {
         List<String> broken = instance.status().brokenRelations();
         assertThat(broken)
                 .containsExactly(
-                        "pool.min must be at most pool.max, but for the context {}, pool.min has its value from the environment variable POOL_MIN, and pool.max is 10 by default.");
+                        "pool.min must be at most pool.max, but pool.min has its value from the environment variable POOL_MIN, and pool.max is 10 by default.");
         await(
                 "the report",
                 () -> instance.fleet().instances().stream()

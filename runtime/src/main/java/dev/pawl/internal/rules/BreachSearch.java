@@ -58,9 +58,7 @@ public final class BreachSearch {
      */
     public BreachSearch withDefault(int side, @Nullable Json before, @Nullable Json after, @Nullable String origin) {
         all.add(new Entry(side, null, before, after, after == null ? null : link.amountOf(after)));
-        defaults[side] = origin != null
-                ? "has its value from " + origin
-                : "is " + Phrases.brief(String.valueOf(after)) + " by default";
+        defaults[side] = origin != null ? "has its value from " + origin : "is " + textOf(after) + " by default";
         return this;
     }
 
@@ -171,7 +169,9 @@ public final class BreachSearch {
         Conditions context = requireNonNullElse(holder.conditions, Conditions.NONE)
                 .plus(requireNonNullElse(other.conditions, Conditions.NONE));
         return link.holder().name() + " " + link.relation().words + " "
-                + link.other().name() + ", but for the context " + context + ", " + describe(holder) + ", and "
+                + link.other().name()
+                + (context.equals(Conditions.NONE) ? ", but " : ", but for the context " + context + ", ")
+                + describe(holder) + ", and "
                 + describe(other) + ".";
     }
 
@@ -190,6 +190,13 @@ public final class BreachSearch {
         return link.sides().get(entry.side).name() + " "
                 + (entry.conditions == null
                         ? defaults[entry.side]
-                        : "is " + Phrases.brief(String.valueOf(entry.after)) + " by the rule " + entry.conditions);
+                        : "is " + textOf(entry.after) + " by the rule "
+                                + (entry.conditions.equals(Conditions.NONE) ? "for everyone" : entry.conditions));
+    }
+
+    /** Durations, sizes and decimals are stored as strings, and read better without the quotes. */
+    private static String textOf(@Nullable Json value) {
+        String text = String.valueOf(value);
+        return Phrases.brief(text.matches("\"-?[0-9][\\w.:-]*\"") ? text.substring(1, text.length() - 1) : text);
     }
 }

@@ -170,7 +170,7 @@ class SharesAndTimesIT extends CommandTestBase {
                 .features("tenant")
                 .atMost("shop.tries"));
         assertThat(pawl("rule set shop.least 5").failed(1))
-                .contains("shop.least is 5 by the rule {}, and shop.tries is 3 by default");
+                .contains("shop.least is 5 by the rule for everyone, and shop.tries is 3 by default");
         input = "shop.least=5\nshop.tries=5\n";
         assertThat(pawl("rule import - --format properties --for 1h").out()).contains("shop.least {} is removed");
         assertThat(pawl("show shop.least").ok()).contains("must be at most shop.tries");
