@@ -96,7 +96,8 @@ public final class ConsoleServer implements AutoCloseable {
 
     private void serve(HttpExchange exchange) throws IOException {
         try (exchange) {
-            Response response = answer(exchange);
+            Response response =
+                    answer(exchange).accepting(exchange.getRequestHeaders().getFirst("Accept"));
             response.headers().forEach(exchange.getResponseHeaders()::set);
             byte[] body = exchange.getRequestMethod().equals("HEAD")
                     ? new byte[0]

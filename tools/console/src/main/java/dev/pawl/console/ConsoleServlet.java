@@ -83,7 +83,7 @@ public final class ConsoleServlet extends HttpServlet {
 
     @Override
     protected void service(HttpServletRequest in, HttpServletResponse out) throws IOException {
-        Response response = answer(in);
+        Response response = answer(in).accepting(in.getHeader("Accept"));
         out.setStatus(response.status());
         response.headers().forEach(out::setHeader);
         out.getOutputStream().write(response.body().getBytes(UTF_8));

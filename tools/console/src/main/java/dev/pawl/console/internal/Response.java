@@ -5,6 +5,7 @@ import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** An answer, with the headers that every one has. */
 public record Response(int status, Map<String, String> headers, String body) {
@@ -36,6 +37,19 @@ public record Response(int status, Map<String, String> headers, String body) {
     /** For somebody who may see nothing, not even the address of the style sheet. */
     public static Response refusal(int status, String message) {
         return of(status, "text/plain", message + "\n");
+    }
+
+    /** Makes a page of a refusal if a browser has asked. Any other answer stays as it is. */
+    public Response accepting(@Nullable String types) {
+        if (status < 400
+                || types == null
+                || !types.contains("text/html")
+                || !String.valueOf(headers.get("Content-Type")).startsWith("text/plain")) {
+            return this;
+        }
+        StringOutput html = new StringOutput();
+        TEMPLATES.render("bare.jte", body.strip(), html);
+        return new Response(status, headers, html.toString()).with("Content-Type", "text/html; charset=utf-8");
     }
 
     static Response page(int status, String template, Request request, Object view) {
