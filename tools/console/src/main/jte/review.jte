@@ -36,7 +36,7 @@
     @if(!Words.briefly(view.afterwards()).equals(Words.exactly(view.afterwards())))
       <p class="card pad"><span class="muted">In full</span> <code>${Words.exactly(view.afterwards())}</code></p>
     @endif
-    @if(!isOne)<p class="note">The table below is for the first of them.</p>@endif
+    @if(!isOne)<p class="note">The table below takes one of them as an example.</p>@endif
   @endif
   @if(!proposal.timesInWords().isEmpty())<p class="notice" id="times">${proposal.timesInWords()} It takes a running instance on Pawl 1.2 or later to keep these times.</p>@endif
   @template.effects(view.effects(), view.readings(), !isOne || first.share().isPresent())

@@ -10,7 +10,7 @@
     <p class="empty">${view.search().isBlank() ? "There are no settings yet. They appear when an application starts." : "No setting matches. Try fewer words."}</p>
   @else
     <table class="card">
-      <thead><tr><th>Setting</th><th>Value</th><th class="number">Exceptions</th></tr></thead>
+      <thead><tr><th>Setting</th><th>For everyone</th><th class="number">Exceptions</th></tr></thead>
       <tbody>
       @for(var each : view.settings().items())
         !{String name = each.latest().name();}
@@ -20,7 +20,7 @@
             @if(each.latest().isDeprecated())<span class="tag warn">deprecated</span>@endif
             @if(view.descriptions().containsKey(name))<div class="muted">${Words.briefly(view.descriptions().get(name))}</div>@endif
           </td>
-          <td data-label="Value"><code>${Words.briefly(view.inForce(each.latest()))}</code>@if(!view.isDefault(each.latest()))<div class="muted">set for everyone</div>@endif</td>
+          <td data-label="For everyone"><code>${Words.briefly(view.inForce(each.latest()))}</code>@if(!view.isDefault(each.latest()))<div class="muted">set by a rule</div>@endif</td>
           <td data-label="Exceptions" class="number">${Words.number(view.exceptions(each))}</td>
         </tr>
       @endfor

@@ -120,6 +120,19 @@ class HttpTest extends ConsoleTestBase {
     }
 
     @Test
+    void aBrowserGetsItsRefusalAsAPageThatGivesNoAddressAway() throws Exception {
+        HttpResponse<String> refused = client.send(
+                HttpRequest.newBuilder(console.uri().resolve("/"))
+                        .header("Accept", "text/html,*/*")
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
+        assertThat(refused.statusCode()).isEqualTo(403);
+        assertThat(refused.headers().firstValue("Content-Type")).hasValue("text/html; charset=utf-8");
+        assertThat(refused.body()).contains("<p>Open the whole address that the console printed when it started.</p>");
+        assertThat(refused.body()).doesNotContain(console.uri().getPath());
+    }
+
+    @Test
     void aWriteNeedsAPostWithTheCsrfTokenAndOfBoundedSize() throws Exception {
         for (String write : WRITES) {
             assertThat(post(write, FORM).statusCode()).isEqualTo(403);
@@ -320,7 +333,7 @@ class HttpTest extends ConsoleTestBase {
                 .setRule("shop.banner", ACME, "null")
                 .commit();
         assertThat(get("").body())
-                .containsMatch("(?s)shop.retries.*<code>8</code>.*set for everyone.*Exceptions\" class=\"number\">1<");
+                .containsMatch("(?s)shop.retries.*<code>8</code>.*set by a rule.*Exceptions\" class=\"number\">1<");
         assertThat(get("history").body())
                 .containsMatch("(?s)<code>no value<.*takes a whole number from 0 to 10, with the default 3");
         assertThat(get("history").body()).doesNotContainMatch("Optional|int\\[");
@@ -352,7 +365,7 @@ class HttpTest extends ConsoleTestBase {
             for (String page : PAGES.subList(0, PAGES.size() - 1)) {
                 HttpResponse<String> response = get(page);
                 assertThat(response.statusCode()).isEqualTo(503);
-                assertThat(response.body()).contains("The database cannot be reached");
+                assertThat(response.body()).contains("The registry is not available");
             }
         }
     }

@@ -265,7 +265,7 @@ final class EditPages {
         Instant starts = proposal.starts();
         if (starts == null) {
             return (change.isEnd() && (proposal.until() != null || proposal.length() != null))
-                    ? "This moves an end that is scheduled."
+                    ? "This replaces the end that is scheduled now."
                     : "Unless the rule stays as it is, this drops what is scheduled.";
         } else if (change.isEnd() && starts.isBefore(change.time())) {
             return "This cuts short the value that the rule has now, and drops its end.";

@@ -131,7 +131,7 @@ public final class Site {
             return problem(
                     503,
                     request,
-                    "The database cannot be reached",
+                    "The registry is not available",
                     "Running applications keep the values that they have. Reload this page to try again."
                             + (isPost ? " Then check the history for your change." : ""),
                     String.valueOf(e.getMessage()));
