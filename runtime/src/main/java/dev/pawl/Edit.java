@@ -127,7 +127,8 @@ public final class Edit {
         RuleEdit.Action last =
                 steps.isEmpty() ? null : steps.get(steps.size() - 1).action();
         if (!(last instanceof RuleEdit.Put) && !(last instanceof RuleEdit.Remove)) {
-            throw new PawlException("A time belongs to the step before it. Give it right after setRule or removeRule.");
+            throw new PawlException(
+                    "Call at, until or lasting right after the setRule or removeRule that it applies to.");
         }
         return steps.remove(steps.size() - 1);
     }

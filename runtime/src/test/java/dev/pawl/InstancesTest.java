@@ -116,7 +116,8 @@ class InstancesTest extends RegistryTestBase {
         instance("old", RETRIES, builder -> builder);
         registry.declare(RETRIES.version("2.0").history(RETRIES).upgrade("2.0", SettingType.INT32, tries -> tries - 1));
         assertThat(set(ACME, "5").deviations().toString())
-                .isEqualTo("[old is frozen at checkout.retries 1.0, because code upgrades the values to version 2.0]");
+                .isEqualTo(
+                        "[old keeps what it had for checkout.retries 1.0, because an upgrade method converts the values to version 2.0]");
         assertThat(registry.fleet()
                         .await(
                                 admin.edit()
@@ -150,7 +151,7 @@ class InstancesTest extends RegistryTestBase {
                         PATIENCE);
         assertThat(arrival.reached().stream().map(InstanceReport::name).toList())
                 .containsExactly("mid");
-        assertThat(arrival.deviations().toString()).startsWith("[old is frozen");
+        assertThat(arrival.deviations().toString()).startsWith("[old keeps what it had");
         assertThat(arrival.deviations()).hasSize(1);
     }
 

@@ -317,7 +317,7 @@ class ScheduleTest extends RegistryTestBase {
                         .lasting(Duration.ofDays(1))
                         .commit()))
                 .contains("a century");
-        assertThat(refusal(() -> admin.edit().at(day(1)))).contains("right after setRule");
+        assertThat(refusal(() -> admin.edit().at(day(1)))).contains("right after the setRule");
         assertThat(registry.catalog().revision()).isEqualTo(1);
     }
 

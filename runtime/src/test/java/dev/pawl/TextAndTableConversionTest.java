@@ -124,7 +124,7 @@ class TextAndTableConversionTest {
             values true=ON,false=OF        | The entry false=OF does not lead
             values true=ON,false=null      | The entry false=null does not lead
             values true=ON,yes=OFF         | listed twice
-            values true                    | is no step of a conversion
+            values true                    | is not a step of a conversion
             split ,                        | does not apply to bool
             """)
     void aListThatCannotBeRightIsRefused(String steps, String cause) {

@@ -124,7 +124,7 @@ class DeclarationErrorsTest {
             @Settings(name = "../x") class Config {}                                  | is malformed
             @Settings(name = "shop", version = "1.2") class Config {}                 | Write major.minor.patch
             @Settings(name = "shop") interface Config {}                              | Use a class or a record
-            @Settings(name = "shop", adapters = String.class) class Config {}         | is no adapter
+            @Settings(name = "shop", adapters = String.class) class Config {}         | is not an adapter
             """)
     void ofAClass(String source, String words) {
         assertError("\n" + source, 2, "bad-declaration", words);

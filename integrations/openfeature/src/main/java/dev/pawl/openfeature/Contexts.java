@@ -17,7 +17,7 @@ final class Contexts {
         this.targetingFeature = targetingFeature;
     }
 
-    /** Attributes that are none of these features are passed over, whatever they hold. */
+    /** Attributes that are none of these features are ignored, whatever they hold. */
     Context of(@Nullable EvaluationContext given, List<String> features) {
         Context context = Context.empty();
         if (given == null) {

@@ -28,7 +28,7 @@ public final class PawlProvider extends EventProvider {
     private final Contexts contexts;
     private volatile @Nullable Flags flags;
 
-    /** A provider that passes over the targeting key. */
+    /** A provider that ignores the targeting key. */
     public PawlProvider(Registry registry) {
         this.registry = requireNonNull(registry, "registry");
         this.contexts = new Contexts(null);

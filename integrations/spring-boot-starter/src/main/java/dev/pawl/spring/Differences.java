@@ -59,7 +59,7 @@ final class Differences {
                 path,
                 paths.contains(path)
                         ? "a snapshot has " + cause
-                        : "a snapshot has " + cause + ", because the field is no @Setting"));
+                        : "a snapshot has " + cause + ", because the field has no @Setting"));
         return found.causes.entrySet().stream()
                 .map(each -> each.getKey() + ": " + each.getValue())
                 .toList();

@@ -40,7 +40,7 @@ final class Entries {
         } catch (PawlException e) {
             throw new PawlException("Cannot take the value of " + setting.name() + " from " + origin + ". "
                     + (setting.isSecret()
-                            ? "It is none of the type " + declaration.type()
+                            ? "It does not fit the type " + declaration.type()
                                     + ", and is not shown, because it is a secret."
                             : e.getMessage()));
         }

@@ -32,7 +32,7 @@ final class RegistryReset implements TestExecutionListener {
         if (application.getBeanNamesForType(RegistryConfiguration.class).length == 0
                 || !application.getBean(PawlProperties.class).inMemory()) {
             throw new PawlException(
-                    "@FreshRegistry cannot replace a Registry bean of the application's own, or hold against pawl.in-memory=false. Remove one of the two.");
+                    "@FreshRegistry cannot replace a Registry bean of the application's own, and cannot be used with pawl.in-memory=false. Remove one of the two.");
         }
         return application.getBean(Registry.class);
     }

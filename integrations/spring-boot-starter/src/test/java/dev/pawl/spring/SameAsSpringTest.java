@@ -189,7 +189,7 @@ class SameAsSpringTest extends StarterTestBase {
                 .containsExactly(
                         "threads: the bean holds another value than the accessor gives",
                         "seconds: the getter changes the value, and the accessor gives that of the field",
-                        "label: a snapshot has another value, because the field is no @Setting");
+                        "label: a snapshot has another value, because the field has no @Setting");
     }
 
     @EnableAutoConfiguration

@@ -102,7 +102,7 @@ public final class Effects {
                 .orElse(candidates.get(0));
     }
 
-    /** Empty if the sample is no value of the old type. */
+    /** Empty if the sample is not a value of the old type. */
     private static Optional<String> effectOn(String sample, SettingChange change, Treatment.Steps treatment) {
         Shape from = Leaves.innermost(change.before().type());
         Shape into = Leaves.inside(

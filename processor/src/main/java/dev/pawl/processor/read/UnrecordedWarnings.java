@@ -38,7 +38,7 @@ final class UnrecordedWarnings {
                             setting.site(),
                             subject(setting, warnings.suspects)
                                     + " is named like a secret, but its default and its rules would be stored and shown as plain text."
-                                    + "\n  Set secret = true to keep it out of the lock and the registry, or secret = false if it is none."));
+                                    + "\n  Set secret = true to keep it out of the lock and the registry, or secret = false if it is not one."));
         }
         if (!warnings.leftOut.isEmpty()) {
             findings.add(Finding.warning(
@@ -46,7 +46,7 @@ final class UnrecordedWarnings {
                     setting.site(),
                     "The items of " + setting.name() + " will not keep a value for "
                             + String.join(" or ", warnings.leftOut) + ", which has no @Setting."
-                            + "\n  Add @Setting there, or make the field transient if it is no configuration."));
+                            + "\n  Add @Setting there, or make the field transient if it is not configuration."));
         }
         if (warnings.losesOrder) {
             findings.add(

@@ -12,7 +12,7 @@ import java.util.function.Function;
 
 /**
  * A resource that tells a framework of one group: where its classes are, and how keys lead to its fields. Each line has words
- * with spaces between. A reader passes over a line, or a word at a line's end, that it does not know.
+ * with spaces between. A reader ignores a line, or a word at a line's end, that it does not know.
  *
  * <pre>
  * group NAME CONFIG_CLASS LIVE_CLASS

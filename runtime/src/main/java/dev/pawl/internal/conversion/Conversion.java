@@ -116,7 +116,7 @@ public record Conversion(List<Step> steps, boolean guarded) {
             default ->
                 throw new PawlException(
                         Phrases.quote(text)
-                                + " is no step of a conversion. Write one such as times 1000, dividedBy 60, unit s, negate, rename FAST=EXPRESS, wrap, split \",\", parse or values true=ON,false=OFF.");
+                                + " is not a step of a conversion. Write one such as times 1000, dividedBy 60, unit s, negate, rename FAST=EXPRESS, wrap, split \",\", parse or values true=ON,false=OFF.");
         };
     }
 

@@ -41,7 +41,7 @@ public record Parse(Shape target, String example) implements Step {
         Json canonical = Values.GENEROUS.canonical(target, value);
         String text = inOldStyle(TextForm.write(target, canonical));
         if (!TextForm.read(target, text).equals(canonical)) {
-            throw new PawlException(Phrases.brief(value) + " has no text that means the same.");
+            throw new PawlException(Phrases.brief(value) + " cannot be written back as text with the same meaning.");
         }
         return Json.of(text);
     }

@@ -40,8 +40,7 @@ public record Split(String delimiter, Parse items) implements Step {
         for (String part : Characters.trim(value.asString()).isEmpty() ? new String[0] : partsOf(value.asString())) {
             String item = Characters.trim(part);
             if (item.isEmpty()) {
-                throw new PawlException(
-                        Phrases.brief(value) + " has an empty item. Remove the delimiter that is too many.");
+                throw new PawlException(Phrases.brief(value) + " has an empty item. Remove the extra delimiter.");
             }
             list.add(items.forward(leaf, Json.of(item)));
         }

@@ -100,7 +100,7 @@ public sealed interface Step
 
         private static Scalar typeOf(String unit) {
             if (!unit.matches("\\p{L}{1,20}")) {
-                throw new PawlException(Phrases.quote(unit) + " is no unit. Write one such as s, ms or MB.");
+                throw new PawlException(Phrases.quote(unit) + " is not a unit. Write one such as s, ms or MB.");
             }
             return unit.matches("(?i)(?:[KMGTP]i?)?B|bytes?") ? Scalar.SIZE : Scalar.DURATION;
         }
@@ -225,7 +225,7 @@ public sealed interface Step
                         .filter(old -> renamed(old).equals(name))
                         .toList();
                 if (before.size() != 1 && !before.contains(name)) {
-                    throw new PawlException(name + " has no single name from before.");
+                    throw new PawlException(name + " has no unique former name.");
                 }
                 return before.size() == 1 ? before.get(0) : name;
             });

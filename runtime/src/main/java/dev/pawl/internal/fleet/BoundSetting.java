@@ -151,7 +151,7 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
         if (rule.conditions().share() != null
                 && instance != null
                 && instance.report().pawl().equals(Report.FIRST_RELEASE)) {
-            return new Reader.Take(null, null, "It runs Pawl 1.1, which passes over a share.");
+            return new Reader.Take(null, null, "It runs Pawl 1.1, which ignores a share.");
         }
         Reader.Take take = reader.take(rule);
         String refusal =
@@ -193,7 +193,7 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
     public String words(Conditions rule, Reader.Take take) {
         return take.barrier() == null
                 ? "skips the rule " + rule + " of " + code() + ": " + take.obstacle()
-                : "is frozen at " + code() + ", because " + take.obstacle();
+                : "keeps what it had for " + code() + ", because " + take.obstacle();
     }
 
     public String words(Report.Local local) {

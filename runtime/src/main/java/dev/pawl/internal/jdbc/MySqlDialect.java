@@ -72,13 +72,13 @@ final class MySqlDialect implements Dialect {
                         if (charset != null && !charset.equals("utf8mb4")) {
                             throw new PawlException(
                                     "The connection to the database " + database + " has the character set " + charset
-                                            + ", which would change some texts in silence. Use utf8mb4, as the driver does with characterEncoding=UTF-8.");
+                                            + ", which would silently change some texts. Use utf8mb4, as the driver does with characterEncoding=UTF-8.");
                         }
                     }
                     if (row.getBoolean(5)) {
                         throw new PawlException(
                                 "The database " + database
-                                        + " has a sql_select_limit, which would hide rules in silence. Lift it for Pawl's connections.");
+                                        + " has a sql_select_limit, which would silently hide rules. Lift it for Pawl's connections.");
                     }
                 });
     }
@@ -178,7 +178,7 @@ final class MySqlDialect implements Dialect {
     @Override
     public String adviceOn(FailureKind kind) {
         return kind == FailureKind.READ_ONLY
-                ? " If this is it, turn off the server's read_only and super_read_only."
+                ? " If this is the primary, turn off the server's read_only and super_read_only."
                 : "";
     }
 

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options of a {@code jdbc:mysql:} URL, for MariaDB's driver. That driver passes over the names that it does not know,
+ * The options of a {@code jdbc:mysql:} URL, for MariaDB's driver. That driver ignores the names that it does not know,
  * so each one that bears on security is given the meaning that it has for MySQL's driver, or is refused.
  */
 final class MySqlOptions {
@@ -97,7 +97,7 @@ final class MySqlOptions {
     }
 
     private static PawlException refusal(String option, String fix) {
-        return new PawlException("The URL has the option " + option + ", which MariaDB's driver would pass over. " + fix
+        return new PawlException("The URL has the option " + option + ", which MariaDB's driver would ignore. " + fix
                 + ", or put com.mysql:mysql-connector-j on the class path.");
     }
 

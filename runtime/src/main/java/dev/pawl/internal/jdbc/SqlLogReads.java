@@ -150,7 +150,7 @@ abstract class SqlLogReads implements Reads {
         } catch (IllegalArgumentException e) {
             throw new PawlException(
                     "A row of pawl_change is damaged: " + Phrases.quote(kind)
-                            + " is no kind of change. Restore it from a backup.",
+                            + " is not a kind of change. Restore it from a backup.",
                     e);
         }
     }

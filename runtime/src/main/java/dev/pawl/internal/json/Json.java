@@ -242,7 +242,7 @@ public sealed interface Json {
         return key.startsWith("+");
     }
 
-    /** Returns this object of a stored format if it has no other keys than these, apart from those to pass over. */
+    /** Returns this object of a stored format if it has no other keys than these, apart from those to ignore. */
     default Json withKeysAmong(String... keys) {
         List<String> known = Arrays.asList(keys);
         for (String key : asObject().keySet()) {

@@ -56,7 +56,8 @@ final class CacheFile {
     /** The cached registry; throws the outage, and why the cache is no help, if it cannot be read. */
     Store open(UnavailableException outage, Replica replica) {
         if (fault != null) {
-            throw new UnavailableException(outage.getMessage() + "\n  The cache file is no help. " + fault, outage);
+            throw new UnavailableException(
+                    outage.getMessage() + "\n  The cache file cannot be used either. " + fault, outage);
         }
         copy.write(tables -> putRules(replica, tables));
         return copy;

@@ -58,7 +58,8 @@ final class Timers {
             nextLook = System.nanoTime() + longestWait.toNanos() / (e instanceof UnavailableException ? POLLS : 1);
             if (!(e instanceof UnavailableException) && !engine.isClosed()) {
                 engine.log()
-                        .warnOnce("This instance leaves a scheduled change to one that can make it. " + e.getMessage());
+                        .warnOnce(
+                                "This instance cannot make a scheduled change, so another one must. " + e.getMessage());
             }
         }
     }

@@ -83,7 +83,7 @@ public final class KeySource {
                 faults.put(
                         entry.line(),
                         "Spring applies the entries around " + Phrases.brief(entry.key())
-                                + " only at times, and here they would hold everywhere. Put those that should count in a file of their own.");
+                                + " only under a condition, such as a profile, but Pawl would always apply them. Put those that should count in a file of their own.");
             } else if (entries.put(
                             entry.key(),
                             new Entry(entry.value(), entry.key() + " in " + path + ", line " + entry.line()))

@@ -295,7 +295,7 @@ public final class LocalValueFinder {
                         each.first(),
                         setting.is(Mark.SECRET)
                                 ? setting.name() + " takes values of type " + Phrases.brief(setting.type())
-                                        + ". This is none, and is not shown, because it is a secret."
+                                        + ". The value does not fit that type. It is not shown, because it is a secret."
                                 : String.valueOf(e.getMessage()));
             }
         }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A condition that a stable percentage of a feature's values meet. It is stored as the feature's value, in a text that no
- * context has, so releases before 1.2 pass over its rule.
+ * context has, so releases before 1.2 ignore its rule.
  */
 public final class ShareCondition {
     public static final String MARK = "\u0001share ";

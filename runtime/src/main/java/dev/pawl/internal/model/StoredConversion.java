@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /**
  * A conversion in the metadata of the first version after it. Release 1.1 fails on a step that it does not know, so such steps, and
- * the guard, have a key of their own. It passes over that, and takes an operation with no other key for code.
+ * the guard, have a key of their own. It ignores that, and takes an operation with no other key for code.
  */
 final class StoredConversion {
     private static final String KNOWN_TO_1_1 = Definition.RESERVED + "conversion:";

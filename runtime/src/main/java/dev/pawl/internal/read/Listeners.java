@@ -55,7 +55,10 @@ public final class Listeners {
                 try {
                     action.run();
                 } catch (Throwable e) {
-                    Log.error("A listener of " + subject + " threw. It still hears of later changes.", e);
+                    Log.error(
+                            "A listener of " + subject
+                                    + " threw an exception. It will still be called for later changes.",
+                            e);
                 }
             }
         }

@@ -29,7 +29,7 @@ public record Reader(Definition own, Definition basis, Lineage stored, Function<
     /**
      * What a reader makes of one rule.
      *
-     * @param value null if it passes over the rule
+     * @param value null if it ignores the rule
      * @param barrier the operation that the rule's present value does not get back across, if there is one
      * @param obstacle why it lacks the present value; null if it has it
      */
@@ -108,7 +108,7 @@ public record Reader(Definition own, Definition basis, Lineage stored, Function<
         if (barrier != null && Versions.isBelow(own.version(), barrier)) {
             String cause = stored.conversions().containsKey(barrier)
                     ? "the value has no exact form before version "
-                    : "code upgrades the values to version ";
+                    : "an upgrade method converts the values to version ";
             return new Take(taken, barrier, cause + barrier);
         }
         return operation == null

@@ -26,7 +26,7 @@ public record Verdict(
         List<Difference> differences,
         List<String> details) {
     private static final String PULL =
-            "\n  To bring the lock in line with this registry, run pawl pull LOCK_DIR. The compiler then says the way forward.";
+            "\n  To bring the lock in line with this registry, run pawl pull LOCK_DIR. Then compile, and the error says what to change.";
 
     /** The outcomes, by their cause. */
     public enum Finding {

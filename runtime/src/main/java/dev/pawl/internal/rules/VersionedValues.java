@@ -27,12 +27,12 @@ public final class VersionedValues {
         if (version.major() > latest.version().major()) {
             throw new PawlException(lead + "A later major version may mean something else. Deploy it here first.");
         } else if (version.major() < lineage.versions().get(0).version().major()) {
-            throw new PawlException(
-                    lead + "It does not know what they meant then. Write them for " + latest.version() + ".");
+            throw new PawlException(lead + "This registry does not know what they meant then. Write them for "
+                    + latest.version() + ".");
         } else if (operation != null && !eras.convertsFrom(operation)) {
-            throw new PawlException(
-                    lead + "Code has upgraded its values since, which only that build can run. Write them for "
-                            + latest.version() + ", as " + Phrases.brief(latest.type()) + ".");
+            throw new PawlException(lead
+                    + "An upgrade method has converted its values since, and only the application can run that. Write them for "
+                    + latest.version() + ", as " + Phrases.brief(latest.type()) + ".");
         }
     }
 

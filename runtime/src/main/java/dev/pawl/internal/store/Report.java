@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What an instance says of itself, apart from its revision. It holds no local value, since any of them may be a
- * password that nobody has marked. A reader passes over keys that it does not know.
+ * password that nobody has marked. A reader ignores keys that it does not know.
  *
  * @param pawl the major and minor number of its release of Pawl
  */

@@ -75,7 +75,7 @@ final class ShapeParser {
             }
             return kind == Constraint.Kind.KEYS ? new Constraint(kind, shape(depth + 1)) : Constraint.of(kind);
         }
-        throw fault(Phrases.quote(word) + " is no constraint. They are "
+        throw fault(Phrases.quote(word) + " is not a constraint. They are "
                 + Stream.of(Constraint.Kind.values()).map(kind -> kind.word).collect(joining(", ")));
     }
 

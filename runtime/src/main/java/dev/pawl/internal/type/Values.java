@@ -67,7 +67,7 @@ public enum Values {
         }
     }
 
-    /** The value in its canonical form; throws with the cause if it is no value of the type, or too large. */
+    /** The value in its canonical form; throws with the cause if it is not a value of the type, or too large. */
     public Json canonical(Shape type, Json value) {
         Json canonical = check(type, value);
         if (canonical instanceof Json.Str str) {

@@ -48,8 +48,7 @@ public final class OldReaderWarnings {
             return;
         }
         if (rule.conditions().share() != null) {
-            warn(
-                    "Instances on Pawl 1.0 or 1.1 pass over a share, and read the next rule that applies, or the default.");
+            warn("Instances on Pawl 1.0 or 1.1 ignore a share, and read the next rule that applies, or the default.");
         }
         List<Version> frozen = new ArrayList<>();
         List<Version> skipping = new ArrayList<>();

@@ -170,7 +170,7 @@ public final class RuleEdits {
             return;
         }
         if (row.isReserved() && edit.action() instanceof RuleEdit.Put) {
-            throw new PawlException(row.name() + " is Pawl's own. Use pawl schedule.");
+            throw new PawlException(row.name() + " is where Pawl keeps the schedule. Change it with pawl schedule.");
         }
         Eras eras = new Eras(row.lineage());
         Optional<Version> era = edit.action() instanceof RuleEdit.Restore ? Optional.empty() : eraOf(edit, row);

@@ -165,7 +165,7 @@ abstract class RollingPawlStories {
                 assertThat(run(current, "rule set shop.max 20 --percent 100 --by tenant"))
                         .contains(
                                 isFirstRelease()
-                                        ? "Pawl 1.0 or 1.1 pass over a share"
+                                        ? "Pawl 1.0 or 1.1 ignore a share"
                                         : "These run Pawl 1.1, and do not follow the share");
                 assertThat(old.read("max") + " " + next.read("max")).isEqualTo("10 20");
 

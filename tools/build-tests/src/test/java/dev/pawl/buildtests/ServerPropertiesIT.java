@@ -52,7 +52,7 @@ class ServerPropertiesIT {
             Path file = Files.writeString(folder.resolve("application.properties"), PROPERTIES);
             assertThat(pawl.pawl(database, "rule", "import", file.toString(), "--skip-unknown")
                             .orFail())
-                    .containsMatch("(?s)Passed over 1 key.*imported 12 rules");
+                    .containsMatch("(?s)Ignored 1 key.*imported 12 rules");
             List<String> tomcat = List.of(
                     "threads.minSpare",
                     "uriEncoding",

@@ -19,7 +19,7 @@ import picocli.CommandLine.ParameterException;
 /** The entry point, and the exit code of each kind of failure. */
 @Command(
         name = "pawl",
-        description = "See, change and rehearse a Pawl registry.",
+        description = "See and change the settings in a Pawl registry.",
         synopsisSubcommandLabel = "COMMAND",
         footer = {
             "%nExit codes: 0 done, 1 refused, 2 wrong usage, 3 database out of reach.",

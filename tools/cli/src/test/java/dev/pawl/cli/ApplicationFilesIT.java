@@ -41,7 +41,7 @@ class ApplicationFilesIT extends CommandTestBase {
               note: to @me@ only
               fees: {}
             """, "--skip-unknown");
-        assertThat(run.err()).containsMatch("(?s)Passed over 6 keys.*line 2: [^\n]*\"x.b\"");
+        assertThat(run.err()).containsMatch("(?s)Ignored 6 keys.*line 2: [^\n]*\"x.b\"");
         assertThat(rules("shop.tries") + rules("shop.note") + rules("shop.fees"))
                 .isEqualTo("[{tenant=acme} = 50, {} = 4][{} = to @me@ only][{} = {}]");
     }
@@ -53,7 +53,7 @@ class ApplicationFilesIT extends CommandTestBase {
                 "fees: {\"items[0]\": a} | would become \"items.0\"",
                 "note: @project.version@ | Maven would fill in",
                 "note: null | could be text",
-                "note: {} | is no value of type",
+                "note: {} | is not a value of type",
                 "tries: 010 | Spring reads 010 as 8"
             })
     void aSettingsValueThatIsInDoubtIsRefused(String line, String fault) throws Exception {

@@ -89,7 +89,7 @@ class InstancesIT extends CommandTestBase {
             assertThat(run.exitCode()).isEqualTo(1);
             assertThat(run.err())
                     .containsMatch(
-                            "(?s)a skips the rule \\{} of shop.size 1.0.*b overrides shop.size with the environment variable SHOP_SIZE.*The write stands");
+                            "(?s)a skips the rule \\{} of shop.size 1.0.*b overrides shop.size with the environment variable SHOP_SIZE.*The change is saved");
             assertThat(List.of(old.size(), pinned.size(), rules("shop.size")))
                     .containsExactly("1", "4", "[{} = 50]")
                     .inOrder();
@@ -149,7 +149,7 @@ class InstancesIT extends CommandTestBase {
                 .contains("--timeout");
         Run run = pawl("rule set shop.tries 5 --wait");
         assertThat(run.exitCode() + run.err())
-                .startsWith("1pawl: The write stands, but whether it has arrived is not known.");
+                .startsWith("1pawl: The change is saved, but whether it has arrived is not known.");
         assertThat(pawl("get shop.tries --explain").ok()).containsMatch("(?s)^5\n.*Which instances run is not known");
         assertThat(pawl("prune --before 2999-01-01 --json")
                         .json()

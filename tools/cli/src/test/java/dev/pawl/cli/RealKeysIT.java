@@ -45,7 +45,7 @@ class RealKeysIT extends CommandTestBase {
 
         Run run = pawl("rule import application.properties --skip-unknown");
         assertThat(run.out()).contains("imported 3 rules");
-        assertThat(run.err()).contains("Passed over 2 keys");
+        assertThat(run.err()).contains("Ignored 2 keys");
         assertThat(rules("shop.allowedHosts")).isEqualTo("[{} = [\"a\",\"b\"]]");
         assertThat(rules("shop.headers")).isEqualTo("[{} = {\"Accept\":\"*\",\"X-Id\":\"7\"}]");
         assertThat(pawl("get shop.tries").ok()).isEqualTo("4\n");

@@ -134,7 +134,7 @@ class RuleFilesIT extends CommandTestBase {
         assertThat(pawl("apply rules.yaml --prune").failed(1))
                 .containsMatch(
                         "(?s)has 9 faults.*line 7: .*twice.*line 8: .*Did you mean.*line 9: .*many.*line 10: .*when: \\{}.*line 11: .*has no value"
-                                + ".*line 12: .*Code has upgraded.*line 13: .*Deploy it here first.*line 14: .*shop.tries.*line 15: .*matrix");
+                                + ".*line 12: .*An upgrade method has converted.*line 13: .*Deploy it here first.*line 14: .*shop.tries.*line 15: .*matrix");
         assertThat(rules("shop.tries")).isEqualTo("[{tenant=acme} = 50]");
 
         write("pawlRules: 1\nsettings:\n  shop.tries:\n\tversion: 1.0");

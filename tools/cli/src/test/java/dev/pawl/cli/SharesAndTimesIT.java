@@ -20,7 +20,7 @@ class SharesAndTimesIT extends CommandTestBase {
     void aShareIsSetRaisedExplainedAndRemoved() throws Exception {
         Run first = pawl(SET + "9 --percent 30 --by tenant --salt gr1 --when region=eu");
         assertThat(first.out()).isEqualTo("Revision 2: set shop.tries {region=eu, 30% by tenant} = 9\n");
-        assertThat(first.err()).contains("1.0 or 1.1 pass over a share");
+        assertThat(first.err()).contains("1.0 or 1.1 ignore a share");
         assertThat(pawl("get shop.tries --when region=eu tenant=123 --explain").ok())
                 .containsMatch("(?s)^3\n.*in bucket 73 of 100, outside");
         pawl(SET + "9 --percent 73% --by tenant --when region=eu");

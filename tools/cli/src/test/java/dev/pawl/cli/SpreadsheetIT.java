@@ -37,7 +37,8 @@ class SpreadsheetIT extends CommandTestBase {
                 .contains("--encoding");
         assertThat(importing(text, "UTF-8", "--encoding 1254").failed(1)).contains("it is Unicode text");
         assertThat(importing(text, "windows-1254", "--encoding utf8").failed(1)).contains("it is not UTF-8 text");
-        assertThat(importing(text, "UTF-8", "--encoding turkish").failed(2)).contains("no encoding that Java knows");
+        assertThat(importing(text, "UTF-8", "--encoding turkish").failed(2))
+                .contains("not an encoding that Java knows");
         assertThat(rules("shop.note")).isEqualTo("[]");
     }
 
@@ -71,7 +72,7 @@ class SpreadsheetIT extends CommandTestBase {
                 "Prices 2027, v1.2\r\nExported;2026-12-01\r\n\r\ntenant;Remarks;shop.tries\r\na;1.234;4\r\n;see above;\r\n";
         assertThat(importing(text, "UTF-8", "").failed(1))
                 .containsMatch("(?s)line 4: The column \"Remarks\".*--skip-unknown");
-        assertThat(pawl("rule import a.csv --skip-unknown").err()).contains("Passed over 1 key");
+        assertThat(pawl("rule import a.csv --skip-unknown").err()).contains("Ignored 1 key");
         assertThat(rules("shop.tries")).isEqualTo("[{tenant=a} = 4, {tenant=acme} = 50]");
     }
 

@@ -54,7 +54,7 @@ public final class MeaningReader {
         return new Meaning(conversions, sameAt, anyValueAt);
     }
 
-    /** For a field that is no setting of its own, where a conversion would be passed over. */
+    /** For a field that is no setting of its own, where a conversion would be ignored. */
     public static void refuseConversions(VariableElement field, String whatItIs, String fix) {
         if (!conversionsOn(field).isEmpty()) {
             throw new Fault(

@@ -53,7 +53,7 @@ public final class Adapters {
                 || !type.getTypeParameters().isEmpty()) {
             throw new PawlException(
                     mirror
-                            + " is no adapter. Let it implement TypeAdapter<S, T> for two given types, with S one that Pawl supports.");
+                            + " is not an adapter. Let it implement TypeAdapter<S, T> for two given types, with S one that Pawl supports.");
         } else if (toolchain.constructorsOf(type, user).stream()
                 .noneMatch(constructor -> constructor.getParameters().isEmpty())) {
             throw new PawlException(

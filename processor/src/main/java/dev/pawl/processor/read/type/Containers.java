@@ -158,7 +158,8 @@ final class Containers {
     static JavaType withMember(JavaType container, JavaType member) {
         Shape shape = container.shape().plain();
         if (container.nature() != JavaType.Nature.IMMUTABLE) {
-            throw new PawlException("A unit cannot reach into " + container.name() + ". Use a List, a Set or a Map.");
+            throw new PawlException(
+                    "A unit cannot be applied inside " + container.name() + ". Use a List, a Set or a Map.");
         }
         JavaType rebuilt = shape instanceof Shape.OptionalOf
                 ? member.inOptional()

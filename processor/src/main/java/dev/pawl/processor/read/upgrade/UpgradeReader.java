@@ -113,7 +113,7 @@ public final class UpgradeReader {
             throw new Fault(
                     Tag.BAD_UPGRADE,
                     site.at("setting"),
-                    name + " upgrades " + Phrases.quote(settingName) + ", which is no setting of this class."
+                    name + " upgrades " + Phrases.quote(settingName) + ", which is not a setting of this class."
                             + Spelling.suggestion(settingName, settings.keySet())
                             + "\n  Name one of its settings, or remove the method.");
         }

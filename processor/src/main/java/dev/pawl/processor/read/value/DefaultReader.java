@@ -139,7 +139,7 @@ final class DefaultReader {
                     && !type.declared().isPrimitive()
                     && !property.attributes().has("defaultValue");
             throw new PawlException(
-                    "Its default is no value of " + Phrases.brief(shape) + ". " + e.getMessage()
+                    "Its default is not a value of " + Phrases.brief(shape) + ". " + e.getMessage()
                             + "\n  Give an initializer or a defaultValue that fits."
                             + (standsForNull
                                     ? " If it is null until it is configured, mark it @Nullable, or set keepNulls = true on @Settings."

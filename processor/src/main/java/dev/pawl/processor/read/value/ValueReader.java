@@ -226,7 +226,7 @@ public final class ValueReader {
         } catch (PawlException | Fault e) {
             throw new PawlException(
                     hasText
-                            ? "Its default text does not fit its type, or stands beside an initializer.\n  Correct it, or remove it."
+                            ? "Its default text does not fit its type, or the field also has an initializer.\n  Correct it, or remove it."
                             : "Its default comes from a fresh object, but generated code cannot read it there."
                                     + "\n  Give the class a constructor without parameters, and the field, like each section around it, a getter that just returns it.");
         }

@@ -50,6 +50,6 @@ final class AffectedInstances {
                 ? "would go on following edits"
                 : new Eras(deployed).convertsFrom(operation)
                         ? "would follow the edits that convert back exactly"
-                        : "would be frozen at the values that it has";
+                        : "would keep the values that it has now";
     }
 }

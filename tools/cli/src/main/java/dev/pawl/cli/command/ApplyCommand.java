@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 final class ApplyCommand extends WriteAction {
     private static final int TRIES = 3;
 
-    @Parameters(paramLabel = "FILE", description = "As dump writes it, or - for standard input.")
+    @Parameters(paramLabel = "FILE", description = "A file that dump wrote, or - for standard input.")
     private Path file = Path.of("");
 
     @Mixin

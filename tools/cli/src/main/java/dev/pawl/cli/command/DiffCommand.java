@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
         description = "Compare the registry with a file of rules. It exits with 1 if they differ.",
         footer = "%nExample:%n  pawl diff rules.yaml")
 final class DiffCommand extends Action {
-    @Parameters(paramLabel = "FILE", description = "As dump writes it, or - for standard input.")
+    @Parameters(paramLabel = "FILE", description = "A file that dump wrote, or - for standard input.")
     private Path file = Path.of("");
 
     @Mixin

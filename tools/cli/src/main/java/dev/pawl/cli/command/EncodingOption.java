@@ -39,7 +39,7 @@ final class EncodingOption {
                 }
             }
             throw new CommandLine.TypeConversionException(Phrases.quote(name)
-                    + " is no encoding that Java knows. Write one such as UTF-8, windows-1250 or MacRoman.");
+                    + " is not an encoding that Java knows. Write one such as UTF-8, windows-1250 or MacRoman.");
         }
     }
 }

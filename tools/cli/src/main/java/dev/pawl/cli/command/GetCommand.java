@@ -168,7 +168,7 @@ final class GetCommand extends Action {
                                             .catalog()
                                             .rules(name, Context.empty(), 0, 0)
                                             .total(),
-                                    "rule") + ", the context meets " + met.size() + ". Features by rising priority: "
+                                    "rule") + ", the context matches " + met.size() + ". Features by rising priority: "
                             + setting.features());
             terminal()
                     .line("\n"

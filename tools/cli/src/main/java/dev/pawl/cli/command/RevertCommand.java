@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 final class RevertCommand extends WriteAction {
     private static final int SHOWN = 10;
 
-    @Parameters(paramLabel = "REVISION", description = "As history shows it.")
+    @Parameters(paramLabel = "REVISION", description = "The number that history shows.")
     private long revision;
 
     @Mixin

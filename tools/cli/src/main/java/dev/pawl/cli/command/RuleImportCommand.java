@@ -58,7 +58,7 @@ final class RuleImportCommand extends WriteAction {
 
     @Option(
             names = "--skip-unknown",
-            description = "Pass over, and list, the keys and columns that name no setting or a secret.")
+            description = "Ignore, and list, the keys and columns that name no setting or a secret.")
     private boolean skipUnknown;
 
     @Option(
@@ -141,7 +141,7 @@ final class RuleImportCommand extends WriteAction {
                     "Nothing was imported.",
                     skipUnknown || imported.foreign.isEmpty()
                             ? ""
-                            : "\n  To pass over the keys that name no setting or a secret, add --skip-unknown.");
+                            : "\n  To ignore the keys that name no setting or a secret, add --skip-unknown.");
             terminal().progress("Writing " + Phrases.count(entries.size(), "value"));
             result = dryRun ? null : edit.commitAndReport();
         } finally {
@@ -162,7 +162,7 @@ final class RuleImportCommand extends WriteAction {
         }
         if (!imported.foreign.isEmpty()) {
             terminal()
-                    .error("Passed over " + Phrases.count(imported.foreign.size(), "key") + "."
+                    .error("Ignored " + Phrases.count(imported.foreign.size(), "key") + "."
                             + imported.foreign.values().stream()
                                     .map(key -> "\n    " + key)
                                     .collect(joining()));

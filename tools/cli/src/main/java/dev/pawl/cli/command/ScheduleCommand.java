@@ -48,7 +48,7 @@ final class ScheduleCommand extends Action {
             description = "Drop scheduled changes. A value whose end is dropped stays.",
             footer = "%nExample:%n  pawl schedule cancel 42")
     static final class Cancel extends WriteAction {
-        @Parameters(paramLabel = "ID", arity = "1..*", description = "As schedule shows it.")
+        @Parameters(paramLabel = "ID", arity = "1..*", description = "The id that schedule shows.")
         private List<String> ids = new ArrayList<>();
 
         @Override

@@ -106,7 +106,7 @@ abstract class WriteAction extends Action {
                         change.id() + ": " + change + " " + change.problem().orElseThrow())
                 .toList();
         if (!refused.isEmpty()) {
-            terminal().error("The schedule needs a look." + Phrases.lines(refused));
+            terminal().error("These scheduled changes have a problem:" + Phrases.lines(refused));
         }
     }
 
@@ -124,7 +124,7 @@ abstract class WriteAction extends Action {
         return false;
     }
 
-    /** Names the instances that are known to pass over a share of a setting. */
+    /** Names the instances that are known to ignore a share of a setting. */
     final void nameThoseWithoutShares(StoredSetting setting) {
         List<String> names = Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
                 .toList();
@@ -164,13 +164,13 @@ abstract class WriteAction extends Action {
             String story = arrival
                     + (arrival.readings().isEmpty() ? "" : "\nThe instances read:" + Phrases.lines(arrival.readings()));
             if (!arrival.isComplete()) {
-                fail(story + "\n  The write stands. " + Fleet.UNSEEN);
+                fail(story + "\n  The change is saved. " + Fleet.UNSEEN);
             } else if (!printsJson()) {
                 terminal().line(story + "\n" + Fleet.UNSEEN);
             }
             return JsonViews.arrival(arrival);
         } catch (PawlException e) {
-            String note = "The write stands, but whether it has arrived is not known. " + e.getMessage();
+            String note = "The change is saved, but whether it has arrived is not known. " + e.getMessage();
             fail(note);
             return new JsonFields()
                     .put("complete", new Json.Bool(false))

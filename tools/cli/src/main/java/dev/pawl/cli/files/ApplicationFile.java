@@ -79,7 +79,7 @@ public final class ApplicationFile {
         }
         if (!leftOut.isEmpty()) {
             notes.accept("Left out " + Phrases.count(leftOut.size(), "document")
-                    + " that Spring applies only at times. To take those of a profile too, add --profile NAME."
+                    + " that Spring applies only under a condition. To take those of a profile too, add --profile NAME."
                     + Phrases.lines(leftOut));
         }
         return laidOver(taken);

@@ -139,7 +139,7 @@ public final class CsvRules {
         return wrong.isEmpty();
     }
 
-    /** To pass over a feature under another name would make each rule hold for everybody. */
+    /** To ignore a feature under another name would make each rule hold for everybody. */
     private boolean mayBeFeature(int column, String title, List<String> absent) {
         String plain = Names.uniform(title);
         int firstValue = valueColumn >= 0
@@ -180,7 +180,7 @@ public final class CsvRules {
                     && GROUPED.matcher(Characters.trim(row.cells().get(column))).matches()) {
                 faults.add(
                         row.line(),
-                        "Where cells are parted by semicolons, the dot in " + cell + " may mark thousands. Write "
+                        "Where cells are separated by semicolons, the dot in " + cell + " may mark thousands. Write "
                                 + cell.replace(".", "") + ", or =\"" + cell + "\" to keep it.");
             } else if (column != nameColumn && column != valueColumn && !others.containsKey(column)) {
                 faults.add(

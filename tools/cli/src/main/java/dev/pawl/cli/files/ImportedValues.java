@@ -153,8 +153,8 @@ public final class ImportedValues {
             if (type instanceof Shape.Mapping) {
                 emptyMaps.add(new Given(match.name(), when, setting, List.of(part)));
             } else if (!(type instanceof Shape.RecordOf)) {
-                throw new PawlException(
-                        "{} is no value of type " + Phrases.brief(type) + ". If that text is meant, put it in quotes.");
+                throw new PawlException("{} is not a value of type " + Phrases.brief(type)
+                        + ". If that text is meant, put it in quotes.");
             }
             return;
         }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * file of rules records this, and an equal number alone is not trusted.
  */
 final class MajorSteps {
-    /** Release 1.1 passes over a key that starts so. */
+    /** Release 1.1 ignores a key that starts so. */
     static final String KEY = "+upgrades";
 
     private static final String NONE = "none";

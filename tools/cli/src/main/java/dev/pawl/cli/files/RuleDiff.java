@@ -109,7 +109,7 @@ public final class RuleDiff {
     /** What the file has that cannot be compared. */
     public Optional<String> warning() {
         return Optional.of(
-                        "Release 1.1 wrote this file while changes were scheduled. They are passed over, so a value that was to end is taken as lasting. Dump it again with this release.")
+                        "Release 1.1 wrote this file while changes were scheduled. They are ignored, so a value that was to end is taken as lasting. Dump it again with this release.")
                 .filter(text -> hasOldSchedule);
     }
 

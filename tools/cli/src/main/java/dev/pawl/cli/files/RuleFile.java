@@ -19,7 +19,7 @@ public record RuleFile(
     static final String MARK = "pawlRules";
     static final int FORMAT = 1;
 
-    /** The values that end and the later changes. Release 1.1 passes over it, and sets the lasting values alone. */
+    /** The values that end and the later changes. Release 1.1 ignores it, and sets the lasting values alone. */
     static final String TIMED = "+timed";
 
     /** {@code names} are the one in the file and then its aliases. {@code steps} are as {@link MajorSteps} gives them. */

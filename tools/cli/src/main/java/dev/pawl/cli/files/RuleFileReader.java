@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Checks the form of a file of rules. Nothing that is misspelt or missing is passed over. */
+/** Checks the form of a file of rules. Nothing that is misspelt or missing is ignored. */
 record RuleFileReader(FileErrors faults) {
     RuleFile onlyOf(List<Yaml> documents) {
         if (documents.size() > 1) {

@@ -26,7 +26,7 @@ final class YamlValues {
             if (plain instanceof Shape.OptionalOf) {
                 return Json.Null.INSTANCE;
             }
-            throw new PawlException(word + " is no value of type " + Phrases.brief(type)
+            throw new PawlException(word + " is not a value of type " + Phrases.brief(type)
                     + ". If that text is meant, put it in quotes.");
         } else if (plain instanceof Shape.OptionalOf maybe) {
             return toJson(maybe.value(), yaml);

@@ -237,7 +237,7 @@ final class EditPages {
             }
         }
         if (proposal.rules().get(0).share().isPresent() && proposal.value() != null) {
-            doubts.add("Instances on Pawl 1.0 or 1.1 pass over a share.");
+            doubts.add("Instances on Pawl 1.0 or 1.1 ignore a share.");
         }
         if (proposal.rules().size() > 1
                 && proposal.value() != null
