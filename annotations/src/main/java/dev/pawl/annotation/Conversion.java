@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Says how the values of a {@link Setting} change over one major step. Unlike an {@link Upgrade} it runs both ways, so
- * instances that run older code follow each change in their own meaning.
+ * Converts the stored values of a {@link Setting} when its unit or its type changes. Unlike an {@link Upgrade} method,
+ * it runs in both directions, so instances with older code keep getting each change in their own unit.
  *
  * <pre>{@code
  * @Setting(version = "2.0", aliases = "timeoutSeconds")
@@ -16,8 +16,9 @@ import java.lang.annotation.Target;
  * long timeoutMillis = 30_000;
  * }</pre>
  *
- * <p>Each annotation has one step, and may list special {@link #values}. Several to one version run in order. A step applies inside an {@code Optional} or a
- * collection, and never rounds. Once the lock has recorded a conversion, it may leave the source.
+ * <p>Each annotation has one step, and may also list special {@link #values}. Several annotations for one version run
+ * in order. A step also applies inside an {@code Optional} or a collection, and it never rounds. Once the lock has
+ * recorded a conversion, you may delete the annotation.
  */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.FIELD)

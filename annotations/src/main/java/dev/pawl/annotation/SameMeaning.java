@@ -6,8 +6,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Answers {@code [pawl:meaning]}: the rename of this {@link Setting} looks like a change of unit or sense, but stored values
- * mean what they did. Once the lock has recorded the rename, this may leave the source.
+ * Tells the compiler that a rename of this {@link Setting} does not change the meaning of its values. Add it when the
+ * error {@code [pawl:meaning]} suspects a new unit, and there is none. Once the lock has recorded the rename, you may
+ * delete the annotation.
  */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.FIELD)

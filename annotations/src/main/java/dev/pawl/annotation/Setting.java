@@ -23,8 +23,9 @@ public @interface Setting {
     String name() default "";
 
     /**
-     * The version, {@code major.minor}. Every change but one to the Javadoc needs a higher version. A type that is no
-     * subtype of the one before, and added or reordered features, need a higher major.
+     * The version, {@code major.minor}. Raise the minor version when you rename the setting, change its default or
+     * narrow its type. Raise the major version for any other change of type, and when you add or reorder features. The
+     * compiler tells you which one a change needs.
      */
     String version() default "1.0";
 
@@ -32,15 +33,15 @@ public @interface Setting {
     String[] aliases() default {};
 
     /**
-     * The default as text, such as {@code "30s"}, in place of an initializer. With neither, a number or a boolean
-     * is zero and a collection is empty, unless {@link Settings#keepNulls} says otherwise, and any other field is unset:
-     * readers get an empty {@code Optional}.
+     * The default as text, such as {@code "30s"}, in place of an initializer. If the field has neither, a number is 0,
+     * a boolean is false and a collection is empty. Any other field is unset, so its accessor returns an empty {@code
+     * Optional}. See also {@link Settings#keepNulls}.
      */
     String defaultValue() default "";
 
     /**
-     * The features on which rules may have conditions, from the lowest priority to the highest. Left out, they are the
-     * group's; {@code {}} means none.
+     * What a rule's conditions may name, such as {@code "tenant"}, from the lowest priority to the highest. By default
+     * they are the group's features. Write {@code {}} for none.
      */
     String[] features() default {};
 
@@ -61,29 +62,30 @@ public @interface Setting {
      * &#64;Setting(atLeast = "1s", lessThan = "sessionTimeout") Duration heartbeat = Duration.ofSeconds(3);
      * </pre>
      *
-     * <p>A write that would break this is refused. It holds wherever one side is unset. A text that starts with a digit or a
-     * sign is a bound, and is part of the type.
+     * <p>The registry refuses a write that would break this. Nothing is compared where one of the two is unset. A text
+     * that starts with a digit or a sign is a fixed bound, and becomes part of the type.
      */
     String[] atMost() default {};
 
-    /** As {@link #atMost}, for at least. */
+    /** Other settings that the value must not be below, or a fixed bound. See {@link #atMost}. */
     String[] atLeast() default {};
 
-    /** As {@link #atMost}, for less than. */
+    /** Other settings that the value must be below, or a fixed bound. See {@link #atMost}. */
     String[] lessThan() default {};
 
     /** Other settings of the group that must be set wherever this one is. A value is set unless it is absent, false, blank or empty. */
     String[] requires() default {};
 
     /**
-     * Whether each instance takes the default from a fresh object when it binds, for an initializer whose value the
-     * compiler cannot know. The lock and the registry then hold no default. Rules still win.
+     * Set this if the compiler cannot evaluate the initializer, as with the number of processors. Each instance then
+     * takes the default from a new object when it binds, and the default is not stored. A rule still wins over it.
      */
     boolean computed() default false;
 
     /**
-     * Whether the value must never be stored or shown. It comes from a local override or a local default, or else from a
-     * fresh object, and a rule is refused. Say {@code false} on a setting that is only named like a secret.
+     * Set this for a password or a key, whose value must not be stored or shown. The value comes from a local override
+     * or a local default, or else from the initializer. The registry refuses any rule for it. Set it to {@code false}
+     * to silence the warning on a setting that is only named like a secret.
      */
     boolean secret() default false;
 }

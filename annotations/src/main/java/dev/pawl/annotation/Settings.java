@@ -6,8 +6,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Makes a class or record a group of {@linkplain Setting settings}. For class {@code X} the processor writes
- * {@code LiveX} in the same package, and holds the group against its lock file.
+ * Makes a class or record a group of {@linkplain Setting settings}. For a class {@code X}, the processor generates
+ * {@code LiveX} in the same package. It also compares the group with its lock file, and fails the build on a change
+ * that the versions do not allow.
  *
  * <pre>{@code
  * @Settings(name = "checkout", features = {"environment", "tenant"})
@@ -39,8 +40,9 @@ public @interface Settings {
     String[] retired() default {};
 
     /**
-     * Whether a boxed or collection field without an initializer is unset, as it is null in Java, and not zero or empty.
-     * It holds for sections and superclasses too. {@code @Nullable} says the same of one field.
+     * Set this to keep a boxed or collection field without an initializer unset, as it is null in Java. Otherwise it
+     * reads as 0, false or empty. It also applies to nested config classes and superclasses. To keep a single field
+     * unset, mark it {@code @Nullable}.
      */
     boolean keepNulls() default false;
 

@@ -6,9 +6,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Makes a static method of a {@link Settings} group the upgrade operation for one major step of a setting. The registry
- * calls it on the value of every stored rule, in the transaction that installs the new version. Instances that run older
- * code keep the values from before.
+ * Marks a static method that migrates the stored values of a setting to a new major version. Use it when no {@link
+ * Conversion} fits. The registry calls it on the value of every rule, in the transaction that stores the new version.
+ * Instances with older code keep the values from before.
  *
  * <pre>{@code
  * @Upgrade(setting = "timeout", to = "2.0")
@@ -17,8 +17,8 @@ import java.lang.annotation.Target;
  * }
  * }</pre>
  *
- * <p>The method must not be private, and should depend on its argument alone. Once recorded it stays, because some
- * registry may still be at the version before.
+ * <p>The method must not be private, and should depend only on its argument. Keep it once it is recorded, because some
+ * registry may still be at the earlier version.
  */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)
