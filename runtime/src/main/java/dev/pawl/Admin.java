@@ -41,12 +41,13 @@ import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 
 /**
- * Changes a registry. Each call is one durable, logged transaction, and is visible to this registry's readers when it
- * returns. A setting is named by its full name or any alias.
+ * Changes the rules, the settings and the version matrix of a registry. Each call is one transaction and appears in the
+ * history. When it returns, reads through this registry give the new values. You can name a setting by its full name or
+ * by a former name.
  *
- * <p>The explicit changes ({@link #changeType}, {@link #changeFeatures}, {@link #rename} and {@link #changeMetadata})
- * declare the stored setting with one attribute changed, at the given version. The usual version rules judge them, and a
- * refusal is their result, not an exception.
+ * <p>{@link #changeType}, {@link #changeFeatures}, {@link #rename} and {@link #changeMetadata} store a new version of a
+ * setting without a deploy. The usual version rules apply. If they refuse the change, the result says so, and nothing
+ * is thrown.
  */
 public final class Admin {
     private static final int PRUNED_AT_ONCE = 5_000;
@@ -59,17 +60,17 @@ public final class Admin {
         this.attribution = attribution;
     }
 
-    /** A copy that logs its changes under this author. */
+    /** Returns an {@code Admin} whose changes appear in the history under this author. */
     public Admin by(String author) {
         return new Admin(engine, new Attribution(author, attribution.comment()));
     }
 
-    /** A copy that logs its changes with this comment. */
+    /** Returns an {@code Admin} whose changes appear in the history with this comment. */
     public Admin because(String comment) {
         return new Admin(engine, new Attribution(attribution.author(), comment));
     }
 
-    /** Starts several rule changes that are made as one. */
+    /** Starts an edit, which makes several changes in one transaction. */
     public Edit edit() {
         return new Edit(engine, attribution);
     }
@@ -102,7 +103,7 @@ public final class Admin {
                 .isPresent();
     }
 
-    /** As {@link #removeRule(String, Context)}, through a declaration. */
+    /** Removes a rule as {@link #removeRule(String, Context)} does, for a setting that is given by its declaration. */
     public boolean removeRule(Declaration<?> setting, Context conditions) {
         return edit().add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.features, false))
                 .commit()
@@ -110,7 +111,8 @@ public final class Admin {
     }
 
     /**
-     * Puts each rule and each row of the matrix that a revision changed back as it was before, whatever has happened to it since.
+     * Undoes a revision. Each rule and each row of the version matrix that it changed gets its previous value back,
+     * even if somebody has changed it again since.
      *
      * @return the new revision; empty if the rules already were like that
      * @throws PawlException if the revision changed neither, or an old value no longer fits or has changed its meaning
@@ -119,13 +121,14 @@ public final class Admin {
         return revertAndReport(revision).logged();
     }
 
-    /** As {@link #revert}, with the warnings in the result and not in the log. */
+    /** Undoes a revision as {@link #revert} does, but returns the warnings instead of logging them. */
     public EditResult revertAndReport(long revision) {
         return revertAndReport(revision, Long.MAX_VALUE);
     }
 
     /**
-     * As {@link #revertAndReport(long)}, unless one of the revision's settings has changed after the caller last looked.
+     * Undoes a revision as {@link #revertAndReport(long)} does, unless one of its settings has changed since you last
+     * looked.
      *
      * @param seen the {@linkplain Catalog#revision registry's revision} at that time
      * @throws StaleRevisionException if one has
@@ -185,7 +188,8 @@ public final class Admin {
     }
 
     /**
-     * As {@link #delete(String)}, if the setting is still at this {@linkplain StoredSetting#revision revision}.
+     * Deletes a setting as {@link #delete(String)} does, if it is still at this {@linkplain StoredSetting#revision
+     * revision}.
      *
      * @throws StaleRevisionException if it has changed since
      */
@@ -217,14 +221,14 @@ public final class Admin {
         return engine.write(attribution, journal -> journal.changeClient(clientType, null));
     }
 
-    /** The latest changes to anything, the newest first. */
+    /** Returns the latest changes, the newest first. */
     public List<Change> history(int limit) {
         return engine.read(reads -> changes(reads, LogQuery.ALL, limit));
     }
 
     /**
-     * The latest changes to one setting and its rules, under any of its names, the newest first. They include those
-     * from before it was deleted.
+     * Returns the latest changes to one setting and its rules, the newest first. This also works for a former name and
+     * for a deleted setting.
      *
      * @throws PawlException if no setting ever had that name
      */
@@ -259,8 +263,8 @@ public final class Admin {
     }
 
     /**
-     * Removes the oldest revisions from the history for good, up to the first one that is not from before a time. The latest
-     * always stays. Rules and settings are not touched, and running instances carry on.
+     * Deletes the revisions from before a time from the history. It stops at the first revision that is not older, and
+     * always keeps the latest one. Rules and settings stay as they are, and running instances are not affected.
      *
      * @return how many revisions it has removed
      */
@@ -290,7 +294,7 @@ public final class Admin {
         }
     }
 
-    /** As {@link #exportTo(Path)}, to a writer, which is flushed and left open. */
+    /** Writes the export to a writer, which is flushed and left open. */
     public void exportTo(Writer out) {
         try {
             engine.read(reads -> {
@@ -312,7 +316,10 @@ public final class Admin {
         importFrom(file, share -> {});
     }
 
-    /** As {@link #importFrom(Path)}; {@code progress} hears the share that has been written, from 0 to 1. */
+    /**
+     * Imports as {@link #importFrom(Path)} does, and calls {@code progress} with the fraction that has been written,
+     * from 0 to 1.
+     */
     public void importFrom(Path file, DoubleConsumer progress) {
         Archive archive = ArchiveReader.read(ArchiveKind.EXPORT, file);
         engine.restore(writes -> archive.restore(writes, progress));

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.pawl.internal.message.Phrases;
 import java.util.List;
 
-/** How far a change has come in the {@link Fleet}, or how far one that is under review would come. Immutable. */
+/** Tells which instances read a change. For a {@linkplain Fleet#review review}, it tells which would. Immutable. */
 public final class Arrival {
     private final ChangeSurvey survey;
 
@@ -13,32 +13,44 @@ public final class Arrival {
         this.survey = survey;
     }
 
-    /** Whether there is no {@linkplain #deviations deviation}. That is also so if none reports, or a better rule hides the change. */
+    /**
+     * Returns true if there is no {@linkplain #deviations deviation}. That does not prove that any instance reads the
+     * change: there may be no instances, or another rule may hide it. Use {@link #reached} for that.
+     */
     public boolean isComplete() {
         return survey.deviations.isEmpty();
     }
 
-    /** Whether a reader lags, so that waiting longer may help. */
+    /** Returns true if an instance has not caught up yet, so that it may help to wait longer. */
     public boolean isUnderWay() {
         return survey.deviations.stream().anyMatch(deviation -> deviation.kind() == Deviation.Kind.BEHIND);
     }
 
-    /** The instances that read the change. One on which a better rule hides it, or which its conditions rule out, is not among them. */
+    /**
+     * Returns the instances that read the change. An instance is left out if a rule with a higher priority hides the
+     * change there, or if its context does not match the rule.
+     */
     public List<InstanceReport> reached() {
         return List.copyOf(survey.reached);
     }
 
-    /** The instances that lag or cannot take the change, and why. */
+    /** Returns the instances that have not caught up or cannot use the change, each with the reason. */
     public List<Deviation> deviations() {
         return List.copyOf(survey.deviations);
     }
 
-    /** What the instances read for the conditions of each changed rule, of the first ten. Those that lag are left out. */
+    /**
+     * Returns what the instances read for each of the first ten changed rules. Instances that have not caught up are
+     * left out.
+     */
     public List<Reading> readings() {
         return List.copyOf(survey.readings);
     }
 
-    /** For people: which rules hide the change, which conditions match no instance, and what Pawl cannot know. */
+    /**
+     * Returns messages that say which rules hide the change, which conditions match no instance, and what Pawl cannot
+     * know.
+     */
     public List<String> notes() {
         return List.copyOf(survey.notes);
     }

@@ -24,9 +24,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
- * Reads a registry in parts, for tools that must stay quick however large it is. Each call is one read of the database. A page
- * leaves out the first {@code skip} items of its list, and has at most {@code limit}. A setting is named by its full name or
- * any alias.
+ * Searches a registry and reads it in pages, for tools that must stay quick on a large one. Each call reads the
+ * database. A page starts after the first {@code skip} items, and has at most {@code limit}. You can name a setting by
+ * its full name or by a former name.
  */
 public final class Catalog {
     private final Engine engine;
@@ -40,7 +40,10 @@ public final class Catalog {
         return engine.read(Reads::head).revision();
     }
 
-    /** The settings whose names, aliases and description have each word of a search between them, in any case. Sorted by name. */
+    /**
+     * Finds the settings in which each word of the search appears, in a name, a former name or the description. Case is
+     * ignored. The result is sorted by name.
+     */
     public Page<SettingSummary> settings(String search, long skip, int limit) {
         Window window = new Window(skip, limit);
         SettingSearch query = new SettingSearch(search);
@@ -60,7 +63,10 @@ public final class Catalog {
         });
     }
 
-    /** What the code says that settings are for, by the full names that are given. One that no instance has described is left out. */
+    /**
+     * Returns the descriptions of these settings, by full name. A setting is left out if no instance has reported its
+     * description.
+     */
     public Map<String, String> descriptions(Collection<String> names) {
         Map<String, String> descriptions = new TreeMap<>();
         ofFleet(tables -> tables.uses(names)).forEach((name, use) -> descriptions.put(name, use.description()));
@@ -80,14 +86,20 @@ public final class Catalog {
         }
     }
 
-    /** As {@link Registry#lookup}, with only those {@linkplain StoredSetting#rules rules} that a context meets, and the shares whose other conditions it meets. */
+    /**
+     * Looks up a setting as {@link Registry#lookup} does, but loads only the {@linkplain StoredSetting#rules rules}
+     * that match the context. A share is loaded if its other conditions match.
+     */
     public Optional<StoredSetting> lookup(String setting, Context context) {
         return engine.read(reads -> Optional.ofNullable(
                         reads.settingsNamed(List.of(setting)).get(setting))
                 .map(row -> new StoredSetting(row.lineage(), row.revision(), reads.rulesMetBy(row, context.features))));
     }
 
-    /** The rule with no conditions of each of these settings that has one, by the given names. */
+    /**
+     * Returns the rule without conditions of each of these settings, by the name that you gave. A setting that has no
+     * such rule is left out.
+     */
     public Map<String, Rule> rulesForEveryone(Collection<String> names) {
         return engine.read(reads -> {
             Map<String, Rule> rules = new HashMap<>();
@@ -100,7 +112,7 @@ public final class Catalog {
     }
 
     /**
-     * The rules of a setting that have at least some conditions, from the highest priority to the lowest.
+     * Returns the rules of a setting whose conditions include the given ones, from the highest priority to the lowest.
      *
      * @throws PawlException if the setting is unknown
      */
@@ -108,7 +120,10 @@ public final class Catalog {
         return rules(reads -> RuleQuery.of(reads.setting(setting), having.features.checked()), new Window(skip, limit));
     }
 
-    /** The rules of all settings that have at least some conditions, such as one tenant. Those of one setting stand together. */
+    /**
+     * Returns the rules of all settings whose conditions include the given ones, such as all rules for one tenant. They
+     * are grouped by setting.
+     */
     public Page<Rule> rules(Context having, long skip, int limit) {
         return rules(reads -> new RuleQuery(null, List.of(), having.features.checked()), new Window(skip, limit));
     }
@@ -126,7 +141,7 @@ public final class Catalog {
         });
     }
 
-    /** The changes that are to be made later, the earliest first. Those that are overdue or refused are among them. */
+    /** Returns the scheduled changes, the earliest first. Overdue and refused ones are included. */
     public List<ScheduledChange> schedule() {
         return engine.read(ScheduledChange::all);
     }

@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
-/** One entry of a registry's log. The changes of one transaction share their revision. Immutable. */
+/** One entry in a registry's history. The changes of one transaction have the same revision. Immutable. */
 public final class Change {
     /** What was changed. */
     public enum Kind {
@@ -36,7 +36,7 @@ public final class Change {
         return entry.revision().number();
     }
 
-    /** The time on the writer's clock. Nothing is ordered by it. */
+    /** The time on the writer's clock. Clocks differ, so use {@link #revision} to order changes. */
     public Instant time() {
         return entry.revision().time();
     }
@@ -56,7 +56,10 @@ public final class Change {
         return Kind.valueOf(entry.target().kind().name());
     }
 
-    /** Whether it put a change on the {@linkplain Catalog#schedule schedule} or took one off. Its states are then summaries. */
+    /**
+     * Returns true if this added a {@linkplain Catalog#schedule scheduled change} or removed one. {@link #before} and
+     * {@link #after} are then summaries in words.
+     */
     public boolean concernsSchedule() {
         return subject().equals(TimedChange.SETTING);
     }
@@ -71,22 +74,31 @@ public final class Change {
         return new Context(entry.conditions());
     }
 
-    /** The version that a rule's setting had at the time, in whose meaning the values are; empty for any other kind. */
+    /**
+     * For a change to a rule, the version that its setting had at the time. The values are in that version's unit. It
+     * is empty for any other kind of change.
+     */
     public Optional<Version> version() {
         return kind() == Kind.RULE ? Optional.of(entry.ruleChange().version()) : Optional.empty();
     }
 
-    /** The state before, unless there was none: a rule's value as JSON, and a summary for people otherwise. */
+    /**
+     * The state before the change, or empty if there was none. For a rule it is the value as JSON. For anything else it
+     * is a summary in words.
+     */
     public Optional<String> before() {
         return states.get(0);
     }
 
-    /** The state after, unless it was removed; as {@link #before}. */
+    /** The state after the change, in the same form as {@link #before}. It is empty for a removal. */
     public Optional<String> after() {
         return states.get(1);
     }
 
-    /** The version that a change to a setting has stored; empty for a deletion, and for any other kind. */
+    /**
+     * For a change to a setting, the version that was stored. It is empty for a deletion, and for any other kind of
+     * change.
+     */
     public Optional<SettingVersion> storedVersion() {
         return Json.parse(entry.detail())
                 .find("after")

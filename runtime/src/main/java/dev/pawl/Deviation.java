@@ -2,7 +2,7 @@ package dev.pawl;
 
 import dev.pawl.internal.fleet.Census;
 
-/** Why one instance does not read what the registry says. Immutable. */
+/** The reason why one instance does not read the value that the registry has. Immutable. */
 public final class Deviation {
     /** The kinds of cause. */
     public enum Kind {
@@ -38,7 +38,7 @@ public final class Deviation {
         return kind;
     }
 
-    /** For people: the rest of a sentence that starts with the instance's name. */
+    /** The cause in words. It continues a sentence that starts with the instance's name. */
     public String cause() {
         return cause;
     }

@@ -27,8 +27,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes to rules and the matrix that are made in one transaction: all of them, or none. Readers see them at one revision. Nothing is
- * checked or written before {@link #commit}. Not safe to share between threads.
+ * Collects changes to rules and to the version matrix, and makes them in one transaction. Either all of them are made
+ * or none is, and readers see them together. Nothing is checked or written until you call {@link #commit}. An edit is
+ * not thread-safe.
  */
 public final class Edit {
     private final Engine engine;
@@ -43,13 +44,13 @@ public final class Edit {
         this.attribution = attribution;
     }
 
-    /** Adds a step like {@link Admin#setRule(String, Context, String)}. */
+    /** Adds a step that sets a rule, as {@link Admin#setRule(String, Context, String)} does. */
     public Edit setRule(String setting, Context conditions, String value) {
         requireNonNull(value, "value");
         return add(setting, null, new RuleEdit.Put(conditions.features, type -> TextForm.read(type, value)));
     }
 
-    /** Adds a step like {@link Admin#setRule(Declaration, Context, Object)}. */
+    /** Adds a step that sets a rule, as {@link Admin#setRule(Declaration, Context, Object)} does. */
     public <T> Edit setRule(Declaration<T> setting, Context conditions, T value) {
         return add(
                 setting.name(),
@@ -58,8 +59,8 @@ public final class Edit {
     }
 
     /**
-     * Adds a step that changes what the readers of one earlier version get of a rule, and nothing for later ones. It is for
-     * those that the rule's own value {@linkplain EditResult#unreachedVersions does not reach}. The rule must exist.
+     * Adds a step that gives older code its own value for an existing rule. Use it when the rule's value {@linkplain
+     * EditResult#unreachedVersions cannot be converted} for that version. Newer code is not affected.
      *
      * @param value text of that version's type, in its meaning
      */
@@ -77,21 +78,21 @@ public final class Edit {
         return add(setting, null, new RuleEdit.Remove(conditions.features, true));
     }
 
-    /** As {@link #removeRule(String, Context)}, through a declaration. */
+    /** Adds a step that removes a rule, for a setting that is given by its declaration. */
     public Edit removeRule(Declaration<?> setting, Context conditions) {
         return add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.features, true));
     }
 
     /**
-     * Has the last step end after this long, when what was there before comes back.
+     * Makes the previous step temporary. After this long, the rule goes back to what it was.
      *
      * <pre>{@code
      * admin.edit().setRule("api.limit", acme, "5000").lasting(Duration.ofHours(2)).commit();
      * }</pre>
      *
-     * <p>Any instance on Pawl 1.2 or later that may write makes that change, once, by the database's clock. It is dropped if
-     * somebody changes the rule first. If the rule already has a value that is to end, what was before that one comes back.
-     * To have something else come back, add a step with no time for the same rule.
+     * <p>A running instance on Pawl 1.2 or later makes that change, by the database's clock. If somebody changes the
+     * rule first, it does not go back. If the rule already has a temporary value, the value from before that one comes
+     * back. To choose the value that comes back, add a second step for the same rule, without a time.
      *
      * @see Catalog#schedule
      */
@@ -102,14 +103,17 @@ public final class Edit {
         return this;
     }
 
-    /** As {@link #lasting}, up to a time. */
+    /** Makes the previous step temporary, as {@link #lasting} does, until this time. */
     public Edit until(Instant end) {
         RuleEdit last = takeLast();
         steps.add(new RuleEdit(last.setting(), last.via(), last.action(), last.at(), requireNonNull(end, "end"), null));
         return this;
     }
 
-    /** Has the last step made at a later time, in the way that {@link #lasting} tells. Steps with one time are made together. */
+    /**
+     * Schedules the previous step for this time. Steps with the same time are made together. See {@link #lasting} for
+     * who makes the change.
+     */
     public Edit at(Instant time) {
         RuleEdit last = takeLast();
         steps.add(new RuleEdit(
@@ -138,7 +142,10 @@ public final class Edit {
         return add(setting, null, new RuleEdit.Expect(revision));
     }
 
-    /** Also adds or replaces a row of the version matrix. That is no step, since it cannot be refused. */
+    /**
+     * Adds or replaces a row of the version matrix. It does not count as a step in {@link #problems}, because it cannot
+     * be refused.
+     */
     public Edit setClient(ClientRow row) {
         clients.put(row.clientType(), Optional.of(row));
         return this;
@@ -151,8 +158,8 @@ public final class Edit {
     }
 
     /**
-     * Has the commit throw {@link StaleRevisionException} unless the version matrix has this row for a client type, or has none
-     * where it is null.
+     * Makes the commit throw {@link StaleRevisionException} unless the version matrix still has this row. Pass null to
+     * require that the client type has no row.
      */
     public Edit ifClientIs(String clientType, @Nullable ClientRow expected) {
         expectedClients.put(clientType, Optional.ofNullable(expected));
@@ -160,8 +167,8 @@ public final class Edit {
     }
 
     /**
-     * The rules that the steps would leave if they were committed now, so that {@link Rule#asSeenBy} tells what old code would
-     * get. It writes nothing.
+     * Returns the rules as they would be after a commit, and writes nothing. Call {@link Rule#asSeenBy} on one to see
+     * what older code would get.
      *
      * @throws PawlException as {@link #commit} does for a step
      */
@@ -169,7 +176,10 @@ public final class Edit {
         return engine.read(reads -> new EditPlan(steps, reads).preview(Rule::new));
     }
 
-    /** Why steps would be refused now, by their position from 0. It writes nothing, and is empty if all would pass. */
+    /**
+     * Returns the reason for each step that would be refused, by the step's position from 0. It writes nothing. The map
+     * is empty if all steps would pass.
+     */
     public SortedMap<Integer, String> problems() {
         return engine.read(reads -> new EditPlan(steps, reads).problems());
     }
@@ -185,7 +195,7 @@ public final class Edit {
         return commitAndReport().logged();
     }
 
-    /** As {@link #commit}, with the warnings in the result and not in the log. */
+    /** Commits as {@link #commit} does, but returns the warnings instead of logging them. */
     public EditResult commitAndReport() {
         return engine.write(attribution, journal -> {
             expectedClients.forEach((clientType, row) -> {

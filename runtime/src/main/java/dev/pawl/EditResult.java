@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.TreeSet;
 
-/** What came of an edit. Immutable. */
+/** The result of an edit. Immutable. */
 public final class EditResult {
     private final OptionalLong revision;
     private final OldReaderWarnings unreached;
@@ -29,12 +29,18 @@ public final class EditResult {
         return revision;
     }
 
-    /** The earlier versions of a setting, by its current name, whose readers do not get some value that the edit has set. */
+    /**
+     * Returns the earlier versions of a setting whose code does not get a value that the edit has set. Give the
+     * setting's current name.
+     */
     public List<Version> unreachedVersions(String setting) {
         return List.copyOf(unreached.versions().getOrDefault(setting, new TreeSet<>()));
     }
 
-    /** For people: which readers do not get a value, why, and what to do. It is empty if all do. */
+    /**
+     * Returns messages that say which older code does not get a value, why, and what to do. The list is empty if all of
+     * it does.
+     */
     public List<String> warnings() {
         return unreached.warnings();
     }

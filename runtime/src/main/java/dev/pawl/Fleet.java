@@ -33,11 +33,11 @@ import java.util.function.Function;
  * The instances that run on a registry, as they report themselves. An instance reports when it binds, soon after it
  * applies a change, and twice a minute. It is gone when it closes, or 90 seconds after its last report.
  *
- * <p>Every answer leaves out the instances that {@link #UNSEEN} names. Every call goes to the database, and throws
- * {@link PawlException} if the registry has no tables for reports.
+ * <p>Some instances do not report, and no answer includes them: see {@link #UNSEEN}. Every call reads the database. It
+ * throws {@link PawlException} if the registry has no tables for reports.
  */
 public final class Fleet {
-    /** The sentence that belongs beside each answer. */
+    /** A sentence that names the instances that do not report. Show it beside an answer. */
     public static final String UNSEEN =
             "Instances on Pawl 1.0, those that may only read, and those with reporting off do not report.";
 
@@ -56,8 +56,8 @@ public final class Fleet {
     }
 
     /**
-     * The instances that read another value of a setting for a context than the registry has, because of an override,
-     * a default of their own, or a rule that does not reach their code.
+     * Returns the instances that do not read the registry's value of a setting for this context. The cause may be an
+     * override, a default of their own, or a rule that their code cannot use.
      *
      * @throws PawlException if the setting is unknown
      */
@@ -86,7 +86,8 @@ public final class Fleet {
     }
 
     /**
-     * What would come of an edit. It writes nothing, and needs no tables for reports.
+     * Tells what each instance would read after an edit. It writes nothing, and also works without the tables for
+     * reports.
      *
      * @throws PawlException as {@link Edit#commit} does for a step
      */
@@ -95,7 +96,7 @@ public final class Fleet {
                 reads -> new Delivery(reads.head().revision(), new EditPlan(edit.steps, reads).parts(true), false));
     }
 
-    /** As {@link #review(Edit)}, for {@link Admin#revert}. */
+    /** Tells what each instance would read after {@link Admin#revert}. It writes nothing. */
     public Arrival reviewRevert(long revision) {
         return review(reads -> {
             Revert revert = new Revert(revision, reads);
@@ -110,7 +111,10 @@ public final class Fleet {
         return hasReports ? engine.readFleet(review) : engine.read(reads -> review.apply(reads, List.of()));
     }
 
-    /** The stored settings that no live instance has bound, by name, each with the day in UTC when one last had, if known. */
+    /**
+     * Returns the stored settings that no running instance has bound. Each has the day, in UTC, when an instance last
+     * bound it, if that is known.
+     */
     public SortedMap<String, Optional<LocalDate>> unusedSettings() {
         return engine.readFleet((reads, members) -> {
             Set<String> bound = members.stream()
@@ -137,15 +141,16 @@ public final class Fleet {
     }
 
     /**
-     * Waits until no instance that reads an edit's settings lags behind it, or until the time is up. An edit that changed
-     * nothing is judged by the rules that it found in place, and by the settings that it expected to be unchanged.
+     * Waits until every instance that reads the edited settings has caught up, or until the time is up. If the edit
+     * changed nothing, it waits for the rules and settings that the edit named.
      */
     public Arrival await(EditResult edit, Duration longest) {
         return await(edit.delivery, longest);
     }
 
     /**
-     * As {@link #await(EditResult, Duration)}, for what a revision has changed. With no time to wait, it tells how things stand.
+     * Waits as {@link #await(EditResult, Duration)} does, for the changes of a revision. With a timeout of zero, it
+     * returns the current state at once.
      *
      * @throws PawlException if the history has no such revision
      */

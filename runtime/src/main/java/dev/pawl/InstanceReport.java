@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** What a live instance has last said of itself. Immutable. */
+/** The latest report of a running instance. Immutable. */
 public final class InstanceReport {
     private final Census.Member member;
 
@@ -67,7 +67,10 @@ public final class InstanceReport {
                                 .anyMatch(bound -> bound.name().equals(setting)));
     }
 
-    /** A sentence for each relation that its values break, because of a local value or of a writer that knows no relations. */
+    /**
+     * Returns a message for each relation between settings that this instance's values break. The cause is a local
+     * value, or a write by Pawl 1.0 or 1.1.
+     */
     public List<String> brokenRelations() {
         return member.report().groups().stream()
                 .flatMap(group -> group.brokenRelations().stream())

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What some instances read of a setting for a context, and why. Immutable. */
+/** The value that some instances read for a setting and a context, with the reason. Immutable. */
 public final class Reading {
     private final Definition code;
     private final Conditions context;
@@ -41,12 +41,15 @@ public final class Reading {
         return List.copyOf(groups.values());
     }
 
-    /** The instances, sorted by name. A review also has a reading with none for each stored version: that of its code alone. */
+    /**
+     * Returns the instances, sorted by name. A review also has one reading without instances for each stored version.
+     * It shows what code at that version would read with no context of its own.
+     */
     public List<InstanceReport> instances() {
         return Collections.unmodifiableList(instances);
     }
 
-    /** The setting in their code, whose name, type and meaning the value has. */
+    /** Returns the setting as their code declares it. The value has that version's type and unit. */
     public SettingVersion setting() {
         return new SettingVersion(code);
     }
@@ -66,7 +69,7 @@ public final class Reading {
         return Optional.ofNullable(before.value()).map(value -> TextForm.write(code.type(), value));
     }
 
-    /** For people: where the value comes from, or why it is not known. */
+    /** Says in words where the value comes from, or why it is not known. */
     public String reason() {
         boolean mayBeCopy = now.value() != null
                 && instances.stream().anyMatch(each -> each.pawlRelease().equals(Report.FIRST_RELEASE));

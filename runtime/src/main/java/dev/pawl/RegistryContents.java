@@ -45,7 +45,7 @@ public final class RegistryContents {
         return settings;
     }
 
-    /** As {@link Catalog#schedule}. */
+    /** Returns the scheduled changes, as {@link Catalog#schedule} does. */
     public List<ScheduledChange> schedule() {
         return schedule;
     }
@@ -55,7 +55,10 @@ public final class RegistryContents {
         return matrix;
     }
 
-    /** The fingerprint of the upgrade method that has taken a setting to a version here, if the history still has it. */
+    /**
+     * Identifies the {@code @Upgrade} method that this registry ran to reach a version. Compare it between two
+     * registries before you copy values from one to the other. It is empty if the history no longer has it.
+     */
     public Optional<String> fingerprintOf(StoredSetting setting, Version version) {
         return Optional.ofNullable(
                 fingerprints.getOrDefault(setting.name(), Map.of()).get(version.toString()));

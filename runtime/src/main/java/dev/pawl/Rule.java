@@ -21,7 +21,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A stored rule: a value that holds where its conditions are met. Immutable. */
+/** A stored value with conditions, such as 5 for the tenant acme. Immutable. */
 public final class Rule {
     private final StoredRule rule;
     private final Lineage lineage;
@@ -59,9 +59,9 @@ public final class Rule {
     }
 
     /**
-     * The value that this rule had before each upgrade operation, as text, by the version that the operation leads to.
-     * That is what older code reads. Across a conversion it follows each change that has an exact form there. There is no
-     * entry where the rule has never had one.
+     * Returns the values that older code reads, as text. Each key is a version that an upgrade operation leads to, and
+     * its entry is the value for code from before that version. Across a conversion, the entry follows each change that
+     * can be converted back exactly. An entry is missing if the rule has never had a value for that code.
      */
     public SortedMap<Version, String> earlierValues() {
         SortedMap<Version, String> values = new TreeMap<>();
@@ -76,7 +76,8 @@ public final class Rule {
     }
 
     /**
-     * The rule as code at one of the setting's stored versions has it, in its own type and meaning; empty if that code does not get it.
+     * Returns the rule as code at an earlier version reads it, in that version's type and unit. It is empty if that
+     * code does not get the rule.
      *
      * @throws PawlException if that version was never stored
      */
@@ -85,12 +86,18 @@ public final class Rule {
         return seen.viewOf(rule).map(visible -> new Rule(visible, seen.view()));
     }
 
-    /** Whether code at one of the stored versions gets this very value, and not one from before an upgrade operation, or none. */
+    /**
+     * Returns true if code at this version gets the rule's current value. It is false if that code gets an earlier
+     * value, or none.
+     */
     public boolean reaches(Version reader) {
         return Reader.at(lineage, reader).take(rule).obstacle() == null;
     }
 
-    /** Why readers skip this rule, if they do: its type does not accept its value, or its setting is a secret. */
+    /**
+     * Returns the reason if readers skip this rule. Either the type does not accept its value, or the setting is a
+     * secret.
+     */
     public Optional<String> fault() {
         return Optional.ofNullable(
                 Reader.at(lineage, lineage.latest().version()).take(rule).obstacle());

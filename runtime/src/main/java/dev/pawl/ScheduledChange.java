@@ -67,7 +67,7 @@ public final class ScheduledChange {
         return List.copyOf(all);
     }
 
-    /** For {@link Edit#cancelScheduled}. It starts with the revision that scheduled it. */
+    /** The id to pass to {@link Edit#cancelScheduled}. It starts with the revision that scheduled the change. */
     public String id() {
         return timed.id();
     }
@@ -77,12 +77,12 @@ public final class ScheduledChange {
         return timed.due();
     }
 
-    /** When it ends in turn, if it does. */
+    /** When the scheduled value ends, if it is temporary. */
     public Optional<Instant> until() {
         return Optional.ofNullable(timed.until());
     }
 
-    /** Whether it ends the value that the rule has now, and puts back the one before. */
+    /** Returns true if this ends a temporary value, and puts back the one from before. */
     public boolean isEnd() {
         return timed.ends();
     }
@@ -97,12 +97,15 @@ public final class ScheduledChange {
         return new Context(timed.change().conditions());
     }
 
-    /** The rule as it will be, in the meaning of its {@link #version}; empty if it will be removed. */
+    /** The rule as it will be, with a value for {@link #version}. It is empty if the rule will be removed. */
     public Optional<Rule> rule() {
         return Optional.ofNullable(rule);
     }
 
-    /** The setting's latest version, unless the value has no form there. The change is then refused. */
+    /**
+     * The version that the value is for. That is the setting's latest version, unless the value cannot be converted to
+     * it. The change is then refused.
+     */
     public Version version() {
         return version;
     }
@@ -117,7 +120,7 @@ public final class ScheduledChange {
         return isOverdue;
     }
 
-    /** For people: why it is overdue, or why it would be refused as things stand. */
+    /** Says in words why the change is overdue, or why it would be refused now. */
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
     }

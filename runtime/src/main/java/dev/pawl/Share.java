@@ -2,7 +2,7 @@ package dev.pawl;
 
 import dev.pawl.internal.model.ShareCondition;
 
-/** The part of a rule's conditions that a stable percentage of a feature's values meet. Immutable. */
+/** A rule's condition that matches a stable percentage of a feature's values, such as 10% of the tenants. Immutable. */
 public final class Share {
     private final String feature;
     private final ShareCondition condition;
@@ -22,7 +22,7 @@ public final class Share {
         return condition.percent;
     }
 
-    /** What is hashed with each value. It is empty if it was left for the registry to choose. */
+    /** The text that is hashed together with each value. It is empty if the registry is to choose it. */
     public String salt() {
         return condition.salt;
     }

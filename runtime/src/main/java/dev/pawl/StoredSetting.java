@@ -79,7 +79,7 @@ public final class StoredSetting {
         return rules;
     }
 
-    /** The rules that a context meets and readers can use. The first wins; if there is none, the default holds. */
+    /** Returns the usable rules that match a context. The first one wins. If there is none, the default applies. */
     public List<Rule> rulesFor(Context context) {
         return rules.stream()
                 .filter(rule -> rule.conditions().features.areMetBy(context.features)
@@ -97,14 +97,17 @@ public final class StoredSetting {
         return List.copyOf(lineage.upgrades().keySet());
     }
 
-    /** The steps of the conversion to a version, such as {@code times 1000}; empty if code leads there, or no operation. */
+    /**
+     * Returns the conversion that leads to a version, such as {@code times 1000}. It is empty if an {@code @Upgrade}
+     * method leads there, or if the values were not converted.
+     */
     public Optional<String> conversionTo(Version version) {
         return Optional.ofNullable(lineage.conversions().get(version)).map(Object::toString);
     }
 
     /**
-     * What code at one of the {@linkplain #history stored versions} gets: its own name and type, with the default, the
-     * features and the rules that hold for it now.
+     * Returns this setting as code at an earlier {@linkplain #history stored version} sees it now: with that version's
+     * name and type, and with the default, features and rules that it gets.
      *
      * @throws PawlException if that version was never stored
      */
@@ -117,8 +120,8 @@ public final class StoredSetting {
     }
 
     /**
-     * The type in which a value for some version of this setting is written, if {@link #convert} can take it. That version
-     * need not be stored.
+     * Returns the type of the values that were written for some version, for use with {@link #convert}. This registry
+     * need not have stored that version.
      *
      * @throws PawlException if the values' meaning may have changed in a way that this registry cannot follow
      */
@@ -127,7 +130,8 @@ public final class StoredSetting {
     }
 
     /**
-     * What a value that was written for some version of this setting, perhaps in another registry, is for the latest one here.
+     * Converts a value that was written for some version of this setting, perhaps in another registry, to the latest
+     * version here.
      *
      * @param text of the type that {@link #typeOfValuesFor} gives
      * @return canonical text, as {@link Rule#value} gives it
