@@ -13,8 +13,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The feature values of one request, such as its tenant. Immutable and cheap to make. It may lack features that a setting
- * has, and have others.
+ * Says whom a read is for, as in {@code Context.of("tenant", "acme")}. The same class gives the conditions of a rule.
+ * It is immutable and cheap to create. It need not have all the features of a setting, and may have others.
  */
 public final class Context {
     private static final Context EMPTY = new Context(Conditions.NONE);
@@ -46,9 +46,11 @@ public final class Context {
     }
 
     /**
-     * The conditions of a rule for a stable share of a feature's values, such as a tenth of all tenants. Setting such a rule
-     * replaces the share that has the same feature and the same other conditions, and keeps its salt, so that raising the
-     * percentage only adds values. The first share's salt is the setting's name.
+     * Adds a condition that matches a stable percentage of a feature's values, such as a tenth of all tenants. Use the
+     * result as the conditions of a rule.
+     *
+     * <p>Setting that rule replaces an earlier share with the same feature and the same other conditions. It keeps that
+     * share's salt, so raising the percentage only adds tenants. The first share's salt is the setting's name.
      *
      * <pre>{@code
      * admin.setRule("checkout.newFlow", Context.empty().withShare("tenant", 10), "true");
@@ -60,7 +62,10 @@ public final class Context {
         return with(feature, new ShareCondition(percent, ""));
     }
 
-    /** As {@link #withShare(String, int)}, with a salt of your own. Shares with one salt take in the same values first. */
+    /**
+     * Adds a share as {@link #withShare(String, int)} does, with a salt of your own. Shares with the same salt pick the
+     * same tenants first.
+     */
     public Context withShare(String feature, int percent, String salt) {
         return with(feature, new ShareCondition(percent, Names.checkLabel("salt", salt)));
     }
@@ -79,7 +84,7 @@ public final class Context {
                 .map(share -> new Share(requireNonNull(features.shareFeature()), share));
     }
 
-    /** The other conditions. */
+    /** Returns these conditions without the share. */
     public Context withoutShare() {
         return new Context(features.withoutShare());
     }

@@ -29,8 +29,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What code says a setting is. Immutable: each method that takes an attribute returns a copy in which that attribute is
- * replaced, and refuses a malformed one at once.
+ * Describes a setting: its name, type, default and version. The annotation processor generates declarations, and you
+ * can also write them by hand. A declaration is immutable. Each method that sets an attribute returns a copy, and
+ * throws if the attribute is malformed.
  *
  * <pre>{@code
  * Declaration<Integer> retries = Declaration.of("checkout.maxRetries", SettingType.INT32, 3)
@@ -71,38 +72,38 @@ public final class Declaration<T> {
         this.operations = operations;
     }
 
-    /** Version 1.0 of the setting with this full name, with no features. */
+    /** Declares version 1.0 of the setting with this full name. It has no features yet. */
     public static <T> Declaration<T> of(String name, SettingType<T> type, T defaultValue) {
         return create(name, type, () -> type.encode(defaultValue));
     }
 
-    /** As {@link #of}, with the default as {@linkplain SettingType#read text}. */
+    /** Declares a setting as {@link #of} does, with the default given as {@linkplain SettingType#read text}. */
     public static <T> Declaration<T> ofText(String name, SettingType<T> type, String defaultText) {
         return create(name, type, () -> TextForm.read(type.shape, defaultText));
     }
 
     /**
-     * As {@link #of}, with a default that each instance works out when it binds, such as the number of processors. The
-     * registry never has it. Rules still win.
+     * Declares a setting whose default each instance computes when it binds, such as the number of processors. The
+     * registry does not store that default. A rule still wins over it.
      */
     public static <T> Declaration<T> computed(String name, SettingType<T> type, Supplier<T> defaultValue) {
         return local(name, type, Mark.COMPUTED, requireNonNull(defaultValue, "defaultValue"));
     }
 
-    /** A computed version for a {@linkplain #history history}, which needs no default. It cannot be bound. */
+    /** Declares an earlier computed version, for use in {@link #history}. It has no default, so it cannot be bound. */
     public static <T> Declaration<T> computed(String name, SettingType<T> type) {
         return local(name, type, Mark.COMPUTED, null);
     }
 
     /**
-     * As {@link #computed(String, SettingType, Supplier)}, for a value that must not be stored or shown. It comes from a
-     * local override or a local default, or else from the supplier. A rule is refused.
+     * Declares a secret, whose value is never stored or shown. The value comes from a local override or a local
+     * default, or else from the supplier. The registry refuses any rule for it.
      */
     public static <T> Declaration<T> secret(String name, SettingType<T> type, Supplier<T> defaultValue) {
         return local(name, type, Mark.SECRET, requireNonNull(defaultValue, "defaultValue"));
     }
 
-    /** A secret with no default, which can be bound only where a local source has its value. */
+    /** Declares a secret with no default. Binding it fails unless a local source has its value. */
     public static <T> Declaration<T> secret(String name, SettingType<T> type) {
         return local(name, type, Mark.SECRET, null);
     }
@@ -152,24 +153,28 @@ public final class Declaration<T> {
     }
 
     /**
-     * Demands that in every context its value is at most that of other settings of its group, given by their full names. A write
-     * that would break this is refused. It holds wherever a side is unset. For a fixed bound, see {@link SettingType#atMost(String)}.
+     * Requires the value to be at most that of other settings of its group, in every context. Give their full names.
+     * The registry refuses a write that would break this. Nothing is compared where one of the two is unset. For a
+     * fixed bound, see {@link SettingType#atMost(String)}.
      */
     public Declaration<T> atMost(String... settings) {
         return with(Relation.AT_MOST.to(List.of(settings), definition));
     }
 
-    /** As {@link #atMost}, for at least. */
+    /** Requires the value to be at least that of other settings. See {@link #atMost}. */
     public Declaration<T> atLeast(String... settings) {
         return with(Relation.AT_LEAST.to(List.of(settings), definition));
     }
 
-    /** As {@link #atMost}, for less than. */
+    /** Requires the value to be less than that of other settings. See {@link #atMost}. */
     public Declaration<T> lessThan(String... settings) {
         return with(Relation.LESS_THAN.to(List.of(settings), definition));
     }
 
-    /** Demands that wherever it is set, so are these settings. A value is set unless it is absent, false, blank or empty. */
+    /**
+     * Requires these other settings to be set wherever this one is. A value counts as set unless it is absent, false,
+     * blank or empty.
+     */
     public Declaration<T> requires(String... settings) {
         return with(Relation.REQUIRES.to(List.of(settings), definition));
     }
@@ -195,9 +200,9 @@ public final class Declaration<T> {
     }
 
     /**
-     * States every earlier version, oldest first; there may be none. A declaration that states its history can start on
-     * an empty registry at any version. Its earlier names count as aliases, and it must list every upgrade operation
-     * that the setting has had.
+     * Lists every earlier version, the oldest first. The list may be empty. With a history, a declaration can start at
+     * any version on an empty registry. The names in the history count as aliases. You must also add every upgrade
+     * operation that the setting has had.
      */
     public Declaration<T> history(Declaration<?>... earlier) {
         List<Definition> versions = new ArrayList<>();
@@ -237,8 +242,8 @@ public final class Declaration<T> {
     }
 
     /**
-     * Adds a conversion: an upgrade operation that is data, so that any writer can run it both ways and old readers follow
-     * each change. Several to one version run in order.
+     * Adds a conversion of the stored values, such as {@code times 1000}. A conversion runs in both directions, so
+     * older code keeps getting each change in its own unit. Several conversions to one version run in order.
      *
      * @param to the version that starts the new major, such as {@code "2.0"}
      * @param steps one of {@code times 1000}, {@code dividedBy 60}, {@code unit s}, {@code negate},
@@ -257,7 +262,10 @@ public final class Declaration<T> {
         return with(new Operations(operations.code(), all, operations.fingerprints(), operations.unknownPast()));
     }
 
-    /** Names the code of the upgrade operation to a version, so that a registry that has run other code can warn of it. */
+    /**
+     * Identifies the code of an upgrade operation, so that a registry can warn if it has run different code. Generated
+     * classes call this.
+     */
     public Declaration<T> fingerprint(String to, String fingerprint) {
         Map<Version, String> all = new HashMap<>(operations.fingerprints());
         all.put(Versions.parseUpgradeTarget(to), Names.checkFingerprint(fingerprint));
@@ -265,8 +273,9 @@ public final class Declaration<T> {
     }
 
     /**
-     * Says that the history starts in the middle, as it does after a lock was lost. A registry that holds rules from a major
-     * before it then rejects the declaration, unless an operation stands for each major step between.
+     * Says that the earliest versions are missing from the history, as after a lock was lost. A registry that has rules
+     * from an earlier major version then rejects the declaration, unless there is an operation for each major step
+     * between.
      */
     public Declaration<T> unknownPast() {
         return with(new Operations(operations.code(), operations.conversions(), operations.fingerprints(), true));

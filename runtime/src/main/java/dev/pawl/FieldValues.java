@@ -14,7 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** What generated code needs to move values between settings and fields. An application has no need to call it. */
+/** Helpers for generated code and for Pawl's integrations. An application has no need to call them. */
 public final class FieldValues {
     /**
      * Stores an item in an array.
@@ -30,12 +30,12 @@ public final class FieldValues {
 
     private FieldValues() {}
 
-    /** As {@link SettingType#write}, with maps and sets in their own order, as a local value may have them. */
+    /** Writes a value as {@link SettingType#write} does, but keeps the order of its maps and sets. */
     public static <T> String textInOrder(SettingType<T> type, T value) {
         return TextForm.write(type.shape, Values.EXACT_IN_ORDER.canonical(type.shape, type.codec.encode(value)));
     }
 
-    /** An equal value in the same order, which shares nothing that can be changed. */
+    /** Returns a deep copy of a value, with its maps and sets in the same order. */
     public static <T> T copyOf(SettingType<T> type, T value) {
         return type.decode(type.codec.encode(value));
     }

@@ -4,7 +4,9 @@ import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.version.Outcome;
 import java.util.List;
 
-/** What came, or would come, of holding a group against the registry. Immutable. */
+/**
+ * The result of comparing a group's declarations with the registry, as {@code declare} and {@code plan} do. Immutable.
+ */
 public final class GroupReconciliation {
     private final GroupPlan plan;
 
@@ -25,9 +27,9 @@ public final class GroupReconciliation {
     }
 
     /**
-     * The outcome for the whole. It is a refusal if a setting or the release is refused, and then nothing is written.
-     * Otherwise it is {@code CREATED} if all is new, {@code UPGRADED} if anything is written, {@code OUTDATED} if the
-     * release or a setting is, and else {@code UP_TO_DATE}.
+     * The outcome for the whole group. If a setting or the release is refused, so is the group, and nothing is written.
+     * Otherwise it is the first of these that applies: {@code CREATED} if everything is new, {@code UPGRADED} if
+     * anything is written, {@code OUTDATED} if the release or a setting is outdated, and {@code UP_TO_DATE}.
      */
     public Outcome outcome() {
         return plan.outcome();
@@ -38,7 +40,10 @@ public final class GroupReconciliation {
         return settings;
     }
 
-    /** What there is to say of the release: that it is lower, retired by the matrix, or changes the installed schema. */
+    /**
+     * Messages about the group's release, such as that it is lower than the installed one, or that the version matrix
+     * has retired it.
+     */
     public List<String> releaseNotes() {
         return List.copyOf(plan.releaseNotes());
     }

@@ -34,15 +34,18 @@ public final class GroupSnapshot {
     }
 
     /**
-     * As {@link #get}, for a value that the caller may change: arrays, concrete collections and objects of config classes
-     * in it are new ones. A computed default is not copied.
+     * Returns a value that you may modify. Arrays, concrete collections and config objects in it are new copies. A
+     * computed default is not copied.
      */
     public <T> T copyOf(Declaration<T> declaration, Context context) {
         Json stored = views[positionOf(declaration)].storedValue(context.features);
         return stored == null ? get(declaration, context) : declaration.type().decode(stored);
     }
 
-    /** Whether the value comes from anywhere but the declaration: a rule, a local value, or a later version's default. */
+    /**
+     * Returns true unless the value is the declared default. It then comes from a rule, a local value, or the default
+     * of a later version.
+     */
     public boolean isConfigured(Declaration<?> declaration, Context context) {
         return views[positionOf(declaration)].isConfigured(context.features);
     }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
 
-/** A bound group, which follows its registry. */
+/** A group of settings that a registry keeps up to date. */
 public final class LiveGroup {
     final Binding binding;
 
@@ -81,12 +81,15 @@ public final class LiveGroup {
         return (LiveSetting<T>) settings.get(snapshot.positionOf(declaration));
     }
 
-    /** All settings at one revision. Two separate reads may fall on either side of a change; two of one snapshot cannot. */
+    /**
+     * Returns the values of all settings at one revision. Use it for values that must fit together, because a change
+     * can arrive between two separate reads.
+     */
     public GroupSnapshot snapshot() {
         return snapshot;
     }
 
-    /** As {@link LiveSetting#onChange}, for any of the group's settings. */
+    /** Calls a listener after any setting of the group has changed. See {@link LiveSetting#onChange}. */
     public Subscription onChange(Runnable listener) {
         return new Subscription(listeners.add(listener));
     }

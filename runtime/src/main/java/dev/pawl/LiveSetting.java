@@ -6,8 +6,8 @@ import dev.pawl.internal.read.View;
 import dev.pawl.internal.read.ViewBuilder;
 
 /**
- * A bound setting, which follows its registry. A read takes no lock, does no I/O, allocates nothing and never throws.
- * After the registry is closed, it keeps its last values.
+ * A setting that a registry keeps up to date. A read takes no lock, does no I/O and allocates nothing. After the
+ * registry is closed, the setting keeps its last values.
  *
  * @param <T> the class of the setting's values
  */
@@ -26,12 +26,18 @@ public final class LiveSetting<T> {
         this.plain = view.fallback();
     }
 
-    /** The value for the {@linkplain RegistryBuilder#context process's context} alone, which is empty unless it is set. */
+    /**
+     * Returns the value for the {@linkplain RegistryBuilder#context process's own context}, which is empty unless you
+     * have set it.
+     */
     public T get() {
         return plain;
     }
 
-    /** A local override, else the value of the best rule that the context meets, else the default. */
+    /**
+     * Returns the value for a context. A local override wins, then the matching rule with the highest priority, then
+     * the default.
+     */
     public T get(Context context) {
         return view.get(context.features);
     }
@@ -42,8 +48,9 @@ public final class LiveSetting<T> {
     }
 
     /**
-     * Calls a listener after this setting's rules or version have changed, when reads already give the new values. It
-     * runs on a thread of the registry, never twice at once; changes that come while it runs lead to one more call.
+     * Calls a listener after this setting's rules or version have changed. By then, reads give the new values. The
+     * listener runs on one of the registry's threads, and never twice at once. If more changes arrive while it runs, it
+     * is called once more.
      */
     public Subscription onChange(Runnable listener) {
         return new Subscription(listeners.add(listener));
@@ -54,12 +61,15 @@ public final class LiveSetting<T> {
         return declaration;
     }
 
-    /** What the declaration says, such as its features and its former names. */
+    /** Returns the attributes of the declared version, such as its features and its former names. */
     public SettingVersion version() {
         return new SettingVersion(declaration.toProposal().definition());
     }
 
-    /** Whether a value means what it did under one of the {@linkplain SettingVersion#aliases former names}. After a change of unit it does not. */
+    /**
+     * Returns true if the values still mean what they did under a {@linkplain SettingVersion#aliases former name}. That
+     * is so after a plain rename, and not after a change of unit. Ask this before you serve a value under that name.
+     */
     public boolean hasMeaningOf(String formerName) {
         return builder.hasMeaningOf(formerName);
     }

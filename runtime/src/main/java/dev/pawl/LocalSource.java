@@ -7,8 +7,8 @@ import java.util.Properties;
 import java.util.TreeMap;
 
 /**
- * Keys and texts that the application has from somewhere of its own, such as a vault, to serve as local defaults or
- * overrides. A registry asks for them at each {@code bind}.
+ * A source of local defaults or overrides that your application provides, such as a vault. The registry asks for its
+ * entries at each {@code bind}.
  *
  * @see RegistryBuilder#defaultsFrom
  * @see RegistryBuilder#overridesFrom
@@ -18,8 +18,8 @@ public interface LocalSource {
     Map<String, String> entries();
 
     /**
-     * The entries for the settings that are about to be bound, by their full names. It is for a source that has to look each one
-     * up; unless overridden, it gives all {@link #entries}.
+     * Returns the entries for the settings that are about to be bound, which are given by their full names. Override it
+     * if your source must look up each key. By default it returns all {@link #entries}.
      */
     default Map<String, String> entriesFor(List<String> settings) {
         return entries();

@@ -8,7 +8,7 @@ import dev.pawl.version.Version;
 import java.util.List;
 import java.util.Optional;
 
-/** What came, or would come, of holding one declaration against the registry. Immutable. */
+/** The result of comparing one declaration with the registry, as {@code declare} and {@code plan} do. Immutable. */
 public final class Reconciliation {
     private final SettingPlan plan;
 
@@ -54,7 +54,10 @@ public final class Reconciliation {
         return finding == Verdict.Finding.LOWER_AND_ALTERED || finding == Verdict.Finding.UNVERSIONED_CHANGE;
     }
 
-    /** A line for each rule in the way, with its conditions, its value and the cause. */
+    /**
+     * Returns a message for each stored rule that prevents the new version. It has the rule's conditions, its value and
+     * the cause.
+     */
     public List<String> conflicts() {
         return plan.verdict().finding() == Verdict.Finding.RELATION
                 ? List.copyOf(plan.verdict().details())
@@ -62,8 +65,9 @@ public final class Reconciliation {
     }
 
     /**
-     * A line for each rule that fits the type, and that the declared classes refuse all the same, as a record's constructor or
-     * an adapter may. Readers would skip it. Only a {@linkplain Registry#plan(SettingGroup) plan} of declarations looks for them.
+     * Returns a message for each rule that fits the type, but that your classes refuse, as a record's constructor or an
+     * adapter can. Readers would skip such a rule. Only {@link Registry#plan(SettingGroup)} and {@link
+     * Registry#plan(Declaration)} look for them.
      */
     public List<String> unreadableRules() {
         return unreadable;
@@ -81,12 +85,15 @@ public final class Reconciliation {
         return plan.migration().unchecked();
     }
 
-    /** What is odd, and no reason to refuse: that the registry has run an upgrade operation with other code than the declared. */
+    /**
+     * Returns warnings that do not prevent the change, such as that the registry has run a different version of an
+     * upgrade method.
+     */
     public List<String> warnings() {
         return plan.warnings();
     }
 
-    /** The outcome for people: its cause, the differences, the rules in the way, and the fix. */
+    /** Explains the outcome in words: the cause, the differences, the rules that prevent it, and the fix. */
     public String message() {
         return plan.verdict().message();
     }

@@ -32,8 +32,8 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stored settings, their rules and the version matrix. An application opens one, binds its settings, and closes it
- * when it stops.
+ * Pawl's tables in your database, which hold the settings, their rules and the version matrix. An application opens one
+ * registry, binds its settings, and closes it when it stops.
  *
  * <pre>{@code
  * try (Registry registry = Registry.open("jdbc:sqlite:settings.db")) {
@@ -70,7 +70,7 @@ public final class Registry implements AutoCloseable {
         return builder().url(jdbcUrl).open();
     }
 
-    /** As {@link #open(String)}, on the application's own connections. Closing the registry leaves the pool open. */
+    /** Opens the registry through the application's own connection pool. Closing the registry leaves the pool open. */
     public static Registry open(DataSource dataSource) {
         return builder().dataSource(dataSource).open();
     }
@@ -85,14 +85,20 @@ public final class Registry implements AutoCloseable {
         return new RegistryBuilder();
     }
 
-    /** Reconciles a declaration: stores it if it is new or an allowed higher version. A refusal is the result, not an exception. */
+    /**
+     * Compares a declaration with the stored setting, and stores it if it is new or an allowed higher version. If it is
+     * refused, the result says why, and nothing is thrown.
+     */
     public Reconciliation declare(Declaration<?> declaration) {
         return new Reconciliation(engine.declare(GroupProposal.of(declaration.toProposal()))
                 .settings()
                 .get(0));
     }
 
-    /** Reconciles a group in one transaction: all of it or none. A refusal is the result, not an exception. */
+    /**
+     * Declares all settings of a group in one transaction. If one is refused, none is stored, the result says why, and
+     * nothing is thrown.
+     */
     public GroupReconciliation declare(SettingGroup group) {
         return new GroupReconciliation(engine.declare(group.toProposal()));
     }
@@ -110,8 +116,8 @@ public final class Registry implements AutoCloseable {
     }
 
     /**
-     * What deploying the build of a lock folder would do to each of its groups. A lock has no code, so upgrade operations
-     * stay {@linkplain Reconciliation#uncheckedUpgrades unchecked}.
+     * Tells what a deploy would do to each group in a lock folder, and writes nothing. A lock holds no code, so {@code
+     * @Upgrade} methods stay {@linkplain Reconciliation#uncheckedUpgrades unchecked}.
      *
      * @throws PawlException if the folder has no lock file, or a damaged one
      */
@@ -125,9 +131,9 @@ public final class Registry implements AutoCloseable {
     }
 
     /**
-     * Brings the locks in a folder in line with this registry, so that the compiler says the way forward after a hotfix, a
-     * revert, an explicit change or a lost lock. Later versions that continue the stored history stay, and so do settings that
-     * the registry lacks. The registry itself is only read.
+     * Rewrites the locks in a folder to match this registry's history. Use it after a hotfix, a revert or a lost lock:
+     * the next compile then says what the source needs. A lock keeps the later versions that continue the stored
+     * history, and the settings that the registry lacks. The registry is not changed.
      *
      * @return a line for each change to the locks, with what it has replaced
      * @throws PawlException if the folder has no lock file, or a damaged one
@@ -153,15 +159,16 @@ public final class Registry implements AutoCloseable {
         });
     }
 
-    /** As {@link #bind(SettingGroup)}, for a setting on its own. */
+    /** Binds a single setting. See {@link #bind(SettingGroup)}. */
     public <T> LiveSetting<T> bind(Declaration<T> declaration) {
         return bind(declaration, GroupProposal.of(declaration.toProposal()), List.of(declaration))
                 .setting(declaration);
     }
 
     /**
-     * Reconciles a group, and follows it until the registry is closed. An outdated group is logged as a warning, and runs
-     * as an old reader. Binding the same object again reconciles again, and returns the same live group.
+     * Declares a group, and keeps its values up to date until the registry is closed. If the registry has a later
+     * version of a setting, Pawl logs a warning and serves the values in the declared version's form. If you bind the
+     * same object again, it is declared again, and you get the same live group.
      *
      * @throws PawlException with every difference and its fix, if the outcome is a refusal or a local value is bad
      */
@@ -200,7 +207,10 @@ public final class Registry implements AutoCloseable {
         return live;
     }
 
-    /** The settings that have been bound through this registry, in no order. It answers from memory. */
+    /**
+     * Returns the settings that have been bound through this registry, in no particular order. It does not read the
+     * database.
+     */
     public List<LiveSetting<?>> boundSettings() {
         List<LiveSetting<?>> all = new ArrayList<>();
         for (LiveGroup group : bindings.values()) {
@@ -264,7 +274,7 @@ public final class Registry implements AutoCloseable {
         return engine::clients;
     }
 
-    /** How well this registry follows its database. */
+    /** Tells whether this registry is up to date, for a health check. */
     public RegistryStatus status() {
         engine.watch();
         return new RegistryStatus(engine.revision(), engine.health(), engine.isClosed(), engine.boundGroups());

@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The options of a {@link Registry}. Give exactly one of {@link #url}, {@link #dataSource} and {@link #inMemory}.
  *
- * <p>Local overrides are off unless asked for. They are read at {@code bind}, hold for every context, and win in this
- * order, whatever the order of the calls: system properties, the environment, the file, the application's own sources, and only then the stored rules.
- * Local defaults stand below the rules, and above the default in the code.
+ * <p>Local overrides are off unless you turn them on. They are read at {@code bind}, and apply to every context. System
+ * properties win, then the environment, then the file, then your own sources, and then the stored rules. The order of
+ * your calls does not change that. Local defaults come after the rules, and before the default in the code.
  */
 public final class RegistryBuilder {
     private @Nullable Function<SqlOptions, Store> store;
@@ -88,7 +88,10 @@ public final class RegistryBuilder {
         return this;
     }
 
-    /** Whether to hear of changes at once through PostgreSQL's LISTEN, which takes a connection. On unless set. */
+    /**
+     * Sets whether to use PostgreSQL's LISTEN, so that changes arrive at once. It takes one connection, and is on by
+     * default.
+     */
     public RegistryBuilder notifications(boolean enabled) {
         notifications = enabled;
         return this;
@@ -109,7 +112,10 @@ public final class RegistryBuilder {
         return this;
     }
 
-    /** The author of changes that {@linkplain Admin#by name no other}. Unless set, the operating system's user. */
+    /**
+     * Sets the author that the history shows, unless {@link Admin#by} gives another. By default it is the operating
+     * system's user.
+     */
     public RegistryBuilder author(String author) {
         attribution = new Attribution(author, "");
         return this;
@@ -148,8 +154,8 @@ public final class RegistryBuilder {
     }
 
     /**
-     * Matches the keys of overrides as those of {@linkplain #defaultsFromFile local defaults} are matched. Unless this is
-     * called, a key must be exactly a setting's name, or its form as an environment variable.
+     * Lets the keys of overrides have any of the spellings that {@linkplain #defaultsFromFile local defaults} may have.
+     * By default a key must be exactly the setting's name, or its form as an environment variable.
      */
     public RegistryBuilder relaxedOverrides() {
         relaxedOverrides = true;
@@ -187,8 +193,8 @@ public final class RegistryBuilder {
     }
 
     /**
-     * Gives the features that hold for the whole process, such as its environment or its host. Every read has them,
-     * at no cost. Where a read's own context names one of them too, the read's value wins.
+     * Sets features for the whole process, such as its environment or its host. Every read has them. If a read's own
+     * context names the same feature, the read's value wins.
      */
     public RegistryBuilder context(Context features) {
         context = requireNonNull(features, "features");

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How well a registry follows its database, for health checks. Immutable. */
+/** Tells whether a registry is up to date with its database, for health checks. Immutable. */
 public final class RegistryStatus {
     private final long revision;
     private final @Nullable Instant lastRefresh;
@@ -64,7 +64,10 @@ public final class RegistryStatus {
         return skippedRules;
     }
 
-    /** As {@link InstanceReport#brokenRelations}, for this instance. It serves those values all the same. */
+    /**
+     * Returns a message for each relation between settings that this instance's values break. It serves those values
+     * anyway.
+     */
     public List<String> brokenRelations() {
         return List.copyOf(brokenRelations);
     }

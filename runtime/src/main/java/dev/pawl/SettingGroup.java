@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Declarations that are reconciled in one transaction, and can be read from one revision. Immutable. */
+/** Settings that are declared in one transaction, and that you can read together from one revision. Immutable. */
 public final class SettingGroup {
     private final String name;
     private final @Nullable Release release;
@@ -33,8 +33,8 @@ public final class SettingGroup {
     }
 
     /**
-     * This group at a release, {@code major.minor.patch}. Its set of settings and their versions may then change only
-     * with a higher {@code major.minor}, and a lower one is never installed.
+     * Returns this group with a release, {@code major.minor.patch}. Adding a setting or changing one's version then
+     * needs a higher {@code major.minor}. A build with a lower release than the registry's writes nothing.
      */
     public SettingGroup release(String release) {
         return new SettingGroup(name, Release.parse(release), declarations);

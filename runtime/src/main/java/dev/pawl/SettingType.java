@@ -40,8 +40,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A setting's type, and the Java class of its values. Immutable. {@code toString()} is its spelling, and two types are
- * equal if they are spelt alike. Collections come out unmodifiable, and null is a value of no type.
+ * The type of a setting, together with the Java class of its values. Immutable. {@code toString()} gives its name, such
+ * as {@code Sequence<int>}, and two types are equal if they have the same name. Collections are unmodifiable, and no
+ * type accepts null.
  *
  * @param <T> the class of the values
  */
@@ -274,17 +275,17 @@ public final class SettingType<T> {
         return with(new Constraint(Constraint.Kind.BELOW, limit));
     }
 
-    /** The values of this duration, size or number type from the one of this text up, such as {@code "1s"}. */
+    /** Limits this duration, size or number type to values of at least this one, such as {@code "1s"}. */
     public SettingType<T> atLeast(String min) {
         return with(Constraint.bound(Constraint.Kind.MIN, shape, min));
     }
 
-    /** The values of this duration, size or number type up to the one of this text. */
+    /** Limits this duration, size or number type to values of at most this one. */
     public SettingType<T> atMost(String max) {
         return with(Constraint.bound(Constraint.Kind.MAX, shape, max));
     }
 
-    /** The values of this duration, size or number type that are less than the one of this text. */
+    /** Limits this duration, size or number type to values below this one. */
     public SettingType<T> below(String limit) {
         return with(Constraint.bound(Constraint.Kind.BELOW, shape, limit));
     }
@@ -309,7 +310,10 @@ public final class SettingType<T> {
         return with(new Constraint(Constraint.Kind.PATTERN, regex));
     }
 
-    /** This {@code Optional} type, whose empty value may be the default, but no rule's and no local one. */
+    /**
+     * Returns this {@code Optional} type for a setting that may be empty by default, but that no rule or local value
+     * can make empty.
+     */
     public SettingType<T> required() {
         return with(Constraint.of(Constraint.Kind.REQUIRED));
     }
@@ -319,7 +323,10 @@ public final class SettingType<T> {
         return with(new Constraint(Constraint.Kind.UNIT, unit));
     }
 
-    /** This type as a record's component that a value may leave out, which then has the value of this text. */
+    /**
+     * Returns this type for a record component that a value may leave out. The component then gets this default, which
+     * is given as text.
+     */
     public SettingType<T> withDefault(String text) {
         return with(new Constraint(Constraint.Kind.DEFAULT, TextForm.write(shape, TextForm.read(shape, text))));
     }
@@ -351,7 +358,7 @@ public final class SettingType<T> {
     }
 
     /**
-     * The value that some text means. Text is read generously where it has one meaning.
+     * Parses text as a value of this type. It accepts the usual spellings, and refuses one that is ambiguous.
      *
      * @throws PawlException with the cause, if it has none or two
      */

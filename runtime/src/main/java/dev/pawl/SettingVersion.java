@@ -49,8 +49,8 @@ public final class SettingVersion {
     }
 
     /**
-     * The default as text, which {@link SettingType#read} turns into a value. The registry does not know that of a
-     * computed or secret setting: this is then the one that it keeps for older readers, or {@code null} as text.
+     * The default as text, which {@link SettingType#read} turns into a value. The registry does not know the default of
+     * a computed or secret setting. For those, this is the last default that was stored, or else the text {@code null}.
      */
     public String defaultValue() {
         return definition.defaultText();
@@ -66,7 +66,7 @@ public final class SettingVersion {
         return definition.features();
     }
 
-    /** What it demands of other settings, each as the rest of a sentence, such as {@code must be at most pool.maxSize}. */
+    /** Its relations to other settings, in words, such as {@code must be at most pool.maxSize}. */
     public List<String> relations() {
         List<String> all = new ArrayList<>();
         for (Relation relation : Relation.values()) {

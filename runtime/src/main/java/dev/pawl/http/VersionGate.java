@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The decision that both filters share: which headers a request carries, which the response gets, and who is refused.
- * Immutable. For another server, call {@link #decide} from a filter of your own.
+ * Decides whether to serve a request, by the client's type and version in its headers. Both of Pawl's filters use it.
+ * For another server, call {@link #decide} from a filter of your own. Immutable.
  */
 public final class VersionGate {
     private static final Pattern HEADER_NAME = Pattern.compile("[-!#$%&'*+.^_`|~0-9A-Za-z]+");
@@ -52,7 +52,7 @@ public final class VersionGate {
                         "X-CS-Supported-Version"));
     }
 
-    /** A gate that also refuses the clients that it cannot place: those with one of the three unknown dispositions. */
+    /** Returns a gate that also refuses a client whose type or version is missing or unknown. */
     public VersionGate strict() {
         return new VersionGate(matrix, true, requestHeaders, responseHeaders);
     }

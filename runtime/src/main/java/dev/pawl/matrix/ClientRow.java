@@ -7,7 +7,7 @@ import dev.pawl.internal.input.Names;
 import dev.pawl.internal.message.Phrases;
 import org.jspecify.annotations.Nullable;
 
-/** One row of the version matrix: the three releases that place the clients of one type. Immutable. */
+/** One row of the version matrix: the current, preferred and earliest release of one type of client. Immutable. */
 public final class ClientRow {
     private record Bound(String text, ClientVersion version) {
         static Bound of(String what, String text) {
@@ -74,7 +74,10 @@ public final class ClientRow {
         return earliest.text();
     }
 
-    /** Places a version by SemVer precedence; {@link Disposition#UNKNOWN_VERSION} if it is unreadable. */
+    /**
+     * Compares a version with this row, by SemVer precedence. It returns {@link Disposition#UNKNOWN_VERSION} if the
+     * version cannot be parsed.
+     */
     public Disposition dispositionOf(String version) {
         return ClientVersion.read(version).map(this::place).orElse(Disposition.UNKNOWN_VERSION);
     }

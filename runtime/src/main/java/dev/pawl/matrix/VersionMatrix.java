@@ -9,7 +9,10 @@ public interface VersionMatrix {
     /** The rows as they are now, by client type. */
     Map<String, ClientRow> rows();
 
-    /** Places a client. It never throws: null or blank text counts as not sent, and garbled text as unknown. */
+    /**
+     * Tells whether a client is current, outdated, deprecated or incompatible. It never throws. Null or blank text
+     * counts as not sent, and text that cannot be parsed as unknown.
+     */
     default ClientCheck check(@Nullable String clientType, @Nullable String version) {
         if (clientType == null || clientType.isBlank()) {
             return new ClientCheck(Disposition.UNKNOWN, null);

@@ -1,7 +1,7 @@
 package dev.pawl.version;
 
 /**
- * One attribute in which two declarations of a setting differ. {@code toString()} is a line for people. Only Pawl
+ * One attribute in which two declarations of a setting differ. {@code toString()} describes it in words. Only Pawl
  * implements this interface, and may add methods to it.
  */
 public interface Difference {

@@ -1,6 +1,6 @@
 package dev.pawl.version;
 
-/** What comes of holding a declaration against the latest stored version of its setting. */
+/** The result of comparing a declaration with the latest stored version of its setting. */
 public enum Outcome {
     /** The setting was not stored, and now is. */
     CREATED,

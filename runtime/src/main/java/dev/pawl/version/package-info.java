@@ -1,4 +1,4 @@
-/** Setting versions, and what comes of holding one declaration against another. */
+/** Setting versions, and the results of comparing two declarations. */
 @NullMarked
 package dev.pawl.version;
 
