@@ -1,5 +1,6 @@
 package dev.pawl.gradle;
 
+import dev.pawl.gradle.internal.UsesPawl;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

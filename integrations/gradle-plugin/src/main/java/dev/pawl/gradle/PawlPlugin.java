@@ -1,5 +1,7 @@
 package dev.pawl.gradle;
 
+import dev.pawl.gradle.internal.CompilerArguments;
+import dev.pawl.gradle.internal.UsesPawl;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package dev.pawl.gradle;
+package dev.pawl.gradle.internal;
 
 import java.io.File;
 import java.io.IOException;
@@ -38,7 +38,8 @@ public abstract class UsesPawl implements ValueSource<Boolean, UsesPawl.Paramete
         return false;
     }
 
-    static boolean isTrueOf(Path source) {
+    /** Whether a source file mentions our annotations. */
+    public static boolean isTrueOf(Path source) {
         try {
             // Latin-1 reads any bytes, and the name is ASCII.
             return Files.readString(source, StandardCharsets.ISO_8859_1).contains("dev.pawl.annotation");

@@ -1,4 +1,4 @@
-package dev.pawl.gradle;
+package dev.pawl.gradle.internal;
 
 import java.util.List;
 import org.gradle.api.file.DirectoryProperty;
