@@ -92,6 +92,19 @@ class TransferIT extends CommandTestBase {
     }
 
     @Test
+    void aRulesFileOfRelease12Applies() throws Exception {
+        Path fixtures =
+                Path.of("../../runtime/src/test/resources/fixtures/release-1.2").toAbsolutePath();
+        String rules = fixtures.resolve("rules.yaml").toString();
+        pawl("import --db fixture.db", fixtures.resolve("export.json").toString())
+                .ok();
+        pawl("revert 4 --db fixture.db").ok();
+        assertThat(pawl("diff --db fixture.db", rules).exitCode()).isEqualTo(1);
+        pawl("apply --db fixture.db", rules).ok();
+        assertThat(pawl("dump --db fixture.db").ok()).isEqualTo(Files.readString(Path.of(rules)));
+    }
+
+    @Test
     void aRulesFileOfRelease11Applies() throws Exception {
         Path fixtures =
                 Path.of("../../runtime/src/test/resources/fixtures/release-1.1").toAbsolutePath();
