@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Runs the chosen parts, and prints one table. */
+/** Runs the chosen parts, and prints the tables. */
 public final class Benchmarks {
     private interface Part {
         void run(Report report, Path folder) throws Exception;

@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Map;
 
-/** The table of results, in Markdown: one row for each piece of work. */
+/** The results in Markdown. Rows that have the same peers share a table, with a column for each peer. */
 final class Report {
     /** For a comparison that only informs. */
     static final double INFORMS = Double.NaN;
@@ -20,7 +22,7 @@ final class Report {
         private final String work;
         private final double ours;
         private final String unit;
-        private final List<String> others = new ArrayList<>();
+        private final Map<String, String> others = new LinkedHashMap<>();
         private final List<String> targets = new ArrayList<>();
 
         private Row(String work, double ours, String unit) {
@@ -31,7 +33,7 @@ final class Report {
 
         /** Another figure. The ratio of ours to it should not pass {@code limit}. */
         Row beside(String other, double theirs, double limit) {
-            others.add(String.format(Locale.ROOT, "%s: %s (%.2f×)", other, figure(theirs, unit), ours / theirs));
+            others.put(other, String.format(Locale.ROOT, "%s (%.2f×)", figure(theirs, unit), ours / theirs));
             return Double.isNaN(limit) ? this : target(plain(limit) + "×", ours / theirs <= limit);
         }
 
@@ -67,19 +69,24 @@ final class Report {
 
     @Override
     public String toString() {
-        StringBuilder table =
-                new StringBuilder("| Work | Pawl | Beside | Beside | Beside | Target |\n|---|---|---|---|---|---|\n");
+        Map<List<String>, StringBuilder> tables = new LinkedHashMap<>();
         for (Row row : rows) {
-            List<String> cells = new ArrayList<>(List.of(row.work, figure(row.ours, row.unit)));
-            // The last column of peers takes all that are left.
-            IntStream.range(0, 3)
-                    .forEach(column -> cells.add(row.others.stream()
-                            .skip(column)
-                            .limit(column < 2 ? 1 : Long.MAX_VALUE)
-                            .collect(joining("; "))));
-            cells.add(String.join("; ", row.targets));
-            table.append("| ").append(String.join(" | ", cells)).append(" |\n");
+            List<String> peers = List.copyOf(row.others.keySet());
+            tables.computeIfAbsent(peers, Report::header)
+                    .append(line(
+                            row.work, figure(row.ours, row.unit), row.others.values(), String.join("; ", row.targets)));
         }
-        return table.toString();
+        return String.join("\n", tables.values());
+    }
+
+    private static StringBuilder header(List<String> peers) {
+        return new StringBuilder(line("Work", "Pawl", peers, "Target"))
+                .append("|---".repeat(peers.size() + 3))
+                .append("|\n");
+    }
+
+    private static String line(String work, String ours, Collection<String> others, String target) {
+        return "| " + work + " | " + ours + " | "
+                + others.stream().map(cell -> cell + " | ").collect(joining()) + target + " |\n";
     }
 }
