@@ -217,7 +217,7 @@ class OverridesTest {
             dir=logs\\~shop.maxRetries=5      | line 1: The backslash at its end would be dropped, and swallow
             dir=logs\\                        | line 1: The backslash at its end
             a=1~#---~spring.config.activate.on-profile=dev~shop.maxRetries=5 | line 3: Spring applies the entries around
-            spring.profiles=dev               | only at times
+            spring.profiles=dev               | only under a condition
             """)
     void aFileThatJavaOrSpringWouldReadOtherwiseIsRefused(String lines, String words) {
         assertThat(refusal(() -> explain(Registry.builder().overridesFromFile(file(lines.replace('~', '\n'))))))

@@ -100,7 +100,7 @@ class TransferIT extends CommandTestBase {
                 .ok();
         pawl("revert 4 --db fixture.db").ok();
         assertThat(pawl("diff --db fixture.db", rules).exitCode()).isEqualTo(1);
-        pawl("apply --db fixture.db", rules).ok();
+        assertThat(pawl("apply --db fixture.db", rules).out()).contains("added 4, changed 0, removed 0");
         assertThat(pawl("dump --db fixture.db").ok()).isEqualTo(Files.readString(Path.of(rules)));
     }
 
