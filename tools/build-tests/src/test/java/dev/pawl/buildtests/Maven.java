@@ -11,9 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** The Maven that runs this build, with a local repository in which only Pawl's own folder is private. */
 final class Maven {
+    /** Two Mavens that download the same file can fail each other, so one runs at a time. */
+    private static final Lock RUNNING = new ReentrantLock(true);
+
     final Path repository;
 
     Maven(Path repository) throws IOException {
@@ -52,12 +57,18 @@ final class Maven {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (given, ours) -> given + " " + ours);
+        builder.environment()
+                .merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -Xms256m", (given, ours) -> given + " " + ours);
         // The outer Maven exports its own project's folder, which would hand its JVM options to this one.
         builder.environment().keySet().removeAll(List.of("MAVEN_BASEDIR", "MAVEN_PROJECTBASEDIR"));
-        Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertWithMessage(output).that(process.waitFor()).isEqualTo(expectedExit);
-        return output;
+        RUNNING.lock();
+        try {
+            Process process = builder.start();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            assertWithMessage(output).that(process.waitFor()).isEqualTo(expectedExit);
+            return output;
+        } finally {
+            RUNNING.unlock();
+        }
     }
 }

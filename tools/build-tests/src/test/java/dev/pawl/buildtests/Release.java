@@ -39,7 +39,7 @@ record Release(Path root, String version) {
     }
 
     /** A release that is built from git history the first time. Without that history, the calling test is skipped. */
-    private static Release fromHistory(String version, String commit, String... moreModules)
+    private static synchronized Release fromHistory(String version, String commit, String... moreModules)
             throws IOException, InterruptedException {
         Path folder = Path.of("target", "release-" + commit).toAbsolutePath();
         Path built = folder.resolve("built");
@@ -113,6 +113,7 @@ record Release(Path root, String version) {
         List<String> command = new ArrayList<>(List.of(
                 tool("javac"),
                 "-J-XX:TieredStopAtLevel=1",
+                "-J-XX:+UseSerialGC",
                 "-encoding",
                 "UTF-8",
                 "-d",

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The starter's test application as a packaged jar, with Flyway, on PostgreSQL through HikariCP. */
 class SpringBootIT {
@@ -37,8 +37,14 @@ class SpringBootIT {
     @TempDir
     Path project;
 
+    /** Each version is a large download, so only CI asks for more than the one that Pawl is built with. */
+    static List<String> versions() {
+        return List.of(System.getProperty("pawl.bootVersions", System.getProperty("spring-boot.version"))
+                .split(","));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"3.2.12", "3.5.16", "4.2.0"})
+    @MethodSource("versions")
     void runsWithTheConsoleAndNoWarningButThatOfItsOldKey(String boot) throws Exception {
         build(boot, """
             <plugin>
@@ -59,7 +65,7 @@ class SpringBootIT {
             await("a refresh later than a leak would be reported", () -> {
                 Matcher refresh =
                         Pattern.compile("\"lastRefresh\":\"([^\"]+)").matcher(get(port, "/actuator/health/pawl"));
-                return refresh.find() && Instant.parse(refresh.group(1)).isAfter(started.plusMillis(2500));
+                return refresh.find() && Instant.parse(refresh.group(1)).isAfter(started.plusMillis(5500));
             });
         });
         String log = serve(url, true, (operator, port) -> {
@@ -152,7 +158,7 @@ class SpringBootIT {
         Checkout.write(project.resolve("src/main/resources/application.properties"), """
             server.port=0
             spring.profiles.active=production
-            spring.datasource.hikari.leak-detection-threshold=2000
+            spring.datasource.hikari.leak-detection-threshold=5000
             spring.security.user.password=test
             spring.security.user.roles=PAWL_OPERATOR
             management.endpoint.health.show-details=always
