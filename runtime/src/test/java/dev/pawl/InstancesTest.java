@@ -207,7 +207,8 @@ class InstancesTest extends RegistryTestBase {
                         .deviations("checkout.retries", Context.empty())
                         .toString())
                 .contains("canary takes the default of checkout.retries from its own code, at version 1.0");
-        assertThat(Database.query(url, "SELECT COUNT(*) FROM pawl_instance WHERE body LIKE '%987654321%'"))
+        // In one literal, Error Prone would take the number for the width of a format, and fill a gigabyte.
+        assertThat(Database.query(url, "SELECT COUNT(*) FROM pawl_instance WHERE body LIKE '%" + 987654321 + "%'"))
                 .isEqualTo("0");
     }
 
