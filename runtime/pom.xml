@@ -89,6 +89,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Many of these tests wait for a database or another process. -->
+          <forkCount>3</forkCount>
           <!-- Unleash's client hashes a name in the default charset. -->
           <argLine>${argLine} -Dfile.encoding=UTF-8</argLine>
         </configuration>

@@ -3,6 +3,7 @@ package dev.pawl.buildtests;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.testing.QuickStart;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -57,16 +58,21 @@ final class Maven {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment()
-                .merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -Xms256m", (given, ours) -> given + " " + ours);
         // The outer Maven exports its own project's folder, which would hand its JVM options to this one.
         builder.environment().keySet().removeAll(List.of("MAVEN_BASEDIR", "MAVEN_PROJECTBASEDIR"));
         RUNNING.lock();
         try {
-            Process process = builder.start();
-            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-            assertWithMessage(output).that(process.waitFor()).isEqualTo(expectedExit);
-            return output;
+            return QuickStart.run(launcher, options -> {
+                builder.environment()
+                        .merge(
+                                "MAVEN_OPTS",
+                                "-Xms256m " + String.join(" ", options),
+                                (given, ours) -> given + " " + ours);
+                Process process = builder.start();
+                String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+                assertWithMessage(output).that(process.waitFor()).isEqualTo(expectedExit);
+                return output;
+            });
         } finally {
             RUNNING.unlock();
         }

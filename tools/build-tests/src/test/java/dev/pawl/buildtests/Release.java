@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.pawl.testing.QuickStart;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -112,8 +113,6 @@ record Release(Path root, String version) {
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 tool("javac"),
-                "-J-XX:TieredStopAtLevel=1",
-                "-J-XX:+UseSerialGC",
                 "-encoding",
                 "UTF-8",
                 "-d",
@@ -128,28 +127,31 @@ record Release(Path root, String version) {
         try (Stream<Path> files = Files.list(sources)) {
             files.map(Path::toString).filter(file -> file.endsWith(".java")).forEach(command::add);
         }
-        return run(command);
+        return QuickStart.run("javac " + version, jvm -> {
+            jvm.forEach(option -> command.add("-J" + option));
+            return run(command);
+        });
     }
 
     /** Starts the class {@code Main}. */
     Process start(Path classes, String... arguments) throws IOException {
-        List<String> command = java("-cp", classPath(classes), "Main");
+        List<String> command = new ArrayList<>(
+                List.of(tool("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", QuickStart.COMPILE_LITTLE));
+        command.addAll(List.of("-cp", classPath(classes), "Main"));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command).redirectErrorStream(true).start();
     }
 
     /** Runs the command {@code pawl}. */
     Result pawl(Path database, String... arguments) throws IOException, InterruptedException {
-        List<String> command =
-                java("-jar", root.resolve("tools/cli/target/pawl.jar").toString(), "--db", database.toString());
-        command.addAll(List.of(arguments));
-        return run(command);
-    }
-
-    private static List<String> java(String... arguments) {
-        List<String> command = new ArrayList<>(List.of(tool("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-        command.addAll(List.of(arguments));
-        return command;
+        String jar = root.resolve("tools/cli/target/pawl.jar").toString();
+        return QuickStart.run(jar, options -> {
+            List<String> command = new ArrayList<>(List.of(tool("java"), QuickStart.COMPILE_LITTLE));
+            command.addAll(options);
+            command.addAll(List.of("-jar", jar, "--db", database.toString()));
+            command.addAll(List.of(arguments));
+            return run(command);
+        });
     }
 
     private static String tool(String name) {

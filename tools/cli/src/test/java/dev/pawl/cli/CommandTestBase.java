@@ -11,6 +11,7 @@ import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.Programs;
+import dev.pawl.testing.QuickStart;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,7 +66,10 @@ abstract class CommandTestBase {
 
     String url;
 
-    private static Path classArchive;
+    private static final String JAR =
+            Path.of("target/pawl.jar").toAbsolutePath().toString();
+
+    private static boolean rehearsed;
 
     /** A test class can choose another database. */
     Database database() {
@@ -85,15 +90,13 @@ abstract class CommandTestBase {
 
     /** Runs the words of {@code line}, followed by {@code more} as they stand. */
     final Run pawl(String line, String... more) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                JAVA,
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-XX:SharedArchiveFile=" + classArchive(),
-                "-Xlog:disable",
-                heap,
-                "-jar",
-                Path.of("target/pawl.jar").toAbsolutePath().toString()));
+        return QuickStart.run(JAR, options -> pawl(options, line, more));
+    }
+
+    private Run pawl(List<String> options, String line, String... more) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(JAVA, QuickStart.COMPILE_LITTLE, heap));
+        command.addAll(options);
+        command.addAll(List.of("-jar", JAR));
         command.addAll(List.of(line.split(" ")));
         command.addAll(List.of(more));
         Path errors = folder.resolve("stderr");
@@ -108,21 +111,20 @@ abstract class CommandTestBase {
         return new Run(process.waitFor(), out, Files.readString(errors));
     }
 
-    /** Each fork makes a class-data archive as the launcher does, which takes a third off each run of the command. */
-    private static synchronized Path classArchive() throws IOException, InterruptedException {
-        if (classArchive == null) {
-            Path own = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "archive");
-            Programs.run(
-                    JAVA,
-                    "-XX:TieredStopAtLevel=1",
-                    "-XX:ArchiveClassesAtExit=" + own.resolve("classes.jsa"),
-                    "-cp",
-                    Path.of("target/pawl.jar").toAbsolutePath().toString(),
-                    Rehearsal.class.getName(),
-                    own.resolve("db").toString());
-            classArchive = own.resolve("classes.jsa");
+    /** The launcher's rehearsal loads more classes into the archive than any one command would. */
+    @BeforeAll
+    static void rehearse(@TempDir Path folder) throws IOException, InterruptedException {
+        if (!rehearsed) {
+            rehearsed = true;
+            QuickStart.run(JAR, options -> {
+                List<String> command = new ArrayList<>(List.of(JAVA, "-cp", JAR));
+                command.addAll(options);
+                command.addAll(
+                        List.of(Rehearsal.class.getName(), folder.resolve("db").toString()));
+                Programs.run(command.toArray(String[]::new));
+                return null;
+            });
         }
-        return classArchive;
     }
 
     final String rules(String name) {
