@@ -204,6 +204,23 @@ class ScheduleTest extends RegistryTestBase {
     }
 
     @Test
+    void anotherPercentageWithTheSameValueDropsWhatWasScheduledForTheShare() {
+        Context tenth = Context.empty().withShare("tenant", 10);
+        admin.edit().setRule(RETRIES, tenth, 9).until(day(1)).commit();
+        admin.edit().setRule(RETRIES, tenth, 8).at(day(2)).commit();
+        EditResult raised = admin.edit()
+                .setRule(RETRIES, Context.empty().withShare("tenant", 50), 9)
+                .commitAndReport();
+        assertThat(raised.warnings().stream()
+                        .filter(warning -> warning.startsWith("This drops"))
+                        .count())
+                .isEqualTo(2);
+        assertThat(raised.warnings().toString()).doesNotContain("stands");
+        assertThat(schedule()).isEmpty();
+        assertThat(refusal(() -> admin.edit().cancelScheduled("1").commit())).contains("No change with the id 1");
+    }
+
+    @Test
     void aStepWithNoTimeSaysWhatComesBackAndALaterStepIsNoEnd() {
         admin.edit().setRule(RETRIES, ACME, 5).commit();
         admin.edit()

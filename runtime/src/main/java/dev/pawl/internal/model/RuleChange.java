@@ -21,6 +21,7 @@ public record RuleChange(
         return before == null
                 || after == null
                 || before.equals(after)
+                || !before.conditions().equals(after.conditions())
                 || !before.value().equals(after.value());
     }
 
