@@ -85,14 +85,18 @@ final class ChangeSurvey {
         survey.users.forEach(user -> added.addAll(user.process().toMap().keySet()));
         added.retainAll(row.latest().features());
         List<Conditions> checked = new ArrayList<>();
-        Set<Conditions> filled = new HashSet<>();
+        Map<Conditions, Conditions> shares = new HashMap<>();
         changes.values().stream()
                 .filter(change -> change.after() != null && change.conditions().share() != null)
-                .forEach(change -> filled.add(change.conditions().slot()));
+                .forEach(change -> shares.put(change.conditions().slot(), change.conditions()));
         for (Conditions rule : changes.keySet()) {
-            if (requireNonNull(changes.get(rule)).after() == null && filled.contains(rule.slot())) {
-                // The share that takes its place tells the story.
+            Conditions successor = requireNonNull(changes.get(rule)).after() == null ? shares.get(rule.slot()) : null;
+            if (successor != null && !isReview) {
+                // The share that has taken its place tells the story.
                 continue;
+            } else if (successor != null && followed < SHOWN) {
+                notes.add("The share " + successor + " replaces " + rule + ". The reading for each is that of a "
+                        + rule.shareFeature() + " which is not in the other, if there is any.");
             }
             boolean isWanted =
                     followed < SHOWN || !rule.withoutShare().toMap().keySet().containsAll(added);

@@ -84,6 +84,29 @@ class ShareTest extends RegistryTestBase {
     }
 
     @Test
+    void aReviewShowsWhoLeavesAShareAndWhoJoinsIt() {
+        admin.edit().setRule(RETRIES, share(10), 9).commit();
+        assertThat(review(share(5), 9)).containsExactly("10%: 9 -> 3", "5%: 9 -> 9");
+        assertThat(review(share(0), 9)).containsExactly("10%: 9 -> 3", "0%: 3 -> 3");
+        assertThat(review(share(10), 8)).containsExactly("10%: 9 -> 8");
+        assertThat(review(share(50), 8)).containsExactly("10%: 9 -> 8", "50%: 3 -> 8");
+        assertThat(review(Context.empty().withShare("tenant", 50, "other"), 9))
+                .containsExactly("10%: 9 -> 3", "50%: 3 -> 9");
+        assertThat(registry.fleet()
+                        .review(admin.edit().setRule(RETRIES, share(5), 9))
+                        .toString())
+                .contains("The share {5% by tenant} replaces {10% by tenant}.");
+    }
+
+    private List<String> review(Context share, int value) {
+        return registry.fleet().review(admin.edit().setRule(RETRIES, share, value)).readings().stream()
+                .map(reading -> reading.context().share().orElseThrow().percent() + "%: "
+                        + reading.before().orElseThrow() + " -> "
+                        + reading.value().orElseThrow())
+                .toList();
+    }
+
+    @Test
     void aShareOfHostsReachesThoseInsideIt() {
         Declaration<Integer> byHost = RETRIES.features("host");
         Context canary = Context.empty().withShare("host", 50, "gr1");

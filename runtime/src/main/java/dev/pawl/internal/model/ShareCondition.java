@@ -53,9 +53,13 @@ public final class ShareCondition {
                 : new ShareCondition(Integer.parseInt(value.substring(MARK.length(), end)), salt);
     }
 
-    /** Whether a value is inside. In a question, a share's own text stands for any value inside it. */
+    /** Whether a value is inside. In a question, a share's text stands for all values inside that share. */
     public boolean holds(String value) {
-        return value.startsWith(MARK) ? percent > 0 && value.equals(text) : bucketOf(value) <= percent;
+        return value.startsWith(MARK) ? covers(parse(value)) : bucketOf(value) <= percent;
+    }
+
+    private boolean covers(@Nullable ShareCondition other) {
+        return other != null && other.percent > 0 && other.percent <= percent && other.salt.equals(salt);
     }
 
     /** From 1 to 100, as in Unleash. */

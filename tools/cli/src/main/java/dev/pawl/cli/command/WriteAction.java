@@ -201,7 +201,7 @@ abstract class WriteAction extends Action {
                                         + Phrases.lines(requireNonNull(byCodeAlone.get(false))));
                     }
                     terminal()
-                            .line("Code with no context of its own would read:"
+                            .line("By the registry alone, each version would read:"
                                     + Phrases.lines(requireNonNull(byCodeAlone.get(true))));
                     terminal()
                             .line(

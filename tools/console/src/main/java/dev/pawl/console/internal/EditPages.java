@@ -85,13 +85,12 @@ final class EditPages {
                     .orElseThrow();
         }
 
-        /** One rule stands for the others. A share's readings come after those of the one that it replaces. */
+        /** One rule stands for the others, together with the share that it replaces. */
         List<Reading> readings() {
             List<Reading> all = effects.readings();
-            Context last = all.get(all.size() - 1).context();
-            Context shown = last.share().isPresent() ? last : all.get(0).context();
+            Context shown = all.get(0).context().withoutShare();
             return all.stream()
-                    .filter(reading -> reading.context().equals(shown))
+                    .filter(reading -> reading.context().withoutShare().equals(shown))
                     .toList();
         }
     }
