@@ -20,6 +20,7 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
 import dev.pawl.internal.write.GroupPlan;
+import dev.pawl.internal.write.RelationGuard;
 import dev.pawl.internal.write.Revert;
 import dev.pawl.internal.write.RuleEdit;
 import dev.pawl.internal.write.Schedule;
@@ -181,7 +182,7 @@ public final class Admin {
      * Deletes a setting with its versions, names and rules; the log keeps the rules' values. Running readers fall back to
      * their declared default, and the next bind creates the setting anew.
      *
-     * @throws PawlException if the setting is unknown
+     * @throws PawlException if the setting is unknown, or if its default would break a relation
      */
     public void delete(String setting) {
         delete(setting, OptionalLong.empty());
@@ -201,6 +202,7 @@ public final class Admin {
         engine.write(attribution, journal -> {
             SettingRow row = journal.reads().setting(setting);
             revision.ifPresent(row::checkRevision);
+            RelationGuard.checkDeletion(row, journal.reads());
             journal.removeSetting(row);
             return row;
         });

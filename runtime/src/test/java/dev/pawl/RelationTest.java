@@ -77,8 +77,30 @@ class RelationTest extends RegistryTestBase {
                 .contains("pool.min is 11 by the rule {tenant=acme}, and pool.max is 10 by default.");
         admin.setRule(MAX, ACME, 11);
         assertThat(registry.declare(next).outcome()).isEqualTo(Outcome.UPGRADED);
+    }
+
+    @Test
+    void aDeletionMustKeepItAndLaterWritesSayThatTheyAreNotChecked() {
+        registry.declare(pool(MIN, MAX));
+        assertThat(admin.edit()
+                        .setRule(MIN, ACME, 11)
+                        .setRule(MAX, ACME, 11)
+                        .commitAndReport()
+                        .warnings())
+                .isEmpty();
+        assertThat(refusal(() -> admin.delete("pool.max")))
+                .contains("pool.min is 11 by the rule {tenant=acme}, and pool.max is 10 by default.");
+        assertThat(rulesOf("pool.max")).hasSize(1);
+        admin.setRule(MIN, ACME, 10);
         admin.delete("pool.max");
-        assertThat(admin.rename("pool.min", "pool.least", "1.2").outcome()).isEqualTo(Outcome.UPGRADED);
+        assertThat(admin.edit()
+                        .setRule(MIN, ACME, 99)
+                        .commitAndReport()
+                        .warnings()
+                        .toString())
+                .contains(
+                        "A relation was not checked: pool.min must be at most pool.max, but its group has no such setting.");
+        assertThat(admin.rename("pool.min", "pool.least", "1.1").outcome()).isEqualTo(Outcome.UPGRADED);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.pawl.internal.write;
 
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
@@ -21,11 +22,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a change against the relations of the settings that it touches, in the transaction that makes it. */
-final class RelationGuard {
+public final class RelationGuard {
     /** For more changes than these, one pass over all rules is quicker than a search for each. */
     private static final int SEARCHED = 50;
 
@@ -53,10 +55,32 @@ final class RelationGuard {
         this.links = Link.among(settings.values(), faults);
     }
 
-    /** Why changes to rules are refused, by the name of a setting that they concern. */
-    static Map<String, String> ofRules(List<SettingRow> edited, Map<String, List<RuleChange>> changes, Reads reads) {
+    /** Readers of a deleted setting fall back to its default, so a deletion counts as the removal of every rule. */
+    public static void checkDeletion(SettingRow row, Reads reads) {
+        List<RuleChange> removals = reads.rulesOf(row.id()).stream()
+                .map(rule -> new RuleChange(row.latest().version(), rule.conditions(), rule, null))
+                .toList();
+        String refusal = ofRules(List.of(row), Map.of(row.name(), removals), reads, warning -> {})
+                .get(row.name());
+        if (refusal != null) {
+            throw new PawlException(refusal);
+        }
+    }
+
+    /**
+     * Why changes to rules are refused, by the name of a setting that they concern.
+     *
+     * @param warnings hears of each relation of these settings that cannot be checked
+     */
+    static Map<String, String> ofRules(
+            List<SettingRow> edited, Map<String, List<RuleChange>> changes, Reads reads, Consumer<String> warnings) {
         RelationGuard guard = new RelationGuard(
-                reads, edited.stream().map(SettingRow::latest).toList(), (holder, relation, fault) -> {});
+                reads, edited.stream().map(SettingRow::latest).toList(), (holder, relation, fault) -> {
+                    if (changes.containsKey(holder.name())) {
+                        warnings.accept("A relation was not checked: " + fault
+                                + " Code that declares both cannot start while a rule breaks it.");
+                    }
+                });
         Map<String, String> refusals = new TreeMap<>();
         for (Link link : guard.links) {
             List<Conditions> touched = link.sides().stream()

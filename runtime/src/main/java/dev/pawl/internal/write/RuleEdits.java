@@ -106,7 +106,7 @@ public final class RuleEdits {
     private void checkRelations() {
         Map<String, List<RuleChange>> changes = new HashMap<>();
         batches.values().forEach(batch -> changes.put(batch.row().name(), batch.changes()));
-        Map<String, String> refusals = RelationGuard.ofRules(rows(), changes, reads);
+        Map<String, String> refusals = RelationGuard.ofRules(rows(), changes, reads, unreached::warn);
         for (Batch batch : batches.values()) {
             String refusal = refusals.get(batch.row().name());
             if (refusal != null) {
