@@ -47,11 +47,20 @@ class SharesAndTimesIT extends CommandTestBase {
         assertThat(pawl("schedule").ok())
                 .containsMatch(
                         "(?s)3 +2001-01-01T00:00:00Z \\(overdue\\) +shop.tries +\\{} +set to 7.*back to 50.*3: No instance has made it");
+        assertThat(pawl("dump").err())
+                .containsMatch(
+                        "^pawl: The scheduled change 3 is overdue, and diff and apply will take it as made.*\n$");
         assertThat(pawl("schedule cancel 2").ok()).contains("the value that it has now stays");
         assertThat(pawl("schedule cancel 2").failed(1)).contains("No change with the id 2");
         assertThat(registry.bind(TRIES).get()).isEqualTo(7);
         assertThat(pawl("schedule").ok()).isEqualTo("No change is scheduled.\n");
         assertThat(pawl("list").ok()).doesNotContain("$pawl");
+    }
+
+    @Test
+    void aRevertCallsAScheduledChangeByItsId() throws Exception {
+        pawl(SET + "99 --when tenant=acme --for 2h");
+        assertThat(pawl("revert 2").out()).containsMatch("(?s)scheduled change 2: taken off.*tenant=acme}: 99 -> 50");
     }
 
     @Test

@@ -54,10 +54,7 @@ final class HistoryCommand extends Action {
                         change.concernsSchedule()
                                 ? "schedule"
                                 : change.kind().name().toLowerCase(Locale.ROOT),
-                        change.concernsSchedule()
-                                ? String.join("", change.conditions().toMap().values())
-                                : change.subject()
-                                        + (change.kind() == Change.Kind.RULE ? " " + change.conditions() : ""),
+                        subjectOf(change),
                         beforeAndAfter(change),
                         change.comment());
             }
@@ -66,6 +63,12 @@ final class HistoryCommand extends Action {
         if (found.size() > limit) {
             terminal().error("There are older changes. Raise --limit to see them.");
         }
+    }
+
+    static String subjectOf(Change change) {
+        return change.concernsSchedule()
+                ? String.join("", change.conditions().toMap().values())
+                : change.subject() + (change.kind() == Change.Kind.RULE ? " " + change.conditions() : "");
     }
 
     static String beforeAndAfter(Change change) {

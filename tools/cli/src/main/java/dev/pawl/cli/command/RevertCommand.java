@@ -30,8 +30,8 @@ final class RevertCommand extends WriteAction {
         EditResult made = admin().revertAndReport(revision);
         List<String> changes = registry().admin().history(SHOWN + 1).stream()
                 .filter(change -> made.revision().equals(OptionalLong.of(change.revision())))
-                .map(change ->
-                        change.subject() + " " + change.conditions() + ": " + HistoryCommand.beforeAndAfter(change))
+                .map(change -> (change.concernsSchedule() ? "scheduled change " : "") + HistoryCommand.subjectOf(change)
+                        + ": " + HistoryCommand.beforeAndAfter(change))
                 .toList();
         printEdit(
                 made,

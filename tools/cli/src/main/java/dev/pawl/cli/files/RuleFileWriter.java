@@ -103,6 +103,11 @@ public final class RuleFileWriter {
                 (change.version().equals(setting.version()) ? own : lost).add(change);
             }
         }
+        own.stream()
+                .filter(ScheduledChange::isOverdue)
+                .forEach(change -> warnings.add("The scheduled change " + change.id()
+                        + " is overdue, and diff and apply will take it as made: " + change + " "
+                        + change.problem().orElse("")));
         RuleStates states = RuleStates.of(setting, own, scope);
         for (ScheduledChange change : lost) {
             warnings.add("The scheduled change " + change.id() + " is left out"
