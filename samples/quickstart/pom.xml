@@ -45,6 +45,10 @@
         <version>3.16.0</version>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.6.1</version>
+      </plugin>
+      <plugin>
         <groupId>dev.pawl</groupId>
         <artifactId>pawl-maven-plugin</artifactId>
         <version>${pawl.version}</version>
