@@ -25,6 +25,12 @@ class ShareTest extends RegistryTestBase {
     private static final List<String> TENANTS =
             IntStream.range(0, 1_000).mapToObj(i -> "t" + i).toList();
 
+    private static final Declaration<Integer> TENTHS = Declaration.of("checkout.tenths", SettingType.INT32, 30)
+            .features("environment", "tenant")
+            .version("2.0")
+            .history(RETRIES)
+            .conversion("2.0", "times 10");
+
     private static Context share(int percent) {
         return Context.empty().withShare("tenant", percent);
     }
@@ -68,19 +74,40 @@ class ShareTest extends RegistryTestBase {
         LiveSetting<Integer> old = registry.bind(RETRIES);
         admin.setRule(RETRIES, share(30), 9);
         List<String> inside = reading(9, old);
-        Declaration<Integer> next = Declaration.of("checkout.tenths", SettingType.INT32, 30)
-                .features("environment", "tenant")
-                .version("2.0")
-                .history(RETRIES)
-                .conversion("2.0", "times 10");
-        assertThat(reading(90, registry.bind(next))).isEqualTo(inside);
-        admin.setRule(next, share(30), 70);
+        assertThat(reading(90, registry.bind(TENTHS))).isEqualTo(inside);
+        admin.setRule(TENTHS, share(30), 70);
         assertThat(reading(7, old)).isEqualTo(inside);
         admin.exportTo(folder.resolve("export.json"));
         url = database.newUrl(folder);
         Registry copy = open(builder());
         copy.admin().importFrom(folder.resolve("export.json"));
-        assertThat(reading(70, copy.bind(next))).isEqualTo(inside);
+        assertThat(reading(70, copy.bind(TENTHS))).isEqualTo(inside);
+    }
+
+    @Test
+    void oldReadersKeepTheirValueForANewShareWhoseOwnHasNoExactForm() {
+        LiveSetting<Integer> old = registry.bind(RETRIES);
+        Registry deployed = another();
+        LiveSetting<Integer> live = deployed.bind(TENTHS);
+        admin.setRule(TENTHS, share(10), 90);
+        for (int percent : List.of(20, 50, 5)) {
+            EditResult result = admin.edit().setRule(TENTHS, share(percent), 95).commitAndReport();
+            deployed.refresh();
+            assertThat(reading(95, live)).isNotEmpty();
+            assertThat(reading(9, old)).isEqualTo(reading(95, live));
+            assertThat(result.warnings().toString()).contains("They keep the value that they had, for the new share");
+        }
+        if (url != null) {
+            await(
+                    "both reports",
+                    () -> registry.fleet().readings(TENTHS.name(), ACME).size() == 2);
+            Edit raise = admin.edit().setRule(TENTHS, share(60), 96);
+            assertThat(registry.fleet().review(raise).deviations()).hasSize(1);
+            assertThat(registry.fleet()
+                            .await(raise.commitAndReport(), Duration.ofMinutes(1))
+                            .deviations())
+                    .hasSize(1);
+        }
     }
 
     @Test

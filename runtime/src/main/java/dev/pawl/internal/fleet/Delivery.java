@@ -3,6 +3,7 @@ package dev.pawl.internal.fleet;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Versions;
@@ -14,6 +15,7 @@ import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -43,6 +45,12 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
         public List<StoredRule> refusedBy(BoundSetting user, Collection<RuleChange> changes, KnownRules rules) {
             List<StoredRule> refused = new ArrayList<>();
             Reader reader = user.reader();
+            Map<Conditions, RuleChange> removals = new HashMap<>();
+            for (RuleChange change : rules()) {
+                if (change.after() == null) {
+                    removals.put(change.conditions().slot(), change);
+                }
+            }
             for (RuleChange change : changes) {
                 StoredRule rule = change.after();
                 Reader.Take take = rule == null ? null : user.take(rule, rules);
@@ -52,7 +60,8 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
                     // it a value.
                     boolean isFrozen = barrier != null
                             && !Versions.isBelow(change.version(), barrier)
-                            && reader.isUnaffectedBy(change)
+                            && reader.isUnaffectedBy(change.following(
+                                    removals.get(change.conditions().slot())))
                             && placeOf(reader, change) < 0;
                     if (isFrozen || barrier == null || (take.value() == null && reader.valueOf(rule) != null)) {
                         refused.add(rule);

@@ -25,6 +25,11 @@ public record RuleChange(
                 || !before.value().equals(after.value());
     }
 
+    /** This change together with the removal of the share whose place it takes, if there is one. */
+    public RuleChange following(@Nullable RuleChange removal) {
+        return (removal == null || before != null) ? this : new RuleChange(version, conditions, removal.before, after);
+    }
+
     public Json toJson() {
         return new JsonFields()
                 .put("version", version.toString())

@@ -17,6 +17,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The versions whose readers do not get the values that an edit has set, and why. */
 public final class OldReaderWarnings {
@@ -32,6 +33,11 @@ public final class OldReaderWarnings {
 
     public List<String> warnings() {
         return List.copyOf(warnings.values());
+    }
+
+    /** Those that are about no particular version's readers. */
+    Stream<String> general() {
+        return warnings.keySet().stream().filter(key -> key.size() == 1).map(warnings::get);
     }
 
     void addAll(OldReaderWarnings other) {
@@ -67,13 +73,16 @@ public final class OldReaderWarnings {
             }
         }
         if (why != null) {
+            boolean isOtherShare =
+                    change.before() != null && !change.before().conditions().equals(rule.conditions());
+            String fate = isOtherShare ? "keep the value that they had, for the new share" : "keep what they had";
             add(
                     row,
                     rule,
                     frozen,
-                    (isBack ? "go back to what they had then" : "keep what they had") + ", because " + why
+                    (isBack ? "go back to what they had then" : fate) + ", because " + why
                             + ". If any still run, give them a value with pawl rule set NAME VALUE --for-version "
-                            + Collections.max(frozen) + ".");
+                            + Collections.max(frozen) + " and the rule's conditions.");
         }
         add(row, rule, skipping, "skip it, because their type or their features do not allow it.");
     }

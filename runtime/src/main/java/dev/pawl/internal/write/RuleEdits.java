@@ -343,19 +343,15 @@ public final class RuleEdits {
                                 + ". Give the conditions of one that it has."));
             }
             try {
-
-                RuleChange change = new RuleChange(
-                        row.latest().version(), conditions, before, step.after().apply(before));
+                // A share takes over what old readers have from the one that it replaces, whose removal came first.
+                RuleChange removal = byPosition.get(step.position());
+                StoredRule after = step.after().apply((before == null && removal != null) ? removal.before() : before);
+                RuleChange change = new RuleChange(row.latest().version(), conditions, before, after);
                 batch.changes().add(change);
                 rowAt.put(step.position(), row);
-                byPosition.merge(
-                        step.position(),
-                        change,
-                        (replaced, own) -> own.before() != null
-                                ? own
-                                : new RuleChange(own.version(), conditions, replaced.before(), own.after()));
+                byPosition.put(step.position(), change.following(removal));
                 if (!Boolean.FALSE.equals(step.setsPresent())) {
-                    unreached.note(row, change);
+                    unreached.note(row, change.following(removal));
                 }
             } catch (PawlException e) {
                 faults.put(step.position(), e);
