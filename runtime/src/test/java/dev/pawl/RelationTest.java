@@ -8,6 +8,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.RegistryTestBase;
 import dev.pawl.version.Outcome;
+import dev.pawl.version.Version;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +78,34 @@ class RelationTest extends RegistryTestBase {
                 .contains("pool.min is 11 by the rule {tenant=acme}, and pool.max is 10 by default.");
         admin.setRule(MAX, ACME, 11);
         assertThat(registry.declare(next).outcome()).isEqualTo(Outcome.UPGRADED);
+    }
+
+    @Test
+    void aWriterIsWarnedIfItBreaksForCodeThatKeepsAnEarlierValue() {
+        registry.declare(pool(MIN, MAX));
+        Declaration<Integer> min = inTenths(MIN, 20).atMost("pool.maxTenths");
+        Declaration<Integer> max = inTenths(MAX, 100);
+        registry.bind(pool(min, max));
+        admin.setRule(max, ACME, 205);
+        assertThat(warningsOf(admin.edit().setRule(min, ACME, 100))).isEmpty();
+        assertThat(warningsOf(admin.edit().setRule(min, ACME, 200)))
+                .containsMatch("breaks a relation for code from before.* is 200 by the rule .* is 100 by default");
+        assertThat(warningsOf(admin.edit().setRuleFor(Version.parse("1.0"), max.name(), ACME, "20")))
+                .isEmpty();
+        assertThat(warningsOf(admin.edit().setRuleFor(Version.parse("1.0"), max.name(), ACME, "19")))
+                .contains("pool.maxTenths is 190");
+    }
+
+    private static Declaration<Integer> inTenths(Declaration<Integer> whole, int defaultValue) {
+        return Declaration.of(whole.name() + "Tenths", SettingType.INT32, defaultValue)
+                .features("environment", "tenant")
+                .version("2.0")
+                .history(whole)
+                .conversion("2.0", "times 10");
+    }
+
+    private static String warningsOf(Edit edit) {
+        return String.join(" ", edit.commitAndReport().warnings());
     }
 
     @Test

@@ -8,11 +8,13 @@ import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.BreachSearch;
+import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.Link;
 import dev.pawl.internal.rules.RuleMigration;
 import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -70,7 +72,7 @@ public final class RelationGuard {
     /**
      * Why changes to rules are refused, by the name of a setting that they concern.
      *
-     * @param warnings hears of each relation of these settings that cannot be checked
+     * @param warnings hears of each relation that cannot be checked, or breaks for old readers alone
      */
     static Map<String, String> ofRules(
             List<SettingRow> edited, Map<String, List<RuleChange>> changes, Reads reads, Consumer<String> warnings) {
@@ -83,35 +85,63 @@ public final class RelationGuard {
                 });
         Map<String, String> refusals = new TreeMap<>();
         for (Link link : guard.links) {
-            List<Conditions> touched = link.sides().stream()
-                    .flatMap(side -> changes.getOrDefault(side.name(), List.of()).stream())
-                    .map(RuleChange::conditions)
-                    .toList();
-            BreachSearch search = new BreachSearch(link);
-            for (int side = 0; side < 2 && !touched.isEmpty(); side++) {
-                Definition setting = link.sides().get(side);
-                Map<Conditions, StoredRule> stored = guard.rulesBeside(touched, setting);
-                for (RuleChange change : changes.getOrDefault(setting.name(), List.of())) {
-                    search.addRule(
-                            side,
-                            change.conditions(),
-                            valueOf(stored.remove(change.conditions())),
-                            valueOf(change.after()));
-                }
-                for (StoredRule rule : stored.values()) {
-                    search.addRule(side, rule.conditions(), rule.value(), rule.value());
-                }
-                search.withDefault(side, setting.sharedDefault(), setting.sharedDefault(), null);
-            }
-            String breach = search.breach();
+            String breach = guard.breachAfter(changes, link, false);
             if (breach != null) {
                 refusals.putIfAbsent(
                         (changes.containsKey(link.holder().name()) ? link.holder() : link.other()).name(),
                         "The change would break a relation: " + breach
                                 + " Change the other setting first, or both in one edit.");
+            } else if (guard.hasOldReaders(link) && (breach = guard.breachAfter(changes, link, true)) != null) {
+                warnings.accept(
+                        "This breaks a relation for code from before the last conversion, which keeps an earlier value. In today's unit: "
+                                + breach + " If any still runs, give it a value with --for-version.");
             }
         }
         return refusals;
+    }
+
+    private @Nullable String breachAfter(Map<String, List<RuleChange>> changes, Link link, boolean forOldReaders) {
+        List<Conditions> touched = link.sides().stream()
+                .flatMap(side -> changes.getOrDefault(side.name(), List.of()).stream())
+                .map(RuleChange::conditions)
+                .toList();
+        BreachSearch search = new BreachSearch(link);
+        for (int side = 0; side < 2 && !touched.isEmpty(); side++) {
+            Definition setting = link.sides().get(side);
+            Eras eras = forOldReaders ? converted(setting) : null;
+            Map<Conditions, StoredRule> stored = rulesBeside(touched, setting);
+            for (RuleChange change : changes.getOrDefault(setting.name(), List.of())) {
+                search.addRule(
+                        side,
+                        change.conditions(),
+                        valueOf(stored.remove(change.conditions()), eras),
+                        valueOf(change.after(), eras));
+            }
+            for (StoredRule rule : stored.values()) {
+                Json value = valueOf(rule, eras);
+                search.addRule(side, rule.conditions(), value, value);
+            }
+            search.withDefault(side, setting.sharedDefault(), setting.sharedDefault(), null);
+        }
+        return search.breach();
+    }
+
+    /** Whether code from before a conversion of either side has a relation of this kind too. */
+    private boolean hasOldReaders(Link link) {
+        Eras holder = converted(link.holder());
+        return holder == null
+                ? converted(link.other()) != null
+                : !link.relation()
+                        .othersIn(holder.before(holder.lineage().upgrades().lastKey())
+                                .orElseThrow())
+                        .isEmpty();
+    }
+
+    /** Null unless the setting's last operation is a conversion. */
+    private @Nullable Eras converted(Definition setting) {
+        SettingRow row = rows.get(setting.name());
+        Eras eras = (row == null || row.lineage().upgrades().isEmpty()) ? null : new Eras(row.lineage());
+        return (eras != null && eras.convertsFrom(eras.lineage().upgrades().lastKey())) ? eras : null;
     }
 
     private Map<Conditions, StoredRule> rulesBeside(List<Conditions> touched, Definition setting) {
@@ -124,8 +154,16 @@ public final class RelationGuard {
         return reads.rules(row.id(), wanted);
     }
 
-    private static @Nullable Json valueOf(@Nullable StoredRule rule) {
-        return rule == null ? null : rule.value();
+    /** With {@code eras}, it is the value that readers from before the last conversion have, in the present unit. */
+    private static @Nullable Json valueOf(@Nullable StoredRule rule, @Nullable Eras eras) {
+        if (rule == null || eras == null) {
+            return rule == null ? null : rule.value();
+        }
+        Version last = eras.lineage().upgrades().lastKey();
+        Json held = eras.earlierValuesOf(rule).get(last);
+        return held == null
+                ? null
+                : Eras.attempt(() -> eras.forward(last, held)).orElse(rule.value());
     }
 
     /** The plans, with those refused whose new versions would break a relation or make one that cannot be. */
