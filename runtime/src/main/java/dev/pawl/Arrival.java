@@ -49,7 +49,7 @@ public final class Arrival {
 
     /**
      * Returns messages that say which rules hide the change, which conditions match no instance, and what Pawl cannot
-     * know.
+     * know. A review also has the write's warnings, such as that of a scheduled change that it would drop.
      */
     public List<String> notes() {
         return List.copyOf(survey.notes);

@@ -27,7 +27,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 
 /**
  * The instances that run on a registry, as they report themselves. An instance reports when it binds, soon after it
@@ -92,22 +91,33 @@ public final class Fleet {
      * @throws PawlException as {@link Edit#commit} does for a step
      */
     public Arrival review(Edit edit) {
-        return review(
-                reads -> new Delivery(reads.head().revision(), new EditPlan(edit.steps, reads).parts(true), false));
+        return review((reads, members) -> {
+            EditPlan plan = new EditPlan(edit.steps, reads);
+            return reviewOf(
+                    new Delivery(reads.head().revision(), plan.parts(true), false), plan.warnings(), members, reads);
+        });
     }
 
     /** Tells what each instance would read after {@link Admin#revert}. It writes nothing. */
     public Arrival reviewRevert(long revision) {
-        return review(reads -> {
+        return review((reads, members) -> {
             Revert revert = new Revert(revision, reads);
-            return new Delivery(reads.head().revision(), revert.parts(), revert.changesMatrix());
+            return reviewOf(
+                    new Delivery(reads.head().revision(), revert.parts(), revert.changesMatrix()),
+                    revert.warnings(),
+                    members,
+                    reads);
         });
     }
 
-    private Arrival review(Function<Reads, Delivery> change) {
+    private static Arrival reviewOf(Delivery change, List<String> warnings, List<Census.Member> members, Reads reads) {
+        ChangeSurvey survey = new ChangeSurvey(change, true, members, reads);
+        survey.notes.addAll(warnings);
+        return new Arrival(survey);
+    }
+
+    private Arrival review(BiFunction<Reads, List<Census.Member>, Arrival> review) {
         boolean hasReports = engine.read(reads -> reads.fleet().exist());
-        BiFunction<Reads, List<Census.Member>, Arrival> review =
-                (reads, members) -> new Arrival(new ChangeSurvey(change.apply(reads), true, members, reads));
         return hasReports ? engine.readFleet(review) : engine.read(reads -> review.apply(reads, List.of()));
     }
 

@@ -306,6 +306,11 @@ public final class EditPlan {
         return ((isReview && changed.isEmpty() && all.size() > 1) ? all.get(1) : now).parts();
     }
 
+    /** What the writer would be told, apart from which old readers miss a value. */
+    public List<String> warnings() {
+        return all.stream().flatMap(edits -> edits.unreached.general()).toList();
+    }
+
     /** The settings that it changes now. */
     List<SettingRow> rows() {
         return now.rows();

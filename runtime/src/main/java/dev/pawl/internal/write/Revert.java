@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Puts the rules and the rows of the matrix that one revision changed back as they were before it. */
 public final class Revert {
@@ -129,6 +130,11 @@ public final class Revert {
     /** The rules that it changes, for those who review it or wait for it. */
     public List<Delivery.Part> parts() {
         return rules.parts(false);
+    }
+
+    /** As {@link EditPlan#warnings}. */
+    public List<String> warnings() {
+        return Stream.concat(rules.warnings().stream(), warnings.stream()).toList();
     }
 
     public boolean changesMatrix() {

@@ -58,6 +58,30 @@ class SharesAndTimesIT extends CommandTestBase {
     }
 
     @Test
+    void everyDryRunAndADeleteNameTheScheduledChangeThatWouldGo() throws Exception {
+        registry.admin().edit().setRule(TRIES, ACME, 7).at(Schedules.day(1)).commit();
+        String drops = "This drops the scheduled change 2";
+        for (String write :
+                List.of(SET + "9 --when tenant=acme", "rule remove shop.tries --when tenant=acme", "revert 1")) {
+            assertThat(pawl(write + " --dry-run").ok()).contains(drops);
+        }
+        input = "tenant,shop.tries\nacme,9\n";
+        assertThat(pawl("rule import - --dry-run").err()).contains(drops);
+        input = "{pawlRules: 1, settings: {shop.tries: {version: '1.0', rules: [{when: {tenant: acme}, value: 9}]}}}";
+        assertThat(pawl("apply - --dry-run").err()).contains(drops);
+        assertThat(registry.catalog().schedule()).hasSize(1);
+
+        registry.admin()
+                .edit()
+                .removeRule(TRIES, ACME)
+                .setRule(TRIES, ACME, 7)
+                .at(Schedules.day(1))
+                .commit();
+        assertThat(pawl("delete shop.tries").failed(1)).contains("would remove 0 rules and 1 scheduled change.");
+        assertThat(pawl("delete shop.tries --yes").out()).contains("0 rules and 1 scheduled change");
+    }
+
+    @Test
     void aRevertCallsAScheduledChangeByItsId() throws Exception {
         pawl(SET + "99 --when tenant=acme --for 2h");
         assertThat(pawl("revert 2").out()).containsMatch("(?s)scheduled change 2: taken off.*tenant=acme}: 99 -> 50");

@@ -75,15 +75,16 @@ final class ApplyCommand extends WriteAction {
                 .put("changedCount", changed)
                 .put("removedCount", removed)
                 .put("keptCount", kept);
+        Edit edit = admin().edit();
+        diff.addTo(edit, chosen);
         if (dryRun) {
+            printNotes(edit);
             print(counts.put("differences", Differences.toJson(chosen)).toJson(), () -> {
                 comparison.print(chosen, "Nothing to change.");
                 terminal().line("Nothing was written.");
             });
         } else {
             terminal().progress("Writing " + Phrases.count(chosen.size(), "change"));
-            Edit edit = admin().edit();
-            diff.addTo(edit, chosen);
             EditResult result = edit.commitAndReport();
             terminal().progress("");
             printEdit(result, counts, "added " + added + ", changed " + changed + ", removed " + removed);

@@ -1,5 +1,6 @@
 package dev.pawl.cli.command;
 
+import dev.pawl.ScheduledChange;
 import dev.pawl.StoredSetting;
 import dev.pawl.cli.output.BoundBy;
 import dev.pawl.cli.output.FleetAnswer;
@@ -20,13 +21,17 @@ final class DeleteCommand extends WriteAction {
     @Parameters(paramLabel = "NAME", description = "The setting's name.")
     private String name = "";
 
-    @Option(names = "--yes", description = "Go ahead although rules will go.")
+    @Option(names = "--yes", description = "Go ahead although rules or scheduled changes will go.")
     private boolean confirmed;
 
     @Override
     void run() {
         StoredSetting setting = setting(name);
-        String rules = Phrases.count(setting.rules().size(), "rule");
+        List<ScheduledChange> scheduled = registry().catalog().schedule().stream()
+                .filter(change -> change.setting().equals(setting.name()))
+                .toList();
+        String rules = Phrases.count(setting.rules().size(), "rule")
+                + (scheduled.isEmpty() ? "" : " and " + Phrases.count(scheduled.size(), "scheduled change"));
         List<String> names = Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
                 .toList();
         FleetAnswer<BoundBy> readers = askFleet(fleet -> BoundBy.among(
@@ -35,9 +40,10 @@ final class DeleteCommand extends WriteAction {
                 (instance, bound) ->
                         bound.override().isPresent() ? "keeps its override" : "falls back to its own default"));
         String affected = readers.text("It affects these instances:", "No instance reports that it reads it.");
-        if (!setting.rules().isEmpty() && !confirmed) {
-            throw new PawlException("Deleting " + setting.name() + " would remove " + rules + "."
-                    + Phrases.lines(setting.rules()) + "\n" + affected + "\n  Add --yes to go ahead.");
+        if (!confirmed && !(setting.rules().isEmpty() && scheduled.isEmpty())) {
+            throw new PawlException(
+                    "Deleting " + setting.name() + " would remove " + rules + "." + Phrases.lines(setting.rules())
+                            + Phrases.lines(scheduled) + "\n" + affected + "\n  Add --yes to go ahead.");
         }
         admin().delete(name, setting.revision());
         printWrite(

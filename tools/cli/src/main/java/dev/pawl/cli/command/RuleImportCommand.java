@@ -150,6 +150,9 @@ final class RuleImportCommand extends WriteAction {
         entries.forEach(entry -> PropertiesFile.placeholderWarning(entry.value(), "line " + entry.line())
                 .ifPresent(terminal()::error));
         notes.forEach(terminal()::error);
+        if (dryRun) {
+            printNotes(edit);
+        }
         if (!imported.reordered.isEmpty()) {
             terminal()
                     .error("A rule holds a map sorted by its keys, so the file's order is lost for "

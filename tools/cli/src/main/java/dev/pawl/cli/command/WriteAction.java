@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.partitioningBy;
 
 import dev.pawl.Admin;
 import dev.pawl.Arrival;
+import dev.pawl.Edit;
 import dev.pawl.EditResult;
 import dev.pawl.Fleet;
 import dev.pawl.Reading;
@@ -208,6 +209,11 @@ abstract class WriteAction extends Action {
                                     "An instance's own code, such as an adapter, may still refuse the value. Only --wait can tell.");
                     terminal().line(askFleet(Fleet::instances).note());
                 });
+    }
+
+    /** Prints what a review of an edit warns of, for a dry run that shows no readings. */
+    final void printNotes(Edit edit) {
+        registry().fleet().review(edit).notes().forEach(terminal()::error);
     }
 
     private void fail(String message) {
