@@ -235,9 +235,6 @@ final class EditPages {
                 doubts.add(effectOn(change, proposal) + " " + Words.scheduled(change));
             }
         }
-        if (proposal.rules().get(0).share().isPresent() && proposal.value() != null) {
-            doubts.add("Instances on Pawl 1.0 or 1.1 ignore a share.");
-        }
         if (proposal.rules().size() > 1
                 && proposal.value() != null
                 && TypeWords.shapeOf(proposal.setting().type()).present().plain() instanceof Shape.RecordOf) {
