@@ -134,7 +134,18 @@ public final class Conditions {
         return (share == null || given == null) ? value.equals(given) : share.holds(given);
     }
 
+    @SuppressWarnings("ReferenceEquality") // Features are mostly literals, and then identity finds them sooner.
     public @Nullable String valueOf(String wanted) {
+        return feature == wanted && rest != null ? value : search(wanted);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private @Nullable String search(String wanted) {
+        for (Conditions link = this; link.rest != null; link = link.rest) {
+            if (link.feature == wanted) {
+                return link.value;
+            }
+        }
         for (Conditions link = this; link.rest != null; link = link.rest) {
             if (link.feature.equals(wanted)) {
                 return link.value;

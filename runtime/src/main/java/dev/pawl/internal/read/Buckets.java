@@ -6,24 +6,38 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable hash table from a feature's value to anything. Its buckets lie in pages, so that a change copies one page
  * and the list of pages, and shares the rest with the table that readers are still using.
+ * A branch of the index extends its table, which spares each lookup one object.
  */
-final class Buckets {
+sealed class Buckets permits RuleIndex {
     private static final int PAGE_BITS = 10;
     private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
     private record Entry(
-            int hash, String key, Object value, @Nullable Entry next) {}
+            int hash, String key, Object value, @Nullable Entry next) {
+        boolean isFor(int otherHash, String otherKey) {
+            return hash == otherHash && otherKey.equals(key);
+        }
+    }
 
     static final Buckets EMPTY = new Buckets(new Entry[1][1], 0, 0);
 
     private final @Nullable Entry[][] pages;
+
+    /** The one page of a small table, or else null. */
+    private final @Nullable Entry @Nullable [] onlyPage;
+
     private final int mask;
     private final int size;
 
     private Buckets(@Nullable Entry[][] pages, int mask, int size) {
         this.pages = pages;
+        this.onlyPage = pages.length == 1 ? pages[0] : null;
         this.mask = mask;
         this.size = size;
+    }
+
+    Buckets(Buckets table) {
+        this(table.pages, table.mask, table.size);
     }
 
     boolean isEmpty() {
@@ -33,13 +47,16 @@ final class Buckets {
     @Nullable
     Object get(String key) {
         int hash = hash(key);
-        int index = hash & mask;
-        for (Entry entry = pages[index >>> PAGE_BITS][index & PAGE_MASK]; entry != null; entry = entry.next) {
-            if (entry.hash == hash && key.equals(entry.key)) {
-                return entry.value;
-            }
+        @Nullable Entry[] page = onlyPage != null ? onlyPage : pages[(hash >>> PAGE_BITS) & (pages.length - 1)];
+        Entry entry = page[hash & (page.length - 1)];
+        // Most lookups end at the first entry, and are faster if they enter no loop.
+        if (entry == null || entry.isFor(hash, key)) {
+            return entry == null ? null : entry.value;
         }
-        return null;
+        do {
+            entry = entry.next;
+        } while (entry != null && !entry.isFor(hash, key));
+        return entry == null ? null : entry.value;
     }
 
     void forEach(BiConsumer<String, Object> action) {
@@ -84,7 +101,9 @@ final class Buckets {
             if (before == value) {
                 return;
             } else if (!hasChanged()) {
-                copy = size + changes > mask + 1 ? resized(size + changes) : new Buckets(pages.clone(), mask, size);
+                copy = size + changes > mask + 1
+                        ? resized(size + changes)
+                        : new Buckets(onlyPage != null ? new Entry[][] {onlyPage.clone()} : pages.clone(), mask, size);
             }
             int hash = hash(key);
             int page = (hash & copy.mask) >>> PAGE_BITS;
@@ -97,7 +116,9 @@ final class Buckets {
                 chain = without(chain, key);
                 count--;
             }
-            copy.pages[page][slot] = value == null ? chain : new Entry(hash, key, value, chain);
+            // A copy of the key lies next to its entry in memory, so a lookup in a large table misses the cache less.
+            copy.pages[page][slot] =
+                    value == null ? chain : new Entry(hash, new StringBuilder(key).toString(), value, chain);
             count += value == null ? 0 : 1;
         }
 

@@ -21,14 +21,13 @@ import org.jspecify.annotations.Nullable;
  * that ask for the context's value of it, then to those that do not ask for it at all. Features come in order of falling
  * priority, and one that no rule below a node uses has no branch there.
  */
-final class RuleIndex {
+final class RuleIndex extends Buckets {
     /** Sets the value of the rule with these conditions, or removes the rule. */
     record Put(Conditions conditions, @Nullable Object value) {}
 
     private static final ShareCondition[] NO_SHARES = {};
 
     private final String feature;
-    private final Buckets byValue;
     private final @Nullable Object otherwise;
 
     /** The value that the process gives the feature, if any. */
@@ -37,8 +36,8 @@ final class RuleIndex {
     /** The child for that value, looked up once so that a read does not have to. */
     private final @Nullable Object givenChild;
 
-    /** The keys of the children that are shares, in the order of their text. */
-    private final ShareCondition[] shares;
+    /** The keys of the children that are shares, in the order of their text; null if there is none. */
+    private final ShareCondition @Nullable [] shares;
 
     /** The feature's part in a rule's priority. */
     private final int bit;
@@ -50,21 +49,31 @@ final class RuleIndex {
             ShareCondition[] shares,
             @Nullable Object otherwise,
             Conditions process) {
-        this.shares = shares;
+        super(byValue);
+        this.shares = shares.length == 0 ? null : shares;
         this.bit = 1 << level;
         this.given = process.valueOf(feature);
         this.givenChild = given == null ? null : byValue.get(given);
         this.feature = feature;
-        this.byValue = byValue;
         this.otherwise = otherwise;
     }
 
     /** The value of the best rule that the context meets, or null if it meets none. */
     static @Nullable Object find(@Nullable Object root, Conditions context) {
-        Object node = root;
+        if (!(root instanceof RuleIndex branch)) {
+            return root;
+        }
+        // The first step has no loop and no recursion, so that the compiler inlines it into the caller.
+        Object child = branch.child(context);
+        Object found = child instanceof RuleIndex ? search(child, context) : child;
+        return found != null ? found : search(branch.otherwise, context);
+    }
+
+    private static @Nullable Object search(@Nullable Object start, Conditions context) {
+        Object node = start;
         while (node instanceof RuleIndex branch) {
             Object child = branch.child(context);
-            Object found = child instanceof RuleIndex ? find(child, context) : child;
+            Object found = child instanceof RuleIndex ? search(child, context) : child;
             if (found != null) {
                 return found;
             }
@@ -87,20 +96,24 @@ final class RuleIndex {
     /** Passes on the conditions and the value of each rule below a node, which is reached with {@code above}. */
     static void forEach(@Nullable Object node, Conditions above, BiConsumer<Conditions, Object> action) {
         if (node instanceof RuleIndex branch) {
-            branch.byValue.forEach((value, child) -> forEach(child, above.with(branch.feature, value), action));
+            branch.forEach((value, child) -> forEach(child, above.with(branch.feature, value), action));
             forEach(branch.otherwise, above, action);
         } else if (node != null) {
             action.accept(above, node);
         }
     }
 
+    private ShareCondition[] shares() {
+        return shares == null ? NO_SHARES : shares;
+    }
+
     private @Nullable Object child(Conditions context) {
         String value = context.valueOf(feature);
-        if (shares.length > 0) {
+        if (shares != null) {
             String key = bestKey(context);
-            return key == null ? null : byValue.get(key);
+            return key == null ? null : get(key);
         }
-        return value == null ? givenChild : byValue.get(value);
+        return value == null ? givenChild : get(value);
     }
 
     /** The context's value, unless it is inside a share that has a rule with more weight in the features below. */
@@ -111,9 +124,9 @@ final class RuleIndex {
             return null;
         }
         String best = value;
-        int bestPriority = priority(byValue.get(value), context);
-        for (ShareCondition share : shares) {
-            int priority = priority(byValue.get(share.text), context);
+        int bestPriority = priority(get(value), context);
+        for (ShareCondition share : shares()) {
+            int priority = priority(get(share.text), context);
             if (priority > bestPriority && share.holds(value)) {
                 best = share.text;
                 bestPriority = priority;
@@ -165,7 +178,7 @@ final class RuleIndex {
         List<Put> unconditional = new ArrayList<>(0);
         SortedSet<String> shareKeys = new TreeSet<>();
         Map<String, List<Put>> nested = new HashMap<>();
-        Buckets.Editor children = (branch == null ? Buckets.EMPTY : branch.byValue).edit(changes.size());
+        Buckets.Editor children = (branch == null ? Buckets.EMPTY : branch).edit(changes.size());
         for (Put change : changes) {
             String value = change.conditions().valueOf(feature);
             if (value != null && value.startsWith(ShareCondition.MARK)) {
@@ -193,10 +206,10 @@ final class RuleIndex {
                     ? otherwise
                     : otherwise == before
                             ? node
-                            : new RuleIndex(branch.feature, level, branch.byValue, branch.shares, otherwise, process);
+                            : new RuleIndex(branch.feature, level, branch, branch.shares(), otherwise, process);
         }
         Buckets byValue = children.finish();
-        ShareCondition[] known = branch == null ? NO_SHARES : branch.shares;
+        ShareCondition[] known = branch == null ? NO_SHARES : branch.shares();
         ShareCondition[] shares = shareKeys.isEmpty() ? known : sharesAmong(byValue, shareKeys, known);
         // Contexts are mostly made from literals, which an interned name matches without a look at its characters.
         return byValue.isEmpty()
