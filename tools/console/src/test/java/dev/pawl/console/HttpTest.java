@@ -420,7 +420,23 @@ class HttpTest extends ConsoleTestBase {
         assertThat(get("review?name=shop.retries&revision=2&control=LINE&value=5&f.tenant=" + tenants + "acme")
                         .body())
                 .containsMatch(
-                        "(?s)^(?!.*taken as one name).*this drops what is scheduled.*<del><code>9</code>.*in place of any rule.*site 24");
+                        "(?s)^(?!.*taken as one name).*<del><code>9</code>.*in place of any rule.*site 24.*This drops the scheduled change 2:");
+    }
+
+    @Test
+    void aReviewNamesEachDroppedEndOnceAndFoldsALongList() throws Exception {
+        List<String> tenants = IntStream.range(0, 12).mapToObj(i -> "site" + i).toList();
+        Edit edit = registry.admin().edit();
+        tenants.forEach(tenant ->
+                edit.setRule("shop.retries", Context.of("tenant", tenant), "9").lasting(Duration.ofHours(2)));
+        edit.commit();
+        String review = "review?name=shop.retries&revision=2&control=LINE&value=5&f.tenant=";
+
+        String page = get(review + String.join(",", tenants)).body();
+        assertThat(Pattern.compile("drops").matcher(page).results().count()).isEqualTo(12);
+        assertThat(page).contains("<summary>2 more warnings</summary>");
+        assertThat(get(review + "site0&ends=1h").body())
+                .containsMatch("There is a schedule already. At .*site0.* is removed");
     }
 
     @Test

@@ -9,13 +9,11 @@ import dev.pawl.Edit;
 import dev.pawl.Reading;
 import dev.pawl.Registry;
 import dev.pawl.Rule;
-import dev.pawl.ScheduledChange;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.type.Shape;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -229,11 +227,12 @@ final class EditPages {
     private List<String> doubtsAbout(RuleProposal proposal, Instances instances) {
         List<String> doubts = new ArrayList<>();
         Set<Context> slots = proposal.rules().stream().map(RuleProposal::slotOf).collect(toSet());
-        for (ScheduledChange change : registry.catalog().schedule()) {
-            if (change.setting().equals(proposal.setting().name())
-                    && slots.contains(RuleProposal.slotOf(change.conditions()))) {
-                doubts.add(effectOn(change, proposal) + " " + Words.scheduled(change));
-            }
+        // The runtime's review says what is dropped. Whoever picks a time also needs to see the times that are taken.
+        if (!proposal.timesInWords().isEmpty()) {
+            registry.catalog().schedule().stream()
+                    .filter(change -> change.setting().equals(proposal.setting().name())
+                            && slots.contains(RuleProposal.slotOf(change.conditions())))
+                    .forEach(change -> doubts.add("There is a schedule already. " + Words.scheduled(change)));
         }
         if (proposal.rules().size() > 1
                 && proposal.value() != null
@@ -255,20 +254,6 @@ final class EditPages {
             doubts.add(rest);
         }
         return doubts;
-    }
-
-    private static String effectOn(ScheduledChange change, RuleProposal proposal) {
-        Instant starts = proposal.starts();
-        if (starts == null) {
-            return (change.isEnd() && (proposal.until() != null || proposal.length() != null))
-                    ? "This replaces the end that is scheduled now."
-                    : "Unless the rule stays as it is, this drops what is scheduled.";
-        } else if (change.isEnd() && starts.isBefore(change.time())) {
-            return "This cuts short the value that the rule has now, and drops its end.";
-        }
-        return (!change.isEnd() && starts.equals(change.time()))
-                ? "This replaces what is scheduled for that time."
-                : "This is scheduled too, and stays.";
     }
 
     /** What somebody else has done to these rules since the editor saw them. A change to other rules is none of their concern. */
