@@ -34,7 +34,7 @@ class GeneratedCodeTest extends ProjectTestBase {
                 .record();
         String source = Project.read(build.output.resolve("shop/LiveConfig.java"));
         assertThat(source).contains("""
-                    public static final Declaration<Integer> MAX_RETRIES = Declaration.of("shop.maxRetries", SettingType.INT32.between(0, 10), 3)
+                    public static final Declaration<Integer> MAX_RETRIES = Declaration.<Integer>of("shop.maxRetries", SettingType.INT32.between(0, 10), 3)
                             .version("2.0")
                             .aliases("shop.tries")
                             .features("tenant")

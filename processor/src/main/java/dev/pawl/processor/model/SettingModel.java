@@ -1,5 +1,6 @@
 package dev.pawl.processor.model;
 
+import com.palantir.javapoet.TypeName;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.processor.report.Site;
@@ -34,6 +35,11 @@ public record SettingModel(
     /** The type that readers get. */
     public JavaType type() {
         return value.type().live();
+    }
+
+    /** The {@code T} of its {@code Declaration<T>}. Generated calls state it, because inferring it slows javac. */
+    public TypeName typeArgument() {
+        return type().name().box();
     }
 
     /** False where the compiler hides initializers; the definition's default then means nothing. */

@@ -40,8 +40,7 @@ final class Constants {
                         .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL));
                 used = size;
             }
-            TypeName type = ParameterizedTypeName.get(
-                    ClassName.get(Declaration.class), setting.type().name().box());
+            TypeName type = ParameterizedTypeName.get(ClassName.get(Declaration.class), setting.typeArgument());
             String name = names.of(setting.field()).constant();
             if (!parts.isEmpty()) {
                 parts.get(parts.size() - 1)

@@ -78,16 +78,18 @@ final class DeclarationCode {
         CodeBlock text = Literals.string(TextForm.write(type.shape(), value.json()));
         if (setting.definition().hasLocalDefault()) {
             return CodeBlock.of(
-                    "$T.$L($S, $L, () -> $L)",
+                    "$T.<$T>$L($S, $L, () -> $L)",
                     Declaration.class,
+                    setting.typeArgument(),
                     localFactory(setting.definition()),
                     setting.name(),
                     type.expression(),
                     code.orElseGet(() -> CodeBlock.of("$L.read($L)", type.expression(), text)));
         }
         return CodeBlock.of(
-                "$T.$L($S, $L, $L)",
+                "$T.<$T>$L($S, $L, $L)",
                 Declaration.class,
+                setting.typeArgument(),
                 code.isPresent() ? "of" : "ofText",
                 setting.name(),
                 type.expression(),

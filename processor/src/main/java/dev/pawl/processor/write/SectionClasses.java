@@ -73,8 +73,7 @@ final class SectionClasses {
     /** The class of the field that holds a member. */
     TypeName typeOf(MemberModel member) {
         return member instanceof SettingModel setting
-                ? ParameterizedTypeName.get(
-                        ClassName.get(LiveSetting.class), setting.type().name().box())
+                ? ParameterizedTypeName.get(ClassName.get(LiveSetting.class), setting.typeArgument())
                 : requireNonNull(names.get(signatureOf(member)));
     }
 
@@ -87,7 +86,9 @@ final class SectionClasses {
                     section.content().members().stream().map(this::valueOf).collect(CodeBlock.joining(",\n")));
         }
         return CodeBlock.of(
-                "liveGroup.setting($L)", constants.of(member.field()).constant());
+                "liveGroup.<$T>setting($L)",
+                ((SettingModel) member).typeArgument(),
+                constants.of(member.field()).constant());
     }
 
     /** The methods that give a member, which the Javadoc calls {@code title} if it is a setting. */

@@ -132,7 +132,8 @@ final class SnapshotCode {
             return setter.put(CONFIG, type.toField(valueOf(setting)));
         }
         return CodeBlock.of(
-                "values.ifConfigured($L, context, value -> $L)",
+                "values.<$T>ifConfigured($L, context, value -> $L)",
+                setting.typeArgument(),
                 constantOf(setting),
                 setter.put(CONFIG, type.toField(value)));
     }
@@ -190,7 +191,10 @@ final class SnapshotCode {
 
     private CodeBlock valueOf(SettingModel setting) {
         return CodeBlock.of(
-                "values.$L($L, context)", setting.type().isMutable() ? "copyOf" : "get", constantOf(setting));
+                "values.<$T>$L($L, context)",
+                setting.typeArgument(),
+                setting.type().isMutable() ? "copyOf" : "get",
+                constantOf(setting));
     }
 
     private String constantOf(SettingModel setting) {
