@@ -10,10 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.logging.Logger;
+import org.sqlite.JDBC;
 import org.sqlite.SQLiteJDBCLoader;
 
 /** Loads SQLite's native library, which takes longer than the rest of most commands. */
@@ -31,16 +34,27 @@ final class SqliteLoader {
         DRIVERS_LOG.setFilter(entry -> !"Failed to delete old native lib".equals(entry.getMessage()));
         String given = String.join(" ", arguments);
         String variable = System.getenv("PAWL_DB");
-        Thread loading = new Thread(SqliteLoader::load, "pawl-sqlite");
+        Thread loading = new Thread(SqliteLoader::warmUp, "pawl-sqlite");
         if (given.contains("--db") ? !given.contains("://") : variable != null && !variable.contains("://")) {
             loading.start();
         }
         return loading;
     }
 
+    /** The first connection loads most of the driver, so one to no file is made while the arguments are being read. */
+    private static void warmUp() {
+        if (load()) {
+            try {
+                JDBC.createConnection("jdbc:sqlite::memory:", new Properties()).close();
+            } catch (SQLException e) {
+                // The command's own connection reports what is wrong.
+            }
+        }
+    }
+
     /** The driver holds the same lock while it loads, so it cannot start to unpack a second copy. */
     @SuppressWarnings("LockOnNonEnclosingClassLiteral")
-    private static void load() {
+    private static boolean load() {
         synchronized (SQLiteJDBCLoader.class) {
             Path folder = Path.of(System.getProperty("org.sqlite.tmpdir", System.getProperty("java.io.tmpdir")));
             Path copy = folder.resolve(
@@ -49,9 +63,11 @@ final class SqliteLoader {
                 unpack(copy);
                 SQLiteJDBCLoader.initialize();
                 Files.deleteIfExists(copy);
+                return true;
             } catch (Exception e) {
                 // The command leaves it to the driver, and reports what that finds.
                 copy.toFile().deleteOnExit();
+                return false;
             }
         }
     }
