@@ -118,7 +118,7 @@ sealed class Buckets permits RuleIndex {
             }
             // A copy of the key lies next to its entry in memory, so a lookup in a large table misses the cache less.
             copy.pages[page][slot] =
-                    value == null ? chain : new Entry(hash, new StringBuilder(key).toString(), value, chain);
+                    value == null ? chain : new Entry(hash, String.valueOf(key.toCharArray()), value, chain);
             count += value == null ? 0 : 1;
         }
 
