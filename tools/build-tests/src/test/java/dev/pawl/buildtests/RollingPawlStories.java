@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +71,20 @@ abstract class RollingPawlStories {
                 .replaceAll("import javax.annotation.processing.Generated;\\R|@Generated\\(.*\\R", "");
     }
 
+    /** Releases 1.0 and 1.1 left it to javac to infer these. */
+    static String withTypeArguments(String source) {
+        String stated = source;
+        Matcher constant =
+                Pattern.compile("Declaration<(.*)> (\\w+) = Declaration\\.").matcher(source);
+        while (constant.find()) {
+            String argument = "<" + constant.group(1) + ">";
+            String lookup = "setting(" + constant.group(2) + ")";
+            stated = stated.replace(constant.group(), constant.group() + argument)
+                    .replace(lookup, argument + lookup);
+        }
+        return stated;
+    }
+
     void write(String shop) throws IOException {
         Checkout.write(sources.resolve("Shop.java"), IMPORTS + shop);
     }
@@ -76,7 +92,7 @@ abstract class RollingPawlStories {
     @Test
     void itsSourcesAndLockCompileLockedToTheSameDeclarationsAndAccessors() throws Exception {
         assertThat(current.compile(sources, newBuild, "locked").orFail()).doesNotContain("warning");
-        assertThat(withoutSnapshotsBody(newBuild)).isEqualTo(withoutSnapshotsBody(oldBuild));
+        assertThat(withoutSnapshotsBody(newBuild)).isEqualTo(withTypeArguments(withoutSnapshotsBody(oldBuild)));
 
         String lock = Files.readString(sources.resolve("pawl/shop.json"));
         current.compile(sources, newBuild, "record").orFail();
