@@ -72,6 +72,16 @@ class RuleIndexTest {
                             .toArray())
                     .asList()
                     .containsExactly(100_000);
+
+            // A table of this size has many pages, and each edit copies one of them.
+            for (int i = 0; i < 100_000; i += 10_000) {
+                registry.admin().setRule(setting, Context.of("tenant", "t" + i), -5);
+                registry.admin().removeRule("s", Context.of("tenant", "t" + (i + 1)));
+            }
+            for (int i = 0; i < 100_000; i++) {
+                int expected = i % 10_000 == 0 ? -5 : i % 10_000 == 1 ? -1 : i;
+                assertThat(live.get(Context.of("tenant", "t" + i))).isEqualTo(expected);
+            }
         }
     }
 

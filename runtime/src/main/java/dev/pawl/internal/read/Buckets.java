@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A branch of the index extends its table, which spares each lookup one object.
  */
 sealed class Buckets permits RuleIndex {
-    private static final int PAGE_BITS = 10;
+    private static final int PAGE_BITS = 12;
     private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
     private record Entry(
