@@ -3,6 +3,7 @@ package dev.pawl.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,14 +12,17 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Runs the JMH benchmarks, and holds their results against each other. */
 final class ReadReport {
+    private static final int ROUNDS = 5;
 
     private final Map<String, RunResult> results = new TreeMap<>();
     private final Report report;
@@ -40,29 +44,44 @@ final class ReadReport {
                 .atMost(0.01);
     }
 
+    /** The contenders take turns, so that a slow minute on a shared machine does not fall on one side of a ratio. */
     private static ReadReport measure(Report report, Path folder, String classes) throws RunnerException {
         ReadReport reads = new ReadReport(report);
-        for (RunResult result : new Runner(new OptionsBuilder()
-                        .include(classes)
-                        .mode(Mode.AverageTime)
-                        .timeUnit(TimeUnit.NANOSECONDS)
-                        .forks(3)
-                        .warmupIterations(3)
-                        .warmupTime(TimeValue.milliseconds(500))
-                        .measurementIterations(5)
-                        .measurementTime(TimeValue.milliseconds(500))
-                        .jvmArgs("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
-                        .addProfiler(GCProfiler.class)
-                        .shouldFailOnError(true)
-                        .output(folder.resolve("jmh.txt").toString())
-                        .build())
-                .run()) {
-            String name = result.getParams()
-                    .getBenchmark()
-                    .substring(ReadReport.class.getPackageName().length() + 1);
-            reads.results.put(name + Objects.toString(result.getParams().getParam("rules"), ""), result);
+        for (int round = 1; round <= ROUNDS; round++) {
+            new Runner(oneFork(classes, folder.resolve("jmh-" + round + ".txt")))
+                    .run()
+                    .forEach(reads::add);
         }
         return reads;
+    }
+
+    private static Options oneFork(String classes, Path log) {
+        return new OptionsBuilder()
+                .include(classes)
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.NANOSECONDS)
+                .forks(1)
+                .warmupIterations(3)
+                .warmupTime(TimeValue.milliseconds(500))
+                .measurementIterations(3)
+                .measurementTime(TimeValue.milliseconds(500))
+                .jvmArgs("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .output(log.toString())
+                .build();
+    }
+
+    private void add(RunResult fork) {
+        String name = fork.getParams()
+                        .getBenchmark()
+                        .substring(ReadReport.class.getPackageName().length() + 1)
+                + Objects.toString(fork.getParams().getParam("rules"), "");
+        results.merge(name, fork, (earlier, later) -> {
+            List<BenchmarkResult> forks = new ArrayList<>(earlier.getBenchmarkResults());
+            forks.addAll(later.getBenchmarkResults());
+            return new RunResult(earlier.getParams(), forks);
+        });
     }
 
     private void compare() {
