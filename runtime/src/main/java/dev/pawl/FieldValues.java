@@ -40,6 +40,11 @@ public final class FieldValues {
         return type.decode(type.codec.encode(value));
     }
 
+    /** Returns a setting's value for a context, {@linkplain GroupSnapshot#copyOf copied} as for a snapshot. */
+    public static <T> T copyOf(LiveSetting<T> setting, Context context) {
+        return GroupSnapshot.copyOf(setting.declaration(), setting.view, context);
+    }
+
     /** A type with values of a class that holds just what its own does, such as an array for a list. */
     public static <S, T> SettingType<T> converted(SettingType<S> type, Function<S, T> out, Function<T, S> in) {
         return type.converted(/* mutable= */ true, out::apply, in::apply);

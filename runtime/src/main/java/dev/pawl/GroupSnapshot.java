@@ -38,8 +38,15 @@ public final class GroupSnapshot {
      * computed default is not copied.
      */
     public <T> T copyOf(Declaration<T> declaration, Context context) {
-        Json stored = views[positionOf(declaration)].storedValue(context.features);
-        return stored == null ? get(declaration, context) : declaration.type().decode(stored);
+        return copyOf(declaration, views[positionOf(declaration)], context);
+    }
+
+    @SuppressWarnings("unchecked") // The view was made from the declaration.
+    static <T> T copyOf(Declaration<T> declaration, View<?> view, Context context) {
+        Json stored = view.storedValue(context.features);
+        return stored == null
+                ? (T) view.get(context.features)
+                : declaration.type().decode(stored);
     }
 
     /**

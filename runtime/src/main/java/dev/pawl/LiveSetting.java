@@ -9,13 +9,15 @@ import dev.pawl.internal.read.ViewBuilder;
  * A setting that a registry keeps up to date. A read takes no lock, does no I/O and allocates nothing. After the
  * registry is closed, the setting keeps its last values.
  *
+ * <p>All callers get the same object, so do not modify an array or a concrete collection inside a value.
+ *
  * @param <T> the class of the setting's values
  */
 public final class LiveSetting<T> {
     private final ViewBuilder<T> builder;
     private final Listeners listeners;
     private final Declaration<T> declaration;
-    private volatile View<T> view;
+    volatile View<T> view;
     private volatile T plain;
 
     LiveSetting(Declaration<T> declaration, ViewBuilder<T> builder, Listeners listeners) {

@@ -4,8 +4,12 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.Context;
 import dev.pawl.version.Outcome;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TimeZone;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +85,42 @@ class FieldKindsTest extends RealClassTestBase {
                         .mapToObj(i -> "f" + i + "=" + kinds.get(i)[3].strip())
                         .collect(joining(", ", "{", "}")));
         assertThat(registry.plan(project.lock).get(0).outcome()).isEqualTo(Outcome.UP_TO_DATE);
+    }
+
+    @Test
+    @SuppressWarnings("unchecked") // The accessors are called by reflection.
+    void aCallerThatChangesAnArrayOrACollectionInAValueChangesNoOtherRead() {
+        Object live = config(", features = \"tenant\"", """
+                static class Part { @Setting String[][] grid = {{"a"}}; }
+                static class Server { @Setting ArrayList<String> tags = new ArrayList<>(); }
+                record Route(List<String> hosts, int[] ports) {}
+                @Setting Part part = new Part();
+                @Setting Map<String, ArrayList<String>> lists = Map.of();
+                @Setting Optional<Route> route = Optional.empty();
+                @Setting(defaultValue = "UTC") TimeZone zone;
+                @Setting Map<String, List<String>> fixed = Map.of("a", List.of("b"));
+                @Setting List<Server> servers = List.of();
+                """).record().bind(registry);
+        setRules("""
+                lists={"a": ["b"]}
+                route={"hosts": [], "ports": [80]}
+                servers=[{}]
+                """);
+        Context acme = Context.of("tenant", "acme");
+
+        ((List<String[]>) read(live, "part.grid")).get(0)[0] = "changed";
+        ((Map<String, List<String>>) Build.call(live, "lists", acme)).get("a").add("changed");
+        ((int[]) Build.call(((Optional<?>) read(live, "route")).orElseThrow(), "ports"))[0] = 1;
+        ((TimeZone) read(live, "zone")).setID("changed");
+
+        assertThat(((List<String[]>) read(live, "part.grid")).get(0)[0]).isEqualTo("a");
+        assertThat(read(live, "lists")).isEqualTo(Map.of("a", List.of("b")));
+        assertThat(Build.call(live, "lists", acme)).isEqualTo(Map.of("a", List.of("b")));
+        assertThat(Build.call(((Optional<?>) read(live, "route")).orElseThrow(), "ports"))
+                .isEqualTo(new int[] {80});
+        assertThat(((TimeZone) read(live, "zone")).getID()).isEqualTo("UTC");
+        assertThat(read(live, "fixed")).isSameInstanceAs(read(live, "fixed"));
+        assertThat(read(live, "servers")).isSameInstanceAs(read(live, "servers"));
     }
 
     /** A declaration from the table, with a getter and a setter if it is private. */

@@ -2,6 +2,7 @@ package dev.pawl.processor.model;
 
 import static java.util.Objects.requireNonNull;
 
+import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
@@ -71,6 +72,16 @@ public record JavaType(TypeName name, Shape shape, CodeBlock expression, Map<Str
     /** Whether a value, or one in it, can be changed by whoever gets it. */
     public boolean isMutable() {
         return nature == Nature.MUTABLE || members.values().stream().anyMatch(JavaType::isMutable);
+    }
+
+    /** Whether it is or holds an array, or a mutable class of the JDK. It does not look inside the user's plain classes. */
+    public boolean hasMutableJdkPart() {
+        if (nature == Nature.MUTABLE && shape.plain() instanceof Shape.RecordOf) {
+            return false;
+        }
+        boolean isOfJdk = name instanceof ArrayTypeName || name.toString().startsWith("java.");
+        return (nature == Nature.MUTABLE && isOfJdk)
+                || members.values().stream().anyMatch(JavaType::hasMutableJdkPart);
     }
 
     /** The default of a setting that states none: a primitive's zero, or an empty container. */

@@ -1,9 +1,11 @@
 package dev.pawl.processor.write;
 
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.Context;
+import dev.pawl.FieldValues;
 import dev.pawl.processor.model.MemberModel;
 import dev.pawl.processor.model.SectionModel;
 import dev.pawl.processor.model.SettingModel;
@@ -27,9 +29,16 @@ final class Methods {
     /** The two reads of a setting, which the Javadoc calls {@code title}. */
     static List<MethodSpec> reads(SettingModel setting, String title, MemberNames.Member names) {
         String description = setting.description().isEmpty() ? "The value of " + title + "." : setting.description();
+        CodeBlock plain = CodeBlock.of("$L.get()", names.field());
+        CodeBlock byContext = CodeBlock.of("$L.get(context)", names.field());
+        if (setting.type().hasMutableJdkPart()) {
+            // If callers shared it, one that changed it would change what the others read.
+            plain = CodeBlock.of("$T.copyOf($L, $T.empty())", FieldValues.class, names.field(), Context.class);
+            byContext = CodeBlock.of("$T.copyOf($L, context)", FieldValues.class, names.field());
+        }
         return List.of(
                 accessor(setting, names, setting.type().name(), description)
-                        .addStatement("return $L.get()", names.field())
+                        .addStatement("return $L", plain)
                         .build(),
                 accessor(
                                 setting,
@@ -37,7 +46,7 @@ final class Methods {
                                 setting.type().name(),
                                 "The value of " + title + " for a context: its best rule, or else its default.")
                         .addParameter(CONTEXT)
-                        .addStatement("return $L.get(context)", names.field())
+                        .addStatement("return $L", byContext)
                         .build());
     }
 
