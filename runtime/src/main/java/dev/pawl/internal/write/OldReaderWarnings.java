@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.ShareCondition;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.SettingRow;
@@ -53,8 +54,16 @@ public final class OldReaderWarnings {
         if (rule == null) {
             return;
         }
-        if (rule.conditions().share() != null) {
+        ShareCondition share = rule.conditions().share();
+        if (share != null) {
             warn("Instances on Pawl 1.0 or 1.1 ignore a share, and read the next rule that applies, or the default.");
+            ShareCondition replaced = change.before() == null
+                    ? null
+                    : change.before().conditions().share();
+            if (replaced != null && !replaced.salt.equals(share.salt)) {
+                warn("The share " + rule.conditions() + " of " + row.name() + " gets the salt " + share.salt
+                        + " in place of " + replaced.salt + ", so some that were inside it may now be outside.");
+            }
         }
         List<Version> frozen = new ArrayList<>();
         List<Version> skipping = new ArrayList<>();

@@ -174,6 +174,45 @@ class SharesAndTimesIT extends CommandTestBase {
     }
 
     @Test
+    void aTemporaryValueFromAFileRemovesALastingRuleOnlyWithPrune() throws Exception {
+        String file = """
+        pawlRules: 1
+        settings:
+          shop.tries:
+            version: "1.0"
+            rules: []
+            "+timed": [{when: {tenant: acme}, %s, until: "2099-01-01T00:00:00Z"}]
+        """;
+        for (String entry : List.of("value: 999", "value: 7", "remove: true", "value: 7")) {
+            Files.writeString(folder.resolve("rules.yaml"), file.formatted(entry));
+            assertThat(pawl("apply rules.yaml").out()).contains("has 1 more than the file");
+            assertThat(rules("shop.tries"))
+                    .isEqualTo(entry.startsWith("remove") ? "[]" : "[{tenant=acme} = " + entry.substring(7) + "]");
+            assertThat(registry.catalog().schedule().toString()).endsWith(" 50.]");
+            assertThat(pawl("apply rules.yaml").ok()).startsWith("Nothing to change.");
+        }
+        assertThat(pawl("diff rules.yaml").out()).containsMatch("50 from 2099\\S+ +removed at 2099");
+
+        pawl("apply rules.yaml --prune");
+        assertThat(registry.catalog().schedule().toString()).endsWith("{tenant=acme} is removed.]");
+        pawl("diff rules.yaml").ok();
+    }
+
+    @Test
+    void aFileThatChangesASaltSaysSo() throws Exception {
+        pawl(SET + "9 --percent 20 --by tenant --salt staging");
+        pawl("dump rules.yaml").ok();
+        assertThat(pawl(SET + "9 --percent 10 --by tenant --salt live").err())
+                .contains("gets the salt live in place of staging");
+        assertThat(pawl(SET + "9 --percent 20 --by tenant").err()).doesNotContain("salt");
+
+        assertThat(pawl("diff rules.yaml").out()).contains("9 with the salt live, not staging");
+        for (String command : List.of("apply rules.yaml --dry-run", "apply rules.yaml")) {
+            assertThat(pawl(command).err()).contains("some that were inside it may now be outside");
+        }
+    }
+
+    @Test
     void aWriteThatStandsInTheWayOfAnEndSaysSoAndADumpKeepsTheEnd() throws Exception {
         pawl(SET + "5 --when tenant=acme --for 2h");
         assertThat(pawl("type shop.tries int[0..20] --version 1.1").err())

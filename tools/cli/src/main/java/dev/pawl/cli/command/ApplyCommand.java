@@ -58,7 +58,7 @@ final class ApplyCommand extends WriteAction {
     }
 
     private void apply(Differences comparison) {
-        RuleDiff diff = comparison.against(registry());
+        RuleDiff diff = comparison.against(registry(), prune);
         List<RuleDiff.Difference> chosen = diff.differences().stream()
                 .filter(difference -> prune || difference.wanted() != null)
                 .toList();

@@ -25,7 +25,8 @@ final class DiffCommand extends Action {
     @Override
     void run() {
         Differences comparison = new Differences(encoding.open(file, FileFormat.RULES), terminal());
-        List<RuleDiff.Difference> differences = comparison.against(registry()).differences();
+        List<RuleDiff.Difference> differences =
+                comparison.against(registry(), /* mayRemove= */ true).differences();
         if (!differences.isEmpty()) {
             markRefused();
         }

@@ -55,6 +55,7 @@ public final class RuleDiff {
 
     private final RuleFile file;
     private final FileErrors faults;
+    private final boolean mayRemove;
     private final List<Difference> differences = new ArrayList<>();
     private final Map<String, Long> revisions = new TreeMap<>();
     private final Map<String, RuleStates> wanted = new HashMap<>();
@@ -62,8 +63,10 @@ public final class RuleDiff {
     /** Release 1.1 dumps the schedule as if it were a setting. */
     private boolean hasOldSchedule;
 
-    public RuleDiff(RuleFile file, RegistryContents contents, FileErrors faults) {
+    /** Unless it {@code mayRemove}, a temporary value gives way to the registry's lasting rule where the file has none. */
+    public RuleDiff(RuleFile file, RegistryContents contents, FileErrors faults, boolean mayRemove) {
         this.file = file;
+        this.mayRemove = mayRemove;
         this.faults = faults;
         Map<String, StoredSetting> byName = new HashMap<>();
         for (StoredSetting stored : contents.settings()) {
@@ -160,6 +163,11 @@ public final class RuleDiff {
         revisions.put(setting.name(), setting.revision());
         RuleStates stored = RuleStates.of(setting, hasOldSchedule ? List.of() : schedule, file.scope());
         RuleStates asked = wanted.getOrDefault(setting.name(), new RuleStates());
+        if (!mayRemove) {
+            asked.keepLastingRulesOf(stored)
+                    .forEach(kept -> differences.add(
+                            new Difference(setting.name(), kept.when(), false, kept.text(), null, edit -> {})));
+        }
         Set<Context> unreadable = setting.rules().stream()
                 .filter(rule -> rule.fault().isPresent())
                 .map(Rule::conditions)
@@ -177,13 +185,11 @@ public final class RuleDiff {
                     boolean ends = planned.stream().anyMatch(RuleStates.Later::ends);
                     boolean changesNow = differs && (ends || wants.text() != null);
                     if (differs) {
-                        boolean isOtherShare = has.text() != null
-                                && !has.when().toString().equals(wants.when().toString());
                         differences.add(new Difference(
                                 setting.name(),
                                 wants.when(),
                                 false,
-                                isOtherShare ? has.text() + " for " + has.when() : has.text(),
+                                has.textBeside(wants),
                                 (ends && wants.text() == null) ? RuleStates.NONE : wants.text(),
                                 edit -> {
                                     if (!ends) {

@@ -1,7 +1,5 @@
 package dev.pawl.cli.files;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.pawl.Context;
 import dev.pawl.Rule;
 import dev.pawl.ScheduledChange;
@@ -31,6 +29,20 @@ final class RuleStates {
                     .orElse(this);
         }
 
+        /** The text, and what tells this share from the one that is to replace it. */
+        @Nullable
+        String textBeside(Value next) {
+            String salt = when.share().map(Share::salt).orElse("");
+            String nextSalt = next.when.share().map(Share::salt).orElse("");
+            return text == null
+                    ? null
+                    : text
+                            + (when.toString().equals(next.when.toString()) ? "" : " for " + when)
+                            + ((nextSalt.isEmpty() || nextSalt.equals(salt))
+                                    ? ""
+                                    : " with the salt " + salt + ", not " + nextSalt);
+        }
+
         /** A share with no salt is content with any. */
         boolean isMetBy(Value stored) {
             boolean anySalt =
@@ -54,7 +66,9 @@ final class RuleStates {
 
         @Override
         public String toString() {
-            return requireNonNullElse(value.text, NONE) + " from " + at + (until == null ? "" : " until " + until);
+            return (value.text == null ? "removed at " : value.text + " from ")
+                    + at
+                    + (until == null ? "" : " until " + until);
         }
     }
 
@@ -108,15 +122,39 @@ final class RuleStates {
         if (at != null && at.isAfter(now)) {
             add(new Later("", at, until, false, value));
         } else if (until == null || until.isAfter(now)) {
-            Value lasting = inForce.getOrDefault(slot, new Value(value.when, null));
-            for (Later end : later.getOrDefault(slot, List.of())) {
-                lasting = end.ends ? end.value : lasting;
-            }
+            Value lasting = lasting(value.when);
             later.getOrDefault(slot, new ArrayList<>()).removeIf(Later::ends);
             inForce.put(slot, value.withSaltOf(lasting));
             if (until != null) {
                 add(new Later("", until, null, true, lasting));
             }
         }
+    }
+
+    /** Makes each temporary value that was to leave no rule end in the lasting rule of a registry, and returns those rules. */
+    List<Value> keepLastingRulesOf(RuleStates stored) {
+        List<Value> kept = new ArrayList<>();
+        later.forEach((slot, changes) -> changes.replaceAll(change -> {
+            Value lasting = stored.lasting(slot);
+            // If the registry's rule is the temporary value itself, the file says that this very rule ends.
+            if (!change.ends
+                    || change.value.text != null
+                    || lasting.text == null
+                    || inForce.getOrDefault(slot, change.value).isMetBy(lasting)) {
+                return change;
+            }
+            kept.add(lasting);
+            return new Later(change.id, change.at, change.until, true, lasting);
+        }));
+        return kept;
+    }
+
+    /** The rule that holds once a temporary value has ended. */
+    private Value lasting(Context when) {
+        Value lasting = inForce.getOrDefault(slotOf(when), new Value(when, null));
+        for (Later end : later.getOrDefault(slotOf(when), List.of())) {
+            lasting = end.ends ? end.value : lasting;
+        }
+        return lasting;
     }
 }

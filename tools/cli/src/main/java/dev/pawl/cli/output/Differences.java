@@ -25,9 +25,9 @@ public final class Differences {
         this.file = RuleFile.read(faults, share -> terminal.progress("Reading: " + Math.round(100 * share) + "%"));
     }
 
-    public RuleDiff against(Registry registry) {
+    public RuleDiff against(Registry registry, boolean mayRemove) {
         terminal.progress("Comparing");
-        RuleDiff diff = new RuleDiff(file, registry.contents(), faults);
+        RuleDiff diff = new RuleDiff(file, registry.contents(), faults, mayRemove);
         terminal.progress("");
         faults.check("Nothing was changed.", "");
         diff.warning().ifPresent(terminal::error);

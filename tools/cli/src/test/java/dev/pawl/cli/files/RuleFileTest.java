@@ -30,7 +30,8 @@ class RuleFileTest {
     private List<RuleDiff.Difference> differences(Registry registry, String yaml) throws IOException {
         FileErrors faults = new FileErrors(
                 new InputFile(Files.writeString(folder.resolve("rules.yaml"), yaml), null, FileFormat.RULES));
-        RuleDiff diff = new RuleDiff(RuleFile.read(faults, share -> {}), registry.contents(), faults);
+        RuleDiff diff =
+                new RuleDiff(RuleFile.read(faults, share -> {}), registry.contents(), faults, /* mayRemove= */ true);
         faults.check("", "");
         return diff.differences();
     }
