@@ -95,8 +95,9 @@ final class ChangeSurvey {
                 // The share that has taken its place tells the story.
                 continue;
             } else if (successor != null && followed < SHOWN) {
-                notes.add("The share " + successor + " replaces " + rule + ". The reading for each is that of a "
-                        + rule.shareFeature() + " which is not in the other, if there is any.");
+                notes.add("The share " + successor + " replaces " + rule
+                        + ". A value that is shown for one of them is read by a " + rule.shareFeature()
+                        + " outside the other.");
             }
             boolean isWanted =
                     followed < SHOWN || !rule.withoutShare().toMap().keySet().containsAll(added);

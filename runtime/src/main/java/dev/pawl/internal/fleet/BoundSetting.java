@@ -101,7 +101,12 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
             StoredRule rule = rules.get(conditions);
             if (rule != null) {
                 Reader.Take take = take(rule, rules);
-                String obstacle = take.obstacle() == null ? "" : sentence(words(conditions, take)) + " ";
+                // What it has may be what it had, or a value that was set for its version.
+                String obstacle = take.obstacle() == null
+                        ? ""
+                        : (take.barrier() != null && take.value() != null)
+                                ? "It keeps a value of its own for " + code() + ", because " + take.obstacle() + ". "
+                                : sentence(words(conditions, take)) + " ";
                 reason.append(reason.indexOf(obstacle) < 0 ? obstacle : "");
                 if (take.value() != null) {
                     winner = conditions;

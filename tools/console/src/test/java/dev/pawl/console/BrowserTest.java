@@ -237,11 +237,12 @@ class BrowserTest extends BrowserTestBase {
         open("edit?name=shop.tenths");
         type("value", "55");
         press("Review the change");
-        assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+It keeps what it had for .*\\s+shop-1");
+        assertThat(text("#effects"))
+                .containsMatch("1.0 shop.retries\\s+5\\s+It keeps a value of its own for .*\\s+shop-1");
         press("Save the change");
         awaitText("shop-1 keeps what it had");
         open("setting?name=shop.tenths");
-        assertThat(text("#effects")).containsMatch("5\\s+It keeps what it had for .*\\s+shop-1");
+        assertThat(text("#effects")).containsMatch("5\\s+It keeps a value of its own for .*\\s+shop-1");
     }
 
     @Test
