@@ -52,6 +52,7 @@ class ReadingIT extends CommandTestBase {
         assertThat(pawl("show shop.pause --json").json().get("oldReaders").toString())
                 .contains("\"rules\":[{\"when\":{\"tenant\":\"acme\"},\"value\":50}]");
         assertThat(pawl("get shop.tries").err()).contains("former name. This is the value of shop.pause 2.0");
+        assertThat(pawl("get shop.tries").err()).contains("do not write it back under that name");
     }
 
     @Test

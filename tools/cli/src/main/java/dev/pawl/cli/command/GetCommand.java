@@ -60,8 +60,12 @@ final class GetCommand extends Action {
     private void run(StoredSetting setting) {
         if (instance == null && !setting.name().equals(name)) {
             terminal()
-                    .error(name + " is a former name. This is the value of " + setting.name() + " " + setting.version()
-                            + ", of type " + setting.type() + ".");
+                    .error(
+                            name + " is a former name. This is the value of " + setting.name() + " " + setting.version()
+                                    + ", of type " + setting.type() + "."
+                                    + (setting.upgrades().isEmpty()
+                                            ? ""
+                                            : " It may be in another unit than the former name had, so do not write it back under that name. pawl show prints what old code reads."));
         }
         when.context().toMap().keySet().stream()
                 .filter(feature -> !setting.features().contains(feature))
