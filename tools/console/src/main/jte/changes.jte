@@ -17,6 +17,8 @@
             is used for the first time
           @elseif(entry.isHidden())
             <span class="muted">The values of a secret, or of a deleted setting, are not shown.</span>
+          @elseif(change.concernsOldReadersOnly())
+            is changed for old readers alone
           @else
             @if(entry.before().isPresent())<del><code>${entry.before().get()}</code></del> →@endif
             @if(entry.after().isPresent())<ins><code>${entry.after().get()}</code></ins>@else ${change.concernsSchedule() ? "taken off" : "removed"}@endif

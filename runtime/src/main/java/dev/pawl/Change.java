@@ -64,6 +64,14 @@ public final class Change {
         return subject().equals(TimedChange.SETTING);
     }
 
+    /**
+     * Returns true if this changed only what older code reads of a rule, as {@link Edit#setRuleFor} does. {@link #before}
+     * and {@link #after} are then equal.
+     */
+    public boolean concernsOldReadersOnly() {
+        return kind() == Kind.RULE && !entry.ruleChange().setsPresent();
+    }
+
     /** The name that the setting, client type or group had at the time. */
     public String subject() {
         return entry.subject();

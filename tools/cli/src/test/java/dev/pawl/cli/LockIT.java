@@ -172,6 +172,8 @@ class LockIT extends CommandTestBase {
         assertThat(inexact.out()).contains("\"warnings\"");
         assertThat(inexact.err()).contains("--for-version 1.0");
         pawl("rule set shop.milliTries 1 --for-version 1.0").ok();
+        assertThat(pawl("history shop.milliTries --limit 2").out())
+                .containsMatch("changed for old readers alone; stays \\d+ *\\n.* -> ");
         assertThat(pawl("get shop.milliTries").ok()).contains("1500");
         assertThat(registry.lookup("shop.tries")
                         .orElseThrow()

@@ -8,6 +8,7 @@ import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.Registry;
 import dev.pawl.matrix.ClientRow;
+import dev.pawl.version.Version;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -243,6 +244,13 @@ class BrowserTest extends BrowserTestBase {
         awaitText("shop-1 keeps what it had");
         open("setting?name=shop.tenths");
         assertThat(text("#effects")).containsMatch("5\\s+It keeps a value of its own for .*\\s+shop-1");
+
+        registry.admin()
+                .edit()
+                .setRuleFor(Version.parse("1.0"), "shop.tenths", Context.empty(), "6")
+                .commit();
+        open("history");
+        assertThat(text(".changes li")).contains("is changed for old readers alone");
     }
 
     @Test

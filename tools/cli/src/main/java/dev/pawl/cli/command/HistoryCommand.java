@@ -78,6 +78,9 @@ final class HistoryCommand extends Action {
                     : change.after()
                             .map("added: "::concat)
                             .orElseGet(() -> "taken off: " + change.before().orElse(""));
+        } else if (change.concernsOldReadersOnly()) {
+            return "changed for old readers alone; stays "
+                    + Phrases.brief(change.after().orElseThrow());
         }
         return Phrases.brief(change.before().orElse("(none)")) + " -> "
                 + Phrases.brief(change.after().orElse("(none)"));
