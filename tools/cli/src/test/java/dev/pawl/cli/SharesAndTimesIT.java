@@ -102,6 +102,7 @@ class SharesAndTimesIT extends CommandTestBase {
 
     @Test
     void badInputWritesNothing() throws Exception {
+        assertThat(pawl(SET + "9 --for-version 1.0 --for 2h").failed(2)).contains("cannot be scheduled");
         assertThat(pawl(SET + "9 --percent 101 --by tenant").failed(1)).contains("from 0 to 100");
         assertThat(pawl(SET + "9 --percent 0.5 --by tenant").failed(1)).contains("whole number");
         assertThat(pawl(SET + "9 --percent 10").failed(2)).contains("--by");
@@ -196,6 +197,26 @@ class SharesAndTimesIT extends CommandTestBase {
         pawl("apply rules.yaml --prune");
         assertThat(registry.catalog().schedule().toString()).endsWith("{tenant=acme} is removed.]");
         pawl("diff rules.yaml").ok();
+    }
+
+    @Test
+    void aFileThatHasTheValueInForceStillDecidesWhetherItLasts() throws Exception {
+        String file = "{pawlRules: 1, settings: {shop.tries: {version: \"1.0\", %s}}}";
+        Files.writeString(
+                folder.resolve("temporary.yaml"),
+                file.formatted(
+                        "rules: [], +timed: [{when: {tenant: acme}, value: 50, until: '2099-01-01T00:00:00Z'}]"));
+        assertThat(pawl("apply temporary.yaml").ok()).contains("has 1 more than the file");
+        assertThat(rules("shop.tries")).isEqualTo("[{tenant=acme} = 50]");
+        assertThat(registry.catalog().schedule()).isEmpty();
+
+        pawl(SET + "99 --when tenant=acme --for 2h");
+        Files.writeString(folder.resolve("lasting.yaml"), file.formatted("rules: [{when: {tenant: acme}, value: 99}]"));
+        assertThat(pawl("diff lasting.yaml").out()).containsMatch("~ .* 50 from \\S+ +no end");
+        assertThat(pawl("apply lasting.yaml").out()).contains("changed 1");
+        assertThat(rules("shop.tries")).isEqualTo("[{tenant=acme} = 99]");
+        assertThat(registry.catalog().schedule()).isEmpty();
+        pawl("diff lasting.yaml").ok();
     }
 
     @Test

@@ -147,7 +147,11 @@ public final class RuleCommand {
             }
             when.contextForWrite(registry());
             name = spelt(name);
-            if (reader != null) {
+            if (reader != null && times.isGiven()) {
+                throw new ParameterException(
+                        spec().commandLine(),
+                        "A value for an earlier version cannot be scheduled. Use --for-version without --for, --until and --at.");
+            } else if (reader != null) {
                 Version version = Version.parse(reader);
                 carryOut(
                         (edit, rule) -> edit.setRuleFor(version, name, rule, value),

@@ -223,12 +223,14 @@ public final class RuleDiff {
                     && asked.stream()
                             .noneMatch(each -> each.isMetBy(change)
                                     || (each.replaces(change) && (inForce != null || !each.ends())))) {
+                // The end of a value that the file has for good is a change, and no mere lack.
+                boolean stays = change.ends() && inForce != null && inForce.text() != null;
                 differences.add(new Difference(
                         name,
                         change.value().when(),
                         true,
                         change.toString(),
-                        null,
+                        stays ? "no end" : null,
                         edit -> edit.cancelScheduled(change.id())));
             }
         }

@@ -134,18 +134,21 @@ final class RuleStates {
     /** Makes each temporary value that was to leave no rule end in the lasting rule of a registry, and returns those rules. */
     List<Value> keepLastingRulesOf(RuleStates stored) {
         List<Value> kept = new ArrayList<>();
-        later.forEach((slot, changes) -> changes.replaceAll(change -> {
+        later.forEach((slot, changes) -> {
             Value lasting = stored.lasting(slot);
-            // If the registry's rule is the temporary value itself, the file says that this very rule ends.
-            if (!change.ends
-                    || change.value.text != null
-                    || lasting.text == null
-                    || inForce.getOrDefault(slot, change.value).isMetBy(lasting)) {
-                return change;
+            for (Later end : List.copyOf(changes)) {
+                if (end.ends && end.value.text == null && lasting.text != null) {
+                    kept.add(lasting);
+                    int index = changes.indexOf(end);
+                    if (inForce.getOrDefault(slot, end.value).isMetBy(lasting)) {
+                        // The value would give way to itself.
+                        changes.remove(index);
+                    } else {
+                        changes.set(index, new Later(end.id, end.at, end.until, true, lasting));
+                    }
+                }
             }
-            kept.add(lasting);
-            return new Later(change.id, change.at, change.until, true, lasting);
-        }));
+        });
         return kept;
     }
 
