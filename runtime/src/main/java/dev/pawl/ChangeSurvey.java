@@ -96,8 +96,8 @@ final class ChangeSurvey {
                 continue;
             } else if (successor != null && followed < SHOWN) {
                 notes.add("The share " + successor + " replaces " + rule
-                        + ". A value that is shown for one of them is read by a " + rule.shareFeature()
-                        + " outside the other.");
+                        + ". Any reading for one of them is that of a " + rule.shareFeature()
+                        + " in that share alone.");
             }
             boolean isWanted =
                     followed < SHOWN || !rule.withoutShare().toMap().keySet().containsAll(added);
