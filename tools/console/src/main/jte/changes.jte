@@ -17,7 +17,7 @@
             is used for the first time
           @elseif(entry.isHidden())
             <span class="muted">The values of a secret, or of a deleted setting, are not shown.</span>
-          @elseif(change.concernsOldReadersOnly())
+          @elseif(change.kind() == Change.Kind.RULE && change.before().equals(change.after()))
             is changed for old readers alone
           @else
             @if(entry.before().isPresent())<del><code>${entry.before().get()}</code></del> →@endif

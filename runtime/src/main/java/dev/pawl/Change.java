@@ -64,14 +64,6 @@ public final class Change {
         return subject().equals(TimedChange.SETTING);
     }
 
-    /**
-     * Returns true if this changed only what older code reads of a rule, as {@link Edit#setRuleFor} does. {@link #before}
-     * and {@link #after} are then equal.
-     */
-    public boolean concernsOldReadersOnly() {
-        return kind() == Kind.RULE && !entry.ruleChange().setsPresent();
-    }
-
     /** The name that the setting, client type or group had at the time. */
     public String subject() {
         return entry.subject();
@@ -98,7 +90,10 @@ public final class Change {
         return states.get(0);
     }
 
-    /** The state after the change, in the same form as {@link #before}. It is empty for a removal. */
+    /**
+     * The state after the change, in the same form as {@link #before}. It is empty for a removal. For a rule the two are
+     * equal if only the value for older code was changed, as by {@link Edit#setRuleFor}.
+     */
     public Optional<String> after() {
         return states.get(1);
     }

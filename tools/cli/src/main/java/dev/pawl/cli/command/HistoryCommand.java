@@ -78,7 +78,7 @@ final class HistoryCommand extends Action {
                     : change.after()
                             .map("added: "::concat)
                             .orElseGet(() -> "taken off: " + change.before().orElse(""));
-        } else if (change.concernsOldReadersOnly()) {
+        } else if (change.kind() == Change.Kind.RULE && change.before().equals(change.after())) {
             return "changed for old readers alone; stays "
                     + Phrases.brief(change.after().orElseThrow());
         }
