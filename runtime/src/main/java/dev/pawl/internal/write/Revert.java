@@ -21,10 +21,12 @@ import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Puts the rules and the rows of the matrix that one revision changed back as they were before it. */
@@ -52,7 +54,11 @@ public final class Revert {
             List<LogEntry> entries = requireNonNull(bySetting.remove(row.id()));
             List<RuleChange> changes = LogEntry.ruleChanges(entries);
             Map<Conditions, TimedChange> scheduled = new HashMap<>();
+            Set<Conditions> refilled = new HashSet<>();
             for (RuleChange change : changes) {
+                if (change.before() != null) {
+                    refilled.add(change.conditions().slot());
+                }
                 TimedChange timed =
                         (row.isReserved() && change.before() != null) ? TimedChange.of(change.before()) : null;
                 if (timed != null) {
@@ -61,6 +67,11 @@ public final class Revert {
             }
             Schedule restored = scheduled.isEmpty() ? null : new Schedule(reads, List.copyOf(scheduled.values()));
             for (RuleChange change : changes) {
+                if (change.before() == null
+                        && refilled.contains(change.conditions().slot())) {
+                    // The share that comes back replaces this one, with the warnings of any other replacement.
+                    continue;
+                }
                 TimedChange timed = scheduled.get(change.conditions());
                 if (timed == null
                         || comesBack(

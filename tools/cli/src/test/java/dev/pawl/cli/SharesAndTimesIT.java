@@ -231,6 +231,8 @@ class SharesAndTimesIT extends CommandTestBase {
         for (String command : List.of("apply rules.yaml --dry-run", "apply rules.yaml")) {
             assertThat(pawl(command).err()).contains("some that were inside it may now be outside");
         }
+        assertThat(pawl("revert " + registry.catalog().revision()).err())
+                .contains("gets the salt live in place of staging");
     }
 
     @Test
