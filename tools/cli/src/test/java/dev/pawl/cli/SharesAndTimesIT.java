@@ -236,6 +236,17 @@ class SharesAndTimesIT extends CommandTestBase {
     }
 
     @Test
+    void aDiffTellsOneScheduledShareFromAnother() throws Exception {
+        pawl(SET + "9 --percent 20 --by tenant --salt staging --at 2099-01-01T00:00Z");
+        assertThat(pawl("dump rules.yaml").ok()).contains("and 1 scheduled change to rules.yaml");
+
+        pawl(SET + "9 --percent 20 --by tenant --salt live --at 2099-01-01T00:00Z");
+        assertThat(pawl("diff rules.yaml").out()).contains("9 with the salt live, not staging from 2099");
+        pawl(SET + "9 --percent 10 --by tenant --salt staging --at 2099-01-01T00:00Z");
+        assertThat(pawl("diff rules.yaml").out()).containsMatch("20%.* 9 for .*10%.* from 2099");
+    }
+
+    @Test
     void aWriteThatStandsInTheWayOfAnEndSaysSoAndADumpKeepsTheEnd() throws Exception {
         pawl(SET + "5 --when tenant=acme --for 2h");
         assertThat(pawl("type shop.tries int[0..20] --version 1.1").err())

@@ -55,12 +55,16 @@ final class DumpCommand extends Action {
             } catch (IOException e) {
                 throw TextFiles.cannot("write " + file, e);
             }
+            String written = Phrases.count(writer.ruleCount(), "rule")
+                    + (writer.timedCount() == 0
+                            ? ""
+                            : " and " + Phrases.count(writer.timedCount(), "scheduled change"));
             print(
                     new JsonFields()
                             .put("file", file.toString())
                             .put("ruleCount", writer.ruleCount())
                             .toJson(),
-                    () -> terminal().line("Wrote " + Phrases.count(writer.ruleCount(), "rule") + " to " + file + "."));
+                    () -> terminal().line("Wrote " + written + " to " + file + "."));
         }
         writer.warnings().forEach(terminal()::error);
     }

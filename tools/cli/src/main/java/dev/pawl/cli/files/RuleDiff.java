@@ -242,7 +242,7 @@ public final class RuleDiff {
                         true,
                         stored.stream()
                                 .filter(each -> change.replaces(each) && !change.isMetBy(each))
-                                .map(Object::toString)
+                                .map(each -> each.textBeside(change))
                                 .findFirst()
                                 .orElse(null),
                         change.toString(),

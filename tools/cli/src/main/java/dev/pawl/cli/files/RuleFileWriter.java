@@ -35,6 +35,7 @@ public final class RuleFileWriter {
     private final Scope scope;
     private final List<String> warnings = new ArrayList<>();
     private long ruleCount;
+    private long timedCount;
 
     public RuleFileWriter(Scope scope) {
         this.scope = scope;
@@ -47,6 +48,10 @@ public final class RuleFileWriter {
 
     public long ruleCount() {
         return ruleCount;
+    }
+
+    public long timedCount() {
+        return timedCount;
     }
 
     /** The file's content, which {@link #toYaml} writes. */
@@ -152,6 +157,7 @@ public final class RuleFileWriter {
                 .map(value -> fieldsOf(value, type).toJson())
                 .toList();
         ruleCount += rules.size();
+        timedCount += timed.size();
         return fields.put("rules", new Json.Arr(rules)).putUnlessEmpty(RuleFile.TIMED, new Json.Arr(timed));
     }
 

@@ -64,11 +64,16 @@ final class RuleStates {
             return ends ? stored.ends : (!stored.ends && at.equals(stored.at));
         }
 
-        @Override
-        public String toString() {
-            return (value.text == null ? "removed at " : value.text + " from ")
+        /** As {@link #toString}, with what tells this share from the one that is to replace it. */
+        String textBeside(Later next) {
+            return (value.text == null ? "removed at " : value.textBeside(next.value) + " from ")
                     + at
                     + (until == null ? "" : " until " + until);
+        }
+
+        @Override
+        public String toString() {
+            return textBeside(this);
         }
     }
 
