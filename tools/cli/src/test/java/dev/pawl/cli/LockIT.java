@@ -11,10 +11,8 @@ import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -25,26 +23,7 @@ class LockIT extends CommandTestBase {
     }
 
     private void record(String output, String members) throws IOException {
-        Path source = Files.writeString(
-                folder.resolve("Shop.java"),
-                "import dev.pawl.annotation.*; @Settings(name = \"shop\", features = {\"region\", \"tenant\"}) class Shop {"
-                        + members + "}");
-        String classPath = System.getProperty("java.class.path");
-        assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(
-                                null,
-                                null,
-                                null,
-                                "-cp",
-                                classPath,
-                                "-processorpath",
-                                classPath,
-                                "-d",
-                                folder.resolve(output).toString(),
-                                "-Apawl.lock=" + folder.resolve("pawl"),
-                                "-Apawl.mode=record",
-                                source.toString()))
-                .isEqualTo(0);
+        Recording.record(folder, "shop", output, members).ok();
     }
 
     @Test
