@@ -53,6 +53,7 @@ class VersionErrorsTest extends ProjectTestBase {
             @Setting(features = {"x", "y"}) int a; | @Setting(version = "1.1", features = {"y", "x"}) int a; | needs-major | the priority of rules changes
             @Setting(version = "1.10") int a; | @Setting(version = "1.9") int a;               | version-decreased  | is at version 1.9, but 1.10 is recorded
             @Setting int a;                   | @Setting int a; @Setting(version = "1.1") int b; | first-version    | Set version = "1.0"
+            @Setting int a;                   | @Setting int a; @Setting(version = "1.1", aliases = "b") int b; | first-version | give that name in full
             @Setting int maxTries;            | @Setting(version = "1.1") int maxRetries;      | removed            | set version = "1.1", aliases = "maxTries" here
             @Setting int a; @Setting int b;   | @Setting(version = "1.1", aliases = "b") int a; | name-taken        | lead to different recorded settings
             @Setting(aliases = "a") int b;    | @Setting int b; @Setting int a;                | name-taken         | belongs to shop.b
@@ -94,7 +95,8 @@ class VersionErrorsTest extends ProjectTestBase {
 
     @Test
     void aRetiredSettingCanReturnOnlyAtAHigherVersion() {
-        change("@Setting int a;", "").assertError(1, "removed", "add retired = \"a\" to @Settings");
+        change("@Setting int a;", "")
+                .assertError(1, "removed", "moved to another module", "add retired = \"a\" to @Settings");
         project.config(", retired = \"a\"", "").record();
         project.config("").compile("locked").assertClean();
         project.config("@Setting int a;")

@@ -20,7 +20,8 @@ import java.util.Set;
 /** Words the findings for the recorded settings that are gone, with the new setting that each has become or may have. */
 final class Removals {
     static final String WHICH = "Was it renamed? Pawl does not choose, because the names leave room for doubt.";
-    static final String HOW_TO_RENAME = "\n  If it was renamed, list its name in the new field's aliases.";
+    static final String HOW_TO_RENAME = "\n  If it was renamed, list its name in the new field's aliases."
+            + "\n  If it has moved to another module, first follow \"To another module\" in Pawl's docs/changes.md.";
 
     /** A recorded setting that nothing declares or retires. Two are equal only if they are one. */
     static final class Gone {

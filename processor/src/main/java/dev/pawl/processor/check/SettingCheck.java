@@ -108,7 +108,8 @@ final class SettingCheck {
                 Tag.FIRST_VERSION,
                 "version",
                 " is not in the lock, but is at version " + setting.definition().version()
-                        + ".\n  Set version = \"1.0\" or, if it was renamed, list its former name in aliases.");
+                        + ".\n  Set version = \"1.0\" or, if it was renamed, list its former name in aliases."
+                        + " If it comes from another group, give that name in full.");
     }
 
     private Optional<Finding> againstRecord(Recorded record) {

@@ -67,7 +67,7 @@ public record Eras(Lineage lineage) {
                     .orElse(result);
         } catch (PawlException e) {
             throw new PawlException(
-                    "The conversion to " + operation + " (" + conversionTo(operation)
+                    "The conversion of " + lineage.latest().name() + " to " + operation + " (" + conversionTo(operation)
                             + ") gives no value of the new type. " + e.getMessage(),
                     e);
         }

@@ -150,7 +150,8 @@ public record Verdict(
             case FORMER_NAME ->
                 "Use that name, or list it as an alias to rename the setting." + (proposal.statesHistory() ? PULL : "");
             case RELATION -> "Correct the declaration, or first change the rules that are named.";
-            case NAME_TAKEN -> "A name stays with its setting for good. Choose another name, or remove the alias.";
+            case NAME_TAKEN ->
+                "A name stays with its setting for good. If one of them was stored by mistake, run pawl delete on it. Otherwise choose another name, or remove the alias.";
             case DEFAULT_DOES_NOT_FIT ->
                 "Choose a type that accepts the default, or declare the new type and default together in code.";
             case RULES_IN_THE_WAY ->
