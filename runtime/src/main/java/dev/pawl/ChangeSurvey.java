@@ -153,6 +153,7 @@ final class ChangeSurvey {
                         .findFirst()
                         .orElse(null);
                 deviation = Survey.obstacle(user, rule, met.after() != null, after);
+                noteBreaches(user);
             }
             boolean hasOldCopy = user.readOnceAt() > 0
                     && (isReview || user.readOnceAt() < Math.min(delivery.revision(), row.revision()));
@@ -167,6 +168,15 @@ final class ChangeSurvey {
             if (deviation != null) {
                 deviations.add(deviation);
                 note(user.member(), false);
+            }
+        }
+    }
+
+    /** A writer cannot see an instance's local values, so its rule may have broken a relation there. */
+    private void noteBreaches(BoundSetting user) {
+        for (String breach : new InstanceReport(user.member()).brokenRelations()) {
+            if (!isReview && breach.contains(user.report().name() + " ")) {
+                notes.add("An instance serves values that break a relation: " + breach);
             }
         }
     }

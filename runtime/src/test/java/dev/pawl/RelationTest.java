@@ -183,6 +183,27 @@ class RelationTest extends RegistryTestBase {
     }
 
     @Test
+    void aWaitSaysThatAWriteHasBrokenOneBesideALocalDefault() {
+        Registry instance = open(builder().defaultsFrom(LocalSource.of("the file", Map.of("pool.min", "8"))));
+        instance.bind(pool(MIN, MAX));
+        await("the report", () -> !instance.fleet().instances().isEmpty());
+
+        for (int max : List.of(5, 9, 6, 8)) {
+            EditResult result =
+                    instance.admin().edit().setRule(MAX, Context.empty(), max).commitAndReport();
+            Arrival arrival = instance.fleet().await(result, Duration.ofMinutes(1));
+            assertThat(arrival.reached()).hasSize(1);
+            assertThat(arrival.notes())
+                    .isEqualTo(
+                            max >= 8
+                                    ? List.of()
+                                    : List.of(
+                                            "An instance serves values that break a relation: pool.min must be at most pool.max, but pool.min has its value from pool.min in the file, and pool.max is "
+                                                    + max + " by the rule for everyone."));
+        }
+    }
+
+    @Test
     void anInstanceServesAndReportsALocalValueThatBreaksOneWithoutShowingIt() {
         Registry instance = open(builder().overridesFromEnvironment(Map.of("POOL_MIN", "777")));
         assertThat(instance.bind(pool(MIN, MAX)).setting(MIN).get()).isEqualTo(777);

@@ -206,7 +206,7 @@ abstract class WriteAction extends Action {
                                     + Phrases.lines(requireNonNull(byCodeAlone.get(true))));
                     terminal()
                             .line(
-                                    "An instance's own code, such as an adapter, may still refuse the value. Only --wait can tell.");
+                                    "An instance's own code, such as an adapter, may still refuse the value, and its local values may break a relation. Only --wait can tell.");
                     terminal().line(askFleet(Fleet::instances).note());
                 });
     }
