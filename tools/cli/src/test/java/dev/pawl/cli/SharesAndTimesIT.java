@@ -280,5 +280,6 @@ class SharesAndTimesIT extends CommandTestBase {
         input = "shop.least=5\nshop.tries=5\n";
         assertThat(pawl("rule import - --format properties --for 1h").out()).contains("shop.least {} is removed");
         assertThat(pawl("show shop.least").ok()).contains("must be at most shop.tries");
+        assertThat(pawl("show shop.tries").ok()).containsMatch("relations +shop.least must be at most shop.tries");
     }
 }

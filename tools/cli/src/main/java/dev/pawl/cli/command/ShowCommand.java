@@ -7,6 +7,7 @@ import dev.pawl.Context;
 import dev.pawl.Page;
 import dev.pawl.Rule;
 import dev.pawl.ScheduledChange;
+import dev.pawl.SettingSummary;
 import dev.pawl.SettingVersion;
 import dev.pawl.StoredSetting;
 import dev.pawl.cli.output.DefaultText;
@@ -15,6 +16,7 @@ import dev.pawl.cli.output.Table;
 import dev.pawl.cli.output.Terminal;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -117,7 +119,7 @@ final class ShowCommand extends Action {
                 .row("aliases", listed(setting.aliases()))
                 .row("features", listed(setting.features()))
                 .row("metadata", listed(setting.metadata().entrySet()))
-                .row("relations", listed(setting.latest().relations()))
+                .row("relations", listed(relationsOf(setting)))
                 .row("upgrades", listed(setting.upgrades()))
                 .row("revision", setting.revision())
                 .print(terminal(), "");
@@ -128,6 +130,20 @@ final class ShowCommand extends Action {
                         each.version(), each.name(), each.type(), DefaultText.text(each), listed(each.features())));
         versions.print(terminal(), "");
         terminal().line("\nRules, from the highest priority to the lowest:");
+    }
+
+    /** Its own, and those by which another setting limits it. */
+    private List<String> relationsOf(StoredSetting setting) {
+        List<String> relations = new ArrayList<>(setting.latest().relations());
+        for (SettingSummary other : registry().settings()) {
+            for (String relation : other.latest().relations()) {
+                String target = relation.substring(relation.lastIndexOf(' ') + 1);
+                if (target.equals(setting.name()) || setting.aliases().contains(target)) {
+                    relations.add(other.latest().name() + " " + relation);
+                }
+            }
+        }
+        return relations;
     }
 
     private void printRules(List<Rule> shown) {
