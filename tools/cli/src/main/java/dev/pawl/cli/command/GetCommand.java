@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "get",
-        description = "Print a setting's value for a context.",
+        description = "Print the value that the registry has for a context. An instance's local values may differ.",
         footer = "%nExample:%n  pawl get checkout.maxRetries --when environment=prod tenant=acme --explain")
 final class GetCommand extends Action {
     @Parameters(paramLabel = "NAME", description = "The setting's name, or a former one.")
