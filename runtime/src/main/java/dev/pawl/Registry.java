@@ -135,6 +135,8 @@ public final class Registry implements AutoCloseable {
      * the next compile then says what the source needs. A lock keeps the later versions that continue the stored
      * history, and the settings that the registry lacks. The registry is not changed.
      *
+     * <p>After a move from another module, use the command {@code pawl pull}. It also checks for a change of unit.
+     *
      * @return a line for each change to the locks, with what it has replaced
      * @throws PawlException if the folder has no lock file, or a damaged one
      */

@@ -30,14 +30,14 @@ public record Side(
         List<NameWords> formerNames) {
     /** The declared side. */
     public static Side of(String group, Definition version, boolean defaultIsKnown, String description) {
-        String name = relative(group, version.name());
-        return new Side(
-                name,
-                new NameWords(name),
-                version.type(),
-                defaultIsKnown && !version.hasLocalDefault() ? version.defaultValue() : null,
-                description,
-                List.of());
+        Json defaultValue = defaultIsKnown && !version.hasLocalDefault() ? version.defaultValue() : null;
+        return of(group, version.name(), version.type(), defaultValue, description);
+    }
+
+    /** A side with no former names. */
+    public static Side of(String group, String fullName, Shape type, @Nullable Json defaultValue, String description) {
+        String name = relative(group, fullName);
+        return new Side(name, new NameWords(name), type, defaultValue, description, List.of());
     }
 
     /** The recorded side. */

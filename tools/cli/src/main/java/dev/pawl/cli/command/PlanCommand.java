@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,10 +46,13 @@ final class PlanCommand extends Action {
 
     @Option(
             names = "--strict",
-            description = "Also fail if a group's stored setting has rules, and is neither declared nor retired.")
+            description =
+                    "Also fail if a group's stored setting has rules and is neither declared nor retired, or if an alias seems misspelt.")
     private boolean strict;
 
     private Map<String, List<String>> strays = Map.of();
+    private List<UnseenRename> renames = List.of();
+    private List<UnmatchedAlias> aliases = List.of();
 
     @Override
     void run() {
@@ -56,6 +60,8 @@ final class PlanCommand extends Action {
                 classPath == null ? registry().plan(folder) : CompiledBuild.plan(folder, classPath, registry());
         List<GroupLock> locks = LockFolder.readAll(folder);
         strays = UnrecordedSettings.find(locks, registry());
+        renames = UnseenRename.find(locks, registry());
+        aliases = UnmatchedAlias.find(locks, registry());
         FleetAnswer<InstanceReport> running = askFleet(Fleet::instances);
         Function<List<GroupReconciliation>, FleetAnswer<BoundBy>> affected = some -> new FleetAnswer<>(
                 some.stream()
@@ -63,7 +69,7 @@ final class PlanCommand extends Action {
                         .toList(),
                 running.note());
         boolean binds = plans.stream().noneMatch(plan -> plan.outcome().isRefusal());
-        boolean passes = binds && plans.stream().noneMatch(this::losesValues);
+        boolean passes = binds && renames.isEmpty() && plans.stream().noneMatch(this::losesValues);
         if (!passes) {
             markRefused();
         }
@@ -75,6 +81,7 @@ final class PlanCommand extends Action {
                                 .put("outcome", plan.outcome().name())
                                 .put("releaseNotes", Json.ofStrings(plan.releaseNotes()))
                                 .putUnlessEmpty("undeclared", Json.ofStrings(straysOf(plan)))
+                                .putUnlessEmpty("warnings", Json.ofStrings(warningsOf(plan)))
                                 .put("affected", affected.apply(List.of(plan)).toJson(BoundBy::toJson))
                                 .put("settings", JsonViews.array(plan.settings(), JsonViews::reconciliation))
                                 .toJson()),
@@ -89,20 +96,35 @@ final class PlanCommand extends Action {
                                                         "No instance reports a setting that the deploy changes.")
                                         + "\n");
                     }
-                    boolean unchecked = plans.stream()
-                            .flatMap(plan -> plan.settings().stream())
-                            .anyMatch(setting -> !setting.uncheckedUpgrades().isEmpty());
-                    terminal()
-                            .verdict(
-                                    (passes
-                                                    ? "The deploy would succeed"
-                                                            + (unchecked ? ", if the unchecked operations do." : ".")
-                                                    : binds
-                                                            ? "The deploy would leave stored values unread."
-                                                            : "The deploy would fail.")
-                                            + " Nothing was written.",
-                                    passes);
+                    terminal().verdict(verdict(plans, binds, passes) + " Nothing was written.", passes);
                 });
+    }
+
+    private String verdict(List<GroupReconciliation> plans, boolean binds, boolean passes) {
+        if (!binds) {
+            return "The deploy would fail.";
+        } else if (!renames.isEmpty()) {
+            return "The deploy may give stored values another meaning.";
+        } else if (!passes) {
+            return "The deploy would leave stored values unread.";
+        }
+        boolean unchecked = plans.stream()
+                .flatMap(plan -> plan.settings().stream())
+                .anyMatch(setting -> !setting.uncheckedUpgrades().isEmpty());
+        return "The deploy would succeed" + (unchecked ? ", if the unchecked operations do." : ".");
+    }
+
+    private List<String> warningsOf(GroupReconciliation plan) {
+        return Stream.concat(
+                        renames.stream()
+                                .filter(rename -> rename.group().equals(plan.name()))
+                                .map(UnseenRename::warning),
+                        aliasesOf(plan).map(UnmatchedAlias::warning))
+                .toList();
+    }
+
+    private Stream<UnmatchedAlias> aliasesOf(GroupReconciliation plan) {
+        return aliases.stream().filter(alias -> alias.group().equals(plan.name()));
     }
 
     /** The deploy does not wait for these, and its new versions may refuse them. */
@@ -129,7 +151,9 @@ final class PlanCommand extends Action {
     }
 
     private boolean losesValues(GroupReconciliation plan) {
-        return (strict && !straysOf(plan).isEmpty())
+        boolean leavesSome = !straysOf(plan).isEmpty()
+                || aliasesOf(plan).anyMatch(alias -> !alias.suggestion().isEmpty());
+        return (strict && leavesSome)
                 || plan.settings().stream()
                         .anyMatch(setting -> !setting.unreadableRules().isEmpty());
     }
@@ -161,6 +185,7 @@ final class PlanCommand extends Action {
         plan.settings()
                 .forEach(setting ->
                         setting.warnings().forEach(warning -> terminal().line("\n" + warning)));
+        warningsOf(plan).forEach(warning -> terminal().line("\n" + warning));
         if (!straysOf(plan).isEmpty()) {
             terminal()
                     .line(

@@ -2,7 +2,10 @@ package dev.pawl.cli.command;
 
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.lock.LockFolder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -18,7 +21,13 @@ final class PullCommand extends Action {
 
     @Override
     void run() {
-        List<String> changes = registry().pull(folder);
+        List<GroupLock> locks = LockFolder.readAll(folder);
+        List<UnseenRename> renames = UnseenRename.find(locks, registry());
+        List<String> changes = new ArrayList<>(registry().pull(folder));
+        for (UnseenRename rename : renames) {
+            changes.removeIf(line -> line.startsWith(rename.name() + ": "));
+            changes.add(rename.reopenIn(folder));
+        }
         print(
                 new JsonFields()
                         .put("changed", new Json.Bool(!changes.isEmpty()))
@@ -32,5 +41,6 @@ final class PullCommand extends Action {
                                             ? "The lock is in line with the registry."
                                             : "Compile next. The compiler says what the source still needs.");
                 });
+        UnmatchedAlias.find(locks, registry()).forEach(alias -> terminal().error(alias.warning()));
     }
 }

@@ -1,0 +1,107 @@
+package dev.pawl.cli;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.pawl.Declaration;
+import dev.pawl.SettingType;
+import java.io.IOException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The group shop is in another module, so the lock of payment knows nothing of it. */
+class ModuleMoveIT extends CommandTestBase {
+    private static final String MILLIS =
+            "@Setting(version = \"%s\", aliases = \"shop.timeoutSeconds\") %s int timeoutMillis = 30_000;";
+
+    @BeforeEach
+    void storeAValueInSeconds() {
+        registry.admin()
+                .setRule(
+                        Declaration.of("shop.timeoutSeconds", SettingType.INT32, 30)
+                                .features("region", "tenant"),
+                        ACME,
+                        90);
+    }
+
+    private Run record(String members) throws IOException {
+        return Recording.record(folder, "payment", "classes", members);
+    }
+
+    @Test
+    void aChangeOfUnitStopsThePlanAndAfterAPullTheCompiler() throws Exception {
+        record(MILLIS.formatted("1.1", "")).ok();
+        assertPlanAndThenCompilerAsk();
+
+        record(MILLIS.formatted("2.0", "@Conversion(to = \"2.0\", times = 1000)"))
+                .ok();
+        assertThat(pawl("plan pawl").ok()).containsMatch("tenant=acme\\} +90 +90000");
+    }
+
+    @Test
+    void soItDoesIfTheAliasCameLater() throws Exception {
+        record("@Setting int timeoutMillis = 30_000;").ok();
+        record(MILLIS.formatted("1.1", "")).ok();
+        assertPlanAndThenCompilerAsk();
+    }
+
+    private void assertPlanAndThenCompilerAsk() throws Exception {
+        Run plan = pawl("plan pawl");
+        assertThat(plan.exitCode()).isEqualTo(1);
+        assertThat(plan.out())
+                .containsMatch(
+                        "(?s)payment.timeoutMillis would take over the values of shop.timeoutSeconds.*pawl pull.*may give stored values another meaning");
+
+        assertThat(pawl("pull pawl").ok()).startsWith("payment.timeoutMillis: now ends at shop.timeoutSeconds 1.0");
+        assertThat(record(MILLIS.formatted("1.1", "")).failed(1)).containsMatch("(?s)pawl:meaning.*times = 1000");
+    }
+
+    @Test
+    void anAnswerInTheSourceCountsOnceTheLockIsPulled() throws Exception {
+        String same = MILLIS.formatted("1.1", "@SameMeaning(\"1.1\")");
+        record(same).ok();
+        pawl("pull pawl").ok();
+        record(same).ok();
+
+        assertThat(pawl("plan pawl").ok()).contains("The deploy would succeed.");
+        assertThat(pawl("pull pawl").ok()).contains("in line with the registry");
+    }
+
+    @Test
+    void aPlainMoveAndOneWithAConversionPassAsTheyAre() throws Exception {
+        record("@Setting(version = \"1.1\", aliases = \"shop.tries\") int tries = 3;"
+                        + MILLIS.formatted("2.0", "@Conversion(to = \"2.0\", times = 1000)"))
+                .ok();
+
+        assertThat(pawl("plan pawl --strict").ok()).contains("The deploy would succeed.");
+        assertThat(pawl("pull pawl").ok())
+                .containsMatch(
+                        "(?s)now shop.timeoutSeconds 1.0, payment.timeoutMillis 2.0.*now shop.tries 1.0, payment.tries 1.1");
+    }
+
+    @Test
+    void aMisspeltAliasIsNamed() throws Exception {
+        record("@Setting(version = \"1.1\", aliases = \"shop.trys\") int tries = 3;")
+                .ok();
+        String warning =
+                "payment.tries would start with no rules, because the registry has no setting by its alias shop.trys. Did you mean shop.tries?";
+
+        assertThat(pawl("pull pawl").err()).contains(warning);
+        assertThat(pawl("plan pawl").ok()).contains(warning);
+        Run strict = pawl("plan pawl --strict --json");
+        assertThat(strict.exitCode()).isEqualTo(1);
+        assertThat(strict.out()).contains(warning);
+    }
+
+    @Test
+    void aFieldThatWasDeployedWithoutItsAliasCanBeDeletedAndMovedAgain() throws Exception {
+        registry.declare(Declaration.of("payment.tries", SettingType.INT32, 3).features("region", "tenant"));
+        record("@Setting int tries = 3;").ok();
+        record("@Setting(version = \"1.1\", aliases = \"shop.tries\") int tries = 3;")
+                .ok();
+        assertThat(pawl("plan pawl").out()).contains("run pawl delete on it");
+
+        pawl("delete payment.tries").ok();
+        assertThat(pawl("pull pawl").ok()).contains("now shop.tries 1.0, payment.tries 1.1");
+        assertThat(pawl("plan pawl").ok()).containsMatch("payment.tries +1.0 +1.1 +UPGRADED");
+    }
+}
