@@ -144,7 +144,7 @@ public record Verdict(
                                 ? ""
                                 : " and list " + stored.latest().name() + " as an alias")
                         + ", or undo the change." + (proposal.statesHistory() ? PULL : "");
-            case UNKNOWN_PAST -> "Restore the lock from version control." + PULL;
+            case UNKNOWN_PAST -> "If the lock was lost, restore it from version control." + PULL;
             case NOT_FIRST_VERSION ->
                 "If it was renamed, list its former name as an alias. If it is new, use version \"1.0\" or state its history.";
             case FORMER_NAME ->
@@ -157,7 +157,7 @@ public record Verdict(
             case RULES_IN_THE_WAY ->
                 proposal.definition().is(Mark.SECRET)
                         ? "Give the values to the instances locally, and remove those rules. The history keeps their values, so replace the secrets too."
-                        : "Change or remove those rules, or convert their values with an upgrade operation on a major step.";
+                        : "Change or remove those rules, or convert their values with an upgrade operation on a major step. Or keep the type and the features that they need.";
             default -> "";
         };
     }
