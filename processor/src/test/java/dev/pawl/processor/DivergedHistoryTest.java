@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Follows docs/branches.md with successive builds on one database, each time to a build that binds. */
 class DivergedHistoryTest extends ProjectTestBase {
@@ -165,5 +167,47 @@ class DivergedHistoryTest extends ProjectTestBase {
                         Build.call(after, "timeoutMillis")))
                 .containsExactly(9, 9000, 9000)
                 .inOrder();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            int delaySeconds = 30       | int delayMillis = 30_000
+            int delay = 30              | int delayMillis = 30_000
+            boolean refundsDisabled     | boolean refundsEnabled = true
+            """)
+    void aMoveWhoseNamesShowAnotherMeaningDoesNotStartBeforeAPull(String before, String after) {
+        Project other = moveToAnotherModule(before, "", after);
+        Build unpulled = other.record();
+        assertThat(assertThrows(PawlException.class, () -> registry.bind(unpulled.group("LiveConfig")))
+                        .getMessage())
+                .contains("pawl pull");
+
+        registry.pull(other.lock);
+        other.check().assertError(1, "meaning", "@Conversion");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            int delaySeconds = 30   | ''                  | int delaySeconds = 30
+            int maxTries = 3        | ''                  | int maxRetries = 3
+            boolean refunds = true  | ''                  | boolean refundsEnabled = true
+            String host = "a"       | ''                  | String address = "a"
+            int delay = 30          | @SameMeaning("1.1") | int delaySeconds = 30
+            """)
+    void anyOtherMoveStartsWithoutOne(String before, String answer, String after) {
+        moveToAnotherModule(before, answer, after).record().bind(registry);
+        assertThat(registry.lookup("shop." + before.split(" ", -1)[1])
+                        .orElseThrow()
+                        .name())
+                .isEqualTo("net." + after.split(" ", -1)[1]);
+    }
+
+    private Project moveToAnotherModule(String before, String answer, String after) {
+        project.config(SECONDS + "@Setting " + before + ";").record().bind(registry);
+        return new Project(project.root.resolve("other"))
+                .source(
+                        "Config",
+                        "@Settings(name = \"net\") public class Config { @Setting(version = \"1.1\", aliases = \"shop.%s\") %s %s; }"
+                                .formatted(before.split(" ", -1)[1], answer, after));
     }
 }
