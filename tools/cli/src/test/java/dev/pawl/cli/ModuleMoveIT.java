@@ -49,10 +49,26 @@ class ModuleMoveIT extends CommandTestBase {
         assertThat(plan.exitCode()).isEqualTo(1);
         assertThat(plan.out())
                 .containsMatch(
-                        "(?s)payment.timeoutMillis would take over the values of shop.timeoutSeconds.*pawl pull.*may give stored values another meaning");
+                        "(?s)payment.timeoutMillis would take over the values of shop.timeoutSeconds.*pawl pull.*The deploy would fail");
 
         assertThat(pawl("pull pawl").ok()).startsWith("payment.timeoutMillis: now ends at shop.timeoutSeconds 1.0");
         assertThat(record(MILLIS.formatted("1.1", "")).failed(1)).containsMatch("(?s)pawl:meaning.*times = 1000");
+    }
+
+    @Test
+    void aChangeThatOnlyTheDefaultShowsStopsThePlanAndIsAskedAboutEvenAfterAStart() throws Exception {
+        String moved = "@Setting(version = \"1.1\", aliases = \"shop.tries\") int attempts = 3000;";
+        record(moved).ok();
+        Run plan = pawl("plan pawl");
+        assertThat(plan.exitCode()).isEqualTo(1);
+        assertThat(plan.out()).contains("The deploy may give stored values another meaning.");
+
+        registry.declare(Declaration.of("payment.attempts", SettingType.INT32, 3000)
+                .features("region", "tenant")
+                .aliases("shop.tries")
+                .version("1.1"));
+        assertThat(pawl("pull pawl").ok()).contains("now ends at shop.tries 1.0");
+        assertThat(record(moved).failed(1)).contains("[pawl:meaning]");
     }
 
     @Test
@@ -83,13 +99,21 @@ class ModuleMoveIT extends CommandTestBase {
         record("@Setting(version = \"1.1\", aliases = \"shop.trys\") int tries = 3;")
                 .ok();
         String warning =
-                "payment.tries would start with no rules, because the registry has no setting by its alias shop.trys. Did you mean shop.tries?";
+                "payment.tries takes over no values, because this registry has had no setting named shop.trys. Did you mean shop.tries?";
 
         assertThat(pawl("pull pawl").err()).contains(warning);
         assertThat(pawl("plan pawl").ok()).contains(warning);
         Run strict = pawl("plan pawl --strict --json");
         assertThat(strict.exitCode()).isEqualTo(1);
         assertThat(strict.out()).contains(warning);
+
+        registry.declare(Declaration.of("payment.tries", SettingType.INT32, 3)
+                .features("region", "tenant")
+                .aliases("shop.trys")
+                .version("1.1")
+                .history());
+        assertThat(pawl("pull pawl").err()).contains(warning);
+        assertThat(pawl("plan pawl --strict").ok()).doesNotContain("takes over");
     }
 
     @Test

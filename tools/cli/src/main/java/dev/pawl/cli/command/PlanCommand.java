@@ -60,7 +60,7 @@ final class PlanCommand extends Action {
                 classPath == null ? registry().plan(folder) : CompiledBuild.plan(folder, classPath, registry());
         List<GroupLock> locks = LockFolder.readAll(folder);
         strays = UnrecordedSettings.find(locks, registry());
-        renames = UnseenRename.find(locks, registry());
+        renames = UnseenRename.find(locks, registry(), /* orJustMade= */ false);
         aliases = UnmatchedAlias.find(locks, registry());
         FleetAnswer<InstanceReport> running = askFleet(Fleet::instances);
         Function<List<GroupReconciliation>, FleetAnswer<BoundBy>> affected = some -> new FleetAnswer<>(
@@ -123,8 +123,12 @@ final class PlanCommand extends Action {
                 .toList();
     }
 
+    /** An alias stays in the lock for good, so only the deploy that would create its setting is told. */
     private Stream<UnmatchedAlias> aliasesOf(GroupReconciliation plan) {
-        return aliases.stream().filter(alias -> alias.group().equals(plan.name()));
+        return aliases.stream()
+                .filter(alias -> plan.settings().stream()
+                        .anyMatch(setting ->
+                                setting.name().equals(alias.name()) && setting.outcome() == Outcome.CREATED));
     }
 
     /** The deploy does not wait for these, and its new versions may refuse them. */

@@ -22,7 +22,7 @@ final class PullCommand extends Action {
     @Override
     void run() {
         List<GroupLock> locks = LockFolder.readAll(folder);
-        List<UnseenRename> renames = UnseenRename.find(locks, registry());
+        List<UnseenRename> renames = UnseenRename.find(locks, registry(), /* orJustMade= */ true);
         List<String> changes = new ArrayList<>(registry().pull(folder));
         for (UnseenRename rename : renames) {
             changes.removeIf(line -> line.startsWith(rename.name() + ": "));

@@ -1,19 +1,14 @@
 package dev.pawl.cli.command;
 
-import static java.util.stream.Collectors.toSet;
-
+import dev.pawl.Context;
 import dev.pawl.Registry;
-import dev.pawl.SettingSummary;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Versions;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The alias of a setting that says it comes from another module, but that neither the lock nor the registry knows.
@@ -21,43 +16,47 @@ import java.util.stream.Stream;
  *
  * @param suggestion a sentence that names a similar setting with rules; empty if there is none
  */
-record UnmatchedAlias(String group, String name, String alias, String suggestion) {
+record UnmatchedAlias(String name, String alias, String suggestion) {
     static List<UnmatchedAlias> find(List<GroupLock> locks, Registry registry) {
-        List<SettingSummary> stored = registry.settings();
-        Set<String> known = stored.stream()
-                .map(SettingSummary::latest)
-                .flatMap(latest -> Stream.concat(Stream.of(latest.name()), latest.aliases().stream()))
-                .collect(toSet());
-        List<String> withRules = stored.stream()
+        List<String> withRules = registry.settings().stream()
                 .filter(setting -> setting.ruleCount() > 0)
                 .map(setting -> setting.latest().name())
                 .toList();
         List<UnmatchedAlias> found = new ArrayList<>();
         for (GroupLock lock : locks.stream().filter(GroupLock::isDeployed).toList()) {
             for (LockedSetting setting : lock.active()) {
-                Definition latest = setting.latest();
-                // A registry with no rules has nothing to leave behind.
-                if (!withRules.isEmpty() && Collections.disjoint(known, latest.names())) {
-                    foreignAliases(lock, setting)
-                            .forEach(alias -> found.add(new UnmatchedAlias(
-                                    lock.group(), latest.name(), alias, Spelling.suggestion(alias, withRules))));
+                List<String> aliases = foreignAliases(lock, setting);
+                if (aliases.stream().noneMatch(alias -> hasBeenStored(alias, registry))) {
+                    aliases.forEach(alias -> found.add(
+                            new UnmatchedAlias(setting.latest().name(), alias, Spelling.suggestion(alias, withRules))));
                 }
             }
         }
         return found;
     }
 
-    /** At version 1.0, an alias can only be a former key in a file. */
-    private static Stream<String> foreignAliases(GroupLock lock, LockedSetting setting) {
-        Set<String> recorded =
-                setting.lineage().versions().stream().map(Definition::name).collect(toSet());
-        return setting.latest().aliases().stream()
-                .filter(alias -> !setting.latest().version().equals(Versions.FIRST))
-                .filter(alias -> !alias.startsWith(lock.group() + ".") && !recorded.contains(alias));
+    /** A registry also finds a setting by an alias that was never its name. */
+    private static boolean hasBeenStored(String name, Registry registry) {
+        return registry.catalog().lookup(name, Context.empty()).stream()
+                .flatMap(setting -> setting.history().stream())
+                .anyMatch(version -> version.name().equals(name));
+    }
+
+    /** None once the lock has the setting's past. At version 1.0, an alias can only be a former key in a file. */
+    private static List<String> foreignAliases(GroupLock lock, LockedSetting setting) {
+        String prefix = lock.group() + ".";
+        Definition first = setting.lineage().versions().get(0);
+        boolean startsAsNew = first.version().equals(Versions.FIRST);
+        return !first.name().startsWith(prefix)
+                ? List.of()
+                : setting.latest().aliases().stream()
+                        .filter(alias -> !alias.startsWith(prefix))
+                        .filter(alias -> !(startsAsNew && first.aliases().contains(alias)))
+                        .toList();
     }
 
     String warning() {
-        return name + " would start with no rules, because the registry has no setting by its alias " + alias + "."
+        return name + " takes over no values, because this registry has had no setting named " + alias + "."
                 + suggestion;
     }
 }

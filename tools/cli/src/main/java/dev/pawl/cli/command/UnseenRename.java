@@ -3,6 +3,7 @@ package dev.pawl.cli.command;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import dev.pawl.Context;
 import dev.pawl.Registry;
 import dev.pawl.SettingSummary;
 import dev.pawl.SettingVersion;
@@ -34,7 +35,8 @@ import java.util.TreeMap;
  * @param reason a clause, such as "the unit in its name changes"
  */
 record UnseenRename(String group, LockedSetting recorded, SettingVersion stored, String description, String reason) {
-    static List<UnseenRename> find(List<GroupLock> locks, Registry registry) {
+    /** @param orJustMade whether to include a move that is the registry's latest step, as after a start on a developer's database */
+    static List<UnseenRename> find(List<GroupLock> locks, Registry registry, boolean orJustMade) {
         Map<String, SettingVersion> byName = registry.settings().stream()
                 .map(SettingSummary::latest)
                 .collect(toMap(SettingVersion::name, stored -> stored));
@@ -43,12 +45,26 @@ record UnseenRename(String group, LockedSetting recorded, SettingVersion stored,
             for (LockedSetting setting : lock.active()) {
                 for (String alias : setting.latest().aliases()) {
                     Optional.ofNullable(byName.get(alias))
+                            .or(() -> orJustMade && !alias.startsWith(lock.group() + ".")
+                                    ? justLeft(alias, setting.latest().version(), registry)
+                                    : Optional.empty())
                             .flatMap(stored -> assess(lock.group(), setting, stored, registry))
                             .ifPresent(found::add);
                 }
             }
         }
         return found;
+    }
+
+    /** The version before the stored one, if it had this name and the step to {@code version} has kept its values. */
+    private static Optional<SettingVersion> justLeft(String name, Version version, Registry registry) {
+        return registry.catalog()
+                .lookup(name, Context.empty())
+                .filter(stored -> stored.version().equals(version)
+                        && stored.history().size() > 1
+                        && !stored.upgrades().contains(version))
+                .map(stored -> stored.history().get(stored.history().size() - 2))
+                .filter(before -> before.name().equals(name));
     }
 
     private static Optional<UnseenRename> assess(
