@@ -1,6 +1,5 @@
 package dev.pawl;
 
-import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.read.Listeners;
 import dev.pawl.internal.read.View;
 import dev.pawl.internal.read.ViewBuilder;
@@ -83,7 +82,7 @@ public final class LiveSetting<T> {
             return false;
         }
         view = next;
-        plain = next.get(Conditions.NONE);
+        plain = next.plain();
         return true;
     }
 

@@ -82,6 +82,18 @@ final class RuleIndex extends Buckets {
         return node;
     }
 
+    /**
+     * What {@link #find} gives for the empty context. Each write asks for it, and if that ran through {@code find}, the JIT
+     * would compile the readers' path for branches that they may never take.
+     */
+    static @Nullable Object findPlain(@Nullable Object node) {
+        if (!(node instanceof RuleIndex branch)) {
+            return node;
+        }
+        Object found = findPlain(branch.shares == null ? branch.givenChild : branch.child(Conditions.NONE));
+        return found != null ? found : findPlain(branch.otherwise);
+    }
+
     /** The conditions of the rule that {@link #find} finds. */
     static Conditions conditionsOf(@Nullable Object root, Conditions context) {
         if (!(root instanceof RuleIndex branch)) {

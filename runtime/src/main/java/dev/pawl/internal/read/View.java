@@ -33,6 +33,13 @@ public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean
         return found == null ? fallback : (T) found;
     }
 
+    /** The value for the empty context. */
+    @SuppressWarnings("unchecked") // As above.
+    public T plain() {
+        Object found = RuleIndex.findPlain(rules);
+        return found == null ? fallback : (T) found;
+    }
+
     View<T> withRules(@Nullable Object decoded, @Nullable Object json) {
         return new View<>(decoded, fallback, origin, secret, new Stored(json, stored.fallback()));
     }
