@@ -275,8 +275,7 @@ public final class Declaration<T> {
     /**
      * Says that the earliest versions are missing from the history, as after a lock was lost. A registry that has rules
      * from an earlier major version then rejects the declaration, unless there is an operation for each major step
-     * between. If the history starts within major 1, a registry that has the setting under another first name rejects
-     * it, unless there is an operation.
+     * between.
      */
     public Declaration<T> unknownPast() {
         return with(new Operations(operations.code(), operations.conversions(), operations.fingerprints(), true));

@@ -175,15 +175,24 @@ class DivergedHistoryTest extends ProjectTestBase {
             int delay = 30              | int delayMillis = 30_000
             boolean refundsDisabled     | boolean refundsEnabled = true
             """)
-    void aMoveWhoseNamesShowAnotherMeaningDoesNotStartBeforeAPull(String before, String after) {
-        Project other = moveToAnotherModule(before, "", after);
-        Build unpulled = other.record();
-        assertThat(assertThrows(PawlException.class, () -> registry.bind(unpulled.group("LiveConfig")))
-                        .getMessage())
-                .contains("pawl pull");
+    void aMoveWhoseNamesShowAnotherMeaningDoesNotCompile(String before, String after) {
+        moveToAnotherModule(before, "", after).check().assertError(1, "meaning", "move the field unchanged");
+    }
 
+    @Test
+    void afterAMoveAndAPullTheCompilerOffersTheConversion() {
+        Project other = moveToAnotherModule("int delaySeconds = 30", "", "int delaySeconds = 30");
+        set("shop.delaySeconds", "90");
+        other.record();
         registry.pull(other.lock);
-        other.check().assertError(1, "meaning", "@Conversion");
+
+        String changed =
+                "@Settings(name = \"net\") public class Config { @Setting(version = \"2.0\", aliases = \"delaySeconds\") %s int delayMillis = 30_000; }";
+        String offered = MeaningTest.offered(
+                other.source("Config", changed.formatted("")).check(), "@Conversion");
+        Object live =
+                other.source("Config", changed.formatted(offered)).record().bind(registry);
+        assertThat(Build.call(live, "delayMillis")).isEqualTo(90_000);
     }
 
     @ParameterizedTest
@@ -194,7 +203,7 @@ class DivergedHistoryTest extends ProjectTestBase {
             String host = "a"       | ''                  | String address = "a"
             int delay = 30          | @SameMeaning("1.1") | int delaySeconds = 30
             """)
-    void anyOtherMoveStartsWithoutOne(String before, String answer, String after) {
+    void anyOtherMoveCompilesAndStarts(String before, String answer, String after) {
         moveToAnotherModule(before, answer, after).record().bind(registry);
         assertThat(registry.lookup("shop." + before.split(" ", -1)[1])
                         .orElseThrow()

@@ -217,8 +217,11 @@ public final class Comparison {
         if (removals.explains(check)) {
             return;
         }
-        Optional<Finding> finding = check.finding(
-                !folder.locks().containsKey(next.group()) || !folder.faults().isEmpty());
+        Optional<Finding> finding = check.finding(!folder.locks().containsKey(next.group())
+                        || !folder.faults().isEmpty())
+                .or(() -> index.hasFolder() && folder.faults().isEmpty()
+                        ? new ForeignAliasCheck(check.group, check.setting, check.recorded).finding()
+                        : Optional.empty());
         finding.ifPresent(findings::add);
         if (finding.isEmpty()) {
             LockedSetting locked = check.toLock();

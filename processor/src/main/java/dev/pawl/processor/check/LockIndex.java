@@ -37,6 +37,11 @@ public final class LockIndex {
         return folder;
     }
 
+    /** False in a build that keeps no lock. */
+    boolean hasFolder() {
+        return folder.path().isAbsolute();
+    }
+
     /**
      * The distinct settings that the names lead to. A compile that saw only the target of a move leaves the setting in two
      * locks: then the later record counts, or among equals that of {@code group}.
@@ -92,8 +97,7 @@ public final class LockIndex {
         } else {
             versions.add(declared);
         }
-        Operations operations =
-                Operations.of(group, setting, locked, folder.path().isAbsolute());
+        Operations operations = Operations.of(group, setting, locked, hasFolder());
         return new LockedSetting(
                 Lineage.of(versions, List.of(), operations.conversions()),
                 setting.description(),

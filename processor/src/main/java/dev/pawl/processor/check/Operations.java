@@ -5,16 +5,11 @@ import dev.pawl.internal.conversion.Parse;
 import dev.pawl.internal.conversion.Split;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.lock.LockedSetting;
-import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.type.Shape;
-import dev.pawl.processor.evidence.SettingChange;
-import dev.pawl.processor.evidence.Side;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
 import dev.pawl.version.Version;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -25,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * what comes after it.
  *
  * @param fingerprints of the upgrade methods
- * @param unknownPast whether the lock starts, or would start, above major 1, or lacks the past of a doubtful move
+ * @param unknownPast whether the lock starts, or would start, above major 1
  */
 public record Operations(
         NavigableMap<Version, Conversion> conversions, Map<Version, String> fingerprints, boolean unknownPast) {
@@ -45,32 +40,10 @@ public record Operations(
                 fingerprints.put(upgrade.to(), upgrade.fingerprint());
             }
         }
-        boolean startsLate = recorded != null ? recorded.unknownPast() : hasLock && declared.major() > 1;
         return new Operations(
                 conversions.headMap(declared, true),
                 fingerprints,
-                startsLate || (hasLock && isDoubtfulMove(group, setting, recorded)));
-    }
-
-    /** Whether it newly claims a setting of another module, whose name suggests another unit or sense. */
-    private static boolean isDoubtfulMove(GroupModel group, SettingModel setting, @Nullable LockedSetting recorded) {
-        Definition declared = setting.definition();
-        List<String> unseen = declared.aliases().stream()
-                .filter(alias -> !alias.startsWith(group.name() + "."))
-                .filter(alias -> recorded == null || !recorded.latest().names().contains(alias))
-                .toList();
-        return !unseen.isEmpty()
-                && !declared.version().equals(Versions.FIRST)
-                && !setting.meaning().sameAt().contains(declared.version())
-                && unseen.stream()
-                        .noneMatch(alias -> new SettingChange(
-                                        nameAlone(alias, declared.type()), nameAlone(declared.name(), declared.type()))
-                                .assess()
-                                .allowsKeeping());
-    }
-
-    private static Side nameAlone(String name, Shape type) {
-        return Side.of("", name.substring(name.lastIndexOf('.') + 1), type, null, "");
+                recorded != null ? recorded.unknownPast() : hasLock && declared.major() > 1);
     }
 
     /** Whether the source has a method or a conversion past a version that can account for a new unit or sense. */

@@ -143,7 +143,7 @@ final class Removals {
                 : new SettingChange(old.side.named(alias), now.named(lastWord(now.name())));
     }
 
-    private static String lastWord(String name) {
+    static String lastWord(String name) {
         return name.substring(name.lastIndexOf('.') + 1);
     }
 

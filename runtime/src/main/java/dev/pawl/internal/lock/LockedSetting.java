@@ -10,7 +10,7 @@ import java.util.Map;
  * Every recorded version of a setting. The description is its Javadoc, and is not versioned.
  *
  * @param fingerprints of the bodies of its upgrade methods, where they are known
- * @param unknownPast whether the lock started it above major 1, or lacks the past of a move that may change its unit
+ * @param unknownPast whether the lock started it above major 1
  */
 public record LockedSetting(
         Lineage lineage, String description, boolean retired, Map<Version, String> fingerprints, boolean unknownPast) {

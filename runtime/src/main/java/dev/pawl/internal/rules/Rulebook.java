@@ -156,18 +156,9 @@ public final class Rulebook {
                 });
     }
 
-    /**
-     * Whether a major step lies between a stored version and the first one that a proposal knows, and no operation stands
-     * for it. Within major 1 no such step can be, and an unknown past marks a move that the compiler has yet to compare.
-     */
+    /** Whether a major step lies between a stored version and the first one that a proposal knows, and no operation stands for it. */
     public static boolean mayLackConversion(Lineage stored, Proposal proposal) {
-        Definition oldest = proposal.lineage().versions().get(0);
-        Version first = oldest.version();
-        if (first.major() == 1) {
-            return proposal.unknownPast()
-                    && !oldest.name().equals(stored.versions().get(0).name())
-                    && proposal.operationsAfter(stored.latest().version()).isEmpty();
-        }
+        Version first = proposal.lineage().versions().get(0).version();
         int steps = first.major() - stored.latest().version().major();
         return proposal.unknownPast()
                 && steps > 0

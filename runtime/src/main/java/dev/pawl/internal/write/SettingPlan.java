@@ -52,9 +52,7 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
         if (row != null
                 && verdict.writes()
                 && Rulebook.mayLackConversion(row.lineage(), verdict.proposal())
-                // Old readers of a moved setting would get the new default, even if it has no rules.
-                && (verdict.proposal().version().major() == 1
-                        || !reads.rulesOf(row.id()).isEmpty())) {
+                && !reads.rulesOf(row.id()).isEmpty()) {
             return overruled(Verdict.Finding.UNKNOWN_PAST, List.of());
         } else if (row == null || !verdict.writes() || !RuleMigration.concernsRules(row.latest(), verdict.proposal())) {
             return this;

@@ -10,17 +10,14 @@ import org.junit.jupiter.api.Test;
 
 /** The group shop is in another module, so the lock of payment knows nothing of it. */
 class ModuleMoveIT extends CommandTestBase {
-    private static final String MILLIS =
-            "@Setting(version = \"%s\", aliases = \"shop.timeoutSeconds\") %s int timeoutMillis = 30_000;";
+    /** Only the default shows the new unit, and the compiler does not have the old one. */
+    private static final String MOVED =
+            "@Setting(version = \"%s\", aliases = \"shop.timeout\") %s int patience = 30_000;";
 
     @BeforeEach
     void storeAValueInSeconds() {
         registry.admin()
-                .setRule(
-                        Declaration.of("shop.timeoutSeconds", SettingType.INT32, 30)
-                                .features("region", "tenant"),
-                        ACME,
-                        90);
+                .setRule(Declaration.of("shop.timeout", SettingType.INT32, 30).features("region", "tenant"), ACME, 90);
     }
 
     private Run record(String members) throws IOException {
@@ -29,18 +26,18 @@ class ModuleMoveIT extends CommandTestBase {
 
     @Test
     void aChangeOfUnitStopsThePlanAndAfterAPullTheCompiler() throws Exception {
-        record(MILLIS.formatted("1.1", "")).ok();
+        record(MOVED.formatted("1.1", "")).ok();
         assertPlanAndThenCompilerAsk();
 
-        record(MILLIS.formatted("2.0", "@Conversion(to = \"2.0\", times = 1000)"))
+        record(MOVED.formatted("2.0", "@Conversion(to = \"2.0\", times = 1000)"))
                 .ok();
         assertThat(pawl("plan pawl").ok()).containsMatch("tenant=acme\\} +90 +90000");
     }
 
     @Test
     void soItDoesIfTheAliasCameLater() throws Exception {
-        record("@Setting int timeoutMillis = 30_000;").ok();
-        record(MILLIS.formatted("1.1", "")).ok();
+        record("@Setting int patience = 30_000;").ok();
+        record(MOVED.formatted("1.1", "")).ok();
         assertPlanAndThenCompilerAsk();
     }
 
@@ -49,14 +46,14 @@ class ModuleMoveIT extends CommandTestBase {
         assertThat(plan.exitCode()).isEqualTo(1);
         assertThat(plan.out())
                 .containsMatch(
-                        "(?s)payment.timeoutMillis would take over the values of shop.timeoutSeconds.*pawl pull.*The deploy would fail");
+                        "(?s)payment.patience would take over the values of shop.timeout.*pawl pull.*may give stored values another meaning");
 
-        assertThat(pawl("pull pawl").ok()).startsWith("payment.timeoutMillis: now ends at shop.timeoutSeconds 1.0");
-        assertThat(record(MILLIS.formatted("1.1", "")).failed(1)).containsMatch("(?s)pawl:meaning.*times = 1000");
+        assertThat(pawl("pull pawl").ok()).startsWith("payment.patience: now ends at shop.timeout 1.0");
+        assertThat(record(MOVED.formatted("1.1", "")).failed(1)).containsMatch("(?s)pawl:meaning.*times = 1000");
     }
 
     @Test
-    void aChangeThatOnlyTheDefaultShowsStopsThePlanAndIsAskedAboutEvenAfterAStart() throws Exception {
+    void aPullReopensAMoveThatTheRegistryHasJustMade() throws Exception {
         String moved = "@Setting(version = \"1.1\", aliases = \"shop.tries\") int attempts = 3000;";
         record(moved).ok();
         Run plan = pawl("plan pawl");
@@ -73,7 +70,7 @@ class ModuleMoveIT extends CommandTestBase {
 
     @Test
     void anAnswerInTheSourceCountsOnceTheLockIsPulled() throws Exception {
-        String same = MILLIS.formatted("1.1", "@SameMeaning(\"1.1\")");
+        String same = MOVED.formatted("1.1", "@SameMeaning(\"1.1\")");
         record(same).ok();
         pawl("pull pawl").ok();
         record(same).ok();
@@ -85,13 +82,12 @@ class ModuleMoveIT extends CommandTestBase {
     @Test
     void aPlainMoveAndOneWithAConversionPassAsTheyAre() throws Exception {
         record("@Setting(version = \"1.1\", aliases = \"shop.tries\") int tries = 3;"
-                        + MILLIS.formatted("2.0", "@Conversion(to = \"2.0\", times = 1000)"))
+                        + MOVED.formatted("2.0", "@Conversion(to = \"2.0\", times = 1000)"))
                 .ok();
 
         assertThat(pawl("plan pawl --strict").ok()).contains("The deploy would succeed.");
         assertThat(pawl("pull pawl").ok())
-                .containsMatch(
-                        "(?s)now shop.timeoutSeconds 1.0, payment.timeoutMillis 2.0.*now shop.tries 1.0, payment.tries 1.1");
+                .containsMatch("(?s)now shop.timeout 1.0, payment.patience 2.0.*now shop.tries 1.0, payment.tries 1.1");
     }
 
     @Test
