@@ -8,7 +8,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
@@ -18,6 +17,7 @@ import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.apache.maven.project.MavenProject;
 
 /**
  * Edits the sources as the compiler's messages say, wherever the fix is certain. It lists each question that is left, and then fails.
@@ -86,7 +86,7 @@ public final class FixMojo extends PawlMojo {
     }
 
     /** A question in one module must not keep the others from being fixed, unless further goals would fail on it anyway. */
-    private void failAfterLastModule(List<String> left) {
+    private void failAfterLastModule(List<String> left) throws IOException {
         List<String> all = new ArrayList<>();
         synchronized (FixMojo.class) {
             project.setContextValue(LEFT, left);
@@ -97,10 +97,13 @@ public final class FixMojo extends PawlMojo {
                     && session.getGoals().get(session.getGoals().size() - 1).contains(":fix")) {
                 return;
             }
-            lists.stream()
-                    .filter(Objects::nonNull)
-                    .flatMap(list -> ((List<?>) list).stream())
-                    .forEach(message -> all.add(message.toString()));
+            for (MavenProject module : session.getProjects()) {
+                if (module.getContextValue(LEFT) instanceof List<?> messages && !messages.isEmpty()) {
+                    messages.forEach(message -> all.add(message.toString()));
+                    FixStep.discardLiveClasses(Path.of(module.getBuild().getOutputDirectory()));
+                    FixStep.discardLiveClasses(Path.of(module.getBuild().getTestOutputDirectory()));
+                }
+            }
         }
         FixStep.refuse(all, BuildTool.MAVEN_PLUGIN);
     }

@@ -6,11 +6,13 @@ import static java.util.stream.Collectors.groupingBy;
 import dev.pawl.annotation.Setting;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.TextFiles;
+import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.processor.fix.SourceEditor;
 import dev.pawl.processor.fix.SourceFile;
 import dev.pawl.processor.report.Fix;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
+import dev.pawl.processor.write.GroupIndex;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -86,6 +88,19 @@ public final class FixStep {
         if (!left.isEmpty()) {
             throw new PawlException(String.join("\n\n", left) + "\n\nThese are left to you. Edit the sources, and run "
                     + tool.command("Fix") + " again.");
+        }
+    }
+
+    /** Deletes the generated classes of a compile that has let errors pass, so that nobody can start that build. */
+    public static void discardLiveClasses(Path classes) throws IOException {
+        Path index = classes.resolve(GroupIndex.FOLDER);
+        if (Files.isDirectory(index)) {
+            try (Stream<Path> groups = Files.list(index)) {
+                for (Path group : groups.toList()) {
+                    String live = GroupLock.liveClassOf(group.getFileName().toString());
+                    Files.deleteIfExists(classes.resolve(live.replace('.', '/') + ".class"));
+                }
+            }
         }
     }
 

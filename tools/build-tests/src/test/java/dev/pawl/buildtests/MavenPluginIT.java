@@ -216,6 +216,9 @@ class MavenPluginIT extends BuildStories {
         // A compile that has let the error pass must not hide it from the next.
         Files.delete(caller);
         maven.fails(project, "pawl:fix");
+        assertThat(Files.exists(project.resolve("target/classes/Shop.class"))).isTrue();
+        assertThat(Files.exists(project.resolve("target/classes/LiveShop.class")))
+                .isFalse();
         assertThat(maven.fails(project, "compile")).contains("[pawl:unversioned-change] shop.pause");
 
         Files.writeString(
