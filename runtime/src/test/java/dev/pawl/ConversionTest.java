@@ -174,7 +174,7 @@ class ConversionTest {
                         .edit()
                         .setRuleFor(FIRST, "shop.millis", ACME, "2")
                         .commit()))
-                .contains("follow this rule's value");
+                .containsMatch("follow this rule's value.*or skip the rule");
         assertThat(refusal(() -> registry.admin()
                         .edit()
                         .setRuleFor(FIRST, "shop.millis", Context.empty(), "2")

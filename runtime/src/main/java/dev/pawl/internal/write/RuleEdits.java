@@ -265,8 +265,9 @@ public final class RuleEdits {
                 return changed;
             }
         }
-        throw new PawlException("Readers of " + row.name() + " " + put.reader()
-                + " follow this rule's value in a later version, so they cannot have another. Set that one.");
+        throw new PawlException(
+                "Readers of " + row.name() + " " + put.reader()
+                        + " follow this rule's value in a later version, or skip the rule if they cannot read it. They can have a value of their own only where a conversion or an upgrade method cannot give them one.");
     }
 
     private SettingRow byName(String name) {
