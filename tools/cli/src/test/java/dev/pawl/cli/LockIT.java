@@ -35,7 +35,7 @@ class LockIT extends CommandTestBase {
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.out())
                 .containsMatch(
-                        "(?s)rule \\{tenant=acme\\} = 50: 50 is outside the range.*rule \\{tenant=t39\\}.*Or keep the type.*The deploy would fail");
+                        "(?s)rule \\{tenant=acme\\} = 50: 50 is outside the range.*Or keep the type.*Every rule in the way.*rule \\{tenant=t39\\}.*The deploy would fail");
         assertThat(registry.lookup("shop.tries").orElseThrow().version()).isEqualTo(TRIES.version());
         assertThat(pawl("plan typo").failed(1)).contains("no lock file");
     }
