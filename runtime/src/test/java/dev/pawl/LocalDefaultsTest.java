@@ -102,7 +102,7 @@ class LocalDefaultsTest {
             })
     void whatIsNoKeyOfTheSettingIsIgnoredWithAWarning(String key) {
         assertThat(read(key + "=5", RETRIES)).isEqualTo("3");
-        assertThat(logs.containing("is ignored: " + key)).hasSize(1);
+        assertThat(logs.containing("so for now it is ignored: " + key)).hasSize(1);
     }
 
     @Test

@@ -352,7 +352,8 @@ public final class LocalValueFinder {
                             .min(Spelling.byDistanceFrom(key))
                             .map(name -> " The nearest name is " + name + ".")
                             .orElse("");
-                    log.warnOnce("No setting has the name of this " + role.noun + ", so it is ignored: "
+                    log.warnOnce("No setting that is bound so far has the name of this " + role.noun
+                            + ", so for now it is ignored: "
                             + entry.origin() + "." + nearest
                             + (isLookalike && role == Role.EXACT_OVERRIDE
                                     ? " To take any spelling of a name, call relaxedOverrides() on the builder."
