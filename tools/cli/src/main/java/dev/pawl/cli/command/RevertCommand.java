@@ -10,7 +10,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "revert",
-        description = "Put the rules and matrix rows that a revision changed back as they were before it.",
+        description =
+                "Put the rules and matrix rows that a revision changed back as they were before it, even if they have changed again since.",
         footer = "%nExample:%n  pawl revert 42")
 final class RevertCommand extends WriteAction {
     private static final int SHOWN = 10;
