@@ -1,10 +1,12 @@
 package dev.pawl.cli;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.nio.file.StandardOpenOption.APPEND;
 
 import dev.pawl.Declaration;
 import dev.pawl.SettingType;
 import java.io.IOException;
+import java.nio.file.Files;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -88,6 +90,24 @@ class ModuleMoveIT extends CommandTestBase {
         assertThat(pawl("plan pawl --strict").ok()).contains("The deploy would succeed.");
         assertThat(pawl("pull pawl").ok())
                 .containsMatch("(?s)now shop.timeout 1.0, payment.patience 2.0.*now shop.tries 1.0, payment.tries 1.1");
+    }
+
+    @Test
+    void aFileFromBeforeTheMoveDoesNotPruneTheMovedRules() throws Exception {
+        registry.declare(Declaration.of("payment.fee", SettingType.INT32, 1));
+        pawl("dump payment.yaml --group payment").ok();
+        registry.declare(Declaration.of("payment.tries", SettingType.INT32, 3)
+                .features("region", "tenant")
+                .aliases("shop.tries")
+                .version("1.1"));
+
+        assertThat(pawl("apply payment.yaml --prune").failed(1)).contains("payment.tries, which was shop.tries");
+        pawl("apply payment.yaml").ok();
+        assertThat(pawl("get payment.tries --when tenant=acme").ok().strip()).isEqualTo("50");
+
+        Files.writeString(folder.resolve("payment.yaml"), "  payment.tries: {version: '1.1', rules: []}\n", APPEND);
+        pawl("apply payment.yaml --prune").ok();
+        assertThat(registry.lookup("payment.tries").orElseThrow().rules()).isEmpty();
     }
 
     @Test

@@ -59,6 +59,9 @@ final class ApplyCommand extends WriteAction {
 
     private void apply(Differences comparison) {
         RuleDiff diff = comparison.against(registry(), prune);
+        if (prune) {
+            diff.refuseToPruneMovedSettings();
+        }
         List<RuleDiff.Difference> chosen = diff.differences().stream()
                 .filter(difference -> prune || difference.wanted() != null)
                 .toList();

@@ -10,6 +10,7 @@ import dev.pawl.Rule;
 import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.StoredSetting;
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.ClientRows;
@@ -60,6 +61,9 @@ public final class RuleDiff {
     private final Map<String, Long> revisions = new TreeMap<>();
     private final Map<String, RuleStates> wanted = new HashMap<>();
 
+    /** The former name of each setting that has moved into the file's group, and that the file does not have. */
+    private final Map<String, String> movedIn = new HashMap<>();
+
     /** Release 1.1 dumps the schedule as if it were a setting. */
     private boolean hasOldSchedule;
 
@@ -107,6 +111,21 @@ public final class RuleDiff {
     public void addTo(Edit edit, List<Difference> chosen) {
         revisions.forEach(edit::ifUnchanged);
         chosen.forEach(difference -> difference.steps().accept(edit));
+    }
+
+    /** A file from before a move lacks the moved setting, which does not mean that its rules should go. */
+    public void refuseToPruneMovedSettings() {
+        List<String> moves = differences.stream()
+                .filter(difference -> difference.when() != null && movedIn.containsKey(difference.subject()))
+                .map(difference -> difference.subject() + ", which was " + movedIn.get(difference.subject()))
+                .distinct()
+                .toList();
+        if (!moves.isEmpty()) {
+            throw new PawlException(
+                    "Nothing was changed, because --prune would remove rules that came from another group."
+                            + " The file does not have these settings:" + Phrases.lines(moves)
+                            + "\n  Dump the files of both groups again. If the rules should go, leave the setting in the file with rules: [].");
+        }
     }
 
     /** What the file has that cannot be compared. */
@@ -161,6 +180,12 @@ public final class RuleDiff {
 
     private void compare(StoredSetting setting, List<ScheduledChange> schedule) {
         revisions.put(setting.name(), setting.revision());
+        if (!wanted.containsKey(setting.name())) {
+            setting.aliases().stream()
+                    .filter(alias -> !file.scope().hasSetting(alias))
+                    .findFirst()
+                    .ifPresent(alias -> movedIn.put(setting.name(), alias));
+        }
         RuleStates stored = RuleStates.of(setting, hasOldSchedule ? List.of() : schedule, file.scope());
         RuleStates asked = wanted.getOrDefault(setting.name(), new RuleStates());
         if (!mayRemove) {
