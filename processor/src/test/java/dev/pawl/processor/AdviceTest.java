@@ -42,6 +42,8 @@ class AdviceTest extends ProjectTestBase {
             /** The lease, in seconds. */ int lease  | Duration lease = Duration.ZERO                  | 90   | PT1M30S
             Integer leaseWeeks                       | Duration lease                                  | 2    | Optional[PT336H]
             int bufferKb = 8                         | ByteSize buffer = ByteSize.ofBytes(8000)        | 2    | 2000B
+            int uploadMb = 10                        | long uploadBytes = 20 * 1024 * 1024             | 2    | 2097152
+            int uploadKb = 800                       | long uploadBytes = 1_024_000                    | 2    | 2048
             int retryMin = 100                       | Duration retryMin = Duration.ofMillis(100)      | 5    | PT0.005S
             int secondLevelTtl = 2                   | Duration secondLevelTtl = Duration.ofHours(2)   | 5    | PT5H
             int leaseSeconds = 30                    | long lease = 30_000                             | 2    | 2000
@@ -86,6 +88,10 @@ class AdviceTest extends ProjectTestBase {
             /** In minutes. */ int leaseSecs   | Duration lease = Duration.ZERO                | 90 becomes 1h30m          | 5    | PT5M
             int linkMbits = 8                  | ByteSize link = ByteSize.ofMegabytes(1)       | 90 becomes 11250000B      | 8    | 1000000B
             int leaseSeconds = 5               | int leaseMillis = 5                           | 90 stays 90               | 7    | 7
+            int uploadMb = 10                  | long uploadBytes = 20_000_000                 | 90 becomes 90000000       | 50   | 50000000
+            int uploadMb = 10                  | long uploadBytes = 64_000_000                 | 90 becomes 94371840       | 50   | 52428800
+            long uploadBytes = 5_000           | int uploadKb = 8                              | 2000 becomes 2            | 7000 | 7
+            int uploadMb = 10                  | ByteSize upload = ByteSize.ofBytes(20_000_000) | 90 becomes 90000000B     | 50   | 50000000B
             # A special value, or a number that may be negative.
             int leaseMs = -1                   | Duration lease = Duration.ofDays(1)           | -1 becomes 1d             | -1   | PT24H
             int leaseMs = 0                    | Duration lease                                | 0 becomes unset           | 0    | Optional.empty

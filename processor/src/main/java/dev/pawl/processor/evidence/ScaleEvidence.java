@@ -56,7 +56,13 @@ final class ScaleEvidence {
         } else if (oldRate.isEmpty() != nextRate.isEmpty()) {
             return withOneUnit((oldRate.isEmpty() ? nextRate : oldRate).values(), oldRate.isEmpty(), byWords);
         } else if (!byWords.equals(Ratio.ONE)) {
-            return withTwoUnits(decimal.equals(ofDefaults) ? decimal : byWords);
+            Assessment found = withTwoUnits(decimal.equals(ofDefaults) ? decimal : byWords);
+            Side inSmallerUnit = byWords.times().compareTo(byWords.dividedBy()) > 0 ? now : before;
+            boolean isOpen = !decimal.equals(byWords) && !decimal.equals(ofDefaults) && !byWords.equals(ofDefaults);
+            return isOpen && inSmallerUnit.looksDecimal(byWords)
+                    ? Assessment.insist(Unit.MAY_BE_DECIMAL, found.treatments())
+                            .or(new Treatment.Steps(decimal.steps()))
+                    : found;
         }
         return byDefaults(!old.isEmpty() && !next.isEmpty());
     }

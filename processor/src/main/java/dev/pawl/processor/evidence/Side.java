@@ -101,4 +101,13 @@ public record Side(
                         .backward(Shapes.INT, value)
                         .asNumber());
     }
+
+    /** Whether its default looks counted in thousands, and not in steps of this binary factor. */
+    boolean looksDecimal(Ratio binary) {
+        BigDecimal step = new BigDecimal(binary.times().max(binary.dividedBy()));
+        return amount().filter(
+                        amount -> amount.remainder(BigDecimal.valueOf(1_000)).signum() == 0
+                                && amount.remainder(step).signum() != 0)
+                .isPresent();
+    }
 }

@@ -22,6 +22,8 @@ record Unit(Quantity quantity, long amount, String symbol, Pattern spellings) {
         MONEY
     }
 
+    static final String MAY_BE_DECIMAL = "its default suggests that a kilobyte has 1000 bytes, and not 1024";
+
     private static final List<Unit> ALL = List.of(
             of(Quantity.TIME, 1, "ns", "ns|nanos?|nanosec(ond)?s?"),
             of(Quantity.TIME, 1_000, "us", "us|usecs?|micros?|microsec(ond)?s?"),

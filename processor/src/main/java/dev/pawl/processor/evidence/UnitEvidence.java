@@ -28,6 +28,12 @@ final class UnitEvidence {
                 .filter(unit -> ratio.equals(Optional.of(Ratio.of(unit.amount(), 1))))
                 .findFirst();
 
+        Optional<Unit> mayBeDecimal = stated.stream()
+                .filter(unit -> unit.quantity() == quantity
+                        && unit.decimalAmount() != unit.amount()
+                        && change.now().looksDecimal(Ratio.of(unit.amount(), 1)))
+                .findFirst();
+
         String doubt;
         if (stated.size() > 1
                 || ratesDiffer(change)
@@ -51,6 +57,8 @@ final class UnitEvidence {
                                                 >= IMPLAUSIBLE)
                                 .isPresent())) {
             doubt = "its defaults do not agree with the unit in its name or its Javadoc";
+        } else if (mayBeDecimal.isPresent()) {
+            doubt = Unit.MAY_BE_DECIMAL;
         } else {
             return Assessment.certain(
                     "the old name or the Javadoc gives that unit",
@@ -71,6 +79,7 @@ final class UnitEvidence {
                         unit.quantity() == quantity ? treatmentFor(unit.amount(), quantity) : new Treatment.Method());
             }
         }
+        mayBeDecimal.ifPresent(unit -> choices.add(treatmentFor(unit.decimalAmount(), quantity)));
         return Assessment.insist(doubt, choices.stream().distinct().toList());
     }
 
