@@ -96,18 +96,48 @@ class ModuleMoveIT extends CommandTestBase {
     void aFileFromBeforeTheMoveDoesNotPruneTheMovedRules() throws Exception {
         registry.declare(Declaration.of("payment.fee", SettingType.INT32, 1));
         pawl("dump payment.yaml --group payment").ok();
-        registry.declare(Declaration.of("payment.tries", SettingType.INT32, 3)
-                .features("region", "tenant")
-                .aliases("shop.tries")
-                .version("1.1"));
+        moveToPayment("tries", 3);
 
-        assertThat(pawl("apply payment.yaml --prune").failed(1)).contains("payment.tries, which was shop.tries");
+        assertThat(pawl("apply payment.yaml --prune").failed(1)).contains("shop.tries is now payment.tries");
         pawl("apply payment.yaml").ok();
         assertThat(pawl("get payment.tries --when tenant=acme").ok().strip()).isEqualTo("50");
 
         Files.writeString(folder.resolve("payment.yaml"), "  payment.tries: {version: '1.1', rules: []}\n", APPEND);
         pawl("apply payment.yaml --prune").ok();
         assertThat(registry.lookup("payment.tries").orElseThrow().rules()).isEmpty();
+    }
+
+    @Test
+    void norDoesTheFileOfTheGroupThatItHasLeft() throws Exception {
+        pawl("dump shop.yaml --group shop").ok();
+        moveToPayment("tries", 3);
+        pawl("apply shop.yaml --prune").ok();
+        pawl("rule set payment.tries 9 --when tenant=globex").ok();
+
+        assertThat(pawl("apply shop.yaml --prune").failed(1)).contains("shop.tries is now payment.tries");
+        assertThat(pawl("apply shop.yaml").err()).isEmpty();
+        assertThat(pawl("get payment.tries --when tenant=globex").ok().strip()).isEqualTo("9");
+
+        pawl("rule set payment.tries 6 --when tenant=acme").ok();
+        assertThat(pawl("apply shop.yaml --dry-run").err()).contains("shop.tries is now payment.tries");
+    }
+
+    @Test
+    void theFileOfAGroupThatWasRenamedStillPrunes() throws Exception {
+        pawl("dump shop.yaml --group shop").ok();
+        moveToPayment("tries", 3);
+        moveToPayment("timeout", 30);
+        pawl("rule set payment.tries 9 --when tenant=globex").ok();
+
+        assertThat(pawl("apply shop.yaml --prune").err()).contains("shop.tries is now payment.tries");
+        assertThat(pawl("get payment.tries --when tenant=globex").ok().strip()).isEqualTo("3");
+    }
+
+    private void moveToPayment(String name, int defaultValue) {
+        registry.declare(Declaration.of("payment." + name, SettingType.INT32, defaultValue)
+                .features("region", "tenant")
+                .aliases("shop." + name)
+                .version("1.1"));
     }
 
     @Test

@@ -59,9 +59,7 @@ final class ApplyCommand extends WriteAction {
 
     private void apply(Differences comparison) {
         RuleDiff diff = comparison.against(registry(), prune);
-        if (prune) {
-            diff.refuseToPruneMovedSettings();
-        }
+        diff.checkMoves(prune, terminal()::error);
         List<RuleDiff.Difference> chosen = diff.differences().stream()
                 .filter(difference -> prune || difference.wanted() != null)
                 .toList();

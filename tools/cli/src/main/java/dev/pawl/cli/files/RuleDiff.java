@@ -61,8 +61,11 @@ public final class RuleDiff {
     private final Map<String, Long> revisions = new TreeMap<>();
     private final Map<String, RuleStates> wanted = new HashMap<>();
 
-    /** The former name of each setting that has moved into the file's group, and that the file does not have. */
-    private final Map<String, String> movedIn = new HashMap<>();
+    /** The moves into or out of the file's group that the file does not show, by the setting's present name. */
+    private final Map<String, String> moved = new HashMap<>();
+
+    /** False if the whole group has been renamed, so that its file still speaks for all of it. */
+    private boolean groupRemains;
 
     /** Release 1.1 dumps the schedule as if it were a setting. */
     private boolean hasOldSchedule;
@@ -113,19 +116,24 @@ public final class RuleDiff {
         chosen.forEach(difference -> difference.steps().accept(edit));
     }
 
-    /** A file from before a move lacks the moved setting, which does not mean that its rules should go. */
-    public void refuseToPruneMovedSettings() {
+    /** A file from before a move between groups says nothing reliable about the moved setting's rules. */
+    public void checkMoves(boolean prune, Consumer<String> warn) {
         List<String> moves = differences.stream()
-                .filter(difference -> difference.when() != null && movedIn.containsKey(difference.subject()))
-                .map(difference -> difference.subject() + ", which was " + movedIn.get(difference.subject()))
+                .filter(difference -> difference.when() != null && (prune || difference.wanted() != null))
+                .map(difference -> moved.get(difference.subject()))
+                .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        if (!moves.isEmpty()) {
-            throw new PawlException(
-                    "Nothing was changed, because --prune would remove rules that came from another group."
-                            + " The file does not have these settings:" + Phrases.lines(moves)
-                            + "\n  Dump the files of both groups again. If the rules should go, leave the setting in the file with rules: [].");
+        if (moves.isEmpty()) {
+            return;
         }
+        String cause = "The file differs in settings that have moved between groups, and seems to be from before that:"
+                + Phrases.lines(moves) + "\n  Dump the files of both groups again.";
+        if (prune && groupRemains) {
+            throw new PawlException("Nothing was changed. " + cause
+                    + " To remove a moved setting's rules, leave it in its new group's file with rules: [].");
+        }
+        warn.accept(cause);
     }
 
     /** What the file has that cannot be compared. */
@@ -180,11 +188,13 @@ public final class RuleDiff {
 
     private void compare(StoredSetting setting, List<ScheduledChange> schedule) {
         revisions.put(setting.name(), setting.revision());
-        if (!wanted.containsKey(setting.name())) {
+        boolean isInScope = file.scope().hasSetting(setting.name());
+        groupRemains |= isInScope;
+        if (!isInScope || !wanted.containsKey(setting.name())) {
             setting.aliases().stream()
-                    .filter(alias -> !file.scope().hasSetting(alias))
+                    .filter(alias -> file.scope().hasSetting(alias) != isInScope)
                     .findFirst()
-                    .ifPresent(alias -> movedIn.put(setting.name(), alias));
+                    .ifPresent(alias -> moved.put(setting.name(), alias + " is now " + setting.name()));
         }
         RuleStates stored = RuleStates.of(setting, hasOldSchedule ? List.of() : schedule, file.scope());
         RuleStates asked = wanted.getOrDefault(setting.name(), new RuleStates());
