@@ -99,6 +99,7 @@ class ModuleMoveIT extends CommandTestBase {
         moveToPayment("tries", 3);
 
         assertThat(pawl("apply payment.yaml --prune").failed(1)).contains("shop.tries is now payment.tries");
+        assertThat(pawl("diff payment.yaml").err()).contains("shop.tries is now payment.tries");
         pawl("apply payment.yaml").ok();
         assertThat(pawl("get payment.tries --when tenant=acme").ok().strip()).isEqualTo("50");
 
@@ -131,6 +132,14 @@ class ModuleMoveIT extends CommandTestBase {
 
         assertThat(pawl("apply shop.yaml --prune").err()).contains("shop.tries is now payment.tries");
         assertThat(pawl("get payment.tries --when tenant=globex").ok().strip()).isEqualTo("3");
+    }
+
+    @Test
+    void aFileWithADeletedSettingIsToldToDropIt() throws Exception {
+        pawl("dump shop.yaml --group shop").ok();
+        pawl("delete shop.timeout --yes").ok();
+
+        assertThat(pawl("apply shop.yaml").failed(1)).contains("If it has been deleted, remove it from the file.");
     }
 
     private void moveToPayment(String name, int defaultValue) {

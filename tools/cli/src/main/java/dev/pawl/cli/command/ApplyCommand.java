@@ -6,6 +6,7 @@ import dev.pawl.EditResult;
 import dev.pawl.cli.files.FileFormat;
 import dev.pawl.cli.files.RuleDiff;
 import dev.pawl.cli.output.Differences;
+import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
@@ -59,10 +60,16 @@ final class ApplyCommand extends WriteAction {
 
     private void apply(Differences comparison) {
         RuleDiff diff = comparison.against(registry(), prune);
-        diff.checkMoves(prune, terminal()::error);
         List<RuleDiff.Difference> chosen = diff.differences().stream()
                 .filter(difference -> prune || difference.wanted() != null)
                 .toList();
+        diff.movesAmong(chosen).ifPresent(moves -> {
+            if (prune && diff.groupRemains()) {
+                throw new PawlException("Nothing was changed. " + moves
+                        + " To remove a moved setting's rules, leave it in its new group's file with rules: [].");
+            }
+            terminal().error(moves);
+        });
         long added = chosen.stream()
                 .filter(difference -> difference.stored() == null)
                 .count();

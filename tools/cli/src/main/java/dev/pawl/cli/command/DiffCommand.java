@@ -25,8 +25,9 @@ final class DiffCommand extends Action {
     @Override
     void run() {
         Differences comparison = new Differences(encoding.open(file, FileFormat.RULES), terminal());
-        List<RuleDiff.Difference> differences =
-                comparison.against(registry(), /* mayRemove= */ true).differences();
+        RuleDiff diff = comparison.against(registry(), /* mayRemove= */ true);
+        List<RuleDiff.Difference> differences = diff.differences();
+        diff.movesAmong(differences).ifPresent(terminal()::error);
         if (!differences.isEmpty()) {
             markRefused();
         }

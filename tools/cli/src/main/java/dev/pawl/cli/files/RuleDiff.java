@@ -10,7 +10,6 @@ import dev.pawl.Rule;
 import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.StoredSetting;
-import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.ClientRows;
@@ -64,7 +63,6 @@ public final class RuleDiff {
     /** The moves into or out of the file's group that the file does not show, by the setting's present name. */
     private final Map<String, String> moved = new HashMap<>();
 
-    /** False if the whole group has been renamed, so that its file still speaks for all of it. */
     private boolean groupRemains;
 
     /** Release 1.1 dumps the schedule as if it were a setting. */
@@ -95,7 +93,8 @@ public final class RuleDiff {
                 faults.add(
                         setting.line(),
                         Reads.noSuchSetting(
-                                setting.names().get(0), unknown++ < SUGGESTIONS ? byName.keySet() : List.of()));
+                                        setting.names().get(0), unknown++ < SUGGESTIONS ? byName.keySet() : List.of())
+                                + " If it has been deleted, remove it from the file.");
             }
         }
         contents.settings().stream()
@@ -116,24 +115,24 @@ public final class RuleDiff {
         chosen.forEach(difference -> difference.steps().accept(edit));
     }
 
-    /** A file from before a move between groups says nothing reliable about the moved setting's rules. */
-    public void checkMoves(boolean prune, Consumer<String> warn) {
-        List<String> moves = differences.stream()
-                .filter(difference -> difference.when() != null && (prune || difference.wanted() != null))
+    /** A warning about those differences that come from a move between groups, which the file does not show. */
+    public Optional<String> movesAmong(List<Difference> chosen) {
+        List<String> moves = chosen.stream()
+                .filter(difference -> difference.when() != null)
                 .map(difference -> moved.get(difference.subject()))
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        if (moves.isEmpty()) {
-            return;
-        }
-        String cause = "The file differs in settings that have moved between groups, and seems to be from before that:"
-                + Phrases.lines(moves) + "\n  Dump the files of both groups again.";
-        if (prune && groupRemains) {
-            throw new PawlException("Nothing was changed. " + cause
-                    + " To remove a moved setting's rules, leave it in its new group's file with rules: [].");
-        }
-        warn.accept(cause);
+        return moves.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "The file differs in settings that have moved between groups, and seems to be from before that:"
+                                + Phrases.lines(moves) + "\n  Dump the files of both groups again.");
+    }
+
+    /** False if the whole group has been renamed, so that its file still speaks for all of it. */
+    public boolean groupRemains() {
+        return groupRemains;
     }
 
     /** What the file has that cannot be compared. */
