@@ -5,7 +5,7 @@
 
   <groupId>dev.pawl</groupId>
   <artifactId>pawl-parent</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
 
   <name>Pawl</name>

@@ -6,7 +6,7 @@
   <!-- It has no parent, whose versions of drivers and test libraries would reach every project that imports it. -->
   <groupId>dev.pawl</groupId>
   <artifactId>pawl-bom</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
 
   <name>Pawl BOM</name>

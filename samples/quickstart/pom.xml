@@ -10,7 +10,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <pawl.version>1.2.0</pawl.version>
+    <pawl.version>1.3.0</pawl.version>
   </properties>
 
   <dependencies>

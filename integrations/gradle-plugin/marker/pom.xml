@@ -6,7 +6,7 @@
   <!-- Gradle finds the plugin dev.pawl under these coordinates. -->
   <groupId>dev.pawl</groupId>
   <artifactId>dev.pawl.gradle.plugin</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
 
   <name>Pawl Gradle plugin marker</name>
@@ -15,7 +15,7 @@
     <dependency>
       <groupId>dev.pawl</groupId>
       <artifactId>pawl-gradle-plugin</artifactId>
-      <version>1.2.0</version>
+      <version>1.3.0</version>
     </dependency>
   </dependencies>
 </project>

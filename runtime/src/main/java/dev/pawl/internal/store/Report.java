@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param pawl the major and minor number of its release of Pawl
  */
 public record Report(String name, String pawl, Conditions context, List<Group> groups) {
-    public static final String THIS_RELEASE = "1.2";
+    public static final String THIS_RELEASE = "1.3";
 
     /** The first release that reports. It does not name itself. */
     public static final String FIRST_RELEASE = "1.1";
