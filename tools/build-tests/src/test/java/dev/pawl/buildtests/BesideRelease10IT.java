@@ -5,7 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class BesideRelease10IT extends RollingPawlStories {
+class BesideRelease10IT extends BeforeRelease12Stories {
     @Override
     Release release() throws Exception {
         return Release.first();

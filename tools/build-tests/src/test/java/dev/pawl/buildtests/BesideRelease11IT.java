@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class BesideRelease11IT extends RollingPawlStories {
+class BesideRelease11IT extends BeforeRelease12Stories {
     private static final String BEFORE = """
             @Settings(name = "shop", features = "tenant")
             public class Shop {

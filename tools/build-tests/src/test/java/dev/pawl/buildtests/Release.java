@@ -39,6 +39,16 @@ record Release(Path root, String version) {
         return fromHistory("1.1.0", "048f6b7", "tools/cli", "tools/console", "integrations/spring-boot-starter");
     }
 
+    static Release third() throws IOException, InterruptedException {
+        return fromHistory(
+                "1.2.0",
+                "508ad39",
+                "tools/cli",
+                "tools/console",
+                "integrations/spring-boot-starter",
+                "integrations/openfeature");
+    }
+
     /** A release that is built from git history the first time. Without that history, the calling test is skipped. */
     private static synchronized Release fromHistory(String version, String commit, String... moreModules)
             throws IOException, InterruptedException {
@@ -82,10 +92,23 @@ record Release(Path root, String version) {
 
     /** The jars that have an API, as far as this version has their modules. */
     List<Path> apiJars() {
-        return Stream.concat(LIBRARIES.stream(), Stream.of("tools/console", "integrations/spring-boot-starter"))
+        return Stream.concat(
+                        LIBRARIES.stream(),
+                        Stream.of("tools/console", "integrations/spring-boot-starter", "integrations/openfeature"))
                 .filter(module -> Files.isDirectory(root.resolve(module)))
                 .map(this::jar)
                 .toList();
+    }
+
+    /** Builds the Gradle plugin. Only tests that have Gradle call this, because it downloads Gradle's API. */
+    Path gradlePlugin() throws IOException, InterruptedException {
+        Maven maven = Installed.withGradlePlugin();
+        if (equals(current())) {
+            return maven.repository.resolve(
+                    "dev/pawl/pawl-gradle-plugin/%1$s/pawl-gradle-plugin-%1$s.jar".formatted(version));
+        }
+        maven.succeeds(root.resolve("integrations/gradle-plugin"), "package -P-full -Dmaven.test.skip");
+        return root.resolve("integrations/gradle-plugin/target/pawl-gradle-plugin-" + version + ".jar");
     }
 
     /** The libraries of others that these tests have. */

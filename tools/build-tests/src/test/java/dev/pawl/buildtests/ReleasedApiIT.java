@@ -2,6 +2,7 @@ package dev.pawl.buildtests;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.pawl.testing.Programs;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
@@ -20,18 +21,33 @@ import org.junit.jupiter.api.Test;
 /** Holds the exported API against that of each release. */
 class ReleasedApiIT {
     private static final Pattern EXPORTED = Pattern.compile(
-            "dev\\.pawl(\\.(annotation|error|http|matrix|version|processor|console|spring))?\\.[A-Z][\\w$]*");
+            "dev\\.pawl(\\.(annotation|error|http|matrix|version|processor|console|spring|openfeature|gradle))?\\.[A-Z][\\w$]*");
 
     @Test
     void everyProgramForAReleaseStillCompilesAndLinks() throws Exception {
         assertThat(breaks(Release.first(), Release.current())).isEmpty();
         assertThat(breaks(Release.second(), Release.current())).isEmpty();
+        assertThat(breaks(Release.third(), Release.current())).isEmpty();
     }
 
     @Test
-    void theConsoleAndTheStarterAreCompared() throws Exception {
-        assertThat(breaks(Release.second(), Release.first()))
-                .containsAtLeast("dev.pawl.console.ConsoleServer", "dev.pawl.spring.RegistryCustomizer");
+    void everyBuildScriptForTheReleasedGradlePluginStillCompiles() throws Exception {
+        Programs.find("gradle", "conda-forge's package gradle");
+        List<JApiCmpArchive> released =
+                List.of(new JApiCmpArchive(Release.third().gradlePlugin().toFile(), "released"));
+        List<JApiCmpArchive> current =
+                List.of(new JApiCmpArchive(Release.current().gradlePlugin().toFile(), "current"));
+        assertThat(breaksIn(compare(released, current))).isEmpty();
+        assertThat(breaksIn(compare(released, List.of()))).contains("dev.pawl.gradle.PawlExtension");
+    }
+
+    @Test
+    void theConsoleTheStarterAndTheProviderAreCompared() throws Exception {
+        assertThat(breaks(Release.third(), Release.first()))
+                .containsAtLeast(
+                        "dev.pawl.console.ConsoleServer",
+                        "dev.pawl.spring.RegistryCustomizer",
+                        "dev.pawl.openfeature.PawlProvider");
     }
 
     @Test
