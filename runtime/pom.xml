@@ -19,13 +19,6 @@
   </properties>
 
   <dependencies>
-    <!-- For src/build alone. -->
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-      <version>9.8</version>
-      <scope>provided</scope>
-    </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
@@ -40,52 +33,7 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <!-- They hold only @NullMarked, which the module has too. -->
-          <excludes>
-            <exclude>dev/pawl/internal/**/package-info.class</exclude>
-          </excludes>
-          <archive>
-            <!-- The copy of this pom is left out. Scanners of dependencies read pom.properties, which is a resource. -->
-            <addMavenDescriptor>false</addMavenDescriptor>
-          </archive>
-        </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>sort-constant-pools</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <arguments>
-                <argument>-XX:TieredStopAtLevel=1</argument>
-                <argument>-cp</argument>
-                <classpath>
-                  <dependency>org.ow2.asm:asm</dependency>
-                </classpath>
-                <argument>src/build/java/SortConstantPools.java</argument>
-                <argument>${project.build.outputDirectory}</argument>
-              </arguments>
-              <classpathScope>compile</classpathScope>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

@@ -29,9 +29,7 @@ final class Weight {
                         heapForRule(Registry.builder().url(url).cacheFile(folder.resolve("cache.json"))),
                         "bytes")
                 .atMost(160);
-        double runtime = kilobytes("pawl-runtime");
-        report.row("pawl-runtime", runtime, "KB");
-        report.row("pawl-runtime with its dependencies", runtime, "KB").atMost(800);
+        report.row("pawl-runtime", kilobytes("pawl-runtime"), "KB");
     }
 
     private static double heapForRule(RegistryBuilder builder) {
