@@ -6,7 +6,6 @@ import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.version.Version;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 
 /** One entry in a registry's history. The changes of one transaction have the same revision. Immutable. */
@@ -24,11 +23,11 @@ public final class Change {
     }
 
     private final LogEntry entry;
-    private final List<Optional<String>> states;
+    private final LogEntry.Description description;
 
     Change(LogEntry entry) {
         this.entry = entry;
-        this.states = entry.states();
+        this.description = entry.describe();
     }
 
     /** The revision, for {@link Admin#revert}. Revisions count up from 1 in the order of their commits. */
@@ -87,7 +86,7 @@ public final class Change {
      * is a summary in words.
      */
     public Optional<String> before() {
-        return states.get(0);
+        return description.before();
     }
 
     /**
@@ -95,7 +94,7 @@ public final class Change {
      * equal if only the value for older code was changed, as by {@link Edit#setRuleFor}.
      */
     public Optional<String> after() {
-        return states.get(1);
+        return description.after();
     }
 
     /**

@@ -65,7 +65,7 @@ public final class RecordTypeBuilder<R> {
     /** Finishes the type. A reader skips a stored value on which {@code constructor} throws. */
     public SettingType<R> build(Function<Components, R> constructor) {
         Map<String, Function<R, ?>> fixed = Map.copyOf(accessors);
-        Codec codec = Codec.ofRecord(
+        Codec codec = new Codec.OfRecord(
                 new TreeMap<>(codecs),
                 value -> split(value, fixed),
                 values -> constructor.apply(new Components(values)));

@@ -142,9 +142,9 @@ public final class Registry implements AutoCloseable {
      */
     public List<String> pull(Path lockFolder) {
         List<GroupLock> locks = LockFolder.readAll(lockFolder);
-        List<String> report = new ArrayList<>();
-        engine.read(reads -> Pull.of(locks, reads, report)).forEach(LockFolder.read(lockFolder)::write);
-        return List.copyOf(report);
+        Pull.Result result = engine.read(reads -> Pull.of(locks, reads));
+        result.changed().forEach(LockFolder.read(lockFolder)::write);
+        return List.copyOf(result.report());
     }
 
     private GroupReconciliation plan(GroupProposal group, List<Declaration<?>> declarations) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.fleet.Reporter.Identity;
 import dev.pawl.internal.host.Host;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.jdbc.SqlOptions;
@@ -237,9 +238,7 @@ public final class RegistryBuilder {
                         notifications,
                         cacheFile,
                         author,
-                        reporting,
-                        instanceName,
-                        context.features));
+                        reporting ? new Identity(instanceName, context.features) : null));
         LocalValueFinder.Role role =
                 relaxedOverrides ? LocalValueFinder.Role.RELAXED_OVERRIDE : LocalValueFinder.Role.EXACT_OVERRIDE;
         return new Registry(

@@ -136,7 +136,7 @@ public final class SettingType<T> {
     }
 
     private static <T> SettingType<T> scalar(Scalar scalar) {
-        return new SettingType<>(scalar, scalar);
+        return new SettingType<>(scalar, new Codec.OfScalar(scalar));
     }
 
     /** The JDK answers with GMT for a zone that it cannot convert. */
@@ -168,13 +168,13 @@ public final class SettingType<T> {
     /** {@code Enum["a","b"]}, with the names of the enum's constants as its options. */
     public static <E extends Enum<E>> SettingType<E> enumOf(Class<E> type) {
         SortedSet<String> options = EnumSet.allOf(type).stream().map(Enum::name).collect(toCollection(TreeSet::new));
-        return new SettingType<>(new Shape.EnumOf(options), Codec.ofEnum(name -> Enum.valueOf(type, name)));
+        return new SettingType<>(new Shape.EnumOf(options), new Codec.OfEnum(name -> Enum.valueOf(type, name)));
     }
 
     /** {@code Flags["a","b"]}: a set of an enum's constants, which iterates in their declared order. */
     public static <E extends Enum<E>> SettingType<Set<E>> flagsOf(Class<E> type) {
         SettingType<E> flag = enumOf(type);
-        return new SettingType<>(new Shape.SetOf(flag.shape), Codec.ofCollection(flag.codec, items -> {
+        return new SettingType<>(new Shape.SetOf(flag.shape), new Codec.OfCollection(flag.codec, items -> {
             Set<E> flags = EnumSet.noneOf(type);
             items.forEach(item -> flags.add(type.cast(item)));
             return Collections.unmodifiableSet(flags);
@@ -184,7 +184,7 @@ public final class SettingType<T> {
     /** {@code Sequence<T>}. */
     public static <E> SettingType<List<E>> sequenceOf(SettingType<E> item) {
         return new SettingType<>(
-                new Shape.Sequence(item.shape), Codec.ofCollection(item.codec, List::copyOf), item.isMutable);
+                new Shape.Sequence(item.shape), new Codec.OfCollection(item.codec, List::copyOf), item.isMutable);
     }
 
     /** {@code Set<T>}. */
@@ -208,13 +208,13 @@ public final class SettingType<T> {
                 key.shape == Scalar.STR
                         ? mapping
                         : Constraints.add(mapping, new Constraint(Constraint.Kind.KEYS, key.shape)),
-                Codec.ofMap(key.shape, key.codec, value.codec),
+                new Codec.OfMap(key.shape, key.codec, value.codec),
                 value.isMutable);
     }
 
     /** {@code Optional<T>}. The text of the empty value is {@code null}. */
     public static <V> SettingType<Optional<V>> optionalOf(SettingType<V> value) {
-        return new SettingType<>(new Shape.OptionalOf(value.shape), Codec.ofOptional(value.codec), value.isMutable);
+        return new SettingType<>(new Shape.OptionalOf(value.shape), new Codec.OfOptional(value.codec), value.isMutable);
     }
 
     /** Starts a {@code Record{name:T}}. */
@@ -353,7 +353,7 @@ public final class SettingType<T> {
     <V> SettingType<V> converted(boolean mutable, UserCode.Conversion<T, V> out, UserCode.Conversion<V, T> in) {
         return new SettingType<>(
                 shape,
-                Codec.adapted(codec, stored -> out.apply((T) stored), value -> in.apply((V) value)),
+                new Codec.Adapted(codec, stored -> out.apply((T) stored), value -> in.apply((V) value)),
                 mutable || isMutable);
     }
 

@@ -1,6 +1,7 @@
 package dev.pawl.internal.archive;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.TextFiles;
@@ -21,12 +22,12 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -34,16 +35,16 @@ import java.util.stream.Stream;
 public final class ArchiveReader implements JsonReader.Visitor {
     private static final List<String> LISTS = List.of("settings", "rules", "groups", "clients", "history");
 
+    private record PendingRule(String setting, StoredRule rule, int line) {}
+
+    private record Fault(int line, String message) {}
+
     private final ArchiveKind kind;
-    private final SortedMap<Integer, String> faults = new TreeMap<>();
-    private int faultCount;
+    private final List<Fault> faults = new ArrayList<>();
     private final Set<String> keys = new HashSet<>();
     private final Map<Long, SettingRow> settings = new TreeMap<>();
     private final Map<String, SettingRow> named = new HashMap<>();
-    /** Rules are placed last, since their settings may follow them. */
-    private final List<Runnable> pending = new ArrayList<>();
-
-    private final Map<Long, Map<Conditions, StoredRule>> rules = new TreeMap<>();
+    private final List<PendingRule> pending = new ArrayList<>();
     private final Map<String, GroupSchema> groups = new TreeMap<>();
     private final Map<String, ClientRow> clients = new TreeMap<>();
     private final HistoryReader history = new HistoryReader();
@@ -74,9 +75,9 @@ public final class ArchiveReader implements JsonReader.Visitor {
     public void member(String key, Json value, int line) {
         keys.add(key);
         if (key.equals(kind.key) || key.equals("revision")) {
-            int known = faultCount;
+            int known = faults.size();
             attempt(line, () -> new Json.Obj(Map.of(key, value)).get(key, Json::asLong));
-            if (faultCount > known) {
+            if (faults.size() > known) {
                 return;
             } else if (key.equals("revision")) {
                 revision = value.asLong();
@@ -98,13 +99,14 @@ public final class ArchiveReader implements JsonReader.Visitor {
 
     private void misplaced(String key, int line) {
         if (!Json.mayBePassedOver(key)) {
-            addFault(line, "The key " + Phrases.quote(key) + " is unknown, or has a value of the wrong kind.");
+            faults.add(new Fault(
+                    line, "The key " + Phrases.quote(key) + " is unknown, or has a value of the wrong kind."));
         }
     }
 
     @Override
     public void item(String key, Json item, int line) {
-        int known = faultCount;
+        int known = faults.size();
         attempt(line, () -> {
             switch (key) {
                 case "settings" -> setting(item.withKeysAmong("id", "revision", "versions"));
@@ -116,7 +118,7 @@ public final class ArchiveReader implements JsonReader.Visitor {
                 default -> {}
             }
         });
-        if (key.equals("settings") && faultCount > known) {
+        if (key.equals("settings") && faults.size() > known) {
             unreadSettings.add(item.toString());
         }
     }
@@ -134,19 +136,20 @@ public final class ArchiveReader implements JsonReader.Visitor {
     }
 
     private void rule(Json item, int line) {
-        String setting = item.get("setting", Json::asString).intern();
-        StoredRule rule = StoredRule.fromValues(Conditions.fromJson(item.get("when")), item);
-        pending.add(() -> attempt(line, () -> place(setting, rule)));
+        pending.add(new PendingRule(
+                item.get("setting", Json::asString).intern(),
+                StoredRule.fromValues(Conditions.fromJson(item.get("when")), item),
+                line));
     }
 
-    private void place(String setting, StoredRule rule) {
-        SettingRow row = named.get(setting);
-        if (row == null && unreadSettings.stream().anyMatch(text -> text.contains(Phrases.inQuotes(setting)))) {
+    private void place(PendingRule entry, Map<Long, Map<Conditions, StoredRule>> rules) {
+        SettingRow row = named.get(entry.setting());
+        if (row == null && unreadSettings.stream().anyMatch(text -> text.contains(Phrases.inQuotes(entry.setting())))) {
             return;
-        } else if (row == null || !row.name().equals(setting)) {
-            throw new PawlException("No setting in the file has the name " + Phrases.quote(setting) + ".");
+        } else if (row == null || !row.name().equals(entry.setting())) {
+            throw new PawlException("No setting in the file has the name " + Phrases.quote(entry.setting()) + ".");
         }
-
+        StoredRule rule = entry.rule();
         // The value keeps its spelling, which an old reader with another type may depend on.
         if (!(rule.value() instanceof Json.Damaged)) {
             row.latest().withType(row.latest().storedType()).checkValue(type -> rule.value());
@@ -164,19 +167,23 @@ public final class ArchiveReader implements JsonReader.Visitor {
         }
         Stream.concat(Stream.of("revision"), LISTS.stream())
                 .filter(key -> !keys.contains(key))
-                .forEach(key -> addFault(1, "The key \"" + key + "\" is missing."));
-        pending.forEach(Runnable::run);
+                .forEach(key -> faults.add(new Fault(1, "The key \"" + key + "\" is missing.")));
+        Map<Long, Map<Conditions, StoredRule>> rules = new TreeMap<>();
+        pending.forEach(entry -> attempt(entry.line(), () -> place(entry, rules)));
         long latest =
                 settings.values().stream().mapToLong(SettingRow::revision).reduce(history.lastRevision(), Math::max);
         if (kind == ArchiveKind.EXPORT
                 && faults.isEmpty()
                 && (revision < latest
                         || (revision == 0 && !(named.isEmpty() && groups.isEmpty() && clients.isEmpty())))) {
-            addFault(1, "The file's revision " + revision + " is lower than that of its content.");
+            faults.add(new Fault(1, "The file's revision " + revision + " is lower than that of its content."));
         }
         if (!faults.isEmpty()) {
-            throw new PawlException(
-                    "Correct " + Phrases.count(faultCount, "fault") + ", and try again." + Phrases.byLine(faults));
+            throw new PawlException("Correct " + Phrases.count(faults.size(), "fault") + ", and try again."
+                    + faults.stream()
+                            .sorted(Comparator.comparingInt(Fault::line))
+                            .map(fault -> "\n    line " + fault.line() + ": " + fault.message())
+                            .collect(joining()));
         }
         long lastId = settings.keySet().stream().reduce(history.lastId, Math::max);
         return new Archive(
@@ -188,16 +195,11 @@ public final class ArchiveReader implements JsonReader.Visitor {
                 history.entries);
     }
 
-    private void addFault(int line, String fault) {
-        faultCount++;
-        faults.merge(line, fault, (first, next) -> first + "\n    line " + line + ": " + next);
-    }
-
     private void attempt(int line, Runnable step) {
         try {
             step.run();
         } catch (PawlException e) {
-            addFault(line, String.valueOf(e.getMessage()));
+            faults.add(new Fault(line, String.valueOf(e.getMessage())));
         }
     }
 

@@ -60,7 +60,7 @@ final class HistoryReader {
                 Names.checkLabel("subject", item.get("subject", Json::asString)).intern(),
                 item.get("detail").toString());
         // Whatever is imported must be fit to show and to revert.
-        entry.states();
+        entry.describe();
         lastId = Math.max(lastId, entry.target().settingId());
         entries.add(entry);
     }

@@ -66,9 +66,10 @@ public final class Census {
                             + "  Start an instance on Pawl 1.1 or later once as a user who may create tables, and grant the others access to both.");
         }
         Instant now = tables.now();
-        Map<FleetTables.Beat, Instant> living = tables.seenSince(now.minus(LIFETIME));
+        List<FleetTables.Seen> living = tables.seenSince(now.minus(LIFETIME));
         Map<String, Member> before = known;
-        Map<String, Report> changed = tables.reports(living.keySet().stream()
+        Map<String, Report> changed = tables.reports(living.stream()
+                .map(FleetTables.Seen::beat)
                 .filter(beat -> !before.containsKey(beat.id())
                         || before.get(beat.id()).beat().edition() != beat.edition())
                 .map(FleetTables.Beat::id)
@@ -76,16 +77,16 @@ public final class Census {
         Map<String, Member> members = new HashMap<>();
         Map<Long, OptionalLong> stamps = new HashMap<>(
                 Map.of(reads.head().revision(), OptionalLong.of(reads.head().stamp())));
-        for (Map.Entry<FleetTables.Beat, Instant> seen : living.entrySet()) {
-            FleetTables.Beat beat = seen.getKey();
+        for (FleetTables.Seen seen : living) {
+            FleetTables.Beat beat = seen.beat();
             Member last = changed.containsKey(beat.id()) ? null : before.get(beat.id());
             Report report = last != null ? last.report() : requireNonNull(changed.get(beat.id()));
             Map<String, List<Report.Setting>> byName =
                     last != null ? last.byName() : report.settings().collect(groupingBy(Report.Setting::storedName));
             OptionalLong stamp = stamps.computeIfAbsent(beat.revision(), reads::stampOf);
             long applied = stamp.equals(OptionalLong.of(beat.stamp())) ? beat.revision() : -1;
-            Duration silence = Duration.between(seen.getValue(), now);
-            members.put(beat.id(), new Member(beat, applied, seen.getValue(), silence, report, byName));
+            Duration silence = Duration.between(seen.time(), now);
+            members.put(beat.id(), new Member(beat, applied, seen.time(), silence, report, byName));
         }
         known = members;
         return members.values().stream()

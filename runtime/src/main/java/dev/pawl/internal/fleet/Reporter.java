@@ -39,6 +39,9 @@ public final class Reporter {
         Map<String, String> descriptions();
     }
 
+    /** Who an instance says it is. A name of null stands for its host and process. */
+    public record Identity(@Nullable String name, Conditions context) {}
+
     private static final Duration PERIOD = Duration.ofSeconds(30);
     private static final Duration AFTER_REFUSAL = Duration.ofMinutes(5);
     private static final long FAREWELL_MILLIS = 2_000;
@@ -47,8 +50,7 @@ public final class Reporter {
     private static final int QUICK_TRIES = 3;
 
     private final Store store;
-    private final @Nullable String name;
-    private final Conditions context;
+    private final Identity identity;
     private final Supplier<Head> applied;
     private final Set<Source> sources = new CopyOnWriteArraySet<>();
     private final Semaphore wakeUps = new Semaphore(0);
@@ -62,11 +64,10 @@ public final class Reporter {
     private boolean hasTables;
     private List<Object> usesNoted = List.of();
 
-    /** {@code applied} gives the revision that all sources have reached. A name of null stands for the host and the process. */
-    public Reporter(Store store, @Nullable String name, Conditions context, Supplier<Head> applied) {
+    /** {@code applied} gives the revision that all sources have reached. */
+    public Reporter(Store store, Identity identity, Supplier<Head> applied) {
         this.store = store;
-        this.name = name;
-        this.context = context;
+        this.identity = identity;
         this.applied = applied;
     }
 
@@ -149,9 +150,9 @@ public final class Reporter {
             // The head is read first, so that the rest is at least as new as the report claims.
             Head head = applied.get();
             Report report = new Report(
-                    last == null ? requireNonNullElseGet(name, Reporter::hostAndProcess) : last.name(),
+                    last == null ? requireNonNullElseGet(identity.name(), Reporter::hostAndProcess) : last.name(),
                     Report.THIS_RELEASE,
-                    context,
+                    identity.context(),
                     sources.stream().map(Source::report).toList());
             edition += report.equals(last) ? 0 : 1;
             last = report;

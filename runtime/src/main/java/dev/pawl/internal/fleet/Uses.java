@@ -51,9 +51,9 @@ final class Uses {
         }
         tables.putUses(changed);
         // By key and in one order, so that no database locks the rows of the living.
-        tables.seenSince(Instant.EPOCH).entrySet().stream()
-                .filter(seen -> seen.getValue().isBefore(now.minus(Duration.ofDays(1))))
-                .map(seen -> seen.getKey().id())
+        tables.seenSince(Instant.EPOCH).stream()
+                .filter(seen -> seen.time().isBefore(now.minus(Duration.ofDays(1))))
+                .map(seen -> seen.beat().id())
                 .sorted()
                 .forEach(tables::remove);
     }

@@ -1,6 +1,5 @@
 package dev.pawl.internal.jdbc;
 
-import dev.pawl.internal.store.Head;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -13,9 +12,6 @@ final class BorrowedConnection {
     final Connection connection;
     final Dialect dialect;
     final Sql sql;
-    /** As its transaction found it at the start. */
-    Head head = Head.EMPTY;
-
     private final boolean wasAutoCommit;
     private final int formerTimeout;
 

@@ -5,7 +5,6 @@ import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Passwords;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.EnumSet;
 import org.jspecify.annotations.Nullable;
 
 /** Why a statement failed, and what to do about it. */
@@ -48,10 +47,11 @@ enum FailureKind {
     PawlException toException(String database, Exception cause, String afterword) {
         String message = "The database " + database + " " + state + ": "
                 + Passwords.redact(String.valueOf(cause.getMessage())) + "\n  " + fix + afterword;
-        return EnumSet.of(BUSY, UNREACHABLE, NO_FILE, NOT_A_DATABASE, INCOMPLETE)
-                        .contains(this)
-                ? new UnavailableException(message, safe(cause))
-                : new PawlException(message, safe(cause));
+        return switch (this) {
+            case BUSY, UNREACHABLE, NO_FILE, NOT_A_DATABASE, INCOMPLETE ->
+                new UnavailableException(message, safe(cause));
+            default -> new PawlException(message, safe(cause));
+        };
     }
 
     /** Drivers and pools quote URLs in their messages, and a logged stack trace shows those of every cause. */

@@ -112,16 +112,16 @@ final class PostgresDialect implements Dialect {
     public Location locate(Sql sql, String database) {
         String current = sql.list("SELECT pg_catalog.current_schema()", row -> Objects.toString(row.getString(1), ""))
                 .get(0);
-        List<Map.Entry<String, Boolean>> visible = sql.list(
+        record Found(String schema, boolean isFromFirstRelease) {}
+        List<Found> visible = sql.list(
                 "SELECT n.nspname, pg_catalog.obj_description(c.oid, 'pg_class') FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace"
                         + " WHERE c.relname = 'pawl_meta' AND pg_catalog.pg_table_is_visible(c.oid)",
-                row -> Map.entry(row.getString(1), !OWN_SCHEMA_ONLY.equals(row.getString(2))));
-        if (visible.isEmpty() || visible.get(0).getKey().equals(current)) {
+                row -> new Found(row.getString(1), !OWN_SCHEMA_ONLY.equals(row.getString(2))));
+        if (visible.isEmpty() || visible.get(0).schema().equals(current)) {
             return new Location(current, !visible.isEmpty(), "");
         }
-        String other = visible.get(0).getKey();
-        boolean isFromFirstRelease = visible.get(0).getValue();
-        return isFromFirstRelease
+        String other = visible.get(0).schema();
+        return visible.get(0).isFromFirstRelease()
                 ? new Location(
                         other,
                         true,

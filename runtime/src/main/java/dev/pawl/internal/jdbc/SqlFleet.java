@@ -36,15 +36,13 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
     }
 
     @Override
-    public Map<Beat, Instant> seenSince(Instant earliest) {
-        Map<Beat, Instant> seen = new HashMap<>();
-        sql.query(
+    public List<Seen> seenSince(Instant earliest) {
+        return sql.list(
                 "SELECT id, edition, revision, stamp, seen_millis FROM pawl_instance WHERE seen_millis >= ?",
-                row -> seen.put(
+                row -> new Seen(
                         new Beat(row.getString(1), row.getLong(2), row.getLong(3), row.getLong(4)),
                         Instant.ofEpochMilli(row.getLong(5))),
                 earliest.toEpochMilli());
-        return seen;
     }
 
     @Override

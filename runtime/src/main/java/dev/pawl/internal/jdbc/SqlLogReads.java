@@ -111,26 +111,22 @@ abstract class SqlLogReads implements Reads {
     @Override
     public void forEachEntry(long from, long to, Consumer<LogEntry> visitor) {
         // In pages, because a driver may hold a whole result in memory.
+        record Placed(LogEntry entry, long ordinal) {}
         String query = ENTRIES
                 + // MariaDB uses no index for a comparison of pairs.
                 "WHERE (c.revision, c.ordinal) > (?, ?) AND c.revision BETWEEN ? AND ? ORDER BY c.revision, c.ordinal LIMIT "
                 + PAGE;
-        long[] last = {from, -1};
-        List<LogEntry> page;
-        do {
-            page = sql.list(
-                    query,
-                    row -> {
-                        last[0] = row.getLong(1);
-                        last[1] = row.getLong(10);
-                        return entry(row);
-                    },
-                    last[0],
-                    last[1],
-                    last[0],
-                    to);
-            page.forEach(visitor);
-        } while (page.size() == PAGE);
+        List<Long> range = List.of(from, -1L, from, to);
+        while (true) {
+            List<Placed> page = sql.list(query, row -> new Placed(entry(row), row.getLong(10)), range.toArray());
+            page.forEach(placed -> visitor.accept(placed.entry()));
+            if (page.size() < PAGE) {
+                return;
+            }
+            Placed last = page.get(PAGE - 1);
+            long revision = last.entry().revision().number();
+            range = List.of(revision, last.ordinal(), revision, to);
+        }
     }
 
     private static LogEntry entry(ResultSet row) throws SQLException {

@@ -32,6 +32,8 @@ public final class SqlStore implements Store {
         REPORT
     }
 
+    private record Begun(BorrowedConnection borrowed, Head head) {}
+
     private final Connections connections;
     private final SqlOptions options;
     private final Log log = Log.limited();
@@ -84,12 +86,13 @@ public final class SqlStore implements Store {
     }
 
     private <T extends @Nullable Object> T transact(Access access, Function<? super SqlWrites, T> work) {
-        BorrowedConnection borrowed = begin(access);
+        Begun begun = begin(access);
+        BorrowedConnection borrowed = begun.borrowed();
         boolean committed = false;
         try {
-            SqlWrites tables = new SqlWrites(borrowed.sql, borrowed.head, log);
+            SqlWrites tables = new SqlWrites(borrowed.sql, begun.head(), log);
             T result = work.apply(tables);
-            commit(borrowed, !tables.head().equals(borrowed.head));
+            commit(borrowed, !tables.head().equals(begun.head()));
             committed = true;
             return result;
         } catch (SqlFailure e) {
@@ -100,18 +103,17 @@ public final class SqlStore implements Store {
     }
 
     /** Starting is the only step that is tried again: nothing has happened yet, and no user's code has run. */
-    private BorrowedConnection begin(Access access) {
+    private Begun begin(Access access) {
         long deadline = deadline();
         boolean mayBeStale = true;
         while (true) {
             BorrowedConnection borrowed = null;
-            boolean hasBegun = false;
+            Begun begun = null;
             boolean isWrongServer = false;
             try {
                 borrowed = connections.borrow();
-                borrowed.head = start(borrowed, access, Duration.ofNanos(deadline - System.nanoTime()));
-                hasBegun = true;
-                return borrowed;
+                begun = new Begun(borrowed, start(borrowed, access, Duration.ofNanos(deadline - System.nanoTime())));
+                return begun;
             } catch (SqlFailure e) {
                 FailureKind kind = borrowed == null ? connections.classify(e) : borrowed.classify(e);
                 // A new connection may lead to a primary that has come back.
@@ -124,7 +126,7 @@ public final class SqlStore implements Store {
                     throw failure(kind, e, borrowed);
                 }
             } finally {
-                if (!hasBegun && borrowed != null) {
+                if (begun == null && borrowed != null) {
                     connections.release(borrowed, borrowed.rollBack() && !isWrongServer);
                 }
             }

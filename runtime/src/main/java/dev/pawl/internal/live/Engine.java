@@ -53,9 +53,7 @@ public final class Engine implements AutoCloseable {
         this.options = options;
         this.timers = new Timers(this, options.pollInterval());
         this.replica = new Replica(log, options.cacheFile() != null, timers);
-        this.reporter = options.reporting()
-                ? new Reporter(store, options.instanceName(), options.context(), replica::head)
-                : null;
+        this.reporter = options.identity() == null ? null : new Reporter(store, options.identity(), replica::head);
         this.watcher = new Watcher(options.pollInterval(), this::tryRefresh, timers);
         this.offline = options.cacheFile() == null ? null : new OfflineStart(options.cacheFile(), replica, health, log);
     }

@@ -1,7 +1,7 @@
 package dev.pawl.internal.live;
 
+import dev.pawl.internal.fleet.Reporter.Identity;
 import dev.pawl.internal.model.Attribution;
-import dev.pawl.internal.model.Conditions;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * How an {@link Engine} follows its store.
  *
  * @param attribution signs what reconciling writes
- * @param instanceName null for its host and process
+ * @param identity null if the instance does not report
  */
 public record EngineOptions(
         Duration pollInterval,
@@ -18,6 +18,4 @@ public record EngineOptions(
         boolean notifications,
         @Nullable Path cacheFile,
         Attribution attribution,
-        boolean reporting,
-        @Nullable String instanceName,
-        Conditions context) {}
+        @Nullable Identity identity) {}

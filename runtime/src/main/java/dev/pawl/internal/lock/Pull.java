@@ -17,6 +17,7 @@ import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Version;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -35,10 +36,9 @@ public final class Pull {
     private final List<GroupLock> locks;
     private final Reads reads;
     private final Set<String> recorded;
-    private final List<String> report;
+    private final List<String> report = new ArrayList<>();
 
-    private Pull(List<GroupLock> locks, Reads reads, List<String> report) {
-        this.report = report;
+    private Pull(List<GroupLock> locks, Reads reads) {
         this.locks = locks;
         this.reads = reads;
         this.recorded = locks.stream()
@@ -47,9 +47,11 @@ public final class Pull {
                 .collect(toSet());
     }
 
-    /** The locks that have to change. It adds a line for each change to the report. */
-    public static List<GroupLock> of(List<GroupLock> locks, Reads reads, List<String> report) {
-        Pull pull = new Pull(locks, reads, report);
+    /** The locks that have to change, and a line for each change. */
+    public record Result(List<GroupLock> changed, List<String> report) {}
+
+    public static Result of(List<GroupLock> locks, Reads reads) {
+        Pull pull = new Pull(locks, reads);
         List<GroupLock> changed = locks.stream()
                 .filter(GroupLock::isDeployed)
                 .map(pull::pull)
@@ -57,7 +59,7 @@ public final class Pull {
                 .toList();
         // Nothing is written that could not be read again.
         changed.forEach(lock -> LockFormat.read(LockFormat.write(lock)));
-        return changed;
+        return new Result(changed, pull.report);
     }
 
     private GroupLock pull(GroupLock lock) {

@@ -75,15 +75,15 @@ public final class ReleaseRules {
     public static Optional<String> retirement(Release release, ClientRow row) {
         String subject = "Release " + release + " of " + row.clientType();
         String fix = ". Deploy release " + row.currentRelease() + ".";
-        Disposition disposition = disposition(release, row);
-        if (disposition == Disposition.INCOMPATIBLE) {
-            return Optional.of(subject + " is incompatible: the earliest supported release is "
-                    + row.earliestSupportedRelease() + fix);
-        }
-        return disposition == Disposition.DEPRECATED
-                ? Optional.of(subject + " is deprecated: the minimum preferred release is "
-                        + row.minimumPreferredRelease() + fix)
-                : Optional.empty();
+        return switch (disposition(release, row)) {
+            case INCOMPATIBLE ->
+                Optional.of(subject + " is incompatible: the earliest supported release is "
+                        + row.earliestSupportedRelease() + fix);
+            case DEPRECATED ->
+                Optional.of(subject + " is deprecated: the minimum preferred release is "
+                        + row.minimumPreferredRelease() + fix);
+            default -> Optional.empty();
+        };
     }
 
     private static String line(String version) {

@@ -4,6 +4,7 @@ import dev.pawl.version.Version;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 
 /** What instances report. None of it is in a revision, the log or an export. */
@@ -14,6 +15,9 @@ public interface FleetTables {
      * @param edition rises whenever the rest of the report changes
      */
     record Beat(String id, long edition, long revision, long stamp) {}
+
+    /** A beat, and when the database last took it. */
+    record Seen(Beat beat, Instant time) {}
 
     /**
      * What outlasts the instances that have bound a name.
@@ -31,8 +35,7 @@ public interface FleetTables {
     /** The time on the database's clock. */
     Instant now();
 
-    /** When the database last took each beat. */
-    Map<Beat, Instant> seenSince(Instant earliest);
+    List<Seen> seenSince(Instant earliest);
 
     /** By the instances' ids. */
     Map<String, Report> reports(Collection<String> ids);

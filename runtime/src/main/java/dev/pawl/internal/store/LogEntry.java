@@ -5,11 +5,11 @@ import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.TimedChange;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * One change in the log.
@@ -50,26 +50,32 @@ public record LogEntry(Revision revision, Target target, String subject, String 
                 : Conditions.NONE;
     }
 
-    /** The states before and after, for people. One is absent where the thing did not exist. */
-    public List<Optional<String>> states() {
+    /** The states before and after a change, for people. One is absent where the thing did not exist. */
+    public record Description(Optional<String> before, Optional<String> after) {}
+
+    public Description describe() {
         if (target.kind() == Kind.RULE) {
             RuleChange change = ruleChange();
-            return Stream.of(change.before(), change.after())
-                    .map(rule -> Optional.ofNullable(rule)
-                            .map(each -> Objects.toString(
-                                    subject.equals(TimedChange.SETTING) ? TimedChange.of(each) : null,
-                                    each.value().toString())))
-                    .toList();
+            return new Description(
+                    Optional.ofNullable(change.before()).map(this::describe),
+                    Optional.ofNullable(change.after()).map(this::describe));
         }
         Json json = Json.parse(detail).withKeysAmong("before", "after");
-        return Stream.of("before", "after")
-                .map(key -> json.find(key).map(this::describe))
-                .toList();
+        return new Description(
+                json.find("before").map(this::describe), json.find("after").map(this::describe));
+    }
+
+    private String describe(StoredRule rule) {
+        return Objects.toString(
+                subject.equals(TimedChange.SETTING) ? TimedChange.of(rule) : null,
+                rule.value().toString());
     }
 
     private String describe(Json state) {
-        return target.kind() == Kind.SETTING
-                ? Definition.fromJson(state).toString()
-                : target.kind() == Kind.CLIENT ? ClientRows.releasesOf(ClientRows.fromJson(state)) : state.asString();
+        return switch (target.kind()) {
+            case SETTING -> Definition.fromJson(state).toString();
+            case CLIENT -> ClientRows.releasesOf(ClientRows.fromJson(state));
+            case RULE, RELEASE -> state.asString();
+        };
     }
 }

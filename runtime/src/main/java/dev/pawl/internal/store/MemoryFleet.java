@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toMap;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The reports in a {@link MemoryStore}, which guards them. Its one instance never lapses. */
@@ -29,8 +30,8 @@ final class MemoryFleet implements FleetTables {
     }
 
     @Override
-    public Map<Beat, Instant> seenSince(Instant earliest) {
-        return beats.values().stream().collect(toMap(beat -> beat, beat -> now()));
+    public List<Seen> seenSince(Instant earliest) {
+        return beats.values().stream().map(beat -> new Seen(beat, now())).toList();
     }
 
     @Override

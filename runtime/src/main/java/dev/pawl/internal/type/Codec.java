@@ -36,27 +36,27 @@ public interface Codec {
         } else if (shape instanceof Shape.FloatRange) {
             return PrimitiveCodec.DOUBLE;
         } else if (shape instanceof Scalar scalar) {
-            return scalar;
+            return new OfScalar(scalar);
         } else if (shape instanceof Shape.EnumOf) {
-            return ofEnum(Function.identity());
+            return new OfEnum(Function.identity());
         } else if (shape instanceof Shape.Sequence sequence) {
-            return ofCollection(of(sequence.item()), List::copyOf);
+            return new OfCollection(of(sequence.item()), List::copyOf);
         } else if (shape instanceof Shape.SetOf set) {
             return setOf(of(set.item()));
         } else if (shape instanceof Shape.Mapping mapping) {
-            return ofMap(Scalar.STR, of(Scalar.STR), of(mapping.value()));
+            return new OfMap(Scalar.STR, of(Scalar.STR), of(mapping.value()));
         } else if (shape instanceof Shape.OptionalOf maybe) {
-            return ofOptional(of(maybe.value()));
+            return new OfOptional(of(maybe.value()));
         } else if (shape instanceof Shape.RecordOf struct) {
             Map<String, Codec> components = new TreeMap<>();
             struct.components().forEach((name, component) -> components.put(name, of(component)));
-            return ofRecord(components, value -> as(Map.class, value), Collections::unmodifiableMap);
+            return new OfRecord(components, value -> as(Map.class, value), Collections::unmodifiableMap);
         }
         return PrimitiveCodec.BOOL;
     }
 
     static Codec setOf(Codec item) {
-        return ofCollection(item, items -> Collections.unmodifiableSet(new LinkedHashSet<>(items)));
+        return new OfCollection(item, items -> Collections.unmodifiableSet(new LinkedHashSet<>(items)));
     }
 
     static <T> T as(Class<T> expected, @Nullable Object value) {
@@ -69,126 +69,127 @@ public interface Codec {
         return expected.cast(value);
     }
 
-    static Codec ofEnum(Function<String, ?> constant) {
-        return new Codec() {
-            @Override
-            public Object decode(Json value) {
-                return constant.apply(value.asString());
-            }
+    record OfScalar(Scalar scalar) implements Codec {
+        @Override
+        public Object decode(Json value) {
+            return scalar.parse(value.asString());
+        }
 
-            @Override
-            public Json encode(Object value) {
-                return Json.of(value instanceof Enum<?> named ? named.name() : as(String.class, value));
-            }
-        };
+        @Override
+        public Json encode(Object value) {
+            return Json.of(scalar.format(as(scalar.javaClass(), value)));
+        }
     }
 
-    static Codec ofCollection(Codec item, Function<List<Object>, Object> collect) {
-        return new Codec() {
-            @Override
-            public Object decode(Json value) {
-                return collect.apply(value.asArray().stream().map(item::decode).toList());
-            }
+    record OfEnum(Function<String, ?> constant) implements Codec {
+        @Override
+        public Object decode(Json value) {
+            return constant.apply(value.asString());
+        }
 
-            @Override
-            public Json encode(Object value) {
-                Collection<?> items = as(Collection.class, value);
-                return new Json.Arr(items.stream().map(item::encode).toList());
-            }
-        };
+        @Override
+        public Json encode(Object value) {
+            return Json.of(value instanceof Enum<?> named ? named.name() : as(String.class, value));
+        }
+    }
+
+    record OfCollection(Codec item, Function<List<Object>, Object> collect) implements Codec {
+        @Override
+        public Object decode(Json value) {
+            return collect.apply(value.asArray().stream().map(item::decode).toList());
+        }
+
+        @Override
+        public Json encode(Object value) {
+            Collection<?> items = as(Collection.class, value);
+            return new Json.Arr(items.stream().map(item::encode).toList());
+        }
     }
 
     /** The keys are stored as their text, and those of an enum come out in its order. */
     @SuppressWarnings("EnumOrdinal") // It only gives an order.
-    static Codec ofMap(Shape keyType, Codec key, Codec member) {
-        return new Codec() {
-            @Override
-            public Object decode(Json value) {
-                List<Map.Entry<Object, Object>> entries = new ArrayList<>();
-                value.asObject()
-                        .forEach((text, json) ->
-                                entries.add(Map.entry(key.decode(TextForm.read(keyType, text)), member.decode(json))));
-                entries.sort(Comparator.comparingInt(
-                        entry -> entry.getKey() instanceof Enum<?> constant ? constant.ordinal() : 0));
-                Map<Object, Object> members = new LinkedHashMap<>();
-                for (Map.Entry<Object, Object> entry : entries) {
-                    if (members.put(entry.getKey(), entry.getValue()) != null) {
-                        throw new PawlException("Two keys mean " + Phrases.brief(entry.getKey()) + ". Keep one.");
-                    }
+    record OfMap(Shape keyType, Codec key, Codec member) implements Codec {
+        @Override
+        public Object decode(Json value) {
+            List<Map.Entry<Object, Object>> entries = new ArrayList<>();
+            value.asObject()
+                    .forEach((text, json) ->
+                            entries.add(Map.entry(key.decode(TextForm.read(keyType, text)), member.decode(json))));
+            entries.sort(Comparator.comparingInt(
+                    entry -> entry.getKey() instanceof Enum<?> constant ? constant.ordinal() : 0));
+            Map<Object, Object> members = new LinkedHashMap<>();
+            for (Map.Entry<Object, Object> entry : entries) {
+                if (members.put(entry.getKey(), entry.getValue()) != null) {
+                    throw new PawlException("Two keys mean " + Phrases.brief(entry.getKey()) + ". Keep one.");
                 }
-                return Collections.unmodifiableMap(members);
             }
+            return Collections.unmodifiableMap(members);
+        }
 
-            @Override
-            public Json encode(Object value) {
-                Map<?, ?> members = as(Map.class, value);
-                JsonFields fields = new JsonFields();
-                members.forEach(
-                        (name, each) -> fields.put(TextForm.write(keyType, key.encode(name)), member.encode(each)));
-                return fields.toJson();
-            }
-        };
+        @Override
+        public Json encode(Object value) {
+            Map<?, ?> members = as(Map.class, value);
+            JsonFields fields = new JsonFields();
+            members.forEach((name, each) -> fields.put(TextForm.write(keyType, key.encode(name)), member.encode(each)));
+            return fields.toJson();
+        }
     }
 
-    static Codec ofOptional(Codec present) {
-        return new Codec() {
-            @Override
-            public Object decode(Json value) {
-                return value instanceof Json.Null ? Optional.empty() : Optional.of(present.decode(value));
-            }
+    record OfOptional(Codec present) implements Codec {
+        @Override
+        public Object decode(Json value) {
+            return value instanceof Json.Null ? Optional.empty() : Optional.of(present.decode(value));
+        }
 
-            @Override
-            public Json encode(Object value) {
-                Optional<?> optional = as(Optional.class, value);
-                return optional.isPresent() ? present.encode(optional.get()) : Json.Null.INSTANCE;
-            }
-        };
+        @Override
+        public Json encode(Object value) {
+            Optional<?> optional = as(Optional.class, value);
+            return optional.isPresent() ? present.encode(optional.get()) : Json.Null.INSTANCE;
+        }
     }
 
     /** Values of another class than that of {@code stored}. Both conversions may be the user's code. */
-    static Codec adapted(Codec stored, UserCode.Conversion<Object, ?> out, UserCode.Conversion<Object, ?> in) {
-        return new Codec() {
-            @Override
-            public Object decode(Json value) {
-                Object decoded = stored.decode(value);
-                return UserCode.call("The adapter", () -> out.apply(decoded));
-            }
+    record Adapted(Codec stored, UserCode.Conversion<Object, ?> out, UserCode.Conversion<Object, ?> in)
+            implements Codec {
+        @Override
+        public Object decode(Json value) {
+            Object decoded = stored.decode(value);
+            return UserCode.call("The adapter", () -> out.apply(decoded));
+        }
 
-            @Override
-            public Json encode(Object value) {
-                Object given = as(Object.class, value);
-                return stored.encode(UserCode.call("The adapter", () -> in.apply(given)));
-            }
-        };
+        @Override
+        public Json encode(Object value) {
+            Object given = as(Object.class, value);
+            return stored.encode(UserCode.call("The adapter", () -> in.apply(given)));
+        }
     }
 
     /** Both functions may be the user's code. */
-    static Codec ofRecord(
+    record OfRecord(
             Map<String, Codec> components,
             Function<Object, Map<?, ?>> split,
-            Function<Map<String, Object>, Object> join) {
-        return new Codec() {
-            @Override
-            public Object decode(Json value) {
-                Map<String, Object> values = new LinkedHashMap<>();
-                components.forEach((name, codec) ->
-                        values.put(name, codec.decode(value.find(name).orElse(Json.Null.INSTANCE))));
-                return UserCode.call("The record's constructor", () -> join.apply(values));
-            }
+            Function<Map<String, Object>, Object> join)
+            implements Codec {
+        @Override
+        public Object decode(Json value) {
+            Map<String, Object> values = new LinkedHashMap<>();
+            components.forEach((name, codec) ->
+                    values.put(name, codec.decode(value.find(name).orElse(Json.Null.INSTANCE))));
+            return UserCode.call("The record's constructor", () -> join.apply(values));
+        }
 
-            @Override
-            public Json encode(Object value) {
-                Map<?, ?> values = UserCode.call("The record's accessor", () -> split.apply(as(Object.class, value)));
-                if (!components.keySet().containsAll(values.keySet())) {
-                    throw new PawlException(
-                            Phrases.brief(value) + " has other components than " + components.keySet() + ".");
-                }
-                JsonFields fields = new JsonFields();
-                values.forEach((name, each) -> fields.put(
-                        name.toString(),
-                        requireNonNull(components.get(name.toString())).encode(each)));
-                return fields.toJson();
+        @Override
+        public Json encode(Object value) {
+            Map<?, ?> values = UserCode.call("The record's accessor", () -> split.apply(as(Object.class, value)));
+            if (!components.keySet().containsAll(values.keySet())) {
+                throw new PawlException(
+                        Phrases.brief(value) + " has other components than " + components.keySet() + ".");
             }
-        };
+            JsonFields fields = new JsonFields();
+            values.forEach((name, each) -> fields.put(
+                    name.toString(),
+                    requireNonNull(components.get(name.toString())).encode(each)));
+            return fields.toJson();
+        }
     }
 }

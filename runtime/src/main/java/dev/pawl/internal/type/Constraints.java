@@ -78,10 +78,11 @@ public final class Constraints {
         BigDecimal limit = bound.number().max(min.subtract(BigDecimal.ONE)).min(max.add(BigDecimal.ONE));
         BigDecimal floor = limit.setScale(0, RoundingMode.FLOOR);
         BigDecimal ceiling = limit.setScale(0, RoundingMode.CEILING);
-        if (bound.kind().isLowerBound()) {
-            min = min.max(bound.kind() == Constraint.Kind.MIN ? ceiling : floor.add(BigDecimal.ONE));
-        } else {
-            max = max.min(bound.kind() == Constraint.Kind.MAX ? floor : ceiling.subtract(BigDecimal.ONE));
+        switch (bound.kind()) {
+            case MIN -> min = min.max(ceiling);
+            case ABOVE -> min = min.max(floor.add(BigDecimal.ONE));
+            case MAX -> max = max.min(floor);
+            default -> max = max.min(ceiling.subtract(BigDecimal.ONE));
         }
         if (min.compareTo(max) > 0) {
             throw new PawlException("No value of " + range + " is left with " + bound + ". Widen the bounds.");

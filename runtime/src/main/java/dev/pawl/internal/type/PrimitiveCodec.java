@@ -16,20 +16,15 @@ public enum PrimitiveCodec implements Codec {
 
     @Override
     public Object decode(Json value) {
-        if (this == BOOL) {
-            return value.asBoolean();
-        } else if (this == INT) {
-            return value.asNumber().intValueExact();
-        } else if (this == LONG) {
-            return value.asLong();
-        } else if (this == SHORT) {
-            return value.asNumber().shortValueExact();
-        } else if (this == BYTE) {
-            return value.asNumber().byteValueExact();
-        } else if (this == FLOAT) {
-            return toFloat(value.asNumber());
-        }
-        return Double.parseDouble(value.asNumber().toString());
+        return switch (this) {
+            case BOOL -> value.asBoolean();
+            case LONG -> value.asLong();
+            case INT -> value.asNumber().intValueExact();
+            case SHORT -> value.asNumber().shortValueExact();
+            case BYTE -> value.asNumber().byteValueExact();
+            case DOUBLE -> Double.parseDouble(value.asNumber().toString());
+            case FLOAT -> toFloat(value.asNumber());
+        };
     }
 
     private static float toFloat(BigDecimal number) {

@@ -2,7 +2,6 @@ package dev.pawl.internal.type;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Characters;
-import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import java.io.File;
 import java.io.IOException;
@@ -11,7 +10,6 @@ import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URL;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -28,7 +26,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The types whose values are stored as JSON strings. */
-public enum Scalar implements Shape, Codec {
+public enum Scalar implements Shape {
     STR(String.class, "any text"),
     DURATION(Duration.class, "a number and a unit, such as 30s, 1h30m or PT30S"),
     INSTANT(Instant.class, "a time with its zone, such as 2030-01-31T09:30:00Z"),
@@ -109,16 +107,6 @@ public enum Scalar implements Shape, Codec {
             case SIZE -> Sizes.format((Long) value);
             default -> value.toString();
         };
-    }
-
-    @Override
-    public Object decode(Json value) {
-        return parse(value.asString());
-    }
-
-    @Override
-    public Json encode(Object value) {
-        return Json.of(format(Codec.as(javaClass, value)));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.pawl.processor.read.constant;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.type.Codec;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.processor.model.JavaType;
@@ -37,7 +38,7 @@ public final class Initializers {
         if (shape instanceof Scalar scalar) {
             Object made = ScalarFactories.call(value);
             require(scalar.javaClass().isInstance(made));
-            return scalar.encode(made);
+            return new Codec.OfScalar(scalar).encode(made);
         } else if (shape instanceof Shape.EnumOf) {
             require(value.isName() && value.field().getKind() == ElementKind.ENUM_CONSTANT);
             return Json.of(value.field().getSimpleName().toString());
