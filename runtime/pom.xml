@@ -72,6 +72,7 @@
                   <skip>false</skip>
                   <includes>
                     <include>dev/pawl/testing/**</include>
+                    <include>dev/pawl/ManualClock.class</include>
                   </includes>
                 </configuration>
               </execution>

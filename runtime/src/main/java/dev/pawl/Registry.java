@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  * {@link UnavailableException} if that does not answer in time.
  */
 public final class Registry implements AutoCloseable {
-    private final Engine engine;
+    final Engine engine;
     private final LocalValues local;
     private final Context process;
     private final @Nullable Host host;

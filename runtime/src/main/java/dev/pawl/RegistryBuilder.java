@@ -17,6 +17,7 @@ import dev.pawl.internal.local.LocalValues;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.store.MemoryStore;
 import dev.pawl.internal.store.Store;
+import dev.pawl.internal.thread.Clock;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -54,6 +55,7 @@ public final class RegistryBuilder {
     private boolean reporting = true;
     private @Nullable String instanceName;
     private Context context = Context.empty();
+    private Clock clock = Clock.SYSTEM;
 
     RegistryBuilder() {}
 
@@ -74,7 +76,7 @@ public final class RegistryBuilder {
 
     /** Keeps the registry in memory, as {@link Registry#inMemory} does. */
     public RegistryBuilder inMemory() {
-        return store(options -> new MemoryStore());
+        return store(options -> new MemoryStore(options.clock()));
     }
 
     /** How often to ask the database for changes: from a millisecond to a day, and one second unless set. */
@@ -225,7 +227,7 @@ public final class RegistryBuilder {
         }
         List<KeySource> above = overrideSources();
         List<KeySource> below = defaults.stream().map(Supplier::get).toList();
-        Store opened = store.apply(new SqlOptions(timeout, pollInterval, createIfMissing));
+        Store opened = store.apply(new SqlOptions(timeout, pollInterval, createIfMissing, clock));
         if (cacheFile != null && !opened.isShared()) {
             throw new PawlException("A registry in memory has no use for a cache file. Remove one of the two.");
         }
@@ -238,7 +240,8 @@ public final class RegistryBuilder {
                         notifications,
                         cacheFile,
                         author,
-                        reporting ? new Identity(instanceName, context.features) : null));
+                        reporting ? new Identity(instanceName, context.features) : null,
+                        clock));
         LocalValueFinder.Role role =
                 relaxedOverrides ? LocalValueFinder.Role.RELAXED_OVERRIDE : LocalValueFinder.Role.EXACT_OVERRIDE;
         return new Registry(
@@ -270,7 +273,13 @@ public final class RegistryBuilder {
         return KeySource.of(source::entriesFor, source::originOf, source::keyFor);
     }
 
-    private RegistryBuilder store(Function<SqlOptions, Store> chosen) {
+    /** Replaces the clock, for tests. */
+    RegistryBuilder clock(Clock replacement) {
+        clock = replacement;
+        return this;
+    }
+
+    RegistryBuilder store(Function<SqlOptions, Store> chosen) {
         if (store != null) {
             throw new PawlException(
                     "The registry already has a database. Call only one of url, dataSource and inMemory.");

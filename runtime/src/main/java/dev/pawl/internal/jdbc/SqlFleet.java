@@ -5,6 +5,7 @@ import dev.pawl.internal.message.Log;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.ReportFormat;
+import dev.pawl.internal.thread.Clock;
 import dev.pawl.version.Version;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -15,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The tables of the reports, in one transaction. A registry that release 1.0 has made lacks them. */
-record SqlFleet(Sql sql, Log log) implements FleetTables {
+record SqlFleet(Sql sql, Log log, Clock clock) implements FleetTables {
     @Override
     public boolean exist() {
         return Schema.FLEET_TABLE_NAMES.stream().allMatch(table -> sql.dialect().hasTable(sql, table));
@@ -31,8 +32,13 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
 
     @Override
     public Instant now() {
-        return Instant.ofEpochMilli(
-                sql.numbers("SELECT " + sql.dialect().epochMillis()).get(0));
+        return Instant.ofEpochMilli(sql.numbers("SELECT " + epochMillis()).get(0));
+    }
+
+    private String epochMillis() {
+        return clock.isManual()
+                ? Long.toString(clock.now().toEpochMilli())
+                : sql.dialect().epochMillis();
     }
 
     @Override
@@ -80,8 +86,8 @@ record SqlFleet(Sql sql, Log log) implements FleetTables {
     @Override
     public boolean renew(Beat beat) {
         return sql.update(
-                        "UPDATE pawl_instance SET revision = ?, stamp = ?, seen_millis = "
-                                + sql.dialect().epochMillis() + " WHERE id = ? AND edition = ?",
+                        "UPDATE pawl_instance SET revision = ?, stamp = ?, seen_millis = " + epochMillis()
+                                + " WHERE id = ? AND edition = ?",
                         beat.revision(),
                         beat.stamp(),
                         beat.id(),

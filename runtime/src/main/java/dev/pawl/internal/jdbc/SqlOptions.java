@@ -1,5 +1,6 @@
 package dev.pawl.internal.jdbc;
 
+import dev.pawl.internal.thread.Clock;
 import java.time.Duration;
 
 /**
@@ -7,4 +8,4 @@ import java.time.Duration;
  *
  * @param timeout the longest wait for a connection, a lock or an answer
  */
-public record SqlOptions(Duration timeout, Duration pollInterval, boolean createIfMissing) {}
+public record SqlOptions(Duration timeout, Duration pollInterval, boolean createIfMissing, Clock clock) {}

@@ -17,6 +17,7 @@ import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.RuleQuery;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
+import dev.pawl.internal.thread.Clock;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.sql.ResultSet;
@@ -51,16 +52,18 @@ class SqlReads extends SqlLogReads {
     private final Map<String, Json> shared = new HashMap<>();
 
     private final Log log;
+    private final Clock clock;
     private Conditions last = Conditions.NONE;
 
-    SqlReads(Sql sql, Head head, Log log) {
+    SqlReads(Sql sql, Head head, Log log, Clock clock) {
         super(sql, head);
         this.log = log;
+        this.clock = clock;
     }
 
     @Override
     public FleetTables fleet() {
-        return new SqlFleet(sql, log);
+        return new SqlFleet(sql, log, clock);
     }
 
     @Override

@@ -90,7 +90,7 @@ public final class SqlStore implements Store {
         BorrowedConnection borrowed = begun.borrowed();
         boolean committed = false;
         try {
-            SqlWrites tables = new SqlWrites(borrowed.sql, begun.head(), log);
+            SqlWrites tables = new SqlWrites(borrowed.sql, begun.head(), log, options.clock());
             T result = work.apply(tables);
             commit(borrowed, !tables.head().equals(begun.head()));
             committed = true;

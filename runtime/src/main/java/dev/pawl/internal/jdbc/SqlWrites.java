@@ -10,6 +10,7 @@ import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Writes;
+import dev.pawl.internal.thread.Clock;
 import dev.pawl.matrix.ClientRow;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,8 +22,8 @@ import java.util.function.Function;
 
 /** The updates of one transaction. */
 final class SqlWrites extends SqlReads implements Writes {
-    SqlWrites(Sql sql, Head head, Log log) {
-        super(sql, head, log);
+    SqlWrites(Sql sql, Head head, Log log, Clock clock) {
+        super(sql, head, log, clock);
     }
 
     @Override

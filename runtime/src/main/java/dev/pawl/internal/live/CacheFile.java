@@ -16,6 +16,7 @@ import dev.pawl.internal.store.MemoryStore;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
 import dev.pawl.internal.store.Writes;
+import dev.pawl.internal.thread.Clock;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Files;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class CacheFile {
     private final Path file;
     private final Log log;
-    private final MemoryStore copy = new MemoryStore();
+    private final MemoryStore copy = new MemoryStore(Clock.SYSTEM);
     private @Nullable String fault;
     private long savedEdition;
 

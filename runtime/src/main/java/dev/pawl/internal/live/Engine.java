@@ -51,10 +51,10 @@ public final class Engine implements AutoCloseable {
     private Engine(Store store, EngineOptions options) {
         this.store = store;
         this.options = options;
-        this.timers = new Timers(this, options.pollInterval());
+        this.timers = new Timers(this, options.pollInterval(), options.clock());
         this.replica = new Replica(log, options.cacheFile() != null, timers);
         this.reporter = options.identity() == null ? null : new Reporter(store, options.identity(), replica::head);
-        this.watcher = new Watcher(options.pollInterval(), this::tryRefresh, timers);
+        this.watcher = new Watcher(options.pollInterval(), this::tryRefresh, timers, options.clock());
         this.offline = options.cacheFile() == null ? null : new OfflineStart(options.cacheFile(), replica, health, log);
     }
 
@@ -128,7 +128,7 @@ public final class Engine implements AutoCloseable {
     /** Makes one revision. */
     public <T> T write(Attribution attribution, Function<Journal, T> work) {
         return locked(() -> publish(store.write(writes -> {
-            Journal journal = new Journal(writes, attribution);
+            Journal journal = new Journal(writes, attribution, options.clock().now());
             T result = work.apply(journal);
             journal.finish();
             return new Done<>(result, replica.fetch(writes, null));
@@ -202,7 +202,8 @@ public final class Engine implements AutoCloseable {
                             Binding joining = follower.apply(plan);
                             Journal journal = new Journal(
                                     writes,
-                                    new Attribution(options.attribution().author(), Fingerprints.commentFor(plan)));
+                                    new Attribution(options.attribution().author(), Fingerprints.commentFor(plan)),
+                                    options.clock().now());
                             plan.carryOut(journal);
                             journal.finish();
                             return new Done<>(plan, replica.fetch(writes, joining));
@@ -288,6 +289,11 @@ public final class Engine implements AutoCloseable {
             }
             return false;
         }
+    }
+
+    /** Does once what the refresh thread does: catches up, and makes the scheduled changes that are due. */
+    public void poll() {
+        watcher.poll();
     }
 
     /** Something that the instance reports may have changed. */

@@ -2,6 +2,7 @@ package dev.pawl.internal.live;
 
 import dev.pawl.internal.fleet.Reporter.Identity;
 import dev.pawl.internal.model.Attribution;
+import dev.pawl.internal.thread.Clock;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -18,4 +19,5 @@ public record EngineOptions(
         boolean notifications,
         @Nullable Path cacheFile,
         Attribution attribution,
-        @Nullable Identity identity) {}
+        @Nullable Identity identity,
+        Clock clock) {}

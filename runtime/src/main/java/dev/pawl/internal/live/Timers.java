@@ -5,6 +5,7 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.thread.Clock;
 import dev.pawl.internal.write.EditPlan;
 import dev.pawl.internal.write.Schedule;
 import java.time.Duration;
@@ -19,6 +20,7 @@ final class Timers {
     private static final int POLLS = 30;
 
     private final Engine engine;
+    private final Clock clock;
     private final Duration longestWait;
 
     private volatile boolean mayHaveChanged;
@@ -30,7 +32,8 @@ final class Timers {
 
     private boolean hasOvertaken;
 
-    Timers(Engine engine, Duration pollInterval) {
+    Timers(Engine engine, Duration pollInterval, Clock clock) {
+        this.clock = clock;
         this.engine = engine;
         this.longestWait = pollInterval.multipliedBy(POLLS);
     }
@@ -41,7 +44,7 @@ final class Timers {
     }
 
     long nanosLeft() {
-        return mayHaveChanged ? 0 : isWaiting ? nextLook - System.nanoTime() : Long.MAX_VALUE;
+        return mayHaveChanged ? 0 : isWaiting ? nextLook - clock.nanoTime() : Long.MAX_VALUE;
     }
 
     /** Does nothing unless there is reason to look. No failure reaches the caller. */
@@ -55,7 +58,7 @@ final class Timers {
             }
         } catch (RuntimeException e) {
             isWaiting = true;
-            nextLook = System.nanoTime() + longestWait.toNanos() / (e instanceof UnavailableException ? POLLS : 1);
+            nextLook = clock.nanoTime() + longestWait.toNanos() / (e instanceof UnavailableException ? POLLS : 1);
             if (!(e instanceof UnavailableException) && !engine.isClosed()) {
                 engine.log()
                         .warnOnce(
@@ -117,7 +120,7 @@ final class Timers {
         }
         hasOvertaken = !schedule.overtaken().isEmpty();
         if (!schedule.stored.isEmpty()) {
-            nextLook = System.nanoTime() + wait.toNanos();
+            nextLook = clock.nanoTime() + wait.toNanos();
             isWaiting = true;
         }
         return List.of();

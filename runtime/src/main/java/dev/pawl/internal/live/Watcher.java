@@ -1,5 +1,6 @@
 package dev.pawl.internal.live;
 
+import dev.pawl.internal.thread.Clock;
 import dev.pawl.internal.thread.Daemons;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
@@ -12,12 +13,14 @@ final class Watcher {
     private final Duration pollInterval;
     private final BooleanSupplier refresh;
     private final Timers timers;
+    private final Clock clock;
     private final Semaphore wakeUps = new Semaphore(0);
     private @Nullable Thread thread;
     private volatile boolean stopped;
 
     /** {@code refresh} tells whether it succeeded. */
-    Watcher(Duration pollInterval, BooleanSupplier refresh, Timers timers) {
+    Watcher(Duration pollInterval, BooleanSupplier refresh, Timers timers, Clock clock) {
+        this.clock = clock;
         this.timers = timers;
         this.pollInterval = pollInterval;
         this.refresh = refresh;
@@ -25,7 +28,7 @@ final class Watcher {
 
     /** Tells whether this call started it. */
     synchronized boolean start() {
-        if (thread != null || stopped) {
+        if (thread != null || stopped || clock.isManual()) {
             return false;
         }
         thread = Daemons.start("refresh", this::run);
@@ -41,6 +44,15 @@ final class Watcher {
         Daemons.stop(thread);
     }
 
+    /** Refreshes and makes what is due. Returns false if the refresh failed. */
+    boolean poll() {
+        boolean refreshed = refresh.getAsBoolean();
+        if (refreshed) {
+            timers.run();
+        }
+        return refreshed;
+    }
+
     private void run() {
         int failures = 0;
         long began = System.nanoTime();
@@ -53,10 +65,7 @@ final class Watcher {
                     wakeUps.drainPermits();
                 }
                 began = System.nanoTime();
-                failures = refresh.getAsBoolean() ? 0 : failures + 1;
-                if (failures == 0) {
-                    timers.run();
-                }
+                failures = poll() ? 0 : failures + 1;
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

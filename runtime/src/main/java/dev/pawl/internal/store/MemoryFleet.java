@@ -2,6 +2,7 @@ package dev.pawl.internal.store;
 
 import static java.util.stream.Collectors.toMap;
 
+import dev.pawl.internal.thread.Clock;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
@@ -13,6 +14,11 @@ final class MemoryFleet implements FleetTables {
     private final Map<String, Beat> beats = new HashMap<>();
     private final Map<String, Report> reports = new HashMap<>();
     private final Map<String, Use> uses = new HashMap<>();
+    private final Clock clock;
+
+    MemoryFleet(Clock clock) {
+        this.clock = clock;
+    }
 
     @Override
     public boolean exist() {
@@ -26,7 +32,7 @@ final class MemoryFleet implements FleetTables {
 
     @Override
     public Instant now() {
-        return Instant.now();
+        return clock.now();
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.thread.Clock;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -32,8 +33,12 @@ final class MemoryTables implements Writes {
     private final Map<String, ClientRow> clients = new TreeMap<>();
     private final Map<String, GroupSchema> schemas = new TreeMap<>();
     private final NavigableMap<Long, List<LogEntry>> log = new TreeMap<>();
-    private final FleetTables fleet = new MemoryFleet();
+    private final FleetTables fleet;
     private Head head = Head.EMPTY;
+
+    MemoryTables(Clock clock) {
+        fleet = new MemoryFleet(clock);
+    }
 
     @Override
     public FleetTables fleet() {

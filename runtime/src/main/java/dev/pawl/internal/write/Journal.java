@@ -32,10 +32,9 @@ public final class Journal {
     private final List<SettingRow> settings = new ArrayList<>();
     private long lastId;
 
-    public Journal(Writes store, Attribution attribution) {
+    public Journal(Writes store, Attribution attribution, Instant time) {
         this.store = store;
-        this.revision =
-                Revision.of(store.head().revision() + 1, Instant.now(), attribution.author(), attribution.comment());
+        this.revision = Revision.of(store.head().revision() + 1, time, attribution.author(), attribution.comment());
         this.lastId = store.head().lastId();
     }
 

@@ -56,6 +56,7 @@ public final class RuleDiff {
     private final RuleFile file;
     private final FileErrors faults;
     private final boolean mayRemove;
+    private final Instant now;
     private final List<Difference> differences = new ArrayList<>();
     private final Map<String, Long> revisions = new TreeMap<>();
     private final Map<String, RuleStates> wanted = new HashMap<>();
@@ -69,7 +70,8 @@ public final class RuleDiff {
     private boolean hasOldSchedule;
 
     /** Unless it {@code mayRemove}, a temporary value gives way to the registry's lasting rule where the file has none. */
-    public RuleDiff(RuleFile file, RegistryContents contents, FileErrors faults, boolean mayRemove) {
+    public RuleDiff(RuleFile file, RegistryContents contents, FileErrors faults, boolean mayRemove, Instant now) {
+        this.now = now;
         this.file = file;
         this.mayRemove = mayRemove;
         this.faults = faults;
@@ -157,7 +159,6 @@ public final class RuleDiff {
                                 faults.add(rule.line(), "The rule " + rule.when() + " appears twice. Keep one.");
                             }
                         }
-                        Instant now = Instant.now();
                         setting.timed().stream()
                                 .sorted(Comparator.comparing(rule -> requireNonNullElse(rule.at(), Instant.MIN)))
                                 .forEach(rule -> states.add(valueOf(rule, stored, text), rule.at(), rule.until(), now));
