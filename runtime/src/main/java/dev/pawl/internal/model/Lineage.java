@@ -85,12 +85,27 @@ public record Lineage(
     }
 
     public Optional<Definition> find(Version version) {
-        for (Definition known : versions) {
-            if (known.version().equals(version)) {
-                return Optional.of(known);
+        return firstFrom(version).filter(known -> known.version().equals(version));
+    }
+
+    /** The lowest known version that is not below this one. */
+    public Optional<Definition> firstFrom(Version version) {
+        int index = indexFrom(version);
+        return index < versions.size() ? Optional.of(versions.get(index)) : Optional.empty();
+    }
+
+    private int indexFrom(Version version) {
+        int low = 0;
+        int high = versions.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (Versions.isBelow(versions.get(middle).version(), version)) {
+                low = middle + 1;
+            } else {
+                high = middle;
             }
         }
-        return Optional.empty();
+        return low;
     }
 
     /** One of the versions; throws if there is no such version. */
@@ -165,7 +180,7 @@ public record Lineage(
     /** The operations that lie between {@code version} and the known version before it. */
     public List<Version> operationsOf(Definition version) {
         NavigableMap<Version, Version> passed = upgrades.headMap(version.version(), true);
-        int index = versions.indexOf(version);
+        int index = indexFrom(version.version());
         return List.copyOf(
                 (index == 0 ? passed : passed.tailMap(versions.get(index - 1).version(), false)).keySet());
     }
@@ -174,8 +189,8 @@ public record Lineage(
     public Json toJson() {
         List<Json> lines = new ArrayList<>();
         for (Definition version : versions) {
-            Map<Version, Version> operations = new TreeMap<>(upgrades);
-            operations.keySet().retainAll(operationsOf(version));
+            Map<Version, Version> operations = new TreeMap<>();
+            operationsOf(version).forEach(to -> operations.put(to, upgrades.get(to)));
             Map<String, String> metadata = new TreeMap<>(version.metadata());
             operations.keySet().stream()
                     .filter(conversions::containsKey)

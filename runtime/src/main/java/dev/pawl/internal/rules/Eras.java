@@ -25,6 +25,21 @@ import org.jspecify.annotations.Nullable;
  * value means the same. It goes by the operation that ends it; the present one has none.
  */
 public record Eras(Lineage lineage) {
+    /**
+     * A rule with its value in every era, worked out once for all readers.
+     *
+     * @param earlier as {@link #earlierValuesOf} gives it
+     * @param barrier as {@link #barrierFor} gives it
+     */
+    public record Trace(
+            StoredRule rule,
+            Map<Version, Json> earlier,
+            @Nullable Version barrier) {}
+
+    public Trace trace(StoredRule rule) {
+        return new Trace(rule, earlierValuesOf(rule), barrierFor(rule).orElse(null));
+    }
+
     /** The last version before an operation, if that is known. */
     public Optional<Definition> before(Version operation) {
         Version previous = lineage.upgrades().lowerKey(operation);
@@ -144,10 +159,7 @@ public record Eras(Lineage lineage) {
 
     /** Text is read as a value of the first version that has passed the operation. */
     private Converter converterTo(Version operation) {
-        Definition after = lineage.versions().stream()
-                .filter(version -> !Versions.isBelow(version.version(), operation))
-                .findFirst()
-                .orElse(lineage.latest());
+        Definition after = lineage.firstFrom(operation).orElse(lineage.latest());
         return conversionTo(operation)
                 .between(
                         typeBefore(operation),

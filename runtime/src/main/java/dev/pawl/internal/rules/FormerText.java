@@ -85,8 +85,8 @@ public final class FormerText {
         for (Map.Entry<Version, Conversion> each :
                 eras.lineage().conversions().descendingMap().entrySet()) {
             Version operation = each.getKey();
-            if (eras.convertsFrom(operation)
-                    && each.getValue().givesUnit() == givesUnit
+            if (each.getValue().givesUnit() == givesUnit
+                    && eras.convertsFrom(operation)
                     && (givesUnit || eras.before(operation).orElseThrow().name().equals(name))) {
                 try {
                     return Optional.of(converted(eras, operation, read));

@@ -3,6 +3,7 @@ package dev.pawl.internal.rules;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
@@ -92,32 +93,58 @@ public record Reader(Definition own, Definition basis, Lineage stored, Function<
     }
 
     public Take take(StoredRule rule) {
-        Json value = valueOf(rule);
-        String feature = rule.conditions().featureOutside(basis.features());
-        String refusal = isSecret()
-                ? "A secret has no rules. Remove it, and replace the secret."
-                : feature != null
-                        ? "Its code has no feature " + Phrases.quote(feature) + "."
-                        : value == null
-                                ? null
-                                : Values.ruleMisfit(own.type(), value).orElse(null);
+        return take(
+                operation() == null ? new Eras.Trace(rule, Map.of(), null) : new Eras(stored).trace(rule),
+                valueOf(rule));
+    }
+
+    /** As {@link #take(StoredRule)}, for a reader {@linkplain #at at a stored version}. It runs no conversion again. */
+    public Take take(Eras.Trace trace) {
+        Version operation = operation();
+        return take(
+                trace,
+                isSecret()
+                        ? null
+                        : operation == null
+                                ? trace.rule().value()
+                                : trace.earlier().get(operation));
+    }
+
+    private Take take(Eras.Trace trace, @Nullable Json value) {
+        String refusal = refusal(trace.rule().conditions(), value);
         Json taken = refusal == null ? value : null;
-        Version operation = isSecret() ? null : stored.upgrades().higherKey(own.version());
-        Eras eras = new Eras(stored);
-        Version barrier = operation == null ? null : eras.barrierFor(rule).orElse(null);
-        if (barrier != null && Versions.isBelow(own.version(), barrier)) {
+        Version operation = operation();
+        Version barrier = trace.barrier();
+        if (operation == null) {
+            return new Take(taken, null, refusal);
+        } else if (barrier != null && Versions.isBelow(own.version(), barrier)) {
             String cause = stored.conversions().containsKey(barrier)
                     ? "the value has no exact form before version "
                     : "an upgrade method converts the values to version ";
             return new Take(taken, barrier, cause + barrier);
+        } else if (!Objects.equals(value, trace.earlier().get(operation))) {
+            return new Take(
+                    taken,
+                    operation,
+                    "its release of Pawl cannot run the conversion, and neither could the rule's writer");
         }
-        return operation == null
-                        || Objects.equals(value, eras.earlierValuesOf(rule).get(operation))
-                ? new Take(taken, null, refusal)
-                : new Take(
-                        taken,
-                        operation,
-                        "its release of Pawl cannot run the conversion, and neither could the rule's writer");
+        return new Take(taken, null, refusal);
+    }
+
+    /** The first operation after the reader's version; null if it reads present values, or no rules at all. */
+    public @Nullable Version operation() {
+        return isSecret() ? null : stored.upgrades().higherKey(own.version());
+    }
+
+    /** Why the reader skips a rule that has this value for it; null if it does not. */
+    private @Nullable String refusal(Conditions conditions, @Nullable Json value) {
+        String feature = conditions.featureOutside(basis.features());
+        if (isSecret()) {
+            return "A secret has no rules. Remove it, and replace the secret.";
+        } else if (feature != null) {
+            return "Its code has no feature " + Phrases.quote(feature) + ".";
+        }
+        return value == null ? null : Values.ruleMisfit(own.type(), value).orElse(null);
     }
 
     /** The rule in the reader's own meaning, if it gets it. */
