@@ -19,6 +19,7 @@ module dev.pawl {
             dev.pawl.console,
             dev.pawl.openfeature;
     exports dev.pawl.internal.model to
+            dev.pawl.console,
             dev.pawl.spring;
     exports dev.pawl.internal.type to
             dev.pawl.console,

@@ -10,6 +10,7 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
@@ -85,12 +86,12 @@ final class ChangeSurvey {
         survey.users.forEach(user -> added.addAll(user.process().toMap().keySet()));
         added.retainAll(row.latest().features());
         List<Conditions> checked = new ArrayList<>();
-        Map<Conditions, Conditions> shares = new HashMap<>();
+        Map<Slot, Conditions> shares = new HashMap<>();
         changes.values().stream()
                 .filter(change -> change.after() != null && change.conditions().share() != null)
-                .forEach(change -> shares.put(change.conditions().slot(), change.conditions()));
+                .forEach(change -> shares.put(Slot.of(change.conditions()), change.conditions()));
         for (Conditions rule : changes.keySet()) {
-            Conditions successor = requireNonNull(changes.get(rule)).after() == null ? shares.get(rule.slot()) : null;
+            Conditions successor = requireNonNull(changes.get(rule)).after() == null ? shares.get(Slot.of(rule)) : null;
             if (successor != null && !isReview) {
                 // The share that has taken its place tells the story.
                 continue;

@@ -6,6 +6,7 @@ import dev.pawl.internal.fleet.BoundSetting;
 import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.KnownRules;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.rules.Reader;
@@ -61,7 +62,7 @@ final class Survey {
         Schedule schedule = new Schedule(reads);
         for (TimedChange timed : schedule.stored) {
             if (row.latest().names().contains(timed.setting()) && schedule.stands(timed)) {
-                rules.nextChanges.putIfAbsent(timed.change().conditions().slot(), timed.due());
+                rules.nextChanges.putIfAbsent(Slot.of(timed.change().conditions()), timed.due());
             }
         }
         return rules;

@@ -67,7 +67,7 @@ class LayersTest {
                         .toList())
                 .containsExactly(
                         "dev.pawl.internal.host [dev.pawl.spring]",
-                        "dev.pawl.internal.model [dev.pawl.spring]",
+                        "dev.pawl.internal.model [dev.pawl.console, dev.pawl.spring]",
                         "dev.pawl.internal.json [dev.pawl.console, dev.pawl.openfeature]",
                         "dev.pawl.internal.type [dev.pawl.console, dev.pawl.openfeature]");
         assertThat(module.exports().stream()

@@ -7,6 +7,7 @@ import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Eras;
@@ -112,7 +113,7 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
                     winner = conditions;
                     value = take.value();
                     String kept = take.barrier() == null ? "" : ", with a value that is kept for that version";
-                    Instant end = rules.nextChanges.get(conditions.slot());
+                    Instant end = rules.nextChanges.get(Slot.of(conditions));
                     reason.append("The rule " + conditions + " applies" + kept
                             + (end == null ? "." : ". It is due to change at " + end + "."));
                     break;

@@ -3,8 +3,8 @@ package dev.pawl.internal.fleet;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Reader;
@@ -45,10 +45,10 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
         public List<StoredRule> refusedBy(BoundSetting user, Collection<RuleChange> changes, KnownRules rules) {
             List<StoredRule> refused = new ArrayList<>();
             Reader reader = user.reader();
-            Map<Conditions, RuleChange> removals = new HashMap<>();
+            Map<Slot, RuleChange> removals = new HashMap<>();
             for (RuleChange change : rules()) {
                 if (change.after() == null) {
-                    removals.put(change.conditions().slot(), change);
+                    removals.put(Slot.of(change.conditions()), change);
                 }
             }
             for (RuleChange change : changes) {
@@ -60,8 +60,7 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
                     // it a value.
                     boolean isFrozen = barrier != null
                             && !Versions.isBelow(change.version(), barrier)
-                            && reader.isUnaffectedBy(change.following(
-                                    removals.get(change.conditions().slot())))
+                            && reader.isUnaffectedBy(change.following(removals.get(Slot.of(change.conditions()))))
                             && placeOf(reader, change) < 0;
                     if (isFrozen || barrier == null || (take.value() == null && reader.valueOf(rule) != null)) {
                         refused.add(rule);

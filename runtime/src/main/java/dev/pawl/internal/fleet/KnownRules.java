@@ -2,6 +2,7 @@ package dev.pawl.internal.fleet;
 
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import java.time.Instant;
 import java.util.HashMap;
@@ -24,7 +25,7 @@ public final class KnownRules {
     final Set<Conditions> shares = new TreeSet<>(Conditions.byPriority(List.of()));
 
     /** When each rule is next to change, by its slot. */
-    public final Map<Conditions, Instant> nextChanges = new HashMap<>();
+    public final Map<Slot, Instant> nextChanges = new HashMap<>();
 
     public KnownRules(long revision, Map<Conditions, StoredRule> stored, Map<Conditions, RuleChange> proposed) {
         this.revision = revision;

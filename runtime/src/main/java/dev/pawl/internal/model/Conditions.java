@@ -120,6 +120,14 @@ public final class Conditions {
         return shared == null ? this : with(shared, ShareCondition.ANY);
     }
 
+    /** The conditions on just these features. */
+    public Conditions only(Collection<String> features) {
+        if (rest == null) {
+            return this;
+        }
+        return features.contains(feature) ? new Conditions(feature, value, rest.only(features)) : rest.only(features);
+    }
+
     /** With a value that no rule asks for in each of these features that has none. */
     public Conditions closedOver(Collection<String> features) {
         Conditions closed = this;
@@ -207,7 +215,7 @@ public final class Conditions {
      * One bit a feature, so that a later feature outweighs all those before it. The lowest bits put a share just below the rule
      * that names the value.
      */
-    private int priority(List<String> features) {
+    public int priority(List<String> features) {
         int priority = 0;
         for (int i = 0; i < features.size(); i++) {
             priority |= valueOf(features.get(i)) == null ? 0 : 1 << i;

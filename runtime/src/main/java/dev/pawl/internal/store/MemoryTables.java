@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Relation;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.thread.Clock;
 import dev.pawl.matrix.ClientRow;
@@ -128,8 +129,7 @@ final class MemoryTables implements Writes {
         return settings.keySet().stream()
                 .filter(id -> query.settingId() == null || query.settingId().equals(id))
                 .flatMap(id -> table(id).values().stream()
-                        .filter(rule ->
-                                query.having().slot().areMetBy(rule.conditions().slot()))
+                        .filter(rule -> Slot.of(rule.conditions()).includes(Slot.of(query.having())))
                         .sorted(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(query.features())))
                         .map(rule -> Map.entry(id, rule)));
     }

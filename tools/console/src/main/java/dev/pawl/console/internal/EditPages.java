@@ -13,6 +13,7 @@ import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.type.Shape;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -226,7 +227,7 @@ final class EditPages {
     /** The gravest come first, since there may be too many to show. */
     private List<String> doubtsAbout(RuleProposal proposal, Instances instances) {
         List<String> doubts = new ArrayList<>();
-        Set<Context> slots = proposal.rules().stream().map(RuleProposal::slotOf).collect(toSet());
+        Set<Slot> slots = proposal.rules().stream().map(RuleProposal::slotOf).collect(toSet());
         // The runtime's review says what is dropped. Whoever picks a time also needs to see the times that are taken.
         if (!proposal.timesInWords().isEmpty()) {
             registry.catalog().schedule().stream()

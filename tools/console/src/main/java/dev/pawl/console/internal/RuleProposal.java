@@ -10,6 +10,7 @@ import dev.pawl.SettingType;
 import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Slot;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -107,15 +108,12 @@ record RuleProposal(
 
     /** Whether a change of the history is to one of these rules, or to the setting itself. */
     Predicate<Change> overlap() {
-        Set<Context> slots = rules.stream().map(RuleProposal::slotOf).collect(toSet());
+        Set<Slot> slots = rules.stream().map(RuleProposal::slotOf).collect(toSet());
         return change -> change.kind() == Change.Kind.SETTING || slots.contains(slotOf(change.conditions()));
     }
 
-    /** What a rule has in common with one that replaces it. */
-    static Context slotOf(Context rule) {
-        return rule.share()
-                .map(share -> rule.withoutShare().withShare(share.feature(), 0))
-                .orElse(rule);
+    static Slot slotOf(Context rule) {
+        return Slot.of(rule.toMap());
     }
 
     /** Empty for a change that is made now, and lasts. */
