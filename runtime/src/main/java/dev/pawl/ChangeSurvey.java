@@ -175,11 +175,11 @@ final class ChangeSurvey {
 
     /** A writer cannot see an instance's local values, so its rule may have broken a relation there. */
     private void noteBreaches(BoundSetting user) {
-        for (String breach : new InstanceReport(user.member()).brokenRelations()) {
-            if (!isReview && breach.contains(user.report().name() + " ")) {
-                notes.add("An instance serves values that break a relation: " + breach);
-            }
-        }
+        user.member().report().groups().stream()
+                .flatMap(group -> group.brokenRelations().stream())
+                .filter(broken ->
+                        !isReview && broken.settings().contains(user.report().name()))
+                .forEach(broken -> notes.add("An instance serves values that break a relation: " + broken.message()));
     }
 
     /** An instance is reached if it reads some part of the change, and misses none. */

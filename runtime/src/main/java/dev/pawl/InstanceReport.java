@@ -74,6 +74,7 @@ public final class InstanceReport {
     public List<String> brokenRelations() {
         return member.report().groups().stream()
                 .flatMap(group -> group.brokenRelations().stream())
+                .map(Report.BrokenRelation::message)
                 .toList();
     }
 

@@ -24,7 +24,7 @@ public final class RegistryStatus {
         List<Report.Setting> bound = new ArrayList<>();
         for (Report.Group group : groups) {
             bound.addAll(group.settings());
-            brokenRelations.addAll(group.brokenRelations());
+            group.brokenRelations().forEach(broken -> brokenRelations.add(broken.message()));
         }
         this.outdatedSettings = bound.stream().filter(Report.Setting::outdated).count();
         this.skippedRules =

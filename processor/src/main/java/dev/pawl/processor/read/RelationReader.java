@@ -50,17 +50,16 @@ final class RelationReader {
         List<Definition> definitions = resolved.stream()
                 .map(setting -> setting.definition().plusAliases(namesOf(setting)))
                 .toList();
-        for (Link link : Link.among(definitions, this::report)) {
+        for (Link link : Link.among(definitions, fault -> report(fault.holder(), fault.relation(), fault.message()))) {
             BreachSearch search = new BreachSearch(link);
-            for (int side = 0; side < 2; side++) {
-                Definition setting = link.sides().get(side);
+            for (Link.Side side : Link.Side.values()) {
+                Definition setting = link.setting(side);
                 boolean isKnown = requireNonNull(named.get(setting.name())).defaultIsKnown();
-                search.withDefault(side, null, isKnown ? setting.sharedDefault() : null, null);
+                search.addDefault(side, null, isKnown ? setting.sharedDefault() : null, null);
             }
-            String breach = search.breach();
-            if (breach != null) {
-                report(link.holder(), link.relation(), breach + "\n  Change one of the two defaults.");
-            }
+            search.breach()
+                    .ifPresent(breach ->
+                            report(link.holder(), link.relation(), breach + "\n  Change one of the two defaults."));
         }
         return resolved;
     }

@@ -58,7 +58,8 @@ public final class ShareCondition {
         return value.startsWith(MARK) ? covers(parse(value)) : bucketOf(value) <= percent;
     }
 
-    private boolean covers(@Nullable ShareCondition other) {
+    /** Whether some value is inside the other share, and each such value is inside this one. */
+    public boolean covers(@Nullable ShareCondition other) {
         return other != null && other.percent > 0 && other.percent <= percent && other.salt.equals(salt);
     }
 

@@ -82,7 +82,7 @@ public final class Binding implements Reporter.Source {
     }
 
     /** Logs each that is new. */
-    public List<String> brokenRelations() {
+    public List<Report.BrokenRelation> brokenRelations() {
         BrokenRelations now = broken;
         return now == null ? List.of() : now.get();
     }

@@ -1,5 +1,7 @@
 package dev.pawl.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Log;
@@ -7,62 +9,73 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.rules.BreachSearch;
 import dev.pawl.internal.rules.Link;
-import java.util.ArrayList;
+import dev.pawl.internal.store.Report;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The relations that an instance's values break. It is worked out when somebody asks, so that no refresh waits for it. */
 final class BrokenRelations {
-    private final List<Binding.Slot<?>> slots;
-    private final List<Definition> settings = new ArrayList<>();
-    private final View<?>[] views;
+    /** A bound setting, with the values that its readers have. */
+    private record Served(Definition setting, Function<Object, Json> encode, View<?> view) {}
+
+    private final Map<String, Served> byName = new LinkedHashMap<>();
     private final Log log;
-    private @Nullable List<String> found;
+    private @Nullable List<Report.BrokenRelation> found;
 
     BrokenRelations(List<Binding.Slot<?>> slots, View<?>[] views, Log log) {
-        this.slots = slots;
-        this.views = views;
         this.log = log;
-        slots.forEach(slot -> settings.add(slot.builder().definition()));
+        for (int position = 0; position < views.length; position++) {
+            Definition setting = slots.get(position).builder().definition();
+            byName.put(setting.name(), new Served(setting, slots.get(position).encode(), views[position]));
+        }
     }
 
-    synchronized List<String> get() {
+    synchronized List<Report.BrokenRelation> get() {
         if (found == null) {
-            found = Link.among(settings, (holder, relation, fault) -> {}).stream()
-                    .map(this::breachOf)
-                    .filter(Objects::nonNull)
+            found = Link.among(byName.values().stream().map(Served::setting).toList(), fault -> {}).stream()
+                    .flatMap(link -> breachOf(link)
+                            .map(breach -> new Report.BrokenRelation(
+                                    List.of(link.holder().name(), link.other().name()), breach))
+                            .stream())
                     .toList();
-            found.forEach(breach -> log.warnOnce("This instance serves values that break a relation: " + breach));
+            found.forEach(
+                    broken -> log.warnOnce("This instance serves values that break a relation: " + broken.message()));
         }
         return found;
     }
 
-    private @Nullable String breachOf(Link link) {
+    private Optional<String> breachOf(Link link) {
         BreachSearch search = new BreachSearch(link);
         try {
-            for (int each = 0; each < 2; each++) {
-                int side = each;
-                int position = settings.indexOf(link.sides().get(side));
-                Function<Object, Json> encode = slots.get(position).encode();
-                View<?> view = views[position];
+            for (Link.Side side : Link.Side.values()) {
+                Served served = requireNonNull(byName.get(link.setting(side).name()));
+                View<?> view = served.view();
                 boolean isStored = view.origin().place() == View.Place.LATER_VERSION
                         || (view.origin().place() == View.Place.DECLARATION
-                                && !link.sides().get(side).hasLocalDefault());
-                search.withDefault(
+                                && !served.setting().hasLocalDefault());
+                search.addDefault(
                         side,
                         null,
-                        encode.apply(view.fallback()),
+                        served.encode().apply(view.fallback()),
                         isStored ? null : view.origin().words());
                 RuleIndex.forEach(
                         view.rules(),
                         Conditions.NONE,
-                        (rule, value) -> search.addRule(side, rule, null, encode.apply(value)));
+                        (rule, value) ->
+                                search.addRule(side, rule, null, served.encode().apply(value)));
             }
         } catch (PawlException adapterFailed) {
-            return null;
+            return Optional.empty();
         }
-        return search.breach();
+        try {
+            return search.breach();
+        } catch (PawlException pastTheLimit) {
+            log.warnOnce("This instance cannot tell whether its values keep a relation. " + pastTheLimit.getMessage());
+            return Optional.empty();
+        }
     }
 }

@@ -15,43 +15,98 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One relation between two settings. */
 public record Link(Definition holder, Relation relation, Definition other) {
-    /** Hears why a relation cannot be. */
-    public interface Faults {
-        void add(Definition holder, Relation relation, String fault);
+    public enum Side {
+        /** The setting that declares the relation. */
+        HOLDER,
+        OTHER
+    }
+
+    public enum Cause {
+        NO_SUCH_SETTING,
+        UNLIKE_TYPES,
+        CYCLE
+    }
+
+    /**
+     * A relation that cannot be.
+     *
+     * @param otherName the name by which the holder refers to the other setting
+     * @param why the end of a sentence
+     */
+    public record Fault(Definition holder, Relation relation, String otherName, Cause cause, String why) {
+        public String message() {
+            return holder.name() + " " + relation.words + " " + otherName + ", but " + why;
+        }
     }
 
     /** The relations among some settings, less those that name none of them, compare unlike types or close a cycle. */
-    public static List<Link> among(Collection<Definition> settings, Faults faults) {
+    public static List<Link> among(Collection<Definition> settings, Consumer<Fault> faults) {
         Map<String, Definition> named = new HashMap<>();
         settings.forEach(setting -> setting.names().forEach(name -> named.put(name, setting)));
-        List<Link> links = new ArrayList<>();
-        Map<String, List<String>> above = new HashMap<>();
+        record Declared(Link link, String otherName) {}
+        List<Declared> declared = new ArrayList<>();
         for (Definition holder : settings) {
             for (Relation relation : Relation.values()) {
                 for (String name : relation.othersIn(holder)) {
-                    Definition other = named.get(name);
-                    Link link = other == null ? null : new Link(holder, relation, other);
-                    String fault = link == null
-                            ? "its group has no such setting." + Spelling.suggestion(name, named.keySet())
-                            : link.fault(above);
-                    if (fault != null) {
-                        faults.add(
-                                holder, relation, holder.name() + " " + relation.words + " " + name + ", but " + fault);
-                    } else {
-                        links.add(link);
-                    }
+                    resolve(holder, relation, name, named.get(name), named.keySet(), faults)
+                            .ifPresent(link -> declared.add(new Declared(link, name)));
                 }
+            }
+        }
+        Ordering ordering = new Ordering(declared.stream().map(Declared::link).toList());
+        List<Link> links = new ArrayList<>();
+        for (Declared each : declared) {
+            Link link = each.link();
+            if (ordering.tryAdd(link)) {
+                links.add(link);
+            } else {
+                faults.accept(new Fault(
+                        link.holder,
+                        link.relation,
+                        each.otherName(),
+                        Cause.CYCLE,
+                        "that closes a cycle of relations. Remove one of them."));
             }
         }
         return links;
     }
 
-    /** Notes it among the names that lie {@code above} each name, unless it has a fault. */
-    private @Nullable String fault(Map<String, List<String>> above) {
+    /**
+     * The link that a holder declares, unless the other setting is missing or cannot be compared with it.
+     *
+     * @param known the names to suggest in place of a missing one
+     */
+    public static Optional<Link> resolve(
+            Definition holder,
+            Relation relation,
+            String otherName,
+            @Nullable Definition other,
+            Collection<String> known,
+            Consumer<Fault> faults) {
+        if (other == null) {
+            faults.accept(new Fault(
+                    holder,
+                    relation,
+                    otherName,
+                    Cause.NO_SUCH_SETTING,
+                    "its group has no such setting." + Spelling.suggestion(otherName, known)));
+            return Optional.empty();
+        }
+        Link link = new Link(holder, relation, other);
+        String misfit = link.misfit();
+        if (misfit != null) {
+            faults.accept(new Fault(holder, relation, otherName, Cause.UNLIKE_TYPES, misfit));
+        }
+        return misfit == null ? Optional.of(link) : Optional.empty();
+    }
+
+    private @Nullable String misfit() {
         if (relation == Relation.REQUIRES) {
             for (Definition side : List.of(holder, other)) {
                 Shape type = side.type().plain();
@@ -64,19 +119,16 @@ public record Link(Definition holder, Relation relation, Definition other) {
             return Phrases.brief(holder.type()) + " and " + Phrases.brief(other.type())
                     + " cannot be compared. Use two numbers, or two durations, sizes, dates, times or instants.";
         }
-        String lower = (relation == Relation.AT_LEAST ? other : holder).name();
-        String upper = (relation == Relation.AT_LEAST ? holder : other).name();
-        List<String> reached = new ArrayList<>(List.of(upper));
-        for (int i = 0; i < reached.size(); i++) {
-            above.getOrDefault(reached.get(i), List.of()).stream()
-                    .filter(name -> !reached.contains(name))
-                    .forEach(reached::add);
-        }
-        if (reached.contains(lower)) {
-            return "that closes a cycle of relations. Remove one of them.";
-        }
-        above.computeIfAbsent(lower, name -> new ArrayList<>()).add(upper);
         return null;
+    }
+
+    /** The name of the setting whose value must be the lower one. */
+    String lower() {
+        return (relation == Relation.AT_LEAST ? other : holder).name();
+    }
+
+    String upper() {
+        return (relation == Relation.AT_LEAST ? holder : other).name();
     }
 
     private static @Nullable Scalar scaleOf(Definition setting) {
@@ -90,9 +142,8 @@ public record Link(Definition holder, Relation relation, Definition other) {
                 : null;
     }
 
-    /** The holder and then the other. */
-    public List<Definition> sides() {
-        return List.of(holder, other);
+    public Definition setting(Side side) {
+        return side == Side.HOLDER ? holder : other;
     }
 
     /** A side's value as a number, such that the holder's must not exceed the other's. It is null if it is unset, and free. */
@@ -114,5 +165,18 @@ public record Link(Definition holder, Relation relation, Definition other) {
         return holders != null
                 && others != null
                 && holders.compareTo(others) >= (relation == Relation.LESS_THAN ? 0 : 1);
+    }
+
+    /** Whether the two defaults break the relation, so that no build can have declared both. */
+    public boolean isBrokenByDefaults() {
+        Json holders = holder.sharedDefault();
+        Json others = other.sharedDefault();
+        return holders != null && others != null && isBrokenBy(amountOf(holders), amountOf(others));
+    }
+
+    /** The relation in words, such as "pool.min must be at most pool.max". */
+    @Override
+    public String toString() {
+        return holder.name() + " " + relation.words + " " + other.name();
     }
 }

@@ -33,7 +33,14 @@ public record Report(String name, String pawl, Conditions context, List<Group> g
             @Nullable String release,
             long readOnceAt,
             List<Setting> settings,
-            List<String> brokenRelations) {}
+            List<BrokenRelation> brokenRelations) {}
+
+    /**
+     * A relation that the instance's values break.
+     *
+     * @param settings the two names, as its code has them
+     */
+    public record BrokenRelation(List<String> settings, String message) {}
 
     /**
      * One bound setting.

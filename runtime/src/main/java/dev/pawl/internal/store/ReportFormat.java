@@ -6,6 +6,7 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.version.Version;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,11 @@ public final class ReportFormat {
                                         .put("name", group.name())
                                         .put("release", group.release())
                                         .put("readOnceAt", group.readOnceAt() == 0 ? null : Json.of(group.readOnceAt()))
-                                        .putUnlessEmpty("brokenRelations", Json.ofStrings(group.brokenRelations()))
+                                        .putUnlessEmpty(
+                                                "brokenRelations",
+                                                Json.ofStrings(group.brokenRelations().stream()
+                                                        .map(Report.BrokenRelation::message)
+                                                        .toList()))
                                         .put("settings", array(group.settings(), ReportFormat::fieldsOf))))
                 .toJson()
                 .toString();
@@ -82,8 +87,16 @@ public final class ReportFormat {
                                 group.get("settings").asArray().stream()
                                         .map(ReportFormat::setting)
                                         .toList(),
-                                group.strings("brokenRelations")))
+                                group.strings("brokenRelations").stream()
+                                        .map(ReportFormat::brokenRelation)
+                                        .toList()))
                         .toList());
+    }
+
+    /** The format has only the message. That starts with one setting's name, and has the other's before its first comma. */
+    private static Report.BrokenRelation brokenRelation(String message) {
+        String[] words = message.split(",", 2)[0].split(" ", -1);
+        return new Report.BrokenRelation(List.of(words[0], words[words.length - 1]), message);
     }
 
     private static Report.Setting setting(Json json) {

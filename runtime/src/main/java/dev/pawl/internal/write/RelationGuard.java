@@ -38,7 +38,7 @@ public final class RelationGuard {
     private final List<Link> links;
 
     /** {@code declared} take the place of what is stored under their names. */
-    private RelationGuard(Reads reads, List<Definition> declared, Link.Faults faults) {
+    private RelationGuard(Reads reads, List<Definition> declared, Consumer<Link.Fault> faults) {
         this.reads = reads;
         List<Definition> holders = new ArrayList<>(declared);
         reads.settingsWithRelations().forEach(row -> holders.add(row.latest()));
@@ -76,10 +76,10 @@ public final class RelationGuard {
      */
     static Map<String, String> ofRules(
             List<SettingRow> edited, Map<String, List<RuleChange>> changes, Reads reads, Consumer<String> warnings) {
-        RelationGuard guard = new RelationGuard(
-                reads, edited.stream().map(SettingRow::latest).toList(), (holder, relation, fault) -> {
-                    if (changes.containsKey(holder.name())) {
-                        warnings.accept("A relation was not checked: " + fault
+        RelationGuard guard =
+                new RelationGuard(reads, edited.stream().map(SettingRow::latest).toList(), fault -> {
+                    if (changes.containsKey(fault.holder().name())) {
+                        warnings.accept("A relation was not checked: " + fault.message()
                                 + " Code that declares both cannot start while a rule breaks it.");
                     }
                 });
@@ -101,13 +101,16 @@ public final class RelationGuard {
     }
 
     private @Nullable String breachAfter(Map<String, List<RuleChange>> changes, Link link, boolean forOldReaders) {
-        List<Conditions> touched = link.sides().stream()
+        List<Conditions> touched = Stream.of(link.holder(), link.other())
                 .flatMap(side -> changes.getOrDefault(side.name(), List.of()).stream())
                 .map(RuleChange::conditions)
                 .toList();
         BreachSearch search = new BreachSearch(link);
-        for (int side = 0; side < 2 && !touched.isEmpty(); side++) {
-            Definition setting = link.sides().get(side);
+        if (touched.isEmpty()) {
+            return null;
+        }
+        for (Link.Side side : Link.Side.values()) {
+            Definition setting = link.setting(side);
             Eras eras = forOldReaders ? converted(setting) : null;
             Map<Conditions, StoredRule> stored = rulesBeside(touched, setting);
             for (RuleChange change : changes.getOrDefault(setting.name(), List.of())) {
@@ -121,9 +124,9 @@ public final class RelationGuard {
                 Json value = valueOf(rule, eras);
                 search.addRule(side, rule.conditions(), value, value);
             }
-            search.withDefault(side, setting.sharedDefault(), setting.sharedDefault(), null);
+            search.addDefault(side, setting.sharedDefault(), setting.sharedDefault(), null);
         }
-        return search.breach();
+        return search.breach().orElse(null);
     }
 
     /** Whether code from before a conversion of either side has a relation of this kind too. */
@@ -176,8 +179,7 @@ public final class RelationGuard {
         }
         // A fault that is there already, as after the other setting was deleted, holds up nothing.
         Set<String> known = new HashSet<>();
-        new RelationGuard(
-                reads, List.of(), (holder, relation, fault) -> known.add(fault.substring(fault.indexOf(' '))));
+        new RelationGuard(reads, List.of(), fault -> known.add(fault.otherName() + fault.relation() + fault.why()));
         Map<String, List<String>> refusals = new HashMap<>();
         BiConsumer<List<String>, String> refuse = (names, why) -> names.stream()
                 .filter(written::containsKey)
@@ -189,12 +191,12 @@ public final class RelationGuard {
                 written.values().stream()
                         .map(plan -> plan.verdict().result().latest())
                         .toList(),
-                (holder, relation, fault) -> {
-                    if (!known.contains(fault.substring(fault.indexOf(' ')))) {
+                fault -> {
+                    if (!known.contains(fault.otherName() + fault.relation() + fault.why())) {
                         refuse.accept(
-                                Stream.concat(Stream.of(holder.name()), written.keySet().stream())
+                                Stream.concat(Stream.of(fault.holder().name()), written.keySet().stream())
                                         .toList(),
-                                fault);
+                                fault.message());
                     }
                 });
         for (Link link : guard.links) {
@@ -214,8 +216,8 @@ public final class RelationGuard {
 
     private @Nullable String breachOf(Link link, Map<String, SettingPlan> written) {
         BreachSearch search = new BreachSearch(link);
-        for (int side = 0; side < 2; side++) {
-            Definition setting = link.sides().get(side);
+        for (Link.Side side : Link.Side.values()) {
+            Definition setting = link.setting(side);
             SettingPlan plan = written.get(setting.name());
             SettingRow row = plan == null ? rows.get(setting.name()) : plan.row();
             RuleMigration migration = plan == null ? RuleMigration.NONE : plan.migration();
@@ -227,11 +229,11 @@ public final class RelationGuard {
             boolean isAlike = before != null
                     && migration.converted().isEmpty()
                     && before.features().equals(setting.features())
-                    && (side == 1
+                    && (side == Link.Side.OTHER
                             || !Collections.disjoint(
                                     link.relation().othersIn(before),
                                     link.other().names()));
-            search.withDefault(
+            search.addDefault(
                     side, (isAlike && before != null) ? before.sharedDefault() : null, setting.sharedDefault(), null);
             for (StoredRule rule : (row == null || !migration.converted().isEmpty())
                     ? migration.converted()
@@ -239,6 +241,6 @@ public final class RelationGuard {
                 search.addRule(side, rule.conditions(), isAlike ? rule.value() : null, rule.value());
             }
         }
-        return search.breach();
+        return search.breach().orElse(null);
     }
 }
