@@ -120,6 +120,20 @@ public final class Conditions {
         return shared == null ? this : with(shared, ShareCondition.ANY);
     }
 
+    /** These conditions with a salt for their share, if they have a share and it has no salt yet. */
+    public Conditions withSaltIfNone(String salt) {
+        ShareCondition share = share();
+        return share == null || !share.salt.isEmpty()
+                ? this
+                : with(requireNonNull(shareFeature()), new ShareCondition(share.percent, salt).text);
+    }
+
+    /** The salt of the share; empty if there is no share, or it has no salt yet. */
+    public String salt() {
+        ShareCondition share = share();
+        return share == null ? "" : share.salt;
+    }
+
     /** The conditions on just these features. */
     public Conditions only(Collection<String> features) {
         if (rest == null) {

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rule of some setting.
@@ -23,6 +24,14 @@ public record StoredRule(Conditions conditions, Json value, Map<Version, Json> e
         Map<Conditions, StoredRule> all = new HashMap<>();
         rules.forEach(rule -> all.put(rule.conditions(), rule));
         return all;
+    }
+
+    /** Whether the latest code reads the same from two rules, either of which may be missing. */
+    public static boolean areAlike(@Nullable StoredRule a, @Nullable StoredRule b) {
+        if (a == null || b == null) {
+            return a == null && b == null;
+        }
+        return a.conditions.equals(b.conditions) && a.value.equals(b.value);
     }
 
     /** The rule after an operation has turned its value into {@code result}. */
