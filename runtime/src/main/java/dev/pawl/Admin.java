@@ -245,7 +245,7 @@ public final class Admin {
                         .forEach(entry -> ids.add(entry.target().settingId()));
             }
             if (row != null || ids.isEmpty()) {
-                ids.add(reads.setting(setting).id());
+                ids.add((row != null ? row : reads.setting(setting)).id());
             }
             return ids.stream()
                     .flatMap(id -> changes(reads, new LogQuery(id, null, null, null), limit).stream())

@@ -91,8 +91,7 @@ public final class Catalog {
      * that match the context. A share is loaded if its other conditions match.
      */
     public Optional<StoredSetting> lookup(String setting, Context context) {
-        return engine.read(reads -> Optional.ofNullable(
-                        reads.settingsNamed(List.of(setting)).get(setting))
+        return engine.read(reads -> reads.findSetting(setting)
                 .map(row -> new StoredSetting(row.lineage(), row.revision(), reads.rulesMetBy(row, context.features))));
     }
 
@@ -134,7 +133,6 @@ public final class Catalog {
             Map<Long, List<StoredRule>> found = reads.rules(query, window);
             return new Page<>(
                     reads.settingsWithIds(found.keySet()).stream()
-                            .filter(row -> !row.isReserved())
                             .flatMap(row -> Rule.sorted(requireNonNull(found.get(row.id())), row.lineage()).stream())
                             .toList(),
                     reads.ruleCount(query));

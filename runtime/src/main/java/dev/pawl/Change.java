@@ -2,8 +2,8 @@ package dev.pawl;
 
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Definition;
-import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Version;
 import java.time.Instant;
 import java.util.Optional;
@@ -60,7 +60,7 @@ public final class Change {
      * {@link #after} are then summaries in words.
      */
     public boolean concernsSchedule() {
-        return subject().equals(TimedChange.SETTING);
+        return SettingRow.isReserved(subject());
     }
 
     /** The name that the setting, client type or group had at the time. */

@@ -223,8 +223,7 @@ public final class Registry implements AutoCloseable {
 
     /** The setting that has, or ever had, this full name. */
     public Optional<StoredSetting> lookup(String nameOrAlias) {
-        return engine.read(reads -> Optional.ofNullable(
-                        reads.settingsNamed(List.of(nameOrAlias)).get(nameOrAlias))
+        return engine.read(reads -> reads.findSetting(nameOrAlias)
                 .map(row -> new StoredSetting(row.lineage(), row.revision(), reads.rulesOf(row.id()))));
     }
 

@@ -88,6 +88,17 @@ abstract class SqlLogReads implements Reads {
     }
 
     @Override
+    public Set<Long> revisionsThatChanged(long settingId, Collection<Long> revisions) {
+        Set<Long> found = new HashSet<>();
+        sql.queryIn(
+                "SELECT DISTINCT revision FROM pawl_change WHERE setting_id = ? AND revision IN (...)",
+                revisions,
+                row -> found.add(row.getLong(1)),
+                settingId);
+        return found;
+    }
+
+    @Override
     public List<LogEntry> latestEntries(LogQuery query, Window window) {
         Where where = Where.of(query);
         // The keys come from an index alone, so that the rows before the window are never read.

@@ -82,7 +82,14 @@ class SqlReads extends SqlLogReads {
                 named.put(name, setting);
             }
         });
-        return new HashMap<>(named);
+        Map<String, SettingRow> found = new HashMap<>();
+        for (String name : names) {
+            SettingRow row = named.get(name);
+            if (row != null) {
+                found.put(name, row);
+            }
+        }
+        return found;
     }
 
     /** The settings are about to change. */
@@ -97,11 +104,13 @@ class SqlReads extends SqlLogReads {
     }
 
     @Override
-    public List<SettingRow> settingsWithRelations() {
+    public List<SettingRow> settingsWithRelations(String name) {
+        String hasText = sql.dialect().positionFunction() + "(versions, ?) > 0";
         return sql.list(
-                SETTINGS + "WHERE " + sql.dialect().positionFunction() + "(versions, ?) > 0 ORDER BY id",
+                SETTINGS + "WHERE " + hasText + " AND " + hasText + " ORDER BY id",
                 SqlReads::setting,
-                Relation.KEY);
+                Relation.KEY,
+                name.isEmpty() ? Relation.KEY : name);
     }
 
     private static SettingRow setting(ResultSet row) throws SQLException {
@@ -154,7 +163,7 @@ class SqlReads extends SqlLogReads {
 
     @Override
     public Map<Long, List<StoredRule>> rules(RuleQuery query, Window window) {
-        Where where = Where.of(query, sql.dialect());
+        Where where = whereOf(query);
         StringBuilder order = new StringBuilder(" ORDER BY setting_id, ");
         List<Object> rest = new ArrayList<>();
         for (int i = query.features().size() - 1; i >= 0; i--) {
@@ -181,7 +190,27 @@ class SqlReads extends SqlLogReads {
 
     @Override
     public long ruleCount(RuleQuery query) {
-        return count("pawl_rule", Where.of(query, sql.dialect()));
+        return count("pawl_rule", whereOf(query));
+    }
+
+    private Where whereOf(RuleQuery query) {
+        return Where.of(
+                query,
+                query.settingId() != null
+                        ? null
+                        : schedule().map(SettingRow::id).orElse(null),
+                sql.dialect());
+    }
+
+    @Override
+    public List<StoredRule> rulesWithText(long settingId, String text) {
+        List<StoredRule> found = new ArrayList<>();
+        sql.query(
+                RULES + "setting_id = ? AND " + sql.dialect().positionFunction() + "(value, ?) > 0",
+                row -> addRule(row, found),
+                settingId,
+                text);
+        return found;
     }
 
     private void addRule(ResultSet row, List<StoredRule> rules) throws SQLException {

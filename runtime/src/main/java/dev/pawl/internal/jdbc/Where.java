@@ -24,8 +24,10 @@ final class Where {
     }
 
     /** In JSON every quote inside a text is escaped, so the text of a pair is found only where it is that pair. */
-    static Where of(RuleQuery query, Dialect dialect) {
-        Where where = new Where().add("setting_id = ?", query.settingId());
+    static Where of(RuleQuery query, @Nullable Long scheduleId, Dialect dialect) {
+        Where where = query.settingId() != null
+                ? new Where().add("setting_id = ?", query.settingId())
+                : new Where().add("setting_id <> ?", scheduleId);
         query.having()
                 .toMap()
                 .forEach((feature, value) -> where.add(

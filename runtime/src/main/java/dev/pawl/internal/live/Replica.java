@@ -9,7 +9,6 @@ import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.read.Binding;
 import dev.pawl.internal.rules.ReleaseRules;
 import dev.pawl.internal.store.Head;
@@ -255,7 +254,7 @@ final class Replica {
             if (unsettled.isEmpty() && !seesSchedule) {
                 return;
             }
-            List<String> names = new ArrayList<>(List.of(TimedChange.SETTING));
+            List<String> names = new ArrayList<>(List.of(SettingRow.RESERVED));
             for (Member member : unsettled) {
                 names.addAll(member.names);
             }
@@ -301,7 +300,7 @@ final class Replica {
             head = next;
             current = fromDatabase;
             if (fromDatabase && (seesSchedule || !unsettled.isEmpty())) {
-                SettingRow schedule = rows.get(TimedChange.SETTING);
+                SettingRow schedule = rows.get(SettingRow.RESERVED);
                 scheduleId = schedule == null ? 0 : schedule.id();
                 if (schedule != null) {
                     timers.lookSoon();

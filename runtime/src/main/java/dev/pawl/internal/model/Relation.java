@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** What a version of a setting can demand of its value beside that of another. It is stored in the metadata. */
 public enum Relation {
@@ -31,6 +32,15 @@ public enum Relation {
     public static boolean anyIn(Definition version) {
         return !version.metadata().isEmpty()
                 && !version.metadata().subMap(KEY, KEY + "~").isEmpty();
+    }
+
+    /** The names of all settings to which a version has a relation of any kind. */
+    public static List<String> allOthersIn(Definition version) {
+        return anyIn(version)
+                ? Stream.of(values())
+                        .flatMap(relation -> relation.othersIn(version).stream())
+                        .toList()
+                : List.of();
     }
 
     /** The full names of the other settings, as they were when the version was made. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A map by slot that finds the slots which one read can meet together with some conditions, without trying the others. */
@@ -61,6 +62,15 @@ public final class SlotMap<V> {
         if (values.put(slot, value) == null && families != null) {
             familyOf(slot, families).add(slot);
         }
+    }
+
+    public V computeIfAbsent(Slot slot, Supplier<V> first) {
+        V value = values.get(slot);
+        if (value == null) {
+            value = first.get();
+            put(slot, value);
+        }
+        return value;
     }
 
     public void remove(Slot slot) {

@@ -6,9 +6,7 @@ import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.model.TimedChange;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -66,9 +64,8 @@ public record LogEntry(Revision revision, Target target, String subject, String 
     }
 
     private String describe(StoredRule rule) {
-        return Objects.toString(
-                subject.equals(TimedChange.SETTING) ? TimedChange.of(rule) : null,
-                rule.value().toString());
+        Optional<ScheduleEntry> scheduled = SettingRow.isReserved(subject) ? ScheduleEntry.of(rule) : Optional.empty();
+        return scheduled.map(ScheduleEntry::describe).orElseGet(rule.value()::toString);
     }
 
     private String describe(Json state) {

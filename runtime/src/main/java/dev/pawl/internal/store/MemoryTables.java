@@ -1,5 +1,6 @@
 package dev.pawl.internal.store;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
@@ -75,15 +76,15 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public List<SettingRow> settingsWithRelations() {
+    public List<SettingRow> settingsWithRelations(String name) {
         return settings.values().stream()
-                .filter(row -> Relation.anyIn(row.latest()))
+                .filter(row -> row.lineage().versions().stream().anyMatch(Relation::anyIn))
                 .toList();
     }
 
     @Override
     public List<SettingRow> settingsWithIds(Collection<Long> ids) {
-        return settings.values().stream().filter(row -> ids.contains(row.id())).toList();
+        return List.copyOf(new TreeMap<>(only(ids, settings)).values());
     }
 
     @Override
@@ -121,13 +122,22 @@ final class MemoryTables implements Writes {
     }
 
     @Override
+    public List<StoredRule> rulesWithText(long settingId, String text) {
+        return table(settingId).values().stream()
+                .filter(rule -> rule.value().toString().contains(text))
+                .toList();
+    }
+
+    @Override
     public long ruleCount(RuleQuery query) {
         return matching(query).count();
     }
 
     private Stream<Map.Entry<Long, StoredRule>> matching(RuleQuery query) {
         return settings.keySet().stream()
-                .filter(id -> query.settingId() == null || query.settingId().equals(id))
+                .filter(id -> query.settingId() == null
+                        ? !requireNonNull(settings.get(id)).isReserved()
+                        : query.settingId().equals(id))
                 .flatMap(id -> table(id).values().stream()
                         .filter(rule -> Slot.of(rule.conditions()).includes(Slot.of(query.having())))
                         .sorted(Comparator.comparing(StoredRule::conditions, Conditions.byPriority(query.features())))
@@ -162,6 +172,14 @@ final class MemoryTables implements Writes {
                 .filter(entry -> entry.target().kind() == LogEntry.Kind.RULE
                         && settingIds.contains(entry.target().settingId()))
                 .toList();
+    }
+
+    @Override
+    public Set<Long> revisionsThatChanged(long settingId, Collection<Long> revisions) {
+        return revisions.stream()
+                .filter(revision -> log.getOrDefault(revision, List.of()).stream()
+                        .anyMatch(entry -> entry.target().settingId() == settingId))
+                .collect(toSet());
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
@@ -29,13 +30,13 @@ public interface Reads {
     /** The stamp of a past revision, if the log has it. */
     OptionalLong stampOf(long revision);
 
-    /** The settings that these names or aliases lead to. The result may hold further names. */
+    /** The settings that these names or aliases lead to, by the name that was asked for. */
     Map<String, SettingRow> settingsNamed(Collection<String> names);
 
     List<SettingRow> settings();
 
-    /** Those that have a relation to another. There may be more. */
-    List<SettingRow> settingsWithRelations();
+    /** The settings that have a relation to this name in some version, or to any if it is empty. There may be more. */
+    List<SettingRow> settingsWithRelations(String name);
 
     /** Sorted by id. */
     List<SettingRow> settingsWithIds(Collection<Long> ids);
@@ -54,6 +55,9 @@ public interface Reads {
 
     /** A window of the rules in the order of their settings' ids, and then of their priority. By setting id. */
     Map<Long, List<StoredRule>> rules(RuleQuery query, Window window);
+
+    /** The rules of one setting that have this text in their value's JSON. */
+    List<StoredRule> rulesWithText(long settingId, String text);
 
     long ruleCount(RuleQuery query);
 
@@ -74,6 +78,9 @@ public interface Reads {
 
     /** The changes to the rules of these settings after a revision; for each setting, the oldest first. */
     List<LogEntry> ruleChangesAfter(long revision, Collection<Long> settingIds);
+
+    /** Those of some revisions that have changed a setting or its rules. */
+    Set<Long> revisionsThatChanged(long settingId, Collection<Long> revisions);
 
     /** The newest first. */
     List<LogEntry> latestEntries(LogQuery query, Window window);
@@ -124,17 +131,30 @@ public interface Reads {
         return found;
     }
 
-    /** The setting that a name or alias leads to; throws with a suggestion if there is none. */
+    /** The reserved setting that holds the schedule, once something has been scheduled. */
+    default Optional<SettingRow> schedule() {
+        return Optional.ofNullable(settingsNamed(List.of(SettingRow.RESERVED)).get(SettingRow.RESERVED));
+    }
+
+    /** The user's setting that a name or alias leads to. */
+    default Optional<SettingRow> findSetting(String name) {
+        return Optional.ofNullable(settingsNamed(List.of(name)).get(name)).filter(row -> !row.isReserved());
+    }
+
+    /** As {@link #findSetting}, but throws with a suggestion if there is none. */
     default SettingRow setting(String name) {
-        SettingRow row = settingsNamed(List.of(name)).get(name);
-        if (row == null) {
-            throw new PawlException(noSuchSetting(name, currentNames().keySet()));
-        }
-        return row;
+        return findSetting(name)
+                .orElseThrow(() ->
+                        new PawlException(noSuchSetting(name, currentNames().keySet())));
     }
 
     static String noSuchSetting(String name, Collection<String> known) {
-        String suggestion = Spelling.suggestion(name, known);
+        if (SettingRow.isReserved(name)) {
+            return name + " is where Pawl keeps the schedule, and is no setting. Change it with pawl schedule.";
+        }
+        String suggestion = Spelling.suggestion(
+                name,
+                known.stream().filter(each -> !SettingRow.isReserved(each)).toList());
         return "The registry has no setting named " + Phrases.quote(name) + "."
                 + (suggestion.isEmpty() ? " A setting is created when code that declares it first binds." : suggestion);
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules, of one setting or of all, that have at least some conditions.
+ * The rules, of one setting or of all the user's settings, that have at least some conditions.
  *
  * @param features those by which the rules of a setting are ordered
  */

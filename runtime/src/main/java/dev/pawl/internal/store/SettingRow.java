@@ -3,7 +3,6 @@ package dev.pawl.internal.store;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
-import dev.pawl.internal.model.TimedChange;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -16,6 +15,9 @@ import java.util.Map;
  * @param revision of the last change to the setting or one of its rules
  */
 public record SettingRow(long id, long revision, Lineage lineage) {
+    /** The name of the setting that holds the schedule. */
+    public static final String RESERVED = "$pawl.schedule";
+
     /** The distinct settings that some names lead to, given the rows by name. */
     public static List<SettingRow> among(Map<String, SettingRow> rows, Collection<String> names) {
         List<SettingRow> found = new ArrayList<>(1);
@@ -30,7 +32,11 @@ public record SettingRow(long id, long revision, Lineage lineage) {
 
     /** Whether it holds the schedule, and is no setting of any user. */
     public boolean isReserved() {
-        return name().equals(TimedChange.SETTING);
+        return isReserved(name());
+    }
+
+    public static boolean isReserved(String name) {
+        return name.equals(RESERVED);
     }
 
     public Definition latest() {

@@ -1,6 +1,5 @@
 package dev.pawl.internal.store;
 
-import dev.pawl.internal.model.TimedChange;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +39,7 @@ public final class SettingSearch {
         return texts.entrySet().stream()
                 .filter(text -> words.stream().allMatch(text.getValue()::contains))
                 .map(Map.Entry::getKey)
-                .filter(name -> !name.equals(TimedChange.SETTING))
+                .filter(name -> !SettingRow.isReserved(name))
                 .sorted()
                 .toList();
     }

@@ -41,7 +41,7 @@ public final class RelationGuard {
     private RelationGuard(Reads reads, List<Definition> declared, Consumer<Link.Fault> faults) {
         this.reads = reads;
         List<Definition> holders = new ArrayList<>(declared);
-        reads.settingsWithRelations().forEach(row -> holders.add(row.latest()));
+        reads.settingsWithRelations("").forEach(row -> holders.add(row.latest()));
         Set<String> names = new HashSet<>();
         for (Definition holder : holders) {
             names.addAll(holder.names());
@@ -50,6 +50,7 @@ public final class RelationGuard {
             }
         }
         this.rows = reads.settingsNamed(names);
+        List.copyOf(rows.values()).forEach(row -> rows.put(row.name(), row));
         Map<String, Definition> settings = new TreeMap<>();
         rows.values().forEach(row -> settings.put(row.name(), row.latest()));
         declared.forEach(version -> version.names().forEach(settings::remove));

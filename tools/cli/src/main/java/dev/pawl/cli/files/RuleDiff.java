@@ -13,8 +13,8 @@ import dev.pawl.StoredSetting;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.ClientRows;
-import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
@@ -89,7 +89,7 @@ public final class RuleDiff {
                     .orElse(null);
             if (stored != null) {
                 take(setting, stored, contents);
-            } else if (setting.names().contains(TimedChange.SETTING)) {
+            } else if (setting.names().stream().anyMatch(SettingRow::isReserved)) {
                 hasOldSchedule = !setting.rules().isEmpty();
             } else if (!setting.rules().isEmpty() || !setting.timed().isEmpty()) {
                 faults.add(

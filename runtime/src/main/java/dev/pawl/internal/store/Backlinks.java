@@ -1,0 +1,179 @@
+package dev.pawl.internal.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Relation;
+import dev.pawl.internal.model.RuleChange;
+import dev.pawl.internal.model.Slot;
+import dev.pawl.internal.model.SlotMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Remembers what refers to a setting: the entries of the schedule, and other settings' relations. The tables have no index
+ * for either, and a write must not read them all. So each name is searched for once, and the log then keeps the answer up to
+ * date. An answer may have too much, but never too little.
+ */
+public final class Backlinks {
+    /** After so many searches for single names, reading everything is quicker. */
+    private static final int MOST_SEARCHES = 8;
+
+    /** The names for which the answers are complete. */
+    private static final class Coverage {
+        private final Set<String> searched = new HashSet<>();
+        private boolean isWhole;
+
+        void extendTo(SettingRow row, Consumer<String> search, Runnable readEverything) {
+            for (String name : row.latest().names()) {
+                if (isWhole || !searched.add(name)) {
+                    continue;
+                }
+                try {
+                    if (searched.size() > MOST_SEARCHES) {
+                        readEverything.run();
+                        isWhole = true;
+                    } else {
+                        search.accept(name);
+                    }
+                } catch (RuntimeException e) {
+                    searched.remove(name);
+                    throw e;
+                }
+            }
+        }
+    }
+
+    /** The ids of the schedule's entries, by the name that each has for its setting. */
+    private final Map<String, SlotMap<Set<String>>> entries = new HashMap<>();
+
+    /** The ids of the settings that have a relation to a name, in any of their versions. */
+    private final Map<String, Set<Long>> holders = new HashMap<>();
+
+    private Coverage ofEntries = new Coverage();
+    private Coverage ofHolders = new Coverage();
+    private @Nullable Head head;
+
+    /** Forgets everything. A restore can change the tables without a word in the log. */
+    public synchronized void clear() {
+        entries.clear();
+        holders.clear();
+        ofEntries = new Coverage();
+        ofHolders = new Coverage();
+        head = null;
+    }
+
+    /** The ids of the settings that may have a relation to this one. */
+    public synchronized Set<Long> holdersOf(SettingRow row, Reads reads) {
+        follow(reads);
+        ofHolders.extendTo(
+                row,
+                name -> reads.settingsWithRelations(name).forEach(this::noteRelations),
+                () -> reads.settingsWithRelations("").forEach(this::noteRelations));
+        Set<Long> found = new TreeSet<>();
+        row.latest().names().forEach(name -> found.addAll(holders.getOrDefault(name, Set.of())));
+        return found;
+    }
+
+    /** The ids of a setting's entries in some slots. */
+    synchronized List<String> entryIds(SettingRow row, Collection<Slot> slots, SettingRow schedule, Reads reads) {
+        List<String> ids = new ArrayList<>();
+        for (SlotMap<Set<String>> bySlot : entriesOf(row, schedule, reads)) {
+            slots.forEach(slot -> ids.addAll(requireNonNullElse(bySlot.get(slot), Set.of())));
+        }
+        return ids;
+    }
+
+    /** The slots of a setting that have entries, and that a read can meet together with these conditions. */
+    synchronized Set<Slot> slotsBeside(SettingRow row, Conditions named, SettingRow schedule, Reads reads) {
+        Set<Slot> slots = new LinkedHashSet<>();
+        entriesOf(row, schedule, reads).forEach(bySlot -> slots.addAll(bySlot.beside(named)));
+        return slots;
+    }
+
+    private List<SlotMap<Set<String>>> entriesOf(SettingRow row, SettingRow schedule, Reads reads) {
+        follow(reads);
+        ofEntries.extendTo(
+                row,
+                name -> ScheduleEntry.among(reads.rulesWithText(schedule.id(), ScheduleEntry.markOf(name)))
+                        .forEach(this::add),
+                () -> ScheduleEntry.among(reads.rulesOf(schedule.id())).forEach(this::add));
+        return row.latest().names().stream()
+                .map(entries::get)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private void follow(Reads reads) {
+        Head last = head;
+        if (reads.head().equals(last)) {
+            return;
+        }
+        try {
+            if (last != null
+                    && last.revision() < reads.head().revision()
+                    && reads.stampOf(last.revision()).equals(OptionalLong.of(last.stamp()))) {
+                replay(last.revision(), reads);
+            } else {
+                clear();
+            }
+        } catch (PawlException damagedLog) {
+            clear();
+        }
+        head = reads.head();
+    }
+
+    private void replay(long after, Reads reads) {
+        List<Long> declared = new ArrayList<>();
+        boolean hasNewEntries = false;
+        long scheduleId = reads.schedule().map(SettingRow::id).orElse(-1L);
+        for (LogEntry.Target target : reads.changedAfter(after)) {
+            hasNewEntries |= target.settingId() == scheduleId;
+            if (target.kind() == LogEntry.Kind.SETTING) {
+                declared.add(target.settingId());
+            }
+        }
+        reads.settingsWithIds(declared).forEach(this::noteRelations);
+        for (RuleChange change : hasNewEntries
+                ? LogEntry.ruleChanges(reads.ruleChangesAfter(after, List.of(scheduleId)))
+                : List.<RuleChange>of()) {
+            ScheduleEntry.of(change.before()).ifPresent(this::remove);
+            ScheduleEntry.of(change.after()).ifPresent(this::add);
+        }
+    }
+
+    private void noteRelations(SettingRow holder) {
+        for (Definition version : holder.lineage().versions()) {
+            Relation.allOthersIn(version)
+                    .forEach(name -> holders.computeIfAbsent(name, other -> new HashSet<>())
+                            .add(holder.id()));
+        }
+    }
+
+    private void add(ScheduleEntry entry) {
+        entries.computeIfAbsent(entry.setting(), name -> new SlotMap<>())
+                .computeIfAbsent(entry.slot(), HashSet::new)
+                .add(entry.id());
+    }
+
+    private void remove(ScheduleEntry entry) {
+        SlotMap<Set<String>> bySlot = entries.get(entry.setting());
+        Set<String> ids = bySlot == null ? null : bySlot.get(entry.slot());
+        if (bySlot != null && ids != null && ids.remove(entry.id()) && ids.isEmpty()) {
+            bySlot.remove(entry.slot());
+        }
+    }
+}
