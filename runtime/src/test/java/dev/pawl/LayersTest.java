@@ -35,7 +35,17 @@ class LayersTest {
                 .layer("formats")
                 .definedBy("..lock", "..store", "..jdbc", "..archive")
                 .layer("registry")
-                .definedBy("dev.pawl", "..write", "..fleet", "..live", "..read", "..local", "..host", "..http")
+                .definedBy(
+                        "dev.pawl",
+                        "..state",
+                        "..check",
+                        "..write",
+                        "..fleet",
+                        "..live",
+                        "..read",
+                        "..local",
+                        "..host",
+                        "..http")
                 .whereLayer("basics")
                 .mayNotAccessAnyLayer()
                 .whereLayer("types")

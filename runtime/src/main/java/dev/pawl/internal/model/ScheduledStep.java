@@ -57,6 +57,10 @@ public record ScheduledStep(
         return new ScheduledStep(NO_ID, Kind.PENDING, start, until, conditions, rule, origin, null);
     }
 
+    public boolean isNew() {
+        return id.equals(NO_ID);
+    }
+
     public Instant due() {
         return kind == Kind.END ? requireNonNull(until) : start;
     }

@@ -91,8 +91,7 @@ public final class ScheduleUpdate {
             Map<String, ScheduledStep.Kind> kinds =
                     item.before.timeline().steps().stream().collect(toMap(ScheduledStep::id, ScheduledStep::kind));
             for (ScheduledStep step : item.after.steps()) {
-                if (step.id().equals(ScheduledStep.NO_ID)
-                        || kinds.getOrDefault(step.id(), step.kind()) != step.kind()) {
+                if (step.isNew() || kinds.getOrDefault(step.id(), step.kind()) != step.kind()) {
                     steps.add(new NewStep(step, step.describe(item.row.name())));
                 }
             }

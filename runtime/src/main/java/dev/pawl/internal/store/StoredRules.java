@@ -28,21 +28,13 @@ public final class StoredRules {
         this.reads = reads;
     }
 
-    /** The rules of a setting that a read can meet together with any of these conditions. */
-    public Map<Conditions, StoredRule> beside(long settingId, Collection<Conditions> named) {
-        Map<Conditions, StoredRule> rules = new HashMap<>();
-        if (named.size() > MOST_SEARCHES || named.contains(Conditions.NONE)) {
-            all(settingId)
-                    .asMap()
-                    .values()
-                    .forEach(inSlot -> inSlot.forEach(rule -> rules.put(rule.conditions(), rule)));
-        } else {
-            named.forEach(each -> beside(settingId, each).forEach(rule -> rules.put(rule.conditions(), rule)));
+    /** The rules of a setting that a read can meet together with these conditions. */
+    public Collection<StoredRule> beside(long settingId, Conditions named) {
+        if (named.equals(Conditions.NONE)) {
+            return all(settingId).asMap().values().stream()
+                    .flatMap(List::stream)
+                    .toList();
         }
-        return rules;
-    }
-
-    private Collection<StoredRule> beside(long settingId, Conditions named) {
         Search search = new Search(settingId, named);
         if (found.containsKey(search)
                 || (!whole.containsKey(settingId) && searches.merge(settingId, 1, Integer::sum) <= MOST_SEARCHES)) {

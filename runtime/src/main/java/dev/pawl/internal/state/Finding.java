@@ -1,0 +1,87 @@
+package dev.pawl.internal.state;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.error.StaleRevisionException;
+import dev.pawl.internal.model.Slot;
+import dev.pawl.version.Version;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a writer must be told about a proposal.
+ *
+ * @param readers the versions whose code does not get a value that is set now
+ * @param cause what made a value unusable, where that was an exception
+ */
+public record Finding(
+        Kind kind,
+        Subject subject,
+        String message,
+        List<Version> readers,
+        @Nullable Throwable cause) {
+    public enum Kind {
+        /** The write names something that does not exist, or gives a value or a time that cannot be used. */
+        BAD_INPUT(true),
+        /** Something has changed since the writer looked. */
+        STALE(true),
+        PAST_A_LIMIT(true),
+        BREAKS_RELATION(true),
+        IMPOSSIBLE_RELATION(true),
+        BLOCKS_STEP(false),
+        DROPS_STEP(false),
+        KEEPS_STEP(false),
+        BREAKS_RELATION_FOR_OLD_CODE(false),
+        UNCHECKED_RELATION(false),
+        MISSES_OLD_CODE(false),
+        CHANGES_SALT(false),
+        /** Instances on an earlier release of Pawl will do something else. */
+        NEEDS_NEWER_PAWL(false);
+
+        private final boolean refuses;
+
+        Kind(boolean refuses) {
+            this.refuses = refuses;
+        }
+    }
+
+    /**
+     * What a finding is about.
+     *
+     * @param setting its current name
+     * @param rule null if it is about the whole setting
+     * @param time null for now
+     * @param step the position of the edit's step that has caused it, or {@link #NO_STEP}
+     */
+    public record Subject(
+            String setting, @Nullable Slot rule, @Nullable Instant time, int step) {
+        public static final int NO_STEP = -1;
+
+        public static Subject of(String setting) {
+            return new Subject(setting, null, null, NO_STEP);
+        }
+
+        public Subject at(Instant other) {
+            return new Subject(setting, rule, other, step);
+        }
+    }
+
+    public Finding(Kind kind, Subject subject, String message) {
+        this(kind, subject, message, List.of(), null);
+    }
+
+    /** The refusal that an exception stands for. */
+    public static Finding of(PawlException refusal, Subject subject) {
+        return new Finding(
+                refusal instanceof StaleRevisionException ? Kind.STALE : Kind.BAD_INPUT,
+                subject,
+                String.valueOf(refusal.getMessage()),
+                List.of(),
+                refusal.getCause());
+    }
+
+    /** Whether it stops the write. If not, it is a warning. */
+    public boolean refuses() {
+        return kind.refuses;
+    }
+}
