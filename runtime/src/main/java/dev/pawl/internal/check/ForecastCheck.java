@@ -1,0 +1,190 @@
+package dev.pawl.internal.check;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.RuleKey;
+import dev.pawl.internal.model.ScheduledStep;
+import dev.pawl.internal.model.Timeline;
+import dev.pawl.internal.rules.RuleValues;
+import dev.pawl.internal.state.ChangedState;
+import dev.pawl.internal.state.Draft;
+import dev.pawl.internal.state.Finding;
+import dev.pawl.internal.state.RuleUpdate;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Checks a proposal at each scheduled time. It plays the schedule forward with the proposal and without it, and reports what
+ * only the first of those has.
+ */
+public final class ForecastCheck {
+    /** Past so many searches for the steps nearby, it takes all steps of the related settings. */
+    private static final int MOST_SEARCHES = 100;
+
+    private final Draft draft;
+    private final Relations relations;
+    private final Map<RuleKey, RuleUpdate> updates = new LinkedHashMap<>();
+
+    public ForecastCheck(Draft draft) {
+        this.draft = draft;
+        this.relations = new Relations(draft.after());
+        draft.rules().forEach(update -> updates.put(update.key(), update));
+    }
+
+    public List<Finding> findings() {
+        // The timers add no step, and a deletion ends a setting's relations, so neither can hold a step up.
+        Set<RuleKey> keys = draft.purpose() == Draft.Purpose.TIMER || draft.purpose() == Draft.Purpose.DELETION
+                ? Set.of()
+                : affectedKeys();
+        if (keys.isEmpty()) {
+            return List.of();
+        }
+        draft.before().read(keys);
+        Instant now = draft.before().now();
+        Set<Long> unknown = RelationCheck.withUnknownValues(draft);
+        Forecast with = Forecast.of(draft.after(), keys, new Breaches(relations, unknown), now);
+        if (with.refusals().isEmpty() && with.oldCodeBreaches().isEmpty() && with.isComplete()) {
+            return List.of();
+        }
+        Forecast without = Forecast.of(
+                draft.before(),
+                keys.stream()
+                        .filter(key -> draft.before().timeline(key).hasSteps())
+                        .toList(),
+                new Breaches(new Relations(draft.before()), unknown),
+                now);
+
+        List<Finding> findings = new ArrayList<>();
+        Map<Instant, Boolean> hopeless = new HashMap<>();
+        with.refusals().forEach((event, refusal) -> {
+            boolean isOwn = refusal.step().origin().equals(draft.origin()) && !event.isEnd();
+            if (isOwn
+                    && (refusal.kind() == Finding.Kind.PAST_A_LIMIT
+                            || hopeless.computeIfAbsent(event.due(), this::breaksRelationNow))) {
+                findings.add(new Finding(refusal.kind(), subjectOf(event), refusal.cause()));
+            } else if (!without.refusals().containsKey(event)) {
+                findings.add(blocked(event, refusal));
+            }
+        });
+        Set<Relations.PairKey> told = new HashSet<>();
+        with.oldCodeBreaches().forEach((occasion, breach) -> {
+            if (!without.oldCodeBreaches().containsKey(occasion) && told.add(occasion.pair())) {
+                findings.add(RelationCheck.forOldCode(
+                        breach,
+                        Finding.Subject.of(breach.pair().holder().name()).at(occasion.time())));
+            }
+        });
+        if (!with.isComplete()) {
+            findings.add(incomplete(keys.iterator().next()));
+        }
+        return findings;
+    }
+
+    /** To a deploy, a scheduled value is a rule, so it is refused. An operator may have to act now, and is warned. */
+    private Finding blocked(Playback.Event event, Playback.Refusal refusal) {
+        ScheduledStep step = refusal.step();
+        Finding.Subject subject = subjectOf(event);
+        String change = (step.isNew() ? "this edit's change" : "the scheduled change " + step.id())
+                + " will be refused: " + step.describe(subject.setting()) + ". " + refusal.cause();
+        return draft.purpose() == Draft.Purpose.DEPLOY
+                ? new Finding(refusal.kind(), subject, "With this version, " + change)
+                : new Finding(
+                        Finding.Kind.BLOCKS_STEP,
+                        subject,
+                        "As things stand, " + change
+                                + (event.isEnd() ? " Until that is mended, the temporary value stays." : ""));
+    }
+
+    /** A write that only acts now, or only cancels, must stay possible however much is scheduled. */
+    private Finding incomplete(RuleKey any) {
+        Finding.Subject subject = updates.isEmpty()
+                ? Finding.Subject.of(draft.after().get(any.settingId()).name())
+                : updates.values().iterator().next().subject();
+        return draft.purpose() == Draft.Purpose.DEPLOY
+                        || updates.values().stream()
+                                .anyMatch(update -> !update.changesLater().isEmpty())
+                ? new Finding(
+                        Finding.Kind.PAST_A_LIMIT,
+                        subject,
+                        Forecast.PAST_THE_LIMIT
+                                + " Cancel some of those that apply to everyone, or wait until they are made.")
+                : new Finding(
+                        Finding.Kind.UNCHECKED_RELATION,
+                        subject,
+                        Forecast.PAST_THE_LIMIT + " Each is checked when it is due.");
+    }
+
+    private Finding.Subject subjectOf(Playback.Event event) {
+        RuleUpdate update = updates.get(event.key());
+        return new Finding.Subject(
+                draft.after().get(event.key().settingId()).name(),
+                event.key().slot(),
+                event.due(),
+                update == null ? Finding.Subject.NO_STEP : update.step());
+    }
+
+    /** Whether the edit's steps for one time would be refused if they were made at once. If so, they are a plain mistake. */
+    private boolean breaksRelationNow(Instant time) {
+        ChangedState atOnce = new ChangedState(draft.after());
+        List<RuleKey> keys = new ArrayList<>();
+        updates.forEach((key, update) -> update.after().pending().stream()
+                .filter(step ->
+                        step.origin().equals(draft.origin()) && step.start().equals(time))
+                .forEach(step -> {
+                    atOnce.put(
+                            key,
+                            Timeline.of(
+                                    step.rule() == null
+                                            ? null
+                                            : new RuleValues(update.row().lineage())
+                                                    .replace(update.after().inForce(), step.rule())));
+                    keys.add(key);
+                }));
+        return new Breaches(relations, Set.of())
+                .forLatestCode(Breaches.Change.of(draft.after(), atOnce, keys))
+                .findAny()
+                .isPresent();
+    }
+
+    /** The rules with steps that the proposal can affect: its own, those that a relation leads to, and so on from those. */
+    private Set<RuleKey> affectedKeys() {
+        Set<RuleKey> found = new LinkedHashSet<>();
+        Deque<RuleKey> open = new ArrayDeque<>();
+        updates.forEach((key, update) -> {
+            if (update.before().hasSteps() || update.after().hasSteps()) {
+                found.add(key);
+            }
+            open.add(key);
+        });
+        draft.settings().forEach(update -> open.add(RuleKey.of(update.after().id(), Conditions.NONE)));
+        open.removeIf(key -> relations.of(key.settingId()).isEmpty());
+        for (int searches = 0; !open.isEmpty() && searches < MOST_SEARCHES; searches++) {
+            RuleKey key = open.pop();
+            Stream.concat(
+                            Stream.of(key.settingId()),
+                            relations.of(key.settingId()).stream().map(pair -> pair.oppositeOf(key.settingId())))
+                    .flatMap(id -> scheduledBeside(id, key.slot().named()))
+                    .filter(found::add)
+                    .forEach(open::add);
+        }
+        relations
+                .connectedTo(open.stream().map(RuleKey::settingId).collect(toSet()))
+                .forEach(id -> scheduledBeside(id, Conditions.NONE).forEach(found::add));
+        return found;
+    }
+
+    private Stream<RuleKey> scheduledBeside(long settingId, Conditions named) {
+        return draft.after().scheduledBeside(settingId, named).stream().map(slot -> new RuleKey(settingId, slot));
+    }
+}
