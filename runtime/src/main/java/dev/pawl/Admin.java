@@ -214,13 +214,12 @@ public final class Admin {
      * @throws PawlException if a release is unreadable, or unless earliest ≤ preferred ≤ current
      */
     public void setClient(String clientType, String current, String preferred, String earliest) {
-        ClientRow row = ClientRow.of(clientType, current, preferred, earliest);
-        engine.write(attribution, journal -> journal.changeClient(clientType, row));
+        edit().setClient(ClientRow.of(clientType, current, preferred, earliest)).commit();
     }
 
     /** Removes a row of the version matrix, and tells whether there was one. */
     public boolean removeClient(String clientType) {
-        return engine.write(attribution, journal -> journal.changeClient(clientType, null));
+        return edit().removeClient(clientType).commit().isPresent();
     }
 
     /** Returns the latest changes, the newest first. */

@@ -12,6 +12,7 @@ import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import java.util.ArrayList;
@@ -46,10 +47,10 @@ final class ChangeSurvey {
     private int followed;
     private int shown;
 
-    ChangeSurvey(Delivery delivery, boolean isReview, List<Census.Member> members, Reads reads) {
+    ChangeSurvey(Delivery delivery, boolean isReview, List<Census.Member> members, StoredState state) {
         this.delivery = delivery;
         this.isReview = isReview;
-        this.reads = reads;
+        this.reads = state.reads();
         List<Census.Member> current = new ArrayList<>();
         for (Census.Member member : members.stream().filter(delivery::concerns).toList()) {
             if (!isReview && delivery.isAheadOf(member)) {
@@ -66,7 +67,7 @@ final class ChangeSurvey {
                         .filter(member -> !member.settingsNamed(part.names()).isEmpty())
                         .forEach(member -> note(member, true));
             }
-            SettingRow.among(rows, part.names()).forEach(row -> follow(part, new Survey(row, current, reads)));
+            SettingRow.among(rows, part.names()).forEach(row -> follow(part, new Survey(row, current, state)));
         }
         current.stream()
                 .filter(member -> isReached.getOrDefault(member.id(), delivery.concernsAll()))

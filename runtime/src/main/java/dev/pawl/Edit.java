@@ -5,14 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.live.Engine;
-import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.TextForm;
-import dev.pawl.internal.write.EditPlan;
-import dev.pawl.internal.write.OldReaderWarnings;
+import dev.pawl.internal.write.Committed;
+import dev.pawl.internal.write.EditProposer;
+import dev.pawl.internal.write.Review;
 import dev.pawl.internal.write.RuleEdit;
-import dev.pawl.internal.write.Schedule;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.time.Duration;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class Edit {
     private final Engine engine;
     private final Attribution attribution;
-    final List<RuleEdit> steps = new ArrayList<>();
+    private final List<RuleEdit> steps = new ArrayList<>();
     private final Map<String, Optional<ClientRow>> clients = new TreeMap<>();
 
     private final Map<String, Optional<ClientRow>> expectedClients = new TreeMap<>();
@@ -123,8 +124,7 @@ public final class Edit {
 
     /** Adds a step that drops a {@linkplain Catalog#schedule scheduled change}. If that was the end of a value, the value stays. */
     public Edit cancelScheduled(String id) {
-        steps.add(Schedule.cancelling(id));
-        return this;
+        return add(SettingRow.RESERVED, null, new RuleEdit.Cancel(requireNonNull(id, "id")));
     }
 
     private RuleEdit takeLast() {
@@ -173,7 +173,7 @@ public final class Edit {
      * @throws PawlException as {@link #commit} does for a step
      */
     public List<Rule> preview() {
-        return engine.read(reads -> new EditPlan(steps, reads).preview(Rule::new));
+        return engine.read(reads -> check(reads).orThrow().preview(Rule::new));
     }
 
     /**
@@ -181,7 +181,7 @@ public final class Edit {
      * is empty if all steps would pass.
      */
     public SortedMap<Integer, String> problems() {
-        return engine.read(reads -> new EditPlan(steps, reads).problems());
+        return engine.read(this::check).problems();
     }
 
     /**
@@ -197,18 +197,14 @@ public final class Edit {
 
     /** Commits as {@link #commit} does, but returns the warnings instead of logging them. */
     public EditResult commitAndReport() {
-        return engine.write(attribution, journal -> {
-            expectedClients.forEach((clientType, row) -> {
-                if (!row.equals(Optional.ofNullable(journal.reads().clients().get(clientType)))) {
-                    throw new StaleRevisionException("The matrix's row for " + Phrases.quote(clientType)
-                            + " has changed. Nothing was written. Read it again, and retry.");
-                }
-            });
-            EditPlan edits = new EditPlan(steps, journal.reads());
-            OldReaderWarnings unreached = edits.carryOut(journal, attribution);
-            clients.forEach((clientType, row) -> journal.changeClient(clientType, row.orElse(null)));
-            return new EditResult(journal, unreached, edits.parts(false), !clients.isEmpty());
-        });
+        Committed made = engine.commit(new EditProposer(steps, clients, expectedClients), attribution);
+        made.review().orThrow();
+        return new EditResult(made);
+    }
+
+    /** Only a commit compares the rows of {@link #ifClientIs}. */
+    Review check(Reads reads) {
+        return engine.check(new EditProposer(steps, clients, Map.of()), attribution, reads);
     }
 
     Edit add(String setting, @Nullable Proposal via, RuleEdit.Action action) {

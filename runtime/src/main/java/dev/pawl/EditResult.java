@@ -3,24 +3,40 @@ package dev.pawl;
 import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.state.Finding;
+import dev.pawl.internal.write.Committed;
 import dev.pawl.internal.write.Journal;
 import dev.pawl.internal.write.OldReaderWarnings;
 import dev.pawl.version.Version;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** The result of an edit. Immutable. */
 public final class EditResult {
     private final OptionalLong revision;
-    private final OldReaderWarnings unreached;
-
+    private final List<String> warnings;
+    private final Map<String, SortedSet<Version>> unreached = new HashMap<>();
     final Delivery delivery;
 
-    /** Ends an edit, which has made these changes or found them in place. */
-    EditResult(Journal journal, OldReaderWarnings unreached, List<Delivery.Part> parts, boolean concernsAll) {
+    EditResult(Committed made) {
+        this.revision = made.revision();
+        this.warnings = made.review().warnings();
+        this.delivery = made.review().delivery(made.head());
+        for (Finding finding : made.review().findings()) {
+            unreached
+                    .computeIfAbsent(finding.subject().setting(), name -> new TreeSet<>())
+                    .addAll(finding.readers());
+        }
+    }
+
+    EditResult(Journal journal, OldReaderWarnings told, List<Delivery.Part> parts, boolean concernsAll) {
         this.revision = journal.finish();
-        this.unreached = unreached;
+        this.warnings = told.warnings();
+        this.unreached.putAll(told.versions());
         this.delivery = new Delivery(journal.reads().head().revision(), parts, concernsAll);
     }
 
@@ -34,15 +50,15 @@ public final class EditResult {
      * setting's current name.
      */
     public List<Version> unreachedVersions(String setting) {
-        return List.copyOf(unreached.versions().getOrDefault(setting, new TreeSet<>()));
+        return List.copyOf(unreached.getOrDefault(setting, new TreeSet<>()));
     }
 
     /**
-     * Returns messages that say which older code does not get a value, why, and what to do. The list is empty if all of
-     * it does.
+     * Returns the warnings. They say, for example, which older code does not get a value, which scheduled change is dropped
+     * or will be refused, and what to do about it.
      */
     public List<String> warnings() {
-        return unreached.warnings();
+        return warnings;
     }
 
     /** Logs the warnings, for a caller who gets the revision alone. */

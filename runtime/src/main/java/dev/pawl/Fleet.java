@@ -10,8 +10,8 @@ import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.write.EditPlan;
 import dev.pawl.internal.write.Revert;
+import dev.pawl.internal.write.Review;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,6 +27,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * The instances that run on a registry, as they report themselves. An instance reports when it binds, soon after it
@@ -62,7 +63,7 @@ public final class Fleet {
      */
     public List<Deviation> deviations(String setting, Context context) {
         return engine.readFleet((reads, members) -> {
-            Survey survey = new Survey(reads.setting(setting), members, reads);
+            Survey survey = new Survey(reads.setting(setting), members, engine.stateOf(reads));
             KnownRules rules = survey.rulesFor(List.of(context.features));
             return survey.users.stream()
                     .map(user -> survey.deviationOf(user, context.features, rules))
@@ -78,7 +79,7 @@ public final class Fleet {
      */
     public List<Reading> readings(String setting, Context context) {
         return engine.readFleet((reads, members) -> {
-            Survey survey = new Survey(reads.setting(setting), members, reads);
+            Survey survey = new Survey(reads.setting(setting), members, engine.stateOf(reads));
             KnownRules rules = survey.rulesFor(List.of(context.features));
             return Reading.of(survey.users, context.features, rules, rules);
         });
@@ -91,11 +92,7 @@ public final class Fleet {
      * @throws PawlException as {@link Edit#commit} does for a step
      */
     public Arrival review(Edit edit) {
-        return review((reads, members) -> {
-            EditPlan plan = new EditPlan(edit.steps, reads);
-            return reviewOf(
-                    new Delivery(reads.head().revision(), plan.parts(true), false), plan.warnings(), members, reads);
-        });
+        return reviewBy(reads -> edit.check(reads).orThrow());
     }
 
     /** Tells what each instance would read after {@link Admin#revert}. It writes nothing. */
@@ -110,8 +107,24 @@ public final class Fleet {
         });
     }
 
-    private static Arrival reviewOf(Delivery change, List<String> warnings, List<Census.Member> members, Reads reads) {
-        ChangeSurvey survey = new ChangeSurvey(change, true, members, reads);
+    private Arrival reviewBy(Function<Reads, Review> check) {
+        record Reviewed(Review review, ChangeSurvey survey) {}
+        BiFunction<Reads, List<Census.Member>, Reviewed> work = (reads, members) -> {
+            Review review = check.apply(reads);
+            return new Reviewed(
+                    review,
+                    new ChangeSurvey(
+                            review.deliveryToReview(reads.head().revision()), true, members, engine.stateOf(reads)));
+        };
+        boolean hasReports = engine.read(reads -> reads.fleet().exist());
+        Reviewed reviewed = hasReports ? engine.readFleet(work) : engine.read(reads -> work.apply(reads, List.of()));
+        reviewed.survey.notes.addAll(
+                reviewed.review.withInstances(engine::instances).warnings());
+        return new Arrival(reviewed.survey);
+    }
+
+    private Arrival reviewOf(Delivery change, List<String> warnings, List<Census.Member> members, Reads reads) {
+        ChangeSurvey survey = new ChangeSurvey(change, true, members, engine.stateOf(reads));
         survey.notes.addAll(warnings);
         return new Arrival(survey);
     }
@@ -191,6 +204,7 @@ public final class Fleet {
                 && engine.readFleet((reads, members) -> members.stream().anyMatch(delivery::isAheadOf))) {
             LockSupport.parkNanos(POLL.toNanos());
         }
-        return engine.readFleet((reads, members) -> new Arrival(new ChangeSurvey(delivery, false, members, reads)));
+        return engine.readFleet(
+                (reads, members) -> new Arrival(new ChangeSurvey(delivery, false, members, engine.stateOf(reads))));
     }
 }

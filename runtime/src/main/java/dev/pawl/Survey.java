@@ -6,14 +6,14 @@ import dev.pawl.internal.fleet.BoundSetting;
 import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.KnownRules;
 import dev.pawl.internal.model.Conditions;
-import dev.pawl.internal.model.Slot;
+import dev.pawl.internal.model.RuleKey;
 import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.model.TimedChange;
 import dev.pawl.internal.rules.Reader;
-import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.write.Schedule;
+import dev.pawl.version.Version;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,17 +26,21 @@ import org.jspecify.annotations.Nullable;
 final class Survey {
     final SettingRow row;
     final List<BoundSetting> users = new ArrayList<>();
-    private final Reads reads;
+    private final StoredState state;
 
-    Survey(SettingRow row, List<Census.Member> members, Reads reads) {
+    /** What decides how an instance reads a rule. */
+    private record Code(Version version, String pawl) {}
+
+    Survey(SettingRow row, List<Census.Member> members, StoredState state) {
         this.row = row;
-        this.reads = reads;
-        Map<List<Object>, Reader> readers = new HashMap<>();
+        this.state = state;
+        state.remember(row);
+        Map<Code, Reader> readers = new HashMap<>();
         for (Census.Member member : members) {
             Report report = member.report();
             for (Report.Setting setting : member.settingsNamed(row.latest().names())) {
                 Reader reader = readers.computeIfAbsent(
-                        List.of(setting.version(), report.pawl()),
+                        new Code(setting.version(), report.pawl()),
                         key -> BoundSetting.readerOf(row.lineage(), setting.version(), report.pawl()));
                 long readOnceAt = report.groups().stream()
                         .filter(group ->
@@ -53,17 +57,17 @@ final class Survey {
     KnownRules rulesFor(List<Conditions> contexts) {
         List<String> unused = new ArrayList<>(row.latest().features());
         users.forEach(user -> unused.removeIf(feature -> user.process().valueOf(feature) != null));
-        Set<Conditions> wanted = new HashSet<>();
+        Map<Conditions, StoredRule> stored = new HashMap<>();
+        Set<RuleKey> scheduled = new HashSet<>();
         for (Conditions context : contexts) {
-            wanted.addAll(
-                    reads.conditionsBeside(row.id(), context.withoutShare().closedOver(unused)));
+            Conditions named = context.withoutShare().closedOver(unused);
+            stored.putAll(state.rulesBeside(row.id(), named));
+            state.scheduledBeside(row.id(), named).forEach(slot -> scheduled.add(new RuleKey(row.id(), slot)));
         }
-        KnownRules rules = new KnownRules(row.revision(), reads.rules(row.id(), wanted), Map.of());
-        Schedule schedule = new Schedule(reads);
-        for (TimedChange timed : schedule.stored) {
-            if (row.latest().names().contains(timed.setting()) && schedule.stands(timed)) {
-                rules.nextChanges.putIfAbsent(Slot.of(timed.change().conditions()), timed.due());
-            }
+        KnownRules rules = new KnownRules(row.revision(), stored, Map.of());
+        state.read(scheduled);
+        for (RuleKey key : scheduled) {
+            state.timeline(key).nextTimeAfter(Instant.MIN).ifPresent(time -> rules.nextChanges.put(key.slot(), time));
         }
         return rules;
     }

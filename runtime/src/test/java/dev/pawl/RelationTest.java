@@ -89,11 +89,12 @@ class RelationTest extends RegistryTestBase {
         admin.setRule(max, ACME, 205);
         assertThat(warningsOf(admin.edit().setRule(min, ACME, 100))).isEmpty();
         assertThat(warningsOf(admin.edit().setRule(min, ACME, 200)))
-                .containsMatch("breaks a relation for code from before.* is 200 by the rule .* is 100 by default");
+                .containsMatch(
+                        "breaks a relation for code from before.* pool.min is 20 by the rule .* pool.max is 10 by default");
         assertThat(warningsOf(admin.edit().setRuleFor(Version.parse("1.0"), max.name(), ACME, "20")))
                 .isEmpty();
         assertThat(warningsOf(admin.edit().setRuleFor(Version.parse("1.0"), max.name(), ACME, "19")))
-                .contains("pool.maxTenths is 190");
+                .contains("pool.max is 19");
     }
 
     private static Declaration<Integer> inTenths(Declaration<Integer> whole, int defaultValue) {

@@ -1,30 +1,40 @@
 package dev.pawl.internal.live;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.internal.check.InstanceCheck;
 import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.read.Binding;
+import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.Store;
 import dev.pawl.internal.store.Writes;
+import dev.pawl.internal.write.Committed;
 import dev.pawl.internal.write.Fingerprints;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.Journal;
+import dev.pawl.internal.write.Proposer;
+import dev.pawl.internal.write.Review;
+import dev.pawl.internal.write.WritePath;
 import dev.pawl.matrix.ClientRow;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +55,7 @@ public final class Engine implements AutoCloseable {
     private final @Nullable OfflineStart offline;
 
     private final @Nullable Reporter reporter;
+    private final WritePath writePath = new WritePath();
     private final Census census = new Census();
     private volatile boolean closed;
 
@@ -52,7 +63,7 @@ public final class Engine implements AutoCloseable {
         this.store = store;
         this.options = options;
         this.timers = new Timers(this, options.pollInterval(), options.clock());
-        this.replica = new Replica(log, options.cacheFile() != null, timers);
+        this.replica = new Replica(log, options.cacheFile() != null, timers, writePath::forgetTables);
         this.reporter = options.identity() == null ? null : new Reporter(store, options.identity(), replica::head);
         this.watcher = new Watcher(options.pollInterval(), this::tryRefresh, timers, options.clock());
         this.offline = options.cacheFile() == null ? null : new OfflineStart(options.cacheFile(), replica, health, log);
@@ -123,6 +134,41 @@ public final class Engine implements AutoCloseable {
             reporter.reportIfUnshared();
         }
         return read(reads -> work.apply(reads, census.take(reads)));
+    }
+
+    /** The stored state of a transaction that this engine has started. */
+    public StoredState stateOf(Reads reads) {
+        return writePath.stateOf(reads);
+    }
+
+    /** Tells what a write would do, within a transaction that this engine has started. */
+    public Review check(Proposer proposer, Attribution by, Reads reads) {
+        return writePath.check(proposer, by, reads);
+    }
+
+    /** Makes a write, unless its review refuses it. */
+    public Committed commit(Proposer proposer, Attribution by) {
+        Committed made = locked(() -> publish(store.write(writes -> {
+            Review review = writePath.check(proposer, by, writes);
+            OptionalLong revision =
+                    writePath.commit(review, writes, options.clock().now());
+            return new Done<>(new Committed(review, revision, writes.head().revision()), replica.fetch(writes, null));
+        })));
+        return new Committed(made.review().withInstances(this::instances), made.revision(), made.head());
+    }
+
+    /** The instances that report. A store in memory has only this one. */
+    public List<InstanceCheck.Instance> instances() {
+        if (!store.isShared()) {
+            Stream<Report.Setting> bound =
+                    replica.followers().stream().flatMap(follower -> follower.reportedSettings().stream());
+            return List.of(new InstanceCheck.Instance(
+                    "this instance", Report.THIS_RELEASE, bound.collect(groupingBy(Report.Setting::storedName))));
+        }
+        return read(reads -> reads.fleet().exist() ? census.take(reads) : List.<Census.Member>of()).stream()
+                .map(member -> new InstanceCheck.Instance(
+                        member.name(), member.report().pawl(), member.byName()))
+                .toList();
     }
 
     /** Makes one revision. */

@@ -76,14 +76,20 @@ final class Replica {
     private volatile Head head = Head.EMPTY;
     private long edition;
     private final Timers timers;
+    private final Runnable onRereading;
 
     /** 0 while the registry has none, or nothing is bound. */
     private long scheduleId;
     /** False until the first load, and while some of the content came from the cache file. */
     private volatile boolean current;
 
-    /** Followers have an index of their own, so the rules are kept only for a cache file. */
-    Replica(Log log, boolean keepsRules, Timers timers) {
+    /**
+     * Followers have an index of their own, so the rules are kept only for a cache file.
+     *
+     * @param onRereading is called when the tables may have changed without a word in the log
+     */
+    Replica(Log log, boolean keepsRules, Timers timers, Runnable onRereading) {
+        this.onRereading = onRereading;
         this.timers = timers;
         this.log = log;
         this.keepsRules = keepsRules;
@@ -202,6 +208,7 @@ final class Replica {
         }
 
         void readEverything(Reads reads) {
+            onRereading.run();
             isWhole = true;
             ruleChanges.clear();
             outdated.addAll(held.keySet());

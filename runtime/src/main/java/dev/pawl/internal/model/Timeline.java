@@ -101,6 +101,11 @@ public record Timeline(
         return new Timeline(rule, end, interrupted, pending);
     }
 
+    /** Puts a rule in force at once. If the latest code reads something else from it, nothing stays scheduled. */
+    public Timeline withNewValue(@Nullable StoredRule rule) {
+        return StoredRule.areAlike(inForce, rule) ? withInForce(rule) : of(rule);
+    }
+
     public Timeline mapSteps(UnaryOperator<ScheduledStep> change) {
         return new Timeline(
                 inForce,

@@ -81,6 +81,10 @@ public final class Binding implements Reporter.Source {
                 group.name(), Objects.toString(group.release(), null), readOnceAt, reported, brokenRelations());
     }
 
+    public List<Report.Setting> reportedSettings() {
+        return reported;
+    }
+
     /** Logs each that is new. */
     public List<Report.BrokenRelation> brokenRelations() {
         BrokenRelations now = broken;

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleKey;
+import dev.pawl.internal.model.ScheduledStep;
 import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Timeline;
@@ -23,7 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -145,12 +145,16 @@ public final class StoredState implements State {
         return keys.stream().collect(toMap(key -> key, this::timeline, (first, second) -> first, LinkedHashMap::new));
     }
 
-    /** The rule that has a step with this id. */
-    public Optional<RuleKey> keyOfStep(String id) {
-        return schedule()
-                .keyOf(id)
-                .filter(key -> timeline(key).steps().stream()
-                        .anyMatch(step -> step.id().equals(id)));
+    /** A scheduled step, and the rule that it is for. */
+    public record KeyedStep(RuleKey key, ScheduledStep step) {}
+
+    /** Finds scheduled steps by their ids. One that is not scheduled is left out. */
+    public Map<String, KeyedStep> findSteps(Collection<String> ids) {
+        Set<RuleKey> keys = ids.isEmpty() ? Set.of() : schedule().keysOf(ids);
+        read(keys);
+        Map<String, KeyedStep> found = new HashMap<>();
+        keys.forEach(key -> timeline(key).steps().forEach(step -> found.put(step.id(), new KeyedStep(key, step))));
+        return found;
     }
 
     @Override

@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -56,11 +55,12 @@ public final class StoredSchedule {
         return timelines(row, slots, entries(ids));
     }
 
-    /** The rule that the step with this id may be for. */
-    public Optional<RuleKey> keyOf(String id) {
-        return entries(List.of(id)).stream()
-                .findFirst()
-                .flatMap(entry -> reads.findSetting(entry.setting()).map(row -> new RuleKey(row.id(), entry.slot())));
+    /** The rules that the steps with these ids may be for. */
+    public Set<RuleKey> keysOf(Collection<String> ids) {
+        return entries(ids).stream()
+                .flatMap(entry ->
+                        reads.findSetting(entry.setting()).map(row -> new RuleKey(row.id(), entry.slot())).stream())
+                .collect(toSet());
     }
 
     public Whole whole() {
@@ -86,7 +86,7 @@ public final class StoredSchedule {
         return new Whole(timelines, new StoredTimeline(Timeline.EMPTY, List.of(), homeless));
     }
 
-    private List<ScheduleEntry> entries(List<String> ids) {
+    private List<ScheduleEntry> entries(Collection<String> ids) {
         return schedule == null || ids.isEmpty()
                 ? List.of()
                 : ScheduleEntry.among(reads.rules(

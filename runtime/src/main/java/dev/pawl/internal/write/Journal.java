@@ -1,5 +1,8 @@
 package dev.pawl.internal.write;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.model.Attribution;
@@ -9,11 +12,16 @@ import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.RuleMigration;
+import dev.pawl.internal.state.RuleUpdate;
+import dev.pawl.internal.state.SettingUpdate;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Revision;
+import dev.pawl.internal.store.ScheduleUpdate;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.store.StoredTimeline;
 import dev.pawl.internal.store.Writes;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
@@ -21,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +58,45 @@ public final class Journal {
         store.putRules(row.id(), converted);
         log(LogEntry.Kind.SETTING, row.id(), row.name(), detail(before, row, Journal::latestOf));
         return row;
+    }
+
+    /** Converted rules keep their values from before, so they are not logged one by one. */
+    void putSetting(SettingUpdate update) {
+        SettingRow row = update.after();
+        lastId = Math.max(lastId, row.id());
+        settings.add(row);
+        store.putRules(row.id(), update.migration().converted());
+        log(LogEntry.Kind.SETTING, row.id(), row.name(), detail(update.before(), row, Journal::latestOf));
+    }
+
+    /** Writes the schedule, and then the rules in force. */
+    void updateRules(List<RuleUpdate> updates, StoredTimeline homeless) {
+        ScheduleUpdate schedule = new ScheduleUpdate(revision.number());
+        schedule.remove(homeless);
+        updates.forEach(update -> schedule.add(update.row(), update.stored(), update.after()));
+        List<RuleChange> scheduled = schedule.changes();
+        if (!scheduled.isEmpty()) {
+            changeRules(store.schedule().orElseGet(this::createSchedule), scheduled);
+        }
+        for (List<RuleUpdate> ofSetting : updates.stream()
+                .collect(groupingBy(update -> update.row().id(), TreeMap::new, toList()))
+                .values()) {
+            changeRules(
+                    ofSetting.get(0).row(),
+                    ofSetting.stream()
+                            .flatMap(update -> update.changesNow().stream())
+                            .toList());
+        }
+    }
+
+    private SettingRow createSchedule() {
+        SettingRow row = new SettingRow(lastId + 1, revision.number(), ScheduleUpdate.reservedSetting());
+        putSetting(new SettingUpdate(null, row, RuleMigration.NONE));
+        return row;
+    }
+
+    void install(GroupSchema after) {
+        install(store.schemas().get(after.group()), after);
     }
 
     /** Removes a setting, and logs each of its rules so that their values can be found again. */

@@ -50,20 +50,28 @@ public record RuleEdit(
 
     public sealed interface Action {}
 
+    /** An action on the rule with some conditions. */
+    public sealed interface OnRule extends Action {
+        Conditions conditions();
+    }
+
     /** Sets a rule to the value that the function makes for the stored type. */
-    public record Put(Conditions conditions, Function<Shape, Json> value) implements Action {}
+    public record Put(Conditions conditions, Function<Shape, Json> value) implements OnRule {}
 
     /** Sets what the readers of an earlier version get of a rule that exists. */
-    public record PutFor(Version reader, Conditions conditions, Function<Shape, Json> value) implements Action {}
+    public record PutFor(Version reader, Conditions conditions, Function<Shape, Json> value) implements OnRule {}
 
     /** Removes a rule; if it is {@code required} and absent, the edit is refused. */
-    public record Remove(Conditions conditions, boolean required) implements Action {}
+    public record Remove(Conditions conditions, boolean required) implements OnRule {}
 
     /** Puts a rule back as it was at a version of its setting, or removes it if there was none. */
     public record Restore(
             Version version,
             Conditions conditions,
             @Nullable StoredRule rule) implements Action {}
+
+    /** Takes a step off the schedule. */
+    public record Cancel(String id) implements Action {}
 
     /** Refuses the edit if the setting has changed after this revision. */
     public record Expect(long revision) implements Action {}

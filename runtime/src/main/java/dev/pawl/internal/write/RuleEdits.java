@@ -297,7 +297,7 @@ public final class RuleEdits {
         return row;
     }
 
-    /** The conversion that ends the era in which the edit's name or declaration is; empty for the present. */
+    /** The conversion that ends the era in which the step's name or declaration is; empty for the present. */
     private static Optional<Version> eraOf(RuleEdit edit, SettingRow row) {
         Lineage lineage = row.lineage();
         Proposal via = edit.via();

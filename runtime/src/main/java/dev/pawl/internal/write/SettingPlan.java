@@ -27,6 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigration migration, List<String> warnings) {
     static SettingPlan of(Proposal proposal, Map<String, SettingRow> stored) {
+        if (proposal.definition().names().contains(SettingRow.RESERVED)) {
+            Verdict refused = Rulebook.judge(proposal, List.of())
+                    .overruled(
+                            Verdict.Finding.NAME_TAKEN,
+                            List.of(SettingRow.RESERVED + " is where Pawl keeps the schedule"));
+            return new SettingPlan(refused, null, RuleMigration.NONE, List.of());
+        }
         List<SettingRow> found = SettingRow.among(stored, proposal.definition().names());
         List<Lineage> lineages = new ArrayList<>(1);
         for (SettingRow row : found) {
