@@ -19,6 +19,7 @@ import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
+import dev.pawl.internal.write.Committed;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.RelationGuard;
 import dev.pawl.internal.write.Revert;
@@ -137,11 +138,10 @@ public final class Admin {
     public EditResult revertAndReport(long revision, long seen) {
         Attribution signed =
                 attribution.comment().isEmpty() ? because("Revert revision " + revision).attribution : attribution;
-        return engine.write(signed, journal -> {
-            Revert revert = new Revert(revision, journal.reads());
-            return new EditResult(
-                    journal, revert.carryOut(seen, journal, signed), revert.parts(), revert.changesMatrix());
-        });
+        Revert revert = new Revert(revision, seen);
+        Committed made = engine.commit(revert, signed);
+        made.review().orThrow(revert.lead());
+        return new EditResult(made);
     }
 
     /** Changes a setting's type. Its default and all its rules must fit the new one; no value is converted. */

@@ -5,8 +5,6 @@ import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.state.Finding;
 import dev.pawl.internal.write.Committed;
-import dev.pawl.internal.write.Journal;
-import dev.pawl.internal.write.OldReaderWarnings;
 import dev.pawl.version.Version;
 import java.util.HashMap;
 import java.util.List;
@@ -31,13 +29,6 @@ public final class EditResult {
                     .computeIfAbsent(finding.subject().setting(), name -> new TreeSet<>())
                     .addAll(finding.readers());
         }
-    }
-
-    EditResult(Journal journal, OldReaderWarnings told, List<Delivery.Part> parts, boolean concernsAll) {
-        this.revision = journal.finish();
-        this.warnings = told.warnings();
-        this.unreached.putAll(told.versions());
-        this.delivery = new Delivery(journal.reads().head().revision(), parts, concernsAll);
     }
 
     /** The new revision; empty if every rule already was as the edit wants it. */

@@ -97,14 +97,9 @@ public final class Fleet {
 
     /** Tells what each instance would read after {@link Admin#revert}. It writes nothing. */
     public Arrival reviewRevert(long revision) {
-        return review((reads, members) -> {
-            Revert revert = new Revert(revision, reads);
-            return reviewOf(
-                    new Delivery(reads.head().revision(), revert.parts(), revert.changesMatrix()),
-                    revert.warnings(),
-                    members,
-                    reads);
-        });
+        Revert revert = new Revert(revision, Long.MAX_VALUE);
+        return reviewBy(
+                reads -> engine.check(revert, engine.attribution(), reads).orThrow(revert.lead()));
     }
 
     private Arrival reviewBy(Function<Reads, Review> check) {
@@ -121,17 +116,6 @@ public final class Fleet {
         reviewed.survey.notes.addAll(
                 reviewed.review.withInstances(engine::instances).warnings());
         return new Arrival(reviewed.survey);
-    }
-
-    private Arrival reviewOf(Delivery change, List<String> warnings, List<Census.Member> members, Reads reads) {
-        ChangeSurvey survey = new ChangeSurvey(change, true, members, engine.stateOf(reads));
-        survey.notes.addAll(warnings);
-        return new Arrival(survey);
-    }
-
-    private Arrival review(BiFunction<Reads, List<Census.Member>, Arrival> review) {
-        boolean hasReports = engine.read(reads -> reads.fleet().exist());
-        return hasReports ? engine.readFleet(review) : engine.read(reads -> review.apply(reads, List.of()));
     }
 
     /**

@@ -69,7 +69,7 @@ record ScheduleEntry(
         return quoted.substring(1, quoted.length() - 1);
     }
 
-    private static long revisionOf(String id) {
+    static long revisionOf(String id) {
         int dot = id.indexOf('.');
         return Long.parseLong(dot < 0 ? id : id.substring(0, dot));
     }
