@@ -20,11 +20,11 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
 import dev.pawl.internal.write.Committed;
+import dev.pawl.internal.write.DueChanges;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.RelationGuard;
 import dev.pawl.internal.write.Revert;
 import dev.pawl.internal.write.RuleEdit;
-import dev.pawl.internal.write.Schedule;
 import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.io.IOException;
@@ -270,7 +270,8 @@ public final class Admin {
      * @return how many revisions it has removed
      */
     public long prune(Instant before) {
-        engine.write(Schedule.sweeper(), journal -> new Schedule(journal.reads()).sweep(journal));
+        // Only the history shows that an older writer has overtaken a scheduled change.
+        engine.commit(DueChanges.LEFTOVERS, DueChanges.sweeper());
         long end = engine.read(reads -> reads.firstRevisionSince(before));
         long removed = 0;
         OptionalLong step;

@@ -141,7 +141,7 @@ public final class Catalog {
 
     /** Returns the scheduled changes, the earliest first. Overdue and refused ones are included. */
     public List<ScheduledChange> schedule() {
-        return engine.read(ScheduledChange::all);
+        return engine.read(reads -> ScheduledChange.all(engine.stateOf(reads)));
     }
 
     /** The changes to anything, the newest first. */

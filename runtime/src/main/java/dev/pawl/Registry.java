@@ -249,7 +249,7 @@ public final class Registry implements AutoCloseable {
 
     /** All settings with their rules, and the matrix, as they are at one revision. */
     public RegistryContents contents() {
-        return engine.read(RegistryContents::new);
+        return engine.read(reads -> new RegistryContents(engine.stateOf(reads)));
     }
 
     /** Searches and pages, for a registry that is too large to read whole. */

@@ -3,6 +3,7 @@ package dev.pawl;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.write.Fingerprints;
@@ -22,10 +23,11 @@ public final class RegistryContents {
     private final Map<String, ClientRow> matrix;
     private final Map<String, Map<String, String>> fingerprints = new HashMap<>();
 
-    RegistryContents(Reads reads) {
+    RegistryContents(StoredState state) {
+        Reads reads = state.reads();
         List<SettingRow> rows =
                 reads.settings().stream().filter(row -> !row.isReserved()).toList();
-        this.schedule = ScheduledChange.all(reads);
+        this.schedule = ScheduledChange.all(state);
         Map<Long, List<StoredRule>> rules =
                 reads.rules(rows.stream().map(SettingRow::id).toList());
         this.settings = rows.stream()

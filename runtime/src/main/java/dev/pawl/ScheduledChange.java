@@ -1,105 +1,72 @@
 package dev.pawl;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.pawl.error.PawlException;
+import dev.pawl.internal.check.ListedStep;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
-import dev.pawl.internal.model.StoredRule;
-import dev.pawl.internal.model.TimedChange;
-import dev.pawl.internal.store.Reads;
-import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.write.RuleEdits;
-import dev.pawl.internal.write.Schedule;
+import dev.pawl.internal.model.ScheduledStep;
+import dev.pawl.internal.state.StoredState;
 import dev.pawl.version.Version;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** A change to a rule that is to be made later. Immutable. */
+/**
+ * A change to a rule that is to be made later. Immutable.
+ *
+ * <p>A temporary value that a later one has interrupted is listed as a change for the time when it comes back.
+ */
 public final class ScheduledChange {
-    private final TimedChange timed;
-    private final SettingRow row;
-    private @Nullable Rule rule;
-    private Version version;
-    private final boolean isOverdue;
-    private final @Nullable String problem;
+    private final ListedStep listed;
+    private final ScheduledStep step;
 
-    private ScheduledChange(TimedChange timed, SettingRow row, boolean isOverdue, @Nullable String problem) {
-        this.timed = timed;
-        this.row = row;
-        this.isOverdue = isOverdue;
-        this.problem = problem;
-        this.version = row.latest().version();
-        StoredRule after = timed.change().after();
-        try {
-            rule = after == null
-                    ? null
-                    : new Rule(RuleEdits.inPresent(after, timed.change().version(), row), row.lineage());
-        } catch (PawlException refused) {
-            version = row.latest().is(Mark.SECRET) ? version : timed.change().version();
-            rule = new Rule(requireNonNull(after), row.lineage().until(version));
-        }
+    private ScheduledChange(ListedStep listed) {
+        this.listed = listed;
+        this.step = listed.upcoming().step();
     }
 
-    static List<ScheduledChange> all(Reads reads) {
-        Schedule schedule = new Schedule(reads);
-        List<ScheduledChange> all = new ArrayList<>();
-        for (List<TimedChange> group : schedule.groups()) {
-            Instant now = reads.fleet().now();
-            boolean isOverdue = !group.get(0).due().isAfter(now);
-            schedule.judge(group, now).forEach((part, refusal) -> {
-                String problem = !refusal.isEmpty()
-                        ? (isOverdue ? "It is refused. " : "As things stand, it will be refused. ") + refusal
-                        : isOverdue
-                                ? "No instance has made it yet. That takes one on Pawl 1.2 or later that runs and may write."
-                                : null;
-                for (TimedChange timed : part) {
-                    if (schedule.stands(timed)) {
-                        all.add(new ScheduledChange(
-                                timed, requireNonNull(schedule.settingOf(timed)), isOverdue, problem));
-                    }
-                }
-            });
-        }
-        return List.copyOf(all);
+    static List<ScheduledChange> all(StoredState state) {
+        return ListedStep.all(state).stream().map(ScheduledChange::new).toList();
     }
 
     /** The id to pass to {@link Edit#cancelScheduled}. It starts with the revision that scheduled the change. */
     public String id() {
-        return timed.id();
+        return step.id();
     }
 
     /** When it is due, by the database's clock. */
     public Instant time() {
-        return timed.due();
+        return listed.upcoming().time();
     }
 
     /** When the scheduled value ends, if it is temporary. */
     public Optional<Instant> until() {
-        return Optional.ofNullable(timed.until());
+        return isEnd() ? Optional.empty() : Optional.ofNullable(step.until());
     }
 
     /** Returns true if this ends a temporary value, and puts back the one from before. */
     public boolean isEnd() {
-        return timed.ends();
+        return step.kind() == ScheduledStep.Kind.END;
     }
 
     /** The setting's current name. */
     public String setting() {
-        return row.name();
+        return listed.row().name();
     }
 
     /** The conditions of the rule. */
     public Context conditions() {
-        return new Context(timed.change().conditions());
+        return new Context(step.conditions());
     }
 
     /** The rule as it will be, with a value for {@link #version}. It is empty if the rule will be removed. */
     public Optional<Rule> rule() {
-        return Optional.ofNullable(rule);
+        return Optional.ofNullable(listed.upcoming().rule())
+                .map(rule -> new Rule(
+                        rule,
+                        step.stranded() == null
+                                ? listed.row().lineage()
+                                : listed.row().lineage().until(version())));
     }
 
     /**
@@ -107,30 +74,33 @@ public final class ScheduledChange {
      * it. The change is then refused.
      */
     public Version version() {
-        return version;
+        Definition latest = listed.row().latest();
+        // An earlier version would show the value of a setting that has become a secret.
+        return step.stranded() == null || latest.is(Mark.SECRET)
+                ? latest.version()
+                : step.stranded().version();
     }
 
     /** Who scheduled it. The change is logged under this name. */
     public String author() {
-        return timed.by().author();
+        return step.origin().by().author();
     }
 
     /** Whether its time has passed. */
     public boolean isOverdue() {
-        return isOverdue;
+        return listed.isOverdue();
     }
 
-    /** Says in words why the change is overdue, or why it would be refused now. */
+    /** Says in words why the change is overdue, or why it or its end will be refused as things stand. */
     public Optional<String> problem() {
-        return Optional.ofNullable(problem);
+        return Optional.ofNullable(listed.problem());
     }
 
     @Override
     public String toString() {
         return "At " + time() + ", " + setting() + " " + conditions()
-                + (rule == null
-                        ? " is removed"
-                        : (isEnd() ? " goes back to " : " becomes ") + Phrases.brief(rule.value()))
-                + (timed.until() == null ? "" : " until " + timed.until()) + ".";
+                + rule().map(rule -> (isEnd() ? " goes back to " : " becomes ") + Phrases.brief(rule.value()))
+                        .orElse(" is removed")
+                + until().map(end -> " until " + end).orElse("") + ".";
     }
 }

@@ -1,18 +1,10 @@
 package dev.pawl.internal.live;
 
 import dev.pawl.error.UnavailableException;
-import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.model.Attribution;
-import dev.pawl.internal.model.TimedChange;
-import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.thread.Clock;
-import dev.pawl.internal.write.EditPlan;
-import dev.pawl.internal.write.Schedule;
+import dev.pawl.internal.write.Committed;
+import dev.pawl.internal.write.DueChanges;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
 
 /** Makes the scheduled changes that are due. Every instance does, and the write lock lets one of them be first. */
 final class Timers {
@@ -29,8 +21,6 @@ final class Timers {
 
     /** The revision at which a change that is due was refused; -1 if none is. */
     private volatile long refusedAt = -1;
-
-    private boolean hasOvertaken;
 
     Timers(Engine engine, Duration pollInterval, Clock clock) {
         this.clock = clock;
@@ -53,8 +43,8 @@ final class Timers {
             return;
         }
         try {
-            while (makeNext()) {
-                // Each may have cleared the way for one that was refused.
+            while (makeDueChanges()) {
+                // The next look finds out when the following change is due.
             }
         } catch (RuntimeException e) {
             isWaiting = true;
@@ -67,62 +57,29 @@ final class Timers {
         }
     }
 
-    private boolean makeNext() {
+    /** Returns true if it has written something. Otherwise it has noted when to look again. */
+    private boolean makeDueChanges() {
         mayHaveChanged = false;
         isWaiting = false;
         refusedAt = -1;
-        List<TimedChange> due = engine.read(this::findDue);
-        if (due.isEmpty()) {
-            return hasOvertaken
-                    && engine.write(Schedule.sweeper(), journal -> new Schedule(journal.reads()).sweep(journal));
-        }
-        TimedChange first = due.get(0);
-        String comment = first.by().comment();
-        Attribution by = new Attribution(
-                first.by().author(),
-                "Scheduled in revision " + first.scheduledIn()
-                        + (comment.isEmpty()
-                                ? ""
-                                : ": " + Phrases.brief(comment).replaceAll("\\p{Cs}", "")));
-        return engine.write(by, journal -> {
-            Schedule schedule = new Schedule(journal.reads());
-            if (schedule.stored.containsAll(due)) {
-                EditPlan plan = schedule.making(due, journal.reads().fleet().now());
-                if (plan.problems().isEmpty()) {
-                    plan.carryOut(journal, first.by()).warnings().forEach(engine.log()::warnOnce);
-                }
-            }
-            return true;
-        });
-    }
-
-    /** The first changes that can be made now. If there are none, it notes when to look again. */
-    private List<TimedChange> findDue(Reads reads) {
-        Schedule schedule = new Schedule(reads);
-        Duration wait = longestWait;
-        for (List<TimedChange> group : schedule.groups()) {
-            Instant now = reads.fleet().now();
-            if (group.get(0).due().isAfter(now)) {
-                wait = Collections.min(
-                        List.of(wait, Duration.between(now, group.get(0).due())));
-                break;
-            }
-            for (Map.Entry<List<TimedChange>, String> part :
-                    schedule.judge(group, now).entrySet()) {
-                if (part.getValue().isEmpty()) {
-                    return part.getKey();
-                }
-                refusedAt = engine.revision();
-                engine.log()
-                        .warnOnce("The scheduled change " + part.getKey().get(0).id() + " is refused, and waits. "
-                                + part.getValue());
+        long revision = engine.revision();
+        DueChanges.Look look = engine.read(reads -> DueChanges.look(engine.stateOf(reads)));
+        if (look.hasWork()) {
+            Committed made = engine.commit(DueChanges.ALL, DueChanges.sweeper());
+            made.review().warnings().forEach(engine.log()::warnOnce);
+            // If it wrote nothing, another instance was first, and the refresh after that write asks for another look.
+            if (made.revision().isPresent()) {
+                return true;
             }
         }
-        hasOvertaken = !schedule.overtaken().isEmpty();
-        if (!schedule.stored.isEmpty()) {
-            nextLook = clock.nanoTime() + wait.toNanos();
-            isWaiting = true;
-        }
-        return List.of();
+        look.refusals().forEach(engine.log()::warnOnce);
+        refusedAt = look.refusals().isEmpty() ? -1 : revision;
+        nextLook = clock.nanoTime()
+                + look.untilNext()
+                        .filter(wait -> wait.compareTo(longestWait) < 0)
+                        .orElse(longestWait)
+                        .toNanos();
+        isWaiting = !look.isScheduleEmpty();
+        return false;
     }
 }

@@ -114,12 +114,6 @@ public final class Conditions {
         return rest == null ? this : isShare() ? rest : new Conditions(feature, value, rest.withoutShare());
     }
 
-    /** What a rule has in common with one that replaces it: all but a share's percentage and salt. */
-    public Conditions slot() {
-        String shared = shareFeature();
-        return shared == null ? this : with(shared, ShareCondition.ANY);
-    }
-
     /** These conditions with a salt for their share, if they have a share and it has no salt yet. */
     public Conditions withSaltIfNone(String salt) {
         ShareCondition share = share();

@@ -104,18 +104,6 @@ public interface Reads {
                 .values();
     }
 
-    /** The stored shares that one with these conditions replaces. Only an older writer leaves more than one. */
-    default List<Conditions> sharesInSlot(SettingRow row, Conditions share) {
-        return share.share() == null
-                ? List.of()
-                : conditionsBeside(
-                                row.id(), share.slot().closedOver(row.latest().features()))
-                        .stream()
-                        .filter(each -> each.slot().equals(share.slot()))
-                        .sorted(Conditions.byPriority(List.of()))
-                        .toList();
-    }
-
     /** The entries of one revision, by the id of their setting; throws if there is no such revision. */
     default Map<Long, List<LogEntry>> entriesOf(long revision) {
         Map<Long, List<LogEntry>> found = new TreeMap<>();

@@ -34,6 +34,13 @@ public final class StoredTimeline {
         return timeline;
     }
 
+    /** The conditions of the rule or of one of its entries. There must be one of those. */
+    public Conditions conditions() {
+        return rules.isEmpty()
+                ? entries.get(0).change().conditions()
+                : rules.get(0).conditions();
+    }
+
     /** Whether an older writer has left entries that no longer belong to any step. */
     public boolean hasLeftovers() {
         Set<String> ids = timeline.steps().stream().map(ScheduledStep::id).collect(toCollection(HashSet::new));

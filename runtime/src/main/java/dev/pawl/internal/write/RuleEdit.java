@@ -3,12 +3,10 @@ package dev.pawl.internal.write;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Proposal;
-import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.version.Version;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,20 +32,6 @@ public record RuleEdit(
         return until != null || length != null;
     }
 
-    /** The conditions, as they were given, of the rule that it sets or removes; null if it does neither. */
-    @Nullable
-    Conditions conditions() {
-        return action instanceof Put put
-                ? put.conditions()
-                : action instanceof Remove remove ? remove.conditions() : null;
-    }
-
-    /** What it has in common with the other steps for its rule. */
-    List<Object> place() {
-        Conditions conditions = conditions();
-        return List.of(setting, conditions == null ? action : conditions.slot());
-    }
-
     public sealed interface Action {}
 
     /** An action on the rule with some conditions. */
@@ -63,12 +47,6 @@ public record RuleEdit(
 
     /** Removes a rule; if it is {@code required} and absent, the edit is refused. */
     public record Remove(Conditions conditions, boolean required) implements OnRule {}
-
-    /** Puts a rule back as it was at a version of its setting, or removes it if there was none. */
-    public record Restore(
-            Version version,
-            Conditions conditions,
-            @Nullable StoredRule rule) implements Action {}
 
     /** Takes a step off the schedule. */
     public record Cancel(String id) implements Action {}
