@@ -20,9 +20,9 @@ import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
 import dev.pawl.internal.write.Committed;
+import dev.pawl.internal.write.Deletion;
+import dev.pawl.internal.write.Deploy;
 import dev.pawl.internal.write.DueChanges;
-import dev.pawl.internal.write.GroupPlan;
-import dev.pawl.internal.write.RelationGuard;
 import dev.pawl.internal.write.Revert;
 import dev.pawl.internal.write.RuleEdit;
 import dev.pawl.matrix.ClientRow;
@@ -166,20 +166,16 @@ public final class Admin {
 
     private Reconciliation change(String setting, String version, UnaryOperator<Definition> change) {
         Version target = Version.parse(version);
-        return engine.write(attribution, journal -> {
-            Reads reads = journal.reads();
-            Proposal proposal =
-                    Proposal.of(change.apply(reads.setting(setting).latest()).withVersion(target));
-            return new Reconciliation(GroupPlan.of(GroupProposal.of(proposal), reads)
-                    .againstRules(reads)
-                    .carryOut(journal)
-                    .settings()
-                    .get(0));
-        });
+        Deploy deploy = new Deploy(reads -> GroupProposal.of(
+                Proposal.of(change.apply(reads.setting(setting).latest()).withVersion(target))));
+        return new Reconciliation(
+                deploy.planAfter(engine.commit(deploy, attribution).review())
+                        .settings()
+                        .get(0));
     }
 
     /**
-     * Deletes a setting with its versions, names and rules; the log keeps the rules' values. Running readers fall back to
+     * Deletes a setting with its versions, names, rules and scheduled changes; the log keeps the rules' values. Running readers fall back to
      * their declared default, and the next bind creates the setting anew.
      *
      * @throws PawlException if the setting is unknown, or if its default would break a relation
@@ -199,13 +195,7 @@ public final class Admin {
     }
 
     private void delete(String setting, OptionalLong revision) {
-        engine.write(attribution, journal -> {
-            SettingRow row = journal.reads().setting(setting);
-            revision.ifPresent(row::checkRevision);
-            RelationGuard.checkDeletion(row, journal.reads());
-            journal.removeSetting(row);
-            return row;
-        });
+        engine.commit(new Deletion(setting, revision), attribution).review().orThrow();
     }
 
     /**
@@ -277,7 +267,7 @@ public final class Admin {
         OptionalLong step;
         do {
             // In steps, each of which leaves an unbroken history, so that writers get their turn.
-            step = engine.write(attribution, journal -> journal.prune(end, PRUNED_AT_ONCE));
+            step = engine.prune(end, PRUNED_AT_ONCE);
             removed += step.orElse(0);
         } while (step.isPresent());
         return removed;

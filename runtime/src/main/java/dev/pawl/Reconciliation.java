@@ -56,10 +56,11 @@ public final class Reconciliation {
 
     /**
      * Returns a message for each stored rule that prevents the new version. It has the rule's conditions, its value and
-     * the cause.
+     * the cause. A value that is scheduled, or that will come back, counts as a rule, and is named by its change's id.
      */
     public List<String> conflicts() {
         return plan.verdict().finding() == Verdict.Finding.RELATION
+                        || plan.verdict().finding() == Verdict.Finding.PAST_A_LIMIT
                 ? List.copyOf(plan.verdict().details())
                 : plan.migration().conflicts();
     }

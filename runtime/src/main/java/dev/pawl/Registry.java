@@ -12,6 +12,7 @@ import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.lock.Pull;
 import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.thread.Daemons;
@@ -124,8 +125,7 @@ public final class Registry implements AutoCloseable {
     public List<GroupReconciliation> plan(Path lockFolder) {
         return LockFolder.readAll(lockFolder).stream()
                 .filter(GroupLock::isDeployed)
-                .map(lock -> engine.read(
-                        reads -> GroupPlan.of(lock.toProposal(), reads).againstRules(reads)))
+                .map(lock -> engine.read(reads -> engine.plan(lock.toProposal(), reads)))
                 .map(GroupReconciliation::new)
                 .toList();
     }
@@ -149,13 +149,14 @@ public final class Registry implements AutoCloseable {
 
     private GroupReconciliation plan(GroupProposal group, List<Declaration<?>> declarations) {
         return engine.read(reads -> {
-            GroupPlan plan = GroupPlan.of(group, reads).againstRules(reads);
+            GroupPlan plan = engine.plan(group, reads);
+            StoredState state = engine.stateOf(reads);
             List<Reconciliation> settings = new ArrayList<>();
             for (SettingPlan setting : plan.settings()) {
                 settings.add(new Reconciliation(
                         setting,
                         setting.unreadableRules(
-                                reads, declarations.get(settings.size()).type()::decode)));
+                                state, declarations.get(settings.size()).type()::decode)));
             }
             return new GroupReconciliation(plan, List.copyOf(settings));
         });

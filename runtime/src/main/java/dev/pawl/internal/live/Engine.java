@@ -18,9 +18,8 @@ import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.Store;
 import dev.pawl.internal.store.Writes;
 import dev.pawl.internal.write.Committed;
-import dev.pawl.internal.write.Fingerprints;
+import dev.pawl.internal.write.Deploy;
 import dev.pawl.internal.write.GroupPlan;
-import dev.pawl.internal.write.Journal;
 import dev.pawl.internal.write.Proposer;
 import dev.pawl.internal.write.Review;
 import dev.pawl.internal.write.WritePath;
@@ -171,14 +170,19 @@ public final class Engine implements AutoCloseable {
                 .toList();
     }
 
-    /** Makes one revision. */
-    public <T> T write(Attribution attribution, Function<Journal, T> work) {
+    /** Removes some of the oldest revisions below {@code end}, but never the latest. That is itself no revision. */
+    public OptionalLong prune(long end, int most) {
         return locked(() -> publish(store.write(writes -> {
-            Journal journal = new Journal(writes, attribution, options.clock().now());
-            T result = work.apply(journal);
-            journal.finish();
-            return new Done<>(result, replica.fetch(writes, null));
+            OptionalLong removed =
+                    writes.removeOldestRevisions(Math.min(end, writes.head().revision()), most);
+            return new Done<>(removed, replica.fetch(writes, null));
         })));
+    }
+
+    /** Tells what a deploy would do, within a transaction that this engine has started. */
+    public GroupPlan plan(GroupProposal group, Reads reads) {
+        Deploy deploy = new Deploy(group);
+        return deploy.planAfter(writePath.check(deploy, options.attribution(), reads));
     }
 
     /** Fills the store with content that brings its own log. */
@@ -237,21 +241,18 @@ public final class Engine implements AutoCloseable {
                 return null;
             }
             // A refusal lists everything that is wrong, the rules in the way of other settings too.
-            GroupPlan whole = plan.againstRules(reads);
+            GroupPlan whole = plan.againstRules(stateOf(reads));
             return new Done<>(whole, replica.fetch(reads, follower.apply(whole)));
         });
         return publish(
                 unchanged != null
                         ? unchanged
                         : store.write(writes -> {
-                            GroupPlan plan = GroupPlan.of(group, writes).againstRules(writes);
+                            Deploy deploy = new Deploy(group);
+                            Review review = writePath.check(deploy, options.attribution(), writes);
+                            GroupPlan plan = deploy.planAfter(review);
                             Binding joining = follower.apply(plan);
-                            Journal journal = new Journal(
-                                    writes,
-                                    new Attribution(options.attribution().author(), Fingerprints.commentFor(plan)),
-                                    options.clock().now());
-                            plan.carryOut(journal);
-                            journal.finish();
+                            writePath.commit(review, writes, options.clock().now());
                             return new Done<>(plan, replica.fetch(writes, joining));
                         }));
     }

@@ -3,9 +3,12 @@ package dev.pawl.internal.live;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Log;
+import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.read.Binding;
+import dev.pawl.internal.write.Deploy;
 import dev.pawl.internal.write.GroupPlan;
+import dev.pawl.internal.write.WritePath;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +61,8 @@ final class OfflineStart {
     private GroupPlan bindFromFile(
             GroupProposal group, Function<GroupPlan, @Nullable Binding> follower, UnavailableException outage) {
         Done<GroupPlan> done = cache.open(outage, replica).read(reads -> {
-            GroupPlan plan = GroupPlan.of(group, reads).againstRules(reads);
+            Deploy deploy = new Deploy(group);
+            GroupPlan plan = deploy.planAfter(new WritePath().check(deploy, Attribution.ofCurrentUser(), reads));
             return new Done<>(plan, replica.fetchCached(reads, follower.apply(plan)));
         });
         done.publish().run();

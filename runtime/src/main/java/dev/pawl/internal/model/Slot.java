@@ -1,5 +1,6 @@
 package dev.pawl.internal.model;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,11 @@ public record Slot(Conditions named, @Nullable String sharedBy) {
     /** Whether a rule in this slot has at least the other's conditions. */
     public boolean includes(Slot other) {
         return other.named.areMetBy(named) && (other.sharedBy == null || other.sharedBy.equals(sharedBy));
+    }
+
+    /** Whether a setting with these features can have a rule in this slot. */
+    public boolean isWithin(List<String> features) {
+        return named.featureOutside(features) == null && (sharedBy == null || features.contains(sharedBy));
     }
 
     @Override

@@ -106,9 +106,10 @@ public record Timeline(
         return StoredRule.areAlike(inForce, rule) ? withInForce(rule) : of(rule);
     }
 
-    public Timeline mapSteps(UnaryOperator<ScheduledStep> change) {
+    /** The timeline with another rule in force, and with each step changed. */
+    public Timeline map(@Nullable StoredRule rule, UnaryOperator<ScheduledStep> change) {
         return new Timeline(
-                inForce,
+                rule,
                 end == null ? null : change.apply(end),
                 interrupted.stream().map(change).toList(),
                 pending.stream().map(change).toList());

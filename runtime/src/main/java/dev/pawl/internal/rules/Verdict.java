@@ -45,6 +45,7 @@ public record Verdict(
         DEFAULT_DOES_NOT_FIT(Outcome.REJECTED),
         UNKNOWN_PAST(Outcome.REJECTED),
         RELATION(Outcome.REJECTED),
+        PAST_A_LIMIT(Outcome.REJECTED),
         RULES_IN_THE_WAY(Outcome.REJECTED);
 
         private final Outcome outcome;
@@ -116,6 +117,7 @@ public record Verdict(
                         " has a history that starts after the stored version " + latest
                                 + ", so a conversion that its rules need may have been lost.";
                     case RELATION -> " would break a relation.";
+                    case PAST_A_LIMIT -> " would pass a limit.";
                     case NAME_TAKEN -> " shares a name with another setting.";
                     case DEFAULT_DOES_NOT_FIT -> " has a type that does not accept its default.";
                     case RULES_IN_THE_WAY ->

@@ -142,7 +142,9 @@ public final class StoredState implements State {
                 .map(slot -> new RuleKey(row.id(), slot))
                 .toList();
         read(keys);
-        return keys.stream().collect(toMap(key -> key, this::timeline, (first, second) -> first, LinkedHashMap::new));
+        return keys.stream()
+                .filter(key -> stored(key).hasEntries())
+                .collect(toMap(key -> key, this::timeline, (first, second) -> first, LinkedHashMap::new));
     }
 
     /** A scheduled step, and the rule that it is for. */

@@ -58,8 +58,8 @@ public final class ScheduleUpdate {
                     removed.add(entry);
                 }
             }
-            for (ScheduleEntry entry :
-                    encoder.encode(item.after.mapSteps(step -> step.withId(ids.getOrDefault(step, step.id()))))) {
+            for (ScheduleEntry entry : encoder.encode(
+                    item.after.map(item.after.inForce(), step -> step.withId(ids.getOrDefault(step, step.id()))))) {
                 if (stored.remove(encoder.essenceOf(entry)) == null) {
                     String id = entry.id().isEmpty() ? revision + "." + ++lastNumber : entry.id();
                     written.put(id, entry.withId(id));

@@ -34,6 +34,10 @@ public final class StoredTimeline {
         return timeline;
     }
 
+    public boolean hasEntries() {
+        return !entries.isEmpty();
+    }
+
     /** The conditions of the rule or of one of its entries. There must be one of those. */
     public Conditions conditions() {
         return rules.isEmpty()

@@ -1,6 +1,7 @@
 package dev.pawl.internal.write;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
@@ -10,7 +11,9 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Release;
 import dev.pawl.internal.rules.ReleaseRules;
 import dev.pawl.internal.rules.ReleaseRules.Step;
-import dev.pawl.internal.rules.Verdict.Finding;
+import dev.pawl.internal.rules.Verdict;
+import dev.pawl.internal.state.Finding;
+import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.matrix.ClientRow;
@@ -52,7 +55,7 @@ public record GroupPlan(
             SettingPlan plan = claimNames(SettingPlan.of(proposal, stored), owners);
             Outcome outcome = plan.verdict().outcome();
             boolean heldBack = step == Step.LOWER && outcome != Outcome.UP_TO_DATE && outcome != Outcome.OUTDATED;
-            settings.add(heldBack ? plan.overruled(Finding.LOWER_RELEASE, List.of()) : plan);
+            settings.add(heldBack ? plan.overruled(Verdict.Finding.LOWER_RELEASE, List.of()) : plan);
         }
         return new GroupPlan(
                 group,
@@ -75,21 +78,44 @@ public record GroupPlan(
         for (String name : names) {
             Proposal owner = owners.putIfAbsent(name, proposal);
             if (owner != null) {
-                return plan.overruled(Finding.NAME_TAKEN, List.of(name + " also leads to " + owner.name()));
+                return plan.overruled(Verdict.Finding.NAME_TAKEN, List.of(name + " also leads to " + owner.name()));
             }
         }
         return plan;
     }
 
-    /** This plan once the stored rules have had their say. */
-    public GroupPlan againstRules(Reads reads) {
+    /** This plan once the stored values have had their say. */
+    public GroupPlan againstRules(StoredState state) {
         List<SettingPlan> checked = settings.stream()
-                .map(plan -> plan.againstHistory(reads).againstRules(reads))
+                .map(plan -> plan.againstHistory(state.reads()).againstRules(state))
                 .toList();
-        GroupPlan plan = new GroupPlan(group, checked, step, installed, client);
-        return plan.writes()
-                ? new GroupPlan(group, RelationGuard.ofVersions(checked, reads), step, installed, client)
-                : plan;
+        return new GroupPlan(group, checked, step, installed, client);
+    }
+
+    /** This plan with the findings of its review. One about a setting that it does not write goes to the first that it does. */
+    GroupPlan with(List<Finding> findings) {
+        if (findings.isEmpty()) {
+            return this;
+        }
+        List<String> written = settings.stream()
+                .map(SettingPlan::verdict)
+                .filter(Verdict::writes)
+                .map(verdict -> verdict.proposal().name())
+                .toList();
+        Set<String> names = Set.copyOf(written);
+        Map<String, List<Finding>> byName = findings.stream()
+                .collect(groupingBy(finding -> names.contains(finding.subject().setting())
+                        ? finding.subject().setting()
+                        : written.get(0)));
+        return new GroupPlan(
+                group,
+                settings.stream()
+                        .map(plan -> plan.with(
+                                byName.getOrDefault(plan.verdict().proposal().name(), List.of())))
+                        .toList(),
+                step,
+                installed,
+                client);
     }
 
     public Outcome outcome() {
@@ -173,23 +199,6 @@ public record GroupPlan(
         refusal().ifPresent(refusal -> {
             throw refusal;
         });
-        return this;
-    }
-
-    /** Carries out a plan that was held {@linkplain #againstRules against the rules} in the same transaction. */
-    public GroupPlan carryOut(Journal journal) {
-        if (!writes()) {
-            return this;
-        }
-        for (SettingPlan plan : settings) {
-            if (plan.verdict().writes()) {
-                journal.putSetting(
-                        plan.row(), plan.verdict().result(), plan.migration().converted());
-            }
-        }
-        if (step == Step.INSTALL) {
-            journal.install(installed, group.schema().orElseThrow());
-        }
         return this;
     }
 }

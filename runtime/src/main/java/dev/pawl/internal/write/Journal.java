@@ -9,7 +9,6 @@ import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
-import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.RuleMigration;
@@ -17,7 +16,6 @@ import dev.pawl.internal.state.RuleUpdate;
 import dev.pawl.internal.state.SettingUpdate;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
-import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Revision;
 import dev.pawl.internal.store.ScheduleUpdate;
 import dev.pawl.internal.store.SettingRow;
@@ -34,30 +32,17 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the changes of one revision, so that none reaches the store without its entry in the log. */
-public final class Journal {
+final class Journal {
     private final Writes store;
     private final Revision revision;
     private final List<LogEntry> entries = new ArrayList<>();
     private final List<SettingRow> settings = new ArrayList<>();
     private long lastId;
 
-    public Journal(Writes store, Attribution attribution, Instant time) {
+    Journal(Writes store, Attribution attribution, Instant time) {
         this.store = store;
         this.revision = Revision.of(store.head().revision() + 1, time, attribution.author(), attribution.comment());
         this.lastId = store.head().lastId();
-    }
-
-    public Reads reads() {
-        return store;
-    }
-
-    /** Creates or replaces a setting. The converted rules keep their values from before, so they are not logged one by one. */
-    SettingRow putSetting(@Nullable SettingRow before, Lineage after, List<StoredRule> converted) {
-        SettingRow row = new SettingRow(before == null ? ++lastId : before.id(), revision.number(), after);
-        settings.add(row);
-        store.putRules(row.id(), converted);
-        log(LogEntry.Kind.SETTING, row.id(), row.name(), detail(before, row, Journal::latestOf));
-        return row;
     }
 
     /** Converted rules keep their values from before, so they are not logged one by one. */
@@ -95,20 +80,12 @@ public final class Journal {
         return row;
     }
 
-    void install(GroupSchema after) {
-        install(store.schemas().get(after.group()), after);
-    }
-
-    /** Removes a setting, and logs each of its rules so that their values can be found again. */
-    public void removeSetting(SettingRow row) {
-        for (StoredRule rule : store.rulesOf(row.id())) {
-            logRule(row, new RuleChange(row.latest().version(), rule.conditions(), rule, null));
-        }
+    void removeSetting(SettingRow row) {
         store.removeSetting(row.id());
         log(LogEntry.Kind.SETTING, row.id(), row.name(), detail(row, null, Journal::latestOf));
     }
 
-    void changeRules(SettingRow row, List<RuleChange> changes) {
+    private void changeRules(SettingRow row, List<RuleChange> changes) {
         List<StoredRule> kept = new ArrayList<>();
         List<Conditions> removed = new ArrayList<>();
         for (RuleChange change : changes) {
@@ -128,21 +105,21 @@ public final class Journal {
         }
     }
 
-    /** Sets or, given null, removes a row of the matrix; returns whether that changed anything. */
-    public boolean changeClient(String clientType, @Nullable ClientRow after) {
+    /** Sets or, given null, removes a row of the matrix. */
+    void changeClient(String clientType, @Nullable ClientRow after) {
         ClientRow before = store.clients().get(clientType);
         if (Objects.equals(before, after)) {
-            return false;
+            return;
         } else if (after == null) {
             store.removeClient(clientType);
         } else {
             store.putClient(after);
         }
         log(LogEntry.Kind.CLIENT, 0, clientType, detail(before, after, ClientRows::toJson));
-        return true;
     }
 
-    void install(@Nullable GroupSchema before, GroupSchema after) {
+    void install(GroupSchema after) {
+        GroupSchema before = store.schemas().get(after.group());
         store.putSchema(after);
         log(
                 LogEntry.Kind.RELEASE,
@@ -151,20 +128,13 @@ public final class Journal {
                 detail(before, after, schema -> Json.of(schema.release().toString())));
     }
 
-    /** Removes the oldest revisions below {@code end}, but never the head, as the store does. It is itself no revision. */
-    public OptionalLong prune(long end, int most) {
-        return store.removeOldestRevisions(Math.min(end, store.head().revision()), most);
-    }
-
-    /** Writes the log and returns the new revision, unless nothing has changed since the last call. */
-    public OptionalLong finish() {
+    /** Writes the log and returns the new revision, unless nothing has changed. */
+    OptionalLong finish() {
         if (entries.isEmpty()) {
             return OptionalLong.empty();
         }
         store.putSettings(settings);
         store.append(entries, new Head(revision.number(), revision.stamp(), lastId));
-        settings.clear();
-        entries.clear();
         return OptionalLong.of(revision.number());
     }
 

@@ -1,23 +1,33 @@
 package dev.pawl.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.RuleKey;
+import dev.pawl.internal.model.ScheduledStep;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.Timeline;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.rules.RuleMigration;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
+import dev.pawl.internal.state.Finding;
+import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.Values;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,43 +64,83 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
                 : new SettingPlan(verdict, row, migration, Fingerprints.warnings(verdict.proposal(), row, reads));
     }
 
-    /** This plan once the stored rules have had their say. This is what runs upgrade operations. */
-    SettingPlan againstRules(Reads reads) {
-        if (row != null
-                && verdict.writes()
-                && Rulebook.mayLackConversion(row.lineage(), verdict.proposal())
-                && !reads.rulesOf(row.id()).isEmpty()) {
-            return overruled(Verdict.Finding.UNKNOWN_PAST, List.of());
-        } else if (row == null || !verdict.writes() || !RuleMigration.concernsRules(row.latest(), verdict.proposal())) {
+    /** This plan once the stored values have had their say. This is what runs upgrade operations. */
+    SettingPlan againstRules(StoredState state) {
+        if (row == null || !verdict.writes()) {
             return this;
         }
-        RuleMigration checked = RuleMigration.of(row.lineage(), verdict.proposal(), reads.rulesOf(row.id()));
+        boolean mayLackConversion = Rulebook.mayLackConversion(row.lineage(), verdict.proposal());
+        if (!mayLackConversion && !RuleMigration.concernsRules(row.latest(), verdict.proposal())) {
+            return this;
+        }
+        Collection<StoredRule> rules =
+                state.rulesBeside(row.id(), Conditions.NONE).values();
+        Map<RuleKey, Timeline> timelines = state.scheduleOf(row);
+        if (mayLackConversion
+                && (!rules.isEmpty() || scheduledValues(timelines).findAny().isPresent())) {
+            return overruled(Verdict.Finding.UNKNOWN_PAST, List.of());
+        }
+        RuleMigration checked = RuleMigration.of(row.lineage(), verdict.proposal(), rules, timelines);
         SettingPlan plan = new SettingPlan(verdict, row, checked, warnings);
         return checked.conflicts().isEmpty()
                 ? plan
                 : plan.overruled(Verdict.Finding.RULES_IN_THE_WAY, checked.conflicts());
     }
 
-    /** A line for each rule that the declared type would get and accept, and on which {@code decode} throws. */
-    public List<String> unreadableRules(Reads reads, Consumer<Json> decode) {
+    private static Stream<ScheduledStep> scheduledValues(Map<RuleKey, Timeline> timelines) {
+        return timelines.values().stream()
+                .flatMap(timeline -> timeline.steps().stream())
+                .filter(step -> step.rule() != null);
+    }
+
+    /** This plan with what the checks have found of its setting. */
+    SettingPlan with(List<Finding> findings) {
+        List<Finding> refusals = findings.stream().filter(Finding::refuses).toList();
+        List<String> all = Stream.concat(
+                        warnings.stream(),
+                        findings.stream().filter(finding -> !finding.refuses()).map(Finding::message))
+                .toList();
+        SettingPlan warned = new SettingPlan(verdict, row, migration, all);
+        boolean isPastLimit = refusals.stream().allMatch(finding -> finding.kind() == Finding.Kind.PAST_A_LIMIT);
+        return refusals.isEmpty()
+                ? warned
+                : warned.overruled(
+                        isPastLimit ? Verdict.Finding.PAST_A_LIMIT : Verdict.Finding.RELATION,
+                        refusals.stream().map(Finding::message).toList());
+    }
+
+    /** A line for each value, in force or scheduled, that the declared type would get and accept, and on which {@code decode} throws. */
+    public List<String> unreadableRules(StoredState state, Consumer<Json> decode) {
         if (row == null || verdict.outcome().isRefusal()) {
             return List.of();
         }
         Reader seen = Reader.of(verdict.proposal(), verdict.result());
-        Map<Conditions, String> lines =
-                new TreeMap<>(Conditions.byPriority(seen.basis().features()));
-        for (StoredRule rule : migration.converted().isEmpty() ? reads.rulesOf(row.id()) : migration.converted()) {
-            try {
-                Json value = seen.valueOf(rule);
-                if (value != null
-                        && Values.misfit(verdict.proposal().definition().type(), value)
-                                .isEmpty()) {
-                    decode.accept(value);
-                }
-            } catch (PawlException e) {
-                lines.put(rule.conditions(), "rule " + rule + ": " + e.getMessage());
+        List<String> lines = new ArrayList<>();
+        (migration.converted().isEmpty() ? state.reads().rulesOf(row.id()) : migration.converted())
+                .stream()
+                        .sorted(Comparator.comparing(
+                                StoredRule::conditions,
+                                Conditions.byPriority(seen.basis().features())))
+                        .forEach(rule -> whyUnreadable(rule, seen, decode)
+                                .ifPresent(why -> lines.add("rule " + rule + ": " + why)));
+        scheduledValues(migration.timelines().isEmpty() ? state.scheduleOf(row) : migration.timelines())
+                .filter(step -> step.stranded() == null)
+                .forEach(step -> whyUnreadable(requireNonNull(step.rule()), seen, decode)
+                        .ifPresent(why -> lines.add(RuleMigration.nameOf(step) + " " + step.rule() + ": " + why)));
+        return List.copyOf(lines);
+    }
+
+    private Optional<String> whyUnreadable(StoredRule rule, Reader seen, Consumer<Json> decode) {
+        try {
+            Json value = seen.valueOf(rule);
+            if (value != null
+                    && Values.misfit(verdict.proposal().definition().type(), value)
+                            .isEmpty()) {
+                decode.accept(value);
             }
+            return Optional.empty();
+        } catch (PawlException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
         }
-        return List.copyOf(lines.values());
     }
 }

@@ -1,4 +1,4 @@
-/** The write transactions of a registry: each checks everything, then changes the store and logs what it did. */
+/** The one way to change a registry, which is {@link dev.pawl.internal.write.WritePath}, and the writers that use it. */
 @NullMarked
 package dev.pawl.internal.write;
 
