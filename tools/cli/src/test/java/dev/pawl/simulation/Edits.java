@@ -97,7 +97,7 @@ record Edits(World world, int now, long revision) {
                 : new Value(-1, line.inForce().salt(), Map.of());
         Value lasting = stated == null ? line.lasting() : world.replacer(key).apply(replaced, stated);
         boolean isSame = value.isLike(line.inForce());
-        int start = isSame && !line.open().isEmpty() ? line.top().start() : now;
+        int start = isSame && !line.open().isEmpty() ? line.top().start() : -1;
         List<Window> beneath = isSame && stated == null ? line.interrupted() : List.of();
         world.lines.put(
                 key,

@@ -41,6 +41,10 @@ final class Reverts {
         }
     }
 
+    private static int numberOf(Value value) {
+        return value.exists() ? value.present() : -1;
+    }
+
     private static boolean setsUnscheduledRule(Revision revision, Key key) {
         return revision.keys().contains(key)
                 && revision.before().line(key).windows().isEmpty()
@@ -76,7 +80,7 @@ final class Reverts {
         if (!before.open().isEmpty() && wasRemoved.test(before.top())) {
             int until = before.top().until();
             Refused.unless(until > now || until <= revision.time(), "the value was to end, and that time has passed");
-            if (until > now && bringsBack && value.isLike(today.apply(before.inForce()))) {
+            if (until > now && bringsBack && numberOf(value) == numberOf(today.apply(before.inForce()))) {
                 top = back.apply(before.top());
                 lasting = today.apply(before.lasting());
             }
