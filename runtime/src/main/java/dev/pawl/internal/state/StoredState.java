@@ -9,12 +9,12 @@ import dev.pawl.internal.model.ScheduledStep;
 import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Timeline;
-import dev.pawl.internal.store.Backlinks;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.StoredRules;
 import dev.pawl.internal.store.StoredSchedule;
 import dev.pawl.internal.store.StoredTimeline;
+import dev.pawl.internal.store.TableIndex;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
@@ -30,16 +30,16 @@ import org.jspecify.annotations.Nullable;
 /** What is stored, as one transaction sees it. It reads only what it is asked for, and reads that once. */
 public final class StoredState implements State {
     private final Reads reads;
-    private final Backlinks backlinks;
+    private final TableIndex index;
     private final StoredRules rules;
     private final Map<Long, SettingRow> settings = new HashMap<>();
     private final Map<RuleKey, StoredTimeline> timelines = new HashMap<>();
     private @Nullable StoredSchedule schedule;
     private @Nullable Instant now;
 
-    public StoredState(Reads reads, Backlinks backlinks) {
+    public StoredState(Reads reads, TableIndex index) {
         this.reads = reads;
-        this.backlinks = backlinks;
+        this.index = index;
         this.rules = new StoredRules(reads);
     }
 
@@ -57,7 +57,7 @@ public final class StoredState implements State {
 
     private StoredSchedule schedule() {
         if (schedule == null) {
-            schedule = new StoredSchedule(reads, rules, backlinks);
+            schedule = new StoredSchedule(reads, rules, index);
         }
         return schedule;
     }
@@ -93,7 +93,7 @@ public final class StoredState implements State {
 
     @Override
     public Collection<SettingRow> holdersOf(SettingRow row) {
-        Set<Long> ids = backlinks.holdersOf(row, reads);
+        Set<Long> ids = index.holdersOf(row, reads);
         readSettings(ids);
         return ids.stream().map(settings::get).filter(Objects::nonNull).toList();
     }

@@ -35,23 +35,23 @@ public final class StoredSchedule {
 
     private final Reads reads;
     private final StoredRules rules;
-    private final Backlinks backlinks;
+    private final TableIndex index;
     private final @Nullable SettingRow schedule;
 
-    public StoredSchedule(Reads reads, StoredRules rules, Backlinks backlinks) {
+    public StoredSchedule(Reads reads, StoredRules rules, TableIndex index) {
         this.reads = reads;
         this.rules = rules;
-        this.backlinks = backlinks;
+        this.index = index;
         this.schedule = reads.schedule().orElse(null);
     }
 
     /** The slots of a setting that may have steps, and that a read can meet together with these conditions. */
     public Set<Slot> slotsBeside(SettingRow row, Conditions named) {
-        return schedule == null ? Set.of() : backlinks.slotsBeside(row, named, schedule, reads);
+        return schedule == null ? Set.of() : index.slotsBeside(row, named, schedule, reads);
     }
 
     public Map<Slot, StoredTimeline> timelines(SettingRow row, Collection<Slot> slots) {
-        List<String> ids = schedule == null ? List.of() : backlinks.entryIds(row, slots, schedule, reads);
+        List<String> ids = schedule == null ? List.of() : index.entryIds(row, slots, schedule, reads);
         return timelines(row, slots, entries(ids));
     }
 

@@ -14,9 +14,9 @@ import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
 import dev.pawl.internal.state.RuleUpdate;
 import dev.pawl.internal.state.StoredState;
-import dev.pawl.internal.store.Backlinks;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.StoredTimeline;
+import dev.pawl.internal.store.TableIndex;
 import dev.pawl.internal.store.Writes;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -39,16 +39,16 @@ import java.util.OptionalLong;
  * writing is one more proposer.
  */
 public final class WritePath {
-    private final Backlinks backlinks = new Backlinks();
+    private final TableIndex index = new TableIndex();
 
     /** The stored state, for a transaction on this path's registry. */
     public StoredState stateOf(Reads reads) {
-        return new StoredState(reads, backlinks);
+        return new StoredState(reads, index);
     }
 
     /** Forgets what it remembers of the tables, because a restore may have replaced them. */
     public void forgetTables() {
-        backlinks.clear();
+        index.clear();
     }
 
     /** Tells what a write would do, and writes nothing. */

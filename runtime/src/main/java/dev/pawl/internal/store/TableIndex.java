@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * for either, and a write must not read them all. So each name is searched for once, and the log then keeps the answer up to
  * date. An answer may have too much, but never too little.
  */
-public final class Backlinks {
+public final class TableIndex {
     /** After so many searches for single names, reading everything is quicker. */
     private static final int MOST_SEARCHES = 8;
 
