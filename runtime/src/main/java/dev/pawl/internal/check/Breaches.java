@@ -115,7 +115,9 @@ final class Breaches {
         return pairsOf(change).flatMap(pair -> {
             List<Link> builds = oldBuilds.computeIfAbsent(
                     pair.key(),
-                    key -> OldBuilds.of(pair).limit(MOST_OLD_BUILDS + 1).toList());
+                    key -> OldBuilds.of(pair, change.after)
+                            .limit(MOST_OLD_BUILDS + 1)
+                            .toList());
             if (builds.isEmpty()) {
                 return Stream.empty();
             } else if (builds.size() > MOST_OLD_BUILDS) {

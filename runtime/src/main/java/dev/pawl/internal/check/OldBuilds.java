@@ -7,6 +7,7 @@ import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.rules.Link;
 import dev.pawl.internal.rules.Reader;
+import dev.pawl.internal.state.State;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
@@ -22,44 +23,67 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out which versions of two related settings an old build can have together. The registry does not record that, so
- * every pair counts that could have compiled. Where both settings have had the same conversions, it takes them to have come
- * in the same builds.
+ * Works out which versions of two related settings an old build can have together. The registry does not record builds, so
+ * every pair counts that could have compiled, unless the history shows that one of the two was migrated away before the other
+ * came. Where the history is silent, equal conversions of both settings are taken to have come together.
  */
 final class OldBuilds {
     /** Versions that agree on these read the same values. */
     private record Reading(@Nullable Version operation, Shape type, Json fallback) {}
 
+    /** One of the two settings, with the revisions in which its operations ran. */
+    private record Past(Lineage lineage, Map<Version, Long> run) {
+        /** Whether the meaning of a version had ended by the time that the meaning of another setting's version began. */
+        boolean endedBefore(Definition own, Past other, Definition theirs) {
+            Version end = lineage.upgrades().higherKey(own.version());
+            Version start = other.lineage.upgrades().floorKey(theirs.version());
+            return end != null
+                    && start != null
+                    && run.getOrDefault(end, Long.MAX_VALUE) <= other.run.getOrDefault(start, 0L);
+        }
+    }
+
     private OldBuilds() {}
 
     /** The relation as each kind of old build has it. Of versions that read the same values, the first stands for all. */
-    static Stream<Link> of(Relations.Pair pair) {
-        Lineage holder = pair.holder().lineage();
-        Lineage other = pair.other().lineage();
-        if (holder.versions().size() == 1 && other.versions().size() == 1) {
+    static Stream<Link> of(Relations.Pair pair, State state) {
+        if (pair.holder().lineage().versions().size() == 1
+                && pair.other().lineage().versions().size() == 1) {
             return Stream.empty();
         }
-        int shared = sharedConversions(holder, other);
-        Map<Integer, List<List<Definition>>> others = alikeByEra(other, shared, version -> true);
-        return alikeByEra(holder, shared, version -> declares(version, pair.relation(), other.latest()))
+        boolean bothMigrated = !pair.holder().lineage().upgrades().isEmpty()
+                && !pair.other().lineage().upgrades().isEmpty();
+        Past holder = new Past(
+                pair.holder().lineage(),
+                bothMigrated ? state.operationsRun(pair.holder().id()) : Map.of());
+        Past other = new Past(
+                pair.other().lineage(),
+                bothMigrated ? state.operationsRun(pair.other().id()) : Map.of());
+        int joint = jointOperations(holder, other);
+        Map<Integer, List<List<Definition>>> others = alikeByEra(other.lineage, joint, version -> true);
+        return alikeByEra(
+                        holder.lineage,
+                        joint,
+                        version ->
+                                declares(version, pair.relation(), pair.other().latest()))
                 .entrySet()
                 .stream()
                 .flatMap(era -> era.getValue().stream()
                         .flatMap(holders -> others.getOrDefault(era.getKey(), List.of()).stream()
-                                .filter(versions -> !(endsIn(holders, holder) && endsIn(versions, other))
-                                        && mayBeOneBuild(holders, pair.relation(), versions))
+                                .filter(versions ->
+                                        !(endsIn(holders, holder.lineage) && endsIn(versions, other.lineage)))
+                                .filter(versions -> !holder.endedBefore(holders.get(0), other, versions.get(0))
+                                        && !other.endedBefore(versions.get(0), holder, holders.get(0)))
+                                .filter(versions -> couldCompile(holders, pair.relation(), versions))
                                 .map(versions -> new Link(holders.get(0), pair.relation(), versions.get(0)))));
     }
 
-    /** How many of the first operations are the same conversions on both sides. */
-    private static int sharedConversions(Lineage one, Lineage other) {
-        Iterator<Version> theirs = other.upgrades().keySet().iterator();
+    /** How many of their first operations the two settings have passed together. */
+    private static int jointOperations(Past one, Past other) {
+        Iterator<Version> theirs = other.lineage.upgrades().keySet().iterator();
         int count = 0;
-        for (Version operation : one.upgrades().keySet()) {
-            Conversion conversion = one.conversions().get(operation);
-            if (conversion == null
-                    || !theirs.hasNext()
-                    || !Conversion.sameSteps(conversion, other.conversions().get(theirs.next()))) {
+        for (Version operation : one.lineage.upgrades().keySet()) {
+            if (!theirs.hasNext() || !cameTogether(one, operation, other, theirs.next())) {
                 break;
             }
             count++;
@@ -67,9 +91,19 @@ final class OldBuilds {
         return count;
     }
 
-    /** Groups versions that read the same values, by how many of the shared conversions they have passed. */
+    private static boolean cameTogether(Past one, Version operation, Past other, Version theirs) {
+        Long revision = one.run.get(operation);
+        Conversion conversion = one.lineage.conversions().get(operation);
+        return revision != null && other.run.containsKey(theirs)
+                ? revision.equals(other.run.get(theirs))
+                : conversion != null
+                        && Conversion.sameSteps(
+                                conversion, other.lineage.conversions().get(theirs));
+    }
+
+    /** Groups versions that read the same values, by how many of the joint operations they have passed. */
     private static Map<Integer, List<List<Definition>>> alikeByEra(
-            Lineage lineage, int shared, Predicate<Definition> wanted) {
+            Lineage lineage, int joint, Predicate<Definition> wanted) {
         Map<Integer, List<List<Definition>>> byEra = new TreeMap<>(Comparator.reverseOrder());
         Map<Reading, List<Definition>> alike = new HashMap<>();
         int passed = 0;
@@ -81,7 +115,7 @@ final class OldBuilds {
                         new Reading(reader.operation(), version.type(), reader.fallback()),
                         reading -> new ArrayList<>());
                 if (group.isEmpty()) {
-                    byEra.computeIfAbsent(Math.min(passed, shared), era -> new ArrayList<>())
+                    byEra.computeIfAbsent(Math.min(passed, joint), era -> new ArrayList<>())
                             .add(group);
                 }
                 group.add(version);
@@ -100,7 +134,7 @@ final class OldBuilds {
         return !Collections.disjoint(relation.othersIn(holder), other.names());
     }
 
-    private static boolean mayBeOneBuild(List<Definition> holders, Relation relation, List<Definition> others) {
+    private static boolean couldCompile(List<Definition> holders, Relation relation, List<Definition> others) {
         return holders.stream()
                 .anyMatch(holder -> others.stream()
                         .anyMatch(other -> declares(holder, relation, other)

@@ -11,6 +11,7 @@ import dev.pawl.internal.model.SlotMap;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Timeline;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.version.Version;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -69,6 +70,21 @@ public final class ChangedState implements State {
         base.holdersOf(row).forEach(holder -> ids.add(holder.id()));
         row.latest().names().forEach(name -> ids.addAll(holders.getOrDefault(name, Set.of())));
         return ids.stream().map(this::get).toList();
+    }
+
+    @Override
+    public Map<Version, Long> operationsRun(long settingId) {
+        Map<Version, Long> run = new HashMap<>(base.operationsRun(settingId));
+        SettingRow before = base.setting(settingId);
+        SettingRow after = settings.get(settingId);
+        if (before != null && after != null) {
+            after.lineage()
+                    .upgrades()
+                    .tailMap(before.latest().version(), false)
+                    .keySet()
+                    .forEach(operation -> run.put(operation, after.revision()));
+        }
+        return run;
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Timeline;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.version.Version;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +25,9 @@ public interface State {
 
     /** The settings that have a relation to this one in some version. There may be more. */
     Collection<SettingRow> holdersOf(SettingRow row);
+
+    /** The revision in which each of a setting's operations ran, where that is known. */
+    Map<Version, Long> operationsRun(long settingId);
 
     Timeline timeline(RuleKey key);
 

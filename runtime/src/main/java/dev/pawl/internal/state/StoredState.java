@@ -15,6 +15,7 @@ import dev.pawl.internal.store.StoredRules;
 import dev.pawl.internal.store.StoredSchedule;
 import dev.pawl.internal.store.StoredTimeline;
 import dev.pawl.internal.store.TableIndex;
+import dev.pawl.version.Version;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
@@ -96,6 +97,12 @@ public final class StoredState implements State {
         Set<Long> ids = index.holdersOf(row, reads);
         readSettings(ids);
         return ids.stream().map(settings::get).filter(Objects::nonNull).toList();
+    }
+
+    @Override
+    public Map<Version, Long> operationsRun(long settingId) {
+        SettingRow row = setting(settingId);
+        return row == null ? Map.of() : index.operationsRun(row, reads);
     }
 
     @Override

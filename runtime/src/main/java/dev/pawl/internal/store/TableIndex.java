@@ -3,12 +3,14 @@ package dev.pawl.internal.store;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.SlotMap;
+import dev.pawl.version.Version;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,12 +23,13 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers what refers to a setting: the entries of the schedule, and other settings' relations. The tables have no index
- * for either, and a write must not read them all. So each name is searched for once, and the log then keeps the answer up to
- * date. An answer may have too much, but never too little.
+ * Remembers three things for which the tables have no index, so that a write need not search for them: a setting's entries in
+ * the schedule, the relations to it, and when its operations ran. Each is searched for once, and the log then keeps the answer
+ * up to date.
  */
 public final class TableIndex {
     /** After so many searches for single names, reading everything is quicker. */
@@ -63,6 +66,8 @@ public final class TableIndex {
     /** The ids of the settings that have a relation to a name, in any of their versions. */
     private final Map<String, Set<Long>> holders = new HashMap<>();
 
+    private final Map<Long, Map<Version, Long>> operations = new HashMap<>();
+
     private Coverage ofEntries = new Coverage();
     private Coverage ofHolders = new Coverage();
     private @Nullable Head head;
@@ -71,6 +76,7 @@ public final class TableIndex {
     public synchronized void clear() {
         entries.clear();
         holders.clear();
+        operations.clear();
         ofEntries = new Coverage();
         ofHolders = new Coverage();
         head = null;
@@ -86,6 +92,31 @@ public final class TableIndex {
         Set<Long> found = new TreeSet<>();
         row.latest().names().forEach(name -> found.addAll(holders.getOrDefault(name, Set.of())));
         return found;
+    }
+
+    /** The revision in which each of a setting's operations ran, as far as the history has it. */
+    public synchronized Map<Version, Long> operationsRun(SettingRow row, Reads reads) {
+        follow(reads);
+        return operations.computeIfAbsent(row.id(), id -> {
+            Map<Version, Long> run = new HashMap<>();
+            for (LogEntry entry :
+                    reads.latestEntries(new LogQuery(id, null, LogEntry.Kind.SETTING, null), Window.ALL)) {
+                Json detail = Json.parse(entry.detail());
+                List<Version> versions = Stream.of("before", "after")
+                        .flatMap(key -> detail.find(key).stream())
+                        .map(state -> Version.parse(state.string("version")))
+                        .toList();
+                if (versions.size() == 2) {
+                    row.lineage()
+                            .upgrades()
+                            .subMap(versions.get(0), false, versions.get(1), true)
+                            .keySet()
+                            .forEach(operation ->
+                                    run.put(operation, entry.revision().number()));
+                }
+            }
+            return Map.copyOf(run);
+        });
     }
 
     /** The ids of a setting's entries in some slots. */
@@ -146,6 +177,7 @@ public final class TableIndex {
                 declared.add(target.settingId());
             }
         }
+        declared.forEach(operations::remove);
         reads.settingsWithIds(declared).forEach(this::noteRelations);
         for (RuleChange change : hasNewEntries
                 ? LogEntry.ruleChanges(reads.ruleChangesAfter(after, List.of(scheduleId)))

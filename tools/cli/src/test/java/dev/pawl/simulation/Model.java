@@ -23,7 +23,7 @@ final class Model {
      *
      * @param blocksLaterStep whether a scheduled change will now be refused that would have been made
      * @param breaksOldBuild whether the relation breaks for a build that was deployed, now or at a scheduled time
-     * @param breaksAnyVersions whether it breaks for any pair of versions, deployed together or not
+     * @param breaksAnyVersions whether it is broken for any pair of versions that the registry must reckon with
      */
     record Outcome(World after, boolean blocksLaterStep, boolean breaksOldBuild, BooleanSupplier breaksAnyVersions) {}
 
@@ -62,12 +62,21 @@ final class Model {
             return after.breaksSince(world, build.get(Setting.MIN), build.get(Setting.MAX))
                     || !known.containsAll(breakingTimes(with, build.get(Setting.MIN), build.get(Setting.MAX)));
         });
-        World before = world;
         BooleanSupplier breaksAny = () -> after.settings.get(Setting.MIN).all().stream()
                 .anyMatch(min -> after.settings.get(Setting.MAX).all().stream()
-                        .anyMatch(max -> after.breaksSince(before, min, max)
-                                || !breakingTimes(with, min, max).isEmpty()));
+                        .anyMatch(max -> mayBeOneBuild(min, max)
+                                && (after.isBrokenFor(min, max)
+                                        || !breakingTimes(with, min, max).isEmpty())));
         return new Outcome(after, !without.blocked.containsAll(with.blocked), breaksOldBuild, breaksAny);
+    }
+
+    /** While its history is whole, the registry knows which units have never been deployed together. */
+    private boolean mayBeOneBuild(Code min, Code max) {
+        return history.firstKept > 0
+                || !history.deletions.isEmpty()
+                || builds.stream()
+                        .anyMatch(build -> build.get(Setting.MIN).era() == min.era()
+                                && build.get(Setting.MAX).era() == max.era());
     }
 
     private static Set<Integer> breakingTimes(Timer forecast, Code min, Code max) {

@@ -76,8 +76,13 @@ final class World {
 
     /** Whether new code reads a minimum above its maximum in some context. */
     boolean isBroken() {
-        return isRelated(Setting.MIN)
-                && !breaches(latest(Setting.MIN), latest(Setting.MAX), this).isEmpty();
+        return isBrokenFor(latest(Setting.MIN), latest(Setting.MAX));
+    }
+
+    boolean isBrokenFor(Code min, Code max) {
+        return hasBothSides()
+                && !min.atMost().isEmpty()
+                && !breaches(min, max, this).isEmpty();
     }
 
     /** Whether some code reads a minimum above its maximum, where it read other values before. */
