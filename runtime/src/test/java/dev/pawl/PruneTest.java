@@ -6,7 +6,6 @@ import static dev.pawl.testing.Refusals.refusal;
 import dev.pawl.internal.jdbc.SqlOptions;
 import dev.pawl.internal.jdbc.SqlStore;
 import dev.pawl.internal.store.Store;
-import dev.pawl.internal.thread.Clock;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.RegistryTestBase;
 import java.io.IOException;
@@ -78,8 +77,7 @@ class PruneTest extends RegistryTestBase {
         IntStream.range(0, 250).forEach(i -> edit.setRule(RETRIES, tenant("t" + i), i));
         edit.commit();
         admin.setRule(RETRIES, ACME, 5);
-        try (Store store =
-                SqlStore.of(url, new SqlOptions(Duration.ofMinutes(1), Duration.ofMinutes(1), false, Clock.SYSTEM))) {
+        try (Store store = SqlStore.of(url, new SqlOptions(Duration.ofMinutes(1), Duration.ofMinutes(1), false))) {
             assertThat(store.<OptionalLong>write(tables -> tables.removeOldestRevisions(2, 100)))
                     .hasValue(1);
         }

@@ -8,4 +8,8 @@ import java.time.Duration;
  *
  * @param timeout the longest wait for a connection, a lock or an answer
  */
-public record SqlOptions(Duration timeout, Duration pollInterval, boolean createIfMissing, Clock clock) {}
+public record SqlOptions(Duration timeout, Duration pollInterval, boolean createIfMissing, Clock clock) {
+    public SqlOptions(Duration timeout, Duration pollInterval, boolean createIfMissing) {
+        this(timeout, pollInterval, createIfMissing, Clock.SYSTEM);
+    }
+}

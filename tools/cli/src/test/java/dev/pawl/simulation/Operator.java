@@ -285,15 +285,9 @@ final class Operator {
         Optional<Made> made = write(
                 "an apply",
                 world -> dump.apply(new Edits(world, model.now, revision), apply.prune(), apply.laterEnds()),
-                () -> {
-                    RuleDiff diff = diff(file, apply.prune());
-                    Edit edit = admin().edit();
-                    diff.addTo(edit, Line.only(diff.differences(), each -> apply.prune() || each.wanted() != null));
-                    return edit;
-                });
+                () -> diff(file, apply.prune()).addTo(admin().edit()));
         if (made.isPresent()) {
-            List<RuleDiff.Difference> left =
-                    Line.only(diff(file, apply.prune()).differences(), each -> apply.prune() || each.wanted() != null);
+            List<RuleDiff.Difference> left = diff(file, apply.prune()).toEnd();
             Difference.unless(left.isEmpty(), "diff and apply disagree", left);
         }
     }

@@ -1,6 +1,5 @@
 package dev.pawl.cli.command;
 
-import dev.pawl.Context;
 import dev.pawl.Edit;
 import dev.pawl.EditResult;
 import dev.pawl.cli.files.FileFormat;
@@ -60,9 +59,7 @@ final class ApplyCommand extends WriteAction {
 
     private void apply(Differences comparison) {
         RuleDiff diff = comparison.against(registry(), prune);
-        List<RuleDiff.Difference> chosen = diff.differences().stream()
-                .filter(difference -> prune || difference.wanted() != null)
-                .toList();
+        List<RuleDiff.Difference> chosen = diff.toEnd();
         diff.movesAmong(chosen).ifPresent(moves -> {
             if (prune && diff.groupRemains()) {
                 throw new PawlException("Nothing was changed. " + moves
@@ -83,8 +80,7 @@ final class ApplyCommand extends WriteAction {
                 .put("changedCount", changed)
                 .put("removedCount", removed)
                 .put("keptCount", kept);
-        Edit edit = admin().edit();
-        diff.addTo(edit, chosen);
+        Edit edit = diff.addTo(admin().edit());
         if (dryRun) {
             printNotes(edit);
             print(counts.put("differences", Differences.toJson(chosen)).toJson(), () -> {
@@ -96,13 +92,6 @@ final class ApplyCommand extends WriteAction {
             EditResult result = edit.commitAndReport();
             terminal().progress("");
             printEdit(result, counts, "added " + added + ", changed " + changed + ", removed " + removed);
-            chosen.stream()
-                    .filter(each -> each.wanted() != null
-                            && each.when() != null
-                            && each.when().share().isPresent())
-                    .map(RuleDiff.Difference::subject)
-                    .distinct()
-                    .forEach(name -> nameThoseWithoutShares(setting(name, Context.empty())));
         }
         if (kept > 0 && !printsJson()) {
             terminal()

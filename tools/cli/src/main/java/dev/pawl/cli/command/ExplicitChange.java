@@ -38,6 +38,7 @@ abstract class ExplicitChange extends WriteAction {
         boolean done = result.outcome() == Outcome.UPGRADED || result.outcome() == Outcome.UP_TO_DATE;
         if (done) {
             printWrite(JsonViews.reconciliation(result), result.toString(), List.of(result.name()));
+            result.warnings().forEach(terminal()::error);
         } else {
             markRefused();
             print(JsonViews.reconciliation(result), () -> terminal().error(result.toString()));

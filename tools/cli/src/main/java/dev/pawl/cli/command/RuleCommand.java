@@ -106,9 +106,6 @@ public final class RuleCommand {
             } else {
                 EditResult result = edit.commitAndReport();
                 printEdit(result, times.isLater() ? "scheduled" : done.get());
-                if (share.isGiven() && this instanceof Put) {
-                    nameThoseWithoutShares(setting(name, Context.empty()));
-                }
             }
         }
     }

@@ -11,19 +11,16 @@ import dev.pawl.Fleet;
 import dev.pawl.Reading;
 import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
-import dev.pawl.StoredSetting;
 import dev.pawl.cli.output.JsonViews;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.store.Report;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -46,8 +43,6 @@ abstract class WriteAction extends Action {
     @Option(names = "--timeout", paramLabel = "DURATION", description = "The longest that --wait waits. Default: 10s.")
     private @Nullable String timeout;
 
-    private @Nullable List<ScheduledChange> schedule;
-
     final Admin admin() {
         // A wrong option must show before the write, and not after.
         longestWait();
@@ -55,7 +50,7 @@ abstract class WriteAction extends Action {
         return author == null ? admin : admin.by(author);
     }
 
-    /** Prints the result of an edit, and says which old readers do not get its values. */
+    /** Prints the result of an edit, with its warnings. */
     final void printEdit(EditResult result, String done) {
         printEdit(result, new JsonFields(), done);
     }
@@ -64,13 +59,12 @@ abstract class WriteAction extends Action {
         OptionalLong revision = result.revision();
         List<ScheduledChange> scheduled = (!schedules() || revision.isEmpty())
                 ? List.of()
-                : schedule().stream()
+                : registry().catalog().schedule().stream()
                         .filter(change -> change.id().matches(revision.getAsLong() + "(\\..*)?"))
                         .toList();
         String story = done
                 + Phrases.lines(scheduled.stream()
-                        .map(change -> change.id() + ": " + change
-                                + change.problem().map(" "::concat).orElse(""))
+                        .map(change -> change.id() + ": " + change)
                         .toList());
         more.putUnlessEmpty("scheduled", JsonViews.array(scheduled, JsonViews::scheduled));
         printWrite(
@@ -80,34 +74,10 @@ abstract class WriteAction extends Action {
                 revision.isPresent() ? "Revision " + revision.getAsLong() + ": " + story : "Nothing to change.",
                 longest -> registry().fleet().await(result, longest));
         result.warnings().forEach(terminal()::error);
-        if (revision.isPresent()) {
-            nameRefusedChanges(scheduled);
-        }
-        if (!scheduled.isEmpty()
-                && askFleet(Fleet::instances).items().stream()
-                        .allMatch(each -> each.pawlRelease().equals(Report.FIRST_RELEASE))) {
+        if (!scheduled.isEmpty() && askFleet(Fleet::instances).items().isEmpty()) {
             terminal()
                     .error(
                             "No instance on Pawl 1.2 or later reports, and only such an instance makes a scheduled change. Start one before it is due.");
-        }
-    }
-
-    private List<ScheduledChange> schedule() {
-        if (schedule == null) {
-            schedule = registry().catalog().schedule();
-        }
-        return schedule;
-    }
-
-    /** A write can stand in the way of a scheduled change, and so make a value last that was to end. */
-    private void nameRefusedChanges(List<ScheduledChange> told) {
-        List<String> refused = schedule().stream()
-                .filter(change -> !change.isOverdue() && change.problem().isPresent() && !told.contains(change))
-                .map(change ->
-                        change.id() + ": " + change + " " + change.problem().orElseThrow())
-                .toList();
-        if (!refused.isEmpty()) {
-            terminal().error("These scheduled changes have a problem:" + Phrases.lines(refused));
         }
     }
 
@@ -125,27 +95,11 @@ abstract class WriteAction extends Action {
         return false;
     }
 
-    /** Names the instances that are known to ignore a share of a setting. */
-    final void nameThoseWithoutShares(StoredSetting setting) {
-        List<String> names = Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
-                .toList();
-        List<String> old = JsonViews.names(askFleet(Fleet::instances).items().stream()
-                .filter(each -> each.pawlRelease().equals(Report.FIRST_RELEASE)
-                        && !each.settingsNamed(names).isEmpty())
-                .toList());
-        if (!old.isEmpty()) {
-            terminal()
-                    .error("These run Pawl 1.1, and do not follow the share of " + setting.name() + ": "
-                            + Phrases.few(old) + ". Instances on Pawl 1.0 do not report.");
-        }
-    }
-
     /** Prints the result of a write that concerns the readers of these names or, if there are none, every instance. */
     final void printWrite(Json result, String done, List<String> names) {
         JsonFields json = new JsonFields();
         result.asObject().forEach(json::put);
         printWrite(json, done, longest -> registry().fleet().awaitReaders(names, longest));
-        nameRefusedChanges(List.of());
     }
 
     private void printWrite(JsonFields json, String done, Function<Duration, Arrival> await) {

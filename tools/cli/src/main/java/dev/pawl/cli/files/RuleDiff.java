@@ -1,31 +1,31 @@
 package dev.pawl.cli.files;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.pawl.Context;
 import dev.pawl.Edit;
 import dev.pawl.RegistryContents;
-import dev.pawl.Rule;
 import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.StoredSetting;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.ClientRows;
+import dev.pawl.internal.model.ScheduledStep;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -43,15 +43,13 @@ public final class RuleDiff {
      * @param when null for a row of the matrix
      * @param stored null if only the file has it
      * @param wanted null if only the registry has it
-     * @param steps adds to an edit what ends it
      */
     public record Difference(
             String subject,
             @Nullable Context when,
             boolean isTimed,
             @Nullable String stored,
-            @Nullable String wanted,
-            Consumer<Edit> steps) {}
+            @Nullable String wanted) {}
 
     private final RuleFile file;
     private final FileErrors faults;
@@ -59,7 +57,8 @@ public final class RuleDiff {
     private final Instant now;
     private final List<Difference> differences = new ArrayList<>();
     private final Map<String, Long> revisions = new TreeMap<>();
-    private final Map<String, RuleStates> wanted = new HashMap<>();
+    private final Map<String, Map<Slot, RuleState>> wanted = new HashMap<>();
+    private final List<Consumer<Edit>> steps = new ArrayList<>();
 
     /** The moves into or out of the file's group that the file does not show, by the setting's present name. */
     private final Map<String, String> moved = new HashMap<>();
@@ -70,6 +69,11 @@ public final class RuleDiff {
     private boolean hasOldSchedule;
 
     /** Unless it {@code mayRemove}, a temporary value gives way to the registry's lasting rule where the file has none. */
+    public RuleDiff(RuleFile file, RegistryContents contents, FileErrors faults, boolean mayRemove) {
+        this(file, contents, faults, mayRemove, Instant.now());
+    }
+
+    /** {@code now} tells which of the file's timed changes have started, or are over. */
     public RuleDiff(RuleFile file, RegistryContents contents, FileErrors faults, boolean mayRemove, Instant now) {
         this.now = now;
         this.file = file;
@@ -99,9 +103,11 @@ public final class RuleDiff {
                                 + " If it has been deleted, remove it from the file.");
             }
         }
+        Map<String, List<ScheduledChange>> schedule =
+                contents.schedule().stream().collect(groupingBy(ScheduledChange::setting));
         contents.settings().stream()
                 .filter(stored -> file.scope().hasSetting(stored.name()) || wanted.containsKey(stored.name()))
-                .forEach(stored -> compare(stored, contents.schedule()));
+                .forEach(stored -> compare(stored, schedule.getOrDefault(stored.name(), List.of())));
         if (file.matrix() != null) {
             compare(file.matrix(), contents.matrix());
         }
@@ -111,10 +117,18 @@ public final class RuleDiff {
         return differences;
     }
 
+    /** The differences that applying the file ends. The others are what only the registry has, and may keep. */
+    public List<Difference> toEnd() {
+        return differences.stream()
+                .filter(difference -> mayRemove || difference.wanted() != null)
+                .toList();
+    }
+
     /** Adds the steps that end the differences, on condition that no setting has changed since it was compared. */
-    public void addTo(Edit edit, List<Difference> chosen) {
+    public Edit addTo(Edit edit) {
         revisions.forEach(edit::ifUnchanged);
-        chosen.forEach(difference -> difference.steps().accept(edit));
+        steps.forEach(step -> step.accept(edit));
+        return edit;
     }
 
     /** A warning about those differences that come from a move between groups, which the file does not show. */
@@ -145,28 +159,55 @@ public final class RuleDiff {
     }
 
     private void take(RuleFile.Setting setting, StoredSetting stored, RegistryContents contents) {
-        RuleStates states = new RuleStates();
+        Map<Slot, RuleState> states = new LinkedHashMap<>();
         if (wanted.putIfAbsent(stored.name(), states) != null) {
             faults.add(setting.line(), stored.name() + " appears twice, under two of its names. Keep one.");
         } else if (!setting.rules().isEmpty() || !setting.timed().isEmpty()) {
             faults.attempt(setting.line(), () -> typeOf(setting, stored, contents))
-                    .ifPresent(type -> {
-                        Function<Yaml, String> text =
-                                value -> stored.convert(setting.version(), YamlValues.toText(type, value));
-                        for (RuleFile.Rule rule : setting.rules()) {
-                            if (states.inForce.put(RuleStates.slotOf(rule.when()), valueOf(rule, stored, text))
-                                    != null) {
-                                faults.add(rule.line(), "The rule " + rule.when() + " appears twice. Keep one.");
-                            }
-                        }
-                        setting.timed().stream()
-                                .sorted(Comparator.comparing(rule -> requireNonNullElse(rule.at(), Instant.MIN)))
-                                .forEach(rule -> states.add(valueOf(rule, stored, text), rule.at(), rule.until(), now));
-                    });
+                    .ifPresent(type -> states.putAll(statesOf(
+                            setting,
+                            stored,
+                            value -> stored.convert(setting.version(), YamlValues.toText(type, value)))));
         }
     }
 
-    private RuleStates.Value valueOf(RuleFile.Rule rule, StoredSetting stored, Function<Yaml, String> text) {
+    private Map<Slot, RuleState> statesOf(RuleFile.Setting setting, StoredSetting stored, Function<Yaml, String> text) {
+        Map<Slot, RuleState.Value> lasting = new LinkedHashMap<>();
+        for (RuleFile.Rule rule : setting.rules()) {
+            RuleState.Value value = valueOf(rule, stored, text);
+            if (lasting.put(value.slot(), value) != null) {
+                faults.add(rule.line(), "The rule " + rule.when() + " appears twice. Keep one.");
+            }
+        }
+        Map<Slot, Map<Instant, RuleState.Later>> timed = new HashMap<>();
+        for (RuleFile.Rule rule : setting.timed()) {
+            if (rule.value() != null || !usesRemovedFeature(rule, stored)) {
+                RuleState.Value value = valueOf(rule, stored, text);
+                lasting.putIfAbsent(value.slot(), new RuleState.Value(rule.when(), null));
+                Map<Instant, RuleState.Later> own = timed.computeIfAbsent(value.slot(), slot -> new TreeMap<>());
+                // Values with no start have started already, in the order of their lines.
+                Instant at = requireNonNullElse(rule.at(), ScheduledStep.AT_ONCE.plusMillis(own.size()));
+                if (own.put(at, new RuleState.Later(at, rule.until(), false, value)) != null && at.isAfter(now)) {
+                    faults.add(rule.line(), "The rule " + rule.when() + " has two changes at " + at + ". Keep one.");
+                }
+            }
+        }
+        Map<Slot, RuleState> states = new LinkedHashMap<>();
+        lasting.forEach((slot, value) -> states.put(
+                slot,
+                RuleState.of(
+                        value, List.copyOf(timed.getOrDefault(slot, Map.of()).values()), now)));
+        return states;
+    }
+
+    /** No rule can have such a feature any more, so there is none to remove. */
+    private static boolean usesRemovedFeature(RuleFile.Rule rule, StoredSetting stored) {
+        Slot slot = Slot.of(rule.when().toMap());
+        return !slot.isWithin(stored.features())
+                && stored.history().stream().anyMatch(version -> slot.isWithin(version.features()));
+    }
+
+    private RuleState.Value valueOf(RuleFile.Rule rule, StoredSetting stored, Function<Yaml, String> text) {
         Yaml value = rule.value();
         String canonical = value == null
                 ? null
@@ -177,7 +218,7 @@ public final class RuleDiff {
                         rule.line(),
                         stored.name() + " has no feature " + Phrases.quote(feature) + "."
                                 + Spelling.suggestion(feature, stored.features())));
-        return new RuleStates.Value(rule.when(), canonical);
+        return new RuleState.Value(rule.when(), canonical);
     }
 
     private static Shape typeOf(RuleFile.Setting setting, StoredSetting stored, RegistryContents contents) {
@@ -196,116 +237,18 @@ public final class RuleDiff {
                     .findFirst()
                     .ifPresent(alias -> moved.put(setting.name(), alias + " is now " + setting.name()));
         }
-        RuleStates stored = RuleStates.of(setting, hasOldSchedule ? List.of() : schedule, file.scope());
-        RuleStates asked = wanted.getOrDefault(setting.name(), new RuleStates());
-        if (!mayRemove) {
-            asked.keepLastingRulesOf(stored)
-                    .forEach(kept -> differences.add(
-                            new Difference(setting.name(), kept.when(), false, kept.text(), null, edit -> {})));
-        }
-        Set<Context> unreadable = setting.rules().stream()
-                .filter(rule -> rule.fault().isPresent())
-                .map(Rule::conditions)
-                .collect(toSet());
-        Stream.of(stored.inForce, asked.inForce, stored.later, asked.later)
-                .flatMap(bySlot -> bySlot.keySet().stream())
-                .distinct()
-                .forEach(slot -> {
-                    RuleStates.Value has = stored.inForce.getOrDefault(slot, new RuleStates.Value(slot, null));
-                    RuleStates.Value wants = asked.inForce.getOrDefault(slot, new RuleStates.Value(has.when(), null));
-                    boolean differs = !wants.isMetBy(has) || unreadable.contains(has.when());
-                    List<RuleStates.Later> scheduled = stored.later.getOrDefault(slot, List.of());
-                    List<RuleStates.Later> planned = asked.later.getOrDefault(slot, List.of());
-                    // A value that ends is a statement of the file, even if it is a removal.
-                    boolean ends = planned.stream().anyMatch(RuleStates.Later::ends);
-                    boolean changesNow = differs && (ends || wants.text() != null);
-                    if (differs) {
-                        differences.add(new Difference(
-                                setting.name(),
-                                wants.when(),
-                                false,
-                                has.textBeside(wants),
-                                (ends && wants.text() == null) ? RuleStates.NONE : wants.text(),
-                                edit -> {
-                                    if (!ends) {
-                                        put(edit, setting.name(), wants);
-                                    }
-                                    // A change to a rule drops what was scheduled for it, so the file's own changes are
-                                    // made again.
-                                    planned.stream()
-                                            .filter(change -> !changesNow
-                                                    && scheduled.stream().anyMatch(change::isMetBy))
-                                            .forEach(change -> schedule(edit, setting.name(), change, null));
-                                }));
-                    }
-                    compare(
-                            setting.name(),
-                            scheduled,
-                            planned,
-                            changesNow,
-                            (differs || wants.text() != null) ? wants : null);
-                });
-    }
-
-    private void compare(
-            String name,
-            List<RuleStates.Later> stored,
-            List<RuleStates.Later> asked,
-            boolean changesNow,
-            RuleStates.@Nullable Value inForce) {
-        for (RuleStates.Later change : stored) {
-            if (!changesNow
-                    && asked.stream()
-                            .noneMatch(each -> each.isMetBy(change)
-                                    || (each.replaces(change) && (inForce != null || !each.ends())))) {
-                // The end of a value that the file has for good is a change, and no mere lack.
-                boolean stays = change.ends() && inForce != null && inForce.text() != null;
-                differences.add(new Difference(
-                        name,
-                        change.value().when(),
-                        true,
-                        change.toString(),
-                        stays ? "no end" : null,
-                        edit -> edit.cancelScheduled(change.id())));
+        Map<Slot, RuleState> stored = RuleState.of(setting, hasOldSchedule ? List.of() : schedule, file.scope());
+        Map<Slot, RuleState> asked = wanted.getOrDefault(setting.name(), Map.of());
+        Map<Slot, RuleState> all = new LinkedHashMap<>(stored);
+        asked.forEach(all::putIfAbsent);
+        all.forEach((slot, either) -> {
+            RuleState none = RuleState.none(either.inForce().when());
+            SlotDiff diff = new SlotDiff(
+                    setting.name(), stored.getOrDefault(slot, none), asked.getOrDefault(slot, none), mayRemove);
+            if (differences.addAll(diff.differences())) {
+                steps.add(edit -> diff.addTo(edit, now));
             }
-        }
-        for (RuleStates.Later change : asked) {
-            if (changesNow || stored.stream().noneMatch(change::isMetBy)) {
-                differences.add(new Difference(
-                        name,
-                        change.value().when(),
-                        true,
-                        stored.stream()
-                                .filter(each -> change.replaces(each) && !change.isMetBy(each))
-                                .map(each -> each.textBeside(change))
-                                .findFirst()
-                                .orElse(null),
-                        change.toString(),
-                        edit -> schedule(edit, name, change, inForce)));
-            }
-        }
-    }
-
-    /** An end is given together with the value that it ends, if there is one to give. */
-    private static void schedule(Edit edit, String name, RuleStates.Later change, RuleStates.@Nullable Value inForce) {
-        put(edit, name, change.value());
-        if (change.ends() && inForce != null) {
-            put(edit, name, inForce);
-            edit.until(change.at());
-        } else {
-            edit.at(change.at());
-            if (change.until() != null) {
-                edit.until(change.until());
-            }
-        }
-    }
-
-    private static void put(Edit edit, String name, RuleStates.Value value) {
-        if (value.text() == null) {
-            edit.removeRule(name, value.when());
-        } else {
-            edit.setRule(name, value.when(), value.text());
-        }
+        });
     }
 
     private void compare(Map<String, ClientRow> rows, Map<String, ClientRow> stored) {
@@ -314,13 +257,12 @@ public final class RuleDiff {
                 .distinct()
                 .sorted()
                 .filter(type -> !Objects.equals(rows.get(type), stored.get(type)))
-                .forEach(type -> differences.add(new Difference(
-                        type,
-                        null,
-                        false,
-                        text.apply(stored.get(type)),
-                        text.apply(rows.get(type)),
-                        edit -> Optional.ofNullable(rows.get(type))
-                                .ifPresentOrElse(edit::setClient, () -> edit.removeClient(type)))));
+                .forEach(type -> {
+                    ClientRow row = rows.get(type);
+                    differences.add(new Difference(type, null, false, text.apply(stored.get(type)), text.apply(row)));
+                    if (row != null || mayRemove) {
+                        steps.add(row != null ? edit -> edit.setClient(row) : edit -> edit.removeClient(type));
+                    }
+                });
     }
 }

@@ -1,19 +1,28 @@
 package dev.pawl.cli.files;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
+import dev.pawl.Context;
 import dev.pawl.RegistryContents;
 import dev.pawl.Rule;
 import dev.pawl.ScheduledChange;
 import dev.pawl.StoredSetting;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.StreamDataWriter;
@@ -57,6 +66,8 @@ public final class RuleFileWriter {
     /** The file's content, which {@link #toYaml} writes. */
     public Json content(RegistryContents contents) {
         JsonFields settings = new JsonFields();
+        Map<String, List<ScheduledChange>> schedule =
+                contents.schedule().stream().collect(groupingBy(ScheduledChange::setting));
         contents.settings().stream()
                 .filter(setting -> scope.hasSetting(setting.name())
                         && setting.features().containsAll(scope.when().keySet())
@@ -65,7 +76,7 @@ public final class RuleFileWriter {
                         setting.name(),
                         withRules(
                                         setting,
-                                        contents.schedule(),
+                                        schedule.getOrDefault(setting.name(), List.of()),
                                         new JsonFields()
                                                 .put(
                                                         "version",
@@ -99,69 +110,89 @@ public final class RuleFileWriter {
 
     /** The rules have the lasting values, so that no reader of the file can make one last that was to end. */
     private JsonFields withRules(StoredSetting setting, List<ScheduledChange> schedule, JsonFields fields) {
+        warnOfWhatIsLeftOut(setting, schedule);
         Shape type = Shape.parse(setting.type().toString());
-        List<ScheduledChange> own = new ArrayList<>();
-        List<ScheduledChange> lost = new ArrayList<>();
-        for (ScheduledChange change : schedule) {
-            if (change.setting().equals(setting.name())
-                    && scope.hasRule(change.conditions().toMap())) {
-                (change.version().equals(setting.version()) ? own : lost).add(change);
-            }
-        }
-        own.stream()
-                .filter(ScheduledChange::isOverdue)
-                .forEach(change -> warnings.add("The scheduled change " + change.id()
-                        + " is overdue, and diff and apply will take it as made: " + change + " "
-                        + change.problem().orElse("")));
-        RuleStates states = RuleStates.of(setting, own, scope);
-        for (ScheduledChange change : lost) {
-            warnings.add("The scheduled change " + change.id() + " is left out"
-                    + (change.isEnd()
-                            ? ", so the file has no lasting value for " + setting.name() + " " + change.conditions()
-                            : "")
-                    + ". " + change.problem().orElse(""));
-            if (change.isEnd()) {
-                states.add(new RuleStates.Later(
-                        change.id(), change.time(), null, true, new RuleStates.Value(change.conditions(), null)));
-            }
-        }
-        states.inForce.forEach((slot, value) -> {
-            if (!slot.equals(RuleStates.slotOf(slot))) {
-                warnings.add(
-                        setting.name() + " has the share " + slot
-                                + " beside another, as an older command can leave it. Set the share again, and then dump: apply takes only one.");
-            }
-        });
-        for (Rule rule : setting.rules()) {
-            if (scope.hasRule(rule.conditions().toMap()) && rule.fault().isPresent()) {
-                warnings.add("The rule " + rule.conditions() + " of " + setting.name()
-                        + " is left out, because readers skip it. "
-                        + rule.fault().orElseThrow());
-                states.inForce.remove(RuleStates.slotOf(rule.conditions()));
-            }
-        }
+        Set<Context> unreadable = setting.rules().stream()
+                .filter(rule -> rule.fault().isPresent())
+                .map(Rule::conditions)
+                .collect(toSet());
+        List<Json> rules = new ArrayList<>();
         List<Json> timed = new ArrayList<>();
-        states.later.forEach((slot, changes) -> changes.forEach(change -> {
-            RuleStates.Value value = !change.ends()
-                    ? change.value()
-                    : requireNonNullElse(
-                            states.inForce.put(slot, change.value()),
-                            new RuleStates.Value(change.value().when(), null));
-            timed.add(fieldsOf(value, type)
-                    .put("at", change.ends() ? null : change.at().toString())
-                    .put("until", Objects.toString(change.ends() ? change.at() : change.until(), null))
-                    .toJson());
-        }));
-        List<Json> rules = states.inForce.values().stream()
-                .filter(value -> value.text() != null)
-                .map(value -> fieldsOf(value, type).toJson())
-                .toList();
+        Map<Slot, RuleState> states = RuleState.of(setting, schedule, scope);
+        for (RuleState state : states.values()) {
+            RuleState.Later end = state.end();
+            boolean isUsable =
+                    end == null ? !unreadable.contains(state.inForce().when()) : !end.isStranded();
+            if (isUsable && state.lasting().text() != null) {
+                rules.add(fieldsOf(state.lasting(), type).toJson());
+            }
+        }
+        // In the order of their times, so that the file does not depend on when each was scheduled.
+        for (Slot slot : schedule.stream()
+                .map(change -> Slot.of(change.conditions().toMap()))
+                .distinct()
+                .filter(states::containsKey)
+                .toList()) {
+            RuleState state = requireNonNull(states.get(slot));
+            Stream.concat(Stream.ofNullable(state.end()), state.later().stream().filter(change -> !change.isStranded()))
+                    .sorted(Comparator.comparing(RuleState.Later::at))
+                    .forEach(change -> timed.add(
+                            change.ends()
+                                    ? fieldsOf(
+                                                    unreadable.contains(state.inForce()
+                                                                    .when())
+                                                            ? new RuleState.Value(
+                                                                    state.inForce()
+                                                                            .when(),
+                                                                    null)
+                                                            : state.inForce(),
+                                                    type)
+                                            .put("until", change.at().toString())
+                                            .toJson()
+                                    : fieldsOf(change.value(), type)
+                                            .put("at", change.at().toString())
+                                            .put("until", Objects.toString(change.until(), null))
+                                            .toJson()));
+        }
         ruleCount += rules.size();
         timedCount += timed.size();
         return fields.put("rules", new Json.Arr(rules)).putUnlessEmpty(RuleFile.TIMED, new Json.Arr(timed));
     }
 
-    private static JsonFields fieldsOf(RuleStates.Value value, Shape type) {
+    private void warnOfWhatIsLeftOut(StoredSetting setting, List<ScheduledChange> schedule) {
+        for (ScheduledChange change : schedule) {
+            if (!scope.hasRule(change.conditions().toMap())) {
+                continue;
+            }
+            if (!change.version().equals(setting.version())) {
+                warnings.add("The scheduled change " + change.id() + " is left out"
+                        + (change.isEnd()
+                                ? ", so the file has no lasting value for " + setting.name() + " " + change.conditions()
+                                : "")
+                        + ". " + change.problem().orElse(""));
+            } else if (change.isOverdue()) {
+                warnings.add(
+                        "The scheduled change " + change.id() + " is overdue, and diff and apply will take it as made: "
+                                + change + " " + change.problem().orElse(""));
+            }
+        }
+        Set<Slot> taken = new HashSet<>();
+        for (Rule rule : setting.rules()) {
+            if (!scope.hasRule(rule.conditions().toMap())) {
+                continue;
+            }
+            if (!taken.add(Slot.of(rule.conditions().toMap()))) {
+                warnings.add("The share " + rule.conditions() + " of " + setting.name()
+                        + " is left out. It stands beside another, as an older command can leave it."
+                        + " Set the share again, and then dump.");
+            }
+            rule.fault()
+                    .ifPresent(fault -> warnings.add("The rule " + rule.conditions() + " of " + setting.name()
+                            + " is left out, because readers skip it. " + fault));
+        }
+    }
+
+    private static JsonFields fieldsOf(RuleState.Value value, Shape type) {
         JsonFields fields =
                 new JsonFields().put("when", Json.ofStrings(value.when().toMap()));
         return value.text() == null

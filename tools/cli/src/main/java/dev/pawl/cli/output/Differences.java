@@ -9,7 +9,6 @@ import dev.pawl.cli.files.RuleDiff;
 import dev.pawl.cli.files.RuleFile;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 
@@ -28,7 +27,7 @@ public final class Differences {
 
     public RuleDiff against(Registry registry, boolean mayRemove) {
         terminal.progress("Comparing");
-        RuleDiff diff = new RuleDiff(file, registry.contents(), faults, mayRemove, Instant.now());
+        RuleDiff diff = new RuleDiff(file, registry.contents(), faults, mayRemove);
         terminal.progress("");
         faults.check("Nothing was changed.", "");
         diff.warning().ifPresent(terminal::error);

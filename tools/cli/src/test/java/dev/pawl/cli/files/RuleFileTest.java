@@ -14,7 +14,6 @@ import dev.pawl.testing.RandomTypes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,8 +30,8 @@ class RuleFileTest {
     private List<RuleDiff.Difference> differences(Registry registry, String yaml) throws IOException {
         FileErrors faults = new FileErrors(
                 new InputFile(Files.writeString(folder.resolve("rules.yaml"), yaml), null, FileFormat.RULES));
-        RuleDiff diff = new RuleDiff(
-                RuleFile.read(faults, share -> {}), registry.contents(), faults, /* mayRemove= */ true, Instant.now());
+        RuleDiff diff =
+                new RuleDiff(RuleFile.read(faults, share -> {}), registry.contents(), faults, /* mayRemove= */ true);
         faults.check("", "");
         return diff.differences();
     }
