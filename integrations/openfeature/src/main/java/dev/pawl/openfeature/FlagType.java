@@ -48,7 +48,7 @@ record FlagType<T>(String words, Predicate<Shape> accepts, BiFunction<Shape, Jso
 
     private static BigDecimal numberOf(Shape type, Json value) {
         return type instanceof Scalar scalar
-                ? Objects.requireNonNull(Scalar.magnitude(scalar.decode(value)))
+                ? Objects.requireNonNull(Scalar.magnitude(scalar.parse(value.asString())))
                 : ((Json.Num) value).value();
     }
 

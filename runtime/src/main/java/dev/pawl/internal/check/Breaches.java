@@ -159,7 +159,7 @@ final class Breaches {
         private final Map<Conditions, StoredRule> after = new HashMap<>();
 
         /** What each rule is in the earlier eras. That is worked out once for all old builds. */
-        private final Map<StoredRule, Map<Version, Json>> earlier = new IdentityHashMap<>();
+        private final IdentityHashMap<StoredRule, Map<Version, Json>> earlier = new IdentityHashMap<>();
 
         SideChange(Change change, Pair pair, Link.Side side) {
             this.pair = pair;

@@ -94,11 +94,11 @@ final class OldBuilds {
     private static boolean cameTogether(Past one, Version operation, Past other, Version theirs) {
         Long revision = one.run.get(operation);
         Conversion conversion = one.lineage.conversions().get(operation);
-        return revision != null && other.run.containsKey(theirs)
-                ? revision.equals(other.run.get(theirs))
-                : conversion != null
-                        && Conversion.sameSteps(
-                                conversion, other.lineage.conversions().get(theirs));
+        if (revision != null && other.run.containsKey(theirs)) {
+            return revision.equals(other.run.get(theirs));
+        }
+        return conversion != null
+                && Conversion.sameSteps(conversion, other.lineage.conversions().get(theirs));
     }
 
     /** Groups versions that read the same values, by how many of the joint operations they have passed. */

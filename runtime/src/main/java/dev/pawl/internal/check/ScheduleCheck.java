@@ -76,6 +76,9 @@ public final class ScheduleCheck {
                 update.after().steps().stream().map(ScheduledStep::id).collect(toSet());
         StoredRule replaced = update.before().inForce();
         for (ScheduledStep step : update.before().steps()) {
+            if (draft.isCancelled(step) && !kept.contains(step.id())) {
+                continue;
+            }
             Finding.Subject subject = update.subject().at(step.due());
             String words = step.describe(update.row().name());
             if (kept.contains(step.id())) {
@@ -86,8 +89,6 @@ public final class ScheduleCheck {
                             "The scheduled change " + step.id() + " stands: " + words
                                     + ". To drop it, run pawl schedule cancel " + step.id() + ".");
                 }
-            } else if (draft.isCancelled(step)) {
-                continue;
             } else if (step.kind() != Kind.END || update.after().end() == null) {
                 add(
                         Finding.Kind.DROPS_STEP,

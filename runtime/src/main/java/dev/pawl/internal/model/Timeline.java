@@ -270,7 +270,7 @@ public record Timeline(
 
     /** The steps in the order of their times. An interrupted value is left out if later ones hide it to its end. */
     public List<Upcoming> upcoming(Successor successor) {
-        Map<ScheduledStep, Upcoming> found = new IdentityHashMap<>();
+        IdentityHashMap<ScheduledStep, Upcoming> found = new IdentityHashMap<>();
         Stream.concat(Stream.ofNullable(end), pending.stream())
                 .forEach(step -> found.put(step, new Upcoming(step.due(), step, step.rule())));
         for (Transition transition : play(successor)) {

@@ -126,7 +126,7 @@ public final class BreachSearch {
 
     private Map<Layer, List<Candidate>> candidates(
             SideRules own, SideRules opposite, Predicate<@Nullable BigDecimal> mayClash) {
-        Map<Layer, List<Candidate>> found = new IdentityHashMap<>();
+        IdentityHashMap<Layer, List<Candidate>> found = new IdentityHashMap<>();
         for (Layer layer : own.layers().values()) {
             List<Candidate> candidates = new ArrayList<>();
             layer.entries().filter(entry -> mayClash.test(entry.amount())).forEach(entry -> {

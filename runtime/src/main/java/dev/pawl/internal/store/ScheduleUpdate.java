@@ -97,7 +97,7 @@ public final class ScheduleUpdate {
             }
         }
         steps.sort(Comparator.comparing((NewStep each) -> each.step.due()).thenComparing(NewStep::words));
-        Map<ScheduledStep, String> ids = new IdentityHashMap<>();
+        IdentityHashMap<ScheduledStep, String> ids = new IdentityHashMap<>();
         steps.forEach(each ->
                 ids.put(each.step, steps.size() == 1 ? Long.toString(revision) : revision + "." + ++lastNumber));
         return ids;

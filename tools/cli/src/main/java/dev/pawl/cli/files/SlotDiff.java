@@ -115,9 +115,7 @@ final class SlotDiff {
     private List<Later> missing() {
         Map<Optional<Instant>, Later> present = byPlace(storedChanges());
         return effectiveChanges().stream()
-                .filter(change -> changesNow
-                        || !present.containsKey(placeOf(change))
-                        || !change.isMetBy(present.get(placeOf(change))))
+                .filter(change -> changesNow || !meets(present.get(placeOf(change)), change))
                 .toList();
     }
 
@@ -125,9 +123,12 @@ final class SlotDiff {
     private List<Later> extra() {
         Map<Optional<Instant>, Later> asked = byPlace(wantedChanges());
         return storedChanges()
-                .filter(change -> !asked.containsKey(placeOf(change))
-                        || !asked.get(placeOf(change)).isMetBy(change))
+                .filter(change -> !meets(change, asked.get(placeOf(change))))
                 .toList();
+    }
+
+    private static boolean meets(@Nullable Later stored, @Nullable Later wanted) {
+        return stored != null && wanted != null && wanted.isMetBy(stored);
     }
 
     List<Difference> differences() {
