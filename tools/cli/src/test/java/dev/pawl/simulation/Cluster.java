@@ -91,7 +91,7 @@ final class Cluster implements AutoCloseable {
     }
 
     static int numberOf(Object value) {
-        return value.equals(BIG_NOTE) ? Value.BIG : Integer.parseInt(value.toString());
+        return value.toString().length() == BIG_NOTE.length() ? Value.BIG : Integer.parseInt(value.toString());
     }
 
     /** One version of a setting, as generated code declares it. */

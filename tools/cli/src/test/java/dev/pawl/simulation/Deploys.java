@@ -13,6 +13,9 @@ import java.util.Map;
 final class Deploys {
     private static final int MOST_ERAS = 4;
 
+    /** Once its history is pruned, Pawl takes equal conversions of two settings to have come in one deploy. So these differ. */
+    private static final Map<Setting, Integer> FACTORS = Map.of(Setting.MIN, 2, Setting.MAX, 3, Setting.WAIT, 10);
+
     private Deploys() {}
 
     static World first(boolean isRelated) {
@@ -65,8 +68,7 @@ final class Deploys {
                         ? code.nextMinor().withFeatures(List.of("tenant"))
                         : code.nextMajor().withFeatures(List.of("env", "tenant"));
             case PRIORITY -> code.nextMajor().withFeatures(reversed);
-            // Pawl takes two equal conversions for those of one deploy, so each side alone has a factor of its own.
-            case CONVERT -> code.migrated(List.of(2, 3, 10).get(deploy.setting().ordinal()), false);
+            case CONVERT -> code.migrated(FACTORS.get(deploy.setting()), false);
             case UPGRADE -> code.migrated(10, true);
             default -> throw new IllegalArgumentException(deploy.toString());
         };

@@ -30,8 +30,8 @@ final class Histories {
 
     private Histories(long seed) {
         random = new SplittableRandom(seed);
-        settings = random.nextInt(100) == 0
-                ? List.of(Setting.NOTE, Setting.NOTE, Setting.WAIT)
+        settings = random.nextInt(200) == 0
+                ? List.of(Setting.NOTE, Setting.NOTE, Setting.NOTE, Setting.WAIT)
                 : pick(List.of(
                         List.of(Setting.WAIT),
                         List.of(Setting.MIN, Setting.MAX),
@@ -49,6 +49,10 @@ final class Histories {
         weigh(pick(List.of(0, 1, 2)), () -> new Action.Cancel(random.nextInt(6)));
         weigh(pick(List.of(0, 1, 3)), () -> new Action.Revert(pick(List.of(0, 0, 0, 1, 1, 2, 4))));
         weigh(pick(List.of(0, 0, 2)), () -> random.nextInt(3) == 0 ? new Action.Dump() : apply());
+        weigh(pick(List.of(0, 1)), () -> forOldCode(number(), where(pick(places))));
+        for (int i = random.nextInt(3); i > 0; i--) {
+            kinds.add(this::valueOfItsOwn);
+        }
         for (int i = random.nextInt(2); i > 0; i--) {
             kinds.add(() -> List.of(new Action.Dump(), apply()));
         }
@@ -66,14 +70,16 @@ final class Histories {
     static List<Action> of(long seed) {
         Histories maker = new Histories(seed);
         List<Action> history = new ArrayList<>();
-        if (maker.random.nextInt(3) == 0) {
+        if (maker.random.nextInt(5) < 2) {
             history.add(new Action.Deploy(
                     maker.pick(List.of(Change.CONVERT, Change.CONVERT_BOTH, Change.CONVERT_BOTH)),
                     maker.number(),
                     maker.random.nextInt(14),
                     Route.BIND));
         }
-        for (int length = 10 + maker.random.nextInt(20); history.size() < length; ) {
+        // Large values are slow to play.
+        int length = maker.settings.contains(Setting.NOTE) ? 4 : 8 + maker.random.nextInt(16);
+        while (history.size() < length) {
             history.addAll(maker.pick(maker.kinds).get());
         }
         return history;
@@ -91,6 +97,21 @@ final class Histories {
         return pick(Line.only(settings, setting -> setting != Setting.NOTE));
     }
 
+    private Action forOldCode(Setting setting, String where) {
+        return new Action.Edit(
+                List.of(new Write(setting, where, Integer.toString(random.nextInt(12)), 0, 0, Via.FOR_OLD_CODE)));
+    }
+
+    /** Old code can have a value of its own only if it cannot follow the rule, and chance alone seldom brings that about. */
+    private List<Action> valueOfItsOwn() {
+        Setting setting = number();
+        String where = where(pick(places));
+        Write inexact = new Write(
+                setting, where, (setting == Setting.MAX ? 9 : 1) + random.nextInt(3) + "+", 0, length(), Via.NAME);
+        Action between = random.nextBoolean() ? deploy() : new Action.Edit(edit());
+        return List.of(new Action.Edit(List.of(inexact)), between, forOldCode(setting, where));
+    }
+
     private Action apply() {
         return new Action.Apply(random.nextBoolean(), pick(List.of(0, 0, 1)));
     }
@@ -104,10 +125,6 @@ final class Histories {
     }
 
     private List<Write> edit() {
-        if (random.nextInt(12) == 0) {
-            return List.of(new Write(
-                    number(), where(pick(places)), Integer.toString(random.nextInt(12)), 0, 0, Via.FOR_OLD_CODE));
-        }
         // One rule takes one step for each time, and for now a lasting one beside a temporary one.
         Map<String, Write> writes = new LinkedHashMap<>();
         int in = start();
@@ -143,7 +160,7 @@ final class Histories {
         if (random.nextInt(7) == 0) {
             return "none";
         } else if (setting == Setting.NOTE) {
-            return random.nextBoolean() ? "big" : "2";
+            return random.nextInt(4) > 0 ? "big" : "2";
         }
         int number = setting == Setting.MAX ? 3 + random.nextInt(11) : random.nextInt(setting == Setting.MIN ? 12 : 6);
         return number + (random.nextInt(3) == 0 ? "+" : "");

@@ -17,15 +17,18 @@ import java.util.stream.Stream;
 /** A dump in the model, and what applying it does. */
 record RulesFile(String text, World dumped) {
     /** A share with no salt takes that of the one that it replaces, and is otherwise content with any. */
-    private static final BinaryOperator<Value> REPLACE = (before, given) ->
-            given.exists() && given.salt().isEmpty() ? new Value(given.percent(), before.salt(), given.byEra()) : given;
+    private static Value replace(Value before, Value given) {
+        return given.exists() && given.salt().isEmpty()
+                ? new Value(given.percent(), before.salt(), given.byEra())
+                : given;
+    }
 
     /** Applies the file, and returns whether it found a difference to end. */
     boolean apply(Edits edits, boolean prune, int laterEnds) {
         Set<Key> keys = new LinkedHashSet<>(dumped.lines.keySet());
         keys.addAll(edits.world().lines.keySet());
         Map<Key, Line> wanted = new LinkedHashMap<>();
-        keys.forEach(key -> wanted.put(key, read(key, edits.world(), laterEnds).at(edits.now(), REPLACE)));
+        keys.forEach(key -> wanted.put(key, read(key, edits.world(), laterEnds).at(edits.now(), RulesFile::replace)));
         boolean differs = false;
         for (Key key : keys) {
             differs |= apply(key, wanted.get(key), edits, prune);
@@ -70,7 +73,7 @@ record RulesFile(String text, World dumped) {
     }
 
     private static boolean meets(Value wanted, Value stored) {
-        return REPLACE.apply(stored, wanted).isLike(stored);
+        return replace(stored, wanted).isLike(stored);
     }
 
     private static boolean meets(Listed wanted, Listed stored) {
@@ -93,7 +96,7 @@ record RulesFile(String text, World dumped) {
         Value inForce = statesRule ? file.inForce() : stored.inForce();
         Value lasting = statesLasting ? file.lasting() : stored.lasting();
         List<Listed> has = changes(stored, world.replacer(key));
-        List<Listed> wants = new ArrayList<>(Line.only(file.listed(REPLACE), each -> !each.isEnd()));
+        List<Listed> wants = new ArrayList<>(Line.only(file.listed(RulesFile::replace), each -> !each.isEnd()));
         if (!file.open().isEmpty() && !meets(inForce, lasting)) {
             boolean isLoneReturn = wants.isEmpty()
                     && !inForce.exists()

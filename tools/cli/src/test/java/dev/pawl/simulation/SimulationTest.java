@@ -1,24 +1,88 @@
 package dev.pawl.simulation;
 
-import static com.google.common.truth.Truth.assertThat;
-
+import dev.pawl.simulation.Action.Change;
+import dev.pawl.simulation.Action.Route;
+import dev.pawl.simulation.Action.Setting;
+import dev.pawl.simulation.Action.Via;
 import dev.pawl.testing.Database;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
+/** Plays random histories on a real registry and on a model of it. A failure prints a short history to paste here. */
 class SimulationTest {
+    private static final long FIRST_SEED = Long.getLong("pawl.firstSeed", 0);
+    private static final Logger LOG = Logger.getLogger("dev.pawl");
+
     @TempDir
     Path folder;
 
-    /** The write path is about to be replaced. Until then, this shows that random histories find its faults. */
+    /** The instances would log each of the many changes that a history blocks on purpose. */
+    @BeforeAll
+    static void silenceTheLog() {
+        LOG.setLevel(Level.OFF);
+    }
+
+    @AfterAll
+    static void restoreTheLog() {
+        LOG.setLevel(null);
+    }
+
     @Test
-    void itFindsAWrongValueAndShrinksTheHistory() {
-        Failure failure = Failure.of(Histories.of(205), Database.MEMORY, folder)
-                .orElseThrow()
-                .shrunk(Database.MEMORY, folder);
-        assertThat(failure.kind()).contains("has a wrong value");
-        assertThat(failure.history()).hasSize(2);
-        assertThat(failure.toJava()).startsWith("play(");
+    void inMemory() throws Exception {
+        playSeeds(Integer.getInteger("pawl.histories", 2_000), Database.MEMORY);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
+    void onADatabase(Database database) throws Exception {
+        playSeeds(Integer.getInteger("pawl.databaseHistories", 10), database);
+    }
+
+    @Test
+    void aTemporaryValueEndsAfterAnUpgrade() {
+        play(
+                new Action.Edit(List.of(new Action.Write(Setting.WAIT, "", "5", 0, 8, Via.NAME))),
+                new Action.Deploy(Change.UPGRADE, Setting.WAIT, 0, Route.BIND));
+    }
+
+    private void play(Action... history) {
+        Simulation.play(List.of(history), Database.MEMORY, folder);
+    }
+
+    private void playSeeds(int count, Database database) throws Exception {
+        ExecutorService threads =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try {
+            for (Future<?> history : LongStream.range(FIRST_SEED, FIRST_SEED + count)
+                    .mapToObj(seed -> threads.submit(() -> playSeed(seed, database)))
+                    .toList()) {
+                history.get();
+            }
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private void playSeed(long seed, Database database) {
+        Path own = folder.resolve(Thread.currentThread().getName());
+        own.toFile().mkdirs();
+        Failure.of(Histories.of(seed), database, own)
+                .map(failure -> failure.shrunk(database, own))
+                .ifPresent(failure -> {
+                    throw new AssertionError(
+                            "The seed " + seed + " fails on " + database + ":\n" + failure.toJava(), failure.cause());
+                });
     }
 }
