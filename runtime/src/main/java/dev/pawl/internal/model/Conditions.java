@@ -107,7 +107,8 @@ public final class Conditions {
     }
 
     public @Nullable ShareCondition share() {
-        return rest == null ? null : isShare() ? ShareCondition.parse(value) : rest.share();
+        ShareCondition own = ShareCondition.parse(value);
+        return own != null || rest == null ? own : rest.share();
     }
 
     public Conditions withoutShare() {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ public final class ShareCondition {
     public static final String ANY = MARK + "*";
 
     private static final int LONGEST_SALT = 240;
+    private static final Pattern TEXT = Pattern.compile(MARK + "(100|[1-9]?[0-9])% (.*)", Pattern.DOTALL);
 
     public final String text;
     public final int percent;
@@ -43,14 +46,13 @@ public final class ShareCondition {
 
     /** Null for any other value of a feature. */
     public static @Nullable ShareCondition parse(String value) {
-        if (!value.startsWith(MARK) || !value.matches("(?s).share (100|[1-9]?[0-9])% .*")) {
+        if (!value.startsWith(MARK)) {
             return null;
         }
-        int end = value.indexOf('%');
-        String salt = value.substring(end + 2);
-        return salt.length() > LONGEST_SALT
-                ? null
-                : new ShareCondition(Integer.parseInt(value.substring(MARK.length(), end)), salt);
+        Matcher parts = TEXT.matcher(value);
+        return parts.matches() && parts.group(2).length() <= LONGEST_SALT
+                ? new ShareCondition(Integer.parseInt(parts.group(1)), parts.group(2))
+                : null;
     }
 
     /** Whether a value is inside. In a question, a share's text stands for all values inside that share. */
