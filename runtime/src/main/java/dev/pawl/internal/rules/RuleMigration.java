@@ -68,7 +68,7 @@ public record RuleMigration(
             // A step that an earlier deploy has stranded stays as it is, and holds up nothing.
             UnaryOperator<ScheduledStep> carry = step -> step.rule() == null || step.stranded() != null
                     ? step
-                    : step.withRule(migrator.migrate(step.rule(), why -> lines.add(nameOf(step) + " " + why)), null);
+                    : step.withRule(migrator.migrate(step.rule(), why -> lines.add(conflictOf(step, why))), null);
             Timeline after = timeline.map(inForce, carry);
             // Once its feature is gone, a rule can only have been scheduled for removal.
             carried.put(key, key.slot().isWithin(proposal.definition().features()) ? after : Timeline.EMPTY);
@@ -80,6 +80,12 @@ public record RuleMigration(
     public static String nameOf(ScheduledStep step) {
         return (step.kind() == ScheduledStep.Kind.PENDING ? "the value of" : "the value that comes back with")
                 + " the scheduled change " + step.id() + ",";
+    }
+
+    private static String conflictOf(ScheduledStep step, String why) {
+        return nameOf(step) + " " + why
+                + (step.kind() == ScheduledStep.Kind.END ? " To keep the temporary value for good" : " To drop it")
+                + ", run pawl schedule cancel " + step.id() + ".";
     }
 
     /** Takes single values to the proposed version. */
