@@ -50,6 +50,29 @@ class CacheFileTest extends RegistryTestBase {
     }
 
     @Test
+    void aBuildThatRenamesOneSideOfARelationStartsFromTheCache() {
+        Declaration<Integer> max =
+                Declaration.of("pool.max", SettingType.INT32, 10).features("tenant");
+        Declaration<Integer> min = Declaration.of("pool.min", SettingType.INT32, 1)
+                .features("tenant")
+                .atMost("pool.max");
+        Declaration<Integer> limit = Declaration.of("pool.limit", SettingType.INT32, 10)
+                .features("tenant")
+                .version("1.1")
+                .aliases("pool.max")
+                .history(max);
+        try (Registry earlier = cached().open()) {
+            earlier.bind(SettingGroup.of("pool", min, max));
+            earlier.admin().edit().setRule(max, ACME, 40).setRule(min, ACME, 20).commit();
+        }
+        down = true;
+
+        LiveGroup live = open(cached()).bind(SettingGroup.of("pool", min, limit));
+        assertThat(List.of(live.setting(min).get(ACME), live.setting(limit).get(ACME)))
+                .isEqualTo(List.of(20, 40));
+    }
+
+    @Test
     void aNewBuildStartsFromTheCacheAndReconcilesWhenTheDatabaseIsBack() {
         admin.setRule(Fixtures.SECONDS, ACME, 5);
         admin.setClient("VS Code", "2", "2", "2");
