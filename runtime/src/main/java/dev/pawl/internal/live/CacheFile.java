@@ -101,7 +101,7 @@ final class CacheFile {
 
     /** Without their rules. */
     private static Writes putSettings(Replica replica, Writes tables) {
-        for (Replica.Held held : replica.held()) {
+        for (HeldSetting held : replica.held()) {
             tables.removeSetting(held.row().id());
             tables.putSettings(List.of(held.row()));
         }
@@ -109,7 +109,7 @@ final class CacheFile {
     }
 
     private static Writes putRules(Replica replica, Writes tables) {
-        for (Replica.Held held : replica.held()) {
+        for (HeldSetting held : replica.held()) {
             if (!held.row().latest().is(Mark.SECRET)) {
                 tables.putRules(held.row().id(), requireNonNull(held.rules()).unpack());
             }
