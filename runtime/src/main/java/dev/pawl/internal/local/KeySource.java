@@ -27,6 +27,10 @@ public final class KeySource {
         Entry(String text, String origin) {
             this(text, origin, false);
         }
+
+        PawlException refusal(String cause) {
+            return new PawlException(origin + ": " + cause);
+        }
     }
 
     private final UnaryOperator<String> keyOf;
