@@ -14,6 +14,7 @@ import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.SettingRow;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -137,7 +138,8 @@ final class ChangeSurvey {
                             + Phrases.few(requireNonNull(hiders.get(rule))) + "."));
         }
         // Instances with one version and one report are alike in what they cannot take, and there may be many rules.
-        Map<List<Object>, List<StoredRule>> refused = new HashMap<>();
+        record Alike(Report.Setting report, String pawl) {}
+        Map<Alike, List<StoredRule>> refused = new HashMap<>();
         for (BoundSetting user : survey.users) {
             RuleChange met = changes.values().stream()
                     .filter(change -> part.concerns(user, change))
@@ -148,7 +150,7 @@ final class ChangeSurvey {
                 note(user.member(), !isReview || user.isStored());
                 StoredRule rule = refused
                         .computeIfAbsent(
-                                List.of(user.report(), user.member().report().pawl()),
+                                new Alike(user.report(), user.member().report().pawl()),
                                 key -> part.refusedBy(user, changes.values(), after))
                         .stream()
                         .filter(each -> user.mayMeet(each.conditions()))

@@ -31,10 +31,11 @@ public final class Reading {
 
     /** Groups instances by what they read, before and after some proposed changes. */
     static List<Reading> of(List<BoundSetting> users, Conditions context, KnownRules before, KnownRules after) {
-        Map<List<Object>, Reading> groups = new LinkedHashMap<>();
+        record Alike(Definition code, Optional<String> before, BoundSetting.Answer now, String pawl) {}
+        Map<Alike, Reading> groups = new LinkedHashMap<>();
         for (BoundSetting user : users) {
             Reading own = new Reading(user, context, before, after);
-            List<Object> key = List.of(
+            Alike key = new Alike(
                     own.code, own.before(), own.now, user.member().report().pawl());
             groups.computeIfAbsent(key, same -> own).instances.add(new InstanceReport(user.member()));
         }

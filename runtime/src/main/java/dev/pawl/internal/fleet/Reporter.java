@@ -62,7 +62,10 @@ public final class Reporter {
     private @Nullable Report last;
     private long edition;
     private boolean hasTables;
-    private List<Object> usesNoted = List.of();
+    private @Nullable Noted usesNoted;
+
+    /** The groups whose use has been noted, and the day of that. */
+    private record Noted(List<Source> bound, LocalDate day) {}
 
     /** {@code applied} gives the revision that all sources have reached. */
     public Reporter(Store store, Identity identity, Supplier<Head> applied) {
@@ -142,7 +145,7 @@ public final class Reporter {
                     "This instance works, but cannot report itself, so pawl instances does not list it. Call reporting(false) if that is meant. "
                             + failure.getMessage());
         }
-        return (usesNoted.isEmpty() ? AFTER_REFUSAL : PERIOD).toMillis();
+        return (usesNoted == null ? AFTER_REFUSAL : PERIOD).toMillis();
     }
 
     private void report() {
@@ -190,7 +193,7 @@ public final class Reporter {
     /** Once a day and after a bind, apart from the report, since all instances share these rows. */
     private void noteUses() {
         List<Source> bound = List.copyOf(sources);
-        List<Object> state = List.of(bound, LocalDate.now(ZoneOffset.UTC));
+        Noted state = new Noted(bound, LocalDate.now(ZoneOffset.UTC));
         if (!state.equals(usesNoted)) {
             store.report(tables -> Uses.note(bound, tables));
             usesNoted = state;

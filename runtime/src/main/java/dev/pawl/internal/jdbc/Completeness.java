@@ -31,11 +31,19 @@ final class Completeness {
             long lastChange,
             boolean restoreHasEnded,
             boolean logHasHead) {
-        /** A list compares without the linking that a record's equals needs at a cold start. */
+        /** Lists are compared, because the first call of a record's own equals is slow, and would delay each start. */
         List<Object> values() {
             return List.of(head, emptyTables, lastRevision, lastChange, restoreHasEnded, logHasHead);
         }
     }
+
+    /**
+     * Something that the log has an entry for.
+     *
+     * @param owner a setting's id, or the name of a group or a client type
+     * @param when a rule's conditions
+     */
+    private record Logged(String owner, Json when) {}
 
     private final String database;
 
@@ -114,7 +122,7 @@ final class Completeness {
 
     /** How many things of a kind the log has seen come, and not go. */
     private static int countInLog(Sql sql, Head head, LogEntry.Kind kind) {
-        Set<List<Object>> present = new HashSet<>();
+        Set<Logged> present = new HashSet<>();
         boolean hasId = kind == LogEntry.Kind.SETTING || kind == LogEntry.Kind.RULE;
         String query = "SELECT setting_id, subject, detail FROM pawl_change WHERE kind = ? AND revision <= ?"
                 + (hasId ? "" : " AND setting_id = 0") + " ORDER BY revision, ordinal";
@@ -123,8 +131,8 @@ final class Completeness {
                 row -> {
                     try {
                         Json detail = Json.parse(row.getString(3));
-                        List<Object> key = List.of(
-                                hasId ? row.getLong(1) : row.getString(2),
+                        Logged key = new Logged(
+                                hasId ? Long.toString(row.getLong(1)) : row.getString(2),
                                 detail.find("when").orElse(Json.Null.INSTANCE));
                         if (detail.find("after").isPresent()) {
                             present.add(key);
