@@ -1,5 +1,7 @@
 package dev.pawl.benchmarks;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,6 +21,14 @@ final class Samples {
         long start = System.nanoTime();
         work.run();
         add((System.nanoTime() - start) / 1e6);
+    }
+
+    /** Counts only this thread's time on a processor. A wait for the disk is the same at each size, and would hide growth. */
+    void timeOnCpu(Work work) throws Exception {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        long start = threads.getCurrentThreadCpuTime();
+        work.run();
+        add((threads.getCurrentThreadCpuTime() - start) / 1e6);
     }
 
     double median() {
