@@ -65,6 +65,16 @@ class ScheduleAcrossDeploysTest extends ClockTestBase {
     }
 
     @Test
+    void aValueThatWasScheduledBeforeAnUpgradeMethodReachesBothBuildsWithNoWarning() {
+        old = registry.bind(SECONDS);
+        admin.edit().setRule(SECONDS, ACME, 90).at(hour(1)).commit();
+        LiveSetting<Integer> next = registry.bind(TENFOLD);
+        reach(1);
+        assertThat(List.of(old.get(ACME), next.get(ACME))).isEqualTo(List.of(90, 900));
+        assertThat(logs.containing("does not reach")).isEmpty();
+    }
+
+    @Test
     void aWriteForOldCodeLeavesTheEndInPlace() {
         hide(500, 5_000);
         LiveSetting<Integer> next = registry.bind(TENFOLD);

@@ -82,7 +82,12 @@ public final class OldReaderCheck {
             Reader.Take take = reader.take(trace);
             if (take.barrier() != null) {
                 Version era = requireNonNull(reader.operation());
-                goesBack |= !Objects.equals(had.get(era), trace.earlier().get(era));
+                boolean changes = !Objects.equals(had.get(era), trace.earlier().get(era));
+                if (changes && draft.purpose() == Draft.Purpose.TIMER) {
+                    // The step has brought a value for this code along, as when it was scheduled before an upgrade.
+                    continue;
+                }
+                goesBack |= changes;
                 frozen.add(reader.own().version());
                 why = take.obstacle();
             } else if (take.value() == null) {
