@@ -64,9 +64,7 @@ final class Cluster implements AutoCloseable {
     void openNewDatabase() {
         String url = database.newUrl(folder);
         Store memory = new MemoryStore(clock);
-        stores = options -> url == null
-                ? memory
-                : SqlStore.of(database == Database.SQLITE ? url + "?synchronous=OFF" : url, options);
+        stores = options -> url == null ? memory : SqlStore.of(url, options);
         operator = builder(Access.ALL).open();
     }
 

@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 
 /** A dump in the model, and what applying it does. */
 record RulesFile(String text, World dumped) {
+    /** No value, but not equal to a removal: the registry may have a lasting value that comes back after one. */
+    private static final Value UNSTATED = new Value(-2, "", Map.of());
+
     /** A share with no salt takes that of the one that it replaces, and is otherwise content with any. */
     private static Value replace(Value before, Value given) {
         return given.exists() && given.salt().isEmpty()
@@ -59,7 +62,7 @@ record RulesFile(String text, World dumped) {
                     value.salt(),
                     Map.of(versions.latest().era(), versions.fromEra(era, value).present()));
         };
-        Line read = new Line(today.apply(line.lasting()), List.of(), List.of());
+        Line read = new Line(line.lasting().exists() ? today.apply(line.lasting()) : UNSTATED, List.of(), List.of());
         for (Listed each : line.listed(dumped.replacer(key))) {
             int until = each.isEnd() ? each.time() : each.until();
             read = read.plan(new Window(
@@ -70,6 +73,10 @@ record RulesFile(String text, World dumped) {
                     today.apply(each.window().value())));
         }
         return read;
+    }
+
+    private static Value stated(Value value) {
+        return value.exists() ? value : Value.NONE;
     }
 
     private static boolean meets(Value wanted, Value stored) {
@@ -93,8 +100,8 @@ record RulesFile(String text, World dumped) {
         Line stored = world.line(key);
         boolean statesRule = prune || file.inForce().exists() || !file.open().isEmpty();
         boolean statesLasting = prune || file.lasting().exists();
-        Value inForce = statesRule ? file.inForce() : stored.inForce();
-        Value lasting = statesLasting ? file.lasting() : stored.lasting();
+        Value inForce = statesRule ? stated(file.inForce()) : stored.inForce();
+        Value lasting = statesLasting ? stated(file.lasting()) : stored.lasting();
         List<Listed> has = changes(stored, world.replacer(key));
         List<Listed> wants = new ArrayList<>(Line.only(file.listed(RulesFile::replace), each -> !each.isEnd()));
         if (!file.open().isEmpty() && !meets(inForce, lasting)) {

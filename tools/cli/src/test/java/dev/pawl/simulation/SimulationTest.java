@@ -1,7 +1,5 @@
 package dev.pawl.simulation;
 
-import dev.pawl.simulation.Action.Change;
-import dev.pawl.simulation.Action.Route;
 import dev.pawl.simulation.Action.Setting;
 import dev.pawl.simulation.Action.Via;
 import dev.pawl.testing.Database;
@@ -51,10 +49,15 @@ class SimulationTest {
     }
 
     @Test
-    void aTemporaryValueEndsAfterAnUpgrade() {
+    void aRemovalInAFileEndsInTheRegistrysLastingValue() {
         play(
-                new Action.Edit(List.of(new Action.Write(Setting.WAIT, "", "5", 0, 8, Via.NAME))),
-                new Action.Deploy(Change.UPGRADE, Setting.WAIT, 0, Route.BIND));
+                new Action.Edit(List.of(new Action.Write(Setting.WAIT, "", "5", 1, 1, Via.NAME))),
+                new Action.Edit(List.of(new Action.Write(Setting.WAIT, "", "none", 3, 5, Via.NAME))),
+                new Action.Wait(2, true),
+                new Action.Dump(),
+                new Action.Edit(List.of(new Action.Write(Setting.WAIT, "", "4", 0, 0, Via.NAME))),
+                new Action.Wait(2, true),
+                new Action.Apply(false, 0));
     }
 
     private void play(Action... history) {

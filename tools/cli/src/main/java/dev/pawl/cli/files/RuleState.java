@@ -1,5 +1,6 @@
 package dev.pawl.cli.files;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -40,6 +41,9 @@ record RuleState(Value inForce, @Nullable Later end, List<Later> later, boolean 
                     .withSaltIfNone(before == null ? "" : before.conditions().salt()),
             given.value(),
             Map.of());
+
+    /** Stands for the lasting rule where a file has none. The registry may have one, so a removal for a while still has an end. */
+    private static final StoredRule UNSTATED = new StoredRule(Conditions.NONE, Json.Null.INSTANCE, Map.of());
 
     /** A rule with its canonical text, or with none where there is to be no rule. */
     record Value(Context when, @Nullable String text) {
@@ -177,7 +181,7 @@ record RuleState(Value inForce, @Nullable Later end, List<Later> later, boolean 
         if (timed.isEmpty()) {
             return new RuleState(lasting, null, List.of(), false);
         }
-        Timeline written = Timeline.of(lasting.toRule());
+        Timeline written = Timeline.of(requireNonNullElse(lasting.toRule(), UNSTATED));
         for (Later change : timed) {
             written = written.with(ScheduledStep.pending(
                     change.at, change.until, change.value.conditions(), change.value.toRule(), OF_A_FILE));
@@ -190,8 +194,12 @@ record RuleState(Value inForce, @Nullable Later end, List<Later> later, boolean 
                     each.time(),
                     ends ? null : each.step().until(),
                     ends,
-                    Value.of(each.step().conditions(), each.rule())));
+                    UNSTATED.equals(each.rule())
+                            ? lasting
+                            : Value.of(each.step().conditions(), each.rule())));
         }
-        return new RuleState(Value.of(lasting.conditions(), timeline.inForce()), null, List.of(), false).with(changes);
+        Value inForce =
+                UNSTATED.equals(timeline.inForce()) ? lasting : Value.of(lasting.conditions(), timeline.inForce());
+        return new RuleState(inForce, null, List.of(), false).with(changes);
     }
 }
