@@ -9,6 +9,7 @@ import dev.pawl.LocalSource;
 import dev.pawl.Registry;
 import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
+import dev.pawl.testing.Schedules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
@@ -38,6 +39,16 @@ class LockIT extends CommandTestBase {
                         "(?s)rule \\{tenant=acme\\} = 50: 50 is outside the range.*Or keep the type.*Every rule in the way.*rule \\{tenant=t39\\}.*The deploy would fail");
         assertThat(registry.lookup("shop.tries").orElseThrow().version()).isEqualTo(TRIES.version());
         assertThat(pawl("plan typo").failed(1)).contains("no lock file");
+    }
+
+    @Test
+    void planChecksTheScheduledValuesToo() throws Exception {
+        registry.admin().edit().setRule(TRIES, ACME, 500).at(Schedules.day(1)).commit();
+        record("new", "@Setting(version = \"1.1\", min = 0, max = 900) int tries = 3;");
+        assertThat(pawl("plan pawl").ok()).doesNotContain("scheduled");
+        record("new", "@Setting(version = \"1.2\", min = 0, max = 100) int tries = 3;");
+        assertThat(pawl("plan pawl").out())
+                .containsMatch("(?s)the value of the scheduled change 2.*The deploy would fail");
     }
 
     @Test

@@ -1,7 +1,5 @@
 package dev.pawl.cli.command;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.pawl.Fleet;
 import dev.pawl.GroupReconciliation;
 import dev.pawl.InstanceReport;
@@ -20,7 +18,6 @@ import dev.pawl.version.Version;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +85,6 @@ final class PlanCommand extends Action {
                 () -> {
                     plans.forEach(this::describe);
                     if (plans.stream().anyMatch(plan -> plan.outcome() == Outcome.UPGRADED)) {
-                        nameScheduledChanges(plans, locks);
                         terminal()
                                 .line(affected.apply(plans)
                                                 .text(
@@ -129,29 +125,6 @@ final class PlanCommand extends Action {
                 .filter(alias -> plan.settings().stream()
                         .anyMatch(setting ->
                                 setting.name().equals(alias.name()) && setting.outcome() == Outcome.CREATED));
-    }
-
-    /** The deploy does not wait for these, and its new versions may refuse them. */
-    private void nameScheduledChanges(List<GroupReconciliation> plans, List<GroupLock> locks) {
-        Set<String> groups = plans.stream()
-                .filter(plan -> plan.outcome() == Outcome.UPGRADED)
-                .map(GroupReconciliation::name)
-                .collect(toSet());
-        Set<String> names = locks.stream()
-                .filter(lock -> groups.contains(lock.group()))
-                .flatMap(lock -> lock.toProposal().settings().stream())
-                .flatMap(setting -> setting.definition().names().stream())
-                .collect(toSet());
-        List<String> changes = registry().catalog().schedule().stream()
-                .filter(change -> names.contains(change.setting()))
-                .map(change -> change.id() + ": " + change)
-                .toList();
-        if (!changes.isEmpty()) {
-            terminal()
-                    .line(
-                            "These scheduled changes were not checked against the new versions. Run pawl schedule after the deploy, to see whether one is refused."
-                                    + Phrases.lines(changes) + "\n");
-        }
     }
 
     private boolean losesValues(GroupReconciliation plan) {
