@@ -84,7 +84,7 @@ class SharesAndTimesIT extends CommandTestBase {
     @Test
     void aRevertCallsAScheduledChangeByItsId() throws Exception {
         pawl(SET + "99 --when tenant=acme --for 2h");
-        assertThat(pawl("revert 2").out()).containsMatch("(?s)scheduled change 2: taken off.*tenant=acme}: 99 -> 50");
+        assertThat(pawl("revert 2").out()).containsMatch("(?s)tenant=acme}: 99 -> 50.*scheduled change 2: taken off");
     }
 
     @Test
@@ -247,14 +247,69 @@ class SharesAndTimesIT extends CommandTestBase {
     }
 
     @Test
-    void aWriteThatStandsInTheWayOfAnEndSaysSoAndADumpKeepsTheEnd() throws Exception {
+    void aNarrowingIsRefusedForTheValueThatComesBack() throws Exception {
         pawl(SET + "5 --when tenant=acme --for 2h");
-        assertThat(pawl("type shop.tries int[0..20] --version 1.1").err())
-                .containsMatch("goes back to 50. As things stand, it will be refused");
-        assertThat(pawl(SET + "6 --when tenant=acme --for 3h").failed(1)).contains("cannot put back the lasting value");
-        Run dump = pawl("dump");
-        assertThat(dump.out()).containsMatch("(?s)rules: \\[].*value: 5\\s+until");
-        assertThat(dump.err()).contains("no lasting value");
+        assertThat(pawl("type shop.tries int[0..20] --version 1.1").failed(1))
+                .contains("the value that comes back with the scheduled change 2, {tenant=acme} = 50");
+    }
+
+    @Test
+    void movingAnEndInADumpKeepsWhatOldCodeGetsBack() throws Exception {
+        Declaration<Integer> millis = Declaration.of("shop.tries", SettingType.INT32, 3_000)
+                .features("region", "tenant")
+                .version("2.0")
+                .history(TRIES)
+                .conversion("2.0", "times 1000");
+        registry.declare(millis);
+        registry.admin().setRule(millis, ACME, 5_000);
+        registry.admin().setRule(millis, ACME, 5_500);
+        registry.admin()
+                .edit()
+                .setRule(millis, ACME, 90_000)
+                .until(Schedules.day(1))
+                .commit();
+        Files.writeString(folder.resolve("rules.yaml"), pawl("dump").ok().replace("2099-01-01", "2099-01-02"));
+        assertThat(pawl("apply rules.yaml").exitCode()).isEqualTo(0);
+
+        Schedules.makeDue(url, 2);
+        try (Registry instance = Registry.open(url)) {
+            assertThat(List.of(
+                            instance.bind(millis).get(ACME),
+                            instance.bind(TRIES).get(ACME)))
+                    .isEqualTo(List.of(5_500, 5));
+        }
+    }
+
+    @Test
+    void diffAndApplyAgreeOnAWindowWithTheLastingValue() throws Exception {
+        Files.writeString(folder.resolve("rules.yaml"), """
+                pawlRules: 1
+                settings:
+                  shop.tries:
+                    version: "1.0"
+                    rules: [{when: {tenant: acme}, value: 50}]
+                    "+timed": [{when: {tenant: acme}, value: 50, at: "2099-01-01T00:00:00Z", until: "2099-01-02T00:00:00Z"}]
+                """);
+        assertThat(pawl("diff rules.yaml").out()).contains("50 from 2099-01-01");
+        assertThat(pawl("apply rules.yaml --prune").exitCode()).isEqualTo(0);
+        assertThat(pawl("diff rules.yaml").ok()).isEqualTo("The registry has what the file says.\n");
+        assertThat(pawl("apply rules.yaml --prune").ok()).isEqualTo("Nothing to change.\n");
+    }
+
+    @Test
+    void aScheduledRemovalGoesWithItsFeature() throws Exception {
+        Context eu = Context.of("region", "eu");
+        registry.admin().edit().setRule(TRIES, eu, 5).at(Schedules.day(1)).commit();
+        registry.admin().edit().removeRule(TRIES, eu).at(Schedules.day(2)).commit();
+        registry.admin().edit().cancelScheduled("2").commit();
+        registry.admin().changeFeatures(TRIES.name(), List.of("tenant"), "1.1");
+        assertThat(registry.catalog().schedule()).isEmpty();
+        pawl("dump rules.yaml").ok();
+        assertThat(pawl("diff rules.yaml").ok()).isEqualTo("The registry has what the file says.\n");
+    }
+
+    @Test
+    void aScheduledChangeHasNothingToWaitForAndADryRunNamesItsTimes() throws Exception {
         assertThat(pawl(SET + "6 --at 2099-01-01T00:00Z --wait").failed(2)).contains("nothing to --wait for");
         assertThat(pawl(SET + "6 --at 2099-01-01T00:00Z --for 1h --dry-run").ok())
                 .contains("would be made at 2099-01-01T00:00:00Z, and would end after 1h");
