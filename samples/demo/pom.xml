@@ -27,6 +27,11 @@
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-runtime</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -12,10 +12,10 @@ import java.util.List;
 /** The life of one config class: a rule, a rename and a change of type, with the first build running throughout. */
 public final class Demo {
     private static final Context ACME = Context.of("tenant", "acme");
-    private static final String TRIES = "@Setting int maxTries = 3;\n";
-    private static final String SECONDS = "@Setting int timeout = 30;\n";
-    private static final String CARELESS = "@Setting int maxRetries = 3;\n";
-    private static final String DURATION = "@Setting Duration timeout = Duration.ofSeconds(30);\n";
+    static final String TRIES = "@Setting int maxTries = 3;\n";
+    static final String SECONDS = "@Setting int timeout = 30;\n";
+    static final String CARELESS = "@Setting int maxRetries = 3;\n";
+    static final String DURATION = "@Setting Duration timeout = Duration.ofSeconds(30);\n";
 
     private Demo() {}
 

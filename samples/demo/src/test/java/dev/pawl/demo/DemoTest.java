@@ -3,9 +3,15 @@ package dev.pawl.demo;
 import static com.google.common.truth.Truth.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.Context;
+import dev.pawl.ManualClock;
+import dev.pawl.Registry;
+import dev.pawl.RegistryBuilder;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,5 +30,43 @@ class DemoTest {
         assertThat(story).contains("timeout(acme) = PT2M");
         assertThat(story).contains("still running: timeout(acme) = 120, maxTries(acme) = 5");
         assertThat(story.lines().count()).isAtMost(30);
+    }
+
+    @Test
+    void temporaryAndScheduledValuesPassThroughItsChanges(@TempDir Path folder) throws Exception {
+        Instant start = Instant.parse("2030-01-01T00:00:00Z");
+        ManualClock clock = new ManualClock(start);
+        Context acme = Context.of("tenant", "acme");
+        RegistryBuilder host = clock.drive(Registry.builder().url("jdbc:sqlite:" + folder.resolve("settings.db")));
+        try (Registry oldHost = host.open();
+                Registry newHost = host.open()) {
+            Build.Instance old = new Build(folder, Demo.TRIES + Demo.SECONDS).bind(oldHost);
+            for (String setting : List.of("checkout.maxTries", "checkout.timeout")) {
+                oldHost.admin()
+                        .edit()
+                        .setRule(setting, acme, "5")
+                        .setRule(setting, acme, "6")
+                        .until(start.plusSeconds(1))
+                        .setRule(setting, acme, "7")
+                        .at(start.plusSeconds(2))
+                        .commit();
+            }
+            Build.Instance next =
+                    new Build(folder, new Build(folder, Demo.CARELESS + Demo.DURATION).fix()).bind(newHost);
+
+            List<Integer> values = List.of(6, 5, 7);
+            for (int second = 0; second < values.size(); second++) {
+                clock.moveTo(start.plusSeconds(second));
+                List.of(oldHost, newHost).forEach(ManualClock::poll);
+                assertThat(String.join(
+                                ", ",
+                                old.read("maxTries", acme),
+                                old.read("timeout", acme),
+                                next.read("maxRetries", acme),
+                                next.read("timeout", acme)))
+                        .isEqualTo("maxTries(acme) = N, timeout(acme) = N, maxRetries(acme) = N, timeout(acme) = PTNS"
+                                .replace("N", values.get(second).toString()));
+            }
+        }
     }
 }
