@@ -112,8 +112,8 @@ public final class Edit {
     }
 
     /**
-     * Schedules the previous step for this time. Steps with the same time are made together. See {@link #lasting} for
-     * who makes the change.
+     * Schedules the previous step for this time. Steps with the same time are made together, but one that would then
+     * break a relation waits alone. See {@link #lasting} for who makes the change.
      */
     public Edit at(Instant time) {
         RuleEdit last = takeLast();
