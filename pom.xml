@@ -14,6 +14,7 @@
   <modules>
     <module>annotations</module>
     <module>runtime</module>
+    <module>locks</module>
     <module>processor</module>
     <module>bom</module>
   </modules>
@@ -60,6 +61,11 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.pawl</groupId>
+        <artifactId>pawl-locks</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.pawl</groupId>

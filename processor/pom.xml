@@ -23,6 +23,10 @@
       <artifactId>pawl-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-locks</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.palantir.javapoet</groupId>
       <artifactId>javapoet</artifactId>
       <version>0.23.0</version>
@@ -62,7 +66,7 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- Spring Boot packages provided dependencies too, so the processor carries its one library inside. -->
+        <!-- Spring Boot packages provided dependencies too, so the processor carries its libraries inside. -->
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -72,6 +76,7 @@
             <configuration>
               <artifactSet>
                 <includes>
+                  <include>dev.pawl:pawl-locks</include>
                   <include>com.palantir.javapoet:javapoet</include>
                 </includes>
               </artifactSet>
@@ -80,6 +85,12 @@
                   <artifact>com.palantir.javapoet:javapoet</artifact>
                   <includes>
                     <include>com/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>dev.pawl:pawl-locks</artifact>
+                  <includes>
+                    <include>dev/**</include>
                   </includes>
                 </filter>
               </filters>

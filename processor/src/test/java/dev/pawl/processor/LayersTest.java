@@ -27,7 +27,6 @@ class LayersTest {
                     ".read.value",
                     ".read.upgrade",
                     ".read",
-                    ".evidence",
                     ".check",
                     ".write",
                     ".fix",

@@ -7,6 +7,7 @@ import com.palantir.javapoet.JavaFile;
 import dev.pawl.Registry;
 import dev.pawl.annotation.Settings;
 import dev.pawl.internal.type.UserCode;
+import dev.pawl.locks.evidence.Side;
 import dev.pawl.processor.build.FixStep;
 import java.io.File;
 import java.io.IOException;
@@ -35,7 +36,8 @@ final class Project {
             "package shop; import dev.pawl.*; import dev.pawl.annotation.*; import java.math.*; import java.net.URI;"
                     + " import java.nio.file.*; import java.time.*; import java.util.*; ";
     static final String LIBRARIES = pathOf(Registry.class, Settings.class);
-    static final String PROCESSOR_PATH = LIBRARIES + File.pathSeparator + pathOf(PawlProcessor.class, JavaFile.class);
+    static final String PROCESSOR_PATH =
+            LIBRARIES + File.pathSeparator + pathOf(PawlProcessor.class, Side.class, JavaFile.class);
 
     private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
 

@@ -2,9 +2,9 @@ package dev.pawl.processor.check;
 
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.processor.evidence.Assessment;
-import dev.pawl.processor.evidence.SettingChange;
-import dev.pawl.processor.evidence.Side;
+import dev.pawl.locks.evidence.Assessment;
+import dev.pawl.locks.evidence.SettingChange;
+import dev.pawl.locks.evidence.Side;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.report.Finding;

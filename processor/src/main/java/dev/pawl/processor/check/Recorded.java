@@ -3,7 +3,7 @@ package dev.pawl.processor.check;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
-import dev.pawl.processor.evidence.Side;
+import dev.pawl.locks.evidence.Side;
 import java.util.List;
 
 /** A setting in the lock of some group. */

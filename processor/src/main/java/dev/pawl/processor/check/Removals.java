@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Spelling;
-import dev.pawl.processor.evidence.Pairing;
-import dev.pawl.processor.evidence.SettingChange;
-import dev.pawl.processor.evidence.Side;
+import dev.pawl.locks.evidence.Pairing;
+import dev.pawl.locks.evidence.SettingChange;
+import dev.pawl.locks.evidence.Side;
 import dev.pawl.processor.model.GroupHeader;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.report.Advice;

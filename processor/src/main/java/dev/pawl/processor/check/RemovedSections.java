@@ -3,9 +3,9 @@ package dev.pawl.processor.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.pawl.processor.evidence.NameMatch;
-import dev.pawl.processor.evidence.NameWords;
-import dev.pawl.processor.evidence.Pairing;
+import dev.pawl.locks.evidence.NameMatch;
+import dev.pawl.locks.evidence.NameWords;
+import dev.pawl.locks.evidence.Pairing;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.Naming;
 import dev.pawl.processor.model.Place;

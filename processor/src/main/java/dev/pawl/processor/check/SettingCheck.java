@@ -10,7 +10,7 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
-import dev.pawl.processor.evidence.Assessment;
+import dev.pawl.locks.evidence.Assessment;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.Place;
 import dev.pawl.processor.model.SettingModel;

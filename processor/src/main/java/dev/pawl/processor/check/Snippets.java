@@ -11,7 +11,7 @@ import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
 import dev.pawl.internal.type.Subtyping;
-import dev.pawl.processor.evidence.Treatment;
+import dev.pawl.locks.evidence.Treatment;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.report.Fix;

@@ -10,7 +10,7 @@ import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
 import dev.pawl.internal.type.Subtyping;
-import dev.pawl.processor.evidence.Conversions;
+import dev.pawl.locks.evidence.Conversions;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;

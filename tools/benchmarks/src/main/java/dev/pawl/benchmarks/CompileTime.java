@@ -35,7 +35,7 @@ final class CompileTime {
                 classes,
                 "@dev.pawl.annotation.Settings(name = \"g%1$d\", features = \"tenant\") public class C%1$d {%2$s}",
                 "/** A setting. */ @dev.pawl.annotation.Setting %s f%d = %s;\n");
-        String path = Processes.classPath("pawl-(annotations|runtime|processor)|javapoet");
+        String path = Processes.classPath("pawl-(annotations|runtime|locks|processor)|javapoet");
         String lock = "-Apawl.lock=" + Files.createDirectory(folder.resolve("lock"));
         compile(folder, sources, path, List.of("-processorpath", path, lock, "-Apawl.mode=record"));
         return added(

@@ -49,7 +49,7 @@ final class SpringStart {
                 "-Apawl.lock=" + folder.resolve("lock"),
                 "-Apawl.mode=record",
                 "-processorpath",
-                Processes.classPath("pawl-(annotations|runtime|processor)|javapoet")));
+                Processes.classPath("pawl-(annotations|runtime|locks|processor)|javapoet")));
         compile.addAll(write(folder, classes));
         Processes.run(Processes.tool("javac", compile).redirectError(ProcessBuilder.Redirect.DISCARD));
 

@@ -38,8 +38,8 @@ final class Installed {
 
     private static void install(Maven into, String command) throws IOException, InterruptedException {
         Path copy = Files.createTempDirectory("pawl-checkout");
-        for (String part :
-                List.of("pom.xml", "bom", "annotations", "runtime", "processor", "integrations", "tools/console")) {
+        for (String part : List.of(
+                "pom.xml", "bom", "annotations", "runtime", "locks", "processor", "integrations", "tools/console")) {
             Checkout.copy(part, copy.resolve(part));
         }
         into.succeeds(copy, command.substring("mvn ".length()));

@@ -1,4 +1,4 @@
-package dev.pawl.processor.evidence;
+package dev.pawl.locks.evidence;
 
 import java.util.List;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package dev.pawl.processor.evidence;
+package dev.pawl.locks.evidence;
 
 import java.util.LinkedHashSet;
 import java.util.List;

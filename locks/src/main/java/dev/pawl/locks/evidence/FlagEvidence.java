@@ -1,4 +1,4 @@
-package dev.pawl.processor.evidence;
+package dev.pawl.locks.evidence;
 
 import dev.pawl.internal.conversion.Step;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.pawl.processor.evidence;
+package dev.pawl.locks.evidence;
 
 import static java.util.stream.Collectors.joining;
 

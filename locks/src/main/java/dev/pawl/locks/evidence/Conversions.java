@@ -1,4 +1,4 @@
-package dev.pawl.processor.evidence;
+package dev.pawl.locks.evidence;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
