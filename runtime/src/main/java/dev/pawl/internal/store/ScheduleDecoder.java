@@ -54,11 +54,12 @@ final class ScheduleDecoder {
         List<ScheduleEntry> starts = steps.stream()
                 .filter(entry -> !entry.ends() && mayHaveEffect(entry))
                 .toList();
-        List<ScheduleEntry> resumptions = end == null
-                ? List.of()
-                : starts.stream()
-                        .filter(entry -> entry.additions().started() != null)
-                        .toList();
+        if (end == null) {
+            return assemble(inForce, null, withoutRepeatsOfCancelled(starts), List.of());
+        }
+        List<ScheduleEntry> resumptions = starts.stream()
+                .filter(entry -> entry.additions().started() != null)
+                .toList();
         Timeline timeline = assemble(inForce, end, starts, resumptions);
         if (resumptions.stream().allMatch(entry -> entry.additions().repeats() == null)) {
             return timeline;
@@ -88,6 +89,18 @@ final class ScheduleDecoder {
             }
         }
         return kept;
+    }
+
+    /**
+     * For a rule with no temporary value in force. If a repeat comes first, Pawl 1.2 has just ended the inner value and is
+     * about to make it. If not, what the repeats stand for has never started, so Pawl 1.2 has cancelled it.
+     */
+    private static List<ScheduleEntry> withoutRepeatsOfCancelled(List<ScheduleEntry> starts) {
+        return starts.isEmpty() || starts.get(0).additions().started() != null
+                ? starts
+                : starts.stream()
+                        .filter(entry -> entry.additions().repeats() == null)
+                        .toList();
     }
 
     /** A removal has no effect once its feature is gone, since no such rule can exist. */

@@ -87,6 +87,17 @@ class BesideRelease12IT extends RollingPawlStories {
     }
 
     @Test
+    void anOuterWindowThatItsCommandHasCancelledDoesNotComeBack() throws Exception {
+        try (Instance old = new Instance(released, oldBuild, database)) {
+            old.read("tries");
+        }
+        run(current, TRIES_FOR_ACME + "5 --at " + day(1) + " --until " + day(4));
+        run(current, TRIES_FOR_ACME + "9 --at " + day(2) + " --until " + day(3));
+        run(released, "schedule cancel 2");
+        assertThat(run(current, "schedule")).containsMatch("^ID[^\\n]*\\n[^\\n]*set to 9[^\\n]*$");
+    }
+
+    @Test
     void itsInstancesMakeChangesThatAnUpgradeMethodHasCarried() throws Exception {
         try (Instance old = new Instance(released, oldBuild, database)) {
             old.read("tries");
