@@ -49,6 +49,16 @@ public final class ScheduledChange {
         return step.kind() == ScheduledStep.Kind.END;
     }
 
+    /**
+     * Returns true if this is an end at whose time another scheduled value is in force. Its {@linkplain #rule rule} is then
+     * the lasting one, which readers do not get at that time.
+     *
+     * @since 1.3
+     */
+    public boolean givesWay() {
+        return listed.givesWay();
+    }
+
     /** The setting's current name. */
     public String setting() {
         return listed.row().name();
@@ -98,6 +108,10 @@ public final class ScheduledChange {
 
     @Override
     public String toString() {
+        if (givesWay()) {
+            return "At " + time() + ", the temporary value of " + setting() + " " + conditions()
+                    + " gives way to another scheduled one.";
+        }
         return "At " + time() + ", " + setting() + " " + conditions()
                 + rule().map(rule -> (isEnd() ? " goes back to " : " becomes ") + Phrases.brief(rule.value()))
                         .orElse(" is removed")

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record ListedStep(
         SettingRow row,
         Timeline.Upcoming upcoming,
+        boolean givesWay,
         boolean isOverdue,
         @Nullable String problem) {
     /** Everything that is scheduled, the earliest first. */
@@ -42,7 +43,12 @@ public record ListedStep(
                 boolean isUnchecked = problem == null
                         && !forecast.isComplete()
                         && !relations.of(row.id()).isEmpty();
-                all.add(new ListedStep(row, each, isOverdue, isUnchecked ? Forecast.PAST_THE_LIMIT : problem));
+                all.add(new ListedStep(
+                        row,
+                        each,
+                        timeline.givesWay(each.step()),
+                        isOverdue,
+                        isUnchecked ? Forecast.PAST_THE_LIMIT : problem));
             }
         }
         all.sort(Comparator.comparing((ListedStep each) -> each.upcoming.time())

@@ -104,7 +104,8 @@ public final class OldReaderCheck {
                     frozen,
                     (goesBack ? "go back to what they had then" : fate) + ", because " + why
                             + ". If any still run, give them a value with pawl rule set NAME VALUE --for-version "
-                            + Collections.max(frozen) + " and the rule's conditions.");
+                            + Collections.max(frozen) + " and the rule's conditions"
+                            + (time == null ? "." : ", once the change has been made."));
         }
         add(update, subject, after, skipping, "skip it, because their type or their features do not allow it.");
     }

@@ -46,7 +46,7 @@ public final class Playback {
         }
     }
 
-    /** Why a step cannot be made. */
+    /** Why a step cannot be made. The step has the value that it would put in force. */
     public record Refusal(ScheduledStep step, Finding.Kind kind, String cause) {}
 
     private record Obstacle(Finding.Kind kind, String cause) {}
@@ -157,7 +157,11 @@ public final class Playback {
         for (RuleKey key : keys) {
             for (ScheduledStep step : state.timeline(key).due(time)) {
                 Obstacle obstacle = requireNonNull(obstacles.get(Event.of(key, step)));
-                refusals.putIfAbsent(Event.of(key, step), new Refusal(step, obstacle.kind, obstacle.cause));
+                List<ScheduledStep> interrupted = state.timeline(key).interrupted();
+                ScheduledStep shown = step.kind() == ScheduledStep.Kind.END && !interrupted.isEmpty()
+                        ? step.withRule(interrupted.get(0).rule(), null)
+                        : step;
+                refusals.putIfAbsent(Event.of(key, step), new Refusal(shown, obstacle.kind, obstacle.cause));
             }
         }
     }

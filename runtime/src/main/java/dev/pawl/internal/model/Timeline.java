@@ -97,6 +97,12 @@ public record Timeline(
                         .anyMatch(step -> step.rule() != null && step.start().isBefore(time));
     }
 
+    /** Whether a step ends a temporary value at a time when another scheduled value is in force, and not the lasting one. */
+    public boolean givesWay(ScheduledStep step) {
+        return step.kind() == Kind.END
+                && (!interrupted.isEmpty() || startedBy(step.due()).anyMatch(other -> !other.endsBy(step.due())));
+    }
+
     public Timeline withInForce(@Nullable StoredRule rule) {
         return new Timeline(rule, end, interrupted, pending);
     }

@@ -28,19 +28,25 @@ final class ScheduleCommand extends Action {
                         change.time().truncatedTo(ChronoUnit.SECONDS) + (change.isOverdue() ? " (overdue)" : ""),
                         change.setting(),
                         change.conditions(),
-                        change.rule()
-                                        .map(rule ->
-                                                (change.isEnd() ? "back to " : "set to ") + Phrases.brief(rule.value()))
-                                        .orElse("remove")
-                                + change.until()
-                                        .map(end -> " until " + end.truncatedTo(ChronoUnit.SECONDS))
-                                        .orElse(""),
+                        wordsFor(change),
                         change.author());
             }
             table.print(terminal(), "No change is scheduled.");
             changes.forEach(change ->
                     change.problem().ifPresent(problem -> terminal().line(change.id() + ": " + problem)));
         });
+    }
+
+    private static String wordsFor(ScheduledChange change) {
+        if (change.givesWay()) {
+            return "give way to another scheduled value";
+        }
+        return change.rule()
+                        .map(rule -> (change.isEnd() ? "back to " : "set to ") + Phrases.brief(rule.value()))
+                        .orElse("remove")
+                + change.until()
+                        .map(end -> " until " + end.truncatedTo(ChronoUnit.SECONDS))
+                        .orElse("");
     }
 
     @Command(

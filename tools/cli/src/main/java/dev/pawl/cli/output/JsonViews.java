@@ -88,6 +88,7 @@ public final class JsonViews {
                 .put("share", share(change.conditions()))
                 .put("value", change.rule().map(Rule::value).orElse(null))
                 .put("ends", new Json.Bool(change.isEnd()))
+                .put("givesWay", change.givesWay() ? new Json.Bool(true) : null)
                 .put("author", change.author())
                 .put("overdue", new Json.Bool(change.isOverdue()))
                 .put("problem", change.problem().orElse(null))

@@ -75,6 +75,9 @@ final class Words {
     }
 
     static String outcome(ScheduledChange change) {
+        if (change.givesWay()) {
+            return "gives way to another scheduled value";
+        }
         return change.rule()
                         .map(rule -> (change.isEnd() ? "goes back to " : "is set to ") + briefly(rule.value()))
                         .orElse("is removed")
