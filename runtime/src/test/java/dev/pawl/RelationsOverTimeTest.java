@@ -40,6 +40,35 @@ class RelationsOverTimeTest extends ClockTestBase {
     }
 
     @Test
+    void aSecondTryThatIsBlockedTooIsWarnedOfAgain() {
+        registry.declare(POOL);
+        admin.edit().setRule(MAX, ACME, 50).until(hour(2)).commit();
+        admin.edit().setRule(MIN, ACME, 20).commitAndReport();
+        assertThat(admin.edit()
+                        .setRule(MAX, ACME, 60)
+                        .until(hour(2))
+                        .commitAndReport()
+                        .warnings()
+                        .toString())
+                .contains("this edit's change will be refused");
+    }
+
+    @Test
+    void aScheduledChangeThatCannotBeMadeIsRefusedOnlyIfNothingHappensBeforeIt() {
+        registry.declare(POOL);
+        Edit tooHigh = admin.edit().setRule(MIN, ACME, 20).at(hour(5));
+        Edit nothingToRemove = admin.edit().removeRule(MAX, tenant("new")).at(hour(5));
+        assertThat(refusal(tooHigh::commit)).contains("must be at most");
+        assertThat(refusal(nothingToRemove::commit)).contains("has no rule {tenant=new}");
+
+        admin.edit().setRule(MAX, tenant("other"), 11).at(hour(1)).commit();
+        assertThat(tooHigh.commitAndReport().warnings().toString())
+                .contains("will be refused: at 2030-01-01T05:00:00Z");
+        assertThat(nothingToRemove.commitAndReport().warnings().toString())
+                .contains("has no rule {tenant=new} to remove");
+    }
+
+    @Test
     void aRelationHoldsAfterTheOtherSideIsRenamed() {
         registry.declare(POOL);
         admin.setRule(MAX, ACME, 4);

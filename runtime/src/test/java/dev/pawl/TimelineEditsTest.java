@@ -33,6 +33,35 @@ class TimelineEditsTest extends ClockTestBase {
     }
 
     @Test
+    void anEndSaysThatTheLastingValueComesBackOnlyIfItDoes() {
+        registry.bind(RETRIES);
+        admin.edit()
+                .setRule(RETRIES, ACME, 5)
+                .setRule(RETRIES, ACME, 50)
+                .until(hour(9))
+                .commit();
+        admin.edit().setRule(RETRIES, ACME, 90).at(hour(1)).until(hour(2)).commit();
+        assertThat(schedule().get(1).toString()).endsWith("goes back to 5.");
+        reach(1);
+        assertThat(schedule().toString()).containsMatch("gives way to another scheduled one.*becomes 50 until");
+    }
+
+    @Test
+    void aWarningNamesTheShareThatIsCutShort() {
+        admin.edit()
+                .setRule(RETRIES, Context.empty().withShare("tenant", 10), 8)
+                .until(hour(9))
+                .commitAndReport();
+        assertThat(admin.edit()
+                        .setRule(RETRIES, Context.empty().withShare("tenant", 20), 8)
+                        .at(hour(1))
+                        .commitAndReport()
+                        .warnings()
+                        .toString())
+                .contains("cuts short the value that checkout.retries {10% by tenant} has");
+    }
+
+    @Test
     void aWindowWhoseEndWouldBeTooLargeIsRefusedWhenItIsWritten() {
         admin.setRule(NOTE, ACME, "a".repeat(550_000));
         assertThat(refusal(() -> admin.edit()

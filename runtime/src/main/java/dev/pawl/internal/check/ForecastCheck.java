@@ -5,9 +5,6 @@ import static java.util.stream.Collectors.toSet;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleKey;
 import dev.pawl.internal.model.ScheduledStep;
-import dev.pawl.internal.model.Timeline;
-import dev.pawl.internal.rules.RuleValues;
-import dev.pawl.internal.state.ChangedState;
 import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
 import dev.pawl.internal.state.RuleUpdate;
@@ -66,14 +63,16 @@ public final class ForecastCheck {
                 now);
 
         List<Finding> findings = new ArrayList<>();
-        Map<Instant, Boolean> hopeless = new HashMap<>();
+        Map<Instant, Boolean> isNext = new HashMap<>();
         with.refusals().forEach((event, refusal) -> {
-            boolean isOwn = refusal.step().origin().equals(draft.origin()) && !event.isEnd();
+            boolean isOwn = refusal.step().origin().equals(draft.origin());
+            // Where something else happens first, the operator may be part of the way through a plan.
             if (isOwn
+                    && !event.isEnd()
                     && (refusal.kind() == Finding.Kind.PAST_A_LIMIT
-                            || hopeless.computeIfAbsent(event.due(), this::breaksRelationNow))) {
+                            || isNext.computeIfAbsent(event.due(), draft::isNextChangeAt))) {
                 findings.add(new Finding(refusal.kind(), subjectOf(event), refusal.cause()));
-            } else if (!without.refusals().containsKey(event)) {
+            } else if (isOwn || !without.refusals().containsKey(event)) {
                 findings.add(blocked(event, refusal));
             }
         });
@@ -132,29 +131,6 @@ public final class ForecastCheck {
                 event.key().slot(),
                 event.due(),
                 update == null ? Finding.Subject.NO_STEP : update.step());
-    }
-
-    /** Whether the edit's steps for one time would be refused if they were made at once. If so, they are a plain mistake. */
-    private boolean breaksRelationNow(Instant time) {
-        ChangedState atOnce = new ChangedState(draft.after());
-        List<RuleKey> keys = new ArrayList<>();
-        updates.forEach((key, update) -> update.after().pending().stream()
-                .filter(step ->
-                        step.origin().equals(draft.origin()) && step.start().equals(time))
-                .forEach(step -> {
-                    atOnce.put(
-                            key,
-                            Timeline.of(
-                                    step.rule() == null
-                                            ? null
-                                            : new RuleValues(update.row().lineage())
-                                                    .replace(update.after().inForce(), step.rule())));
-                    keys.add(key);
-                }));
-        return new Breaches(relations, Set.of())
-                .forLatestCode(Breaches.Change.of(draft.after(), atOnce, keys))
-                .findAny()
-                .isPresent();
     }
 
     /** The rules with steps that the proposal can affect: its own, those that a relation leads to, and so on from those. */

@@ -2,18 +2,23 @@ package dev.pawl.internal.check;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.ScheduledStep;
 import dev.pawl.internal.model.ScheduledStep.Kind;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.model.Timeline;
 import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
 import dev.pawl.internal.state.RuleUpdate;
 import dev.pawl.internal.store.ScheduleEncoder;
 import dev.pawl.internal.store.SettingRow;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Checks each rule's own schedule: that it can be stored, and what an edit does to the steps that were there. */
@@ -22,6 +27,7 @@ public final class ScheduleCheck {
 
     private final Draft draft;
     private final List<Finding> findings = new ArrayList<>();
+    private final Map<Instant, Boolean> isNext = new HashMap<>();
 
     public ScheduleCheck(Draft draft) {
         this.draft = draft;
@@ -36,9 +42,14 @@ public final class ScheduleCheck {
                     && (update.before().hasSteps() || update.after().hasSteps())) {
                 tellOfEarlierSteps(update);
                 tellOfValuesCutShort(update);
+                checkRemovals(update);
             }
         }
         return findings;
+    }
+
+    public static String noSuchRule(SettingRow row, Conditions conditions) {
+        return row.name() + " has no rule " + conditions + ". Give the conditions of one that it has.";
     }
 
     static String tooLarge(SettingRow row, ScheduledStep step) {
@@ -71,6 +82,26 @@ public final class ScheduleCheck {
                                 + (step.isNew() ? "" : " Or cancel the scheduled change " + step.id() + ".")));
     }
 
+    /** Where something else happens first, the rule may still be scheduled, so a removal with nothing to remove is taken. */
+    private void checkRemovals(RuleUpdate update) {
+        update.after().pending().stream()
+                .filter(step -> step.rule() == null && step.origin().equals(draft.origin()))
+                .findFirst()
+                .filter(step -> !update.after().hasRuleBefore(step.start()))
+                .ifPresent(step -> {
+                    Finding.Subject subject = update.subject().at(step.start());
+                    if (isNext.computeIfAbsent(step.start(), draft::isNextChangeAt)) {
+                        add(Finding.Kind.BAD_INPUT, subject, noSuchRule(update.row(), step.conditions()));
+                    } else {
+                        add(
+                                Finding.Kind.IDLE_STEP,
+                                subject,
+                                "As things stand, " + update.row().name() + " has no rule " + step.conditions()
+                                        + " to remove at " + step.start() + ".");
+                    }
+                });
+    }
+
     private void tellOfEarlierSteps(RuleUpdate update) {
         Set<String> kept =
                 update.after().steps().stream().map(ScheduledStep::id).collect(toSet());
@@ -98,8 +129,8 @@ public final class ScheduleCheck {
                 add(
                         Finding.Kind.DROPS_STEP,
                         subject,
-                        "This replaces the temporary value that " + update.row().name() + " " + update.conditions()
-                                + " had until " + step.due() + ".");
+                        "This replaces the temporary value that " + update.row().name() + " "
+                                + conditionsOf(step, update.before()) + " had until " + step.due() + ".");
             }
         }
     }
@@ -119,12 +150,20 @@ public final class ScheduleCheck {
                             update.subject().at(step.start()),
                             "At " + step.start() + (step.isNew() ? " this" : " the scheduled change " + step.id())
                                     + " cuts short the value that "
-                                    + update.row().name() + " " + update.conditions() + " has until " + window.until()
+                                    + update.row().name() + " " + conditionsOf(window, update.after()) + " has until "
+                                    + window.until()
                                     + ". That value does not come back.");
                 }
             }
             open.clear();
         }
+    }
+
+    /** The conditions of a temporary value. Those of its end are the lasting value's, whose share may be another. */
+    private static Conditions conditionsOf(ScheduledStep window, Timeline timeline) {
+        return window.kind() == Kind.END && timeline.inForce() != null
+                ? timeline.inForce().conditions()
+                : window.conditions();
     }
 
     private void add(Finding.Kind kind, Finding.Subject subject, String message) {

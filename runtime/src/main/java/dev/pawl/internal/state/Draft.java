@@ -11,6 +11,7 @@ import dev.pawl.internal.rules.RuleMigration;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.StoredTimeline;
 import dev.pawl.matrix.ClientRow;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A proposal to change the registry. A writer fills it in, the checks compare its two states, and nothing is stored until it is committed. */
@@ -86,6 +89,23 @@ public final class Draft {
 
     public Collection<RuleUpdate> rules() {
         return Collections.unmodifiableCollection(rules.values());
+    }
+
+    /**
+     * Whether nothing in the registry changes before a time, so that a step for that time meets the rules as they are stored.
+     * This reads the whole schedule, so ask only when something is about to be refused.
+     */
+    public boolean isNextChangeAt(Instant time) {
+        Function<Timeline, Stream<Instant>> firstTime = timeline -> timeline.nextTimeAfter(Instant.MIN).stream();
+        return rules.values().stream().allMatch(update -> update.intent() == RuleUpdate.Intent.SCHEDULE_ONLY)
+                && rules.values().stream()
+                        .map(RuleUpdate::after)
+                        .flatMap(firstTime)
+                        .noneMatch(time::isAfter)
+                && before.readSchedule().timelines().values().stream()
+                        .map(StoredTimeline::timeline)
+                        .flatMap(firstTime)
+                        .allMatch(time::isBefore);
     }
 
     /** Notes that the writer has asked for a step to go, so that it need not be warned of that. */

@@ -31,6 +31,8 @@ public record Finding(
         BLOCKS_STEP(false),
         DROPS_STEP(false),
         KEEPS_STEP(false),
+        /** A scheduled removal will find no rule. */
+        IDLE_STEP(false),
         BREAKS_RELATION_FOR_OLD_CODE(false),
         UNCHECKED_RELATION(false),
         MISSES_OLD_CODE(false),

@@ -3,6 +3,7 @@ package dev.pawl.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.check.ScheduleCheck;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
@@ -167,7 +168,6 @@ final class TimelineEdit {
         Instant at =
                 checkAfter(requireNonNull(request.step().at()), draft.before().now());
         Instant until = request.step().hasEnd() ? endOf(request, at) : null;
-        checkRemoval(request, request.rule() != null || timeline.hasRuleBefore(at));
         Conditions shown = request.rule() == null && timeline.inForce() != null
                 ? timeline.inForce().conditions()
                 : request.conditions();
@@ -185,8 +185,7 @@ final class TimelineEdit {
     }
 
     private PawlException noSuchRule(RuleRequest request) {
-        return new PawlException(
-                row.name() + " has no rule " + request.conditions() + ". Give the conditions of one that it has.");
+        return new PawlException(ScheduleCheck.noSuchRule(row, request.conditions()));
     }
 
     private StoredRule withValueForOldCode(RuleRequest request, RuleEdit.PutFor put, @Nullable StoredRule rule) {

@@ -78,6 +78,7 @@ record Edits(World world, int now, long revision) {
 
     /** A new value drops all that is scheduled for its rule. */
     void set(Key key, Value given) {
+        world.hasImmediateWrite = true;
         Line line = world.line(key);
         Refused.unless(given.exists() || line.inForce().exists(), "there is no rule to remove");
         Value value = world.replacer(key).apply(line.inForce(), given);
@@ -87,6 +88,7 @@ record Edits(World world, int now, long revision) {
 
     /** {@code stated} is what is to come back; null for the lasting value. */
     void setUntil(Key key, Value given, int until, Value stated) {
+        world.hasImmediateWrite = true;
         Line line = world.line(key);
         Refused.unless(
                 given.exists() || line.inForce().exists() || (stated != null && stated.exists()),
@@ -105,7 +107,6 @@ record Edits(World world, int now, long revision) {
     }
 
     void plan(Key key, Value value, int start, int until) {
-        Refused.unless(value.exists() || hasRuleBefore(world.line(key), start), "there is no rule to remove");
         world.lines.put(key, world.line(key).plan(new Window(0, revision, start, until, value)));
     }
 

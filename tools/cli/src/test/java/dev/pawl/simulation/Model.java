@@ -67,7 +67,12 @@ final class Model {
                         .anyMatch(max -> mayBeOneBuild(min, max)
                                 && (after.isBrokenFor(min, max)
                                         || !breakingTimes(with, min, max).isEmpty())));
-        return new Outcome(after, !without.blocked.containsAll(with.blocked), breaksOldBuild, breaksAny);
+        boolean blocks = with.blocked.stream()
+                .anyMatch(blocked -> !without.blocked.contains(blocked)
+                        || after.line(blocked.key()).windows().stream()
+                                .anyMatch(window -> window.edit() == revision
+                                        && blocked.due() == (blocked.isEnd() ? window.until() : window.start())));
+        return new Outcome(after, blocks, breaksOldBuild, breaksAny);
     }
 
     /** While its history is whole, the registry knows which units have never been deployed together. */
@@ -87,24 +92,22 @@ final class Model {
                 .collect(toSet());
     }
 
-    /** A write's own scheduled change is refused if it is too large, or breaks the relation both at its time and now. */
-    private static void refuseHopelessSteps(World after, Timer forecast, long revision) {
-        for (Blocked blocked : forecast.blocked) {
-            Predicate<Window> isOwn = window -> window.edit() == revision && window.start() == blocked.due();
-            if (!blocked.isEnd() && after.line(blocked.key()).planned().stream().anyMatch(isOwn)) {
-                World atOnce = after.copy();
-                after.lines.forEach((key, line) -> Line.only(line.planned(), isOwn)
-                        .forEach(window -> atOnce.lines.put(
-                                key,
-                                new Line(
-                                        after.replacer(key).apply(line.inForce(), window.value()),
-                                        List.of(),
-                                        List.of()))));
-                Refused.unless(
-                        blocked.key().setting() != Setting.NOTE && !atOnce.isBroken(),
-                        "its scheduled change cannot be made");
+    /**
+     * A write's own scheduled change is refused if it is too large. If it breaks the relation or has nothing to remove, it is
+     * refused only where nothing else happens first.
+     */
+    private void refuseHopelessSteps(World after, Timer forecast, long revision) {
+        after.lines.forEach((key, line) -> {
+            for (Window window : Line.only(line.planned(), each -> each.edit() == revision)) {
+                boolean isNext = !after.hasImmediateWrite
+                        && world.lines.values().stream().flatMap(Line::times).allMatch(time -> time > window.start())
+                        && after.lines.values().stream().flatMap(Line::times).allMatch(time -> time >= window.start());
+                boolean isBlocked = forecast.blocked.contains(new Blocked(key, false, window.start()));
+                boolean isIdle = !window.value().exists() && !Edits.hasRuleBefore(line, window.start());
+                Refused.unless(!isBlocked || key.setting() != Setting.NOTE, "its scheduled change is too large");
+                Refused.unless(!isNext || !(isBlocked || isIdle), "its scheduled change cannot be made");
             }
-        }
+        });
     }
 
     /** The rules that differ between the world and a later one. */

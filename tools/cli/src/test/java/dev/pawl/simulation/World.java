@@ -18,6 +18,9 @@ final class World {
     final Set<Setting> deleted = EnumSet.noneOf(Setting.class);
     final Map<Key, Line> lines = new LinkedHashMap<>();
 
+    /** Whether the write that has made this world sets a rule at once. A copy starts without one. */
+    boolean hasImmediateWrite;
+
     World copy() {
         World copy = new World();
         copy.settings.putAll(settings);

@@ -88,7 +88,7 @@ final class SlotDiff {
         return Stream.concat(Stream.ofNullable(end), wanted.stream());
     }
 
-    /** The file's changes without a removal that has nothing to remove, which a registry does not take. */
+    /** The file's changes without a removal that has nothing to remove, which a registry may refuse. */
     private List<Later> effectiveChanges() {
         boolean hasRule = inForce.text() != null || ((end != null || !statesRule) && lasting.text() != null);
         Instant firstValue = Stream.concat(wantedChanges(), kept.stream())
