@@ -124,6 +124,11 @@
       </activation>
       <dependencies>
         <dependency>
+          <groupId>dev.pawl</groupId>
+          <artifactId>pawl-runtime</artifactId>
+          <type>test-jar</type>
+        </dependency>
+        <dependency>
           <groupId>com.google.testing.compile</groupId>
           <artifactId>compile-testing</artifactId>
           <version>0.24.0</version>

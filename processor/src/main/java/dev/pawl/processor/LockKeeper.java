@@ -34,7 +34,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.tools.Diagnostic;
@@ -259,6 +258,6 @@ final class LockKeeper {
     }
 
     private static LockFolder none() {
-        return new LockFolder(Path.of(""), new TreeMap<>(), new TreeMap<>());
+        return LockFolder.empty(Path.of(""));
     }
 }

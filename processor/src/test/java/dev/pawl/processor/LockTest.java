@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pawl.Context;
+import dev.pawl.testing.Locks;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,7 +32,7 @@ class LockTest extends ProjectTestBase {
         project.config(
                         "@Setting boolean on; /** How {@code often}.\r\n @since 2 */ @Setting(version = \"1.1\", aliases = \"tries\") int attempts = 3;")
                 .record();
-        assertThat(project.lockText("shop")).isEqualTo("""
+        assertThat(Locks.withoutSeals(project.lockText("shop"))).isEqualTo("""
                 {
                   "pawlLock": 1,
                   "group": "shop",

@@ -7,15 +7,13 @@ import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFormat;
+import dev.pawl.internal.lock.Seal;
 import dev.pawl.processor.check.LockUpdate;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
@@ -82,14 +80,6 @@ public record CompiledLock(GroupLock next, String comparedWith, boolean sawDefau
     }
 
     private static String digestOf(@Nullable GroupLock lock) {
-        try {
-            return lock == null
-                    ? ""
-                    : HexFormat.of()
-                            .formatHex(MessageDigest.getInstance("SHA-256")
-                                    .digest(LockFormat.write(lock).getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JDK has SHA-256.", e);
-        }
+        return lock == null ? "" : Seal.digest(LockFormat.write(lock));
     }
 }

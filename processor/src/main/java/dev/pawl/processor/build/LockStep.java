@@ -41,7 +41,7 @@ public final class LockStep {
         this.tool = tool;
         this.folder = LockFolder.read(lock.toAbsolutePath());
         this.classFolders = classFolders;
-        folder.faults().values().forEach(fault -> faults.add(Tag.BAD_LOCK + " " + fault));
+        folder.faults().values().forEach(fault -> faults.add(Tag.of(fault) + " " + fault.getMessage()));
         for (Path classes : classFolders) {
             List<CompiledLock> found = CompiledLock.readAll(classes);
             found.forEach(this::admit);

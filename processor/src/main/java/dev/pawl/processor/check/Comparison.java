@@ -1,8 +1,10 @@
 package dev.pawl.processor.check;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.internal.lock.LockFault;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
@@ -18,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Compares all groups of one compile with the module's locks. It neither reports nor drops what the compile did not see. */
 public final class Comparison {
@@ -99,13 +102,13 @@ public final class Comparison {
                         .isPresent());
     }
 
-    private void reportDamaged(String name, String fault) {
+    private void reportDamaged(String name, LockFault fault) {
         Site site = sources.groups().stream()
                 .filter(group -> group.name().equals(name))
                 .map(group -> group.site().at("name"))
                 .findFirst()
                 .orElse(null);
-        findings.add(Finding.error(Tag.BAD_LOCK, site, fault));
+        findings.add(Finding.error(Tag.of(fault), site, String.valueOf(fault.getMessage())));
     }
 
     /** Whether no class is this group any more. One whose class is merely outside this compile is noted as unseen. */
@@ -126,14 +129,13 @@ public final class Comparison {
 
     /** The group's next lock, with its recorded settings as far as they stay. Those that are missed are added to {@code missed}. */
     private GroupLock carryOver(GroupModel group, Claims claims, List<Removals.Gone> missed) {
-        GroupLock next = new GroupLock(
+        GroupLock recorded = folder.locks().get(group.name());
+        GroupLock next = GroupLock.empty(
                 group.name(),
                 group.binaryName(),
                 group.inTests(),
                 group.header().release(),
-                new TreeMap<>(),
-                new TreeMap<>());
-        GroupLock recorded = folder.locks().get(group.name());
+                originAfter(recorded, group));
         if (recorded != null) {
             for (LockedSetting gone : carryOver(recorded, next, claims)) {
                 if (isRetired(gone, group)) {
@@ -152,6 +154,13 @@ public final class Comparison {
             }
         }
         return next;
+    }
+
+    /** An older lock gets the origin of the class that it names, so that all branches give it the same one. */
+    private static String originAfter(@Nullable GroupLock recorded, GroupModel group) {
+        return recorded == null
+                ? GroupLock.originOf(group.binaryName())
+                : requireNonNullElse(recorded.origin(), GroupLock.originOf(recorded.className()));
     }
 
     /** The name of a section that is gone as a whole retires all that was in it. */
@@ -196,8 +205,7 @@ public final class Comparison {
     }
 
     private void checkOrphan(GroupLock lock, Claims claims) {
-        GroupLock next = new GroupLock(
-                lock.group(), lock.className(), lock.inTests(), lock.release(), new TreeMap<>(), new TreeMap<>());
+        GroupLock next = lock.with(lock.release(), new TreeMap<>(), new TreeMap<>());
         List<Definition> gone = carryOver(lock, next, claims).stream()
                 .filter(setting -> !isInUncheckedClass(setting))
                 .map(LockedSetting::latest)

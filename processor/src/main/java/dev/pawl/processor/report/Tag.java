@@ -1,10 +1,12 @@
 package dev.pawl.processor.report;
 
+import dev.pawl.internal.lock.LockFault;
 import java.util.Locale;
 
 /** The kinds of finding. Where two apply to one setting, the earlier wins. */
 public enum Tag {
     BAD_LOCK,
+    LOCK_EDITED,
     BAD_DECLARATION,
     BAD_TYPE,
     BAD_DEFAULT,
@@ -29,6 +31,10 @@ public enum Tag {
     AS_RECORDED,
     NO_SNAPSHOT,
     UNUSED;
+
+    public static Tag of(LockFault fault) {
+        return fault.kind() == LockFault.Kind.EDITED ? LOCK_EDITED : BAD_LOCK;
+    }
 
     @Override
     public String toString() {

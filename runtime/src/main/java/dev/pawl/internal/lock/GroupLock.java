@@ -3,7 +3,9 @@ package dev.pawl.internal.lock;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Release;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,16 +13,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param className the binary name of the group's class
  * @param inTests whether that class is a test source, which a compile of the main sources cannot see
+ * @param origin tells this group from another of the same name; null in a lock of Pawl 1.2 or earlier
  * @param settings by their keys
  * @param moved the group to which each departed setting went, so that git notices when two branches disagree on it
+ * @param unsealed the keys of the entries that have no seal, and {@link #HEADER} if the release and the origin have none
  */
 public record GroupLock(
         String group,
         String className,
         boolean inTests,
         @Nullable Release release,
+        @Nullable String origin,
         SortedMap<String, LockedSetting> settings,
-        SortedMap<String, String> moved) {
+        SortedMap<String, String> moved,
+        Set<String> unsealed) {
+
+    public static final String HEADER = "";
 
     /** The constant of a generated class that holds its group. */
     public static final String GROUP_CONSTANT = "SETTING_GROUP";
@@ -30,6 +38,29 @@ public record GroupLock(
         int start = className.lastIndexOf('.') + 1;
         return className.substring(0, start) + "Live"
                 + className.substring(start).replace('$', '_');
+    }
+
+    /** A lock with no settings yet, for the caller to fill. */
+    public static GroupLock empty(
+            String group, String className, boolean inTests, @Nullable Release release, @Nullable String origin) {
+        return new GroupLock(group, className, inTests, release, origin, new TreeMap<>(), new TreeMap<>(), Set.of());
+    }
+
+    /** The origin of a group that is first recorded for this class. It is a hash, so that a rename in all files misses it. */
+    public static String originOf(String className) {
+        return Seal.digest(className);
+    }
+
+    /** This lock with other content, and with seals on all of it. */
+    public GroupLock with(
+            @Nullable Release nextRelease,
+            SortedMap<String, LockedSetting> nextSettings,
+            SortedMap<String, String> nextMoved) {
+        return new GroupLock(group, className, inTests, nextRelease, origin, nextSettings, nextMoved, Set.of());
+    }
+
+    public GroupLock sealed() {
+        return with(release, settings, moved);
     }
 
     public List<LockedSetting> active() {

@@ -1,6 +1,7 @@
 package dev.pawl.internal.lock;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.TextFiles;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * The lock files of one module.
@@ -19,18 +21,27 @@ import java.util.TreeMap;
  * @param locks by group
  * @param faults why a group's file cannot be read, by group
  */
-public record LockFolder(Path path, SortedMap<String, GroupLock> locks, SortedMap<String, String> faults) {
-    private static final String SUFFIX = ".json";
+public record LockFolder(Path path, SortedMap<String, GroupLock> locks, SortedMap<String, LockFault> faults) {
+    public static final String SUFFIX = ".json";
+
+    public static LockFolder empty(Path path) {
+        return new LockFolder(path, new TreeMap<>(), new TreeMap<>());
+    }
 
     /** Reads each file that it can. A folder that does not exist has none. */
     public static LockFolder read(Path path) {
-        LockFolder folder = new LockFolder(path, new TreeMap<>(), new TreeMap<>());
+        return read(path, LockFormat::read);
+    }
+
+    /** As {@link #read(Path)}, with a parser that throws as {@link LockFormat#read} does. */
+    public static LockFolder read(Path path, Function<String, GroupLock> parser) {
+        LockFolder folder = empty(path);
         if (!Files.exists(path)) {
             return folder;
         }
         // Files that start with a dot are the litter of editors and file systems.
         try (DirectoryStream<Path> files = Files.newDirectoryStream(path, "[!.]*" + SUFFIX)) {
-            files.forEach(folder::add);
+            files.forEach(file -> folder.add(file, parser));
         } catch (IOException e) {
             throw TextFiles.cannot("read the lock folder " + path, e);
         }
@@ -41,7 +52,8 @@ public record LockFolder(Path path, SortedMap<String, GroupLock> locks, SortedMa
     public static List<GroupLock> readAll(Path path) {
         LockFolder folder = read(path);
         if (!folder.faults.isEmpty()) {
-            throw new PawlException(String.join("\n", folder.faults.values()));
+            throw new PawlException(
+                    folder.faults.values().stream().map(LockFault::getMessage).collect(joining("\n")));
         } else if (folder.locks.isEmpty()) {
             throw new PawlException(
                     "There is no lock file in " + path + ". Give the folder that the build passes as -Apawl.lock.");
@@ -67,22 +79,27 @@ public record LockFolder(Path path, SortedMap<String, GroupLock> locks, SortedMa
         }
     }
 
-    private void add(Path file) {
+    private void add(Path file, Function<String, GroupLock> parser) {
         String fileName = String.valueOf(file.getFileName());
         String group = fileName.substring(0, fileName.length() - SUFFIX.length());
         try {
-            GroupLock lock = LockFormat.read(TextFiles.read(file, Limits.LOCK_BYTES));
+            GroupLock lock = parser.apply(TextFiles.read(file, Limits.LOCK_BYTES));
             if (!lock.group().equals(group)) {
-                throw new PawlException("It is the lock of the group " + lock.group() + ".\n  Name it " + lock.group()
-                        + SUFFIX + ", or delete it if it is a copy.");
+                throw new LockFault(
+                        LockFault.Kind.DAMAGED,
+                        "It is the lock of the group " + lock.group() + ".\n  Name it " + lock.group() + SUFFIX
+                                + ", or delete it if it is a copy.");
             }
             locks.put(group, lock);
         } catch (IOException e) {
             faults.put(
                     group,
-                    "Cannot read " + file + ": " + TextFiles.cause(e) + ".\n  Restore the file from version control.");
-        } catch (PawlException e) {
-            faults.put(group, "Cannot read " + file + ". " + e.getMessage());
+                    new LockFault(
+                            LockFault.Kind.DAMAGED,
+                            "Cannot read " + file + ": " + TextFiles.cause(e)
+                                    + ".\n  Restore the file from version control."));
+        } catch (LockFault fault) {
+            faults.put(group, fault.in(file.toString()));
         }
     }
 }

@@ -10,11 +10,14 @@ import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Release;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.version.Version;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,6 +27,7 @@ import java.util.regex.Pattern;
  */
 public final class LockFormat {
     private static final int FORMAT = 1;
+    private static final String ORIGIN = "+origin";
     private static final Pattern MERGE_MARKER = Pattern.compile("^(?:<{7}|={7}|>{7})", Pattern.MULTILINE);
 
     private LockFormat() {}
@@ -31,50 +35,86 @@ public final class LockFormat {
     public static String write(GroupLock lock) {
         Map<String, Json> entries = new TreeMap<>();
         lock.moved()
-                .forEach((key, group) ->
-                        entries.put(key, new JsonFields().put("movedTo", group).toJson()));
-        lock.settings()
-                .forEach((key, setting) -> entries.put(
+                .forEach((key, group) -> entries.put(
                         key,
-                        new JsonFields()
-                                .put("description", setting.description().isEmpty() ? null : setting.description())
-                                .put("retired", setting.retired() ? new Json.Bool(true) : null)
-                                .put("+unknownPast", setting.unknownPast() ? new Json.Bool(true) : null)
-                                .putUnlessEmpty("+fingerprints", Json.ofStrings(new TreeMap<>(setting.fingerprints())))
-                                .put("versions", setting.lineage().toJson())
+                        sealed(new JsonFields().put("movedTo", group), key, lock)
                                 .toJson()));
-        JsonFields file = new JsonFields()
+        lock.settings()
+                .forEach((key, setting) ->
+                        entries.put(key, sealed(fieldsOf(setting), key, lock).toJson()));
+        JsonFields header = new JsonFields()
                 .put("pawlLock", FORMAT)
                 .put("group", lock.group())
                 .put("class", lock.className())
                 .put("scope", lock.inTests() ? "test" : null)
                 .put("release", Objects.toString(lock.release(), null))
-                .put("settings", new Json.Obj(entries));
-        return JsonWriter.indented(file.toJson(), 4);
+                .put(ORIGIN, lock.origin());
+        return JsonWriter.indented(
+                sealed(header, GroupLock.HEADER, lock)
+                        .put("settings", new Json.Obj(entries))
+                        .toJson(),
+                4);
     }
 
-    /** Reads a lock; throws with the cause and the fix if it is anything else. */
+    private static JsonFields fieldsOf(LockedSetting setting) {
+        return new JsonFields()
+                .put("description", setting.description().isEmpty() ? null : setting.description())
+                .put("retired", setting.retired() ? new Json.Bool(true) : null)
+                .put("+unknownPast", setting.unknownPast() ? new Json.Bool(true) : null)
+                .putUnlessEmpty("+fingerprints", Json.ofStrings(new TreeMap<>(setting.fingerprints())))
+                .put("versions", setting.lineage().toJson());
+    }
+
+    /** The seal comes right after the versions. So git reports a conflict if another branch adds one and has no seal yet. */
+    private static JsonFields sealed(JsonFields fields, String key, GroupLock lock) {
+        return lock.unsealed().contains(key) ? fields : fields.put(Seal.KEY, Seal.of(fields.toJson()));
+    }
+
+    /** Reads a lock and checks its seals; throws a {@link LockFault} if it is anything else. */
     public static GroupLock read(String text) {
         Matcher marker = MERGE_MARKER.matcher(text);
         if (marker.find()) {
-            throw new PawlException(
+            throw new LockFault(
+                    LockFault.Kind.UNMERGED,
                     "It has a merge marker at line "
                             + text.substring(0, marker.end()).lines().count()
-                            + ".\n  Keep the lock of the branch that you merge into, give your own change a higher version, and record again.");
+                            + ".\n  Resolve the conflicts in your sources, and record. That merges the two sides of the lock.");
         }
-        long format;
-        try {
-            Json json = Json.parse(text);
-            format = json.get("pawlLock").asLong();
-            if (format == FORMAT) {
-                return fromJson(json);
+        Json json = orDamaged(() -> Json.parse(text));
+        GroupLock lock = readUnchecked(json);
+        List<String> edited = new ArrayList<>(Seal.isBroken(json) ? List.of("its release or its origin") : List.of());
+        json.get("settings").asObject().forEach((key, entry) -> {
+            if (Seal.isBroken(entry)) {
+                edited.add(key);
             }
-        } catch (PawlException e) {
-            throw new PawlException(
-                    e.getMessage() + "\n  Restore the file from version control. The folder is for lock files alone.",
-                    e);
+        });
+        if (!edited.isEmpty()) {
+            throw new LockFault(
+                    LockFault.Kind.EDITED,
+                    "It has been edited since it was recorded, at " + Phrases.few(edited)
+                            + ", so it no longer shows what registries have stored."
+                            + "\n  Restore the file from version control, and change only the source. \"Replace in files\" must leave the lock out.");
         }
-        throw new PawlException(Phrases.otherFormat("It", format, FORMAT));
+        return lock;
+    }
+
+    /** As {@link #read}, but it does not check the seals. */
+    public static GroupLock readUnchecked(Json json) {
+        long format = orDamaged(() -> json.get("pawlLock").asLong());
+        if (format != FORMAT) {
+            throw new LockFault(LockFault.Kind.DAMAGED, Phrases.otherFormat("It", format, FORMAT));
+        }
+        return orDamaged(() -> fromJson(json));
+    }
+
+    private static <T> T orDamaged(Supplier<T> read) {
+        try {
+            return read.get();
+        } catch (PawlException e) {
+            throw new LockFault(
+                    LockFault.Kind.DAMAGED,
+                    e.getMessage() + "\n  Restore the file from version control. The folder is for lock files alone.");
+        }
     }
 
     private static GroupLock fromJson(Json json) {
@@ -90,12 +130,17 @@ public final class LockFormat {
                 json.find("release")
                         .map(release -> Release.parse(release.asString()))
                         .orElse(null),
+                json.find(ORIGIN).map(Json::asString).orElse(null),
                 new TreeMap<>(),
-                new TreeMap<>());
+                new TreeMap<>(),
+                new HashSet<>(Seal.isOn(json) ? Set.of() : Set.of(GroupLock.HEADER)));
         Set<String> names = new HashSet<>();
         json.get("settings").asObject().forEach((key, entry) -> {
             try {
                 readEntry(lock, key, entry, names);
+                if (!Seal.isOn(entry)) {
+                    lock.unsealed().add(key);
+                }
             } catch (PawlException e) {
                 throw new PawlException("At " + Phrases.quote(key) + ": " + e.getMessage(), e);
             }

@@ -55,7 +55,7 @@ public final class Pull {
         List<GroupLock> changed = locks.stream()
                 .filter(GroupLock::isDeployed)
                 .map(pull::pull)
-                .filter(lock -> !locks.contains(lock))
+                .filter(pulled -> locks.stream().map(GroupLock::sealed).noneMatch(pulled::equals))
                 .toList();
         // Nothing is written that could not be read again.
         changed.forEach(lock -> LockFormat.read(LockFormat.write(lock)));
@@ -90,7 +90,7 @@ public final class Pull {
         }
         SortedMap<String, String> moved = new TreeMap<>(lock.moved());
         moved.keySet().removeAll(settings.keySet());
-        return new GroupLock(lock.group(), lock.className(), lock.inTests(), releaseOf(lock), settings, moved);
+        return lock.with(releaseOf(lock), settings, moved);
     }
 
     /** The stored history, and after it the recorded versions if the registry would take them. */

@@ -2,6 +2,7 @@ package dev.pawl.buildtests;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.pawl.testing.Locks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -72,7 +73,8 @@ class BesideRelease11IT extends BeforeRelease12Stories {
 
         assertThat(current.compile(sources, newBuild, "locked").orFail()).isEmpty();
         current.compile(sources, newBuild, "record").orFail();
-        assertThat(Files.readString(sources.resolve("pawl/shop.json"))).isEqualTo(lock);
+        assertThat(Locks.withoutSeals(Files.readString(sources.resolve("pawl/shop.json"))))
+                .isEqualTo(lock);
 
         try (Instance old = new Instance(released, oldBuild, database)) {
             assertThat(old.read("host")).isEqualTo("a");

@@ -8,6 +8,7 @@ import dev.pawl.Change;
 import dev.pawl.Context;
 import dev.pawl.Registry;
 import dev.pawl.ScheduledChange;
+import dev.pawl.testing.Locks;
 import dev.pawl.testing.Schedules;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,8 @@ class BesideRelease12IT extends RollingPawlStories {
 
         assertThat(current.compile(sources, newBuild, "locked").orFail()).isEmpty();
         current.compile(sources, newBuild, "record").orFail();
-        assertThat(Files.readString(sources.resolve("pawl/shop.json"))).isEqualTo(lock);
+        assertThat(Locks.withoutSeals(Files.readString(sources.resolve("pawl/shop.json"))))
+                .isEqualTo(lock);
 
         List<String> names = List.of("min", "max", "hosts");
         try (Instance old = new Instance(released, recorded, database);

@@ -3,6 +3,7 @@ package dev.pawl.buildtests;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.buildtests.Installed.config;
 
+import dev.pawl.testing.Locks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,7 +56,7 @@ abstract class BuildStories {
         assertThat(run(Step.VERIFY, 0)).doesNotContain("[pawl:");
 
         // A merge brings another branch's lock, and leaves the source as it is.
-        Files.writeString(lock, Files.readString(lock).replace("\"default\": 4", "\"default\": 5"));
+        Files.writeString(lock, Locks.withoutSeals(Files.readString(lock)).replace("\"default\": 4", "\"default\": 5"));
         for (int attempt = 0; attempt < 2; attempt++) {
             assertThat(run(Step.COMPILE, 1)).contains("[pawl:unversioned-change]");
         }

@@ -3,6 +3,7 @@ package dev.pawl.buildtests;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.buildtests.Installed.config;
 
+import dev.pawl.testing.Locks;
 import dev.pawl.testing.Programs;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,7 +82,7 @@ class GradlePluginIT {
         String recorded = Files.readString(lock);
         Files.delete(lock);
         assertThat(run("check", 1)).contains("[pawl:unrecorded]");
-        Files.writeString(lock, recorded.replace("\"default\": 3", "\"default\": 5"));
+        Files.writeString(lock, Locks.withoutSeals(recorded).replace("\"default\": 3", "\"default\": 5"));
         assertThat(run("check", 1)).contains("[pawl:unversioned-change]");
         Files.writeString(lock, recorded);
     }

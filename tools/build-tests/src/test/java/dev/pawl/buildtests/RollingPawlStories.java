@@ -3,6 +3,7 @@ package dev.pawl.buildtests;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Waiting.await;
 
+import dev.pawl.testing.Locks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,7 +103,10 @@ abstract class RollingPawlStories {
 
         String lock = Files.readString(sources.resolve("pawl/shop.json"));
         current.compile(sources, newBuild, "record").orFail();
-        assertThat(Files.readString(sources.resolve("pawl/shop.json"))).isEqualTo(lock);
+        assertThat(Locks.withoutSeals(Files.readString(sources.resolve("pawl/shop.json"))))
+                .isEqualTo(lock);
+        // A colleague who has not upgraded yet can still build.
+        released.compile(sources, oldBuild, "locked", "-nowarn").orFail();
     }
 
     @Test

@@ -127,7 +127,7 @@ record UnseenRename(String group, LockedSetting recorded, SettingVersion stored,
                         /* retired= */ false,
                         fingerprints,
                         pulled.unknownPast()));
-        locks.write(new GroupLock(group, lock.className(), lock.inTests(), lock.release(), settings, lock.moved()));
+        locks.write(lock.with(lock.release(), settings, lock.moved()));
         Lineage replaced = recorded.lineage();
         return name() + ": now ends at " + stored.name() + " " + stored.version()
                 + ", whose values may need converting, because " + reason + "; replaced " + replaced.versions()
