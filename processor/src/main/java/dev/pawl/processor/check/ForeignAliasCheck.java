@@ -2,9 +2,7 @@ package dev.pawl.processor.check;
 
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.locks.evidence.Assessment;
-import dev.pawl.locks.evidence.SettingChange;
-import dev.pawl.locks.evidence.Side;
+import dev.pawl.locks.moves.Move;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.report.Finding;
@@ -22,24 +20,24 @@ record ForeignAliasCheck(
         GroupModel group, SettingModel setting, @Nullable Recorded recorded) {
     Optional<Finding> finding() {
         Definition declared = setting.definition();
-        List<String> unseen = declared.aliases().stream()
-                .filter(alias -> !alias.startsWith(group.name() + "."))
-                .filter(alias -> recorded == null || !recorded.latest().names().contains(alias))
+        List<Move> unseen = Move.into(group.name(), declared).stream()
+                .filter(move -> recorded == null || !recorded.latest().names().contains(move.from()))
                 .toList();
         // Of several former names, the latest is not known.
         if (unseen.isEmpty()
                 || declared.version().equals(Versions.FIRST)
                 || isAnswered()
-                || unseen.stream().anyMatch(alias -> assess(alias).allowsKeeping())) {
+                || unseen.stream()
+                        .anyMatch(move -> move.assessNames(declared.type()).allowsKeeping())) {
             return Optional.empty();
         }
-        String alias = unseen.get(0);
+        Move move = unseen.get(0);
         return Optional.of(Finding.error(
                         Tag.MEANING,
                         setting.site().at("aliases"),
-                        setting.name() + " was " + alias + ", and its stored values would be kept as they are."
+                        setting.name() + " was " + move.from() + ", and its stored values would be kept as they are."
                                 + "\n  They may need converting, because "
-                                + assess(alias).reason()
+                                + move.assessNames(declared.type()).reason()
                                 + ". No lock here has that setting, so Pawl cannot tell how."
                                 + "\n  If their meaning changes, move the field unchanged, record, and run pawl pull. Then make the change, and the compiler offers the conversion."
                                 + "\n  If their meaning stays, add:\n    " + Snippets.sameMeaning(declared.version()))
@@ -50,13 +48,5 @@ record ForeignAliasCheck(
         Version since = recorded == null ? Versions.FIRST : recorded.latest().version();
         return Operations.leadPast(since, group, setting)
                 || setting.meaning().sameAt().stream().anyMatch(version -> Versions.isBelow(since, version));
-    }
-
-    private Assessment assess(String alias) {
-        return new SettingChange(nameAlone(alias), nameAlone(setting.name())).assess();
-    }
-
-    private Side nameAlone(String name) {
-        return Side.of("", Removals.lastWord(name), setting.definition().type(), null, "");
     }
 }

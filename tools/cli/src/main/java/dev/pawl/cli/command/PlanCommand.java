@@ -13,6 +13,8 @@ import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.locks.moves.UnmatchedAlias;
+import dev.pawl.locks.moves.UnseenRename;
 import dev.pawl.version.Outcome;
 import dev.pawl.version.Version;
 import java.nio.file.Path;

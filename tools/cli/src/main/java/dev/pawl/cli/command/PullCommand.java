@@ -4,6 +4,8 @@ import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
+import dev.pawl.locks.moves.UnmatchedAlias;
+import dev.pawl.locks.moves.UnseenRename;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -17,6 +17,7 @@ import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.Shape;
+import dev.pawl.locks.moves.Move;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ public final class RuleDiff {
     private final List<Consumer<Edit>> steps = new ArrayList<>();
 
     /** The moves into or out of the file's group that the file does not show, by the setting's present name. */
-    private final Map<String, String> moved = new HashMap<>();
+    private final Map<String, Move> moved = new HashMap<>();
 
     private boolean groupRemains;
 
@@ -133,7 +134,7 @@ public final class RuleDiff {
 
     /** A warning about those differences that come from a move between groups, which the file does not show. */
     public Optional<String> movesAmong(List<Difference> chosen) {
-        List<String> moves = chosen.stream()
+        List<Move> moves = chosen.stream()
                 .filter(difference -> difference.when() != null)
                 .map(difference -> moved.get(difference.subject()))
                 .filter(Objects::nonNull)
@@ -232,10 +233,9 @@ public final class RuleDiff {
         boolean isInScope = file.scope().hasSetting(setting.name());
         groupRemains |= isInScope;
         if (!isInScope || !wanted.containsKey(setting.name())) {
-            setting.aliases().stream()
-                    .filter(alias -> file.scope().hasSetting(alias) != isInScope)
+            Move.across(file.scope()::hasSetting, setting.name(), setting.aliases()).stream()
                     .findFirst()
-                    .ifPresent(alias -> moved.put(setting.name(), alias + " is now " + setting.name()));
+                    .ifPresent(move -> moved.put(setting.name(), move));
         }
         Map<Slot, RuleState> stored = RuleState.of(setting, hasOldSchedule ? List.of() : schedule, file.scope());
         Map<Slot, RuleState> asked = wanted.getOrDefault(setting.name(), Map.of());

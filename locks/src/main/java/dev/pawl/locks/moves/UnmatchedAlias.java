@@ -1,4 +1,4 @@
-package dev.pawl.cli.command;
+package dev.pawl.locks.moves;
 
 import dev.pawl.Context;
 import dev.pawl.Registry;
@@ -16,8 +16,8 @@ import java.util.List;
  *
  * @param suggestion a sentence that names a similar setting with rules; empty if there is none
  */
-record UnmatchedAlias(String name, String alias, String suggestion) {
-    static List<UnmatchedAlias> find(List<GroupLock> locks, Registry registry) {
+public record UnmatchedAlias(String name, String alias, String suggestion) {
+    public static List<UnmatchedAlias> find(List<GroupLock> locks, Registry registry) {
         List<String> withRules = registry.settings().stream()
                 .filter(setting -> setting.ruleCount() > 0)
                 .map(setting -> setting.latest().name())
@@ -44,18 +44,17 @@ record UnmatchedAlias(String name, String alias, String suggestion) {
 
     /** None once the lock has the setting's past. At version 1.0, an alias can only be a former key in a file. */
     private static List<String> foreignAliases(GroupLock lock, LockedSetting setting) {
-        String prefix = lock.group() + ".";
         Definition first = setting.lineage().versions().get(0);
         boolean startsAsNew = first.version().equals(Versions.FIRST);
-        return !first.name().startsWith(prefix)
+        return !Move.isIn(lock.group(), first.name())
                 ? List.of()
-                : setting.latest().aliases().stream()
-                        .filter(alias -> !alias.startsWith(prefix))
+                : Move.into(lock.group(), setting.latest()).stream()
+                        .map(Move::from)
                         .filter(alias -> !(startsAsNew && first.aliases().contains(alias)))
                         .toList();
     }
 
-    String warning() {
+    public String warning() {
         return name + " takes over no values, because this registry has had no setting named " + alias + "."
                 + suggestion;
     }

@@ -1,4 +1,4 @@
-package dev.pawl.cli.command;
+package dev.pawl.locks.moves;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
@@ -34,9 +34,10 @@ import java.util.TreeMap;
  * @param description the stored setting's Javadoc, as instances have reported it
  * @param reason a clause, such as "the unit in its name changes"
  */
-record UnseenRename(String group, LockedSetting recorded, SettingVersion stored, String description, String reason) {
+public record UnseenRename(
+        String group, LockedSetting recorded, SettingVersion stored, String description, String reason) {
     /** @param orJustMade whether to include a move that is the registry's latest step, as after a start on a developer's database */
-    static List<UnseenRename> find(List<GroupLock> locks, Registry registry, boolean orJustMade) {
+    public static List<UnseenRename> find(List<GroupLock> locks, Registry registry, boolean orJustMade) {
         Map<String, SettingVersion> byName = registry.settings().stream()
                 .map(SettingSummary::latest)
                 .collect(toMap(SettingVersion::name, stored -> stored));
@@ -45,7 +46,7 @@ record UnseenRename(String group, LockedSetting recorded, SettingVersion stored,
             for (LockedSetting setting : lock.active()) {
                 for (String alias : setting.latest().aliases()) {
                     Optional.ofNullable(byName.get(alias))
-                            .or(() -> orJustMade && !alias.startsWith(lock.group() + ".")
+                            .or(() -> orJustMade && !Move.isIn(lock.group(), alias)
                                     ? justLeft(alias, setting.latest().version(), registry)
                                     : Optional.empty())
                             .flatMap(stored -> assess(lock.group(), setting, stored, registry))
@@ -98,18 +99,18 @@ record UnseenRename(String group, LockedSetting recorded, SettingVersion stored,
                         .isEmpty());
     }
 
-    String name() {
+    public String name() {
         return recorded.latest().name();
     }
 
-    String warning() {
+    public String warning() {
         return name() + " would take over the values of " + stored.name()
                 + " as they are. They may need converting, because " + reason + "."
                 + "\n  The compiler has not compared the two. Run pawl pull LOCK_DIR, and compile again.";
     }
 
     /** Ends the setting at its stored version in a lock that has been pulled, so that the next compile judges the rename. */
-    String reopenIn(Path folder) {
+    public String reopenIn(Path folder) {
         LockFolder locks = LockFolder.read(folder);
         GroupLock lock = requireNonNull(locks.locks().get(group));
         LockedSetting pulled = lock.settings().values().stream()
