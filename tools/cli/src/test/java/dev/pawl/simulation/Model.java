@@ -67,11 +67,7 @@ final class Model {
                         .anyMatch(max -> mayBeOneBuild(min, max)
                                 && (after.isBrokenFor(min, max)
                                         || !breakingTimes(with, min, max).isEmpty())));
-        boolean blocks = with.blocked.stream()
-                .anyMatch(blocked -> !without.blocked.contains(blocked)
-                        || after.line(blocked.key()).windows().stream()
-                                .anyMatch(window -> window.edit() == revision
-                                        && blocked.due() == (blocked.isEnd() ? window.until() : window.start())));
+        boolean blocks = with.blockedEdits.contains(revision) || !without.blocked.containsAll(with.blocked);
         return new Outcome(after, blocks, breaksOldBuild, breaksAny);
     }
 

@@ -25,6 +25,10 @@ final class Timer {
     record Moment(int time, World before, World after) {}
 
     final Set<Blocked> blocked = new HashSet<>();
+
+    /** The revisions that scheduled the blocked events. */
+    final Set<Long> blockedEdits = new HashSet<>();
+
     final List<Moment> moments = new ArrayList<>();
 
     /** For each rule that has moved, the revision that scheduled its last change. */
@@ -72,8 +76,10 @@ final class Timer {
 
     private void note(int time, World before) {
         moments.add(new Moment(time, before, world.copy()));
-        world.lines.forEach((key, line) ->
-                line.due(time).forEach(event -> blocked.add(new Blocked(key, event.isEnd(), event.due()))));
+        world.lines.forEach((key, line) -> line.due(time).forEach(event -> {
+            blocked.add(new Blocked(key, event.isEnd(), event.due()));
+            blockedEdits.add(event.window().edit());
+        }));
     }
 
     /** Tries the changes that can affect each other together, then those with the same conditions, then each alone. */
