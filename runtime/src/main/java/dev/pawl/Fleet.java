@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.Delivery;
+import dev.pawl.internal.fleet.GroupOrigins;
 import dev.pawl.internal.fleet.KnownRules;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.store.FleetTables;
@@ -53,6 +54,15 @@ public final class Fleet {
     public List<InstanceReport> instances() {
         return engine.readFleet(
                 (reads, members) -> members.stream().map(InstanceReport::new).toList());
+    }
+
+    /**
+     * Returns a warning for each group's name that two services have bound in the last three days. It names both classes.
+     *
+     * @since 1.3
+     */
+    public List<String> nameClashes() {
+        return engine.readFleet((reads, members) -> GroupOrigins.clashes(reads.fleet()));
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.pawl;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.version.Outcome;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The result of comparing a group's declarations with the registry, as {@code declare} and {@code plan} do. Immutable.
@@ -12,13 +13,16 @@ public final class GroupReconciliation {
 
     private final List<Reconciliation> settings;
 
-    GroupReconciliation(GroupPlan plan) {
-        this(plan, plan.settings().stream().map(Reconciliation::new).toList());
+    private final Optional<String> nameClash;
+
+    GroupReconciliation(GroupPlan plan, Optional<String> nameClash) {
+        this(plan, plan.settings().stream().map(Reconciliation::new).toList(), nameClash);
     }
 
-    GroupReconciliation(GroupPlan plan, List<Reconciliation> settings) {
+    GroupReconciliation(GroupPlan plan, List<Reconciliation> settings, Optional<String> nameClash) {
         this.plan = plan;
         this.settings = settings;
+        this.nameClash = nameClash;
     }
 
     /** The group's name. */
@@ -46,6 +50,16 @@ public final class GroupReconciliation {
      */
     public List<String> releaseNotes() {
         return List.copyOf(plan.releaseNotes());
+    }
+
+    /**
+     * Returns a warning that names both classes, if another service has bound a group of the same name in the last three
+     * days. It does not refuse the group.
+     *
+     * @since 1.3
+     */
+    public Optional<String> nameClash() {
+        return nameClash;
     }
 
     /** The release notes, and the message of each setting that is not up to date. */

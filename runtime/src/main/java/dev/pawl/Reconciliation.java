@@ -1,5 +1,7 @@
 package dev.pawl;
 
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.write.SettingPlan;
 import dev.pawl.version.Difference;
@@ -52,6 +54,19 @@ public final class Reconciliation {
     public boolean differsFromItsVersion() {
         Verdict.Finding finding = plan.verdict().finding();
         return finding == Verdict.Finding.LOWER_AND_ALTERED || finding == Verdict.Finding.UNVERSIONED_CHANGE;
+    }
+
+    /**
+     * Returns true if this code would start, but would read no rule. That happens when the stored values went through other
+     * upgrade operations than it declares, as after a branch was deployed and then changed.
+     *
+     * @since 1.3
+     */
+    public boolean ignoresRules() {
+        Lineage stored = plan.verdict().stored();
+        return stored != null
+                && !outcome().isRefusal()
+                && !Rulebook.shareOperations(stored, plan.verdict().proposal());
     }
 
     /**

@@ -101,7 +101,8 @@ public final class Registry implements AutoCloseable {
      * nothing is thrown.
      */
     public GroupReconciliation declare(SettingGroup group) {
-        return new GroupReconciliation(engine.declare(group.toProposal()));
+        GroupProposal proposal = group.toProposal();
+        return new GroupReconciliation(engine.declare(proposal), engine.clashOf(proposal));
     }
 
     /** What {@link #declare(Declaration)} would answer now. It runs upgrade operations, and writes nothing. */
@@ -125,8 +126,9 @@ public final class Registry implements AutoCloseable {
     public List<GroupReconciliation> plan(Path lockFolder) {
         return LockFolder.readAll(lockFolder).stream()
                 .filter(GroupLock::isDeployed)
-                .map(lock -> engine.read(reads -> engine.plan(lock.toProposal(), reads)))
-                .map(GroupReconciliation::new)
+                .map(GroupLock::toProposal)
+                .map(group ->
+                        new GroupReconciliation(engine.read(reads -> engine.plan(group, reads)), engine.clashOf(group)))
                 .toList();
     }
 
@@ -148,6 +150,7 @@ public final class Registry implements AutoCloseable {
     }
 
     private GroupReconciliation plan(GroupProposal group, List<Declaration<?>> declarations) {
+        Optional<String> nameClash = engine.clashOf(group);
         return engine.read(reads -> {
             GroupPlan plan = engine.plan(group, reads);
             StoredState state = engine.stateOf(reads);
@@ -158,7 +161,7 @@ public final class Registry implements AutoCloseable {
                         setting.unreadableRules(
                                 state, declarations.get(settings.size()).type()::decode)));
             }
-            return new GroupReconciliation(plan, List.copyOf(settings));
+            return new GroupReconciliation(plan, List.copyOf(settings), nameClash);
         });
     }
 

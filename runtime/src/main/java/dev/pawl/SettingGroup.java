@@ -1,6 +1,9 @@
 package dev.pawl;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.internal.input.Names;
+import dev.pawl.internal.model.GroupOrigin;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Release;
@@ -15,11 +18,20 @@ public final class SettingGroup {
     private final String name;
     private final @Nullable Release release;
     private final List<Declaration<?>> declarations;
+    private final @Nullable GroupOrigin origin;
+    private final List<String> retired;
 
-    private SettingGroup(String name, @Nullable Release release, List<Declaration<?>> declarations) {
+    private SettingGroup(
+            String name,
+            @Nullable Release release,
+            List<Declaration<?>> declarations,
+            @Nullable GroupOrigin origin,
+            List<String> retired) {
         this.name = name;
         this.release = release;
         this.declarations = declarations;
+        this.origin = origin;
+        this.retired = retired;
     }
 
     /** A group without a release. The declarations keep their own full names. */
@@ -29,7 +41,7 @@ public final class SettingGroup {
 
     /** A group without a release. The declarations keep their own full names. */
     public static SettingGroup of(String name, List<? extends Declaration<?>> declarations) {
-        return new SettingGroup(Names.checkGroup(name), null, List.copyOf(declarations));
+        return new SettingGroup(Names.checkGroup(name), null, List.copyOf(declarations), null, List.of());
     }
 
     /**
@@ -37,12 +49,39 @@ public final class SettingGroup {
      * needs a higher {@code major.minor}. A build with a lower release than the registry's writes nothing.
      */
     public SettingGroup release(String release) {
-        return new SettingGroup(name, Release.parse(release), declarations);
+        return new SettingGroup(name, Release.parse(release), declarations, origin, retired);
     }
 
     /** The release, if the group has one. */
     public Optional<String> release() {
         return Optional.ofNullable(release).map(Release::toString);
+    }
+
+    /**
+     * Returns this group with its origin, which tells it from another service's group of the same name. Generated code
+     * calls this with the origin from the lock. A group without one matches any.
+     *
+     * @param id stays the same for the life of the group
+     * @param className names the group's source in a warning
+     * @since 1.3
+     */
+    public SettingGroup origin(String id, String className) {
+        return new SettingGroup(
+                name,
+                release,
+                declarations,
+                new GroupOrigin(Names.checkLabel("origin", id), requireNonNull(className, "className")),
+                retired);
+    }
+
+    /**
+     * Returns this group with the full names of the settings, or of whole sections, that it has given up on purpose. A bind
+     * that creates a setting warns of any other that has rules and is not declared, since that may be a rename.
+     *
+     * @since 1.3
+     */
+    public SettingGroup retired(String... names) {
+        return new SettingGroup(name, release, declarations, origin, List.of(names));
     }
 
     /** The group's name. */
@@ -60,7 +99,7 @@ public final class SettingGroup {
         for (Declaration<?> declaration : declarations) {
             proposals.add(declaration.toProposal());
         }
-        return new GroupProposal(name, release, proposals);
+        return new GroupProposal(name, release, proposals, origin, retired);
     }
 
     @Override

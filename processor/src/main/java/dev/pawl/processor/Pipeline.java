@@ -123,7 +123,7 @@ final class Pipeline {
         group.settings()
                 .forEach(setting -> stated.put(setting.field(), lock.index().statementOf(group, setting)));
         Function<SettingModel, LockedSetting> statement = setting -> requireNonNull(stated.get(setting.field()));
-        write(LiveClass.of(group, statement), type);
+        write(LiveClass.of(group, lock.index().statementOf(group), statement), type);
         try {
             writer.writeResource(GroupIndex.FOLDER + binaryName, GroupIndex.of(group, statement), type);
         } catch (IOException e) {

@@ -14,6 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Finds recorded settings by any of their names, in all locks of a module. */
 public final class LockIndex {
@@ -80,6 +83,23 @@ public final class LockIndex {
                 .map(other -> other.lock().group())
                 .filter(group -> !group.equals(recorded.lock().group()))
                 .findFirst();
+    }
+
+    /**
+     * What generated code states of a group beside its settings.
+     *
+     * @param origin null until an older lock is recorded again, and in a build that keeps no lock
+     */
+    public record GroupStatement(@Nullable String origin, SortedSet<String> retired) {}
+
+    public GroupStatement statementOf(GroupModel group) {
+        GroupLock recorded = folder.locks().get(group.name());
+        SortedSet<String> retired = new TreeSet<>(group.header().retired());
+        if (recorded == null) {
+            return new GroupStatement(hasFolder() ? GroupLock.originOf(group.binaryName()) : null, retired);
+        }
+        retired.addAll(recorded.departed());
+        return new GroupStatement(recorded.origin(), retired);
     }
 
     /** What generated code states: what is recorded below the declared version, and the declaration. */

@@ -15,6 +15,7 @@ import dev.pawl.SettingGroup;
 import dev.pawl.Subscription;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockedSetting;
+import dev.pawl.processor.check.LockIndex;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.MemberModel;
 import dev.pawl.processor.model.SettingModel;
@@ -28,9 +29,11 @@ public final class LiveClass {
     private final GroupModel group;
     private final ClassName name;
     private final MemberNames names;
+    private final LockIndex.GroupStatement ofGroup;
 
-    private LiveClass(GroupModel group) {
+    private LiveClass(GroupModel group, LockIndex.GroupStatement ofGroup) {
         this.group = group;
+        this.ofGroup = ofGroup;
         this.name = nameOf(group.binaryName());
         this.names = new MemberNames(Stream.concat(group.content().members().stream(), group.settings().stream())
                 .map(MemberModel::field)
@@ -38,8 +41,9 @@ public final class LiveClass {
                 .toList());
     }
 
-    public static TypeSpec.Builder of(GroupModel group, Function<SettingModel, LockedSetting> stated) {
-        return new LiveClass(group).build(stated);
+    public static TypeSpec.Builder of(
+            GroupModel group, LockIndex.GroupStatement ofGroup, Function<SettingModel, LockedSetting> stated) {
+        return new LiveClass(group, ofGroup).build(stated);
     }
 
     static ClassName nameOf(String binaryName) {
@@ -90,6 +94,16 @@ public final class LiveClass {
         code.add(")");
         if (group.header().release() != null) {
             code.add("\n.release($S)", group.header().release().toString());
+        }
+        if (ofGroup.origin() != null) {
+            code.add("\n.origin($S, $S)", ofGroup.origin(), group.binaryName());
+        }
+        if (!ofGroup.retired().isEmpty()) {
+            code.add(
+                    "\n.retired($L)",
+                    ofGroup.retired().stream()
+                            .map(each -> CodeBlock.of("$S", each))
+                            .collect(CodeBlock.joining(",$W")));
         }
         return FieldSpec.builder(
                         SettingGroup.class, GroupLock.GROUP_CONSTANT, Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElseGet;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.Report;
@@ -34,6 +35,8 @@ public final class Reporter {
     public interface Source {
         /** As of the last revision that was published to it. */
         Report.Group report();
+
+        GroupProposal group();
 
         /** By the names of its settings. */
         Map<String, String> descriptions();

@@ -1,5 +1,6 @@
 package dev.pawl.internal.fleet;
 
+import dev.pawl.internal.model.GroupOrigin;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.store.FleetTables;
 import java.time.Duration;
@@ -21,6 +22,10 @@ final class Uses {
         LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
         Map<String, FleetTables.Use> own = new HashMap<>();
         for (Reporter.Source source : sources) {
+            GroupOrigin origin = source.group().origin();
+            if (origin != null) {
+                GroupOrigins.of(source.group().title(), tables).note(origin, tables);
+            }
             Map<String, String> descriptions = source.descriptions();
             source.report()
                     .settings()

@@ -6,6 +6,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.check.InstanceCheck;
 import dev.pawl.internal.fleet.Census;
+import dev.pawl.internal.fleet.OriginCheck;
 import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Attribution;
@@ -26,6 +27,7 @@ import dev.pawl.internal.write.WritePath;
 import dev.pawl.matrix.ClientRow;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -185,6 +187,11 @@ public final class Engine implements AutoCloseable {
         return deploy.planAfter(writePath.check(deploy, options.attribution(), reads));
     }
 
+    /** A message if another service has lately bound a group of the same name. */
+    public Optional<String> clashOf(GroupProposal group) {
+        return OriginCheck.clashOf(group, store, false);
+    }
+
     /** Fills the store with content that brings its own log. */
     public void restore(Consumer<Writes> content) {
         locked(() -> publish(store.write(writes -> {
@@ -204,7 +211,19 @@ public final class Engine implements AutoCloseable {
      */
     public void bind(GroupProposal group, Function<GroupPlan, Binding> follower) {
         Function<GroupPlan, @Nullable Binding> ifAccepted = plan -> follower.apply(plan.orThrow());
-        Supplier<GroupPlan> online = () -> reconcile(group, ifAccepted);
+        Supplier<GroupPlan> online = () -> {
+            try {
+                GroupPlan made = reconcile(group, ifAccepted);
+                OriginCheck.clashOf(group, store, reporter != null).ifPresent(log::warnOnce);
+                return made;
+            } catch (UnavailableException outage) {
+                throw outage;
+            } catch (PawlException refused) {
+                // The other service's settings are then the likely cause.
+                clashOf(group).ifPresent(log::warnOnce);
+                throw refused;
+            }
+        };
         GroupPlan plan = locked(() -> {
             GroupPlan made = offline == null ? online.get() : offline.bind(group, ifAccepted, online);
             saveCache();

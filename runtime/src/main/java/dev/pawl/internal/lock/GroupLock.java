@@ -1,11 +1,13 @@
 package dev.pawl.internal.lock;
 
+import dev.pawl.internal.model.GroupOrigin;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Release;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +77,20 @@ public record GroupLock(
     /** What a build of this lock would declare. */
     public GroupProposal toProposal() {
         return new GroupProposal(
-                group, release, active().stream().map(LockedSetting::toProposal).toList());
+                group,
+                release,
+                active().stream().map(LockedSetting::toProposal).toList(),
+                origin == null ? null : new GroupOrigin(origin, className),
+                departed());
+    }
+
+    /** The keys of the settings that are retired, or have moved to another group. */
+    public List<String> departed() {
+        return Stream.concat(
+                        settings.values().stream()
+                                .filter(LockedSetting::retired)
+                                .map(LockedSetting::key),
+                        moved.keySet().stream())
+                .toList();
     }
 }

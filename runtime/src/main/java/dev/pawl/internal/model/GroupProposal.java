@@ -12,10 +12,17 @@ import org.jspecify.annotations.Nullable;
  * Settings that are reconciled together.
  *
  * @param name null for a setting that is declared on its own
+ * @param origin null if it is not known, and then it matches any
+ * @param retired the names of settings and sections that the group has given up on purpose
  */
-public record GroupProposal(@Nullable String name, @Nullable Release release, List<Proposal> settings) {
+public record GroupProposal(
+        @Nullable String name,
+        @Nullable Release release,
+        List<Proposal> settings,
+        @Nullable GroupOrigin origin,
+        List<String> retired) {
     public static GroupProposal of(Proposal setting) {
-        return new GroupProposal(null, null, List.of(setting));
+        return new GroupProposal(null, null, List.of(setting), null, List.of());
     }
 
     /** How messages name this group. */

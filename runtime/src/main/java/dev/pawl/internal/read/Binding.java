@@ -120,6 +120,7 @@ public final class Binding implements Reporter.Source {
         return descriptions;
     }
 
+    @Override
     public GroupProposal group() {
         return group;
     }

@@ -2,6 +2,7 @@ package dev.pawl.internal.state;
 
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.RuleKey;
@@ -51,6 +52,7 @@ public final class Draft {
     private final Map<String, Optional<ClientRow>> clients = new LinkedHashMap<>();
     private final List<Finding> findings = new ArrayList<>();
     private Attribution by;
+    private @Nullable GroupProposal group;
     private @Nullable GroupSchema release;
     private StoredTimeline leftovers = StoredTimeline.EMPTY;
     private long lastId;
@@ -155,6 +157,15 @@ public final class Draft {
 
     public Map<String, Optional<ClientRow>> clients() {
         return Collections.unmodifiableMap(clients);
+    }
+
+    /** Notes the group whose versions the draft stores. */
+    public void deploy(GroupProposal deployed) {
+        group = deployed;
+    }
+
+    public Optional<GroupProposal> group() {
+        return Optional.ofNullable(group);
     }
 
     public void install(GroupSchema schema) {

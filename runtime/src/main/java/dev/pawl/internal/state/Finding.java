@@ -37,6 +37,10 @@ public record Finding(
         UNCHECKED_RELATION(false),
         MISSES_OLD_CODE(false),
         CHANGES_SALT(false),
+        /** A stored setting has rules, and its group neither declares nor retires it. */
+        ABANDONS_RULES(false),
+        /** A registry that has one of the earlier versions would refuse the declaration. */
+        BAD_HISTORY(false),
         /** Instances on an earlier release of Pawl will do something else. */
         NEEDS_NEWER_PAWL(false);
 

@@ -40,6 +40,7 @@ public final class Deploy implements Proposer {
         if (!judged.writes()) {
             return;
         }
+        draft.deploy(judged.group());
         for (SettingPlan setting : judged.settings()) {
             if (setting.verdict().writes()) {
                 SettingRow row = draft.put(setting.row(), setting.verdict().result(), setting.migration());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import dev.pawl.internal.check.CreationCheck;
 import dev.pawl.internal.check.ForecastCheck;
 import dev.pawl.internal.check.InstanceCheck;
 import dev.pawl.internal.check.OldReaderCheck;
@@ -61,6 +62,7 @@ public final class WritePath {
             return new Review(draft, findings, null);
         }
         RelationCheck relations = new RelationCheck(draft);
+        findings.addAll(new CreationCheck(draft).findings());
         findings.addAll(new OldReaderCheck(draft).findings());
         findings.addAll(relations.findings());
         findings.addAll(new ScheduleCheck(draft).findings());

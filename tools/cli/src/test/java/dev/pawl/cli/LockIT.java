@@ -7,6 +7,7 @@ import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.LocalSource;
 import dev.pawl.Registry;
+import dev.pawl.SettingGroup;
 import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import dev.pawl.testing.Schedules;
@@ -39,6 +40,35 @@ class LockIT extends CommandTestBase {
                         "(?s)rule \\{tenant=acme\\} = 50: 50 is outside the range.*Or keep the type.*Every rule in the way.*rule \\{tenant=t39\\}.*The deploy would fail");
         assertThat(registry.lookup("shop.tries").orElseThrow().version()).isEqualTo(TRIES.version());
         assertThat(pawl("plan typo").failed(1)).contains("no lock file");
+    }
+
+    @Test
+    void planAndInstancesNameBothClassesOfAGroupThatTwoServicesHave() throws Exception {
+        registry.bind(SettingGroup.of("shop", TRIES).origin("another", "billing.ShopConfig"));
+        String both = "The group name shop belongs to Shop .* and to billing.ShopConfig ";
+        assertThat(pawl("plan pawl").ok()).containsMatch(both);
+        assertThat(pawl("plan pawl --strict").exitCode()).isEqualTo(1);
+        assertThat(pawl("plan pawl --strict --classpath old").out()).containsMatch(both);
+
+        registry.bind(SettingGroup.of("shop", TRIES).origin("ours", "Shop"));
+        assertThat(pawl("instances").ok()).containsMatch(both);
+    }
+
+    @Test
+    void aStrictPlanFailsOnABuildThatWouldGetNoRules() throws Exception {
+        Declaration<Integer> tenths = Declaration.of("shop.tenths", SettingType.INT32, 30)
+                .features("region", "tenant")
+                .version("2.0")
+                .history(TRIES)
+                .conversion("2.0", "times 10");
+        registry.declare(tenths.version("2.1").metadata("seen", "on a branch").history(TRIES, tenths));
+        pawl("plan pawl --strict").ok();
+
+        record(
+                "new",
+                "@Setting(version = \"2.0\", aliases = \"tries\") @Conversion(to = \"2.0\", times = 100) int hundredths = 300;");
+        assertThat(pawl("plan pawl").ok()).contains("It reads no rule");
+        assertThat(pawl("plan pawl --strict").out()).contains("The deploy would leave stored values unread.");
     }
 
     @Test

@@ -46,16 +46,19 @@ final class InstancesCommand extends Action {
                 .filter(instance -> names == null || !shown.apply(instance).isEmpty())
                 .toList();
         long revision = registry().status().revision();
+        List<String> clashes = registry().fleet().nameClashes();
         print(
                 new JsonFields()
                         .put("revision", revision)
                         .put(
                                 "instances",
                                 JsonViews.array(instances, instance -> toJson(instance, shown.apply(instance))))
+                        .putUnlessEmpty("nameClashes", Json.ofStrings(clashes))
                         .put("note", Fleet.UNSEEN)
                         .toJson(),
                 () -> {
                     describe(instances, shown, revision);
+                    clashes.forEach(terminal()::line);
                     terminal().line(Fleet.UNSEEN);
                 });
     }

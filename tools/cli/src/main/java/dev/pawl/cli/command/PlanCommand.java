@@ -46,7 +46,7 @@ final class PlanCommand extends Action {
     @Option(
             names = "--strict",
             description =
-                    "Also fail if a group's stored setting has rules and is neither declared nor retired, or if an alias seems misspelt.")
+                    "Also fail if stored rules would go unread, if an alias seems misspelt, or if another service has a group of the same name.")
     private boolean strict;
 
     private Map<String, List<String>> strays = Map.of();
@@ -68,7 +68,8 @@ final class PlanCommand extends Action {
                         .toList(),
                 running.note());
         boolean binds = plans.stream().noneMatch(plan -> plan.outcome().isRefusal());
-        boolean passes = binds && renames.isEmpty() && plans.stream().noneMatch(this::losesValues);
+        boolean passes =
+                binds && renames.isEmpty() && plans.stream().noneMatch(this::losesValues) && !hasFatalClash(plans);
         if (!passes) {
             markRefused();
         }
@@ -103,6 +104,8 @@ final class PlanCommand extends Action {
             return "The deploy would fail.";
         } else if (!renames.isEmpty()) {
             return "The deploy may give stored values another meaning.";
+        } else if (hasFatalClash(plans)) {
+            return "The deploy would share a group's name with another service.";
         } else if (!passes) {
             return "The deploy would leave stored values unread.";
         }
@@ -113,11 +116,13 @@ final class PlanCommand extends Action {
     }
 
     private List<String> warningsOf(GroupReconciliation plan) {
-        return Stream.concat(
+        return Stream.of(
+                        plan.nameClash().stream(),
                         renames.stream()
                                 .filter(rename -> rename.group().equals(plan.name()))
                                 .map(UnseenRename::warning),
                         aliasesOf(plan).map(UnmatchedAlias::warning))
+                .flatMap(warnings -> warnings)
                 .toList();
     }
 
@@ -129,8 +134,13 @@ final class PlanCommand extends Action {
                                 setting.name().equals(alias.name()) && setting.outcome() == Outcome.CREATED));
     }
 
+    private boolean hasFatalClash(List<GroupReconciliation> plans) {
+        return strict && plans.stream().anyMatch(plan -> plan.nameClash().isPresent());
+    }
+
     private boolean losesValues(GroupReconciliation plan) {
         boolean leavesSome = !straysOf(plan).isEmpty()
+                || plan.settings().stream().anyMatch(Reconciliation::ignoresRules)
                 || aliasesOf(plan).anyMatch(alias -> !alias.suggestion().isEmpty());
         return (strict && leavesSome)
                 || plan.settings().stream()
