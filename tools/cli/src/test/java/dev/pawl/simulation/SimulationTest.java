@@ -60,6 +60,17 @@ class SimulationTest {
                 new Action.Apply(false, 0));
     }
 
+    @Test
+    void aRemovalThatAFileInterruptsStaysWithItsOwnRule() {
+        play(
+                new Action.Edit(List.of(new Action.Write(Setting.WAIT, "tenant=a", "4", 4, 4, Via.NAME))),
+                new Action.Edit(List.of(new Action.Write(Setting.MIN, "", "7", 1, 0, Via.NAME))),
+                new Action.Edit(List.of(new Action.Write(Setting.WAIT, "tenant=a", "none", 2, 7, Via.NAME))),
+                new Action.Dump(),
+                new Action.Wait(4, true),
+                new Action.Apply(true, 0));
+    }
+
     private void play(Action... history) {
         Simulation.play(List.of(history), Database.MEMORY, folder);
     }

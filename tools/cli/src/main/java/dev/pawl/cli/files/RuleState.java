@@ -1,5 +1,6 @@
 package dev.pawl.cli.files;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
@@ -38,12 +39,12 @@ record RuleState(Value inForce, @Nullable Later end, List<Later> later, boolean 
     /** A share with no salt keeps that of the one that it replaces. If that has none either, the registry chooses. */
     private static final Timeline.Successor KEEPING_SALT = (before, given) -> new StoredRule(
             given.conditions()
-                    .withSaltIfNone(before == null ? "" : before.conditions().salt()),
+                    .withSaltIfNone(
+                            stated(before) == null
+                                    ? ""
+                                    : requireNonNull(before).conditions().salt()),
             given.value(),
             Map.of());
-
-    /** Stands for the lasting rule where a file has none. The registry may have one, so a removal for a while still has an end. */
-    private static final StoredRule UNSTATED = new StoredRule(Conditions.NONE, Json.Null.INSTANCE, Map.of());
 
     /** A rule with its canonical text, or with none where there is to be no rule. */
     record Value(Context when, @Nullable String text) {
@@ -181,7 +182,9 @@ record RuleState(Value inForce, @Nullable Later end, List<Later> later, boolean 
         if (timed.isEmpty()) {
             return new RuleState(lasting, null, List.of(), false);
         }
-        Timeline written = Timeline.of(requireNonNullElse(lasting.toRule(), UNSTATED));
+        // Where a file has no lasting rule the registry may have one, so a removal for a while must keep its end.
+        StoredRule unstated = new StoredRule(lasting.conditions(), Json.Null.INSTANCE, Map.of());
+        Timeline written = Timeline.of(requireNonNullElse(lasting.toRule(), unstated));
         for (Later change : timed) {
             written = written.with(ScheduledStep.pending(
                     change.at, change.until, change.value.conditions(), change.value.toRule(), OF_A_FILE));
@@ -194,12 +197,13 @@ record RuleState(Value inForce, @Nullable Later end, List<Later> later, boolean 
                     each.time(),
                     ends ? null : each.step().until(),
                     ends,
-                    UNSTATED.equals(each.rule())
-                            ? lasting
-                            : Value.of(each.step().conditions(), each.rule())));
+                    Value.of(each.step().conditions(), stated(each.rule()))));
         }
-        Value inForce =
-                UNSTATED.equals(timeline.inForce()) ? lasting : Value.of(lasting.conditions(), timeline.inForce());
+        Value inForce = Value.of(lasting.conditions(), stated(timeline.inForce()));
         return new RuleState(inForce, null, List.of(), false).with(changes);
+    }
+
+    private static @Nullable StoredRule stated(@Nullable StoredRule rule) {
+        return rule == null || rule.value() instanceof Json.Null ? null : rule;
     }
 }
