@@ -36,7 +36,11 @@ import java.util.TreeMap;
  */
 public record UnseenRename(
         String group, LockedSetting recorded, SettingVersion stored, String description, String reason) {
-    /** @param orJustMade whether to include a move that is the registry's latest step, as after a start on a developer's database */
+    /**
+     * Finds them among the settings of some locks.
+     *
+     * @param orJustMade whether to include a move that is the registry's latest step, as after a start on a developer's database
+     */
     public static List<UnseenRename> find(List<GroupLock> locks, Registry registry, boolean orJustMade) {
         Map<String, SettingVersion> byName = registry.settings().stream()
                 .map(SettingSummary::latest)
