@@ -1,0 +1,236 @@
+package dev.pawl.locks.changes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.lock.LockedSetting;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.rules.AttributeChange;
+import dev.pawl.internal.rules.Eras;
+import dev.pawl.internal.rules.FormerText;
+import dev.pawl.internal.type.Subtyping;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.type.Values;
+import dev.pawl.locks.history.History;
+import dev.pawl.version.Version;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one setting differs between two locks.
+ *
+ * @param before null if it is new
+ * @param after null if the new lock does not have it at all
+ */
+record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after) {
+    enum Kind {
+        /** The new lock lacks versions that the old one has. Nothing else can then be said. */
+        HISTORY_LOST,
+        CONVERTED,
+        RENAMED,
+        NEW_DEFAULT,
+        RETIRED,
+        OTHER,
+        NEW
+    }
+
+    /** What a change asks of somebody: of those who keep config files, or of those who roll back. */
+    enum Consequence {
+        FORMER_KEY(
+                true,
+                "A former key is still read, in its old unit, with a warning. Change it once you will no longer roll back, because the old build does not know the new key"),
+        SAME_KEY_OLD_FORM(
+                true,
+                "These keep their keys, and a value in the old form is still read. Write it in the new form once you will no longer roll back"),
+        SAME_KEY_NEW_MEANING(
+                true,
+                "These keep their keys, but a value in a file is read in the new meaning. Convert it yourself when you deploy"),
+        MAY_NOT_FIT(
+                true,
+                "These no longer take every value that they did. One that does not fit stops the start, in a file or in a rule"),
+        NEEDS_LOCAL_VALUE(true, "These are secrets now, so give them to each instance, and remove their rules"),
+        UNREAD_KEY(true, "These keys are no longer read"),
+        FOLLOWS_RENAME(false, "The old build finds a renamed setting under its old name, with the same rules"),
+        FOLLOWS_CONVERSION(
+                false,
+                "The old build reads a converted setting in its old form. Where a new value has no exact old form, it keeps the value that it had"),
+        FROZEN(
+                false,
+                "The old build reads these as they were at the deploy, because an upgrade method does not run backwards"),
+        READS_NEW_DEFAULT(
+                false,
+                "The old build reads the new default of these, unless it uses `ownDefaults()` or the Spring Boot starter"),
+        SKIPS_RULES(false, "The old build skips each rule of these that its type or its features do not allow");
+
+        final boolean isForFiles;
+
+        final String markdown;
+
+        Consequence(boolean isForFiles, String markdown) {
+            this.isForFiles = isForFiles;
+            this.markdown = markdown;
+        }
+
+        /** False for what holds of every rename or conversion, since those have lists of their own. */
+        boolean listsNames() {
+            return this != FORMER_KEY && this != FOLLOWS_RENAME && this != FOLLOWS_CONVERSION;
+        }
+    }
+
+    private static final Set<String> TOLD_ELSEWHERE = Set.of("name", "aliases", "default");
+
+    Definition was() {
+        return requireNonNull(before).latest();
+    }
+
+    Definition is() {
+        return requireNonNull(after).latest();
+    }
+
+    String name() {
+        return (after == null ? was() : is()).name();
+    }
+
+    private Lineage lineage() {
+        return requireNonNull(after).lineage();
+    }
+
+    /** Empty if nothing has changed. */
+    Set<Kind> kinds() {
+        if (before != null && (after == null || !History.keeps(after, before))) {
+            return EnumSet.of(Kind.HISTORY_LOST);
+        }
+        boolean wasInUse = before != null && !before.retired();
+        if (requireNonNull(after).retired()) {
+            return wasInUse ? EnumSet.of(Kind.RETIRED) : Set.of();
+        } else if (!wasInUse) {
+            return EnumSet.of(Kind.NEW);
+        }
+        Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+        addIf(operation().isPresent(), Kind.CONVERTED, kinds);
+        addIf(!was().name().equals(is().name()), Kind.RENAMED, kinds);
+        addIf(hasNewDefault(), Kind.NEW_DEFAULT, kinds);
+        addIf(!otherChanges().isEmpty(), Kind.OTHER, kinds);
+        return kinds;
+    }
+
+    private static <T> void addIf(boolean condition, T item, Set<T> set) {
+        if (condition) {
+            set.add(item);
+        }
+    }
+
+    /** The first operation since the old version. */
+    private Optional<Version> operation() {
+        return Optional.ofNullable(lineage().upgrades().higherKey(was().version()));
+    }
+
+    boolean isByMethod() {
+        return operation()
+                .filter(first -> !new Eras(lineage()).convertsFrom(first))
+                .isPresent();
+    }
+
+    /** An old value in the new meaning; empty if it is refused, or a method converts it. */
+    private Optional<Json> converted(Json value) {
+        if (isByMethod()) {
+            return Optional.empty();
+        }
+        return Eras.attempt(() -> Values.EXACT.canonical(
+                is().type(),
+                operation()
+                        .map(first -> new Eras(lineage()).toPresent(first, value))
+                        .orElse(value)));
+    }
+
+    /** Where a method converts the values, the two defaults cannot be compared. */
+    private boolean hasNewDefault() {
+        return !was().hasLocalDefault()
+                && !is().hasLocalDefault()
+                && !isByMethod()
+                && !converted(was().defaultValue()).equals(Optional.of(is().defaultValue()));
+    }
+
+    /** The old version, with its default in the new meaning if it has one there. */
+    Definition wasInNewTerms() {
+        return converted(was().defaultValue()).map(is()::withDefault).orElse(was());
+    }
+
+    /** What the old default becomes. Another value is added where that is zero, negative or unset, and so shows no unit. */
+    Map<String, String> examples() {
+        Json fallback = was().defaultValue();
+        boolean showsUnit =
+                fallback instanceof Json.Num number ? number.value().signum() > 0 : !(fallback instanceof Json.Null);
+        Stream<Json> plain = Stream.of("90", "true")
+                .flatMap(text ->
+                        Eras.attempt(() -> Values.EXACT.canonical(was().type(), TextForm.read(was().type(), text)))
+                                .stream())
+                .limit(showsUnit ? 0 : 1);
+        Map<String, String> examples = new LinkedHashMap<>();
+        Stream.concat(plain, Stream.of(fallback).filter(value -> !(value instanceof Json.Null)))
+                .forEach(value -> converted(value)
+                        .ifPresent(next ->
+                                examples.put(TextForm.write(was().type(), value), TextForm.write(is().type(), next))));
+        return examples;
+    }
+
+    /** A conversion tells of its type itself. */
+    List<AttributeChange> otherChanges() {
+        return AttributeChange.between(was(), is()).stream()
+                .map(AttributeChange.class::cast)
+                .filter(change -> !TOLD_ELSEWHERE.contains(change.attribute())
+                        && !(change.attribute().equals("type") && operation().isPresent()))
+                .toList();
+    }
+
+    Set<Consequence> consequences() {
+        Set<Kind> kinds = kinds();
+        Set<Consequence> all = EnumSet.noneOf(Consequence.class);
+        addIf(kinds.contains(Kind.RETIRED), Consequence.UNREAD_KEY, all);
+        if (kinds.contains(Kind.HISTORY_LOST)
+                || kinds.contains(Kind.NEW)
+                || kinds.contains(Kind.RETIRED)
+                || kinds.isEmpty()) {
+            return all;
+        }
+        boolean isConverted = kinds.contains(Kind.CONVERTED);
+        boolean isRenamed = kinds.contains(Kind.RENAMED);
+        addIf(isRenamed, Consequence.FORMER_KEY, all);
+        addIf(
+                !isRenamed && isConverted,
+                readsOldForm() ? Consequence.SAME_KEY_OLD_FORM : Consequence.SAME_KEY_NEW_MEANING,
+                all);
+        addIf(!isConverted && !Subtyping.isSubtype(was().type(), is().type()), Consequence.MAY_NOT_FIT, all);
+        addIf(is().is(Mark.SECRET) && !was().is(Mark.SECRET), Consequence.NEEDS_LOCAL_VALUE, all);
+        addIf(isRenamed && !isConverted, Consequence.FOLLOWS_RENAME, all);
+        addIf(isConverted, isByMethod() ? Consequence.FROZEN : Consequence.FOLLOWS_CONVERSION, all);
+        addIf(!isConverted && kinds.contains(Kind.NEW_DEFAULT), Consequence.READS_NEW_DEFAULT, all);
+        addIf(
+                (!isConverted && !Subtyping.isSubtype(is().type(), was().type()))
+                        || !was().features().containsAll(is().features()),
+                Consequence.SKIPS_RULES,
+                all);
+        return all;
+    }
+
+    /** Whether each example, as an old file has it under the same key, is read as its converted value. */
+    private boolean readsOldForm() {
+        return !examples().isEmpty()
+                && examples().entrySet().stream()
+                        .allMatch(example -> Eras.attempt(() -> FormerText.readLocal(
+                                        lineage(),
+                                        Map.of(),
+                                        is().name(),
+                                        version -> version.checkValue(type -> TextForm.read(type, example.getKey()))))
+                                .map(value -> TextForm.write(is().type(), value))
+                                .equals(Optional.of(example.getValue())));
+    }
+}
