@@ -8,10 +8,14 @@ import static java.util.stream.Collectors.toCollection;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.lock.LockFolder;
+import dev.pawl.internal.lock.LockFormat;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.locks.compiled.CompiledLock;
+import dev.pawl.locks.history.Amendment;
+import dev.pawl.locks.history.Base;
+import dev.pawl.locks.history.LockMerge;
 import dev.pawl.processor.build.BuildTool;
 import dev.pawl.processor.build.CompiledError;
-import dev.pawl.processor.build.CompiledLock;
 import dev.pawl.processor.build.Recording;
 import dev.pawl.processor.check.Comparison;
 import dev.pawl.processor.check.LockIndex;
@@ -47,6 +51,9 @@ final class LockKeeper {
     static final String MODE = "pawl.mode";
     static final String BUILD = "pawl.build";
 
+    /** The plugins set this to the base, while they record or fix from that base's lock. */
+    static final String AMEND = "pawl.amend";
+
     private final List<Finding> faults = new ArrayList<>();
     private final Filer filer;
     private final Toolchain toolchain;
@@ -67,7 +74,7 @@ final class LockKeeper {
         this.mode = requireNonNullElse(options.getOrDefault(MODE, "check"), "");
         String folder = options.get(LOCK);
         this.configured = folder != null && !folder.isBlank();
-        this.index = new LockIndex(configured ? read(requireNonNull(folder)) : none());
+        this.index = new LockIndex(configured ? read(requireNonNull(folder), options.get(AMEND)) : none());
         if (!List.of("check", "record", "locked", "note", "quiet", "fix").contains(mode)) {
             faults.add(badOption(MODE, mode, "check, record or locked"));
         }
@@ -128,9 +135,9 @@ final class LockKeeper {
                                     || !faulty.contains(update.site().className())))
                     .forEach(update -> findings.add(unrecorded(update)));
         } else if (!otherErrors && findings.stream().noneMatch(Finding::isError)) {
-            record(comparison.updates()).ifPresent(findings::add);
+            findings.addAll(record(comparison.updates()));
         }
-        if (tool.hasLockStep() && !otherErrors && findings.stream().noneMatch(Finding::isError)) {
+        if (!otherErrors && findings.stream().noneMatch(Finding::isError)) {
             leaveInOutput(comparison.updates(), groups).ifPresent(findings::add);
         }
         return findings;
@@ -195,17 +202,23 @@ final class LockKeeper {
                         });
     }
 
-    private Optional<Finding> record(List<LockUpdate> updates) {
+    private List<Finding> record(List<LockUpdate> updates) {
         boolean isNew = !Files.isDirectory(index.folder().path());
+        List<Finding> findings = new ArrayList<>();
         try {
-            Recording.write(index.folder(), updates);
+            if (!Recording.write(index.folder(), updates).isEmpty()) {
+                Recording.lostHistory(index.folder().path(), null)
+                        .ifPresent(lost -> findings.add(
+                                Finding.error(Tag.HISTORY_LOST, null, lost).as(Diagnostic.Kind.MANDATORY_WARNING)));
+            }
         } catch (PawlException e) {
-            return Optional.of(unusableFolder(updates.get(0).site(), e));
+            return List.of(unusableFolder(updates.get(0).site(), e));
         }
-        return !isNew || updates.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Finding.error(Tag.UNCHECKED, null, Recording.started(index.folder()))
-                        .as(Diagnostic.Kind.NOTE));
+        if (isNew && !updates.isEmpty()) {
+            findings.add(Finding.error(Tag.UNCHECKED, null, Recording.started(index.folder()))
+                    .as(Diagnostic.Kind.NOTE));
+        }
+        return findings;
     }
 
     /** The compile goes on, so that what depends on its classes can be fixed in the same run. */
@@ -235,7 +248,7 @@ final class LockKeeper {
         boolean sawDefaults = toolchain.showsInitializers() && groups.stream().allMatch(GroupModel::hasSource);
         try {
             for (LockUpdate update : updates) {
-                CompiledLock.of(update, sawDefaults).write(filer);
+                CompiledLock.of(update.next(), update.recorded(), sawDefaults).write(filer);
             }
             return Optional.empty();
         } catch (IOException e) {
@@ -248,12 +261,26 @@ final class LockKeeper {
                 Tag.BAD_LOCK, site, cause.getMessage() + "\n  Check the folder that -A" + LOCK + " names.");
     }
 
-    private LockFolder read(String folder) {
+    /** A compile that may be followed by a recording resolves merge conflicts, in memory. */
+    private LockFolder read(String folder, @Nullable String base) {
+        LockFolder working;
         try {
-            return LockFolder.read(Path.of(folder).toAbsolutePath());
+            working = LockFolder.read(
+                    Path.of(folder).toAbsolutePath(),
+                    mode.equals("check") || mode.equals("locked") ? LockFormat::read : LockMerge::read);
         } catch (PawlException | InvalidPathException e) {
             faults.add(unusableFolder(null, e));
             return none();
+        }
+        try {
+            if (base != null && (!tool.canFix() || mode.equals("record"))) {
+                throw new PawlException("The option -A" + AMEND
+                        + " is for Pawl's plugins. Restore the lock from the base, and record.");
+            }
+            return base == null ? working : new Amendment(Base.of(base, working), working).start();
+        } catch (PawlException e) {
+            faults.add(Finding.error(Tag.BAD_LOCK, null, String.valueOf(e.getMessage())));
+            return working;
         }
     }
 

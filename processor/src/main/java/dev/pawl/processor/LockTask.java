@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * The main class of Gradle's tasks {@code pawlRecord} and {@code pawlCheck}. Its arguments are {@code record} or
  * {@code check}, the lock folder, and each folder of compiled classes. It exits with 1 on a finding, and with 2 on wrong
- * arguments.
+ * arguments. The plugin names a base in the system properties {@code pawl.base}, {@code pawl.amend} and {@code pawl.changes}.
  */
 public final class LockTask {
     private LockTask() {}
@@ -21,13 +21,21 @@ public final class LockTask {
             System.err.println("Give record or check, then the lock folder, then each folder of compiled classes.");
             System.exit(2);
         }
+        String base = System.getProperty("pawl.base");
         try {
             LockStep step = new LockStep(
                     BuildTool.GRADLE_TASKS,
                     Path.of(arguments[1]),
                     Arrays.stream(arguments).skip(2).map(Path::of).toList(),
-                    true);
-            (arguments[0].equals("record") ? step.record() : step.check()).forEach(System.out::println);
+                    true,
+                    base == null
+                            ? null
+                            : new LockStep.BaseOption(
+                                    base,
+                                    Boolean.getBoolean("pawl.amend"),
+                                    Path.of(System.getProperty("pawl.changes"))));
+            (arguments[0].equals("record") ? step.record(System.err::println) : step.check())
+                    .forEach(System.out::println);
         } catch (PawlException e) {
             System.err.println(e.getMessage());
             System.exit(1);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 @AutoService(Processor.class)
 @SupportedAnnotationTypes("*")
-@SupportedOptions({LockKeeper.LOCK, LockKeeper.MODE, LockKeeper.BUILD})
+@SupportedOptions({LockKeeper.LOCK, LockKeeper.MODE, LockKeeper.BUILD, LockKeeper.AMEND})
 public final class PawlProcessor extends AbstractProcessor {
     private @Nullable Pipeline pipeline;
 

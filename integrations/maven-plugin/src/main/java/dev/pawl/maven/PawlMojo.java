@@ -56,6 +56,7 @@ abstract class PawlMojo extends AbstractMojo {
                 BuildTool.MAVEN_PLUGIN,
                 lock,
                 testsSkipped ? List.of(classes()) : List.of(classes(), testClasses()),
-                !testsSkipped);
+                !testsSkipped,
+                null);
     }
 }

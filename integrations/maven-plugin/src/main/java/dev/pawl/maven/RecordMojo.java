@@ -8,6 +8,6 @@ import org.apache.maven.plugins.annotations.Mojo;
 public final class RecordMojo extends PawlMojo {
     @Override
     void run(Path lock) {
-        step(lock).record().forEach(getLog()::info);
+        step(lock).record(getLog()::warn).forEach(getLog()::info);
     }
 }

@@ -3,7 +3,7 @@ package dev.pawl.maven;
 import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
-import dev.pawl.processor.build.CompiledLock;
+import dev.pawl.locks.compiled.CompiledLock;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;

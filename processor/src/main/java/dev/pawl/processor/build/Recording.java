@@ -2,10 +2,16 @@ package dev.pawl.processor.build;
 
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.locks.history.Base;
+import dev.pawl.locks.history.BaseCheck;
+import dev.pawl.locks.history.LockMerge;
 import dev.pawl.processor.check.LockUpdate;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a module's updates to its lock, or words what the lock lacks. The compile and the later step share it. */
 public final class Recording {
@@ -23,6 +29,13 @@ public final class Recording {
                 .toList();
         changing.forEach(update -> folder.write(update.next()));
         return changing;
+    }
+
+    /** A warning if the lock, as it is now, has lost history of a base or else of the last commit. */
+    public static Optional<String> lostHistory(Path lock, @Nullable String base) {
+        LockFolder folder = LockFolder.read(lock, LockMerge::read);
+        return (base == null ? Base.ofLastCommit(folder) : Optional.of(Base.of(base, folder)))
+                .flatMap(found -> new BaseCheck(found, folder).lostHistory());
     }
 
     /** What is said when a record has made the folder. */

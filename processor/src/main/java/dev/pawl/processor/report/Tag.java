@@ -7,6 +7,7 @@ import java.util.Locale;
 public enum Tag {
     BAD_LOCK,
     LOCK_EDITED,
+    HISTORY_LOST,
     BAD_DECLARATION,
     BAD_TYPE,
     BAD_DEFAULT,

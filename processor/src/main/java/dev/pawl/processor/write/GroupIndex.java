@@ -5,6 +5,7 @@ import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.rules.Eras;
+import dev.pawl.locks.compiled.CompiledLock;
 import dev.pawl.processor.model.FieldValue;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
@@ -24,7 +25,7 @@ import java.util.function.Function;
  * only the runtime can read it. The default of a {@code stated} setting is one that a new object does not have.
  */
 public final class GroupIndex {
-    public static final String FOLDER = "META-INF/pawl/groups/";
+    public static final String FOLDER = CompiledLock.GROUP_INDEX;
 
     private GroupIndex() {}
 

@@ -1,4 +1,4 @@
-package dev.pawl.processor.build;
+package dev.pawl.locks.compiled;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,7 +8,6 @@ import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFormat;
 import dev.pawl.internal.lock.Seal;
-import dev.pawl.processor.check.LockUpdate;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -31,8 +30,19 @@ public record CompiledLock(GroupLock next, String comparedWith, boolean sawDefau
     /** Relative to the class output. */
     public static final String FOLDER = "META-INF/pawl/locks";
 
-    public static CompiledLock of(LockUpdate update, boolean sawDefaults) {
-        return new CompiledLock(update.next(), digestOf(update.recorded()), sawDefaults);
+    /** Beside it, this folder has a file for each config class, whether a lock was kept or not. */
+    public static final String GROUP_INDEX = "META-INF/pawl/groups/";
+
+    public static CompiledLock of(GroupLock next, @Nullable GroupLock recorded, boolean sawDefaults) {
+        return new CompiledLock(next, digestOf(recorded), sawDefaults);
+    }
+
+    static CompiledLock parse(String text) {
+        Json json = Json.parse(text);
+        return new CompiledLock(
+                LockFormat.read(json.get("lock").asString()),
+                json.get("comparedWith").asString(),
+                json.get("sawDefaults").asBoolean());
     }
 
     /** All that compiles have left in a folder of classes. */
@@ -46,11 +56,7 @@ public record CompiledLock(GroupLock next, String comparedWith, boolean sawDefau
             for (Path file : files.filter(path -> path.toString().endsWith(".json"))
                     .sorted()
                     .toList()) {
-                Json json = Json.parse(Files.readString(file));
-                found.add(new CompiledLock(
-                        LockFormat.read(json.get("lock").asString()),
-                        json.get("comparedWith").asString(),
-                        json.get("sawDefaults").asBoolean()));
+                found.add(parse(Files.readString(file)));
             }
         } catch (IOException | PawlException e) {
             throw new PawlException(
@@ -75,7 +81,7 @@ public record CompiledLock(GroupLock next, String comparedWith, boolean sawDefau
     }
 
     /** Whether the compile's verdict holds for this lock: it saw it, or it has been recorded since. */
-    boolean holdsFor(@Nullable GroupLock recorded) {
+    public boolean holdsFor(@Nullable GroupLock recorded) {
         return next.equals(recorded) || comparedWith.equals(digestOf(recorded));
     }
 
