@@ -8,7 +8,6 @@ import dev.pawl.SettingGroup;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.lock.GroupLock;
-import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.version.Outcome;
 import java.io.File;
 import java.io.IOException;
@@ -27,14 +26,13 @@ import java.util.stream.Collectors;
 final class CompiledBuild {
     private CompiledBuild() {}
 
-    static List<GroupReconciliation> plan(Path lockFolder, String classPath, Registry registry) {
-        List<GroupLock> locks = LockFolder.readAll(lockFolder);
+    static List<GroupReconciliation> plan(LockArgument recorded, String classPath, Registry registry) {
         try (URLClassLoader loader = new URLClassLoader(urlsOf(classPath), CompiledBuild.class.getClassLoader())) {
-            List<SettingGroup> groups = locks.stream()
+            List<SettingGroup> groups = recorded.locks().stream()
                     .filter(GroupLock::isDeployed)
                     .map(lock -> load(lock, loader))
                     .toList();
-            checkSameAsLock(groups, lockFolder);
+            checkSameAsLock(groups, recorded);
             return groups.stream().map(registry::plan).toList();
         } catch (IOException e) {
             throw TextFiles.cannot("read the class path", e);
@@ -56,13 +54,13 @@ final class CompiledBuild {
     }
 
     /** A plan of some other build would pass for a plan of this lock. */
-    private static void checkSameAsLock(List<SettingGroup> groups, Path lockFolder) {
+    private static void checkSameAsLock(List<SettingGroup> groups, LockArgument recorded) {
         try (Registry built = Registry.inMemory()) {
             groups.forEach(built::declare);
             Map<String, Integer> sizes = groups.stream()
                     .collect(Collectors.toMap(
                             SettingGroup::name, group -> group.declarations().size(), Math::max));
-            for (GroupReconciliation lock : built.plan(lockFolder)) {
+            for (GroupReconciliation lock : recorded.plan(built)) {
                 boolean same = lock.settings().stream().allMatch(setting -> setting.outcome() == Outcome.UP_TO_DATE)
                         && lock.releaseNotes().isEmpty();
                 if (!same || lock.settings().size() != sizes.getOrDefault(lock.name(), 0)) {

@@ -1,18 +1,17 @@
 package dev.pawl.cli.command;
 
-import static java.util.stream.Collectors.joining;
+import static dev.pawl.locks.changes.Markdown.code;
+import static dev.pawl.locks.changes.Markdown.codes;
+import static dev.pawl.locks.changes.Markdown.text;
 
 import dev.pawl.cli.output.JsonViews;
-import dev.pawl.cli.output.Terminal;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.lock.GroupLock;
-import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.lock.LockFormat;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -23,12 +22,12 @@ import picocli.CommandLine.Parameters;
         description = "Print a Markdown reference of the settings in a lock. It needs no database.",
         footer = "%nExample:%n  pawl docs pawl/ > SETTINGS.md")
 final class DocsCommand extends Action {
-    @Parameters(paramLabel = "LOCK_DIR", description = "The folder of the lock files.")
+    @Parameters(paramLabel = "LOCK_DIR", description = LockArgument.DESCRIPTION)
     private Path folder = Path.of("");
 
     @Override
     void run() {
-        List<GroupLock> locks = LockFolder.readAll(folder);
+        List<GroupLock> locks = LockArgument.read(folder).locks();
         print(JsonViews.array(locks, lock -> Json.parse(LockFormat.write(lock))), () -> {
             terminal().line("# Settings");
             locks.stream().filter(GroupLock::isDeployed).forEach(this::describe);
@@ -64,21 +63,5 @@ final class DocsCommand extends Action {
 
     private void row(String... cells) {
         terminal().line("| " + String.join(" | ", cells) + " |");
-    }
-
-    private static String codes(Collection<String> names) {
-        return names.stream().map(DocsCommand::code).collect(joining(", "));
-    }
-
-    /** A code span, unless the text could end it or the cell. */
-    private static String code(String value) {
-        String shown = Terminal.printable(value.isBlank() ? '"' + value + '"' : value, "");
-        return shown.matches("[^`|]*") ? "`" + shown + "`" : text(shown);
-    }
-
-    private static String text(String value) {
-        return Terminal.printable(value, "")
-                .replaceAll("[\\\\`*_<>\\[\\]&~]", "\\\\$0")
-                .replace("|", "&#124;");
     }
 }

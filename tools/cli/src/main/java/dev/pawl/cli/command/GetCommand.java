@@ -11,12 +11,12 @@ import dev.pawl.cli.output.DefaultText;
 import dev.pawl.cli.output.FleetAnswer;
 import dev.pawl.cli.output.JsonViews;
 import dev.pawl.cli.output.Table;
-import dev.pawl.cli.output.Terminal;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.store.Report;
+import dev.pawl.locks.changes.ControlCodes;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -150,7 +150,7 @@ final class GetCommand extends Action {
 
     private void printValue(String value) {
         terminal().line(value);
-        if (!Terminal.printable(value, "\n\t").equals(value)) {
+        if (!ControlCodes.printable(value, "\n\t").equals(value)) {
             terminal().error("The value has control codes, which are shown as escapes. --json gives it exactly.");
         }
     }

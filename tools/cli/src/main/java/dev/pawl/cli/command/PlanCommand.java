@@ -11,7 +11,6 @@ import dev.pawl.cli.output.Table;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.lock.GroupLock;
-import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.locks.moves.UnmatchedAlias;
 import dev.pawl.locks.moves.UnseenRename;
@@ -33,7 +32,7 @@ import picocli.CommandLine.Parameters;
                 "Show what deploying a lock would do. It writes nothing, and exits with 1 if the deploy would fail.",
         footer = "%nExample:%n  pawl plan pawl/ --classpath target/classes")
 final class PlanCommand extends Action {
-    @Parameters(paramLabel = "LOCK_DIR", description = "The folder of the lock files.")
+    @Parameters(paramLabel = "LOCK_DIR", description = LockArgument.DESCRIPTION)
     private Path folder = Path.of("");
 
     @Option(
@@ -55,9 +54,10 @@ final class PlanCommand extends Action {
 
     @Override
     void run() {
+        LockArgument lock = LockArgument.read(folder);
+        List<GroupLock> locks = lock.locks();
         List<GroupReconciliation> plans =
-                classPath == null ? registry().plan(folder) : CompiledBuild.plan(folder, classPath, registry());
-        List<GroupLock> locks = LockFolder.readAll(folder);
+                classPath == null ? lock.plan(registry()) : CompiledBuild.plan(lock, classPath, registry());
         strays = UnrecordedSettings.find(locks, registry());
         renames = UnseenRename.find(locks, registry(), /* orJustMade= */ false);
         aliases = UnmatchedAlias.find(locks, registry());

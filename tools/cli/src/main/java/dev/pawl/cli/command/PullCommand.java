@@ -1,11 +1,13 @@
 package dev.pawl.cli.command;
 
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.locks.moves.UnmatchedAlias;
 import dev.pawl.locks.moves.UnseenRename;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +25,10 @@ final class PullCommand extends Action {
 
     @Override
     void run() {
+        if (Files.isRegularFile(folder)) {
+            throw new PawlException("pull rewrites a lock, and cannot do that in " + folder
+                    + ". Give the lock folder of your sources.");
+        }
         List<GroupLock> locks = LockFolder.readAll(folder);
         List<UnseenRename> renames = UnseenRename.find(locks, registry(), /* orJustMade= */ true);
         List<String> changes = new ArrayList<>(registry().pull(folder));

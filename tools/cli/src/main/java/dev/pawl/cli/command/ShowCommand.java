@@ -13,9 +13,9 @@ import dev.pawl.StoredSetting;
 import dev.pawl.cli.output.DefaultText;
 import dev.pawl.cli.output.JsonViews;
 import dev.pawl.cli.output.Table;
-import dev.pawl.cli.output.Terminal;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.locks.changes.ControlCodes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -98,7 +98,7 @@ final class ShowCommand extends Action {
                     for (StoredSetting seen : oldReaders) {
                         terminal()
                                 .line("\nOld readers at " + seen.version() + " get the default "
-                                        + Terminal.printable(DefaultText.text(seen.latest()), "") + ", and:");
+                                        + ControlCodes.printable(DefaultText.text(seen.latest()), "") + ", and:");
                         printRules(rulesOf.apply(seen));
                     }
                     if (rules.size() < total) {

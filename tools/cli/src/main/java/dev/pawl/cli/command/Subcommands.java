@@ -24,7 +24,9 @@ public final class Subcommands {
                     "Change values",
                     List.of(RuleCommand.class, RevertCommand.class, ScheduleCommand.class, MatrixCommand.class)),
             Map.entry("Keep rules in files", List.of(DumpCommand.class, DiffCommand.class, ApplyCommand.class)),
-            Map.entry("Prepare a deploy", List.of(PlanCommand.class, PullCommand.class, DocsCommand.class)),
+            Map.entry(
+                    "Prepare a deploy",
+                    List.of(PlanCommand.class, ChangesCommand.class, PullCommand.class, DocsCommand.class)),
             Map.entry(
                     "Change a setting without a deploy",
                     List.of(

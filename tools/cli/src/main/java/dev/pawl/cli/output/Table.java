@@ -1,5 +1,6 @@
 package dev.pawl.cli.output;
 
+import dev.pawl.locks.changes.ControlCodes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class Table {
 
     public Table row(Object... cells) {
         rows.add(Arrays.stream(cells)
-                .map(cell -> Terminal.printable(cell.toString(), ""))
+                .map(cell -> ControlCodes.printable(cell.toString(), ""))
                 .toList());
         return this;
     }

@@ -1,41 +1,23 @@
 package dev.pawl.cli.output;
 
+import static dev.pawl.locks.changes.ControlCodes.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.locks.changes.ControlCodes;
 import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.util.HexFormat;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Help.Ansi;
 
-/** Standard output and standard error. Everything for people passes {@link #printable}, so stored text cannot drive the terminal. */
+/** Standard output and standard error. Everything for people passes {@link ControlCodes#printable}, so stored text cannot drive the terminal. */
 public final class Terminal {
-    private static final Pattern CONTROL =
-            Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
-
     public final PrintWriter out = new PrintWriter(
             new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
     private final PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
     private final boolean interactive = hasTerminal();
-
-    /** The text with each control code, but those in {@code allowed}, written as an escape. */
-    public static String printable(String text, String allowed) {
-        return CONTROL.matcher(text)
-                .replaceAll(code -> Matcher.quoteReplacement(
-                        allowed.contains(code.group())
-                                ? code.group()
-                                : code.group().equals("\n")
-                                        ? "\\n"
-                                        : "\\u"
-                                                + HexFormat.of()
-                                                        .toHexDigits(
-                                                                code.group().charAt(0))));
-    }
 
     public void line(String text) {
         out.println(printable(text, "\n\t"));
