@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.pawl.internal.type.UserCode;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,12 +23,31 @@ public final class Programs {
                 .map(folder -> Path.of(folder).resolve(name))
                 .filter(Files::isExecutable)
                 .findFirst();
-        String reason = "It needs " + name + ", such as from " + source + ".";
+        return require(found, "It needs " + name + ", such as from " + source + ".")
+                .toString();
+    }
+
+    /** The home of JDK 25: the one that {@code PAWL_JDK25} names, or one that is installed beside this JDK. */
+    public static Path jdk25() throws IOException {
+        try (Stream<Path> siblings =
+                Files.list(Path.of(System.getProperty("java.home")).toRealPath().getParent())) {
+            return require(
+                    Stream.concat(Stream.ofNullable(System.getenv("PAWL_JDK25")).map(Path::of), siblings)
+                            .filter(jdk -> Files.isExecutable(jdk.resolve("bin/javac"))
+                                    && Files.exists(jdk.resolve("release")))
+                            .filter(jdk -> UserCode.call("Reading", () -> Files.readString(jdk.resolve("release")))
+                                    .contains("JAVA_VERSION=\"25"))
+                            .findFirst(),
+                    "It needs JDK 25 beside this one, or named by PAWL_JDK25.");
+        }
+    }
+
+    private static Path require(Optional<Path> found, String reason) {
         if (System.getenv("PAWL_SKIP_NOTHING") != null) {
             assertWithMessage(reason).that(found).isPresent();
         }
         assumeTrue(found.isPresent(), reason);
-        return found.orElseThrow().toString();
+        return found.orElseThrow();
     }
 
     /** Runs a program, which must succeed. */

@@ -1,8 +1,8 @@
 package dev.pawl.maven;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
@@ -11,6 +11,7 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Gives each module that has the plugin all that Pawl needs, so that its pom says nothing more. */
 public final class BuildSetUp extends AbstractMavenLifecycleParticipant {
@@ -19,6 +20,11 @@ public final class BuildSetUp extends AbstractMavenLifecycleParticipant {
 
     /** The project property that holds the encoding of its sources, if the pom names one. */
     static final String ENCODING = "pawl.sourceEncoding";
+
+    /** The project property that is set while a recording or a fix starts again from the base's lock. */
+    static final String AMENDING = "pawl.amending";
+
+    private static final String PLUGIN = "dev.pawl:pawl-maven-plugin";
 
     private static final Pattern GOAL =
             Pattern.compile("(?:pawl|dev\\.pawl:pawl-maven-plugin)(?::[^:]+)?:(record|check|fix)(?:@.*)?");
@@ -42,9 +48,9 @@ public final class BuildSetUp extends AbstractMavenLifecycleParticipant {
                                 GOAL.matcher(goal).matches() ? Stream.of("test-compile", goal) : Stream.of(goal))
                         .toList());
         for (MavenProject project : session.getProjects()) {
-            Plugin pawl = project.getPlugin("dev.pawl:pawl-maven-plugin");
-            if (pawl != null) {
-                setUp(session, project, pawl, recording, fix >= 0);
+            Compiles compiles = new Compiles(session, project);
+            if (compiles.plugin(PLUGIN).isPresent()) {
+                setUp(compiles, recording, fix >= 0);
             }
         }
     }
@@ -57,51 +63,68 @@ public final class BuildSetUp extends AbstractMavenLifecycleParticipant {
                 .indexOf(goal);
     }
 
-    private static void setUp(
-            MavenSession session, MavenProject project, Plugin pawl, boolean recording, boolean fixing) {
-        CompilerSetUp compiler = new CompilerSetUp(project, pawl.getVersion());
-        String lock = compiler.option("pawl.lock")
-                .or(() -> property(session, project, "pawl.lock"))
+    private static void setUp(Compiles compiles, boolean recording, boolean fixing) throws MavenExecutionException {
+        MavenProject project = compiles.project();
+        CompilerSetUp compiler = new CompilerSetUp(
+                compiles, compiles.plugin(PLUGIN).orElseThrow().getVersion());
+        String lock = compiles.option("pawl.lock")
+                .or(() -> compiles.property("pawl.lock"))
                 .orElse("pawl");
         Path folder = project.getBasedir().toPath().resolve(lock).normalize();
         project.getProperties().setProperty(LOCK_FOLDER, folder.toString());
         String mode = recording
                 ? "quiet"
-                : compiler.option("pawl.mode")
-                        .or(() -> property(session, project, "pawl.mode"))
+                : compiles.option("pawl.mode")
+                        .or(() -> compiles.property("pawl.mode"))
                         .orElse("check");
-        if (mode.equals("record") && positionOf("check", session) >= 0) {
+        if (mode.equals("record") && positionOf("check", compiles.session()) >= 0) {
             // A check that has written the lock could never fail.
             mode = "check";
         }
+        String buildCacheKey = BuildCache.prepare(compiles, folder, recording || fixing || mode.equals("record"));
         if (fixing) {
-            compiler.parameter("encoding")
+            compiles.parameter("encoding")
                     .filter(name -> !name.contains("${"))
-                    .or(() -> property(session, project, "encoding"))
-                    .or(() -> property(session, project, "project.build.sourceEncoding"))
+                    .or(() -> compiles.property("encoding"))
+                    .or(() -> compiles.property("project.build.sourceEncoding"))
                     .ifPresent(encoding -> project.getProperties().setProperty(ENCODING, encoding));
-            mode = FixMode.start(project, compiler, mode);
+            mode = FixMode.start(compiles, compiler, mode);
         }
-        compiler.addProcessor(List.of("-Apawl.lock=" + folder, "-Apawl.mode=" + mode, "-Apawl.build=maven"));
+        List<String> options =
+                new ArrayList<>(List.of("-Apawl.lock=" + folder, "-Apawl.mode=" + mode, "-Apawl.build=maven"));
+        if ((recording || fixing)
+                && compiles.property("pawl.amend")
+                        .filter(value -> !value.equals("false"))
+                        .isPresent()) {
+            options.add("-Apawl.amend="
+                    + compiles.property("pawl.base")
+                            .filter(base -> !base.isBlank())
+                            .orElseThrow(() -> new MavenExecutionException(
+                                    "pawl.amend starts again from the lock of a base. Name one, as in: -Dpawl.base=origin/main",
+                                    (Throwable) null)));
+            project.getProperties().setProperty(AMENDING, "true");
+        }
+        compiler.addProcessor(options);
 
-        bind(pawl, "prepare", "process-sources");
-        bind(pawl, "prepare-tests", "process-test-sources");
-        bind(pawl, "check", "verify");
-    }
-
-    private static Optional<String> property(MavenSession session, MavenProject project, String name) {
-        return Optional.ofNullable(session.getUserProperties()
-                .getProperty(name, project.getProperties().getProperty(name)));
+        bind(compiles, "prepare", "process-sources", buildCacheKey);
+        bind(compiles, "prepare-tests", "process-test-sources", buildCacheKey);
+        // Of several compiles, a later one may be the one that runs the processors.
+        bind(compiles, "confirm", compiles.of(false).size() > 1 ? "prepare-package" : "compile", buildCacheKey);
+        bind(compiles, "check", "verify", buildCacheKey);
     }
 
     /** A pom that binds the goal itself has chosen its phase. */
-    private static void bind(Plugin pawl, String goal, String phase) {
+    private static void bind(Compiles compiles, String goal, String phase, String buildCacheKey) {
+        Plugin pawl = compiles.plugin(PLUGIN).orElseThrow();
         if (pawl.getExecutions().stream()
                 .noneMatch(execution -> execution.getGoals().contains(goal))) {
+            Xpp3Dom configuration = new Xpp3Dom("configuration");
+            CompilerSetUp.add(configuration, "buildCacheKey", buildCacheKey);
             PluginExecution execution = new PluginExecution();
             execution.setId("pawl-" + goal);
             execution.setPhase(phase);
             execution.addGoal(goal);
+            execution.setConfiguration(configuration);
             pawl.addExecution(execution);
         }
     }

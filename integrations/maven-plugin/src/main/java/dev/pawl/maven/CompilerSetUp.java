@@ -2,84 +2,67 @@ package dev.pawl.maven;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.maven.model.Dependency;
-import org.apache.maven.model.Plugin;
-import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** Adds Pawl's processor to a module's compiles in the way that the module finds its other processors. */
 final class CompilerSetUp {
-    /** From this JDK on, javac looks for processors on the class path only if it is told to. */
-    private static final int EXPLICIT_PROCESSING = 23;
+    /** With the compiler plugin 4, a dependency of such a type is on the processor path, and the class path is then not searched. */
+    private static final Set<String> PROCESSOR_TYPES = Set.of("processor", "classpath-processor", "modular-processor");
 
+    private final Compiles compiles;
     private final MavenProject project;
     private final String version;
-    private final List<Xpp3Dom> configurations = new ArrayList<>();
 
-    CompilerSetUp(MavenProject project, String version) {
-        this.project = project;
+    CompilerSetUp(Compiles compiles, String version) {
+        this.compiles = compiles;
+        this.project = compiles.project();
         this.version = version;
-        Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
-        for (PluginExecution execution : compiler == null ? List.<PluginExecution>of() : compiler.getExecutions()) {
-            // Executions can share one object, also across modules.
-            Xpp3Dom own = execution.getConfiguration() instanceof Xpp3Dom shared
-                    ? new Xpp3Dom(shared)
-                    : new Xpp3Dom("configuration");
-            execution.setConfiguration(own);
-            configurations.add(own);
+    }
+
+    private void change(Consumer<Compiles.Compile> change) {
+        for (int i = 0; i < compiles.executions().size(); i++) {
+            Compiles.Compile compile = compiles.copyOf(compiles.executions().get(i));
+            change.accept(compile);
+            compiles.executions().get(i).setConfiguration(compile.configuration());
         }
     }
 
-    /** The value of a processor option that the pom passes itself. */
-    Optional<String> option(String name) {
-        String prefix = "-A" + name + "=";
-        return configurations.stream()
-                .flatMap(CompilerSetUp::argumentsOf)
-                .filter(argument -> argument.startsWith(prefix))
-                .map(argument -> argument.substring(prefix.length()))
-                .findFirst();
-    }
-
-    /** The value of one of the compiler plugin's own parameters. */
-    Optional<String> parameter(String name) {
-        return configurations.stream()
-                .flatMap(configuration -> Stream.ofNullable(configuration.getChild(name)))
-                .map(Xpp3Dom::getValue)
-                .filter(Objects::nonNull)
-                .findFirst();
-    }
-
     void setParameter(String name, String value) {
-        configurations.forEach(configuration -> childOf(configuration, name).setValue(value));
+        change(compile -> childOf(compile.configuration(), name).setValue(value));
     }
 
     void addProcessor(List<String> options) {
-        for (Xpp3Dom configuration : configurations) {
+        change(compile -> {
+            Xpp3Dom configuration = compile.configuration();
             Xpp3Dom paths = configuration.getChild("annotationProcessorPaths");
             if (paths != null && paths.getChildCount() > 0) {
                 addTo(paths);
+            } else if (project.getDependencies().stream()
+                    .map(Dependency::getType)
+                    .anyMatch(PROCESSOR_TYPES::contains)) {
+                addTo(childOf(configuration, "annotationProcessorPaths"));
             } else if (project.getCompileSourceRoots().stream()
                     .anyMatch(root -> Files.exists(Path.of(root, "module-info.java")))) {
                 startProcessorPath(childOf(configuration, "annotationProcessorPaths"));
             } else {
-                addToClassPath(configuration);
+                addToClassPath(compile);
             }
             Xpp3Dom names = configuration.getChild("annotationProcessors");
             if (names != null && names.getChildCount() > 0) {
                 Stream.of("dev.pawl.processor.PawlProcessor", "dev.pawl.processor.PawlProcessorClaims")
-                        .filter(name -> valuesOf(names).noneMatch(name::equals))
-                        .forEach(name -> add(names, "annotationProcessor").setValue(name));
+                        .filter(name -> Compiles.valuesOf(names).noneMatch(name::equals))
+                        .forEach(name -> add(names, "annotationProcessor", name));
             }
             Xpp3Dom arguments = childOf(configuration, "compilerArgs");
-            options.forEach(option -> add(arguments, "arg").setValue(option));
-        }
+            options.forEach(option -> add(arguments, "arg", option));
+        });
     }
 
     private void addTo(Xpp3Dom paths) {
@@ -101,14 +84,23 @@ final class CompilerSetUp {
     }
 
     private static void addPath(Xpp3Dom paths, String group, String artifact, String version) {
-        Xpp3Dom path = add(paths, "path");
-        add(path, "groupId").setValue(group);
-        add(path, "artifactId").setValue(artifact);
-        add(path, "version").setValue(version);
+        Xpp3Dom path = new Xpp3Dom("path");
+        add(path, "groupId", group);
+        add(path, "artifactId", artifact);
+        add(path, "version", version);
+        paths.addChild(path);
     }
 
     /** A processor path would turn off every processor on the class path, such as Lombok. */
-    private void addToClassPath(Xpp3Dom configuration) {
+    private void addToClassPath(Compiles.Compile compile) {
+        addDependency();
+        if (compile.parameterOrProperty("proc").isEmpty()
+                && compile.arguments().stream().noneMatch(argument -> argument.startsWith("-proc:"))) {
+            add(childOf(compile.configuration(), "compilerArgs"), "arg", ProcessingFlag.start(project));
+        }
+    }
+
+    private void addDependency() {
         if (project.getDependencies().stream()
                 .noneMatch(dependency -> dependency.getManagementKey().equals("dev.pawl:pawl-processor:jar"))) {
             Dependency processor = new Dependency();
@@ -118,40 +110,18 @@ final class CompilerSetUp {
             processor.setScope("provided");
             project.getModel().addDependency(processor);
         }
-        boolean chosen = configuration.getChild("proc") != null
-                || project.getProperties().containsKey("maven.compiler.proc")
-                || argumentsOf(configuration).anyMatch(argument -> argument.startsWith("-proc:"));
-        if (!chosen && Runtime.version().feature() >= EXPLICIT_PROCESSING) {
-            add(childOf(configuration, "compilerArgs"), "arg").setValue("-proc:full");
-        }
-    }
-
-    /** The compiler plugin takes them in three forms. */
-    private static Stream<String> argumentsOf(Xpp3Dom configuration) {
-        return Stream.of(
-                        Stream.ofNullable(configuration.getChild("compilerArgs"))
-                                .flatMap(CompilerSetUp::valuesOf),
-                        Stream.ofNullable(configuration.getChild("compilerArgument"))
-                                .map(Xpp3Dom::getValue)
-                                .filter(Objects::nonNull),
-                        Stream.ofNullable(configuration.getChild("compilerArguments"))
-                                .flatMap(map -> Arrays.stream(map.getChildren()))
-                                .map(entry -> "-" + entry.getName() + "=" + entry.getValue()))
-                .flatMap(arguments -> arguments);
-    }
-
-    private static Stream<String> valuesOf(Xpp3Dom list) {
-        return Arrays.stream(list.getChildren()).map(Xpp3Dom::getValue).filter(Objects::nonNull);
     }
 
     private static Xpp3Dom childOf(Xpp3Dom parent, String name) {
-        Xpp3Dom child = parent.getChild(name);
-        return child != null ? child : add(parent, name);
+        if (parent.getChild(name) == null) {
+            parent.addChild(new Xpp3Dom(name));
+        }
+        return parent.getChild(name);
     }
 
-    private static Xpp3Dom add(Xpp3Dom parent, String name) {
+    static void add(Xpp3Dom parent, String name, String value) {
         Xpp3Dom child = new Xpp3Dom(name);
+        child.setValue(value);
         parent.addChild(child);
-        return child;
     }
 }

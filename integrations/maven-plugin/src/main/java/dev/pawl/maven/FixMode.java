@@ -16,12 +16,12 @@ final class FixMode {
     private FixMode() {}
 
     /** Returns what to pass as the processor's mode, in place of {@code usual}. */
-    static String start(MavenProject project, CompilerSetUp compiler, String usual) {
-        Properties properties = project.getProperties();
+    static String start(Compiles compiles, CompilerSetUp compiler, String usual) {
+        Properties properties = compiles.project().getProperties();
         properties.setProperty(MODE + AFTER, usual);
         properties.setProperty(
                 FAIL + AFTER,
-                compiler.parameter("failOnError").filter("false"::equals).orElse("true"));
+                compiles.parameter("failOnError").filter("false"::equals).orElse("true"));
         properties.setProperty(MODE, "fix");
         properties.setProperty(FAIL, "false");
         compiler.setParameter("failOnError", "${" + FAIL + "}");

@@ -10,12 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import javax.inject.Inject;
-import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.plugin.BuildPluginManager;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.project.MavenProject;
 
@@ -24,16 +22,12 @@ import org.apache.maven.project.MavenProject;
  * The sources need not compile.
  */
 @Mojo(name = "fix", threadSafe = true, requiresDependencyResolution = ResolutionScope.TEST)
-@SuppressWarnings("NullAway.Init") // Maven sets the session.
 public final class FixMojo extends PawlMojo {
     /** The key under which each module keeps what is left in it. */
     private static final String LEFT = "pawl.fix.left";
 
     private final LifecycleExecutor lifecycle;
     private final BuildPluginManager plugins;
-
-    @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    MavenSession session;
 
     /** Called by Maven. */
     @Inject

@@ -8,16 +8,26 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
 
 /** What all goals share: the module, its lock folder, and the way in which they fail. */
 @SuppressWarnings("NullAway.Init") // Maven sets the fields.
 abstract class PawlMojo extends AbstractMojo {
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     MavenProject project;
+
+    @Parameter(defaultValue = "${session}", readonly = true, required = true)
+    MavenSession session;
+
+    /** The plugin sets this itself. It changes with the lock, so that Maven's build cache notices that. */
+    @Parameter
+    @Nullable
+    String buildCacheKey;
 
     /** Whether the build leaves test sources uncompiled. Their groups are then neither checked nor recorded. */
     @Parameter(defaultValue = "${maven.test.skip}", readonly = true)
@@ -57,6 +67,18 @@ abstract class PawlMojo extends AbstractMojo {
                 lock,
                 testsSkipped ? List.of(classes()) : List.of(classes(), testClasses()),
                 !testsSkipped,
-                null);
+                compiles()
+                        .property("pawl.base")
+                        .map(base -> new LockStep.BaseOption(
+                                base, isAmending(), Path.of(project.getBuild().getDirectory(), "pawl", "changes.md")))
+                        .orElse(null));
+    }
+
+    final Compiles compiles() {
+        return new Compiles(session, project);
+    }
+
+    final boolean isAmending() {
+        return project.getProperties().containsKey(BuildSetUp.AMENDING);
     }
 }

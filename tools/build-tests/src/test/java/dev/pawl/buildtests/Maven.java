@@ -3,6 +3,7 @@ package dev.pawl.buildtests;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.testing.Programs;
 import dev.pawl.testing.QuickStart;
 import java.io.File;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -21,12 +23,31 @@ final class Maven {
     private static final Lock RUNNING = new ReentrantLock(true);
 
     final Path repository;
+    private final Path home;
+
+    private Maven(Path repository, Path home) {
+        this.repository = repository;
+        this.home = home;
+    }
 
     Maven(Path repository) throws IOException {
-        this.repository = repository;
+        this(repository, Path.of(System.getProperty("maven.home")));
         Path shared = Path.of(System.getProperty("pawl.localRepository"));
         link(shared, repository, "dev");
         link(shared.resolve("dev"), repository.resolve("dev"), "pawl");
+    }
+
+    /** Another release of Maven with the same repository. This one downloads it. */
+    Maven ofVersion(String version) throws IOException, InterruptedException {
+        Path folder = Files.createDirectories(Path.of("target", "mavens").toAbsolutePath());
+        Path other = folder.resolve("apache-maven-" + version);
+        if (!Files.exists(other)) {
+            succeeds(
+                    folder,
+                    "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:unpack -DoutputDirectory=. -Dartifact=org.apache.maven:apache-maven:"
+                            + version + ":tar.gz:bin");
+        }
+        return new Maven(repository, other);
     }
 
     private static void link(Path shared, Path own, String except) throws IOException {
@@ -48,21 +69,38 @@ final class Maven {
         return run(project, arguments, 1);
     }
 
-    private String run(Path project, String arguments, int expectedExit) throws IOException, InterruptedException {
-        String launcher = Path.of(
-                        System.getProperty("maven.home"), "bin", File.separatorChar == '/' ? "mvn" : "mvn.cmd")
+    /** Runs a shell script that calls {@code mvn}, and stops at the first command that fails. */
+    String runScript(Path project, String script, Map<String, String> variables, int expectedExit)
+            throws IOException, InterruptedException {
+        String mvn = "mvn() { '%s' --no-transfer-progress '-Dmaven.repo.local=%s' \"$@\"; }\n"
+                .formatted(launcher(), repository);
+        ProcessBuilder builder = new ProcessBuilder(Programs.find("bash", "Debian's bash"), "-e", "-c", mvn + script);
+        builder.environment().putAll(variables);
+        return run(builder, project, expectedExit);
+    }
+
+    private String launcher() {
+        return home.resolve("bin")
+                .resolve(File.separatorChar == '/' ? "mvn" : "mvn.cmd")
                 .toString();
+    }
+
+    private String run(Path project, String arguments, int expectedExit) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(
-                List.of(launcher, "--batch-mode", "--no-transfer-progress", "-Dmaven.repo.local=" + repository));
+                List.of(launcher(), "--batch-mode", "--no-transfer-progress", "-Dmaven.repo.local=" + repository));
         command.addAll(List.of(arguments.split(" ")));
-        ProcessBuilder builder =
-                new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true);
+        return run(new ProcessBuilder(command), project, expectedExit);
+    }
+
+    private String run(ProcessBuilder builder, Path project, int expectedExit)
+            throws IOException, InterruptedException {
+        builder.directory(project.toFile()).redirectErrorStream(true);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         // The outer Maven exports its own project's folder, which would hand its JVM options to this one.
         builder.environment().keySet().removeAll(List.of("MAVEN_BASEDIR", "MAVEN_PROJECTBASEDIR"));
         RUNNING.lock();
         try {
-            return QuickStart.run(launcher, options -> {
+            return QuickStart.run(launcher(), options -> {
                 builder.environment()
                         .merge(
                                 "MAVEN_OPTS",

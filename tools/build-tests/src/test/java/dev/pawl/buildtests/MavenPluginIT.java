@@ -3,6 +3,12 @@ package dev.pawl.buildtests;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.buildtests.Installed.config;
 import static dev.pawl.buildtests.Installed.pom;
+import static dev.pawl.buildtests.Poms.JAVA_17;
+import static dev.pawl.buildtests.Poms.LOMBOK;
+import static dev.pawl.buildtests.Poms.snippet;
+import static dev.pawl.buildtests.Poms.withCompiler;
+import static dev.pawl.buildtests.Poms.withDependency;
+import static dev.pawl.buildtests.Poms.withPlugin;
 
 import dev.pawl.internal.conversion.Step;
 import java.io.IOException;
@@ -17,35 +23,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real Maven builds from the README's snippet. */
 class MavenPluginIT extends BuildStories {
-    private static final String JAVA_17 =
-            "<properties><maven.compiler.source>17</maven.compiler.source><maven.compiler.target>17</maven.compiler.target></properties>";
-    private static final String LOMBOK =
-            "<groupId>org.projectlombok</groupId><artifactId>lombok</artifactId><version>1.18.48</version>";
     private static Maven maven;
 
     @BeforeAll
     static void install() throws Exception {
         maven = Installed.maven();
-    }
-
-    private static String snippet() throws IOException {
-        return Checkout.blocks(Checkout.ROOT.resolve("README.md"), "xml").get(0);
-    }
-
-    private static String withPlugin(String pom, String plugin) {
-        return pom.replace("</plugins>", "<plugin>" + plugin + "</plugin></plugins>");
-    }
-
-    private static String withCompiler(String configuration) throws IOException {
-        return JAVA_17
-                + withPlugin(
-                        snippet(),
-                        "<artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version><configuration>"
-                                + configuration + "</configuration>");
-    }
-
-    private static String withDependency(String pom, String dependency) {
-        return pom.replace("</dependencies>", "<dependency>" + dependency + "</dependency></dependencies>");
     }
 
     /** With the compiler plugin that Maven takes by default. */
