@@ -1,9 +1,13 @@
 package dev.pawl.gradle;
 
+import dev.pawl.gradle.internal.CompilerArguments;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.file.RegularFile;
+import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.InputFiles;
 import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.PathSensitive;
@@ -13,6 +17,12 @@ import org.gradle.work.DisableCachingByDefault;
 /** Compares what the compiles have found with the lock. */
 @DisableCachingByDefault(because = "A step takes no longer than fetching its result would.")
 public abstract class LockTask extends PawlTask {
+    private final Provider<String> base = getProject().getProviders().gradleProperty("pawl.base");
+    private final Provider<String> amendedBase =
+            CompilerArguments.amendedBase(getProject().getProviders());
+    private final Provider<RegularFile> changes =
+            getProject().getLayout().getBuildDirectory().file("pawl/changes.md");
+
     /** Called by Gradle. */
     protected LockTask() {}
 
@@ -25,9 +35,24 @@ public abstract class LockTask extends PawlTask {
     @PathSensitive(PathSensitivity.RELATIVE)
     public abstract ConfigurableFileCollection getClasses();
 
+    final boolean namesBase() {
+        return base.isPresent();
+    }
+
     final void runStep(String step) {
         List<Object> arguments = new ArrayList<>(List.of(step, getLock().get().getAsFile()));
         arguments.addAll(getClasses().getFiles());
-        runMain("dev.pawl.processor.LockTask", arguments);
+        runMain(
+                "dev.pawl.processor.LockTask",
+                arguments,
+                namesBase()
+                        ? Map.of(
+                                "pawl.base",
+                                base.get(),
+                                "pawl.amend",
+                                amendedBase.isPresent(),
+                                "pawl.changes",
+                                changes.get().getAsFile())
+                        : Map.of());
     }
 }

@@ -15,7 +15,10 @@ import org.gradle.work.DisableCachingByDefault;
 @DisableCachingByDefault(because = "A step takes no longer than fetching its result would.")
 public abstract class PawlCheck extends LockTask {
     /** Called by Gradle. */
-    public PawlCheck() {}
+    public PawlCheck() {
+        // Gradle does not know what git has.
+        getOutputs().upToDateWhen(task -> !((LockTask) task).namesBase());
+    }
 
     /** The files in the lock's folder. */
     @InputFiles

@@ -7,6 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import javax.inject.Inject;
+import org.gradle.api.configuration.BuildFeatures;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
@@ -20,8 +23,19 @@ public abstract class PawlFix extends PawlTask {
     /** Called by Gradle. */
     public PawlFix() {
         // Gradle must read the sources again, or it would cache the next compile under what they were before.
-        getLocalState().register(getRoots());
+        // As local state they would count as outputs, which no other task may read without depending on this one.
+        getDestroyables().register(getRoots());
     }
+
+    /** Gradle lets no task have both input files and files that it destroys. */
+    @Override
+    @Internal
+    public abstract ConfigurableFileCollection getProcessor();
+
+    /** Given by Gradle. */
+    @Inject
+    @SuppressWarnings("JavaxInjectOnAbstractMethod") // Gradle implements it.
+    protected abstract BuildFeatures getBuildFeatures();
 
     /** The folders whose files may be edited. */
     @Internal
@@ -70,6 +84,7 @@ public abstract class PawlFix extends PawlTask {
                         getEncoding().get(),
                         getRoots().getAsPath(),
                         Files.createDirectories(work.resolve("classes")),
-                        Files.write(work.resolve("javac.txt"), javac)));
+                        Files.write(work.resolve("javac.txt"), javac)),
+                Map.of());
     }
 }

@@ -1,6 +1,7 @@
 package dev.pawl.gradle;
 
 import dev.pawl.gradle.internal.CompilerArguments;
+import dev.pawl.gradle.internal.ProcessorGuard;
 import dev.pawl.gradle.internal.UsesPawl;
 import java.io.File;
 import java.io.IOException;
@@ -21,9 +22,11 @@ import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.artifacts.dsl.DependencyHandler;
 import org.gradle.api.plugins.JavaPlugin;
 import org.gradle.api.plugins.JavaPluginExtension;
+import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.TaskContainer;
 import org.gradle.api.tasks.TaskProvider;
+import org.gradle.api.tasks.bundling.Jar;
 import org.gradle.api.tasks.compile.JavaCompile;
 import org.gradle.jvm.toolchain.JavaToolchainService;
 import org.gradle.language.base.plugins.LifecycleBasePlugin;
@@ -47,6 +50,9 @@ public final class PawlPlugin implements Plugin<Project> {
         Configuration processor = addDependencies(project, sourceSets);
         CompilerArguments arguments = project.getObjects().newInstance(CompilerArguments.class);
         arguments.getLock().set(pawl.getLock());
+        arguments.getAmendedBase().set(CompilerArguments.amendedBase(project.getProviders()));
+        Property<Boolean> hasKapt = project.getObjects().property(Boolean.class).convention(false);
+        project.getPluginManager().withPlugin("org.jetbrains.kotlin.kapt", kapt -> hasKapt.set(true));
 
         TaskContainer tasks = project.getTasks();
         tasks.withType(PawlTask.class).configureEach(task -> {
@@ -83,9 +89,19 @@ public final class PawlPlugin implements Plugin<Project> {
                     PawlFix.class,
                     task -> mirror(compile.get(), sources, task));
             fix.configure(task -> task.dependsOn(fixSources));
+            // The sources' jar must have them as they are after a fix.
+            tasks.withType(Jar.class).configureEach(task -> {
+                if (task.getName().equals(sources.getSourcesJarTaskName())) {
+                    task.mustRunAfter(fixSources);
+                }
+            });
             compile.configure(task -> {
                 task.getOptions().getCompilerArgumentProviders().add(arguments);
                 task.mustRunAfter(fixSources);
+                task.doFirst(new ProcessorGuard(arguments.getLock().getAsFile(), hasKapt));
+                if (arguments.getAmendedBase().isPresent()) {
+                    task.doNotTrackState("It reads the lock from git.");
+                }
             });
         }
     }
@@ -126,15 +142,18 @@ public final class PawlPlugin implements Plugin<Project> {
     }
 
     /** Generated sources would lose an edit at the next build. */
-    private static Set<File> ownRoots(SourceSet sources, Task fix) {
+    private static Set<File> ownRoots(SourceSet sources, PawlFix fix) {
         List<File> outputs = new ArrayList<>(
                 List.of(fix.getProject().getLayout().getBuildDirectory().get().getAsFile()));
-        sources.getJava()
-                .getSourceDirectories()
-                .getBuildDependencies()
-                .getDependencies(fix)
-                .forEach(generator ->
-                        outputs.addAll(generator.getOutputs().getFiles().getFiles()));
+        // An isolated project may not ask which tasks make its sources, so there only the build's folder counts.
+        if (!fix.getBuildFeatures().getIsolatedProjects().getActive().get()) {
+            sources.getJava()
+                    .getSourceDirectories()
+                    .getBuildDependencies()
+                    .getDependencies(fix)
+                    .forEach(generator ->
+                            outputs.addAll(generator.getOutputs().getFiles().getFiles()));
+        }
         // Gradle 8's configuration cache cannot load the list that a stream makes.
         Set<File> roots = new LinkedHashSet<>(sources.getJava().getSrcDirs());
         roots.removeIf(root -> outputs.stream().anyMatch(output -> root.toPath().startsWith(output.toPath())));

@@ -3,6 +3,7 @@ package dev.pawl.gradle;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import javax.inject.Inject;
 import org.gradle.api.DefaultTask;
 import org.gradle.api.GradleException;
@@ -33,7 +34,7 @@ public abstract class PawlTask extends DefaultTask {
     @SuppressWarnings("JavaxInjectOnAbstractMethod") // Gradle implements it.
     protected abstract ExecOperations getProcesses();
 
-    final void runMain(String mainClass, List<?> arguments) {
+    final void runMain(String mainClass, List<?> arguments, Map<String, ?> properties) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int exitCode = getProcesses()
@@ -42,6 +43,7 @@ public abstract class PawlTask extends DefaultTask {
                     java.setClasspath(getProcessor());
                     java.getMainClass().set(mainClass);
                     java.args(arguments);
+                    java.systemProperties(properties);
                     // The first pair is for Java 17, and the second for later ones.
                     List.of("sun.stdout", "sun.stderr", "stdout", "stderr")
                             .forEach(stream -> java.systemProperty(stream + ".encoding", "UTF-8"));
@@ -54,5 +56,6 @@ public abstract class PawlTask extends DefaultTask {
         if (exitCode != 0) {
             throw new GradleException(errors.toString(StandardCharsets.UTF_8).strip());
         }
+        errors.toString(StandardCharsets.UTF_8).lines().forEach(getLogger()::warn);
     }
 }

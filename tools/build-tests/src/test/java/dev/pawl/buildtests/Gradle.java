@@ -11,12 +11,15 @@ import java.util.List;
 /** An installed Gradle, with the build cache on and a home of its own. Closing it stops its daemon. */
 record Gradle(String program, Path home, Maven maven) implements AutoCloseable {
     String run(Path folder, String tasks, int expectedExit) throws IOException, InterruptedException {
+        return runOnline(folder, "--offline --warning-mode=fail " + tasks, expectedExit);
+    }
+
+    /** For a build with others' plugins, which Gradle must download, and whose warnings are not ours. */
+    String runOnline(Path folder, String tasks, int expectedExit) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 program,
-                "--offline",
                 "--build-cache",
                 "--console=plain",
-                "--warning-mode=fail",
                 "--gradle-user-home=" + home,
                 "-Dorg.gradle.jvmargs=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
                 "-Dmaven.repo.local=" + maven.repository));

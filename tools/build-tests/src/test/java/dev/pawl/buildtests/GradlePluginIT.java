@@ -3,12 +3,16 @@ package dev.pawl.buildtests;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.buildtests.Installed.config;
 
+import dev.pawl.testing.GitRepository;
 import dev.pawl.testing.Locks;
 import dev.pawl.testing.Programs;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,7 +47,88 @@ class GradlePluginIT {
             refuseAndFix();
             missADeletedClass();
             fixOnlyWhatIsCompiledAndNotGenerated();
+
+            project = folder.resolve("single");
+            writeSingleProject("java { withSourcesJar() }");
+            fixBeforeABuildAndInIsolation();
+            checkAndAmendAgainstABase();
+            refuseACompileWithoutTheProcessor();
         }
+    }
+
+    @Test
+    void withKaptTheMessageNamesTheSettingThatMakesItWork() throws Exception {
+        try (Gradle own = new Gradle(
+                Programs.find("gradle", "conda-forge's gradle 8.11.1"),
+                folder.resolve("home"),
+                Installed.withGradlePlugin())) {
+            project = folder.resolve("shop");
+            writeSingleProject("dependencies { kapt 'com.google.auto.service:auto-service:1.1.1' }");
+            Path script = project.resolve("build.gradle");
+            Files.writeString(
+                    script,
+                    Files.readString(script)
+                            .replace(
+                                    "plugins {",
+                                    "plugins { id 'org.jetbrains.kotlin.jvm' version '2.1.20'; id 'org.jetbrains.kotlin.kapt' version '2.1.20';"));
+            Checkout.write(
+                    project.resolve("settings.gradle"),
+                    "pluginManagement { repositories { mavenLocal(); mavenCentral() } }");
+            String setting = "kapt { keepJavacAnnotationProcessors = true }";
+            assertThat(own.runOnline(project, "pawlRecord", 1)).contains("Add " + setting + " to the build script.");
+            Files.writeString(script, "\n" + setting, StandardOpenOption.APPEND);
+            assertThat(own.runOnline(project, "pawlRecord check", 0)).contains("Started the lock");
+        }
+    }
+
+    private void writeSingleProject(String more) throws Exception {
+        List<String> blocks = Checkout.blocks(Checkout.ROOT.resolve("docs/build.md"), "groovy");
+        Checkout.write(project.resolve("settings.gradle"), blocks.get(0));
+        Checkout.write(project.resolve("build.gradle"), blocks.get(1) + more);
+        shop("@Setting int tries = 3;");
+        Checkout.write(project.resolve("src/main/java/App.java"), "class App { LiveShop shop; }");
+    }
+
+    private Path shop(String members) throws Exception {
+        return config(project.resolve("src/main/java"), "Shop", members);
+    }
+
+    private void fixBeforeABuildAndInIsolation() throws Exception {
+        run("pawlRecord", 0);
+        shop("@Setting int tries = 4;");
+        run("pawlFix pawlRecord build", 0);
+        try (FileSystem jar = FileSystems.newFileSystem(project.resolve("build/libs/single-sources.jar"))) {
+            assertThat(Files.readString(jar.getPath("Shop.java"))).contains("version = \"1.1\"");
+        }
+        shop("@Setting(version = \"1.1\") int tries = 5;");
+        assertThat(run("pawlFix pawlRecord -Dorg.gradle.unsafe.isolated-projects=true", 0))
+                .contains("1.1 -> 1.2");
+    }
+
+    private void checkAndAmendAgainstABase() throws Exception {
+        GitRepository repository = GitRepository.create(project);
+        repository.commit("first");
+        repository.git("switch", "--create", "work");
+        shop("@Setting(version = \"1.3\") int tries = 6;");
+        run("pawlRecord", 0);
+        shop("@Setting(version = \"1.3\") int tries = 7;");
+        assertThat(run("pawlFix pawlRecord -Ppawl.base=main -Ppawl.amend", 0))
+                .contains("version 1.3 is gone or replaced");
+        assertThat(run("check -Ppawl.base=main", 0)).contains("It only adds to the lock of main");
+        assertThat(Files.readString(project.resolve("build/pawl/changes.md")))
+                .contains("now defaults to `7`, where it was `5`");
+
+        repository.git("branch", "--move", "main", "trunk");
+        assertThat(run("check -Ppawl.base=main", 1)).contains("no such commit");
+    }
+
+    private void refuseACompileWithoutTheProcessor() throws Exception {
+        Files.writeString(
+                project.resolve("build.gradle"),
+                "\ncompileJava.options.compilerArgs << '-proc:none'",
+                StandardOpenOption.APPEND);
+        assertThat(run("classes", 1))
+                .contains("cannot check Shop.java, because the compiler has the option -proc:none.");
     }
 
     private void writeProject() throws Exception {
@@ -74,7 +159,13 @@ class GradlePluginIT {
         String again = run("build", 0);
         assertThat(again).contains("Reusing configuration cache");
         assertThat(again).containsMatch("(\\d+) actionable tasks: \\1 up-to-date");
-        assertThat(Files.exists(project.resolve("app/build/libs/app.jar"))).isTrue();
+        assertThat(Release.current()
+                        .pawl(
+                                folder.resolve("none.db"),
+                                "docs",
+                                project.resolve("app/build/libs/app.jar").toString())
+                        .orFail())
+                .containsMatch("(?s)mail.timeoutSeconds.*shop.tries");
 
         project = Files.move(project, folder.resolve("elsewhere"));
         assertThat(run("clean :lib:check", 0)).contains(":lib:compileJava FROM-CACHE");

@@ -1,11 +1,18 @@
 package dev.pawl.gradle.internal;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.gradle.api.GradleException;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.file.FileCollection;
+import org.gradle.api.provider.Property;
+import org.gradle.api.provider.Provider;
+import org.gradle.api.provider.ProviderFactory;
 import org.gradle.api.tasks.IgnoreEmptyDirectories;
+import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.InputFiles;
 import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
 import org.gradle.process.CommandLineArgumentProvider;
@@ -27,9 +34,32 @@ public abstract class CompilerArguments implements CommandLineArgumentProvider {
         return getLock().getAsFileTree();
     }
 
+    /** The base whose lock the compile starts from, while a recording or a fix amends. */
+    @Input
+    @Optional
+    public abstract Property<String> getAmendedBase();
+
+    /** That base, from the properties {@code pawl.amend} and {@code pawl.base}. */
+    public static Provider<String> amendedBase(ProviderFactory providers) {
+        if (providers.gradleProperty("pawl.amend").getOrElse("false").equals("false")) {
+            return providers.provider(() -> null);
+        }
+        Provider<String> base = providers.gradleProperty("pawl.base");
+        if (base.getOrElse("").isBlank()) {
+            throw new GradleException(
+                    "pawl.amend starts again from the lock of a base. Name one, as in: -Ppawl.base=origin/main");
+        }
+        return base;
+    }
+
     @Override
     public List<String> asArguments() {
         // Under -Werror a warning would fail the very compile that pawlRecord is to record.
-        return List.of("-Apawl.lock=" + getLock().get().getAsFile(), "-Apawl.mode=note", "-Apawl.build=gradle-plugin");
+        List<String> arguments = new ArrayList<>(List.of(
+                "-Apawl.lock=" + getLock().get().getAsFile(), "-Apawl.mode=note", "-Apawl.build=gradle-plugin"));
+        if (getAmendedBase().isPresent()) {
+            arguments.add("-Apawl.amend=" + getAmendedBase().get());
+        }
+        return arguments;
     }
 }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gradle.api.provider.SetProperty;
 import org.gradle.api.provider.ValueSource;
@@ -40,9 +41,21 @@ public abstract class UsesPawl implements ValueSource<Boolean, UsesPawl.Paramete
 
     /** Whether a source file mentions our annotations. */
     public static boolean isTrueOf(Path source) {
+        return textOf(source).contains("dev.pawl.annotation");
+    }
+
+    /** Whether a source file seems to have a config class. */
+    static boolean declaresGroup(Path source) {
+        return isTrueOf(source)
+                && Pattern.compile("@(dev\\.pawl\\.annotation\\.)?Settings\\b")
+                        .matcher(textOf(source))
+                        .find();
+    }
+
+    private static String textOf(Path source) {
         try {
-            // Latin-1 reads any bytes, and the name is ASCII.
-            return Files.readString(source, StandardCharsets.ISO_8859_1).contains("dev.pawl.annotation");
+            // Latin-1 reads any bytes, and the names are ASCII.
+            return Files.readString(source, StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
