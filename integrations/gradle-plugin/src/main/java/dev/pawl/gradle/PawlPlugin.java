@@ -23,6 +23,7 @@ import org.gradle.api.artifacts.dsl.DependencyHandler;
 import org.gradle.api.plugins.JavaPlugin;
 import org.gradle.api.plugins.JavaPluginExtension;
 import org.gradle.api.provider.Property;
+import org.gradle.api.specs.Specs;
 import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.TaskContainer;
 import org.gradle.api.tasks.TaskProvider;
@@ -100,7 +101,8 @@ public final class PawlPlugin implements Plugin<Project> {
                 task.mustRunAfter(fixSources);
                 task.doFirst(new ProcessorGuard(arguments.getLock().getAsFile(), hasKapt));
                 if (arguments.getAmendedBase().isPresent()) {
-                    task.doNotTrackState("It reads the lock from git.");
+                    task.getOutputs().upToDateWhen(Specs.satisfyNone());
+                    task.getOutputs().doNotCacheIf("It reads the lock from git.", Specs.satisfyAll());
                 }
             });
         }

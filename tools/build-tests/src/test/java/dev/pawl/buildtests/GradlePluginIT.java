@@ -58,10 +58,11 @@ class GradlePluginIT {
 
     @Test
     void withKaptTheMessageNamesTheSettingThatMakesItWork() throws Exception {
+        // This home stays, because it has the download of Kotlin's plugin.
+        Path home =
+                Files.createDirectories(Path.of("target", "gradle-with-kapt").toAbsolutePath());
         try (Gradle own = new Gradle(
-                Programs.find("gradle", "conda-forge's gradle 8.11.1"),
-                folder.resolve("home"),
-                Installed.withGradlePlugin())) {
+                Programs.find("gradle", "conda-forge's gradle 8.11.1"), home, Installed.withGradlePlugin())) {
             project = folder.resolve("shop");
             writeSingleProject("dependencies { kapt 'com.google.auto.service:auto-service:1.1.1' }");
             Path script = project.resolve("build.gradle");
