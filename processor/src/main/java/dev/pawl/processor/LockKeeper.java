@@ -17,6 +17,7 @@ import dev.pawl.locks.history.LockMerge;
 import dev.pawl.processor.build.BuildTool;
 import dev.pawl.processor.build.CompiledError;
 import dev.pawl.processor.build.Recording;
+import dev.pawl.processor.check.AmendCheck;
 import dev.pawl.processor.check.Comparison;
 import dev.pawl.processor.check.LockIndex;
 import dev.pawl.processor.check.LockUpdate;
@@ -61,6 +62,7 @@ final class LockKeeper {
     private final String mode;
     private final boolean configured;
     private final LockIndex index;
+    private @Nullable Amendment amendment;
 
     LockKeeper(ProcessingEnvironment environment, Toolchain toolchain) {
         Map<String, String> options = environment.getOptions();
@@ -97,6 +99,9 @@ final class LockKeeper {
         List<Finding> findings = new ArrayList<>(faults);
         findings.addAll(ofReading);
         findings.addAll(comparison.findings());
+        if (amendment != null) {
+            new AmendCheck(amendment, index).revise(findings, groups);
+        }
         if (!groups.isEmpty()) {
             unchecked(groups).ifPresent(findings::add);
         }
@@ -277,7 +282,8 @@ final class LockKeeper {
                 throw new PawlException("The option -A" + AMEND
                         + " is for Pawl's plugins. Restore the lock from the base, and record.");
             }
-            return base == null ? working : new Amendment(Base.of(base, working), working).start();
+            amendment = base == null ? null : new Amendment(Base.of(base, working), working);
+            return amendment == null ? working : amendment.start();
         } catch (PawlException e) {
             faults.add(Finding.error(Tag.BAD_LOCK, null, String.valueOf(e.getMessage())));
             return working;

@@ -4,7 +4,11 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Refusals.refusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.Declaration;
+import dev.pawl.Registry;
+import dev.pawl.SettingType;
 import dev.pawl.processor.build.BuildTool;
+import dev.pawl.processor.build.FixStep;
 import dev.pawl.processor.build.LockStep;
 import dev.pawl.testing.GitRepository;
 import dev.pawl.testing.Locks;
@@ -257,12 +261,68 @@ class BaseTest {
     }
 
     @Test
-    void amendingDoesNotLoseAConversionThatOnlyTheLockHas() {
-        String renamed = "@Setting(version = \"2.0\", aliases = \"retries\") %s int budget = 3;";
-        record(renamed.formatted("@Conversion(to = \"2.0\", times = 7)"));
-        String recorded = project.lockText("shop");
-        assertThat(refusal(() -> amend(renamed.formatted("")))).contains("shop.budget to 2.0: times 7");
-        assertThat(project.lockText("shop")).isEqualTo(recorded);
+    void amendingNeitherLosesNorGuessesAConversionThatOnlyTheLockHas() {
+        record(RETRIES + "@Setting int bufferKb = 0;");
+        repository.git("switch", "main");
+        repository.commit("buffer");
+        String renamed = RETRIES + "@Setting(version = \"2.0\", aliases = \"bufferKb\") %s int bufferBytes = 0;";
+        record(renamed.formatted("@Conversion(to = \"2.0\", times = 1000)"));
+        project.config(renamed.formatted("")).options("-Apawl.build=maven", "-Apawl.amend=main");
+        project.compile("quiet").assertError(2, "history-lost", "to 2.0: times 1000");
+        assertThat(project.fix().fixed()).isEmpty();
+    }
+
+    @Test
+    void amendingLeavesAQuestionOfMeaningThatTheBranchHadAnsweredToTheUser() {
+        record(RETRIES + "@Setting int waitSeconds = 0;");
+        repository.git("switch", "main");
+        repository.commit("wait");
+        String renamed = RETRIES + "@Setting(version = \"1.1\", aliases = \"waitSeconds\") %s int waitMillis = 0;";
+        record(renamed.formatted("@SameMeaning(\"1.1\")"));
+        FixStep.Result fix = project.config(renamed.formatted(""))
+                .options("-Apawl.build=maven", "-Apawl.amend=main")
+                .fix();
+        assertThat(fix.fixed()).isEmpty();
+        assertThat(fix.left().toString()).contains("[pawl:meaning]");
+    }
+
+    @Test
+    void amendingKeepsThePastThatWasPulledFromAnotherModule() {
+        String moved = RETRIES + "@Setting(version = \"1.1\", aliases = \"pay.limit\") int limit = %d;";
+        record(moved.formatted(5));
+        try (Registry registry = Registry.inMemory()) {
+            registry.declare(Declaration.of("pay.limit", SettingType.INT32, 5));
+            registry.pull(project.lock);
+        }
+        amend(moved.formatted(6));
+        assertThat(project.lockText("shop")).contains("{\"version\": \"1.0\", \"name\": \"pay.limit\"");
+    }
+
+    @Test
+    void amendingStillWorksBesideASettingWhoseHistoryIsDropped() throws IOException {
+        record(RETRIES + "@Setting int size = 1;");
+        repository.git("switch", "main");
+        repository.commit("size");
+        repository.git("switch", "--create", "other");
+        Files.delete(project.lock.resolve("shop.json"));
+        record("@Setting int retries = 9; @Setting int size = 1;");
+        record("@Setting int retries = 9; @Setting(version = \"1.1\") int size = 2;");
+        repository.commit("Pawl-Drops: shop.retries");
+        amend("@Setting int retries = 9; @Setting(version = \"1.1\") int size = 3;");
+        assertThat(check("main")).contains("only adds");
+    }
+
+    @Test
+    void aModuleThatIsDeletedWholeIsMissedByTheOneAbove() throws IOException {
+        repository.git("rm", "-r", "services/shop");
+        project = new Project(repository.root()).source("Plain", "class Plain {}");
+        assertThat(refusal(() -> check("main"))).containsMatch(LOST + ".*Pawl-Drops: shop$");
+    }
+
+    @Test
+    void aModuleAboveLeavesTheLocksOfLivingModulesAlone() {
+        project = new Project(repository.root()).source("Plain", "class Plain {}");
+        assertThat(check("main")).contains("no @Settings class");
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
+import dev.pawl.internal.lock.LockedSetting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,8 +126,10 @@ public record Base(String name, LockFolder folder, Set<String> dropped) {
     /** Whether a commit has said that it drops history of this group, or of one of its settings. */
     boolean isDropped(GroupLock lock) {
         return dropped.contains(lock.group())
-                || lock.settings().values().stream()
-                        .anyMatch(setting ->
-                                !Collections.disjoint(dropped, setting.latest().names()));
+                || lock.settings().values().stream().anyMatch(this::isDropped);
+    }
+
+    boolean isDropped(LockedSetting setting) {
+        return !Collections.disjoint(dropped, setting.latest().names());
     }
 }

@@ -6,7 +6,6 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.rules.ReleaseRules;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -21,9 +20,7 @@ public record BaseCheck(Base base, LockFolder current) {
         SortedSet<String> names = new TreeSet<>();
         for (History.Loss loss : new History(current.locks().values())
                 .lossesOf(base.folder().locks().values())) {
-            if (!base.dropped().contains(loss.lock().group())
-                    && Collections.disjoint(
-                            base.dropped(), loss.setting().latest().names())) {
+            if (!base.dropped().contains(loss.lock().group()) && !base.isDropped(loss.setting())) {
                 lines.add(loss.toString());
                 names.add(
                         current.locks().containsKey(loss.lock().group())
@@ -31,12 +28,6 @@ public record BaseCheck(Base base, LockFolder current) {
                                 : loss.lock().group());
             }
         }
-        forEachPair((old, lock) -> {
-            if (old.origin() != null && lock.origin() != null && !old.origin().equals(lock.origin())) {
-                lines.add("the group " + lock.group() + " has another origin");
-                names.add(lock.group());
-            }
-        });
         base.folder().faults().forEach((group, fault) -> {
             if (!base.dropped().contains(group)) {
                 lines.add("its history there is not known. "
@@ -51,7 +42,7 @@ public record BaseCheck(Base base, LockFolder current) {
                         + Phrases.lines(lines)
                         + "\n  Restore the lock from " + base.name()
                         + ", and record again. The compiler then says what the source needs."
-                        + "\n  To drop that history on purpose, put this line in a commit's message: "
+                        + "\n  If it is dropped on purpose, as by a revert or by pawl pull, put this line in a commit's message: "
                         + Base.TRAILER + " " + String.join(", ", names));
     }
 

@@ -66,6 +66,7 @@ final class CommittedLocks {
         committed.stream()
                 .filter(path -> formerPlaces.contains(placeOf(path)) && isGone(path))
                 .forEach(path -> paths.putIfAbsent(groupOf(path), path));
+        committed.stream().filter(this::isOfDeletedModule).forEach(path -> paths.putIfAbsent(groupOf(path), path));
 
         LockFolder found = LockFolder.empty(current.path());
         paths.forEach((group, path) -> {
@@ -76,6 +77,26 @@ final class CommittedLocks {
                     .forEach(lock -> found.locks().put(group, lock));
         });
         return found;
+    }
+
+    /** No build runs in a module that is gone, so the module above it has to notice. Their lock folders have the same name. */
+    private boolean isOfDeletedModule(String path) {
+        String ownModule = placeOf(place.replaceFirst("/$", ""));
+        String folderName = "/" + place.substring(ownModule.length());
+        if (!path.startsWith(ownModule)
+                || !placeOf(path).endsWith(folderName)
+                || placeOf(path).equals(place)
+                || !isGone(path)) {
+            return false;
+        }
+        String module = path.substring(0, placeOf(path).length() - folderName.length());
+        return filesMatching(":(literal)" + module).stream().allMatch(this::isGone)
+                && !readFile(path).locks().isEmpty();
+    }
+
+    /** Those that git tracks, or would. */
+    private List<String> filesMatching(String pathspec) {
+        return git.paths("ls-files", "-z", "--cached", "--others", "--exclude-standard", "--", pathspec);
     }
 
     private boolean isGone(String path) {
@@ -96,16 +117,7 @@ final class CommittedLocks {
 
     /** Whether the file is in another module's folder now. That module's check then compares it. */
     private boolean hasMovedAway(GroupLock old) {
-        return git
-                .paths(
-                        "ls-files",
-                        "-z",
-                        "--cached",
-                        "--others",
-                        "--exclude-standard",
-                        "--",
-                        ":(glob)**/" + old.group() + LockFolder.SUFFIX)
-                .stream()
+        return filesMatching(":(glob)**/" + old.group() + LockFolder.SUFFIX).stream()
                 .filter(path -> !committed.contains(path))
                 .map(path -> LockFolder.read(git.folder().resolve(placeOf(path)))
                         .locks()

@@ -1,5 +1,6 @@
 package dev.pawl.locks.moves;
 
+import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.locks.evidence.Assessment;
@@ -7,6 +8,7 @@ import dev.pawl.locks.evidence.SettingChange;
 import dev.pawl.locks.evidence.Side;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -30,6 +32,17 @@ public record Move(String from, String to) {
                 .filter(alias -> border.test(alias) != border.test(name))
                 .map(alias -> new Move(alias, name))
                 .toList();
+    }
+
+    /** A setting as it was before it came to one of these groups, if a pull has brought that into its lock. */
+    public static Optional<LockedSetting> pastElsewhere(LockedSetting setting, Collection<String> groups) {
+        List<Definition> past = setting.lineage().versions().stream()
+                .takeWhile(version -> groups.stream().noneMatch(group -> isIn(group, version.name())))
+                .toList();
+        // A setting may also have a full name of its own, outside its group, from the start.
+        return past.isEmpty() || past.size() == setting.lineage().versions().size()
+                ? Optional.empty()
+                : Optional.of(setting.until(past.get(past.size() - 1).version(), setting.description()));
     }
 
     static boolean isIn(String group, String name) {

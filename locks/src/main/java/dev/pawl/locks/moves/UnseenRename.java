@@ -121,17 +121,8 @@ public record UnseenRename(
                 .filter(setting -> setting.latest().names().contains(stored.name()))
                 .findFirst()
                 .orElseThrow();
-        SortedMap<Version, String> fingerprints = new TreeMap<>(pulled.fingerprints());
-        fingerprints.keySet().removeIf(to -> Versions.isBelow(stored.version(), to));
         SortedMap<String, LockedSetting> settings = new TreeMap<>(lock.settings());
-        settings.put(
-                pulled.key(),
-                new LockedSetting(
-                        pulled.lineage().until(stored.version()),
-                        description,
-                        /* retired= */ false,
-                        fingerprints,
-                        pulled.unknownPast()));
+        settings.put(pulled.key(), pulled.until(stored.version(), description));
         locks.write(lock.with(lock.release(), settings, lock.moved()));
         Lineage replaced = recorded.lineage();
         return name() + ": now ends at " + stored.name() + " " + stored.version()

@@ -129,7 +129,6 @@ public record LockStep(
                 .filter(each -> each.inTests() && !testsCompiled)
                 .forEach(each -> result.put(each.group(), each));
         module.compiled.forEach((group, compiled) -> result.put(group, compiled.next()));
-        amendment.checkOperations(result.values());
 
         List<LockUpdate> written = Recording.write(
                 working,

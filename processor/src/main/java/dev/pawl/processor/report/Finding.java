@@ -49,6 +49,11 @@ public record Finding(
         return new Finding(kind, tag, site, setting, message + "\n  " + line, advice);
     }
 
+    /** With the same message, but for a person to act on. */
+    public Finding withoutFix() {
+        return new Finding(kind, tag, site, setting, message, null);
+    }
+
     public boolean isError() {
         return kind == Diagnostic.Kind.ERROR;
     }

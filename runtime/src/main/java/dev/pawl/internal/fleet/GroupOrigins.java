@@ -102,6 +102,7 @@ public final class GroupOrigins {
                 : Optional.of("The group name " + group + " belongs to "
                         + classes.values().stream().sorted().collect(joining(" and to "))
                         + ". Where their settings have the same name, each reads the other's rules."
-                        + "\n  Give one of the groups another name. To share a group on purpose, share its lock.");
+                        + "\n  Give one of the groups another name. To share a group on purpose, share its lock."
+                        + " A service counts for three days after it last ran.");
     }
 }

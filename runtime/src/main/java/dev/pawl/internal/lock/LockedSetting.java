@@ -3,8 +3,10 @@ package dev.pawl.internal.lock;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.Versions;
 import dev.pawl.version.Version;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Every recorded version of a setting. The description is its Javadoc, and is not versioned.
@@ -18,6 +20,14 @@ public record LockedSetting(
     public Proposal toProposal() {
         return new Proposal(lineage, true, Map.of(), fingerprints, unknownPast);
     }
+
+    /** The setting as it was at one of its versions, when it had this description. */
+    public LockedSetting until(Version last, String descriptionThen) {
+        Map<Version, String> kept = new TreeMap<>(fingerprints);
+        kept.keySet().removeIf(to -> Versions.isBelow(last, to));
+        return new LockedSetting(lineage.until(last), descriptionThen, /* retired= */ false, kept, unknownPast);
+    }
+
     /** The first name, which keeps the setting in its place in the file through every rename. */
     public String key() {
         return lineage.versions().get(0).name();
