@@ -192,6 +192,34 @@ class MergeTest extends ProjectTestBase {
     }
 
     @Test
+    void aSettingThatOneBranchRetiresKeepsTheVersionThatTheOtherGaveIt() {
+        GitRepository repository = branchOff(
+                "@Setting int a, m;", "@Setting int a; @Setting(version = \"1.1\") int m = 1;", "@Setting int a, m;");
+        project.config(", retired = \"m\"", "@Setting int a;").record();
+        repository.commit("retire");
+        repository.attempt("merge", "theirs");
+        assertThat(project.lockText("shop")).contains("<<<<<<<");
+        project.config(", retired = \"m\"", "@Setting int a;").record();
+        assertThat(project.lockText("shop")).containsMatch("(?s)\"retired\": true.*\"1.1\"");
+    }
+
+    @Test
+    void aSettingThatOneBranchMovesAndTheOtherChangesIsNamed() {
+        GitRepository repository = branchOff(
+                "@Setting int a, m;", "@Setting int a; @Setting(version = \"1.1\") int m = 1;", "@Setting int a, m;");
+        project.config("@Setting int a;")
+                .source(
+                        "Pay",
+                        "@Settings(name = \"pay\") class Pay { @Setting(version = \"1.1\", aliases = \"shop.m\") int m; }")
+                .record();
+        repository.commit("move");
+        repository.attempt("merge", "theirs");
+        project.config("@Setting int a;")
+                .recordAnyway()
+                .assertError(1, "name-taken", "Two branches have changed shop.m");
+    }
+
+    @Test
     void aBranchFromBeforeTheSealsIsMergedToo() {
         GitRepository repository = GitRepository.create(project.root);
         for (String members : List.of("@Setting int a, b;", "@Setting(version = \"1.1\") int a = 1; @Setting int b;")) {

@@ -11,7 +11,9 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Versions;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -83,7 +85,7 @@ public final class LockMerge {
             }
         }
         try {
-            Json json = Json.parse(kept.toString());
+            Json json = withOwnRetirements(Json.parse(kept.toString()));
             return new Side(json, LockFormat.readUnchecked(json));
         } catch (PawlException e) {
             throw unmerged("Its merge conflict cannot be resolved, because one side is no lock: "
@@ -91,6 +93,19 @@ public final class LockMerge {
                     + "\n  Run git checkout --merge on the file, and record again. If that does not help, "
                     + KEEP_THEIRS + ".");
         }
+    }
+
+    /** The line that retires a setting is not next to its seal, so git gives it to both sides. The seal tells whose it is. */
+    private static Json withOwnRetirements(Json lock) {
+        Map<String, Json> entries = new LinkedHashMap<>(lock.get("settings").asObject());
+        entries.replaceAll((key, entry) -> {
+            Map<String, Json> fields = new LinkedHashMap<>(entry.asObject());
+            fields.compute("retired", (same, flag) -> flag == null ? new Json.Bool(true) : null);
+            return Seal.isBroken(entry) && !Seal.isBroken(new Json.Obj(fields)) ? new Json.Obj(fields) : entry;
+        });
+        Map<String, Json> file = new LinkedHashMap<>(lock.asObject());
+        file.put("settings", new Json.Obj(entries));
+        return new Json.Obj(file);
     }
 
     private GroupLock merge() {

@@ -137,6 +137,22 @@ final class Claims {
         if (claim.found().size() < 2) {
             return Optional.empty();
         }
+        List<String> keys = claim.found().stream()
+                .map(recorded -> recorded.setting().key())
+                .distinct()
+                .toList();
+        if (keys.size() == 1) {
+            return taken(
+                    claim.setting().site().at("aliases"),
+                    "Two branches have changed " + keys.get(0)
+                            + " in different ways, and one of them has moved it. It is now "
+                            + claim.found().stream()
+                                    .map(recorded -> recorded.latest().name() + " "
+                                            + recorded.latest().version() + " in the lock of "
+                                            + recorded.lock().group())
+                                    .collect(joining(", and "))
+                            + ".\n  Restore both locks from the branch that you merge into, give your own change the next version, and record.");
+        }
         return taken(
                 claim.setting().site().at("aliases"),
                 "The names of " + claim.setting().name() + " lead to different recorded settings: "
