@@ -16,6 +16,7 @@ import dev.pawl.internal.model.Mark;
 import dev.pawl.locks.changes.SettingDiff.Consequence;
 import dev.pawl.locks.changes.SettingDiff.Kind;
 import dev.pawl.locks.history.History;
+import dev.pawl.locks.moves.Move;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -31,12 +32,16 @@ public final class Changes {
     public Changes(Collection<GroupLock> before, Collection<GroupLock> after) {
         History old = new History(deployed(before));
         History next = new History(deployed(after));
+        List<String> groups = after.stream().map(GroupLock::group).toList();
         diffs = Stream.concat(
                         settingsOf(after)
                                 .filter(setting ->
                                         next.find(setting).orElseThrow().equals(setting))
-                                .map(setting ->
-                                        new SettingDiff(old.find(setting).orElse(null), setting)),
+                                .map(setting -> new SettingDiff(
+                                        old.find(setting)
+                                                .or(() -> Move.pastElsewhere(setting, groups))
+                                                .orElse(null),
+                                        setting)),
                         settingsOf(before)
                                 .filter(setting -> next.find(setting).isEmpty())
                                 .map(setting -> new SettingDiff(setting, null)))
@@ -119,7 +124,8 @@ public final class Changes {
             case NEW_DEFAULT ->
                 name + " now defaults to " + defaultOf(diff.is()) + ", where it was " + defaultOf(diff.wasInNewTerms())
                         + ".";
-            case RETIRED -> name + " is no longer read. Its rules stay, for old builds.";
+            case RETIRED ->
+                name + " is no longer read here. Its rules stay, for old builds, and for a module that takes it over.";
             case OTHER ->
                 name + " changes its "
                         + diff.otherChanges().stream()
@@ -130,6 +136,10 @@ public final class Changes {
             case NEW ->
                 (name + " is of type " + value(diff.is().type().toString()) + ", and defaults to "
                                 + defaultOf(diff.is()) + ". "
+                                + (diff.is().aliases().isEmpty()
+                                        ? ""
+                                        : "It takes over the values and keys of "
+                                                + codes(diff.is().aliases()) + ". ")
                                 + text(requireNonNull(diff.after()).description()))
                         .strip();
         };

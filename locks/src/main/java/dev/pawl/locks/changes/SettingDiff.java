@@ -2,6 +2,9 @@ package dev.pawl.locks.changes;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.internal.conversion.Conversion;
+import dev.pawl.internal.conversion.Parse;
+import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
@@ -52,12 +55,15 @@ record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after
                 "These keep their keys, and a value in the old form is still read. Write it in the new form once you will no longer roll back"),
         SAME_KEY_NEW_MEANING(
                 true,
-                "These keep their keys, but a value in a file is read in the new meaning. Convert it yourself when you deploy"),
+                "These keep their keys, but an old value in a file may be read in another way, or refused. Convert it yourself when you deploy"),
+        MUST_FIT_ONCE_CONVERTED(
+                true,
+                "A converted value must fit its new type. One that does not stops the start, in a file or in a rule"),
         MAY_NOT_FIT(
                 true,
                 "These no longer take every value that they did. One that does not fit stops the start, in a file or in a rule"),
         NEEDS_LOCAL_VALUE(true, "These are secrets now, so give them to each instance, and remove their rules"),
-        UNREAD_KEY(true, "These keys are no longer read"),
+        UNREAD_KEY(true, "These keys are no longer read, unless another module has taken them over"),
         FOLLOWS_RENAME(false, "The old build finds a renamed setting under its old name, with the same rules"),
         FOLLOWS_CONVERSION(
                 false,
@@ -81,7 +87,10 @@ record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after
 
         /** False for what holds of every rename or conversion, since those have lists of their own. */
         boolean listsNames() {
-            return this != FORMER_KEY && this != FOLLOWS_RENAME && this != FOLLOWS_CONVERSION;
+            return this != FORMER_KEY
+                    && this != MUST_FIT_ONCE_CONVERTED
+                    && this != FOLLOWS_RENAME
+                    && this != FOLLOWS_CONVERSION;
         }
     }
 
@@ -204,6 +213,7 @@ record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after
         boolean isConverted = kinds.contains(Kind.CONVERTED);
         boolean isRenamed = kinds.contains(Kind.RENAMED);
         addIf(isRenamed, Consequence.FORMER_KEY, all);
+        addIf(isConverted, Consequence.MUST_FIT_ONCE_CONVERTED, all);
         addIf(
                 !isRenamed && isConverted,
                 readsOldForm() ? Consequence.SAME_KEY_OLD_FORM : Consequence.SAME_KEY_NEW_MEANING,
@@ -221,9 +231,15 @@ record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after
         return all;
     }
 
-    /** Whether each example, as an old file has it under the same key, is read as its converted value. */
+    /**
+     * Whether an old file's value under the same key is read as its converted value. Only a bare number or a text that has
+     * become a typed value cannot be mistaken for a new one, and each example must bear that out.
+     */
     private boolean readsOldForm() {
-        return !examples().isEmpty()
+        return lineage().conversions().tailMap(was().version(), false).values().stream()
+                        .flatMap(Conversion::unlistedSteps)
+                        .allMatch(step -> step instanceof Step.Unit || step instanceof Parse)
+                && !examples().isEmpty()
                 && examples().entrySet().stream()
                         .allMatch(example -> Eras.attempt(() -> FormerText.readLocal(
                                         lineage(),

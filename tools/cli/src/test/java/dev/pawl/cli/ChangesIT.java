@@ -59,7 +59,8 @@ class ChangesIT extends CommandTestBase {
 
                 - A former key is still read, in its old unit, with a warning. Change it once you will no longer roll back, because the old build does not know the new key.
                 - These keep their keys, and a value in the old form is still read. Write it in the new form once you will no longer roll back: `shop.timeout`.
-                - These keep their keys, but a value in a file is read in the new meaning. Convert it yourself when you deploy: `shop.budget`.
+                - These keep their keys, but an old value in a file may be read in another way, or refused. Convert it yourself when you deploy: `shop.budget`.
+                - A converted value must fit its new type. One that does not stops the start, in a file or in a rule.
                 - These no longer take every value that they did. One that does not fit stops the start, in a file or in a rule: `shop.pool`.
 
                 ## What a rollback reads
@@ -105,6 +106,25 @@ class ChangesIT extends CommandTestBase {
     }
 
     @Test
+    void aTextThatBecomesAListUnderTheSameKeyIsNotSaidToBeReadAsBefore() throws Exception {
+        build("shop", "old", "@Setting String hosts = \"a\";");
+        build(
+                "shop",
+                "new",
+                "@Setting(version = \"2.0\", defaultValue = \"a\") @Conversion(to = \"2.0\", wrap = true) java.util.List<String> hosts;");
+        assertThat(pawl("changes old.jar pawl").ok()).contains("Convert it yourself when you deploy: `shop.hosts`.");
+    }
+
+    @Test
+    void aSettingFromAnotherModuleIsARenameOnceItsPastIsPulled() throws Exception {
+        build("pay", "old", "@Setting int fee;");
+        build("pay", "new", "@Setting int fee; @Setting(version = \"1.1\", aliases = \"shop.tries\") int tries = 3;");
+        assertThat(pawl("changes old.jar pawl").ok()).contains("It takes over the values and keys of `shop.tries`.");
+        pawl("pull pawl").ok();
+        assertThat(pawl("changes old.jar pawl").ok()).contains("- `shop.tries` is now `pay.tries`.");
+    }
+
+    @Test
     void aRetiredSettingIsNamedWithItsKey() throws Exception {
         build("shop", "old", "@Setting int tries = 3; @Setting int gone;");
         Path lock = folder.resolve("pawl/shop.json");
@@ -113,7 +133,7 @@ class ChangesIT extends CommandTestBase {
                 Locks.withoutSeals(Files.readString(lock))
                         .replace("\"shop.gone\": {", "\"shop.gone\": {\"retired\": true,"));
         assertThat(pawl("changes old.jar pawl").ok())
-                .containsMatch("(?s)no longer read: `shop.gone`.*## Retired\n\n- `shop.gone` is no longer read.");
+                .containsMatch("(?s)taken them over: `shop.gone`.*## Retired\n\n- `shop.gone` is no longer read here.");
     }
 
     @Test
