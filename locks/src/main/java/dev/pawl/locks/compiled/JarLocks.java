@@ -86,19 +86,25 @@ public final class JarLocks {
         if (configClass.matches()) {
             configClasses.put(configClass.group(1), place);
         } else if (LOCK.matcher(name).matches()) {
-            add(parse(content, name + " in " + place), place);
+            CompiledLock compiled = parse(content, name + " in " + place);
+            if (!compiled.sawDefaults()) {
+                throw new PawlException("The compiler of " + place + " did not show the defaults of "
+                        + compiled.next().className()
+                        + ", so its lock is not complete.\n  Build the jar with javac, or give the lock folder.");
+            }
+            add(compiled.next(), place);
         }
     }
 
     /** A compiled lock holds the lock's text as a JSON string, which can be twice as long. */
-    private static GroupLock parse(InputStream content, String what) throws IOException {
+    private static CompiledLock parse(InputStream content, String what) throws IOException {
         int limit = Math.toIntExact(2L * Limits.LOCK_BYTES);
         byte[] bytes = content.readNBytes(limit);
         if (bytes.length == limit) {
             throw new PawlException(what + " is larger than the limit of 64 MiB on a lock.");
         }
         try {
-            return CompiledLock.parse(new String(bytes, UTF_8)).next();
+            return CompiledLock.parse(new String(bytes, UTF_8));
         } catch (PawlException e) {
             throw new PawlException(
                     "Cannot read " + what + ". "

@@ -154,7 +154,13 @@ class ChangesIT extends CommandTestBase {
     @Test
     void aJarThatLacksALockIsRefused() throws Exception {
         build("shop", "app", "@Setting int tries = 3;");
-        Files.delete(folder.resolve("app/META-INF/pawl/locks/shop.json"));
+        Path compiled = folder.resolve("app/META-INF/pawl/locks/shop.json");
+        Files.writeString(
+                compiled, Files.readString(compiled).replace("\"sawDefaults\":true", "\"sawDefaults\":false"));
+        pack("app");
+        assertThat(pawl("plan app.jar").failed(1)).contains("did not show the defaults of Shop");
+
+        Files.delete(compiled);
         pack("app");
         assertThat(pawl("plan app.jar").failed(1)).contains("app.jar has the config class Shop, but not its lock.");
         assertThat(pawl("docs pawl/shop.json").failed(1)).contains("is neither a lock folder nor a jar");
