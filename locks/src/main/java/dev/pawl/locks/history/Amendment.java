@@ -1,5 +1,7 @@
 package dev.pawl.locks.history;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.lock.LockedSetting;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Records a branch's changes again from the base's lock, so that what was changed several times takes one version.
@@ -39,20 +42,23 @@ public record Amendment(Base base, LockFolder working) {
                 start.locks().put(lock.group(), lock);
                 continue;
             }
-            for (LockedSetting setting : lock.settings().values()) {
-                (base.isDropped(setting)
-                                ? Optional.of(setting)
-                                : Move.pastElsewhere(setting, working.locks().keySet()))
-                        .filter(kept -> known.find(kept).isEmpty())
-                        .ifPresent(kept -> start.locks()
-                                .computeIfAbsent(
-                                        lock.group(), group -> lock.with(null, new TreeMap<>(), new TreeMap<>()))
-                                .settings()
-                                .put(kept.key(), kept));
+            for (LockedSetting kept : keptOf(lock)) {
+                if (known.find(kept).isEmpty()) {
+                    start.locks().putIfAbsent(lock.group(), lock.with(null, new TreeMap<>(), new TreeMap<>()));
+                    requireNonNull(start.locks().get(lock.group())).settings().put(kept.key(), kept);
+                }
             }
         }
         start.locks().keySet().removeAll(start.faults().keySet());
         return start;
+    }
+
+    private List<LockedSetting> keptOf(GroupLock lock) {
+        return lock.settings().values().stream()
+                .flatMap(setting -> base.isDropped(setting)
+                        ? Stream.of(setting)
+                        : Move.pastElsewhere(setting, working.locks().keySet()).stream())
+                .toList();
     }
 
     /** A warning that lists the versions which the result no longer has. */

@@ -211,19 +211,7 @@ public final class Engine implements AutoCloseable {
      */
     public void bind(GroupProposal group, Function<GroupPlan, Binding> follower) {
         Function<GroupPlan, @Nullable Binding> ifAccepted = plan -> follower.apply(plan.orThrow());
-        Supplier<GroupPlan> online = () -> {
-            try {
-                GroupPlan made = reconcile(group, ifAccepted);
-                OriginCheck.clashOf(group, store, reporter != null).ifPresent(log::warnOnce);
-                return made;
-            } catch (UnavailableException outage) {
-                throw outage;
-            } catch (PawlException refused) {
-                // The other service's settings are then the likely cause.
-                clashOf(group).ifPresent(log::warnOnce);
-                throw refused;
-            }
-        };
+        Supplier<GroupPlan> online = () -> reconcileAndCheckOrigin(group, ifAccepted);
         GroupPlan plan = locked(() -> {
             GroupPlan made = offline == null ? online.get() : offline.bind(group, ifAccepted, online);
             saveCache();
@@ -239,6 +227,20 @@ public final class Engine implements AutoCloseable {
             bound.brokenRelations();
         }
         watch();
+    }
+
+    private GroupPlan reconcileAndCheckOrigin(GroupProposal group, Function<GroupPlan, @Nullable Binding> follower) {
+        try {
+            GroupPlan plan = reconcile(group, follower);
+            OriginCheck.clashOf(group, store, reporter != null).ifPresent(log::warnOnce);
+            return plan;
+        } catch (UnavailableException outage) {
+            throw outage;
+        } catch (PawlException refused) {
+            // If another service has a group of this name, its settings are the likely cause.
+            clashOf(group).ifPresent(log::warnOnce);
+            throw refused;
+        }
     }
 
     /** Changes a follower without the store, and shows its readers the result. */
