@@ -39,8 +39,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +60,7 @@ final class LockKeeper {
 
     private final List<Finding> faults = new ArrayList<>();
     private final Filer filer;
+    private final Elements elements;
     private final Toolchain toolchain;
     private final BuildTool tool;
     private final String mode;
@@ -67,6 +71,7 @@ final class LockKeeper {
     LockKeeper(ProcessingEnvironment environment, Toolchain toolchain) {
         Map<String, String> options = environment.getOptions();
         this.filer = environment.getFiler();
+        this.elements = environment.getElementUtils();
         this.toolchain = toolchain;
         Optional<BuildTool> named = BuildTool.named(requireNonNullElse(options.get(BUILD), ""));
         this.tool = named.orElse(toolchain.writesForGradle() ? BuildTool.GRADLE_OPTIONS : BuildTool.MAVEN_OPTIONS);
@@ -253,7 +258,11 @@ final class LockKeeper {
         boolean sawDefaults = toolchain.showsInitializers() && groups.stream().allMatch(GroupModel::hasSource);
         try {
             for (LockUpdate update : updates) {
-                CompiledLock.of(update.next(), update.recorded(), sawDefaults).write(filer);
+                Element[] origins = Stream.ofNullable(update.site())
+                        .map(site -> elements.getTypeElement(site.className()))
+                        .filter(Objects::nonNull)
+                        .toArray(Element[]::new);
+                CompiledLock.of(update.next(), update.recorded(), sawDefaults).write(filer, origins);
             }
             return Optional.empty();
         } catch (IOException e) {

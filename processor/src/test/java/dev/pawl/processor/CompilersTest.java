@@ -223,8 +223,8 @@ class CompilersTest extends ProjectTestBase {
                 .processors(() -> List.of(wrapping, new PawlProcessorClaims()))
                 .record();
         assertThat(project.lockText("shop")).contains("\"default\": 6");
-        // The live class and the index.
-        assertThat(origins).isEqualTo(Collections.nCopies(2 * wrappers, 1));
+        // The live class, the index and the lock.
+        assertThat(origins).isEqualTo(Collections.nCopies(3 * wrappers, 1));
     }
 
     /** Gradle would then compile some classes alone, and never show the processor that one is gone. */

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
+import javax.lang.model.element.Element;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
@@ -67,14 +68,15 @@ public record CompiledLock(GroupLock next, String comparedWith, boolean sawDefau
         return found;
     }
 
-    public void write(Filer filer) throws IOException {
+    /** {@code origins} has the group's class, unless that is gone. */
+    public void write(Filer filer, Element... origins) throws IOException {
         Json json = new JsonFields()
                 .put("comparedWith", comparedWith)
                 .put("sawDefaults", new Json.Bool(sawDefaults))
                 .put("lock", LockFormat.write(next))
                 .toJson();
         try (OutputStream out = filer.createResource(
-                        StandardLocation.CLASS_OUTPUT, "", FOLDER + "/" + next.group() + ".json")
+                        StandardLocation.CLASS_OUTPUT, "", FOLDER + "/" + next.group() + ".json", origins)
                 .openOutputStream()) {
             out.write(json.toString().getBytes(UTF_8));
         }

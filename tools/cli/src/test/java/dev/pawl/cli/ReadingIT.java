@@ -122,7 +122,7 @@ class ReadingIT extends CommandTestBase {
                     .results()
                     .forEach(sub -> commands.add(command + sub.group(1) + " "));
         }
-        assertThat(seen).isEqualTo(34);
+        assertThat(seen).isEqualTo(35);
     }
 
     @Test
