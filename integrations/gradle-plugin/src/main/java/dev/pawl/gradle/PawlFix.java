@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import javax.inject.Inject;
-import org.gradle.api.configuration.BuildFeatures;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
@@ -20,6 +18,9 @@ import org.gradle.api.tasks.UntrackedTask;
 /** Edits the sources of one source set as the compiler's messages say, wherever the fix is certain. They need not compile. */
 @UntrackedTask(because = "It edits the sources.")
 public abstract class PawlFix extends PawlTask {
+    private final ConfigurableFileCollection processor =
+            getProject().getObjects().fileCollection();
+
     /** Called by Gradle. */
     public PawlFix() {
         // Gradle must read the sources again, or it would cache the next compile under what they were before.
@@ -30,12 +31,9 @@ public abstract class PawlFix extends PawlTask {
     /** Gradle lets no task have both input files and files that it destroys. */
     @Override
     @Internal
-    public abstract ConfigurableFileCollection getProcessor();
-
-    /** Given by Gradle. */
-    @Inject
-    @SuppressWarnings("JavaxInjectOnAbstractMethod") // Gradle implements it.
-    protected abstract BuildFeatures getBuildFeatures();
+    public ConfigurableFileCollection getProcessor() {
+        return processor;
+    }
 
     /** The folders whose files may be edited. */
     @Internal

@@ -1,6 +1,7 @@
 package dev.pawl.gradle;
 
 import dev.pawl.gradle.internal.CompilerArguments;
+import dev.pawl.gradle.internal.Isolation;
 import dev.pawl.gradle.internal.ProcessorGuard;
 import dev.pawl.gradle.internal.UsesPawl;
 import java.io.File;
@@ -144,11 +145,11 @@ public final class PawlPlugin implements Plugin<Project> {
     }
 
     /** Generated sources would lose an edit at the next build. */
-    private static Set<File> ownRoots(SourceSet sources, PawlFix fix) {
+    private static Set<File> ownRoots(SourceSet sources, Task fix) {
         List<File> outputs = new ArrayList<>(
                 List.of(fix.getProject().getLayout().getBuildDirectory().get().getAsFile()));
         // An isolated project may not ask which tasks make its sources, so there only the build's folder counts.
-        if (!fix.getBuildFeatures().getIsolatedProjects().getActive().get()) {
+        if (!fix.getProject().getObjects().newInstance(Isolation.class).isOn()) {
             sources.getJava()
                     .getSourceDirectories()
                     .getBuildDependencies()
