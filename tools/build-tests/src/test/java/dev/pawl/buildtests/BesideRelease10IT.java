@@ -2,6 +2,9 @@ package dev.pawl.buildtests;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.pawl.testing.Locks;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -60,6 +63,11 @@ class BesideRelease10IT extends BeforeRelease12Stories {
         try (Instance restarted = new Instance(released, oldBuild, database)) {
             assertThat(restarted.read("zone")).isEqualTo("Asia/Tokyo");
         }
+        // The release refuses a lock with seals, and reads all else that this build has recorded.
+        Path lock = sources.resolve("pawl/shop.json");
+        assertThat(released.pawl(database, "plan", lock.getParent().toString()).output())
+                .contains("\"+origin\" is unknown");
+        Files.writeString(lock, Locks.withoutSeals(Files.readString(lock)));
         assertThat(released.pawl(database, "plan", sources.resolve("pawl").toString())
                         .orFail())
                 .contains("shop: UP_TO_DATE");

@@ -105,8 +105,13 @@ abstract class RollingPawlStories {
         current.compile(sources, newBuild, "record").orFail();
         assertThat(Locks.withoutSeals(Files.readString(sources.resolve("pawl/shop.json"))))
                 .isEqualTo(lock);
-        // A colleague who has not upgraded yet can still build.
-        released.compile(sources, oldBuild, "locked", "-nowarn").orFail();
+        // A colleague who has not upgraded yet can still build, unless that is release 1.0, which takes no added key.
+        Release.Result colleague = released.compile(sources, oldBuild, "locked", "-nowarn");
+        if (isFirstRelease()) {
+            assertThat(colleague.output()).containsMatch("error: \\[pawl:bad-lock].*\"\\+origin\" is unknown");
+        } else {
+            colleague.orFail();
+        }
     }
 
     @Test
