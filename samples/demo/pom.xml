@@ -27,14 +27,23 @@
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.pawl</groupId>
-      <artifactId>pawl-runtime</artifactId>
-      <type>test-jar</type>
-    </dependency>
   </dependencies>
 
   <profiles>
+    <!-- The profile demo switches this off, and builds no test jar. -->
+    <profile>
+      <id>test-libraries</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.pawl</groupId>
+          <artifactId>pawl-runtime</artifactId>
+          <type>test-jar</type>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>demo</id>
       <build>
