@@ -7,9 +7,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /** An installed Gradle, with the build cache on and a home of its own. Closing it stops its daemon. */
 record Gradle(String program, Path home, Maven maven) implements AutoCloseable {
+    private static final Pattern DAEMON = Pattern.compile("(?m)^ *(\\d+) (?:IDLE|BUSY) ");
+
     String run(Path folder, String tasks, int expectedExit) throws IOException, InterruptedException {
         return runOnline(folder, "--offline --warning-mode=fail " + tasks, expectedExit);
     }
@@ -33,10 +37,18 @@ record Gradle(String program, Path home, Maven maven) implements AutoCloseable {
         return output;
     }
 
+    /** A daemon goes on writing in its home after it has agreed to stop, so this waits until its process has ended. */
     @Override
     public void close() throws IOException {
         try {
+            List<ProcessHandle> daemons = DAEMON.matcher(run(home, "--status", 0))
+                    .results()
+                    .flatMap(daemon -> ProcessHandle.of(Long.parseLong(daemon.group(1))).stream())
+                    .toList();
             run(home, "--stop", 0);
+            for (ProcessHandle daemon : daemons) {
+                daemon.onExit().orTimeout(1, TimeUnit.MINUTES).join();
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
