@@ -261,6 +261,25 @@ class BaseTest {
     }
 
     @Test
+    void amendingSaysHowToDropAGroupWhoseLockIsAlreadyDeleted() throws IOException {
+        project.source("Extra", "@Settings(name = \"extra\") class Extra { @Setting int size; }")
+                .record();
+        repository.git("switch", "main");
+        repository.commit("extra");
+        repository.git("switch", "--create", "other");
+        project.remove("Extra");
+        Files.delete(project.lock.resolve("extra.json"));
+        assertThat(project.options("-Apawl.build=maven", "-Apawl.amend=main")
+                        .fix()
+                        .left()
+                        .toString())
+                .contains("put this line in a commit's message: Pawl-Drops: extra");
+
+        repository.commit("Pawl-Drops: extra");
+        assertThat(project.fix().left()).isEmpty();
+    }
+
+    @Test
     void amendingNeitherLosesNorGuessesAConversionThatOnlyTheLockHas() {
         record(RETRIES + "@Setting int bufferKb = 0;");
         repository.git("switch", "main");

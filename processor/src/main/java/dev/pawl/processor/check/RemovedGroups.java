@@ -4,9 +4,11 @@ import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
+import dev.pawl.locks.history.Base;
 import dev.pawl.processor.read.CompiledGroups;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Tag;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,13 @@ public final class RemovedGroups {
                         + "\n  " + restore
                         + ", or move each setting with a higher version and its full name as an alias: aliases = \""
                         + gone.get(0).name()
-                        + "\".\n  To drop the group on purpose, delete " + file + ".");
+                        + "\".\n  To drop the group on purpose, " + howToDrop(lock, file));
+    }
+
+    /** While amending, the lock is the base's, and its file may be gone already. */
+    private static String howToDrop(GroupLock lock, Path file) {
+        return Files.exists(file)
+                ? "delete " + file + "."
+                : "put this line in a commit's message: " + Base.TRAILER + " " + lock.group();
     }
 }
