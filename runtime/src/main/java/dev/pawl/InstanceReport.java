@@ -78,6 +78,15 @@ public final class InstanceReport {
                 .toList();
     }
 
+    /** The {@linkplain #brokenRelations() broken relations} that have a setting with any of these full names on one side. */
+    public List<String> brokenRelations(Collection<String> names) {
+        return member.report().groups().stream()
+                .flatMap(group -> group.brokenRelations().stream())
+                .filter(broken -> !Collections.disjoint(broken.settings(), names))
+                .map(Report.BrokenRelation::message)
+                .toList();
+    }
+
     /** The settings that it has bound under any of these full names. */
     public List<ReportedSetting> settingsNamed(Collection<String> names) {
         return member.settingsNamed(names).stream().map(ReportedSetting::new).toList();

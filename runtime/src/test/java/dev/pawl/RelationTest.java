@@ -216,6 +216,9 @@ class RelationTest extends RegistryTestBase {
                 "the report",
                 () -> instance.fleet().instances().stream()
                         .anyMatch(each -> each.brokenRelations().equals(broken)));
+        InstanceReport report = instance.fleet().instances().get(0);
+        assertThat(report.brokenRelations(List.of("pool.max"))).isEqualTo(broken);
+        assertThat(report.brokenRelations(List.of("max", "ool.min"))).isEmpty();
         instance.admin().setRule(MAX, Context.empty(), 777);
         assertThat(instance.status().brokenRelations()).isEmpty();
     }

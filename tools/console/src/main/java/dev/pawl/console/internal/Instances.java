@@ -28,11 +28,25 @@ record Instances(List<InstanceReport> all, String note) {
 
     /** Those whose code has this version of a setting. */
     List<InstanceReport> on(StoredSetting setting, Version version) {
-        List<String> names = Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
-                .toList();
+        List<String> names = namesOf(setting);
         return all.stream()
                 .filter(instance -> instance.settingsNamed(names).stream()
                         .anyMatch(bound -> bound.version().equals(version)))
+                .toList();
+    }
+
+    /** The first few relations of a setting that an instance's values break, each after the instance's name. */
+    List<String> brokenRelations(StoredSetting setting) {
+        return all.stream()
+                .flatMap(instance -> instance.brokenRelations(namesOf(setting)).stream()
+                        .map(message -> instance.name() + ": " + message))
+                .limit(5)
+                .toList();
+    }
+
+    /** Old code reports a setting under a former name. */
+    private static List<String> namesOf(StoredSetting setting) {
+        return Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
                 .toList();
     }
 }

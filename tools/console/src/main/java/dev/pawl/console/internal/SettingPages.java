@@ -156,12 +156,7 @@ final class SettingPages {
                                 .filter(change -> change.setting().equals(name))
                                 .limit(20)
                                 .toList(),
-                        instances.all().stream()
-                                .flatMap(instance -> instance.brokenRelations().stream()
-                                        .filter(breach -> breach.contains(name + " "))
-                                        .map(breach -> instance.name() + ": " + breach))
-                                .limit(5)
-                                .toList(),
+                        instances.brokenRelations(setting),
                         known.suggestions(setting.features(), instances.all())));
     }
 
