@@ -78,7 +78,11 @@ public final class InstanceReport {
                 .toList();
     }
 
-    /** The {@linkplain #brokenRelations() broken relations} that have a setting with any of these full names on one side. */
+    /**
+     * Returns the {@linkplain #brokenRelations() broken relations} that have one of these full names on either side.
+     *
+     * @since 1.3
+     */
     public List<String> brokenRelations(Collection<String> names) {
         return member.report().groups().stream()
                 .flatMap(group -> group.brokenRelations().stream())
