@@ -1,7 +1,6 @@
 package dev.pawl;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
@@ -10,22 +9,18 @@ import dev.pawl.internal.input.Names;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
-import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.Versions;
-import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.UserCode;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,24 +40,15 @@ public final class Declaration<T> {
     private final Definition definition;
     private final @Nullable Supplier<T> localDefault;
     private final @Nullable List<Definition> history;
-    private final Operations operations;
+    private final Upgrades operations;
     private final String description;
-
-    /** The ways over the major steps. */
-    private record Operations(
-            Map<Version, UnaryOperator<Json>> code,
-            Map<Version, Conversion> conversions,
-            Map<Version, String> fingerprints,
-            boolean unknownPast) {
-        static final Operations NONE = new Operations(Map.of(), Map.of(), Map.of(), false);
-    }
 
     private Declaration(
             SettingType<T> type,
             Definition definition,
             @Nullable Supplier<T> localDefault,
             @Nullable List<Definition> history,
-            Operations operations,
+            Upgrades operations,
             String description) {
         this.description = description;
         this.type = type;
@@ -112,13 +98,13 @@ public final class Declaration<T> {
             String name, SettingType<T> type, Mark mark, @Nullable Supplier<T> defaultValue) {
         Definition definition =
                 Definition.of(name, type.shape, Json.Null.INSTANCE).marked(mark);
-        return new Declaration<>(type, definition, defaultValue, null, Operations.NONE, "");
+        return new Declaration<>(type, definition, defaultValue, null, Upgrades.NONE, "");
     }
 
     private static <T> Declaration<T> create(String name, SettingType<T> type, Supplier<Json> defaultValue) {
         try {
             Definition definition = Definition.of(name, type.shape, defaultValue.get());
-            return new Declaration<>(type, definition, null, null, Operations.NONE, "");
+            return new Declaration<>(type, definition, null, null, Upgrades.NONE, "");
         } catch (PawlException e) {
             throw new PawlException(
                     "Cannot declare " + Phrases.quote(name) + " with that name and default. " + e.getMessage(), e);
@@ -232,13 +218,46 @@ public final class Declaration<T> {
      */
     public <A, B> Declaration<T> upgrade(
             String to, SettingType<A> from, SettingType<B> into, UpgradeOperation<A, B> operation) {
-        Version target = Versions.parseUpgradeTarget(to);
-        Map<Version, UnaryOperator<Json>> all = new HashMap<>(operations.code());
-        if (all.put(target, value -> convert(target, from, into, operation, value)) != null
-                || operations.conversions().containsKey(target)) {
-            throw twoOperations(target);
-        }
-        return with(new Operations(all, operations.conversions(), operations.fingerprints(), operations.unknownPast()));
+        return with(operations.withMethod(checkIsFree(Versions.parseUpgradeTarget(to)), from, into, operation));
+    }
+
+    /**
+     * Makes a new setting, at version 1.0, from other settings. Wherever one of the sources has a rule, this setting gets
+     * what the operation makes of their values. That happens once, in the transaction that creates it. To split a setting,
+     * give it as the source of several.
+     *
+     * <pre>{@code
+     * Declaration.of("shop.start", SettingType.STR, "2030-01-01 12:00").features("tenant")
+     *         .upgradeFrom(List.of(date, time), old -> old.get(date) + " " + old.get(time));
+     * }</pre>
+     *
+     * @param sources each as it was last declared before this merge, which fixes the meaning of the values. List those that
+     *     you no longer bind in {@link SettingGroup#retired}
+     * @since 1.3
+     */
+    public Declaration<T> upgradeFrom(
+            List<? extends Declaration<?>> sources, UpgradeOperation<SourceValues, T> operation) {
+        return upgradeFrom(Versions.FIRST.toString(), sources, type, operation);
+    }
+
+    /**
+     * As {@link #upgradeFrom(List, UpgradeOperation)}, for any version and type.
+     *
+     * @param to this setting's first version, or one that starts a new major. In that case its own declaration from before
+     *     must be among the sources
+     * @param into the type of this setting's values at that version
+     * @since 1.3
+     */
+    public <B> Declaration<T> upgradeFrom(
+            String to,
+            List<? extends Declaration<?>> sources,
+            SettingType<B> into,
+            UpgradeOperation<SourceValues, B> operation) {
+        return with(operations.withMerge(
+                checkIsFree(Version.parse(to)),
+                sources.stream().map(Declaration::toProposal).toList(),
+                into,
+                operation));
     }
 
     /**
@@ -254,12 +273,10 @@ public final class Declaration<T> {
      */
     public Declaration<T> conversion(String to, String steps) {
         Version target = Versions.parseUpgradeTarget(to);
-        if (operations.code().containsKey(target)) {
+        if (operations.hasCodeFor(target)) {
             throw twoOperations(target);
         }
-        Map<Version, Conversion> all = new HashMap<>(operations.conversions());
-        all.merge(target, Conversion.parse(steps), Conversion::followedBy);
-        return with(new Operations(operations.code(), all, operations.fingerprints(), operations.unknownPast()));
+        return with(operations.withConversion(target, Conversion.parse(steps)));
     }
 
     /**
@@ -267,9 +284,7 @@ public final class Declaration<T> {
      * classes call this.
      */
     public Declaration<T> fingerprint(String to, String fingerprint) {
-        Map<Version, String> all = new HashMap<>(operations.fingerprints());
-        all.put(Versions.parseUpgradeTarget(to), Names.checkFingerprint(fingerprint));
-        return with(new Operations(operations.code(), operations.conversions(), all, operations.unknownPast()));
+        return with(operations.withFingerprint(Versions.parseUpgradeTarget(to), Names.checkFingerprint(fingerprint)));
     }
 
     /**
@@ -278,27 +293,22 @@ public final class Declaration<T> {
      * between.
      */
     public Declaration<T> unknownPast() {
-        return with(new Operations(operations.code(), operations.conversions(), operations.fingerprints(), true));
+        return with(operations.withUnknownPast());
+    }
+
+    private Version checkIsFree(Version target) {
+        if (operations.hasCodeFor(target) || operations.conversions().containsKey(target)) {
+            throw twoOperations(target);
+        }
+        return target;
     }
 
     private PawlException twoOperations(Version target) {
         return new PawlException(name() + " has two upgrade operations to " + target + ". Keep one.");
     }
 
-    private Declaration<T> with(Operations changed) {
+    private Declaration<T> with(Upgrades changed) {
         return new Declaration<>(type, definition, localDefault, history, changed, description);
-    }
-
-    private static <A, B> Json convert(
-            Version target, SettingType<A> from, SettingType<B> into, UpgradeOperation<A, B> operation, Json value) {
-        A old = from.decode(value);
-        B result = UserCode.call("The upgrade operation to " + target, () -> operation.apply(old));
-        try {
-            return into.encode(result);
-        } catch (PawlException e) {
-            throw new PawlException(
-                    "The result of the upgrade operation to " + target + " does not fit. " + e.getMessage(), e);
-        }
     }
 
     /** The full name. */
@@ -333,20 +343,8 @@ public final class Declaration<T> {
         return localDefault == null ? definition.defaultValue() : type.codec.encode(defaultValue());
     }
 
-    /** The history and the operations are held against the version here, because they may be given in any order. */
     Proposal toProposal() {
-        List<Definition> versions = new ArrayList<>(requireNonNullElse(history, List.of()));
-        versions.add(definition);
-        Lineage lineage = Lineage.of(versions, operations.code().keySet(), operations.conversions());
-        for (Version target : lineage.upgrades().keySet()) {
-            if (Versions.isBelow(version(), target)) {
-                throw new PawlException(name() + " is at version " + version() + ", but has an upgrade operation to "
-                        + target + ". Raise its version.");
-            }
-        }
-        new Eras(lineage).checkLastConversion();
-        return new Proposal(
-                lineage, history != null, operations.code(), operations.fingerprints(), operations.unknownPast());
+        return operations.toProposal(history, definition);
     }
 
     private Declaration<T> with(Definition changed) {

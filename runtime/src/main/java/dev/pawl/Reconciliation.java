@@ -89,7 +89,7 @@ public final class Reconciliation {
         return unreadable;
     }
 
-    /** The rules that upgrade operations converted, with their {@linkplain Rule#earlierValues values before}. */
+    /** The rules that upgrade operations converted or made, with their {@linkplain Rule#earlierValues values before}. */
     public List<Rule> upgradedRules() {
         return plan.verdict().writes()
                 ? Rule.sorted(plan.migration().converted(), plan.verdict().result())

@@ -91,7 +91,7 @@ public final class Registry implements AutoCloseable {
      * refused, the result says why, and nothing is thrown.
      */
     public Reconciliation declare(Declaration<?> declaration) {
-        return new Reconciliation(engine.declare(GroupProposal.of(declaration.toProposal()))
+        return new Reconciliation(engine.declare(local.describeSources(GroupProposal.of(declaration.toProposal())))
                 .settings()
                 .get(0));
     }
@@ -101,7 +101,7 @@ public final class Registry implements AutoCloseable {
      * nothing is thrown.
      */
     public GroupReconciliation declare(SettingGroup group) {
-        GroupProposal proposal = group.toProposal();
+        GroupProposal proposal = local.describeSources(group.toProposal());
         return new GroupReconciliation(engine.declare(proposal), engine.clashOf(proposal));
     }
 
@@ -149,7 +149,8 @@ public final class Registry implements AutoCloseable {
         return List.copyOf(result.report());
     }
 
-    private GroupReconciliation plan(GroupProposal group, List<Declaration<?>> declarations) {
+    private GroupReconciliation plan(GroupProposal declared, List<Declaration<?>> declarations) {
+        GroupProposal group = local.describeSources(declared);
         Optional<String> nameClash = engine.clashOf(group);
         return engine.read(reads -> {
             GroupPlan plan = engine.plan(group, reads);
@@ -184,7 +185,9 @@ public final class Registry implements AutoCloseable {
 
     private LiveGroup bind(Object key, GroupProposal group, List<Declaration<?>> declarations) {
         Host.Guest guest = host == null ? null : host.prepare(key);
-        engine.bind(group, plan -> bindings.computeIfAbsent(key, same -> follow(plan, declarations, guest)).binding);
+        engine.bind(
+                local.describeSources(group),
+                plan -> bindings.computeIfAbsent(key, same -> follow(plan, declarations, guest)).binding);
         return requireNonNull(bindings.get(key));
     }
 
@@ -197,10 +200,7 @@ public final class Registry implements AutoCloseable {
             guest.attach(new Host.Handle() {
                 @Override
                 public void reload() {
-                    engine.revise(
-                            live.binding,
-                            () -> live.binding.replaceLocalDefaults(
-                                    local.defaults().find(plan, declared)));
+                    engine.revise(live.binding, () -> live.binding.replaceLocalDefaults(local.find(plan, declared)));
                 }
 
                 @Override

@@ -249,7 +249,8 @@ public final class RegistryBuilder {
                 new LocalValues(
                         new LocalValueFinder(above, role, engine.log()),
                         new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT, engine.log()),
-                        ownDefaults),
+                        ownDefaults,
+                        engine.log()),
                 context,
                 host);
     }

@@ -10,6 +10,7 @@ import dev.pawl.internal.model.Release;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,7 @@ public final class SettingGroup {
         for (Declaration<?> declaration : declarations) {
             proposals.add(declaration.toProposal());
         }
-        return new GroupProposal(name, release, proposals, origin, retired);
+        return new GroupProposal(name, release, proposals, origin, retired, Map.of());
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.pawl;
 
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Relation;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
@@ -73,6 +74,15 @@ public final class SettingVersion {
             relation.othersIn(definition).forEach(other -> all.add(relation.words + " " + other));
         }
         return Collections.unmodifiableList(all);
+    }
+
+    /**
+     * Returns the full names of the other settings whose rules it was made from, by a merge or a split.
+     *
+     * @since 1.3
+     */
+    public List<String> sources() {
+        return Merge.otherSourcesOf(definition);
     }
 
     /** The metadata, sorted by key. */

@@ -21,7 +21,6 @@ import dev.pawl.processor.report.Fix;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.version.Version;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -63,8 +62,7 @@ final class SettingCheck {
                     : declared.withDefault(recorded.latest().defaultValue());
         }
         targets.removeIf(to -> Versions.isBelow(setting.definition().version(), to));
-        return new Proposal(
-                Lineage.of(List.of(declared), targets, operations.conversions()), true, Map.of(), Map.of(), false);
+        return Proposal.of(Lineage.of(List.of(declared), targets, operations.conversions()));
     }
 
     /** The setting as the lock should have it, if there is no finding. */

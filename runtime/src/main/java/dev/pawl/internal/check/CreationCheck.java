@@ -18,7 +18,6 @@ import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.Subtyping;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -56,7 +55,7 @@ public final class CreationCheck {
         for (int i = 1; i < lineage.versions().size(); i++) {
             Definition before = lineage.versions().get(i - 1);
             Definition after = lineage.versions().get(i);
-            Proposal step = new Proposal(lineage.until(after.version()), true, Map.of(), Map.of(), false);
+            Proposal step = Proposal.of(lineage.until(after.version()));
             Verdict verdict = Rulebook.judge(step, List.of(lineage.until(before.version())));
             String lead =
                     "A registry that has " + before.name() + " " + before.version() + " would refuse this history";
@@ -89,8 +88,8 @@ public final class CreationCheck {
                 .toList();
         List<String> abandoned = reads.settingsNamed(candidates).values().stream()
                 .filter(row -> !row.isReserved()
-                        && row.latest().names().stream()
-                                .noneMatch(name -> declared.contains(name) || isRetired(name, group))
+                        && row.latest().names().stream().noneMatch(declared::contains)
+                        && !group.hasRetired(row.latest().names())
                         && reads.ruleCount(RuleQuery.of(row, Conditions.NONE)) > 0)
                 .map(SettingRow::name)
                 .sorted()
@@ -110,9 +109,5 @@ public final class CreationCheck {
 
     private static String placeOf(String name) {
         return name.substring(0, Math.max(0, name.lastIndexOf('.')));
-    }
-
-    private static boolean isRetired(String name, GroupProposal group) {
-        return group.retired().stream().anyMatch(retired -> name.equals(retired) || name.startsWith(retired + "."));
     }
 }

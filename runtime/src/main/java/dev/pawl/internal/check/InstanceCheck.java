@@ -36,15 +36,21 @@ public final class InstanceCheck {
         Stream<Report.Setting> bound(Definition setting) {
             return setting.names().stream().flatMap(each -> settings.getOrDefault(each, List.of()).stream());
         }
+
+        boolean binds(Definition setting) {
+            return bound(setting).findAny().isPresent();
+        }
     }
 
     private final List<Link> links;
+    private final List<SourceCheck.Merged> merged;
     private final Map<String, Definition> withShares = new TreeMap<>();
     private final SortedSet<String> withNewSteps = new TreeSet<>();
     private final SortedSet<String> withOverlaps = new TreeSet<>();
 
-    /** {@code links} are the relations of the settings that the draft changes. */
-    public InstanceCheck(Draft draft, List<Link> links) {
+    /** {@code links} and {@code merged} are the relations and the merges of the settings that the draft changes. */
+    public InstanceCheck(Draft draft, List<Link> links, List<SourceCheck.Merged> merged) {
+        this.merged = merged;
         boolean isEdit = draft.purpose() == Draft.Purpose.EDIT;
         this.links = isEdit ? links : List.of();
         for (RuleUpdate update : isEdit ? draft.rules() : List.<RuleUpdate>of()) {
@@ -66,7 +72,7 @@ public final class InstanceCheck {
 
     /** False if the instances make no difference, so that their reports need not be read. */
     public boolean needsReports() {
-        return !links.isEmpty() || !withShares.isEmpty() || !withNewSteps.isEmpty();
+        return !links.isEmpty() || !merged.isEmpty() || !withShares.isEmpty() || !withNewSteps.isEmpty();
     }
 
     public List<Finding> findings(List<Instance> instances) {
@@ -88,10 +94,13 @@ public final class InstanceCheck {
                                                         + " has a local value. Once the change has arrived, pawl instances shows whether it holds there.")));
             }
         }
+        for (SourceCheck.Merged each : merged) {
+            namesOf(instances, instance -> instance.binds(each.target()) && !instance.binds(each.source()))
+                    .ifPresent(names -> findings.add(
+                            each.finding("These read only " + each.target().name() + ": " + names + ".")));
+        }
         withShares.forEach((name, setting) -> namesOf(
-                        instances,
-                        instance -> instance.pawl.equals(Report.FIRST_RELEASE)
-                                && instance.bound(setting).findAny().isPresent())
+                        instances, instance -> instance.pawl.equals(Report.FIRST_RELEASE) && instance.binds(setting))
                 .ifPresent(names -> findings.add(needsNewerPawl(
                         name,
                         "These run Pawl 1.1, and do not follow the share of " + name + ": " + names

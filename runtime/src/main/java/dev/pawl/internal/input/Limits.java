@@ -16,6 +16,7 @@ public final class Limits {
     public static final long PROPERTIES_BYTES = 16L << 20;
     public static final long IMPORT_BYTES = 256L << 20;
     public static final int SETTINGS_IN_A_CLASS = 2_000;
+    public static final int MERGED_RULES = 200_000;
 
     private Limits() {}
 

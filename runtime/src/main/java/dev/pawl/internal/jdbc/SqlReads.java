@@ -8,8 +8,10 @@ import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.FleetTables;
@@ -104,13 +106,14 @@ class SqlReads extends SqlLogReads {
     }
 
     @Override
-    public List<SettingRow> settingsWithRelations(String name) {
+    public List<SettingRow> settingsThatName(String name) {
         String hasText = sql.dialect().positionFunction() + "(versions, ?) > 0";
         return sql.list(
-                SETTINGS + "WHERE " + hasText + " AND " + hasText + " ORDER BY id",
+                SETTINGS + "WHERE (" + hasText + " OR " + hasText + ") AND " + hasText + " ORDER BY id",
                 SqlReads::setting,
                 Relation.KEY,
-                name.isEmpty() ? Relation.KEY : name);
+                Merge.KEY,
+                name.isEmpty() ? Definition.RESERVED : name);
     }
 
     private static SettingRow setting(ResultSet row) throws SQLException {

@@ -12,6 +12,7 @@ import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.store.MemoryStore;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Store;
@@ -66,7 +67,9 @@ final class CacheFile {
 
     /** Whether the file has any of the group's settings. If not, their defaults would pass for the operators' values. */
     boolean knows(GroupProposal group) {
-        return copy.read(tables -> !tables.settingsNamed(group.names()).isEmpty());
+        List<String> names = new ArrayList<>(group.names());
+        group.settings().forEach(setting -> names.addAll(Merge.otherSourcesOf(setting.definition())));
+        return copy.read(tables -> !tables.settingsNamed(names).isEmpty());
     }
 
     boolean isBehind(Replica replica) {

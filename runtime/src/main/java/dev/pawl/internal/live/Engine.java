@@ -210,7 +210,11 @@ public final class Engine implements AutoCloseable {
      * @param follower makes the follower for an accepted plan, before anything is written; it may be asked twice
      */
     public void bind(GroupProposal group, Function<GroupPlan, Binding> follower) {
-        Function<GroupPlan, @Nullable Binding> ifAccepted = plan -> follower.apply(plan.orThrow());
+        Function<GroupPlan, @Nullable Binding> ifAccepted = plan -> {
+            Binding binding = follower.apply(plan.orThrow());
+            binding.expectMerges(plan);
+            return binding;
+        };
         Supplier<GroupPlan> online = () -> reconcileAndCheckOrigin(group, ifAccepted);
         GroupPlan plan = locked(() -> {
             GroupPlan made = offline == null ? online.get() : offline.bind(group, ifAccepted, online);

@@ -10,34 +10,44 @@ import dev.pawl.internal.local.LocalValueReader.Given;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
-import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.Shape;
-import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.SettingPlan;
 import dev.pawl.version.Version;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the local values of a group's settings, in the sources of one role. The caller guards it. */
+/** Finds the local values of a group's settings, in the sources of one role. */
 public final class LocalValueFinder {
     /**
      * A checked value, and where it was found.
      *
      * @param inOrder the same, with its maps and sets as they were written
+     * @param rank that of its source; the source with the lowest wins
      */
-    public record Found(Json value, Json inOrder, String origin) {}
+    public record Found(Json value, Json inOrder, String origin, int rank) {}
+
+    /**
+     * A setting to look for.
+     *
+     * @param lineage has its names, and the operations between them
+     * @param passedOver the names whose keys are not read
+     */
+    record Wanted(Proposal code, Lineage lineage, Set<String> passedOver) {}
 
     /** What the values are for, and how keys are matched. */
     public enum Role {
@@ -58,7 +68,7 @@ public final class LocalValueFinder {
     private final Log log;
 
     /** For each source, the setting that has used each key. Two names can share one environment variable. */
-    private final Map<KeySource, Map<String, Definition>> users = new HashMap<>();
+    private final Map<KeySource, Map<String, Definition>> users = new ConcurrentHashMap<>();
 
     /** Earlier sources win. */
     public LocalValueFinder(List<KeySource> sources, Role role, Log log) {
@@ -68,26 +78,55 @@ public final class LocalValueFinder {
     }
 
     /**
-     * The values by position in the group; throws with every bad one, even one that another source hides.
+     * The values by position; adds a fault for every bad one, even one that another source hides.
      *
+     * @param group the name of the group whose unknown keys get a warning, if any
      * @param beneath gives the value that a position has without these sources, to which the parts of a map are added
      */
-    public Map<Integer, Found> find(GroupPlan plan, IntFunction<Json> beneath) {
+    Map<Integer, Found> find(
+            List<Wanted> settings, @Nullable String group, IntFunction<Json> beneath, List<String> faults) {
+        return search(settings, group, beneath, faults, log::warnOnce);
+    }
+
+    /** As {@link #find}, for one setting and with no warning. */
+    Optional<Found> findQuietly(Proposal setting, Set<String> passedOver, Json beneath, List<String> faults) {
+        List<Wanted> wanted = List.of(new Wanted(setting, setting.lineage(), passedOver));
+        return Optional.ofNullable(
+                search(wanted, null, position -> beneath, faults, warning -> {}).get(0));
+    }
+
+    private Map<Integer, Found> search(
+            List<Wanted> settings,
+            @Nullable String group,
+            IntFunction<Json> beneath,
+            List<String> faults,
+            Consumer<String> warn) {
         Map<Integer, Found> found = new HashMap<>();
-        List<String> faults = new ArrayList<>();
-        for (int i = sources.size() - 1; i >= 0; i--) {
-            new Search(plan, sources.get(i), faults).addTo(found, beneath);
-        }
-        if (!faults.isEmpty()) {
-            throw new PawlException("Cannot bind " + plan.group().title() + ", because of "
-                    + Phrases.count(faults.size(), "bad " + role.noun) + ". Nothing was changed."
-                    + Phrases.lines(faults));
+        for (int rank = sources.size() - 1; rank >= 0; rank--) {
+            Search search = new Search(settings, rank, faults, warn);
+            search.addTo(found, beneath);
+            if (group != null) {
+                search.warnOfUnknown(group);
+            }
         }
         return found;
     }
 
+    void refuse(String title, List<String> faults) {
+        if (!faults.isEmpty()) {
+            throw new PawlException("Cannot bind " + title + ", because of "
+                    + Phrases.count(faults.size(), "bad " + role.noun) + ". Nothing was changed."
+                    + Phrases.lines(faults));
+        }
+    }
+
+    /** The key to write for a setting, in the source that a value has come from. */
+    String keyBeside(Found value, String setting) {
+        return sources.get(value.rank()).keyToWrite(setting);
+    }
+
     /** The setting as far as its reader knows it. The registry remembers former names that the code has dropped. */
-    private static Lineage namesOf(SettingPlan plan) {
+    static Lineage namesOf(SettingPlan plan) {
         Proposal reader = plan.verdict().proposal();
         Lineage stored = plan.verdict().result();
         boolean known = stored.find(reader.version())
@@ -101,27 +140,30 @@ public final class LocalValueFinder {
         return known ? stored.until(reader.version()).unguarded(lifted) : reader.lineage();
     }
 
-    /** One group in one source. */
+    /** Some settings in one source. */
     private final class Search {
-        private final GroupProposal group;
+        private final List<Wanted> settings;
         private final List<Lineage> lineages;
+        private final int rank;
         private final KeySource source;
         private final Map<String, KeySource.Entry> entries;
         private final Map<String, Definition> used;
         private final List<String> faults;
+        private final Consumer<String> warn;
 
         /** By position, and then by name. */
         private final Map<Integer, Map<String, Given>> given = new TreeMap<>();
 
-        Search(GroupPlan plan, KeySource source, List<String> faults) {
-            this.group = plan.group();
-            this.lineages =
-                    plan.settings().stream().map(LocalValueFinder::namesOf).toList();
-            this.source = source;
+        Search(List<Wanted> settings, int rank, List<String> faults, Consumer<String> warn) {
+            this.settings = settings;
+            this.lineages = settings.stream().map(Wanted::lineage).toList();
+            this.rank = rank;
+            this.source = sources.get(rank);
             this.entries = source.entriesFor(
-                    group.settings().stream().map(Proposal::name).toList());
-            this.used = users.computeIfAbsent(source, unused -> new HashMap<>());
+                    settings.stream().map(setting -> setting.code().name()).toList());
+            this.used = users.computeIfAbsent(source, unused -> new ConcurrentHashMap<>());
             this.faults = faults;
+            this.warn = warn;
         }
 
         void addTo(Map<Integer, Found> found, IntFunction<Json> beneath) {
@@ -132,15 +174,11 @@ public final class LocalValueFinder {
             }
             given.forEach((position, byName) -> attempt(() -> {
                 Found weaker = found.get(position);
-                LocalValueReader reader =
-                        new LocalValueReader(group.settings().get(position), lineages.get(position), source, role, log);
+                LocalValueReader reader = new LocalValueReader(settings.get(position), source, rank, role, warn);
                 found.put(
                         position,
                         reader.agreed(byName, () -> weaker != null ? weaker.inOrder() : beneath.apply(position)));
             }));
-            if (group.name() != null) {
-                warnOfUnknown(new UnknownKeys(group.name(), lineages, source, role));
-            }
         }
 
         private void matchExactly() {
@@ -184,13 +222,15 @@ public final class LocalValueFinder {
             if (user != null && Collections.disjoint(user.names(), names.names())) {
                 throw entry.refusal("It could mean " + user.name() + " or " + names.name()
                         + ". Use a system property or a file, with the exact name.");
+            } else if (settings.get(match.position()).passedOver().contains(match.name())) {
+                return;
             }
             Characters.garbling(entry.text())
                     .filter(cause -> entry.fromSystem())
                     .ifPresent(cause -> {
                         throw entry.refusal("It " + cause);
                     });
-            PropertiesFile.placeholderWarning(entry.text(), entry.origin()).ifPresent(log::warnOnce);
+            PropertiesFile.placeholderWarning(entry.text(), entry.origin()).ifPresent(warn);
             given.computeIfAbsent(match.position(), position -> new TreeMap<>())
                     .computeIfAbsent(
                             match.name(),
@@ -202,16 +242,17 @@ public final class LocalValueFinder {
                     .add(match, key, entry.text());
         }
 
-        private void warnOfUnknown(UnknownKeys unknown) {
+        void warnOfUnknown(String group) {
+            UnknownKeys unknown = new UnknownKeys(group, lineages, source, role);
             entries.forEach((key, entry) -> {
                 if (!used.containsKey(key)) {
-                    unknown.warningFor(key, entry).ifPresent(log::warnOnce);
+                    unknown.warningFor(key, entry).ifPresent(warn);
                 }
             });
         }
 
         private Definition settingAt(int position) {
-            return group.settings().get(position).definition();
+            return settings.get(position).code().definition();
         }
 
         private void attempt(Runnable step) {

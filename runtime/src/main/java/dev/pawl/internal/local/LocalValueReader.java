@@ -8,7 +8,6 @@ import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.local.LocalValueFinder.Found;
 import dev.pawl.internal.local.LocalValueFinder.Role;
-import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
@@ -24,6 +23,7 @@ import dev.pawl.internal.type.Values;
 import dev.pawl.version.Version;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -37,16 +37,17 @@ final class LocalValueReader {
     private final Lineage lineage;
     private final String currentKey;
     private final Role role;
-    private final Log log;
+    private final int rank;
+    private final Consumer<String> warn;
 
-    /** {@code lineage} may have former names that the code has dropped, and that the registry remembers. */
-    LocalValueReader(Proposal declared, Lineage lineage, KeySource source, Role role, Log log) {
-        this.declared = declared;
+    LocalValueReader(LocalValueFinder.Wanted wanted, KeySource source, int rank, Role role, Consumer<String> warn) {
+        this.declared = wanted.code();
         this.setting = declared.definition();
-        this.lineage = lineage;
+        this.lineage = wanted.lineage();
         this.currentKey = source.keyToWrite(setting.name());
+        this.rank = rank;
         this.role = role;
-        this.log = log;
+        this.warn = warn;
     }
 
     /** The value under the setting's names, which must all give the same. */
@@ -77,7 +78,7 @@ final class LocalValueReader {
                             + currentKey
                             + ", with a value of type " + setting.type() + ".");
                 });
-        log.warnOnce((role == Role.DEFAULT ? "A " : "An ") + role.noun + " uses a former name: " + entry.origin()
+        warn.accept((role == Role.DEFAULT ? "A " : "An ") + role.noun + " uses a former name: " + entry.origin()
                 + ". Rename it to " + currentKey
                 + (since.isEmpty() ? "." : ", and convert its value as version " + since.get() + " does."));
     }
@@ -95,14 +96,14 @@ final class LocalValueReader {
                     && FormerText.readAsBefore(lineage, reader)
                             .filter(old -> !old.equals(value))
                             .isPresent()) {
-                log.warnOnce(each.first().origin() + " is read as a value of type " + Phrases.brief(setting.type())
+                warn.accept(each.first().origin() + " is read as a value of type " + Phrases.brief(setting.type())
                         + ", and meant another before a conversion. To leave no doubt, write it as JSON in brackets.");
             }
             Json inOrder = Eras.attempt(() -> each.parts().build(setting.type(), beneath))
                     .filter(written ->
                             Values.EXACT.canonical(setting.type(), written).equals(value))
                     .orElse(value);
-            return new Found(value, inOrder, each.first().origin());
+            return new Found(value, inOrder, each.first().origin(), rank);
         } catch (PawlException e) {
             throw each.first()
                     .refusal(

@@ -2,8 +2,14 @@ package dev.pawl.internal.lock;
 
 import dev.pawl.internal.model.GroupOrigin;
 import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.Merge;
+import dev.pawl.internal.model.MergeCode;
+import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Release;
+import dev.pawl.version.Version;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -79,9 +85,33 @@ public record GroupLock(
         return new GroupProposal(
                 group,
                 release,
-                active().stream().map(LockedSetting::toProposal).toList(),
+                active().stream().map(this::proposalOf).toList(),
                 origin == null ? null : new GroupOrigin(origin, className),
-                departed());
+                departed(),
+                Map.of());
+    }
+
+    private Proposal proposalOf(LockedSetting setting) {
+        Map<Version, MergeCode> merges = new TreeMap<>();
+        for (Merge merge : Merge.allIn(setting.latest())) {
+            List<Proposal> sources = merge.sources().stream()
+                    .flatMap(source -> find(source).stream())
+                    .map(this::proposalOf)
+                    .toList();
+            if (sources.size() == merge.sources().size()) {
+                merges.put(merge.at(), new MergeCode(sources, null));
+            }
+        }
+        return setting.toProposal(merges);
+    }
+
+    /** A source as it was at its version. It is empty if the source is in another group. */
+    public Optional<LockedSetting> find(Merge.Source source) {
+        return settings.values().stream()
+                .filter(setting -> setting.latest().names().contains(source.name())
+                        && setting.lineage().find(source.version()).isPresent())
+                .findFirst()
+                .map(setting -> setting.until(source.version(), setting.description()));
     }
 
     /** The keys of the settings that are retired, or have moved to another group. */

@@ -2,6 +2,7 @@ package dev.pawl.internal.lock;
 
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.MergeCode;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.version.Version;
@@ -16,9 +17,13 @@ import java.util.TreeMap;
  */
 public record LockedSetting(
         Lineage lineage, String description, boolean retired, Map<Version, String> fingerprints, boolean unknownPast) {
-    /** What a build of this lock would declare. */
+    /** What a build of this lock would declare, with nothing known of the sources of its merges. */
     public Proposal toProposal() {
-        return new Proposal(lineage, true, Map.of(), fingerprints, unknownPast);
+        return toProposal(Map.of());
+    }
+
+    Proposal toProposal(Map<Version, MergeCode> merges) {
+        return new Proposal(lineage, true, Map.of(), fingerprints, unknownPast, merges);
     }
 
     /** The setting as it was at one of its versions, when it had this description. */

@@ -8,6 +8,7 @@ import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Release;
 import dev.pawl.internal.model.Versions;
@@ -73,8 +74,7 @@ public final class Pull {
                         + setting.latest().name() + " does not match one stored setting of its own."
                         + "\n  Remove the alias that leads to another setting, record again, and pull again.");
             }
-            LockedSetting next =
-                    rows.isEmpty() ? setting : merged(setting, rows.get(0).lineage());
+            LockedSetting next = rows.isEmpty() ? setting : merged(setting, historyOf(rows.get(0)));
             settings.put(next.key(), next);
         }
         Map<Long, Long> rules = reads.ruleCounts();
@@ -82,7 +82,7 @@ public final class Pull {
             if (rules.getOrDefault(row.id(), 0L) > 0
                     && Collections.disjoint(recorded, row.latest().names())
                     && belongsTo(row, lock)) {
-                LockedSetting added = new LockedSetting(row.lineage(), "", false, Map.of(), false);
+                LockedSetting added = new LockedSetting(historyOf(row), "", false, Map.of(), false);
                 settings.put(added.key(), added);
                 report.add(row.name() + ": added " + versionsOf(row.lineage().versions())
                         + ", which has rules and was in no lock");
@@ -91,6 +91,10 @@ public final class Pull {
         SortedMap<String, String> moved = new TreeMap<>(lock.moved());
         moved.keySet().removeAll(settings.keySet());
         return lock.with(releaseOf(lock), settings, moved);
+    }
+
+    private static Lineage historyOf(SettingRow row) {
+        return row.lineage().map(version -> Merge.withRetiredSources(version, List.of()));
     }
 
     /** The stored history, and after it the recorded versions if the registry would take them. */

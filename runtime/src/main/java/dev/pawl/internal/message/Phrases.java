@@ -80,6 +80,12 @@ public final class Phrases {
                 + (items.size() > LISTED_LINES ? "\n    and " + (items.size() - LISTED_LINES) + " more" : "");
     }
 
+    /** One or more items as a sentence lists them: "a, b and c". */
+    public static String and(List<String> items) {
+        int last = items.size() - 1;
+        return (last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ") + items.get(last);
+    }
+
     /** The first few items with commas between them, and how many more there are. */
     public static String few(Collection<?> items) {
         return items.stream().limit(5).map(Object::toString).collect(joining(", "))

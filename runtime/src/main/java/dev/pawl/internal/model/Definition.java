@@ -259,8 +259,10 @@ public record Definition(
 
     @Override
     public String toString() {
+        List<String> sources = Merge.otherSourcesOf(this);
         return name + " " + version + " " + type + " = " + defaultStandIn().orElseGet(defaultValue::toString)
                 + (features.isEmpty() ? "" : " by " + features)
-                + (usersMetadata().isEmpty() ? "" : " " + Phrases.pairs(usersMetadata()));
+                + (usersMetadata().isEmpty() ? "" : " " + Phrases.pairs(usersMetadata()))
+                + (sources.isEmpty() ? "" : ", made from " + Phrases.and(sources));
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,7 @@ public record Lineage(
                     : withKeptDefault(version, before, upgrades).plusAliases(before.names());
             accumulated.add(before);
         }
+        Merge.spreadOver(accumulated);
         versions = List.copyOf(accumulated);
     }
 
@@ -152,6 +154,11 @@ public record Lineage(
         NavigableMap<Version, Conversion> data = new TreeMap<>(other.conversions.tailMap(end, false));
         data.putAll(conversions);
         return new Lineage(all, added, data);
+    }
+
+    /** This lineage with each version changed in a way that leaves its number alone. */
+    public Lineage map(UnaryOperator<Definition> change) {
+        return new Lineage(versions.stream().map(change).toList(), upgrades, conversions);
     }
 
     /** This lineage with its conversions to these versions taking any value. */

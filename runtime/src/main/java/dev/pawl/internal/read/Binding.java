@@ -3,7 +3,7 @@ package dev.pawl.internal.read;
 import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.host.Host;
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.local.LocalValueFinder;
+import dev.pawl.internal.local.LocalValues;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupProposal;
@@ -13,6 +13,8 @@ import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.Report;
+import dev.pawl.internal.write.GroupPlan;
+import dev.pawl.internal.write.SettingPlan;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -98,10 +100,10 @@ public final class Binding implements Reporter.Source {
         screen = () -> guest.screen(process, settings);
     }
 
-    /** The local defaults are now these, by position. */
-    public void replaceLocalDefaults(Map<Integer, LocalValueFinder.Found> found) {
+    /** The local defaults are now these, by position. Overrides stay as they were. */
+    public void replaceLocalDefaults(List<LocalValues.Of> found) {
         for (int position = 0; position < slots.size(); position++) {
-            slots.get(position).builder.replaceLocalDefault(found.get(position));
+            slots.get(position).builder.replaceLocalDefault(found.get(position).localDefault());
         }
         touched.set(0, slots.size());
     }
@@ -123,6 +125,19 @@ public final class Binding implements Reporter.Source {
     @Override
     public GroupProposal group() {
         return group;
+    }
+
+    /** Takes the rules that a plan's merges have made, in case it cannot be stored, as while the database is down. */
+    public void expectMerges(GroupPlan plan) {
+        for (int position = 0; position < slots.size(); position++) {
+            SettingPlan setting = plan.settings().get(position);
+            if (setting.verdict()
+                    .proposal()
+                    .mergeAfter(setting.verdict().stored())
+                    .isPresent()) {
+                slots.get(position).builder.expectMerged(setting.migration().converted());
+            }
+        }
     }
 
     /** The setting at this position of the group is now stored like this, or not at all. */

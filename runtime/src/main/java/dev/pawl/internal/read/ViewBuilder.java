@@ -71,6 +71,9 @@ public final class ViewBuilder<T> implements Host.Setting {
     private @Nullable Reader reader;
     private View<T> view;
 
+    /** What a merge has made in memory. It is served for as long as the registry has not run that merge. */
+    private @Nullable List<StoredRule> unstored;
+
     /** The rules that a framework has refused, with why. */
     private Map<Conditions, String> refused = Map.of();
     /** The view without them; null until it is asked for. */
@@ -234,7 +237,20 @@ public final class ViewBuilder<T> implements Host.Setting {
         return cause.length() <= CAUSE_LENGTH ? cause : cause.substring(0, CAUSE_LENGTH - 3) + "...";
     }
 
+    void expectMerged(List<StoredRule> rules) {
+        unstored = rules;
+    }
+
     void replace(@Nullable Lineage stored, Collection<StoredRule> rules) {
+        if (unstored != null && code.mergeAfter(stored).isPresent()) {
+            load(stored == null ? code.lineage() : stored.continuedBy(code.lineage()), unstored);
+        } else {
+            unstored = null;
+            load(stored, rules);
+        }
+    }
+
+    private void load(@Nullable Lineage stored, Collection<StoredRule> rules) {
         outdated = stored != null
                 && Versions.isBelow(code.version(), stored.latest().version());
         detached = stored != null && !Rulebook.shareOperations(stored, code);
@@ -260,7 +276,7 @@ public final class ViewBuilder<T> implements Host.Setting {
     }
 
     void change(List<RuleChange> made) {
-        if (reader == null) {
+        if (reader == null || unstored != null) {
             return;
         }
         Changes changes = new Changes(reader);

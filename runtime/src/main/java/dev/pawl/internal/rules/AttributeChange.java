@@ -4,14 +4,18 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Subtyping;
 import dev.pawl.version.Difference;
+import dev.pawl.version.Version;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,12 +91,12 @@ public record AttributeChange(
     }
 
     private static String operationsOf(Lineage lineage) {
-        return lineage.upgrades().keySet().stream()
-                .map(to -> lineage.conversions().containsKey(to)
-                        ? to + " (" + lineage.conversions().get(to) + ")"
-                        : to.toString())
-                .toList()
-                .toString();
+        Map<Version, String> all = new TreeMap<>();
+        lineage.upgrades().keySet().forEach(to -> all.put(to, to.toString()));
+        lineage.conversions().forEach((to, steps) -> all.put(to, to + " (" + steps + ")"));
+        Merge.allIn(lineage.latest())
+                .forEach(merge -> all.put(merge.at(), merge.at() + " (from " + Phrases.and(merge.names()) + ")"));
+        return all.values().toString();
     }
 
     private static @Nullable String whyMajor(Shape before, Shape after) {

@@ -34,6 +34,26 @@ record Probe(Conditions named, List<Conditions> shares) {
         return all.stream().allMatch(joined::isInside) ? joined : null;
     }
 
+    /** The same context with only the shares that narrow it, so that probes for the same contexts are equal. */
+    Probe simplified() {
+        if (shares.isEmpty()) {
+            return this;
+        }
+        List<Conditions> needed = new ArrayList<>(shares.stream()
+                .map(rule -> rule.only(List.of(requireNonNull(rule.shareFeature()))))
+                .distinct()
+                .sorted(Conditions.byPriority(List.of()))
+                .toList());
+        for (Conditions share : List.copyOf(needed)) {
+            List<Conditions> others =
+                    needed.stream().filter(other -> !other.equals(share)).toList();
+            if (new Probe(named, others).isInside(share)) {
+                needed.remove(share);
+            }
+        }
+        return new Probe(named, needed);
+    }
+
     /** Whether the context is inside a rule's share. That is always so if the rule has none. */
     boolean isInside(Conditions rule) {
         ShareCondition share = rule.share();

@@ -131,10 +131,14 @@ public record RuleMigration(
     }
 
     /** The rule after the operations; throws with the cause if one fails, or the result is outside the declared type. */
-    static StoredRule convert(StoredRule rule, Proposal proposal, List<Version> operations, Eras eras) {
+    public static StoredRule convert(StoredRule rule, Proposal proposal, List<Version> operations, Eras eras) {
         StoredRule current = rule;
         for (Version operation : operations) {
             UnaryOperator<Json> code = proposal.operations().get(operation);
+            if (code == null && !eras.lineage().conversions().containsKey(operation)) {
+                throw new PawlException(
+                        "The registry has not merged it with its other sources for version " + operation + ".");
+            }
             current = current.upgraded(
                     operation, code != null ? code.apply(current.value()) : eras.forward(operation, current.value()));
         }

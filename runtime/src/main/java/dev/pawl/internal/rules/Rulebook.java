@@ -1,8 +1,11 @@
 package dev.pawl.internal.rules;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Verdict.Finding;
@@ -115,7 +118,9 @@ public final class Rulebook {
      * two things. A proposal that does not state its history may leave operations out.
      */
     public static boolean agreeOnOperations(Lineage stored, Proposal proposal) {
-        if (stored.upgrades().isEmpty() && proposal.lineage().upgrades().isEmpty()) {
+        if (!agreeOnMerges(stored, proposal)) {
+            return false;
+        } else if (stored.upgrades().isEmpty() && proposal.lineage().upgrades().isEmpty()) {
             return true;
         }
         Version shared = Collections.min(List.of(stored.latest().version(), proposal.version()));
@@ -127,6 +132,23 @@ public final class Rulebook {
                         .allMatch(to -> Conversion.sameSteps(
                                 stored.conversions().get(to),
                                 proposal.lineage().conversions().get(to)));
+    }
+
+    /** A merge that was added to a stored version would never run. One that has created the setting may be left out. */
+    private static boolean agreeOnMerges(Lineage stored, Proposal proposal) {
+        List<Merge> run = Merge.allIn(stored.latest());
+        List<Merge> declared = Merge.allIn(proposal.definition());
+        if (run.isEmpty() && declared.isEmpty()) {
+            return true;
+        }
+        Set<Version> runAt = run.stream().map(Merge::at).collect(toSet());
+        Set<Version> declaredAt = declared.stream().map(Merge::at).collect(toSet());
+        return declaredAt.stream()
+                        .allMatch(at -> runAt.contains(at)
+                                || Versions.isBelow(stored.latest().version(), at))
+                && runAt.stream()
+                        .allMatch(at -> declaredAt.contains(at)
+                                || !proposal.lineage().upgrades().containsKey(at));
     }
 
     /**

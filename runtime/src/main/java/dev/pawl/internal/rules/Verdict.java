@@ -45,6 +45,7 @@ public record Verdict(
         DEFAULT_DOES_NOT_FIT(Outcome.REJECTED),
         UNKNOWN_PAST(Outcome.REJECTED),
         RELATION(Outcome.REJECTED),
+        CANNOT_MERGE(Outcome.REJECTED),
         PAST_A_LIMIT(Outcome.REJECTED),
         RULES_IN_THE_WAY(Outcome.REJECTED);
 
@@ -95,9 +96,10 @@ public record Verdict(
         String latest = stored == null ? "" : stored.latest().version().toString();
         return declared
                 + switch (finding) {
-                    case NEW -> " is new.";
+                    case NEW -> " is new" + sources(", and is made from ") + ".";
                     case SAME -> " is up to date.";
-                    case HIGHER -> " replaces version " + latest + ".";
+                    case HIGHER -> " replaces version " + latest + sources(", and is made from ") + ".";
+                    case CANNOT_MERGE -> sources(" cannot be made from ") + ".";
                     case LOWER -> " is outdated: the registry has version " + latest + ".";
                     case LOWER_AND_ALTERED ->
                         " is outdated: the registry has version " + latest
@@ -124,6 +126,12 @@ public record Verdict(
                         " cannot replace version " + latest + ", because of " + Phrases.count(details.size(), "rule")
                                 + ".";
                 };
+    }
+
+    private String sources(String lead) {
+        return proposal.mergeAfter(stored)
+                .map(merge -> lead + Phrases.and(merge.names()))
+                .orElse("");
     }
 
     private String advice() {

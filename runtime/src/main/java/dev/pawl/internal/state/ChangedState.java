@@ -27,14 +27,14 @@ public final class ChangedState implements State {
     private final Map<Long, SettingRow> settings = new HashMap<>();
     private final Map<String, SettingRow> names = new HashMap<>();
     private final Map<String, Set<Long>> holders = new HashMap<>();
-    private final Map<Long, Map<Conditions, StoredRule>> migrated = new HashMap<>();
+    private final Map<Long, SlotMap<StoredRule>> migrated = new HashMap<>();
     private final Map<Long, SlotMap<Timeline>> timelines = new HashMap<>();
 
     public ChangedState(State base) {
         this.base = base;
     }
 
-    /** Adds or replaces a setting. {@code rules} are those whose values a migration has converted. */
+    /** Adds or replaces a setting. {@code rules} are those that a migration has converted or made. */
     void put(SettingRow row, List<StoredRule> rules) {
         settings.put(row.id(), row);
         row.latest().names().forEach(name -> names.put(name, row));
@@ -43,8 +43,8 @@ public final class ChangedState implements State {
                     .forEach(name -> holders.computeIfAbsent(name, other -> new TreeSet<>())
                             .add(row.id()));
         }
-        if (!rules.isEmpty()) {
-            migrated.put(row.id(), StoredRule.byConditions(rules));
+        for (StoredRule rule : rules) {
+            migrated.computeIfAbsent(row.id(), id -> new SlotMap<>()).put(Slot.of(rule.conditions()), rule);
         }
     }
 
@@ -97,7 +97,11 @@ public final class ChangedState implements State {
     @Override
     public Map<Conditions, StoredRule> rulesBeside(long settingId, Conditions named) {
         Map<Conditions, StoredRule> rules = base.rulesBeside(settingId, named);
-        rules.replaceAll(migrated.getOrDefault(settingId, Map.of())::getOrDefault);
+        SlotMap<StoredRule> made = migrated.get(settingId);
+        for (Slot slot : made == null ? List.<Slot>of() : made.beside(named)) {
+            StoredRule rule = requireNonNull(requireNonNull(made).get(slot));
+            rules.put(rule.conditions(), rule);
+        }
         SlotMap<Timeline> changed = timelines.get(settingId);
         if (changed != null) {
             rules.keySet().removeIf(conditions -> changed.get(Slot.of(conditions)) != null);

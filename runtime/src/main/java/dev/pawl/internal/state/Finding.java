@@ -36,6 +36,8 @@ public record Finding(
         BREAKS_RELATION_FOR_OLD_CODE(false),
         UNCHECKED_RELATION(false),
         MISSES_OLD_CODE(false),
+        /** The setting has been merged into another, and new code reads only that. */
+        MISSES_NEW_CODE(false),
         CHANGES_SALT(false),
         /** A stored setting has rules, and its group neither declares nor retires it. */
         ABANDONS_RULES(false),

@@ -23,7 +23,7 @@ public interface State {
     @Nullable
     SettingRow named(String name);
 
-    /** The settings that have a relation to this one in some version. There may be more. */
+    /** The settings that have a relation to this one in some version, or were made from it. There may be more. */
     Collection<SettingRow> holdersOf(SettingRow row);
 
     /** The revision in which each of a setting's operations ran, where that is known. */

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupSchema;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
@@ -76,9 +77,10 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public List<SettingRow> settingsWithRelations(String name) {
+    public List<SettingRow> settingsThatName(String name) {
         return settings.values().stream()
-                .filter(row -> row.lineage().versions().stream().anyMatch(Relation::anyIn))
+                .filter(row -> row.lineage().versions().stream().anyMatch(Relation::anyIn)
+                        || !Merge.allIn(row.latest()).isEmpty())
                 .toList();
     }
 

@@ -35,8 +35,8 @@ public interface Reads {
 
     List<SettingRow> settings();
 
-    /** The settings that have a relation to this name in some version, or to any if it is empty. There may be more. */
-    List<SettingRow> settingsWithRelations(String name);
+    /** The settings that have this name in a relation or as a source, or any name if it is empty. There may be more. */
+    List<SettingRow> settingsThatName(String name);
 
     /** Sorted by id. */
     List<SettingRow> settingsWithIds(Collection<Long> ids);

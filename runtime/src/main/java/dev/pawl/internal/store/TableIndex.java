@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
-import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.Slot;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers three things for which the tables have no index, so that a write need not search for them: a setting's entries in
- * the schedule, the relations to it, and when its operations ran. Each is searched for once, and the log then keeps the answer
+ * the schedule, the settings that name it, and when its operations ran. Each is searched for once, and the log then keeps the answer
  * up to date.
  */
 public final class TableIndex {
@@ -63,7 +63,7 @@ public final class TableIndex {
     /** The ids of the schedule's entries, by the name that each has for its setting. */
     private final Map<String, SlotMap<Set<String>>> entries = new HashMap<>();
 
-    /** The ids of the settings that have a relation to a name, in any of their versions. */
+    /** The ids of the settings that have a relation to a name in any of their versions, or were made from it. */
     private final Map<String, Set<Long>> holders = new HashMap<>();
 
     private final Map<Long, Map<Version, Long>> operations = new HashMap<>();
@@ -82,13 +82,13 @@ public final class TableIndex {
         head = null;
     }
 
-    /** The ids of the settings that may have a relation to this one. */
+    /** The ids of the settings that may have a relation to this one, or were made from it. */
     public synchronized Set<Long> holdersOf(SettingRow row, Reads reads) {
         follow(reads);
         ofHolders.extendTo(
                 row,
-                name -> reads.settingsWithRelations(name).forEach(this::noteRelations),
-                () -> reads.settingsWithRelations("").forEach(this::noteRelations));
+                name -> reads.settingsThatName(name).forEach(this::noteNames),
+                () -> reads.settingsThatName("").forEach(this::noteNames));
         Set<Long> found = new TreeSet<>();
         row.latest().names().forEach(name -> found.addAll(holders.getOrDefault(name, Set.of())));
         return found;
@@ -178,7 +178,7 @@ public final class TableIndex {
             }
         }
         declared.forEach(operations::remove);
-        reads.settingsWithIds(declared).forEach(this::noteRelations);
+        reads.settingsWithIds(declared).forEach(this::noteNames);
         for (RuleChange change : hasNewEntries
                 ? LogEntry.ruleChanges(reads.ruleChangesAfter(after, List.of(scheduleId)))
                 : List.<RuleChange>of()) {
@@ -187,12 +187,12 @@ public final class TableIndex {
         }
     }
 
-    private void noteRelations(SettingRow holder) {
-        for (Definition version : holder.lineage().versions()) {
-            Relation.allOthersIn(version)
-                    .forEach(name -> holders.computeIfAbsent(name, other -> new HashSet<>())
-                            .add(holder.id()));
-        }
+    private void noteNames(SettingRow holder) {
+        Stream.concat(
+                        holder.lineage().versions().stream().flatMap(version -> Relation.allOthersIn(version).stream()),
+                        Merge.otherSourcesOf(holder.latest()).stream())
+                .forEach(name ->
+                        holders.computeIfAbsent(name, other -> new HashSet<>()).add(holder.id()));
     }
 
     private void add(ScheduleEntry entry) {

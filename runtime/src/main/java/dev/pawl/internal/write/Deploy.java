@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Merge;
+import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.rules.ReleaseRules;
 import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
 import dev.pawl.internal.state.RuleUpdate;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +47,7 @@ public final class Deploy implements Proposer {
         draft.deploy(judged.group());
         for (SettingPlan setting : judged.settings()) {
             if (setting.verdict().writes()) {
-                SettingRow row = draft.put(setting.row(), setting.verdict().result(), setting.migration());
+                SettingRow row = draft.put(setting.row(), lineageOf(setting, judged.group()), setting.migration());
                 setting.migration()
                         .timelines()
                         .forEach((key, timeline) -> draft.put(
@@ -60,6 +64,19 @@ public final class Deploy implements Proposer {
         if (draft.origin().by().comment().isEmpty()) {
             draft.sign(new Attribution(draft.origin().by().author(), Fingerprints.commentFor(judged)));
         }
+    }
+
+    /** The registry cannot tell by itself that a source is retired, so the version that is stored says so. */
+    private static Lineage lineageOf(SettingPlan setting, GroupProposal group) {
+        Proposal proposal = setting.verdict().proposal();
+        List<String> retired =
+                group.retiredSourcesOf(proposal).stream().map(Proposal::name).toList();
+        Lineage result = setting.verdict().result();
+        return retired.isEmpty()
+                ? result
+                : result.map(version -> version.version().equals(proposal.version())
+                        ? Merge.withRetiredSources(version, retired)
+                        : version);
     }
 
     /** The plan of the draft that it has proposed last, with what the review of that draft has found. */

@@ -87,7 +87,7 @@ public record GroupPlan(
     /** This plan once the stored values have had their say. */
     public GroupPlan againstRules(StoredState state) {
         List<SettingPlan> checked = settings.stream()
-                .map(plan -> plan.againstHistory(state.reads()).againstRules(state))
+                .map(plan -> plan.againstHistory(group, state).againstRules(group, state))
                 .toList();
         return new GroupPlan(group, checked, step, installed, client);
     }

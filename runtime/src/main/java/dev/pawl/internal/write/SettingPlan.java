@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.RuleKey;
 import dev.pawl.internal.model.ScheduledStep;
@@ -17,7 +19,6 @@ import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
 import dev.pawl.internal.state.Finding;
 import dev.pawl.internal.state.StoredState;
-import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.type.Values;
 import java.util.ArrayList;
@@ -57,16 +58,28 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
         return new SettingPlan(verdict.overruled(finding, details), row, migration, warnings);
     }
 
-    /** This plan with what there is to say of the code of its operations. */
-    SettingPlan againstHistory(Reads reads) {
-        return row == null || verdict.proposal().fingerprints().isEmpty()
-                ? this
-                : new SettingPlan(verdict, row, migration, Fingerprints.warnings(verdict.proposal(), row, reads));
+    /** This plan with what there is to say of the operations and the merges that have run. */
+    SettingPlan againstHistory(GroupProposal group, StoredState state) {
+        Proposal proposal = verdict.proposal();
+        if (row == null
+                || (proposal.fingerprints().isEmpty() && proposal.merges().isEmpty())) {
+            return this;
+        }
+        List<String> all = new ArrayList<>(Fingerprints.warnings(proposal, row, state.reads()));
+        all.addAll(new PastMerges(group, state, proposal, row).warnings());
+        return new SettingPlan(verdict, row, migration, all);
     }
 
     /** This plan once the stored values have had their say. This is what runs upgrade operations. */
-    SettingPlan againstRules(StoredState state) {
-        if (row == null || !verdict.writes()) {
+    SettingPlan againstRules(GroupProposal group, StoredState state) {
+        Optional<Merge> merge = verdict.proposal().mergeAfter(verdict.stored());
+        if (merge.isPresent() && !verdict.outcome().isRefusal()) {
+            RuleMigration merged = new Merging(group, state).migrate(verdict.proposal(), merge.get());
+            SettingPlan plan = new SettingPlan(verdict, row, merged, warnings);
+            return merged.conflicts().isEmpty()
+                    ? plan
+                    : plan.overruled(Verdict.Finding.CANNOT_MERGE, merged.conflicts());
+        } else if (row == null || !verdict.writes()) {
             return this;
         }
         boolean mayLackConversion = Rulebook.mayLackConversion(row.lineage(), verdict.proposal());
@@ -111,19 +124,22 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
 
     /** A line for each value, in force or scheduled, that the declared type would get and accept, and on which {@code decode} throws. */
     public List<String> unreadableRules(StoredState state, Consumer<Json> decode) {
-        if (row == null || verdict.outcome().isRefusal()) {
+        if ((row == null && migration.converted().isEmpty())
+                || verdict.outcome().isRefusal()) {
             return List.of();
         }
         Reader seen = Reader.of(verdict.proposal(), verdict.result());
         List<String> lines = new ArrayList<>();
-        (migration.converted().isEmpty() ? state.reads().rulesOf(row.id()) : migration.converted())
+        (migration.converted().isEmpty()
+                        ? state.reads().rulesOf(requireNonNull(row).id())
+                        : migration.converted())
                 .stream()
                         .sorted(Comparator.comparing(
                                 StoredRule::conditions,
                                 Conditions.byPriority(seen.basis().features())))
                         .forEach(rule -> whyUnreadable(rule, seen, decode)
                                 .ifPresent(why -> lines.add("rule " + rule + ": " + why)));
-        scheduledValues(migration.timelines().isEmpty() ? state.scheduleOf(row) : migration.timelines())
+        scheduledValues(row != null && migration.timelines().isEmpty() ? state.scheduleOf(row) : migration.timelines())
                 .filter(step -> step.stranded() == null)
                 .forEach(step -> whyUnreadable(requireNonNull(step.rule()), seen, decode)
                         .ifPresent(why -> lines.add(RuleMigration.nameOf(step) + " " + step.rule() + ": " + why)));

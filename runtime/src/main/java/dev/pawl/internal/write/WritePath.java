@@ -10,6 +10,7 @@ import dev.pawl.internal.check.InstanceCheck;
 import dev.pawl.internal.check.OldReaderCheck;
 import dev.pawl.internal.check.RelationCheck;
 import dev.pawl.internal.check.ScheduleCheck;
+import dev.pawl.internal.check.SourceCheck;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
@@ -62,15 +63,17 @@ public final class WritePath {
             return new Review(draft, findings, null);
         }
         RelationCheck relations = new RelationCheck(draft);
+        SourceCheck sources = new SourceCheck(draft);
         findings.addAll(new CreationCheck(draft).findings());
         findings.addAll(new OldReaderCheck(draft).findings());
+        findings.addAll(sources.findings());
         findings.addAll(relations.findings());
         findings.addAll(new ScheduleCheck(draft).findings());
         if (findings.stream().noneMatch(Finding::refuses)) {
             findings.addAll(new ForecastCheck(draft).findings());
         }
         // This one runs once the transaction has ended, since a writer may have no grant on the instances' reports.
-        return new Review(draft, findings, new InstanceCheck(draft, relations.links()));
+        return new Review(draft, findings, new InstanceCheck(draft, relations.links(), sources.mayBeRetired()));
     }
 
     /**

@@ -69,6 +69,23 @@ sealed interface Action {
 
     record Deploy(Change change, Setting setting, int amount, Route route) implements Action {}
 
+    /** Deploys a major version of {@code WAIT} that is made from itself and another setting. */
+    record TakeIn(Setting other, boolean reversesFeatures, Route route) implements Action {}
+
+    /** Where an instance has a value of its own for the first source of a merge. */
+    enum Local {
+        NOWHERE,
+        DEFAULT,
+        OVERRIDE
+    }
+
+    /**
+     * Retires some settings, and makes two new ones from them. It is played on a copy of the registry.
+     *
+     * @param back how many builds before the latest the sources were recorded
+     */
+    record MergeAndSplit(List<Setting> sources, int back, Local local, Route route) implements Action {}
+
     /** Plans a build that has a new major version and no history. */
     record LoseLock(Setting setting) implements Action {}
 

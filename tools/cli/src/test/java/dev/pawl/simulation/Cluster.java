@@ -8,6 +8,8 @@ import dev.pawl.Registry;
 import dev.pawl.RegistryBuilder;
 import dev.pawl.SettingGroup;
 import dev.pawl.SettingType;
+import dev.pawl.SourceValues;
+import dev.pawl.UpgradeOperation;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.jdbc.SqlOptions;
 import dev.pawl.internal.jdbc.SqlStore;
@@ -18,6 +20,9 @@ import dev.pawl.internal.store.Store;
 import dev.pawl.internal.store.Writes;
 import dev.pawl.simulation.Action.Setting;
 import dev.pawl.testing.Database;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -68,6 +73,30 @@ final class Cluster implements AutoCloseable {
         operator = builder(Access.ALL).open();
     }
 
+    /** Another cluster at the same time, whose registry starts as a copy of this one. */
+    Cluster copy() throws IOException {
+        Cluster copy = new Cluster(database, folder);
+        copy.clock.moveTo(clock.now());
+        copy.operator.admin().importFrom(export());
+        return copy;
+    }
+
+    Path export() throws IOException {
+        StringWriter export = new StringWriter();
+        operator.admin().exportTo(export);
+        return Files.writeString(folder.resolve("export.json"), export.toString());
+    }
+
+    /** Writes the cache file of an instance of the latest build. */
+    Path cacheOf(World world) throws IOException {
+        Path file = folder.resolve("cache.json");
+        Files.deleteIfExists(file);
+        start(builder(Access.READ_ONLY).cacheFile(file), Model.latestBuildOf(world), world)
+                .registry()
+                .close();
+        return file;
+    }
+
     RegistryBuilder builder(Access access) {
         // With so long a poll, an instance makes a change on time only if it has noted when that is due.
         return clock.drive(options -> new Guarded(stores.apply(options), access))
@@ -109,7 +138,13 @@ final class Cluster implements AutoCloseable {
                         .toArray(Declaration<?>[]::new));
         for (Code code : history) {
             int factor = code.migration().factor();
-            if (code.migration().isMethod()) {
+            List<Code> takenIn = code.migration().takenIn();
+            if (!takenIn.isEmpty()) {
+                List<Declaration<?>> sources = List.of(
+                        declare(setting, history.subList(0, history.indexOf(code))), declare(Setting.MIN, takenIn));
+                declaration = declaration.upgradeFrom(
+                        code.version(), sources, SettingType.INT32, mixOf(sources, code.bound()));
+            } else if (code.migration().isMethod()) {
                 declaration =
                         declaration.upgrade(code.version(), SettingType.INT32, SettingType.INT32, old -> old * factor);
             } else if (factor > 1) {
@@ -118,6 +153,11 @@ final class Cluster implements AutoCloseable {
         }
         declarations.put(history, declaration);
         return declaration;
+    }
+
+    static UpgradeOperation<SourceValues, Integer> mixOf(List<Declaration<?>> sources, int bound) {
+        return old -> MergeModel.mix(
+                sources.stream().map(source -> numberOf(old.get(source))).toList(), bound);
     }
 
     static Declaration<?> withoutHistory(Setting setting, Code code) {

@@ -23,9 +23,13 @@ record Code(
         Migration migration) {
     static final int WIDEST = 20;
 
-    /** Multiplies each value. Only a conversion can be run backwards, or by anything but the new build. */
-    record Migration(int factor, boolean isMethod) {
-        static final Migration NONE = new Migration(1, false);
+    /**
+     * Multiplies each value. Only a conversion can be run backwards, or by anything but the new build.
+     *
+     * @param takenIn the versions of the other setting that its method takes; empty unless it is a merge
+     */
+    record Migration(int factor, boolean isMethod, List<Code> takenIn) {
+        static final Migration NONE = new Migration(1, false, List.of());
     }
 
     static Code first(String name, int fallback, String atMost) {
@@ -45,17 +49,13 @@ record Code(
     }
 
     Code migrated(int factor, boolean isMethod) {
+        return migrated(new Migration(factor, isMethod, List.of()));
+    }
+
+    Code migrated(Migration by) {
+        int factor = by.factor();
         return new Code(
-                name,
-                major + 1,
-                0,
-                era + 1,
-                scale * factor,
-                fallback * factor,
-                bound * factor,
-                features,
-                atMost,
-                new Migration(factor, isMethod));
+                name, major + 1, 0, era + 1, scale * factor, fallback * factor, bound * factor, features, atMost, by);
     }
 
     Code named(String other) {

@@ -18,7 +18,7 @@ import java.util.Set;
 
 /** Compares what the registry shows with the model. */
 final class Comparison {
-    private static final List<Context> CONTEXTS = Who.REAL.stream()
+    static final List<Context> CONTEXTS = Who.REAL.stream()
             .map(who -> Context.of(new Key(Setting.MIN, who.env(), who.tenant(), false).named()))
             .toList();
 

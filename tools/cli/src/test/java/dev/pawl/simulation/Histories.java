@@ -82,7 +82,41 @@ final class Histories {
         while (history.size() < length) {
             history.addAll(maker.pick(maker.kinds).get());
         }
+        if (length > 4 && maker.random.nextInt(3) == 0) {
+            history.addAll(maker.random.nextInt(history.size()), maker.merge());
+        }
         return history;
+    }
+
+    /** A merge, after some lasting rules of its sources. Chance alone would mostly leave a scheduled change in its way. */
+    private List<Action> merge() {
+        Setting other = pick(List.of(Setting.MIN, Setting.MAX));
+        List<Action> steps = new ArrayList<>();
+        if (random.nextBoolean()) {
+            steps.add(new Action.Wait(LONGEST_HOURS, true));
+        }
+        for (int i = random.nextInt(7); i > 0; i--) {
+            Setting setting = pick(List.of(Setting.WAIT, other));
+            steps.add(
+                    new Action.Edit(List.of(new Write(setting, where(pick(PLACES)), value(setting), 0, 0, Via.NAME))));
+        }
+        Route route = pick(List.of(Route.BIND, Route.BIND, Route.CACHE));
+        steps.add(
+                random.nextBoolean()
+                        ? new Action.TakeIn(other, random.nextBoolean(), route)
+                        : new Action.MergeAndSplit(
+                                pick(List.of(
+                                        List.of(Setting.WAIT),
+                                        List.of(Setting.WAIT, other),
+                                        List.of(other, Setting.WAIT))),
+                                pick(List.of(0, 0, 1, 2)),
+                                pick(List.of(
+                                        Action.Local.NOWHERE,
+                                        Action.Local.NOWHERE,
+                                        Action.Local.DEFAULT,
+                                        Action.Local.OVERRIDE)),
+                                route));
+        return steps;
     }
 
     private void weigh(int weight, Supplier<Action> kind) {

@@ -235,7 +235,12 @@ final class Operator {
     }
 
     /** Readers of a deleted setting fall back to its default, and that must keep the relation. */
+    /** A setting that has taken in another stays, since the next deploy would run that merge again. */
     private void delete(Setting setting) {
+        if (model.world.settings.get(setting).all().stream()
+                .anyMatch(code -> !code.migration().takenIn().isEmpty())) {
+            return;
+        }
         World after = model.world.copy();
         after.lines.keySet().removeIf(key -> key.setting() == setting);
         boolean mayGo = !after.deleted.contains(setting) && !after.isBroken();

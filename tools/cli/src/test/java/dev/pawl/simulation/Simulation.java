@@ -14,9 +14,7 @@ import dev.pawl.simulation.Cluster.Access;
 import dev.pawl.simulation.Cluster.Instance;
 import dev.pawl.testing.Database;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -58,6 +56,10 @@ final class Simulation {
             pass(wait);
         } else if (action instanceof Action.Deploy deploy) {
             deploy(deploy);
+        } else if (action instanceof Action.TakeIn takeIn) {
+            new Merges(model, cluster).takeIn(takeIn).ifPresent(this::start);
+        } else if (action instanceof Action.MergeAndSplit merge) {
+            new Merges(model, cluster).mergeAndSplit(merge);
         } else if (action instanceof Action.LoseLock lost) {
             planWithoutHistory(lost.setting());
         } else if (action instanceof Action.RollBack rollBack) {
@@ -172,16 +174,10 @@ final class Simulation {
         return cluster.operator.declare(group).settings();
     }
 
-    /** The cache file has the rules in force, and no schedule. */
     private void startFromCache(Map<Setting, Code> changed, Map<Setting, Code> build, World declared)
             throws IOException {
-        Path file = cluster.folder.resolve("cache.json");
-        Files.deleteIfExists(file);
-        cluster.start(cluster.builder(Access.READ_ONLY).cacheFile(file), Model.latestBuildOf(model.world), model.world)
-                .registry()
-                .close();
-        World cached = model.world.copy();
-        cached.lines.replaceAll((key, line) -> new Line(line.inForce(), List.of(), List.of()));
+        Path file = cluster.cacheOf(model.world);
+        World cached = model.world.withoutSchedule();
         boolean mayStart = true;
         try {
             Deploys.apply(changed, cached);
@@ -214,15 +210,12 @@ final class Simulation {
 
     private void moveDatabase() throws IOException {
         if (model.world.deleted.isEmpty()) {
-            StringWriter export = new StringWriter();
-            cluster.operator.admin().exportTo(export);
+            Path export = cluster.export();
             List<Map<Setting, Code>> builds =
                     cluster.instances.stream().map(Instance::build).toList();
             cluster.close();
             cluster.openNewDatabase();
-            cluster.operator
-                    .admin()
-                    .importFrom(Files.writeString(cluster.folder.resolve("export.json"), export.toString()));
+            cluster.operator.admin().importFrom(export);
             builds.forEach(this::start);
         }
     }

@@ -29,6 +29,13 @@ final class World {
         return copy;
     }
 
+    /** A cache file has the rules in force, and no schedule. */
+    World withoutSchedule() {
+        World cached = copy();
+        cached.lines.replaceAll((key, line) -> new Line(line.inForce(), List.of(), List.of()));
+        return cached;
+    }
+
     Code latest(Setting setting) {
         return settings.get(setting).latest();
     }

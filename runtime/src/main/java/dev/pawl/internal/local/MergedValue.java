@@ -1,0 +1,228 @@
+package dev.pawl.internal.local;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.local.LocalValueFinder.Found;
+import dev.pawl.internal.local.LocalValues.Of;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.model.LocalUse;
+import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Merge;
+import dev.pawl.internal.model.MergeCode;
+import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.Eras;
+import dev.pawl.internal.rules.RuleMigration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a merged setting's local values from the keys of its sources, so that a file from before the merge still counts. */
+final class MergedValue {
+    /**
+     * What this instance has for one source.
+     *
+     * @param isFormer whether its key is one that the build no longer has
+     * @param merged null unless it was itself made from others
+     */
+    private record Source(
+            Proposal code,
+            Of values,
+            boolean isFormer,
+            @Nullable MergedValue merged) {
+        @Nullable
+        Found in(boolean overrides) {
+            return overrides ? values.override() : values.localDefault();
+        }
+
+        /** The value for an override of the merged setting, or for its local default. */
+        @Nullable
+        Found upTo(boolean overrides) {
+            return overrides && values.override() != null ? values.override() : values.localDefault();
+        }
+    }
+
+    private final Proposal target;
+    private final Merge merge;
+    private final Function<List<Json>, Json> method;
+    private final GroupProposal group;
+    private final LocalValues local;
+    private final List<Source> sources = new ArrayList<>();
+    private final Set<String> takenNames = new HashSet<>();
+
+    private MergedValue(
+            Proposal target, Merge merge, MergeCode code, GroupProposal group, LocalValues local, List<String> faults) {
+        this.target = target;
+        this.merge = merge;
+        this.method = requireNonNull(code.method());
+        this.group = group;
+        this.local = local;
+        code.sources().forEach(source -> sources.add(find(source, faults)));
+        sources.replaceAll(this::unlessInNewMeaning);
+    }
+
+    /** Empty for a setting that was not made from others. */
+    static Optional<MergedValue> of(Proposal setting, GroupProposal group, LocalValues local, List<String> faults) {
+        return setting.mergeAfter(null)
+                .map(merge -> new MergedValue(
+                        setting, merge, requireNonNull(setting.merges().get(merge.at())), group, local, faults));
+    }
+
+    private Source find(Proposal source, List<String> faults) {
+        MergedValue merged = of(source, group, local, faults).orElse(null);
+        // The key of a setting that is still declared is checked with that setting, and may have a later meaning.
+        List<String> own = laterVersionOf(source).isPresent() ? new ArrayList<>() : faults;
+        Of values = read(source, merged == null ? Set.of() : merged.takenNames, own);
+        return new Source(
+                source,
+                merged == null ? values : merged.beside(values, warning -> {}),
+                isTarget(source) || group.hasRetired(source.definition().names()),
+                merged);
+    }
+
+    private Of read(Proposal setting, Set<String> passedOver, List<String> faults) {
+        Json declared = setting.definition().defaultValue();
+        Found below = local.defaults()
+                .findQuietly(setting, passedOver, declared, faults)
+                .orElse(null);
+        Found above = local.overrides()
+                .findQuietly(setting, passedOver, below == null ? declared : below.inOrder(), faults)
+                .orElse(null);
+        return new Of(above, below, false);
+    }
+
+    private boolean isTarget(Proposal source) {
+        return target.definition().names().contains(source.name());
+    }
+
+    /** The declared setting that still has a source's name. */
+    private Optional<Proposal> laterVersionOf(Proposal source) {
+        return group.settings().stream()
+                .filter(setting -> setting.name().equals(source.name()))
+                .findFirst();
+    }
+
+    /**
+     * A key that has kept its name through an upgrade method has the new meaning. It has the old one only if the new type
+     * refuses it, or if the key of a retired source beside it shows that the file is old.
+     */
+    private Source unlessInNewMeaning(Source source) {
+        Proposal later = laterVersionOf(source.code).orElse(null);
+        if (isTarget(source.code)) {
+            source.code.definition().names().stream()
+                    .filter(name -> !name.equals(target.name()))
+                    .forEach(takenNames::add);
+        }
+        if (later == null
+                || source.upTo(true) == null
+                || later.lineage().conversions().keySet().containsAll(later.operationsAfter(source.code.version()))) {
+            return source;
+        }
+        Set<String> formerNames = later.definition().aliases();
+        Of asNew = read(later, formerNames, new ArrayList<>());
+        boolean isOldFile =
+                sources.stream().anyMatch(other -> other.isFormer && !other.equals(source) && other.upTo(true) != null);
+        if (isOldFile || (asNew.override() == null && asNew.localDefault() == null)) {
+            if (isTarget(source.code)) {
+                takenNames.add(target.name());
+            }
+            return source;
+        }
+        return new Source(source.code, new Of(null, null, false), source.isFormer, null);
+    }
+
+    /** The names of the merged setting whose keys are from before the merge, and so are read here. */
+    Set<String> takenNames() {
+        return takenNames;
+    }
+
+    void addUsesTo(Map<String, LocalUse> uses) {
+        for (Source source : sources) {
+            Found found = source.upTo(true);
+            if (found != null) {
+                uses.put(source.code.name(), new LocalUse(source.in(true) != null, found.value(), found.origin()));
+            }
+            if (source.merged != null) {
+                source.merged.addUsesTo(uses);
+            }
+        }
+    }
+
+    /** The setting's local values, given those under its own key; throws if they cannot be worked out. */
+    Of beside(Of own, Consumer<String> warn) {
+        Found override = choose(true, own.override(), own.localDefault() != null, warn);
+        return new Of(
+                override,
+                override != null ? own.localDefault() : choose(false, own.localDefault(), false, warn),
+                own.ownDefault());
+    }
+
+    /** The setting's own key wins over those of sources that stay. Against a former key, the stronger place wins. */
+    private @Nullable Found choose(
+            boolean overrides, @Nullable Found own, boolean hasOwnBeneath, Consumer<String> warn) {
+        boolean hasOwn = own != null || hasOwnBeneath;
+        List<Found> given = sources.stream()
+                .filter(source -> source.isFormer || !hasOwn)
+                .map(source -> source.in(overrides))
+                .filter(Objects::nonNull)
+                .sorted(Comparator.comparing(Found::rank))
+                .toList();
+        if (given.isEmpty()) {
+            return own;
+        }
+        Found strongest = given.get(0);
+        String origins = Phrases.and(given.stream().map(Found::origin).toList());
+        String key = (overrides ? local.overrides() : local.defaults()).keyBeside(strongest, target.name());
+        if (own != null && own.rank() <= strongest.rank()) {
+            if (!Eras.attempt(() -> make(overrides)).equals(Optional.of(own.value()))) {
+                warn.accept(target.name() + " has its value from " + own.origin() + ". Only old builds read " + origins
+                        + ", and they get another value.");
+            }
+            return own;
+        }
+        try {
+            if (hasOwn && sources.stream().anyMatch(source -> source.upTo(overrides) == null)) {
+                throw new PawlException("That is only a part of the value, and " + target.name() + " is given too.");
+            }
+            Json value = make(overrides);
+            warn.accept(target.name() + " has been made from " + Phrases.and(merge.names()) + ", so it takes its "
+                    + (overrides ? "override" : "local default") + " from " + origins + ". Give it under " + key + ".");
+            return new Found(value, value, origins, strongest.rank());
+        } catch (PawlException e) {
+            throw new PawlException(
+                    "Cannot bind " + target.name() + ", because its value cannot be made from " + origins + ". "
+                            + (target.definition().is(Mark.SECRET)
+                                    ? "The cause is not shown, because it is a secret."
+                                    : e.getMessage())
+                            + " Give the whole value there, under " + key + ".");
+        }
+    }
+
+    private Json make(boolean overrides) {
+        List<Json> values = new ArrayList<>();
+        for (Source source : sources) {
+            Found found = source.upTo(overrides);
+            Json value =
+                    found != null ? found.value() : source.code.definition().sharedDefault();
+            if (value == null) {
+                throw new PawlException(source.code.name() + " has no value here.");
+            }
+            values.add(value);
+        }
+        StoredRule made = new StoredRule(Conditions.NONE, method.apply(values), Map.of());
+        return RuleMigration.convert(made, target, target.operationsAfter(merge.at()), new Eras(target.lineage()))
+                .value();
+    }
+}
