@@ -17,7 +17,16 @@ import java.lang.annotation.Target;
  * }
  * }</pre>
  *
- * <p>The method must not be private, and should depend only on its argument. Keep it once it is recorded, because some
+ * <p>With {@link #from}, it makes a setting from others. That merges several settings, or with several methods splits one.
+ *
+ * <pre>{@code
+ * @Upgrade(setting = "address", from = {"host", "port"})
+ * static String join(String host, int port) {
+ *     return host + ":" + port;
+ * }
+ * }</pre>
+ *
+ * <p>The method must not be private, and should depend only on its arguments. Keep it once it is recorded, because some
  * registry may still be at the earlier version.
  */
 @Retention(RetentionPolicy.CLASS)
@@ -26,6 +35,14 @@ public @interface Upgrade {
     /** The setting's name; without a dot it is relative to the group. */
     String setting();
 
-    /** The version that starts the new major, such as {@code "2.0"}. */
-    String to();
+    /** The version that starts the new major, such as {@code "2.0"}. Leave it out to make a new setting {@link #from} others. */
+    String to() default "";
+
+    /**
+     * The recorded settings whose values the method takes, one for each parameter. The setting gets a rule wherever one of them
+     * has one. With {@link #to}, the setting itself must be among them.
+     *
+     * @since 1.3
+     */
+    String[] from() default {};
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.palantir.javapoet.TypeSpec;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.processor.check.Comparison;
+import dev.pawl.processor.check.LockIndex;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.read.CompiledGroups;
@@ -123,9 +124,11 @@ final class Pipeline {
         group.settings()
                 .forEach(setting -> stated.put(setting.field(), lock.index().statementOf(group, setting)));
         Function<SettingModel, LockedSetting> statement = setting -> requireNonNull(stated.get(setting.field()));
-        write(LiveClass.of(group, lock.index().statementOf(group), statement), type);
+        LockIndex.GroupStatement ofGroup = lock.index().statementOf(group);
+        write(LiveClass.of(group, ofGroup, statement), type);
         try {
-            writer.writeResource(GroupIndex.FOLDER + binaryName, GroupIndex.of(group, statement), type);
+            writer.writeResource(
+                    GroupIndex.FOLDER + binaryName, GroupIndex.of(group, ofGroup.retired(), statement), type);
         } catch (IOException e) {
             cannotWrite(GroupIndex.FOLDER + binaryName, type, e);
         }

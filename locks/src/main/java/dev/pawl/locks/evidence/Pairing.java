@@ -164,6 +164,11 @@ public final class Pairing<G, N> {
         return Optional.ofNullable(chosen.get(gone));
     }
 
+    /** Whether a new setting is certainly what some other has become. */
+    public boolean isTaken(N come) {
+        return taken.contains(come);
+    }
+
     /** Whether its likeliest candidate is also that of another setting, or it has two that are likely. */
     public boolean hasRival(G gone) {
         return byGone.getOrDefault(gone, List.of()).stream()

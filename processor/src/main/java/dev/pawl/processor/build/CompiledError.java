@@ -83,8 +83,8 @@ public record CompiledError(
         }
         if (fix != null) {
             fields.put("version", fix.version())
-                    .put("aliases", Json.ofStrings(fix.aliases()))
-                    .put("alias", fix.newAlias())
+                    .put("aliases", Json.ofStrings(fix.names()))
+                    .put("newNames", Json.ofStrings(fix.newNames()))
                     .put("additions", Json.ofStrings(fix.additions()));
         }
         return fields.toJson();
@@ -107,7 +107,7 @@ public record CompiledError(
                                 place,
                                 text.apply("version"),
                                 json.strings("aliases"),
-                                text.apply("alias"),
+                                json.strings("newNames"),
                                 json.strings("additions")),
                 json.get("effect").asString());
     }

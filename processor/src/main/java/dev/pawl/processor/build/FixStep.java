@@ -128,7 +128,8 @@ public final class FixStep {
                 left.add(error.toString());
             } else if (error.file() == null || !isOwn(error.file())) {
                 leave(error, "the source of " + error.fix().site().className() + " is not one of this module's");
-            } else if (!agree(requireNonNull(byPlace.get(error.fix().site())))) {
+            } else if (!error.fix().site().member().isEmpty()
+                    && !agree(requireNonNull(byPlace.get(error.fix().site())))) {
                 leave(error, "the field serves several settings, and they need different edits");
             } else {
                 byFile.computeIfAbsent(error.file(), file -> new ArrayList<>()).add(error);
@@ -142,10 +143,8 @@ public final class FixStep {
     /** A section's class that is used twice has each of its errors twice. */
     private static boolean agree(List<CompiledError> atOnePlace) {
         return atOnePlace.stream()
-                        .filter(error -> error.fix() != null
-                                || !requireNonNull(error.place()).member().isEmpty())
                         .map(error -> Optional.ofNullable(error.fix())
-                                .map(fix -> Arrays.asList(fix.newAlias(), fix.additions())))
+                                .map(fix -> Arrays.asList(fix.newNames(), fix.additions())))
                         .distinct()
                         .count()
                 == 1;
@@ -156,13 +155,15 @@ public final class FixStep {
         try {
             SourceFile file = SourceFile.read(path, encoding);
             SourceEditor editor = new SourceEditor(file);
-            Set<Site> edited = new HashSet<>();
+            Set<Object> edited = new HashSet<>();
             for (CompiledError error : errors) {
                 try {
                     Fix fix = requireNonNull(error.fix());
-                    if (!edited.contains(fix.site())) {
+                    // A field has one fix, however many settings it serves. A class may have several.
+                    Object place = fix.site().member().isEmpty() ? fix : fix.site();
+                    if (!edited.contains(place)) {
                         editor.add(fix);
-                        edited.add(fix.site());
+                        edited.add(place);
                     }
                 } catch (PawlException e) {
                     made.remove(error);

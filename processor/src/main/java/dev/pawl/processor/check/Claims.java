@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.internal.lock.LockedSetting;
+import dev.pawl.internal.model.Definition;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.report.Finding;
@@ -22,9 +23,6 @@ import java.util.Set;
 
 /** Decides which declared setting each name, and each recorded setting, belongs to. */
 final class Claims {
-    static final String MERGED_OR_SPLIT =
-            "To merge two settings or to split one, see \"Merge or split settings\" in Pawl's docs/changes.md.";
-
     private record Claim(GroupModel group, SettingModel setting, List<Recorded> found) {
         /** A setting that keeps its recorded name has the better right to it. */
         boolean isIncumbent() {
@@ -117,8 +115,11 @@ final class Claims {
             return taken(
                     site,
                     "Both " + owner.setting().name() + " and " + setting.name() + " claim to be " + name
-                            + ", as if it were split in two. Its rules can follow only one.\n  Remove the alias here, so that this is a new setting, and copy the rules to it. If the setting has moved here, remove its old field instead.\n  "
-                            + MERGED_OR_SPLIT);
+                            + ", as if it were split in two. Its rules can follow only one.\n  If the setting has moved here, remove its old field. Otherwise remove the aliases and the versions of both."
+                            + MergeOffer.of(
+                                    claim.group(),
+                                    List.of(claim.found().get(0).latest()),
+                                    List.of(owner.setting(), setting)));
         }
         Optional<String> other = owner != null
                 ? Optional.of(
@@ -159,8 +160,14 @@ final class Claims {
                         + claim.found().stream()
                                 .map(recorded -> recorded.latest().name())
                                 .collect(joining(" and "))
-                        + ". Pawl cannot merge them, because their rules have different conditions.\n  Keep the old settings beside the new one until you have given it their rules, and then retire them.\n  "
-                        + MERGED_OR_SPLIT);
+                        + ". An alias cannot merge them.\n  Keep at most one of the aliases. For a merge, remove them all, and the version."
+                        + MergeOffer.of(
+                                claim.group(),
+                                claim.found().stream()
+                                        .map(Recorded::latest)
+                                        .sorted(Comparator.comparing(Definition::name))
+                                        .toList(),
+                                List.of(claim.setting())));
     }
 
     private static Optional<Finding> taken(Site site, String message) {

@@ -152,7 +152,7 @@ final class Remedy {
                 setting.site().at(""),
                 restates ? written.toString() : null,
                 setting.writtenAliases(),
-                alias,
+                Stream.ofNullable(alias).toList(),
                 additions);
     }
 

@@ -1,8 +1,11 @@
 package dev.pawl.processor.check;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.locks.evidence.Pairing;
 import dev.pawl.locks.evidence.SettingChange;
@@ -11,17 +14,22 @@ import dev.pawl.processor.model.GroupHeader;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.report.Advice;
 import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Fix;
 import dev.pawl.processor.report.Tag;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** Words the findings for the recorded settings that are gone, with the new setting that each has become or may have. */
 final class Removals {
     static final String WHICH = "Was it renamed? Pawl does not choose, because the names leave room for doubt.";
     static final String HOW_TO_RENAME = "\n  If it was renamed, list its name in the new field's aliases."
             + "\n  If it has moved to another module, first follow \"To another module\" in Pawl's docs/changes.md.";
+
+    private static final int MOST_IN_AN_OFFER = 4;
 
     /** A recorded setting that nothing declares or retires. Two are equal only if they are one. */
     static final class Gone {
@@ -42,6 +50,13 @@ final class Removals {
         String name() {
             return recorded.latest().name();
         }
+
+        /** Whether a method of its group makes another setting from it. */
+        boolean isSource() {
+            return group.merges().stream()
+                    .flatMap(merge -> merge.sources().stream())
+                    .anyMatch(source -> source.names().contains(name()));
+        }
     }
 
     private final List<Finding> findings = new ArrayList<>();
@@ -50,22 +65,31 @@ final class Removals {
     private final Set<SettingCheck> explained;
 
     private final List<SettingCheck> checks;
+    private final List<Gone> singles;
+    private final List<SettingCheck> newcomers;
     private final Pairing<Gone, SettingCheck> pairing;
 
-    Removals(List<Gone> gone, List<SettingCheck> checks) {
+    Removals(List<Gone> missed, List<SettingCheck> checks) {
         this.checks = checks;
+        missed.stream()
+                .filter(Gone::isSource)
+                .collect(groupingBy(setting -> setting.group.name(), TreeMap::new, toList()))
+                .values()
+                .forEach(sources -> findings.add(findingForSources(sources)));
+        List<Gone> gone = missed.stream().filter(setting -> !setting.isSource()).toList();
         RemovedSections sections = new RemovedSections(gone, checks);
         this.explained = new HashSet<>(sections.candidatesMembers());
-        List<Gone> singles = gone.stream()
+        this.singles = gone.stream()
                 .filter(setting -> RemovedSections.sectionOf(setting)
                         .filter(sections::hasCandidate)
                         .isEmpty())
                 .toList();
-        this.pairing = new Pairing<>(pairsOf(
-                singles,
-                checks.stream()
-                        .filter(check -> check.recorded == null && !explained.contains(check))
-                        .toList()));
+        this.newcomers = checks.stream()
+                .filter(check -> check.recorded == null
+                        && !explained.contains(check)
+                        && check.group.mergesOf(check.setting).isEmpty())
+                .toList();
+        this.pairing = new Pairing<>(pairsOf(singles, newcomers));
 
         // A single setting may have left its section, or have had a dot in its name.
         Set<String> dissolved = singles.stream()
@@ -123,9 +147,10 @@ final class Removals {
                                 && lastWord(old.name()).equals(lastWord(check.setting.name())))
                         .forEach(old -> found.add(Pairing.weighMove(old, check, new SettingChange(old.side, now))));
             }
-            // One with an alias that no lock here knows has come from another module, and a field with an error may be
-            // a rival.
-            boolean hasOtherPast = !check.setting.writtenAliases().isEmpty();
+            // One with an alias that no lock here knows has come from another module. A method with an error may be a
+            // merge, and a field with one may be a rival.
+            boolean hasOtherPast = !check.setting.writtenAliases().isEmpty()
+                    || check.group.unreadUpgrades().contains(check.setting.field());
             boolean seesAll = check.group.unreadNames().isEmpty();
             found.forEach(pair -> pairs.add(
                     hasOtherPast || !(seesAll || pair.score() == 1)
@@ -154,7 +179,7 @@ final class Removals {
     private Finding findingFor(Gone gone) {
         String headline = gone.name() + " is recorded at version "
                 + gone.recorded.latest().version() + ", but is gone. Its stored values would be lost.";
-        String retire = howToRetire(gone.group, gone.name());
+        String retire = howToRetire(gone.group, gone.name()) + mergeOffer(gone);
         List<SettingCheck> candidates = candidatesFor(gone);
         if (candidates.isEmpty()) {
             return Finding.error(Tag.REMOVED, gone.group.site(), headline + HOW_TO_RENAME + retire);
@@ -189,8 +214,70 @@ final class Removals {
                 (choices.stream().allMatch(choice -> choice.fix().additions().isEmpty())
                                 ? "\n  If it was renamed and its values change, set the alias, the next major version, and a @Conversion or an @Upgrade method."
                                 : "")
-                        + retire
-                        + (pairing.hasRival(gone) ? "\n  " + Claims.MERGED_OR_SPLIT : ""));
+                        + retire);
+    }
+
+    private static Finding findingForSources(List<Gone> sources) {
+        GroupModel group = sources.get(0).group;
+        List<String> names = sources.stream().map(Gone::name).toList();
+        return Finding.advised(
+                Tag.REMOVED,
+                group.site(),
+                "An upgrade method takes over the values of " + Phrases.and(names)
+                        + ", but the group neither declares nor retires " + (names.size() == 1 ? "it." : "them."),
+                new Advice.Certain(new Advice.Choice("", retirementOf(group, names), " on @Settings"), ""),
+                "");
+    }
+
+    static Fix retirementOf(GroupModel group, List<String> names) {
+        GroupHeader header = group.header();
+        return new Fix(
+                group.site(),
+                null,
+                header.retired().stream().map(header::shortName).toList(),
+                names.stream().map(header::shortName).toList(),
+                List.of());
+    }
+
+    /**
+     * Offers a method where several settings go and one comes, or the reverse. That holds for a group's whole edit if it is
+     * small, for what is left of it beside the certain renames, or else for the settings whose names are alike.
+     */
+    private String mergeOffer(Gone gone) {
+        List<Gone> old = singles.stream()
+                .filter(other -> other.group.name().equals(gone.group.name()))
+                .toList();
+        List<SettingCheck> come = newcomers.stream()
+                .filter(check -> check.group.name().equals(gone.group.name()))
+                .toList();
+        List<SettingCheck> alike =
+                candidatesFor(gone).stream().filter(come::contains).toList();
+        return mergeOffer(gone, old, come)
+                .or(() -> mergeOffer(
+                        gone,
+                        old.stream()
+                                .filter(other -> pairing.successorOf(other).isEmpty())
+                                .toList(),
+                        come.stream().filter(check -> !pairing.isTaken(check)).toList()))
+                .or(() -> pairing.hasRival(gone) && !alike.isEmpty()
+                        ? mergeOffer(
+                                gone,
+                                old.stream()
+                                        .filter(other -> candidatesFor(other).contains(alike.get(0)))
+                                        .toList(),
+                                alike)
+                        : Optional.empty())
+                .orElse("");
+    }
+
+    private static Optional<String> mergeOffer(Gone gone, List<Gone> old, List<SettingCheck> come) {
+        int many = Math.max(old.size(), come.size());
+        return old.contains(gone) && Math.min(old.size(), come.size()) == 1 && many > 1 && many <= MOST_IN_AN_OFFER
+                ? Optional.of(MergeOffer.of(
+                        gone.group,
+                        old.stream().map(each -> each.recorded.latest()).toList(),
+                        come.stream().map(check -> check.setting).toList()))
+                : Optional.empty();
     }
 
     /** A full name as an alias, on a field whose class serves several sections, would belong to each of them. */

@@ -131,7 +131,7 @@ final class RemovedSections {
                                 section.site(),
                                 "1." + (section.minor() + 1),
                                 section.written(),
-                                Naming.shortName(section.prefix(), name),
+                                List.of(Naming.shortName(section.prefix(), name)),
                                 List.of()),
                         candidates.size() == 1 ? " here" : " on that field"))
                 .toList();

@@ -7,6 +7,7 @@ import dev.pawl.internal.conversion.Split;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.conversion.ValueTable;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Shapes;
@@ -17,9 +18,13 @@ import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.report.Fix;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
+import org.jspecify.annotations.Nullable;
 
 /** Source code that a message offers for pasting. */
 final class Snippets {
@@ -36,6 +41,28 @@ final class Snippets {
                 + " upgrade" + name + (group.upgradesOf(setting).isEmpty() ? "" : "To" + to.major())
                 + "(" + snippets.javaType(from, name + "Before" + to.major()) + " old) { ... }";
         snippets.records.add(method);
+        return snippets.records;
+    }
+
+    /** An upgrade method that makes a setting from recorded ones. {@code to} is null for a new setting. */
+    static List<String> mergeMethod(
+            GroupModel group, SettingModel setting, List<Definition> sources, @Nullable Version to) {
+        Snippets snippets = new Snippets();
+        Set<String> taken = new HashSet<>();
+        StringJoiner parameters = new StringJoiner(", ");
+        for (Definition source : sources) {
+            String word = Removals.lastWord(source.name());
+            String name =
+                    SourceVersion.isName(word) && taken.add(word) ? word : "value" + (sources.indexOf(source) + 1);
+            parameters.add(snippets.javaType(source.type(), "Old" + capitalized(name)) + " " + name);
+        }
+        snippets.records.add("@Upgrade(setting = \"" + group.header().shortName(setting.name())
+                + (to == null ? "" : "\", to = \"" + to) + "\", from = "
+                + Fix.strings(sources.stream()
+                        .map(source -> group.header().shortName(source.name()))
+                        .toList())
+                + ") static " + simple(setting.type().name()) + " to" + capitalized(setting.simpleName()) + "("
+                + parameters + ") { ... }");
         return snippets.records;
     }
 

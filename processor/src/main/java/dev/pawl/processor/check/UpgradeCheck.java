@@ -1,10 +1,13 @@
 package dev.pawl.processor.check;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
@@ -12,13 +15,18 @@ import dev.pawl.internal.type.Shapes;
 import dev.pawl.internal.type.Subtyping;
 import dev.pawl.locks.evidence.Conversions;
 import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.MergeModel;
 import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.model.SourceModel;
 import dev.pawl.processor.model.UpgradeModel;
 import dev.pawl.processor.report.Fault;
 import dev.pawl.processor.report.Finding;
+import dev.pawl.processor.report.Fix;
+import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.version.Version;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -37,6 +45,9 @@ final class UpgradeCheck {
     private final NavigableMap<Version, UpgradeModel> upgrades = new TreeMap<>();
     private final NavigableMap<Version, Shape> types = new TreeMap<>();
 
+    /** The versions of the methods that take other settings. */
+    private final Set<Version> merged;
+
     /** Of the methods and the conversions. */
     private final NavigableSet<Version> targets;
 
@@ -46,6 +57,7 @@ final class UpgradeCheck {
         this.record = record;
         this.recorded = record == null ? null : record.setting().lineage();
         group.upgradesOf(setting).forEach(upgrade -> upgrades.put(upgrade.to(), upgrade));
+        this.merged = group.mergesOf(setting).stream().map(MergeModel::at).collect(toSet());
         this.targets = new TreeSet<>(converted);
         targets.addAll(upgrades.keySet());
         if (recorded != null) {
@@ -60,7 +72,21 @@ final class UpgradeCheck {
             if (recorded != null) {
                 checkNoneIsMissing(recorded);
             }
-            upgrades.values().forEach(this::checkTypes);
+            for (UpgradeModel upgrade : upgrades.values()) {
+                if (!merged.contains(upgrade.to())) {
+                    checkParameter(upgrade);
+                    checkResult(
+                            upgrade.method(),
+                            upgrade.site(),
+                            upgrade.to(),
+                            upgrade.into().shape());
+                }
+            }
+            for (MergeModel merge : group.mergesOf(setting)) {
+                checkSources(merge);
+                checkResult(
+                        merge.method(), merge.site(), merge.at(), merge.into().shape());
+            }
             return Optional.empty();
         } catch (Fault fault) {
             return Optional.of(fault.finding());
@@ -95,7 +121,22 @@ final class UpgradeCheck {
 
     private void checkNoneIsMissing(Lineage lineage) {
         Definition before = lineage.latest();
-
+        for (Merge merge : Merge.allIn(before)) {
+            if (!merged.contains(merge.at())) {
+                throw new Fault(
+                        Tag.BAD_UPGRADE,
+                        setting.site(),
+                        setting.name()
+                                + " has lost its recorded method, which a registry that has only its sources still needs."
+                                + "\n  Restore the method with @Upgrade(setting = \""
+                                + setting.place().shortName(setting.name())
+                                + (lineage.upgrades().containsKey(merge.at()) ? "\", to = \"" + merge.at() : "")
+                                + "\", from = "
+                                + Fix.strings(merge.names().stream()
+                                        .map(setting.place()::shortName)
+                                        .toList()) + ").");
+            }
+        }
         if (targets.higher(before.version()) == null
                 && Conversions.needsOperation(
                         before.type(), setting.definition().type())) {
@@ -120,12 +161,41 @@ final class UpgradeCheck {
         }
     }
 
-    private void checkTypes(UpgradeModel upgrade) {
+    private void checkSources(MergeModel merge) {
+        List<Definition> sources =
+                merge.sources().stream().map(SourceModel::definition).toList();
+        boolean isNew = recorded == null || Versions.isBelow(recorded.latest().version(), merge.at());
+        for (int i = 0; i < sources.size(); i++) {
+            Definition source = sources.get(i);
+            Shape parameter = merge.parameters().get(i).shape();
+            String fault;
+            if (!takes(parameter, source.type())) {
+                fault = " cannot take every value that " + source.name() + " has in version " + source.version()
+                        + ".\n    values: " + source.type() + "\n    parameter: " + parameter
+                        + "\n  Change the parameter, as in:"
+                        + Phrases.lines(Snippets.mergeMethod(
+                                group, setting, sources, upgrades.containsKey(merge.at()) ? merge.at() : null));
+            } else if (isNew && !setting.definition().features().containsAll(source.features())) {
+                fault = " takes " + source.name() + ", whose rules can have the features " + source.features()
+                        + ", but " + setting.name() + " has "
+                        + setting.definition().features() + ".\n  Give it those features too.";
+            } else if (source.is(Mark.SECRET) && !setting.definition().is(Mark.SECRET)) {
+                fault = " takes the secret " + source.name() + ".\n  Make " + setting.name() + " a secret too.";
+            } else {
+                continue;
+            }
+            throw new Fault(Tag.BAD_UPGRADE, merge.site(), merge.method() + fault);
+        }
+    }
+
+    private static boolean takes(Shape parameter, Shape values) {
+        return Subtyping.isSubtype(values, parameter) || Subtyping.isSubtype(withoutEnums(values), parameter);
+    }
+
+    private void checkParameter(UpgradeModel upgrade) {
         Shape input = inputOf(upgrade);
         Shape parameter = upgrade.from().shape();
-        if (input != null
-                && !Subtyping.isSubtype(input, parameter)
-                && !Subtyping.isSubtype(withoutEnums(input), parameter)) {
+        if (input != null && !takes(parameter, input)) {
             throw new Fault(
                     Tag.BAD_UPGRADE,
                     upgrade.site(),
@@ -134,12 +204,12 @@ final class UpgradeCheck {
                             + "\n  Change the parameter, as in:"
                             + Phrases.lines(Snippets.upgradeMethod(group, setting, input, upgrade.to())));
         }
-        // The method keeps returning the field's class while minor versions change it, so any version up to the next
-        // operation will do.
-        Version next = targets.higher(upgrade.to());
-        Collection<Shape> outputs =
-                (next == null ? types.tailMap(upgrade.to(), true) : types.subMap(upgrade.to(), next)).values();
-        Shape result = upgrade.into().shape();
+    }
+
+    /** The method keeps returning the field's class while minor versions change it, so any version up to the next operation will do. */
+    private void checkResult(String method, Site site, Version to, Shape result) {
+        Version next = targets.higher(to);
+        Collection<Shape> outputs = (next == null ? types.tailMap(to, true) : types.subMap(to, next)).values();
         if (!outputs.isEmpty()
                 && outputs.stream()
                         .map(UpgradeCheck::withoutBounds)
@@ -147,8 +217,8 @@ final class UpgradeCheck {
                                 || (next != null && Subtyping.isSubtype(result, withoutEnums(output))))) {
             throw new Fault(
                     Tag.BAD_UPGRADE,
-                    upgrade.site(),
-                    "The result of " + upgrade.method() + " does not fit " + setting.name() + " from " + upgrade.to()
+                    site,
+                    "The result of " + method + " does not fit " + setting.name() + " from " + to
                             + " on.\n    values: " + outputs.iterator().next() + "\n    result: " + result
                             + "\n  Change the return type to "
                             + (next == null ? Snippets.simple(setting.type().name()) : "one for those values") + ".");

@@ -15,13 +15,14 @@ import dev.pawl.processor.report.Fix;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Makes fixes in the text of one Java file. It only inserts text and replaces a version, so layout and comments stay. */
 public final class SourceEditor {
@@ -33,7 +34,9 @@ public final class SourceEditor {
     private final SourceFile file;
     private final ParsedSource source;
     private final List<Splice> splices = new ArrayList<>();
-    private @Nullable String conversionName;
+
+    /** How this file names each annotation that has been added. */
+    private final Map<String, String> written = new HashMap<>();
 
     public SourceEditor(SourceFile file) {
         this.file = file;
@@ -54,10 +57,15 @@ public final class SourceEditor {
                             old -> splices.add(new Splice(source.startOf(old), source.endOf(old), version)),
                             () -> appended.add("version = " + version));
         }
-        if (fix.newAlias() != null) {
-            String alias = literal(fix.newAlias());
-            valueOf(main, "aliases")
-                    .ifPresentOrElse(old -> addItem(old, alias), () -> appended.add("aliases = " + alias));
+        if (!fix.newNames().isEmpty()) {
+            valueOf(main, fix.namesAttribute())
+                    .ifPresentOrElse(
+                            old -> addItem(
+                                    old,
+                                    fix.newNames().stream()
+                                            .map(SourceEditor::literal)
+                                            .collect(joining(", "))),
+                            () -> appended.add(fix.namesAttribute() + " = " + escaped(Fix.strings(fix.newNames()))));
         }
         if (!appended.isEmpty()) {
             addAttributes(main, appended);
@@ -65,11 +73,11 @@ public final class SourceEditor {
         AnnotationTree previous = last(annotations, CONVERSION)
                 .filter(other -> source.startOf(other) > source.startOf(main))
                 .orElse(main);
-        fix.additions()
-                .forEach(addition -> addAfter(
-                        previous,
-                        main,
-                        "@" + conversionName(main) + escaped(addition.substring(addition.indexOf('(')))));
+        for (String addition : fix.additions()) {
+            int arguments = addition.indexOf('(');
+            String type = written.computeIfAbsent(addition.substring(1, arguments), name -> nameFor(name, main));
+            addAfter(previous, main, "@" + type + escaped(addition.substring(arguments)));
+        }
     }
 
     /** The text with all that was noted. */
@@ -145,16 +153,13 @@ public final class SourceEditor {
         }
     }
 
-    /** How this file can name {@code @Conversion}. It adds the import where that is the file's way, and takes no other class's name. */
-    private String conversionName(AnnotationTree setting) {
-        if (conversionName != null) {
-            return conversionName;
-        }
-        String full = PACKAGE + "." + CONVERSION;
+    /** How this file can name one of Pawl's annotations. It adds the import where that is the file's way, and takes no other class's name. */
+    private String nameFor(String annotation, AnnotationTree setting) {
+        String full = PACKAGE + "." + annotation;
         boolean hasWildcard =
                 source.unit.getImports().stream().anyMatch(each -> nameOf(each).equals(PACKAGE + ".*"));
-        boolean isFree = !source.mentions(CONVERSION, /* uses= */ !hasWildcard)
-                && !Files.exists(file.path().resolveSibling(CONVERSION + ".java"));
+        boolean isFree = !source.mentions(annotation, /* uses= */ !hasWildcard)
+                && !Files.exists(file.path().resolveSibling(annotation + ".java"));
         Optional<? extends ImportTree> neighbour = source.unit.getImports().stream()
                 .filter(each ->
                         nameOf(each).startsWith(PACKAGE + ".") && nameOf(each).compareTo(full) > 0)
@@ -169,8 +174,7 @@ public final class SourceEditor {
             insert(source.startOf(neighbour.get()), "import " + full + ";" + source.gapBefore(neighbour.get()));
             isImported = true;
         }
-        conversionName = isImported ? CONVERSION : full;
-        return conversionName;
+        return isImported ? annotation : full;
     }
 
     private static String nameOf(ImportTree imported) {

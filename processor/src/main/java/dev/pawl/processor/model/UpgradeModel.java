@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One upgrade method.
  *
  * @param field of the setting that it upgrades
+ * @param from the type of its first parameter
  * @param fingerprint of its body; null if the compiler does not show that
  */
 public record UpgradeModel(

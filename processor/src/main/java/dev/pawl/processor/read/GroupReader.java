@@ -101,8 +101,12 @@ public final class GroupReader {
                         names -> lock.apply(names, header.name()), members.unreadNames, faults.findings::add)
                 .resolve(content.settings());
         UpgradeReader upgrades = new UpgradeReader(
-                new ValueReader(toolchain, conventions.forPurpose(Conventions.Purpose.OPERATION)), settings, faults);
-        members.scopes.forEach(scope -> upgrades.readAll(scope, members.unreadNames));
+                new ValueReader(toolchain, conventions.forPurpose(Conventions.Purpose.OPERATION)),
+                settings,
+                members.scopes,
+                names -> lock.apply(names, header.name()),
+                faults);
+        upgrades.readAll(members.unreadNames);
         if (!headerIsWhole) {
             // Held against the lock, what is missing from the header would pass for a change.
             return null;
@@ -121,9 +125,10 @@ public final class GroupReader {
                 toolchain.isTestSource(type),
                 toolchain.sourceOf(type) != null,
                 header,
-                settings,
+                settings.stream().map(upgrades::withMerges).toList(),
                 members.unreadNames,
                 upgrades.found,
+                upgrades.merges,
                 upgrades.unread,
                 content);
     }

@@ -12,18 +12,19 @@ import org.jspecify.annotations.Nullable;
  * Edits to the annotations of one field or class. A message prints them, and {@code pawl:fix} makes them.
  *
  * @param version for {@code @Setting} or {@code @Settings}; null if it stays
- * @param aliases those that the annotation has, which stay
- * @param newAlias one to list after them, if there is one
+ * @param names those that the annotation lists, which stay: a field's aliases, or what a class has retired
+ * @param newNames those to list after them
  * @param additions lines of source: annotations for the field or, in a choice, a method to write
  */
 public record Fix(
-        Site site,
-        @Nullable String version,
-        List<String> aliases,
-        @Nullable String newAlias,
-        List<String> additions) {
+        Site site, @Nullable String version, List<String> names, List<String> newNames, List<String> additions) {
     public static Fix ofVersion(Site site, Object version) {
-        return new Fix(site.at(""), version.toString(), List.of(), null, List.of());
+        return new Fix(site.at(""), version.toString(), List.of(), List.of(), List.of());
+    }
+
+    /** The attribute that lists the names. */
+    public String namesAttribute() {
+        return site.member().isEmpty() ? "retired" : "aliases";
     }
 
     /** The value of an attribute that takes strings. */
@@ -38,10 +39,9 @@ public record Fix(
         if (version != null) {
             attributes.add("version = " + Phrases.inQuotes(version));
         }
-        if (newAlias != null) {
-            attributes.add("aliases = "
-                    + strings(
-                            Stream.concat(aliases.stream(), Stream.of(newAlias)).toList()));
+        if (!newNames.isEmpty()) {
+            attributes.add(namesAttribute() + " = "
+                    + strings(Stream.concat(names.stream(), newNames.stream()).toList()));
         }
         return attributes.toString();
     }

@@ -9,6 +9,9 @@ import dev.pawl.locks.compiled.CompiledLock;
 import dev.pawl.processor.model.FieldValue;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.model.SourceModel;
+import java.util.Collections;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -19,9 +22,10 @@ import java.util.function.Function;
  * group NAME CONFIG_CLASS LIVE_CLASS
  * setting NAME FIELD_PATH [secret] [computed] [stated] [converted]
  * former NAME [converted]
+ * source NAME [retired]
  * </pre>
  *
- * <p>A former name is one of the setting above it. Text under a name that is {@code converted} may have an earlier meaning, so
+ * <p>A former name is one of the setting above it, and a source is a setting that it was made from. Text under a name that is {@code converted} may have an earlier meaning, so
  * only the runtime can read it. The default of a {@code stated} setting is one that a new object does not have.
  */
 public final class GroupIndex {
@@ -29,12 +33,13 @@ public final class GroupIndex {
 
     private GroupIndex() {}
 
-    public static String of(GroupModel group, Function<SettingModel, LockedSetting> stated) {
+    public static String of(GroupModel group, Set<String> retired, Function<SettingModel, LockedSetting> stated) {
         StringBuilder text = new StringBuilder(
                 String.join(" ", "group", group.name(), group.binaryName(), GroupLock.liveClassOf(group.binaryName())));
         for (SettingModel setting : group.settings()) {
             Lineage lineage = stated.apply(setting).lineage();
-            boolean converted = keptNameThroughConversion(lineage);
+            boolean converted = keptNameThroughConversion(lineage)
+                    || !group.mergesOf(setting).isEmpty();
             text.append("\nsetting " + setting.name() + " " + setting.field())
                     .append(setting.definition().is(Mark.SECRET) ? " secret" : "")
                     .append(setting.definition().is(Mark.COMPUTED) ? " computed" : "")
@@ -44,6 +49,14 @@ public final class GroupIndex {
                 text.append("\nformer " + former)
                         .append(converted || lineage.upgradeSince(former).isPresent() ? " converted" : "");
             }
+            group.mergesOf(setting).stream()
+                    .flatMap(merge -> merge.sources().stream())
+                    .flatMap(SourceModel::withEarlier)
+                    .map(source -> source.definition().names())
+                    .flatMap(names ->
+                            names.stream().map(name -> name + (Collections.disjoint(names, retired) ? "" : " retired")))
+                    .distinct()
+                    .forEach(source -> text.append("\nsource " + source));
         }
         return text.append('\n').toString();
     }

@@ -1,14 +1,21 @@
 package dev.pawl.processor.read.upgrade;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.ClassName;
 import dev.pawl.annotation.Upgrade;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Versions;
+import dev.pawl.processor.model.JavaType;
+import dev.pawl.processor.model.MergeModel;
 import dev.pawl.processor.model.Naming;
 import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.model.SourceModel;
 import dev.pawl.processor.model.UpgradeModel;
 import dev.pawl.processor.read.field.Attributes;
 import dev.pawl.processor.read.field.FindingCollector;
@@ -23,8 +30,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -39,19 +49,31 @@ public final class UpgradeReader {
 
     public final List<UpgradeModel> found = new ArrayList<>();
 
+    public final List<MergeModel> merges = new ArrayList<>();
+
     /** The fields whose methods may not all have been found, because one has a fault. */
     public final Set<String> unread = new HashSet<>();
 
     private final Toolchain toolchain;
     private final ValueReader values;
     private final FindingCollector faults;
+    private final Function<List<String>, Optional<Lineage>> lock;
+    private final List<Scope> scopes;
 
     /** By the settings' names and aliases. */
     private final Map<String, SettingModel> settings = new TreeMap<>();
 
     private final Set<List<Object>> seen = new HashSet<>();
 
-    public UpgradeReader(ValueReader values, List<SettingModel> settings, FindingCollector faults) {
+    /** {@code lock} gives the recorded setting that has one of some names. */
+    public UpgradeReader(
+            ValueReader values,
+            List<SettingModel> settings,
+            List<Scope> scopes,
+            Function<List<String>, Optional<Lineage>> lock,
+            FindingCollector faults) {
+        this.scopes = scopes;
+        this.lock = lock;
         this.toolchain = values.toolchain;
         this.values = values;
         this.faults = faults;
@@ -66,7 +88,25 @@ public final class UpgradeReader {
     }
 
     /** Passes over the methods for settings that have a fault of their own. */
-    public void readAll(Scope scope, Set<String> unreadNames) {
+    public void readAll(Set<String> unreadNames) {
+        scopes.forEach(scope -> readAll(scope, unreadNames));
+    }
+
+    /** The setting with its merges: those that are recorded, and then those that are new. */
+    public SettingModel withMerges(SettingModel setting) {
+        List<Merge> all = new ArrayList<>();
+        merges.stream()
+                .filter(merge -> merge.field().equals(setting.field()))
+                .forEach(merge -> all.add(merge.toMerge()));
+        lock.apply(setting.definition().names()).ifPresent(recorded -> all.addAll(Merge.allIn(recorded.latest())));
+        Definition definition = setting.definition();
+        for (Merge merge : all) {
+            definition = Versions.isBelow(definition.version(), merge.at()) ? definition : merge.addTo(definition);
+        }
+        return all.isEmpty() ? setting : setting.withDefinition(definition);
+    }
+
+    private void readAll(Scope scope, Set<String> unreadNames) {
         for (TypeElement owner : SettingField.hierarchyOf(scope.type())) {
             for (ExecutableElement method : methodsOf(owner)) {
                 if (!owner.equals(scope.type()) && !SettingField.hasSettings(owner)) {
@@ -85,6 +125,7 @@ public final class UpgradeReader {
                 if (targets.stream().noneMatch(unreadNames::contains)) {
                     attempt(
                             method,
+                            scope,
                             targets.stream()
                                     .filter(settings::containsKey)
                                     .findFirst()
@@ -94,18 +135,16 @@ public final class UpgradeReader {
         }
     }
 
-    private void attempt(ExecutableElement method, String target) {
+    private void attempt(ExecutableElement method, Scope scope, String target) {
         SettingModel setting = settings.get(target);
-        UpgradeModel upgrade =
-                faults.attempt(method, setting == null ? null : setting.site(), () -> read(method, target));
-        if (upgrade != null) {
-            found.add(upgrade);
-        } else {
+        if (faults.attempt(method, setting == null ? null : setting.site(), () -> read(method, scope, target))
+                == null) {
             (setting == null ? settings.values() : List.of(setting)).forEach(affected -> unread.add(affected.field()));
         }
     }
 
-    private UpgradeModel read(ExecutableElement method, String settingName) {
+    /** Notes a method, and returns its setting. */
+    private SettingModel read(ExecutableElement method, Scope scope, String settingName) {
         Site site = Site.of(method);
         String name = method.getSimpleName().toString();
         SettingModel setting = settings.get(settingName);
@@ -117,35 +156,65 @@ public final class UpgradeReader {
                             + Spelling.suggestion(settingName, settings.keySet())
                             + "\n  Name one of its settings, or remove the method.");
         }
-        String to = requireNonNull(Attributes.of(method, Upgrade.class)).string("to", "");
-        Version target = Fault.check(Tag.BAD_UPGRADE, site.at("to"), name, () -> Versions.parseUpgradeTarget(to));
+        Attributes attributes = requireNonNull(Attributes.of(method, Upgrade.class));
+        String to = attributes.string("to", "");
+        List<String> from = attributes.strings("from");
+        MergeSources sources = new MergeSources(lock, setting, site, name);
+        if (to.isEmpty() && from.isEmpty()) {
+            throw new Fault(
+                    Tag.BAD_UPGRADE,
+                    site,
+                    name
+                            + " has neither to nor from.\n  Set to = \"2.0\" for that version of the setting, or name the settings that it is made from.");
+        } else if (to.isEmpty() && isForAnotherUse(scope, from, sources)) {
+            return setting;
+        }
+        Version target = to.isEmpty()
+                ? sources.firstVersion()
+                : Fault.check(Tag.BAD_UPGRADE, site.at("to"), name, () -> Versions.parseUpgradeTarget(to));
         if (!seen.add(List.of(setting.field(), target))) {
             throw new Fault(
                     Tag.BAD_UPGRADE,
                     site.at("to"),
                     name + " is a second operation of " + setting.name() + " to " + target + ".\n  Keep one.");
         }
-        checkSignature(method, site);
-        return new UpgradeModel(
-                setting.field(),
-                target,
-                ClassName.get((TypeElement) requireNonNull(method.getEnclosingElement())),
-                name,
-                site,
-                Fault.check(
-                        Tag.BAD_UPGRADE,
-                        site,
-                        "The parameter of " + name,
-                        () -> values.types.read(method.getParameters().get(0).asType())),
-                Fault.check(
-                        Tag.BAD_UPGRADE,
-                        site,
-                        "The result of " + name,
-                        () -> values.types.read(method.getReturnType())),
-                MethodFingerprint.of(toolchain, method));
+        checkSignature(method, site, from);
+        ClassName owner = ClassName.get((TypeElement) requireNonNull(method.getEnclosingElement()));
+        List<JavaType> parameters = method.getParameters().stream()
+                .map(parameter -> Fault.check(
+                        Tag.BAD_UPGRADE, site, "The parameter of " + name, () -> values.types.read(parameter.asType())))
+                .toList();
+        JavaType result = Fault.check(
+                Tag.BAD_UPGRADE, site, "The result of " + name, () -> values.types.read(method.getReturnType()));
+        if (!from.isEmpty()) {
+            List<SourceModel> resolved = sources.resolve(scope.prefix(), from, target, to.isEmpty());
+            merges.add(new MergeModel(setting.field(), target, owner, name, site, resolved, parameters, result));
+        }
+        if (!to.isEmpty()) {
+            found.add(new UpgradeModel(
+                    setting.field(),
+                    target,
+                    owner,
+                    name,
+                    site,
+                    parameters.get(0),
+                    result,
+                    MethodFingerprint.of(toolchain, method)));
+        }
+        return setting;
     }
 
-    private void checkSignature(ExecutableElement method, Site site) {
+    /** A section's class may have been used once when its settings were merged. A later use of it has nothing to merge. */
+    private boolean isForAnotherUse(Scope scope, List<String> from, MergeSources sources) {
+        Predicate<Scope> hasSources = use ->
+                from.stream().anyMatch(name -> sources.find(use.prefix(), name).isPresent());
+        return !hasSources.test(scope)
+                && scopes.stream()
+                        .filter(other -> other.type().equals(scope.type()))
+                        .anyMatch(hasSources);
+    }
+
+    private void checkSignature(ExecutableElement method, Site site, List<String> from) {
         TypeMirror exception =
                 toolchain.elements.getTypeElement(Exception.class.getName()).asType();
         String fault;
@@ -153,7 +222,7 @@ public final class UpgradeReader {
             fault = "is not static";
         } else if (!toolchain.isReachable(method, values.conventions.user())) {
             fault = "is private, or otherwise out of the reach of generated code in the group's package";
-        } else if (method.getParameters().size() != 1) {
+        } else if (method.getParameters().size() != Math.max(1, from.size())) {
             fault = "has " + Phrases.count(method.getParameters().size(), "parameter");
         } else if (method.getReturnType().getKind() == TypeKind.VOID) {
             fault = "returns nothing";
@@ -166,6 +235,11 @@ public final class UpgradeReader {
                 Tag.BAD_UPGRADE,
                 site,
                 "The operation " + method.getSimpleName() + " " + fault + ".\n  Declare it as: static NewType "
-                        + method.getSimpleName() + "(OldType old)");
+                        + method.getSimpleName()
+                        + (from.isEmpty()
+                                ? "(OldType old)"
+                                : from.stream()
+                                        .map(name -> "OldType " + name.substring(name.lastIndexOf('.') + 1))
+                                        .collect(joining(", ", "(", ")"))));
     }
 }
