@@ -271,7 +271,10 @@ public final class RegistryBuilder {
     }
 
     private static KeySource keysOf(LocalSource source) {
-        return KeySource.of(source::entriesFor, source::originOf, source::keyFor);
+        KeySource keys = KeySource.of(source::entriesFor, source::originOf, source::keyFor);
+        return source instanceof Host.Keys framework
+                ? keys.writtenAs(KeySource.of(framework::textsFor, source::originOf, source::keyFor))
+                : keys;
     }
 
     /** Replaces the clock, for tests. */

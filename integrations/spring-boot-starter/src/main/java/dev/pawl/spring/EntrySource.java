@@ -18,7 +18,10 @@ abstract class EntrySource implements LocalSource {
 
     @Override
     public final Map<String, String> entriesFor(List<String> settings) {
-        Entries entries = lookUp(settings);
+        return textsOf(lookUp(settings));
+    }
+
+    final Map<String, String> textsOf(Entries entries) {
         entries.texts().keySet().forEach(key -> origins.put(key, entries.originOf(key)));
         return entries.texts();
     }

@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.LocalSource;
 import dev.pawl.Registry;
+import dev.pawl.RegistryBuilder;
+import dev.pawl.SettingGroup;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -37,13 +41,19 @@ final class FormerValues {
                                     + setting.field().properties())) {
                 continue;
             }
-            SettingKeys own = new SettingKeys(setting.name(), member);
+            SettingKeys own = new SettingKeys(member);
             Map<SettingKeys.Candidate, Keys.Hit> hits = own.hitsIn(keys, own.candidates());
             // A former key may now be another field's.
             hits.keySet()
                     .removeIf(each -> !each.key().equals(member.key())
                             && members.stream().anyMatch(other -> other.key().equals(each.key())));
             Map<SettingKeys.Candidate, Keys.Hit> strongest = own.strongestOf(hits);
+            Map<SettingKeys.Candidate, Keys.Hit> ofSources = hitsOfSources(member, members);
+            for (SettingKeys.Candidate candidate : ofSources.keySet()) {
+                usedKeys.add(candidate.key());
+                keys.namesUnder(candidate.key()).forEach(usedKeys::add);
+            }
+            strongest.putAll(ofSources);
             for (SettingKeys.Candidate candidate : hits.keySet()) {
                 usedKeys.add(candidate.key());
                 keys.namesUnder(candidate.key())
@@ -57,6 +67,19 @@ final class FormerValues {
                 origins.put(setting.name(), strongest.values().iterator().next().origin());
             }
         }
+    }
+
+    private Map<SettingKeys.Candidate, Keys.Hit> hitsOfSources(Groups.Member target, List<Groups.Member> members) {
+        Map<SettingKeys.Candidate, Keys.Hit> hits = new LinkedHashMap<>();
+        for (String name : target.setting().sources().keySet()) {
+            SettingKeys source = members.stream()
+                    .filter(member -> member.setting().name().equals(name))
+                    .findFirst()
+                    .map(SettingKeys::new)
+                    .orElseGet(() -> new SettingKeys(name, null, target.keyOf(name)));
+            hits.putAll(source.hitsIn(keys, source.candidates().subList(0, 1)));
+        }
+        return hits;
     }
 
     /** The keys that belong to a setting, though Spring may never ask for them. */
@@ -100,10 +123,11 @@ final class FormerValues {
     /** A registry of its own converts the text, warns of a former key, and refuses two keys that disagree. */
     private @Nullable Object read(Pending wanted, @Nullable Bindable<?> target) {
         IndexedSetting setting = wanted.member().setting();
-        Entries entries = new Entries();
+        NavigableMap<Integer, Entries> byRank = new TreeMap<>();
         Object springs = null;
         for (Map.Entry<SettingKeys.Candidate, Keys.Hit> hit : wanted.hits().entrySet()) {
             SettingKeys.Candidate candidate = hit.getKey();
+            Entries entries = byRank.computeIfAbsent(hit.getValue().rank(), rank -> new Entries());
             if (setting.isReadByPawlUnder(candidate.name())) {
                 entries.putText(keys, candidate, hit.getValue());
             } else {
@@ -114,7 +138,20 @@ final class FormerValues {
                         setting, candidate.name(), springs, hit.getValue().origin());
             }
         }
-        LocalSource source = new EntrySource() {
+        RegistryBuilder builder = Registry.builder().inMemory().reporting(false);
+        byRank.descendingMap().values().forEach(entries -> builder.defaultsFrom(sourceOf(entries, wanted.member())));
+        SettingGroup alone = SettingGroup.of(wanted.member().group().name(), setting.declaration())
+                .retired(setting.sources().keySet().stream()
+                        .filter(setting.sources()::get)
+                        .toArray(String[]::new));
+        try (Registry scratch = builder.open()) {
+            Object ours = scratch.bind(alone).setting(setting.declaration()).get();
+            return springs != null ? springs : FieldTexts.fieldValueOf(setting.declaration(), ours, setting.field());
+        }
+    }
+
+    private static LocalSource sourceOf(Entries entries, Groups.Member member) {
+        return new EntrySource() {
             @Override
             Entries lookUp(List<String> settings) {
                 return entries;
@@ -122,16 +159,8 @@ final class FormerValues {
 
             @Override
             public String keyFor(String name) {
-                return wanted.member().key().toString();
+                return member.key().toString();
             }
         };
-        try (Registry scratch = Registry.builder()
-                .inMemory()
-                .reporting(false)
-                .defaultsFrom(source)
-                .open()) {
-            Object ours = scratch.bind(setting.declaration()).get();
-            return springs != null ? springs : FieldTexts.fieldValueOf(setting.declaration(), ours, setting.field());
-        }
     }
 }

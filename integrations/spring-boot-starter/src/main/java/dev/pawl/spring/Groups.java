@@ -37,12 +37,21 @@ final class Groups {
     private final Set<ConfigurableListableBeanFactory> factories = new CopyOnWriteArraySet<>();
     private final List<IndexedGroup> all;
     private final Map<String, IndexedGroup> bySetting = new HashMap<>();
+
+    /** A setting that was made from each source of a merge, by the source's name. */
+    private final Map<String, String> targets = new HashMap<>();
+
     private final Map<Class<?>, Optional<ConfigurationProperties>> annotations = new ConcurrentHashMap<>();
 
     Groups(ConfigurableListableBeanFactory beans) {
         factories.add(beans);
         this.all = IndexedGroup.loadAll(requireNonNull(beans.getBeanClassLoader()));
-        all.forEach(group -> group.settings().forEach(setting -> bySetting.put(setting.name(), group)));
+        for (IndexedGroup group : all) {
+            for (IndexedSetting setting : group.settings()) {
+                bySetting.put(setting.name(), group);
+                setting.sources().keySet().forEach(source -> targets.put(source, setting.name()));
+            }
+        }
     }
 
     List<IndexedGroup> all() {
@@ -64,15 +73,25 @@ final class Groups {
         return Optional.ofNullable(bySetting.get(setting));
     }
 
+    /** The key of a retired source has the prefix of the group that has merged it. */
     SettingKeys keysOf(String name) {
-        return new SettingKeys(
-                name,
-                groupOf(name)
-                        .flatMap(group -> group.settings().stream()
-                                .filter(setting -> setting.name().equals(name))
-                                .findFirst()
-                                .map(setting -> new Member(group, setting, prefixOf(group))))
-                        .orElse(null));
+        return memberOf(name)
+                .map(SettingKeys::new)
+                .orElseGet(() -> new SettingKeys(
+                        name,
+                        null,
+                        Optional.ofNullable(targets.get(name))
+                                .flatMap(this::memberOf)
+                                .map(target -> target.keyOf(name))
+                                .orElseGet(() -> Keys.of(name))));
+    }
+
+    private Optional<Member> memberOf(String name) {
+        return groupOf(name)
+                .flatMap(group -> group.settings().stream()
+                        .filter(setting -> setting.name().equals(name))
+                        .findFirst()
+                        .map(setting -> new Member(group, setting, prefixOf(group))));
     }
 
     List<Member> membersOf(IndexedGroup group) {

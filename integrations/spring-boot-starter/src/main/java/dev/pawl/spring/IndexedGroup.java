@@ -69,11 +69,16 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
                         FieldPath.of(config, words.get(2)),
                         Set.copyOf(words.subList(3, words.size())),
                         new LinkedHashMap<>(),
+                        new LinkedHashMap<>(),
                         () -> requireNonNull(declarations.get().get(words.get(1)))));
             } else if (words.get(0).equals("former")) {
                 settings.get(settings.size() - 1)
                         .formerNames()
                         .put(words.get(1), words.subList(2, words.size()).contains("converted"));
+            } else if (words.get(0).equals("source")) {
+                settings.get(settings.size() - 1)
+                        .sources()
+                        .put(words.get(1), words.subList(2, words.size()).contains("retired"));
             }
         }
         return Optional.of(new IndexedGroup(head.get(1), config, live, settings));

@@ -15,6 +15,7 @@ import org.springframework.boot.context.properties.bind.Bindable;
  *
  * @param marks the words after the field's path
  * @param formerNames each with whether a conversion lies between it and the present
+ * @param sources the names of the settings that it was made from, each with whether it is retired
  * @param declared initializes the live class, so it is not called for a group that goes unused
  */
 record IndexedSetting(
@@ -22,6 +23,7 @@ record IndexedSetting(
         FieldPath field,
         Set<String> marks,
         Map<String, Boolean> formerNames,
+        Map<String, Boolean> sources,
         Supplier<Declaration<?>> declared) {
     Declaration<?> declaration() {
         return declared.get();

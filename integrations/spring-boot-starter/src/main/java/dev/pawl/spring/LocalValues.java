@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.Registry;
 import dev.pawl.RegistryBuilder;
+import dev.pawl.internal.host.Host;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -55,7 +57,7 @@ final class LocalValues {
     }
 
     /** The local defaults: what a group's bean holds, or else what the configuration has. */
-    class Defaults extends EntrySource {
+    class Defaults extends EntrySource implements Host.Keys {
         private final Function<IndexedGroup, Optional<Entries>> ofBean;
 
         Defaults(Function<IndexedGroup, Optional<Entries>> ofBean) {
@@ -69,6 +71,18 @@ final class LocalValues {
                     .flatMap(groups::groupOf)
                     .flatMap(ofBean)
                     .orElseGet(() -> BeanlessValues.of(settings, groups, keys()));
+        }
+
+        @Override
+        public final Map<String, String> textsFor(List<String> names) {
+            Entries entries = new Entries();
+            Keys keys = keys();
+            for (String name : names) {
+                SettingKeys own = groups.keysOf(name);
+                own.strongestOf(own.hitsIn(keys, own.candidates()))
+                        .forEach((candidate, hit) -> entries.putText(keys, candidate, hit));
+            }
+            return textsOf(entries);
         }
 
         @Override

@@ -17,8 +17,13 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
  * The keys under which the configuration may have a setting.
  *
  * @param member null for a setting that has been declared in code, and not in a config class
+ * @param key the one key of such a setting
  */
-record SettingKeys(String setting, Groups.@Nullable Member member) {
+record SettingKeys(String setting, Groups.@Nullable Member member, ConfigurationPropertyName key) {
+    SettingKeys(Groups.Member member) {
+        this(member.setting().name(), member, member.key());
+    }
+
     /** A key that may hold the value for one of a setting's names. */
     record Candidate(String name, ConfigurationPropertyName key) {}
 
@@ -26,7 +31,7 @@ record SettingKeys(String setting, Groups.@Nullable Member member) {
     List<Candidate> candidates() {
         Groups.Member known = member;
         if (known == null) {
-            return List.of(new Candidate(setting, Keys.of(setting)));
+            return List.of(new Candidate(setting, key));
         }
         return Stream.concat(
                         Stream.of(new Candidate(setting, known.key())),

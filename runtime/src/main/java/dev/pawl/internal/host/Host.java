@@ -18,6 +18,12 @@ public interface Host {
     @Nullable
     Guest prepare(Object group);
 
+    /** A source of local defaults whose entries come from finished config objects, in which each merge is made already. */
+    interface Keys {
+        /** The texts under these names as they are written, for the sources of a merge. */
+        Map<String, String> textsFor(List<String> names);
+    }
+
     /** The framework's side of one group. It is called with the registry's lock held. */
     interface Guest {
         void attach(Handle handle);

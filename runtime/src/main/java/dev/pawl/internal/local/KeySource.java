@@ -1,6 +1,7 @@
 package dev.pawl.internal.local;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.PropertiesFile;
@@ -15,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One place that overrides or local defaults can come from. */
 public final class KeySource {
@@ -36,6 +38,7 @@ public final class KeySource {
     private final UnaryOperator<String> keyOf;
     private final UnaryOperator<String> keyToWrite;
     private final Function<List<String>, Map<String, Entry>> entries;
+    private @Nullable KeySource asWritten;
 
     private KeySource(
             UnaryOperator<String> keyOf,
@@ -99,6 +102,16 @@ public final class KeySource {
             throw new PawlException("Cannot use the values in " + path + "." + Phrases.byLine(faults));
         }
         return new KeySource(UnaryOperator.identity(), UnaryOperator.identity(), settings -> entries);
+    }
+
+    /** Says where to find the keys as they are written, if this source has the values of a finished config object. */
+    public KeySource writtenAs(KeySource keys) {
+        asWritten = keys;
+        return this;
+    }
+
+    Map<String, Entry> writtenEntriesFor(List<String> names) {
+        return requireNonNullElse(asWritten, this).entriesFor(names);
     }
 
     /** The key under which this source has a setting of that name. */

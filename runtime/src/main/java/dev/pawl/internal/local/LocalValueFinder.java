@@ -85,31 +85,29 @@ public final class LocalValueFinder {
      */
     Map<Integer, Found> find(
             List<Wanted> settings, @Nullable String group, IntFunction<Json> beneath, List<String> faults) {
-        return search(settings, group, beneath, faults, log::warnOnce);
-    }
-
-    /** As {@link #find}, for one setting and with no warning. */
-    Optional<Found> findQuietly(Proposal setting, Set<String> passedOver, Json beneath, List<String> faults) {
-        List<Wanted> wanted = List.of(new Wanted(setting, setting.lineage(), passedOver));
-        return Optional.ofNullable(
-                search(wanted, null, position -> beneath, faults, warning -> {}).get(0));
-    }
-
-    private Map<Integer, Found> search(
-            List<Wanted> settings,
-            @Nullable String group,
-            IntFunction<Json> beneath,
-            List<String> faults,
-            Consumer<String> warn) {
+        List<String> names =
+                settings.stream().map(setting -> setting.code().name()).toList();
         Map<Integer, Found> found = new HashMap<>();
         for (int rank = sources.size() - 1; rank >= 0; rank--) {
-            Search search = new Search(settings, rank, faults, warn);
+            Search search = new Search(settings, rank, sources.get(rank).entriesFor(names), faults, log::warnOnce);
             search.addTo(found, beneath);
             if (group != null) {
                 search.warnOfUnknown(group);
             }
         }
         return found;
+    }
+
+    /** As {@link #find}, for one source of a merge and with no warning. */
+    Optional<Found> findSource(Proposal setting, Set<String> passedOver, Json beneath, List<String> faults) {
+        List<Wanted> wanted = List.of(new Wanted(setting, setting.lineage(), passedOver));
+        List<String> names = setting.definition().names();
+        Map<Integer, Found> found = new HashMap<>();
+        for (int rank = sources.size() - 1; rank >= 0; rank--) {
+            new Search(wanted, rank, sources.get(rank).writtenEntriesFor(names), faults, warning -> {})
+                    .addTo(found, position -> beneath);
+        }
+        return Optional.ofNullable(found.get(0));
     }
 
     void refuse(String title, List<String> faults) {
@@ -154,13 +152,17 @@ public final class LocalValueFinder {
         /** By position, and then by name. */
         private final Map<Integer, Map<String, Given>> given = new TreeMap<>();
 
-        Search(List<Wanted> settings, int rank, List<String> faults, Consumer<String> warn) {
+        Search(
+                List<Wanted> settings,
+                int rank,
+                Map<String, KeySource.Entry> entries,
+                List<String> faults,
+                Consumer<String> warn) {
             this.settings = settings;
             this.lineages = settings.stream().map(Wanted::lineage).toList();
             this.rank = rank;
             this.source = sources.get(rank);
-            this.entries = source.entriesFor(
-                    settings.stream().map(setting -> setting.code().name()).toList());
+            this.entries = entries;
             this.used = users.computeIfAbsent(source, unused -> new ConcurrentHashMap<>());
             this.faults = faults;
             this.warn = warn;

@@ -95,10 +95,10 @@ final class MergedValue {
     private Of read(Proposal setting, Set<String> passedOver, List<String> faults) {
         Json declared = setting.definition().defaultValue();
         Found below = local.defaults()
-                .findQuietly(setting, passedOver, declared, faults)
+                .findSource(setting, passedOver, declared, faults)
                 .orElse(null);
         Found above = local.overrides()
-                .findQuietly(setting, passedOver, below == null ? declared : below.inOrder(), faults)
+                .findSource(setting, passedOver, below == null ? declared : below.inOrder(), faults)
                 .orElse(null);
         return new Of(above, below, false);
     }
