@@ -5,6 +5,7 @@ import static dev.pawl.locks.changes.Markdown.codes;
 import static dev.pawl.locks.changes.Markdown.text;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
@@ -13,15 +14,18 @@ import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Merge;
 import dev.pawl.locks.changes.SettingDiff.Consequence;
 import dev.pawl.locks.changes.SettingDiff.Kind;
 import dev.pawl.locks.history.History;
 import dev.pawl.locks.moves.Move;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -33,6 +37,10 @@ public final class Changes {
         History old = new History(deployed(before));
         History next = new History(deployed(after));
         List<String> groups = after.stream().map(GroupLock::group).toList();
+        Set<String> sources = settingsOf(after)
+                .filter(setting -> !setting.retired())
+                .flatMap(setting -> Merge.otherSourcesOf(setting.latest()).stream())
+                .collect(toSet());
         diffs = Stream.concat(
                         settingsOf(after)
                                 .filter(setting ->
@@ -41,10 +49,12 @@ public final class Changes {
                                         old.find(setting)
                                                 .or(() -> Move.pastElsewhere(setting, groups))
                                                 .orElse(null),
-                                        setting)),
+                                        setting,
+                                        !Collections.disjoint(
+                                                sources, setting.latest().names()))),
                         settingsOf(before)
                                 .filter(setting -> next.find(setting).isEmpty())
-                                .map(setting -> new SettingDiff(setting, null)))
+                                .map(setting -> new SettingDiff(setting, null, false)))
                 .filter(diff -> !diff.kinds().isEmpty())
                 .distinct()
                 .sorted(Comparator.comparing(SettingDiff::name))
@@ -104,6 +114,7 @@ public final class Changes {
     private static String headingOf(Kind kind) {
         return switch (kind) {
             case HISTORY_LOST -> "Lost history";
+            case MERGED -> "Merged or split";
             case CONVERTED -> "Converted";
             case RENAMED -> "Renamed";
             case NEW_DEFAULT -> "Another default";
@@ -119,6 +130,11 @@ public final class Changes {
             case HISTORY_LOST ->
                 name + " was at version " + diff.was().version()
                         + ", and the new lock does not continue that. Its stored values may be lost or refused.";
+            case MERGED ->
+                name + " is made from "
+                        + Phrases.and(
+                                diff.sources().stream().map(Markdown::code).toList())
+                        + ". An upgrade method gives it a rule wherever a source has one.";
             case CONVERTED -> conversionOf(diff);
             case RENAMED -> code(diff.was().name()) + " is now " + name + ".";
             case NEW_DEFAULT ->
@@ -189,6 +205,9 @@ public final class Changes {
                         "examples",
                         Json.ofStrings(
                                 diff.kinds().contains(Kind.CONVERTED) ? diff.examples() : Map.<String, String>of()))
+                .putUnlessEmpty(
+                        "sources",
+                        Json.ofStrings(diff.kinds().contains(Kind.MERGED) ? diff.sources() : List.<String>of()))
                 .put("files", namesOf(diff.consequences().stream().filter(each -> each.isForFiles)))
                 .put("rollback", namesOf(diff.consequences().stream().filter(each -> !each.isForFiles)))
                 .toJson();

@@ -10,6 +10,8 @@ import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Merge;
+import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.AttributeChange;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.FormerText;
@@ -32,11 +34,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param before null if it is new
  * @param after null if the new lock does not have it at all
+ * @param isSource whether another setting is made from it
  */
-record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after) {
+record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after, boolean isSource) {
     enum Kind {
         /** The new lock lacks versions that the old one has. Nothing else can then be said. */
         HISTORY_LOST,
+        /** It is made from other settings. */
+        MERGED,
         CONVERTED,
         RENAMED,
         NEW_DEFAULT,
@@ -63,6 +68,9 @@ record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after
                 true,
                 "These no longer take every value that they did. One that does not fit stops the start, in a file or in a rule"),
         NEEDS_LOCAL_VALUE(true, "These are secrets now, so give them to each instance, and remove their rules"),
+        KEYS_OF_SOURCES(
+                true,
+                "Until you give these under their own keys, they are made from the keys of their sources, with a warning"),
         UNREAD_KEY(true, "These keys are no longer read, unless another module has taken them over"),
         FOLLOWS_RENAME(false, "The old build finds a renamed setting under its old name, with the same rules"),
         FOLLOWS_CONVERSION(
@@ -71,6 +79,9 @@ record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after
         FROZEN(
                 false,
                 "The old build reads these as they were at the deploy, because an upgrade method does not run backwards"),
+        READS_SOURCES(
+                false,
+                "The old build reads the sources of these. A merge runs once, so a later change to either side does not reach the other"),
         READS_NEW_DEFAULT(
                 false,
                 "The old build reads the new default of these, unless it uses `ownDefaults()` or the Spring Boot starter"),
@@ -121,9 +132,10 @@ record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after
         if (requireNonNull(after).retired()) {
             return wasInUse ? EnumSet.of(Kind.RETIRED) : Set.of();
         } else if (!wasInUse) {
-            return EnumSet.of(Kind.NEW);
+            return sources().isEmpty() ? EnumSet.of(Kind.NEW) : EnumSet.of(Kind.MERGED, Kind.NEW);
         }
         Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+        addIf(!sources().isEmpty(), Kind.MERGED, kinds);
         addIf(operation().isPresent(), Kind.CONVERTED, kinds);
         addIf(!was().name().equals(is().name()), Kind.RENAMED, kinds);
         addIf(hasNewDefault(), Kind.NEW_DEFAULT, kinds);
@@ -135,6 +147,15 @@ record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after
         if (condition) {
             set.add(item);
         }
+    }
+
+    /** The settings that it has been made from since the old version. */
+    List<String> sources() {
+        return Merge.allIn(is()).stream()
+                .filter(merge -> before == null || Versions.isBelow(was().version(), merge.at()))
+                .flatMap(merge -> merge.names().stream())
+                .distinct()
+                .toList();
     }
 
     /** The first operation since the old version. */
@@ -203,7 +224,9 @@ record SettingDiff(@Nullable LockedSetting before, @Nullable LockedSetting after
     Set<Consequence> consequences() {
         Set<Kind> kinds = kinds();
         Set<Consequence> all = EnumSet.noneOf(Consequence.class);
-        addIf(kinds.contains(Kind.RETIRED), Consequence.UNREAD_KEY, all);
+        addIf(kinds.contains(Kind.RETIRED) && !isSource, Consequence.UNREAD_KEY, all);
+        addIf(kinds.contains(Kind.MERGED), Consequence.KEYS_OF_SOURCES, all);
+        addIf(kinds.contains(Kind.MERGED), Consequence.READS_SOURCES, all);
         if (kinds.contains(Kind.HISTORY_LOST)
                 || kinds.contains(Kind.NEW)
                 || kinds.contains(Kind.RETIRED)

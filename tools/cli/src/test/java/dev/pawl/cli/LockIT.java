@@ -13,6 +13,7 @@ import dev.pawl.internal.json.Json;
 import dev.pawl.testing.Schedules;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,6 +70,29 @@ class LockIT extends CommandTestBase {
                 "@Setting(version = \"2.0\", aliases = \"tries\") @Conversion(to = \"2.0\", times = 100) int hundredths = 300;");
         assertThat(pawl("plan pawl").ok()).contains("It reads no rule");
         assertThat(pawl("plan pawl --strict").out()).contains("The deploy would leave stored values unread.");
+    }
+
+    @Test
+    void aMergeShowsInThePlanTheChangesTheReferenceAndTheHistory() throws Exception {
+        Files.createDirectories(folder.resolve("before"));
+        Files.copy(folder.resolve("pawl/shop.json"), folder.resolve("before/shop.json"));
+        record(
+                "new",
+                "@Setting int tries = 3; @Setting int waits = 2;"
+                        + " @Upgrade(setting = \"waits\", from = \"tries\") static int waits(int tries) { return tries - 1; }");
+        assertThat(pawl("plan pawl").ok())
+                .containsMatch(
+                        "shop.waits 1.0 is new, and is made from shop.tries.\\s+The upgrade operation to 1.0 went unchecked");
+        assertThat(pawl("plan pawl --classpath new").ok()).containsMatch("\\{tenant=acme} +- +49");
+        assertThat(pawl("plan pawl --classpath new --json").ok()).containsMatch("\"after\": ?\"49\"");
+        assertThat(pawl("changes before pawl").ok())
+                .containsMatch("(?s)The old build reads the sources of these.*`shop.waits` is made from `shop.tries`");
+        assertThat(pawl("docs pawl").ok()).contains("It was made from `shop.tries`.");
+
+        registry.declare(Declaration.of("shop.waits", SettingType.INT32, 2)
+                .features("region", "tenant")
+                .upgradeFrom(List.of(TRIES), old -> old.get(TRIES) - 1));
+        assertThat(pawl("history shop.waits").ok()).contains("made from shop.tries");
     }
 
     @Test

@@ -11,6 +11,7 @@ import dev.pawl.internal.lock.LockFormat;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
+import dev.pawl.internal.model.Merge;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +50,9 @@ final class DocsCommand extends Action {
                             latest.defaultStandIn().orElseGet(() -> code(latest.defaultText())),
                             codes(latest.features()),
                             codes(latest.aliases()),
-                            ((latest.is(Mark.DEPRECATED) ? "**Deprecated.** " : "") + text(setting.description()))
+                            ((latest.is(Mark.DEPRECATED) ? "**Deprecated.** " : "")
+                                            + text(setting.description())
+                                            + sourcesOf(latest))
                                     .strip());
                 });
         List<String> retired = lock.settings().values().stream()
@@ -59,6 +62,11 @@ final class DocsCommand extends Action {
         if (!retired.isEmpty()) {
             terminal().line("\nRetired: " + codes(retired) + ".");
         }
+    }
+
+    private static String sourcesOf(Definition setting) {
+        List<String> sources = Merge.otherSourcesOf(setting);
+        return sources.isEmpty() ? "" : " It was made from " + codes(sources) + ".";
     }
 
     private void row(String... cells) {

@@ -163,7 +163,10 @@ final class PlanCommand extends Action {
                         setting.outcome()));
         table.print(terminal(), "The group has no settings.");
         plan.settings().stream()
-                .filter(setting -> setting.outcome() != Outcome.UP_TO_DATE && setting.outcome() != Outcome.CREATED)
+                .filter(setting -> setting.outcome() == Outcome.CREATED
+                        ? !setting.upgradedRules().isEmpty()
+                                || !setting.uncheckedUpgrades().isEmpty()
+                        : setting.outcome() != Outcome.UP_TO_DATE)
                 .forEach(this::describe);
         plan.settings().stream()
                 .filter(setting -> !setting.unreadableRules().isEmpty())
@@ -198,8 +201,10 @@ final class PlanCommand extends Action {
         if (!setting.upgradedRules().isEmpty()) {
             Table table = new Table("  WHEN", "BEFORE", "AFTER");
             setting.upgradedRules()
-                    .forEach(rule ->
-                            table.row("  " + rule.conditions(), JsonViews.valueBefore(setting, rule), rule.value()));
+                    .forEach(rule -> table.row(
+                            "  " + rule.conditions(),
+                            JsonViews.valueBefore(setting, rule).orElse("-"),
+                            rule.value()));
             table.print(terminal(), "");
         }
     }

@@ -19,6 +19,8 @@ import dev.pawl.version.Version;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +49,8 @@ public final class JsonViews {
                 .put("aliases", Json.ofStrings(version.aliases()))
                 .put("features", Json.ofStrings(version.features()))
                 .put("metadata", Json.ofStrings(version.metadata()))
-                .putUnlessEmpty("relations", Json.ofStrings(version.relations()));
+                .putUnlessEmpty("relations", Json.ofStrings(version.relations()))
+                .putUnlessEmpty("sources", Json.ofStrings(version.sources()));
     }
 
     private static @Nullable Json ifTrue(boolean flag) {
@@ -125,7 +128,7 @@ public final class JsonViews {
                                         .put(
                                                 "when",
                                                 Json.ofStrings(rule.conditions().toMap()))
-                                        .put("before", valueBefore(result, rule))
+                                        .put("before", valueBefore(result, rule).orElse(null))
                                         .put("after", rule.value())
                                         .toJson()))
                 .put("uncheckedUpgrades", Json.ofStrings(result.uncheckedUpgrades()))
@@ -173,13 +176,12 @@ public final class JsonViews {
                 .toJson();
     }
 
-    /** A converted rule's value as it is stored now. */
-    public static String valueBefore(Reconciliation result, Rule rule) {
-        return rule.earlierValues().entrySet().stream()
-                .filter(earlier ->
-                        earlier.getKey().compareTo(result.storedVersion().orElseThrow()) > 0)
-                .findFirst()
-                .orElseThrow()
-                .getValue();
+    /** A converted rule's value as it is stored now. A rule that a merge makes has none. */
+    public static Optional<String> valueBefore(Reconciliation result, Rule rule) {
+        return result.storedVersion()
+                .flatMap(stored -> rule.earlierValues().entrySet().stream()
+                        .filter(earlier -> earlier.getKey().compareTo(stored) > 0)
+                        .findFirst()
+                        .map(Map.Entry::getValue));
     }
 }

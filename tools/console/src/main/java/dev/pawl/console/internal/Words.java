@@ -5,6 +5,7 @@ import dev.pawl.Reading;
 import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.SettingVersion;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.matrix.ClientRow;
 import java.time.Instant;
@@ -55,7 +56,8 @@ final class Words {
 
     static String version(SettingVersion version) {
         return briefly("version " + version.version() + " takes " + TypeWords.of(version.type()) + ", with the default "
-                + defaultOf(version));
+                + defaultOf(version)
+                + (version.sources().isEmpty() ? "" : ", and was made from " + Phrases.and(version.sources())));
     }
 
     static String releases(ClientRow row) {
