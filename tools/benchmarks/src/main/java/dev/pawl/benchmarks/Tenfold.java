@@ -55,6 +55,7 @@ final class Tenfold {
         all.compare("a write for everyone, %,d salts under a relation", 10, IN_STEP, Tenfold::writeOverShares);
         all.compare("a write after %,d conversions", 20, IN_STEP, Tenfold::writeAfterConversions);
         all.compare("a first bind of %,d settings with relations", 200, IN_STEP, Tenfold::bindRelations);
+        all.compare("merging %,d tenants' rules with three environments'", 1_000, IN_STEP, Tenfold::merge);
         all.compare(
                 "an unrelated write beside %,d temporary values",
                 1_000, NO_GROWTH, (url, size, samples) -> {
@@ -159,6 +160,19 @@ final class Tenfold {
         try (Registry registry = Registry.open(url)) {
             samples.timeOnCpu(
                     () -> Report.check(registry.bind(next).setting(MIN).get(Context.of("region", "v4")), 4));
+        }
+    }
+
+    /** It makes four rules for each tenant. */
+    private static void merge(String url, int tenants, Samples samples) throws Exception {
+        SettingGroup old = SettingGroup.of("api", LIMIT, OTHER);
+        edit(url, old, tenants, (edit, i) -> edit.setRule(LIMIT, tenant(i), i));
+        edit(url, old, 3, (edit, i) -> edit.setRule(OTHER, Context.of("environment", "e" + i), i));
+        Declaration<Integer> sum = number("api.sum", 0)
+                .upgradeFrom(List.of(LIMIT, OTHER), values -> values.get(LIMIT) + values.get(OTHER));
+        try (Registry registry = Registry.open(url)) {
+            samples.timeOnCpu(() ->
+                    Report.check(registry.bind(sum).get(tenant(5).with("environment", "e2")), 7));
         }
     }
 

@@ -4,28 +4,25 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.pawl.Context;
 import dev.pawl.Declaration;
+import dev.pawl.Edit;
 import dev.pawl.LiveSetting;
 import dev.pawl.Registry;
+import dev.pawl.Rule;
 import dev.pawl.SettingType;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
+import dev.pawl.StoredSetting;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the code that docs/changes.md gives for a merge and for a split, on random rules. */
+/** Runs the code that release 1.2's manual gave for a merge and for a split, on random rules. Users have copied it. */
 class MergeRecipeTest {
     private static final List<String> FEATURES = List.of("a", "b", "c", "d");
-
-    @TempDir
-    Path folder;
 
     private static Declaration<String> setting(String name, String fallback) {
         return Declaration.of("shop." + name, SettingType.STR, fallback).features(FEATURES.toArray(String[]::new));
@@ -40,32 +37,58 @@ class MergeRecipeTest {
         return context;
     }
 
-    @Test
-    void everyContextReadsWhatItDid() throws Exception {
-        List<String> recipes = Checkout.blocks(Checkout.ROOT.resolve("docs/changes.md"), "java").stream()
-                .filter(block -> block.startsWith("StoredSetting"))
-                .toList();
-        assertThat(recipes).hasSize(2);
-        Path source = Checkout.write(
-                folder.resolve("Recipes.java"),
-                "import dev.pawl.*; import java.util.*; public class Recipes { public static void run(Registry registry) {{"
-                        + String.join("}{", recipes) + "}}}");
-        assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(
-                                null,
-                                null,
-                                null,
-                                "-proc:none",
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                source.toString()))
-                .isEqualTo(0);
+    private static void merge(Registry registry) {
+        StoredSetting host = registry.lookup("shop.host").orElseThrow();
+        StoredSetting port = registry.lookup("shop.port").orElseThrow();
 
+        Set<Map<String, String>> combinations = new HashSet<>(Set.of(Map.of()));
+        for (StoredSetting old : List.of(host, port)) {
+            for (Rule rule : old.rules()) {
+                for (Map<String, String> known : List.copyOf(combinations)) {
+                    Map<String, String> both = new HashMap<>(known);
+                    both.putAll(rule.conditions().toMap());
+                    combinations.add(both);
+                }
+            }
+        }
+        Edit edit = registry.admin()
+                .edit()
+                .ifUnchanged(host.name(), host.revision())
+                .ifUnchanged(port.name(), port.revision());
+        for (Map<String, String> conditions : combinations) {
+            Context context = Context.of(conditions);
+            if (!host.rulesFor(context).isEmpty() || !port.rulesFor(context).isEmpty()) {
+                edit.setRule(
+                        "shop.address",
+                        context,
+                        host.rulesFor(context).stream()
+                                        .findFirst()
+                                        .map(Rule::value)
+                                        .orElse(host.defaultValue()) + ":"
+                                + port.rulesFor(context).stream()
+                                        .findFirst()
+                                        .map(Rule::value)
+                                        .orElse(port.defaultValue()));
+            }
+        }
+        edit.commit();
+    }
+
+    private static void split(Registry registry) {
+        StoredSetting timeout = registry.lookup("shop.timeout").orElseThrow();
+        Edit edit = registry.admin().edit().ifUnchanged(timeout.name(), timeout.revision());
+        for (Rule rule : timeout.rules()) {
+            edit.setRule("shop.readTimeout", rule.conditions(), rule.value());
+            edit.setRule("shop.writeTimeout", rule.conditions(), rule.value());
+        }
+        edit.commit();
+    }
+
+    @Test
+    void everyContextReadsWhatItDid() {
         Random random = new Random(23);
         for (int round = 0; round < 50; round++) {
-            try (Registry registry = Registry.inMemory();
-                    URLClassLoader loader = new URLClassLoader(
-                            new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            try (Registry registry = Registry.inMemory()) {
                 Map<String, LiveSetting<String>> live = new HashMap<>();
                 for (String name : List.of("host", "port", "timeout", "readTimeout", "writeTimeout", "address")) {
                     live.put(name, registry.bind(setting(name, name.equals("address") ? "0:0" : "0")));
@@ -78,7 +101,8 @@ class MergeRecipeTest {
                                     "" + rule);
                 }
 
-                loader.loadClass("Recipes").getMethod("run", Registry.class).invoke(null, registry);
+                merge(registry);
+                split(registry);
 
                 for (Context context : IntStream.range(0, 81)
                         .mapToObj(MergeRecipeTest::context)
