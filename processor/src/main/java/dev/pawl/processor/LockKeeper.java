@@ -113,13 +113,7 @@ final class LockKeeper {
         if (mode.equals("fix")) {
             return leaveErrorsInOutput(findings);
         } else if (tool.canFix()) {
-            findings.replaceAll(finding -> finding.advice() instanceof Advice.Certain
-                    ? finding.withLine(tool.command("Fix") + " makes the "
-                            + (finding.tag() == Tag.REMOVED || finding.tag() == Tag.MEANING
-                                    ? "first of these edits"
-                                    : "edit")
-                            + " for you.")
-                    : finding);
+            findings.replaceAll(this::withHintAtFix);
         }
         if (!configured || !faults.isEmpty()) {
             return findings;
@@ -151,6 +145,18 @@ final class LockKeeper {
             leaveInOutput(comparison.updates(), groups).ifPresent(findings::add);
         }
         return findings;
+    }
+
+    private Finding withHintAtFix(Finding finding) {
+        if (finding.advice() instanceof Advice.Certain) {
+            boolean hasOthers =
+                    (finding.tag() == Tag.REMOVED || finding.tag() == Tag.MEANING) && finding.inquiry() != null;
+            return finding.withLine(
+                    tool.command("Fix") + " makes the " + (hasOthers ? "first of these edits" : "edit") + " for you.");
+        }
+        return finding.inquiry() == null
+                ? finding
+                : finding.withLine(tool.command("Fix") + " asks you, and makes the edit.");
     }
 
     private Optional<Finding> unchecked(List<GroupModel> groups) {
@@ -237,8 +243,7 @@ final class LockKeeper {
             CompiledError.writeAll(
                     Reporter.shown(findings).stream()
                             .filter(Finding::isError)
-                            .map(finding -> CompiledError.of(
-                                    finding, Optional.ofNullable(finding.site()).flatMap(toolchain::locate)))
+                            .map(finding -> CompiledError.of(finding, toolchain::locate))
                             .toList(),
                     filer);
             return List.of();

@@ -30,6 +30,7 @@ class LayersTest {
                     ".check",
                     ".write",
                     ".fix",
+                    ".ask",
                     ".build",
                     "")
             .map(name -> ROOT + name)

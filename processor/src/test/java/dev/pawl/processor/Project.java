@@ -8,6 +8,8 @@ import dev.pawl.Registry;
 import dev.pawl.annotation.Settings;
 import dev.pawl.internal.type.UserCode;
 import dev.pawl.locks.evidence.Side;
+import dev.pawl.processor.ask.Answers;
+import dev.pawl.processor.ask.Prompt;
 import dev.pawl.processor.build.FixStep;
 import java.io.File;
 import java.io.IOException;
@@ -139,12 +141,17 @@ final class Project {
     }
 
     FixStep.Result fix(Charset charset) {
+        return fix(charset, new Answers(Prompt.NONE, Map.of(), "-D"));
+    }
+
+    FixStep.Result fix(Charset charset, Answers answers) {
         Path output = newOutput();
         encoding = charset;
         FixStep.Compile compile = () -> compile(List.of("-Apawl.lock=" + lock, "-Apawl.mode=fix"), output);
         return UserCode.call("Fixing", () -> {
             compile.run();
-            return FixStep.run(List.of(new FixStep.SourceSet(List.of(root.resolve("src")), output)), charset, compile);
+            return FixStep.run(
+                    List.of(new FixStep.SourceSet(List.of(root.resolve("src")), output)), charset, compile, answers);
         });
     }
 

@@ -64,13 +64,16 @@ final class ChoiceEvidence {
         if (plain.isPresent() && sameSense && change.keepsDefault(plain.get())) {
             return Assessment.certain(
                     "the constants say yes and no, and the old default becomes the new one", plain.get());
-        } else if (tables.isEmpty() || from instanceof Shape.IntRange || into instanceof Shape.IntRange) {
+        } else if (tables.isEmpty()
+                || change.now().mayBeUnset()
+                || from instanceof Shape.IntRange
+                || into instanceof Shape.IntRange) {
             tables.add(new Treatment.Table(old, valuesOf(into)));
         }
         return Assessment.insist("nothing shows which new value each old one stands for", tables);
     }
 
-    private static List<String> valuesOf(Shape leaf) {
+    static List<String> valuesOf(Shape leaf) {
         return leaf instanceof Shape.EnumOf choice
                 ? List.copyOf(choice.options())
                 : leaf instanceof Shape.Bool ? List.of("true", "false") : List.of();

@@ -4,6 +4,8 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.conversion.Converter;
 import dev.pawl.internal.conversion.Leaves;
+import dev.pawl.internal.conversion.Parse;
+import dev.pawl.internal.conversion.Split;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.conversion.ValueTable;
 import dev.pawl.internal.type.Shape;
@@ -75,6 +77,12 @@ public final class Conversions {
 
     private static boolean hasOldName(Step.Rename rename, Shape leaf) {
         return Step.Rename.namesIn(leaf).stream().anyMatch(rename.names()::containsKey);
+    }
+
+    /** False if it only gives the values another form. */
+    public static boolean changesMeaning(Conversion conversion) {
+        return conversion.steps().stream()
+                .anyMatch(step -> !(step instanceof Step.Wrap || step instanceof Split || step instanceof Parse));
     }
 
     /** Whether the steps cancel out, as they do when a change of unit or sense is reverted. */

@@ -32,6 +32,8 @@ public final class NameWords {
     private static final Pattern HALVES = Pattern.compile(
             "\\b(?:(?:back|hand|cut|kick|sign|log|trade|roll|fall|take|drop) off|off (?:heap|line|set|load|peak|site)|time out|(?:nano|micro|milli|kilo|mega|giga) (?:sec|byte|bit)\\w*)\\b");
 
+    final String name;
+
     /** With those of its sections, which may hold the unit. */
     private final List<String> words;
 
@@ -39,6 +41,7 @@ public final class NameWords {
 
     /** {@code name} is without that of its group. */
     public NameWords(String name) {
+        this.name = name;
         String spaced = String.join(
                         " ",
                         name.replaceAll("([KMG])i?Bps", "$1bytesPerSec")

@@ -6,6 +6,7 @@ import dev.pawl.internal.conversion.Leaves;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Values;
@@ -119,7 +120,7 @@ public record SettingChange(Side before, Side now) {
                 && Conversions.changesWhatTextMeans(steps.conversion(), before.type(), now.type());
     }
 
-    private boolean isPossible(Treatment treatment) {
+    boolean isPossible(Treatment treatment) {
         if (!(treatment instanceof Treatment.Steps steps)) {
             return true;
         } else if (steps.steps().isEmpty()) {
@@ -135,6 +136,20 @@ public record SettingChange(Side before, Side now) {
         } catch (PawlException doesNotApply) {
             return false;
         }
+    }
+
+    /** What is left of this change after some steps. A {@code wrap}, {@code split} or {@code parse} accounts for the new type, but not for a new unit or sense. */
+    public SettingChange after(Conversion steps) {
+        Json value = before.defaultValue();
+        Json converted = value == null
+                ? null
+                : Eras.attempt(() -> Values.GENEROUS.canonical(
+                                now.type(),
+                                steps.withGuard(false)
+                                        .between(before.type(), now.type())
+                                        .forward(value)))
+                        .orElse(null);
+        return new SettingChange(before.with(now.type(), converted), now);
     }
 
     /** Whether the old default becomes the new one. */

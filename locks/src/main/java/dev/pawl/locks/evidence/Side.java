@@ -3,6 +3,7 @@ package dev.pawl.locks.evidence;
 import dev.pawl.internal.conversion.Leaves;
 import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.type.Scalar;
@@ -12,6 +13,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,29 @@ public record Side(
 
     private static String relative(String group, String name) {
         return name.startsWith(group + ".") ? name.substring(group.length() + 1) : name;
+    }
+
+    public Json toJson() {
+        return new JsonFields()
+                .put("name", name)
+                .put("type", type.toString())
+                .put("default", new Json.Arr(Stream.ofNullable(defaultValue).toList()))
+                .put("description", description)
+                .put(
+                        "formerNames",
+                        Json.ofStrings(
+                                formerNames.stream().map(former -> former.name).toList()))
+                .toJson();
+    }
+
+    public static Side fromJson(Json json) {
+        return new Side(
+                json.string("name"),
+                new NameWords(json.string("name")),
+                Shape.parse(json.string("type")),
+                json.get("default").asArray().stream().findFirst().orElse(null),
+                json.string("description"),
+                json.strings("formerNames").stream().map(NameWords::new).toList());
     }
 
     public Side named(String other) {

@@ -35,6 +35,23 @@ public sealed interface Treatment {
             return new Steps(Stream.concat(steps.stream(), other.steps.stream()).toList(), anyValue || other.anyValue);
         }
 
+        /** The steps that an ordinary value passes. */
+        Steps unlisted() {
+            return new Steps(
+                    conversion()
+                            .unlistedSteps()
+                            .filter(step -> !step.equals(Step.Scale.KEEP))
+                            .toList(),
+                    anyValue);
+        }
+
+        /** The special values, with what each becomes. */
+        List<ValueTable.Entry> listed() {
+            return !steps.isEmpty() && steps.get(steps.size() - 1) instanceof ValueTable table
+                    ? table.entries()
+                    : List.of();
+        }
+
         /** With one number that skips these steps, and becomes {@code into}; null stands for "unset". */
         Steps listing(String from, @Nullable String into) {
             List<Step> all = new ArrayList<>(steps.isEmpty() ? List.of(Step.Scale.KEEP) : steps);

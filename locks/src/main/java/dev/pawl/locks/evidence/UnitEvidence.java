@@ -118,7 +118,7 @@ final class UnitEvidence {
     }
 
     /** In the largest unit that {@code @Conversion} knows and that the amount is a multiple of. */
-    private static Treatment.Steps treatmentFor(long amount, Unit.Quantity quantity) {
+    static Treatment.Steps treatmentFor(long amount, Unit.Quantity quantity) {
         Unit unit = Unit.usual(quantity).stream()
                 .filter(each -> each.amount() == amount
                         || (amount % each.amount() == 0 && (quantity == Unit.Quantity.TIME || each.amount() == 1)))

@@ -9,14 +9,17 @@ import dev.pawl.processor.read.source.Toolchain;
 import dev.pawl.processor.report.Advice;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Fix;
+import dev.pawl.processor.report.Inquiry;
 import dev.pawl.processor.report.Site;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import javax.annotation.processing.Filer;
 import javax.tools.StandardLocation;
@@ -29,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * @param place the class and the member that it is at
  * @param fix null unless one is certain
  * @param effect what that fix does to stored values; empty if nothing
+ * @param inquiry null if the fix is certain, or there is nothing to ask
+ * @param files the source of each class that an answer may edit
  */
 public record CompiledError(
         String message,
@@ -36,19 +41,47 @@ public record CompiledError(
         long line,
         @Nullable Site place,
         @Nullable Fix fix,
-        String effect) {
+        String effect,
+        @Nullable Inquiry inquiry,
+        Map<String, Path> files) {
     private static final String FILE = "META-INF/pawl/errors.json";
 
-    /** {@code location} is that of the finding's site, if the compile has its source. */
-    public static CompiledError of(Finding finding, Optional<Toolchain.Location> location) {
+    /** {@code locate} is empty where the compile has no source. */
+    public static CompiledError of(Finding finding, Function<Site, Optional<Toolchain.Location>> locate) {
+        Optional<Toolchain.Location> location =
+                Optional.ofNullable(finding.site()).flatMap(locate);
         Advice.Certain certain = finding.advice() instanceof Advice.Certain advice ? advice : null;
+        Inquiry inquiry = certain != null || finding.inquiry() == null
+                ? null
+                : finding.inquiry().get();
+        Map<String, Path> files = new TreeMap<>();
+        if (inquiry != null) {
+            inquiry.sites()
+                    .forEach(site -> locate.apply(site).ifPresent(found -> files.put(site.className(), found.file())));
+        }
         return new CompiledError(
                 finding.tag() + " " + finding.message(),
                 location.map(Toolchain.Location::file).orElse(null),
                 location.map(Toolchain.Location::line).orElse(0L),
                 finding.site() == null ? null : finding.site().at(""),
                 certain == null ? null : certain.choice().fix(),
-                certain == null ? "" : certain.effect());
+                certain == null ? "" : certain.effect(),
+                inquiry,
+                files);
+    }
+
+    /** This error with the fix that the developer has chosen, in that fix's file. */
+    CompiledError answered(Fix chosen, String itsEffect) {
+        Path edited = files.get(chosen.site().className());
+        return new CompiledError(
+                message,
+                edited,
+                Objects.equals(edited, file) ? line : 1,
+                chosen.site(),
+                chosen,
+                itsEffect,
+                null,
+                files);
     }
 
     public static void writeAll(List<CompiledError> errors, Filer filer) throws IOException {
@@ -81,18 +114,15 @@ public record CompiledError(
         if (place != null) {
             fields.put("class", place.className()).put("member", place.member());
         }
-        if (fix != null) {
-            fields.put("version", fix.version())
-                    .put("aliases", Json.ofStrings(fix.names()))
-                    .put("newNames", Json.ofStrings(fix.newNames()))
-                    .put("additions", Json.ofStrings(fix.additions()));
-        }
-        return fields.toJson();
+        return fields.put("fix", fix == null ? null : fix.toJson())
+                .put("inquiry", inquiry == null ? null : inquiry.toJson())
+                .put("files", Json.ofStrings(files))
+                .toJson();
     }
 
     private static CompiledError fromJson(Json json) {
-        Function<String, @Nullable String> text =
-                key -> json.find(key).map(Json::asString).orElse(null);
+        Map<String, Path> files = new TreeMap<>();
+        json.stringMap("files").forEach((type, file) -> files.put(type, Path.of(file)));
         Site place = json.find("class")
                 .map(name -> new Site(name.asString(), json.get("member").asString(), ""))
                 .orElse(null);
@@ -101,15 +131,10 @@ public record CompiledError(
                 json.find("file").map(name -> Path.of(name.asString())).orElse(null),
                 json.get("line").asLong(),
                 place,
-                place == null || json.find("additions").isEmpty()
-                        ? null
-                        : new Fix(
-                                place,
-                                text.apply("version"),
-                                json.strings("aliases"),
-                                json.strings("newNames"),
-                                json.strings("additions")),
-                json.get("effect").asString());
+                json.find("fix").map(Fix::fromJson).orElse(null),
+                json.get("effect").asString(),
+                json.find("inquiry").map(Inquiry::fromJson).orElse(null),
+                files);
     }
 
     /** What was done, once its fix is made. */

@@ -7,9 +7,13 @@ import dev.pawl.annotation.Setting;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.processor.ask.Answers;
+import dev.pawl.processor.ask.Interview;
+import dev.pawl.processor.ask.Unanswered;
 import dev.pawl.processor.fix.SourceEditor;
 import dev.pawl.processor.fix.SourceFile;
 import dev.pawl.processor.report.Fix;
+import dev.pawl.processor.report.Inquiry;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.processor.write.GroupIndex;
@@ -20,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +34,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Makes the fixes that a module's compiles are certain of. One fix can bring the next to light, as a new version of a setting
+ * Makes the fixes that a module's compiles are certain of, and then those that the developer chooses. One fix can bring the next to light, as a new version of a setting
  * does a new release of its group, so it compiles again until none is left.
  */
 public final class FixStep {
@@ -69,15 +74,27 @@ public final class FixStep {
     private final List<String> fixed = new ArrayList<>();
     private final List<String> left = new ArrayList<>();
 
+    private final List<CompiledError> questions = new ArrayList<>();
+
+    /** What to add to the error of each setting whose question has gone unanswered. It is not asked again. */
+    private final Map<String, String> unanswered = new HashMap<>();
+
     private FixStep(List<SourceSet> sourceSets, Charset encoding) {
         this.sourceSets = sourceSets;
         this.encoding = encoding;
     }
 
     /** Starts from what a first compile has left. */
-    public static Result run(List<SourceSet> sourceSets, Charset encoding, Compile again) throws IOException {
+    public static Result run(List<SourceSet> sourceSets, Charset encoding, Compile again, Answers answers)
+            throws IOException {
         FixStep step = new FixStep(sourceSets, encoding);
-        for (int round = 1; step.fixRound(round < MOST_ROUNDS); round++) {
+        while (true) {
+            for (int round = 1; step.fixRound(round < MOST_ROUNDS); round++) {
+                again.run();
+            }
+            if (!step.askRound(answers)) {
+                break;
+            }
             again.run();
         }
         return new Result(step.fixed, step.left);
@@ -107,6 +124,7 @@ public final class FixStep {
     /** Tells whether it has changed a file. */
     private boolean fixRound(boolean mayEdit) throws IOException {
         left.clear();
+        questions.clear();
         List<CompiledError> errors = new ArrayList<>();
         for (SourceSet sources : sourceSets) {
             Optional<List<CompiledError>> found = CompiledError.takeAll(sources.classes());
@@ -124,10 +142,12 @@ public final class FixStep {
                 .collect(groupingBy(error -> requireNonNull(error.place())));
         Map<Path, List<CompiledError>> byFile = new TreeMap<>();
         for (CompiledError error : errors) {
-            if (error.fix() == null || !mayEdit) {
+            if (error.inquiry() != null) {
+                questions.add(error);
+            } else if (error.fix() == null || !mayEdit) {
                 left.add(error.toString());
             } else if (error.file() == null || !isOwn(error.file())) {
-                leave(error, "the source of " + error.fix().site().className() + " is not one of this module's");
+                leaveAsForeign(error);
             } else if (!error.fix().site().member().isEmpty()
                     && !agree(requireNonNull(byPlace.get(error.fix().site())))) {
                 leave(error, "the field serves several settings, and they need different edits");
@@ -138,6 +158,59 @@ public final class FixStep {
         int before = fixed.size();
         byFile.forEach(this::fixFile);
         return fixed.size() > before;
+    }
+
+    /** Makes each edit as soon as it is chosen, so that an interrupt loses no answer. Tells whether it has changed a file. */
+    private boolean askRound(Answers answers) {
+        int before = fixed.size();
+        Set<String> takenFields = new HashSet<>();
+        Set<Site> edited = new HashSet<>();
+        long count = questions.stream()
+                .filter(error ->
+                        !unanswered.containsKey(requireNonNull(error.inquiry()).subject()))
+                .count();
+        int number = 0;
+        for (CompiledError error : questions) {
+            Inquiry inquiry = requireNonNull(error.inquiry()).without(takenFields);
+            if (!unanswered.containsKey(inquiry.subject())) {
+                String heading = "Question " + ++number + " of " + count
+                        + (error.file() == null ? "" : ", at " + error.file().getFileName() + ":" + error.line());
+                // A field that serves several settings may have just been edited for another. The next compile tells.
+                if (inquiry.sites().noneMatch(edited::contains)) {
+                    ask(error, inquiry, heading, answers).ifPresent(answer -> {
+                        Stream.ofNullable(answer.field()).forEach(takenFields::add);
+                        Stream.of(answer.fix().site())
+                                .filter(site -> !site.member().isEmpty())
+                                .forEach(edited::add);
+                    });
+                }
+            }
+            Optional.ofNullable(unanswered.get(inquiry.subject())).ifPresent(advice -> left.add(error + advice));
+        }
+        return fixed.size() > before;
+    }
+
+    /** Returns the answer, if its edit has been made. */
+    private Optional<Interview.Answer> ask(CompiledError error, Inquiry inquiry, String heading, Answers answers) {
+        try {
+            Interview.Answer answer = Interview.run(inquiry, heading, answers);
+            CompiledError chosen = error.answered(answer.fix(), answer.effect());
+            int before = fixed.size();
+            if (chosen.file() == null || !isOwn(chosen.file())) {
+                leaveAsForeign(chosen);
+            } else {
+                fixFile(chosen.file(), List.of(chosen));
+            }
+            if (fixed.size() > before) {
+                return Optional.of(answer);
+            }
+            unanswered.put(
+                    inquiry.subject(),
+                    left.remove(left.size() - 1).substring(chosen.toString().length()));
+        } catch (Unanswered e) {
+            unanswered.put(inquiry.subject(), String.valueOf(e.getMessage()));
+        }
+        return Optional.empty();
     }
 
     /** A section's class that is used twice has each of its errors twice. */
@@ -182,6 +255,12 @@ public final class FixStep {
         } catch (PawlException e) {
             made.forEach(error -> leave(error, String.valueOf(e.getMessage())));
         }
+    }
+
+    private void leaveAsForeign(CompiledError error) {
+        leave(
+                error,
+                "the source of " + requireNonNull(error.fix()).site().className() + " is not one of this module's");
     }
 
     private void leave(CompiledError error, String cause) {

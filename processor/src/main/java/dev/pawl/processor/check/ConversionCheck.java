@@ -14,6 +14,7 @@ import dev.pawl.locks.evidence.NameWords;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
+import dev.pawl.processor.report.AnnotationCode;
 import dev.pawl.processor.report.Fault;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Tag;
@@ -119,7 +120,8 @@ final class ConversionCheck {
                                             setting.site(),
                                             setting.name() + " renames " + old + " to " + next + ", and " + sign
                                                     + ". Its values would be kept as they are.\n  If their meaning changes, replace the conversion with an @Upgrade method."
-                                                    + "\n  If it does not, add:\n    " + Snippets.sameMeaning(to));
+                                                    + "\n  If it does not, add:\n    "
+                                                    + AnnotationCode.sameMeaning(to));
                                 }));
             }
         }

@@ -5,6 +5,7 @@ import dev.pawl.internal.model.Versions;
 import dev.pawl.locks.moves.Move;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
+import dev.pawl.processor.report.AnnotationCode;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.version.Version;
@@ -40,7 +41,8 @@ record ForeignAliasCheck(
                                 + move.assessNames(declared.type()).reason()
                                 + ". No lock here has that setting, so Pawl cannot tell how."
                                 + "\n  If their meaning changes, move the field unchanged, record, and run pawl pull. Then make the change, and the compiler offers the conversion."
-                                + "\n  If their meaning stays, add:\n    " + Snippets.sameMeaning(declared.version()))
+                                + "\n  If their meaning stays, add:\n    "
+                                + AnnotationCode.sameMeaning(declared.version()))
                 .concerning(setting.site()));
     }
 

@@ -9,6 +9,7 @@ import dev.pawl.locks.evidence.Assessment;
 import dev.pawl.locks.evidence.SettingChange;
 import dev.pawl.locks.evidence.Side;
 import dev.pawl.locks.evidence.Treatment;
+import dev.pawl.processor.report.AnnotationCode;
 import dev.pawl.processor.report.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,8 +98,9 @@ public record LockUpdate(
                 .filter(treatment -> treatment instanceof Treatment.Steps && !treatment.equals(Treatment.KEEP))
                 .findFirst()
                 .map(steps -> "; " + doubt.reason() + ". If its stored values need converting, give it a new name and "
-                        + String.join(" ", Snippets.conversion(Versions.nextMajor(before.version()), (Treatment.Steps)
-                                steps)))
+                        + String.join(
+                                " ", AnnotationCode.conversion(Versions.nextMajor(before.version()), (Treatment.Steps)
+                                        steps)))
                 .orElse("");
     }
 

@@ -1,11 +1,9 @@
 package dev.pawl.processor.check;
 
 import dev.pawl.internal.conversion.Conversion;
-import dev.pawl.internal.conversion.Parse;
-import dev.pawl.internal.conversion.Split;
-import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.model.Versions;
+import dev.pawl.locks.evidence.Conversions;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
@@ -49,13 +47,7 @@ public record Operations(
     /** Whether the source has a method or a conversion past a version that can account for a new unit or sense. */
     static boolean leadPast(Version version, GroupModel group, SettingModel setting) {
         return setting.meaning().conversions().tailMap(version, false).values().stream()
-                        .anyMatch(Operations::changesMeaning)
+                        .anyMatch(Conversions::changesMeaning)
                 || group.upgradesOf(setting).stream().anyMatch(upgrade -> Versions.isBelow(version, upgrade.to()));
-    }
-
-    /** False if it only gives the values another form. */
-    static boolean changesMeaning(Conversion conversion) {
-        return conversion.steps().stream()
-                .anyMatch(step -> !(step instanceof Step.Wrap || step instanceof Split || step instanceof Parse));
     }
 }

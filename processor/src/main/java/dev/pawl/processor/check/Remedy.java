@@ -1,15 +1,11 @@
 package dev.pawl.processor.check;
 
-import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
-import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Rulebook;
-import dev.pawl.internal.type.Shape;
-import dev.pawl.internal.type.Values;
 import dev.pawl.locks.evidence.Assessment;
 import dev.pawl.locks.evidence.Conversions;
 import dev.pawl.locks.evidence.Effects;
@@ -20,7 +16,10 @@ import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
 import dev.pawl.processor.report.Advice;
+import dev.pawl.processor.report.AnnotationCode;
 import dev.pawl.processor.report.Fix;
+import dev.pawl.processor.report.Inquiry;
+import dev.pawl.processor.report.Succession;
 import dev.pawl.version.Version;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,6 +35,7 @@ final class Remedy {
     private final Lineage recorded;
     private final Definition before;
     private final SettingChange change;
+    private final boolean isAnswered;
     private final Assessment assessment;
 
     Remedy(GroupModel group, SettingModel setting, Recorded record) {
@@ -43,12 +43,12 @@ final class Remedy {
         this.setting = setting;
         this.recorded = record.setting().lineage();
         this.before = record.latest();
-        Side old = setting.meaning().conversions().tailMap(before.version(), false).values().stream()
+        SettingChange whole = new SettingChange(record.side(), sideOf(group, setting));
+        this.change = setting.meaning().conversions().tailMap(before.version(), false).values().stream()
                 .reduce(Conversion::followedBy)
-                .map(declared -> afterSteps(record.side(), declared))
-                .orElse(record.side());
-        this.change = new SettingChange(old, sideOf(group, setting));
-        boolean isAnswered = Operations.leadPast(before.version(), group, setting)
+                .map(whole::after)
+                .orElse(whole);
+        this.isAnswered = Operations.leadPast(before.version(), group, setting)
                 || (setting.meaning().sameAt().stream().anyMatch(version -> Versions.isBelow(before.version(), version))
                         && !Conversions.needsOperation(
                                 change.before().type(), change.now().type()));
@@ -57,25 +57,6 @@ final class Remedy {
 
     static Side sideOf(GroupModel group, SettingModel setting) {
         return Side.of(group.name(), setting.definition(), setting.defaultIsKnown(), setting.description());
-    }
-
-    /** A {@code wrap}, {@code split} or {@code parse} accounts for the new type, but not for a new unit or sense. */
-    private Side afterSteps(Side old, Conversion steps) {
-        Shape type = setting.definition().type();
-        Json value = old.defaultValue();
-        try {
-            return old.with(
-                    type,
-                    value == null
-                            ? null
-                            : Values.GENEROUS.canonical(
-                                    type,
-                                    steps.withGuard(false)
-                                            .between(old.type(), type)
-                                            .forward(value)));
-        } catch (PawlException defaultDoesNotConvert) {
-            return old.with(type, null);
-        }
     }
 
     Assessment assessment() {
@@ -115,45 +96,48 @@ final class Remedy {
         return List.copyOf(byEffect.values());
     }
 
-    private Fix fixFor(Treatment treatment) {
+    /** For a field that is known to be the setting. */
+    Inquiry inquiry() {
+        return Inquiry.ofValues(before.name(), succession());
+    }
+
+    Succession succession() {
         Definition now = setting.definition();
         Version major = Collections.max(List.of(
                 Versions.nextMajor(before.version()),
                 Versions.startOfMajor(now.version().major())));
-        Version needed =
-                Collections.max(List.of(now.version(), treatment.equals(Treatment.KEEP) ? lowestVersion() : major));
-        Version written = setting.place().written(needed);
-        Version version = setting.place().versionOf(written);
+        Version lowest = reachable(lowestVersion());
+        boolean staysSilently = assessment.allowsKeeping() || before.name().equals(now.name());
+        return new Succession(
+                now.name(),
+                change,
+                isAnswered,
+                major,
+                fixAt(lowest).adding(staysSilently ? List.of() : List.of(AnnotationCode.sameMeaning(lowest))),
+                fixAt(reachable(major)).adding(Snippets.upgradeMethod(group, setting, before.type(), major)),
+                List.of(setting.place().aliasFor(before.name())));
+    }
 
-        List<String> additions;
-        if (treatment instanceof Treatment.Steps steps && !steps.equals(Treatment.KEEP)) {
-            boolean leavesDoubt = !Operations.changesMeaning(steps.conversion())
-                    && !new SettingChange(afterSteps(change.before(), steps.conversion()), change.now())
-                            .assess()
-                            .allowsKeeping();
-            additions = Stream.concat(
-                            Snippets.conversion(major, steps).stream(),
-                            leavesDoubt ? Stream.of(Snippets.sameMeaning(major)) : Stream.empty())
-                    .toList();
-        } else if (treatment instanceof Treatment.Table table) {
-            additions = List.of(Snippets.conversion(major, table));
-        } else if (treatment instanceof Treatment.Method) {
-            additions = Snippets.upgradeMethod(group, setting, before.type(), major);
-        } else {
-            additions = assessment.allowsKeeping() || before.name().equals(now.name())
-                    ? List.of()
-                    : List.of(Snippets.sameMeaning(version));
-        }
-        boolean hasAlias = now.names().contains(before.name())
-                && !(change.needsNewName(treatment) && now.name().equals(before.name()));
-        String alias = hasAlias ? null : setting.place().aliasFor(before.name());
-        boolean restates = alias != null || !version.equals(now.version());
+    /** The first version from this one on that the field can be given. */
+    private Version reachable(Version needed) {
+        Version atLeast = Collections.max(List.of(setting.definition().version(), needed));
+        return setting.place().versionOf(setting.place().written(atLeast));
+    }
+
+    private Fix fixAt(Version version) {
+        boolean hasAlias = setting.definition().names().contains(before.name());
         return new Fix(
                 setting.site().at(""),
-                restates ? written.toString() : null,
+                hasAlias && version.equals(setting.definition().version())
+                        ? null
+                        : setting.place().written(version).toString(),
                 setting.writtenAliases(),
-                Stream.ofNullable(alias).toList(),
-                additions);
+                hasAlias ? List.of() : List.of(setting.place().aliasFor(before.name())),
+                List.of());
+    }
+
+    private Fix fixFor(Treatment treatment) {
+        return succession().fixFor(treatment);
     }
 
     /** The lowest that allows the differences, and the operations that the source already has. */

@@ -15,13 +15,18 @@ import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.report.Advice;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Fix;
+import dev.pawl.processor.report.Inquiry;
+import dev.pawl.processor.report.Succession;
 import dev.pawl.processor.report.Tag;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Words the findings for the recorded settings that are gone, with the new setting that each has become or may have. */
 final class Removals {
@@ -30,6 +35,7 @@ final class Removals {
             + "\n  If it has moved to another module, first follow \"To another module\" in Pawl's docs/changes.md.";
 
     private static final int MOST_IN_AN_OFFER = 4;
+    private static final int MOST_OTHER_FIELDS = 50;
 
     /** A recorded setting that nothing declares or retires. Two are equal only if they are one. */
     static final class Gone {
@@ -102,7 +108,7 @@ final class Removals {
                     .filter(name -> !dissolved.contains(name))
                     .orElse(null);
             if (section == null) {
-                findings.add(findingFor(setting));
+                findings.add(findingFor(setting).asking(() -> inquiryInto(setting)));
             } else if (reported.add(section)) {
                 findings.add(sections.findingFor(setting.group, section));
             }
@@ -217,6 +223,32 @@ final class Removals {
                         + retire);
     }
 
+    private Inquiry inquiryInto(Gone gone) {
+        Predicate<SettingCheck> isFree = check -> !wouldClaimNameTwice(check, gone);
+        Function<SettingCheck, Succession> succession =
+                check -> new Remedy(check.group, check.setting, gone.recorded).succession();
+        List<SettingCheck> likely = candidatesFor(gone).stream().filter(isFree).toList();
+        return new Inquiry(
+                gone.name(),
+                pairing.successorOf(gone).isPresent() && !likely.isEmpty(),
+                likely.stream().map(succession).toList(),
+                newcomers.stream()
+                        .filter(check -> !likely.contains(check) && !pairing.isTaken(check))
+                        .sorted(Comparator.comparing(
+                                check -> check.setting.name(), Spelling.byDistanceFrom(gone.name())))
+                        .limit(MOST_OTHER_FIELDS)
+                        .filter(isFree)
+                        .map(succession)
+                        .toList(),
+                List.of(choiceToRetire(gone.group, gone.name())),
+                !mergeOffer(gone).isEmpty());
+    }
+
+    static Advice.Choice choiceToRetire(GroupModel group, String name) {
+        return new Advice.Choice(
+                "it was removed on purpose, and its values are no longer read", retirementOf(group, List.of(name)), "");
+    }
+
     private static Finding findingForSources(List<Gone> sources) {
         GroupModel group = sources.get(0).group;
         List<String> names = sources.stream().map(Gone::name).toList();
@@ -229,7 +261,7 @@ final class Removals {
                 "");
     }
 
-    static Fix retirementOf(GroupModel group, List<String> names) {
+    private static Fix retirementOf(GroupModel group, List<String> names) {
         GroupHeader header = group.header();
         return new Fix(
                 group.site(),

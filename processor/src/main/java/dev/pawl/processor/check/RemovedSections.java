@@ -13,6 +13,7 @@ import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.report.Advice;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Fix;
+import dev.pawl.processor.report.Inquiry;
 import dev.pawl.processor.report.Tag;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Finds the recorded sections that are gone as a whole, and the new section that each has become. */
@@ -121,9 +123,6 @@ final class RemovedSections {
                 "The section " + name + " is recorded, but is gone. The stored values of its settings would be lost.";
         String retire = Removals.howToRetire(group, name);
         List<Place.Section> candidates = candidatesFor(name);
-        if (candidates.isEmpty()) {
-            return Finding.error(Tag.REMOVED, group.site(), headline + Removals.HOW_TO_RENAME + retire);
-        }
         List<Advice.Choice> choices = candidates.stream()
                 .map(section -> new Advice.Choice(
                         "it is now " + section.naming().name(),
@@ -135,9 +134,22 @@ final class RemovedSections {
                                 List.of()),
                         candidates.size() == 1 ? " here" : " on that field"))
                 .toList();
+        Supplier<Inquiry> inquiry = () -> new Inquiry(
+                name,
+                false,
+                List.of(),
+                List.of(),
+                Stream.concat(choices.stream(), Stream.of(Removals.choiceToRetire(group, name)))
+                        .toList(),
+                false);
+        if (candidates.isEmpty()) {
+            return Finding.error(Tag.REMOVED, group.site(), headline + Removals.HOW_TO_RENAME + retire)
+                    .asking(inquiry);
+        }
         Advice advice = pairing.successorOf(name).isPresent()
                 ? new Advice.Certain(choices.get(0), "")
                 : new Advice.Question(Removals.WHICH, choices);
-        return Finding.advised(Tag.REMOVED, candidates.get(0).site(), headline, advice, retire);
+        return Finding.advised(Tag.REMOVED, candidates.get(0).site(), headline, advice, retire)
+                .asking(inquiry);
     }
 }

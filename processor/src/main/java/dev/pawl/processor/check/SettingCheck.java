@@ -1,5 +1,6 @@
 package dev.pawl.processor.check;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.pawl.internal.lock.LockedSetting;
@@ -16,6 +17,7 @@ import dev.pawl.processor.model.Place;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.model.UpgradeModel;
 import dev.pawl.processor.report.Advice;
+import dev.pawl.processor.report.AnnotationCode;
 import dev.pawl.processor.report.Finding;
 import dev.pawl.processor.report.Fix;
 import dev.pawl.processor.report.Tag;
@@ -191,7 +193,8 @@ final class SettingCheck {
                 remedy.advice("their meaning changes", ""),
                 assessment.isCertain()
                         ? "\n  If their meaning stays, add:\n    "
-                                + Snippets.sameMeaning(setting.definition().version())
+                                + AnnotationCode.sameMeaning(
+                                        setting.definition().version())
                         : "");
     }
 
@@ -250,7 +253,8 @@ final class SettingCheck {
 
     private Optional<Finding> advised(Tag tag, String attribute, String headline, Advice advice, String further) {
         return Optional.of(
-                Finding.advised(tag, setting.site().at(attribute), setting.name() + headline, advice, further));
+                Finding.advised(tag, setting.site().at(attribute), setting.name() + headline, advice, further)
+                        .asking(() -> remedy(requireNonNull(recorded)).inquiry()));
     }
 
     private Optional<Finding> error(Tag tag, String attribute, String message) {

@@ -140,14 +140,17 @@ final class UpgradeCheck {
         if (targets.higher(before.version()) == null
                 && Conversions.needsOperation(
                         before.type(), setting.definition().type())) {
+            Remedy remedy = new Remedy(group, setting, requireNonNull(record));
             throw new Fault(Finding.advised(
-                    Tag.NEEDS_UPGRADE,
-                    setting.site(),
-                    setting.name() + " has a type that is unrelated to that of version " + before.version()
-                            + ", and no operation converts its stored values.\n    type: " + before.type() + " -> "
-                            + setting.definition().type(),
-                    new Remedy(group, setting, requireNonNull(record)).advice("", ""),
-                    ""));
+                            Tag.NEEDS_UPGRADE,
+                            setting.site(),
+                            setting.name() + " has a type that is unrelated to that of version " + before.version()
+                                    + ", and no operation converts its stored values.\n    type: " + before.type()
+                                    + " -> "
+                                    + setting.definition().type(),
+                            remedy.advice("", ""),
+                            "")
+                    .asking(remedy::inquiry));
         }
         for (Version to : lineage.upgrades().keySet()) {
             if (!targets.contains(to)) {

@@ -2,6 +2,8 @@ package dev.pawl.processor.report;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
 import java.util.List;
 import java.util.StringJoiner;
@@ -20,6 +22,30 @@ public record Fix(
         Site site, @Nullable String version, List<String> names, List<String> newNames, List<String> additions) {
     public static Fix ofVersion(Site site, Object version) {
         return new Fix(site.at(""), version.toString(), List.of(), List.of(), List.of());
+    }
+
+    public Fix adding(List<String> lines) {
+        return new Fix(site, version, names, newNames, lines);
+    }
+
+    public Json toJson() {
+        return new JsonFields()
+                .put("class", site.className())
+                .put("member", site.member())
+                .put("version", version)
+                .put("names", Json.ofStrings(names))
+                .put("newNames", Json.ofStrings(newNames))
+                .put("additions", Json.ofStrings(additions))
+                .toJson();
+    }
+
+    public static Fix fromJson(Json json) {
+        return new Fix(
+                new Site(json.string("class"), json.string("member"), ""),
+                json.find("version").map(Json::asString).orElse(null),
+                json.strings("names"),
+                json.strings("newNames"),
+                json.strings("additions"));
     }
 
     /** The attribute that lists the names. */

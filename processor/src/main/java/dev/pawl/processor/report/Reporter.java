@@ -3,10 +3,13 @@ package dev.pawl.processor.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.annotation.Setting;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import javax.annotation.processing.Messager;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -36,12 +39,12 @@ public final class Reporter {
                 earliest.merge(finding.setting(), finding.tag(), BinaryOperator.minBy(Comparator.naturalOrder()));
             }
         }
+        Set<List<?>> said = new HashSet<>();
         return findings.stream()
                 .filter(finding -> finding.setting() == null || earliest.get(finding.setting()) == finding.tag())
                 // The settings of a section may all have the same to say of it.
-                .map(finding -> new Finding(
-                        finding.kind(), finding.tag(), finding.site(), null, finding.message(), finding.advice()))
-                .distinct()
+                .filter(finding ->
+                        said.add(Arrays.asList(finding.kind(), finding.tag(), finding.site(), finding.message())))
                 .toList();
     }
 
