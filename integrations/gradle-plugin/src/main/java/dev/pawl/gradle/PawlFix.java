@@ -11,15 +11,18 @@ import java.util.Map;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
+import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.api.tasks.UntrackedTask;
 
-/** Edits the sources of one source set as the compiler's messages say, wherever the fix is certain. They need not compile. */
+/** Edits the sources of one source set as the compiler's messages say, wherever the fix is certain, and asks about the rest. They need not compile. */
 @UntrackedTask(because = "It edits the sources.")
 public abstract class PawlFix extends PawlTask {
     private final ConfigurableFileCollection processor =
             getProject().getObjects().fileCollection();
+    private final Provider<Map<String, String>> answers =
+            getProject().getProviders().gradlePropertiesPrefixedBy("pawl.answer.");
 
     /** Called by Gradle. */
     public PawlFix() {
@@ -83,6 +86,6 @@ public abstract class PawlFix extends PawlTask {
                         getRoots().getAsPath(),
                         Files.createDirectories(work.resolve("classes")),
                         Files.write(work.resolve("javac.txt"), javac)),
-                Map.of());
+                answers.get());
     }
 }

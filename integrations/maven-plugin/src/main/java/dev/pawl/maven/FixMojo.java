@@ -1,9 +1,11 @@
 package dev.pawl.maven;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.processor.ask.Answers;
 import dev.pawl.processor.build.BuildTool;
 import dev.pawl.processor.build.FixStep;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +20,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.project.MavenProject;
 
 /**
- * Edits the sources as the compiler's messages say, wherever the fix is certain. It lists each question that is left, and then fails.
+ * Edits the sources as the compiler's messages say, wherever the fix is certain. In a terminal it asks about the rest. It lists each question that is left, and then fails.
  * The sources need not compile.
  */
 @Mojo(name = "fix", threadSafe = true, requiresDependencyResolution = ResolutionScope.TEST)
@@ -48,12 +50,32 @@ public final class FixMojo extends PawlMojo {
             sources.add(sourceSet(project.getTestCompileSourceRoots(), testClasses()));
         }
         String encoding = project.getProperties().getProperty(BuildSetUp.ENCODING);
-        FixStep.Result result = FixStep.run(
-                sources, encoding == null ? Charset.defaultCharset() : Charset.forName(encoding), this::compileAgain);
+        Charset charset = encoding == null ? Charset.defaultCharset() : Charset.forName(encoding);
+        Answers answers = new Answers(MavenTerminal.of(session), session.getUserProperties(), "-D");
+        Thread onInterrupt = new Thread(() -> discardLiveClasses(project));
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        FixStep.Result result;
+        // In a parallel build, the questions of two modules must not mix.
+        synchronized (FixMojo.class) {
+            try {
+                result = FixStep.run(sources, charset, this::compileAgain, answers);
+            } finally {
+                Runtime.getRuntime().removeShutdownHook(onInterrupt);
+            }
+        }
         FixMode.end(project);
 
         result.log(BuildTool.MAVEN_PLUGIN).forEach(getLog()::info);
         failAfterLastModule(result.left());
+    }
+
+    private static void discardLiveClasses(MavenProject module) {
+        try {
+            FixStep.discardLiveClasses(Path.of(module.getBuild().getOutputDirectory()));
+            FixStep.discardLiveClasses(Path.of(module.getBuild().getTestOutputDirectory()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Generated sources would lose an edit at the next build. */
@@ -80,7 +102,7 @@ public final class FixMojo extends PawlMojo {
     }
 
     /** A question in one module must not keep the others from being fixed, unless further goals would fail on it anyway. */
-    private void failAfterLastModule(List<String> left) throws IOException {
+    private void failAfterLastModule(List<String> left) {
         List<String> all = new ArrayList<>();
         synchronized (FixMojo.class) {
             project.setContextValue(LEFT, left);
@@ -94,8 +116,7 @@ public final class FixMojo extends PawlMojo {
             for (MavenProject module : session.getProjects()) {
                 if (module.getContextValue(LEFT) instanceof List<?> messages && !messages.isEmpty()) {
                     messages.forEach(message -> all.add(message.toString()));
-                    FixStep.discardLiveClasses(Path.of(module.getBuild().getOutputDirectory()));
-                    FixStep.discardLiveClasses(Path.of(module.getBuild().getTestOutputDirectory()));
+                    discardLiveClasses(module);
                 }
             }
         }

@@ -20,10 +20,16 @@ record Gradle(String program, Path home, Maven maven) implements AutoCloseable {
 
     /** For a build with others' plugins, which Gradle must download, and whose warnings are not ours. */
     String runOnline(Path folder, String tasks, int expectedExit) throws IOException, InterruptedException {
+        Process process = command(folder, "--console=plain " + tasks).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertWithMessage(output).that(process.waitFor()).isEqualTo(expectedExit);
+        return output;
+    }
+
+    ProcessBuilder command(Path folder, String tasks) {
         List<String> command = new ArrayList<>(List.of(
                 program,
                 "--build-cache",
-                "--console=plain",
                 "--gradle-user-home=" + home,
                 "-Dorg.gradle.jvmargs=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
                 "-Dmaven.repo.local=" + maven.repository));
@@ -31,10 +37,7 @@ record Gradle(String program, Path home, Maven maven) implements AutoCloseable {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertWithMessage(output).that(process.waitFor()).isEqualTo(expectedExit);
-        return output;
+        return builder;
     }
 
     /** A daemon goes on writing in its home after it has agreed to stop, so this waits until its process has ended. */

@@ -76,7 +76,7 @@ final class Maven {
                 .formatted(launcher(), repository);
         ProcessBuilder builder = new ProcessBuilder(Programs.find("bash", "Debian's bash"), "-e", "-c", mvn + script);
         builder.environment().putAll(variables);
-        return run(builder, project, expectedExit);
+        return run(in(project, builder), expectedExit);
     }
 
     private String launcher() {
@@ -86,18 +86,25 @@ final class Maven {
     }
 
     private String run(Path project, String arguments, int expectedExit) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(
-                List.of(launcher(), "--batch-mode", "--no-transfer-progress", "-Dmaven.repo.local=" + repository));
-        command.addAll(List.of(arguments.split(" ")));
-        return run(new ProcessBuilder(command), project, expectedExit);
+        return run(command(project, "--batch-mode " + arguments), expectedExit);
     }
 
-    private String run(ProcessBuilder builder, Path project, int expectedExit)
-            throws IOException, InterruptedException {
-        builder.directory(project.toFile()).redirectErrorStream(true);
+    /** A call that is not in batch mode, unless the arguments say so. */
+    ProcessBuilder command(Path project, String arguments) {
+        List<String> command =
+                new ArrayList<>(List.of(launcher(), "--no-transfer-progress", "-Dmaven.repo.local=" + repository));
+        command.addAll(List.of(arguments.split(" ")));
+        return in(project, new ProcessBuilder(command));
+    }
+
+    private static ProcessBuilder in(Path project, ProcessBuilder builder) {
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         // The outer Maven exports its own project's folder, which would hand its JVM options to this one.
         builder.environment().keySet().removeAll(List.of("MAVEN_BASEDIR", "MAVEN_PROJECTBASEDIR"));
+        return builder.directory(project.toFile()).redirectErrorStream(true);
+    }
+
+    private String run(ProcessBuilder builder, int expectedExit) throws IOException, InterruptedException {
         RUNNING.lock();
         try {
             return QuickStart.run(launcher(), options -> {
