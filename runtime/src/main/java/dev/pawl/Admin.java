@@ -51,6 +51,7 @@ import java.util.function.UnaryOperator;
  * setting without a deploy. The usual version rules apply. If they refuse the change, the result says so, and nothing
  * is thrown.
  */
+@CanIgnoreReturnValue
 public final class Admin {
     private static final int PRUNED_AT_ONCE = 5_000;
 
@@ -73,6 +74,7 @@ public final class Admin {
     }
 
     /** Starts an edit, which makes several changes in one transaction. */
+    @CheckReturnValue
     public Edit edit() {
         return new Edit(engine, attribution);
     }

@@ -191,11 +191,13 @@ public final class Edit {
      * @throws StaleRevisionException if a setting has changed since the revision given for it
      * @throws PawlException with every fault, if a step is refused or two concern the same rule
      */
+    @CanIgnoreReturnValue
     public OptionalLong commit() {
         return commitAndReport().logged();
     }
 
     /** Commits as {@link #commit} does, but returns the warnings instead of logging them. */
+    @CanIgnoreReturnValue
     public EditResult commitAndReport() {
         Committed made = engine.commit(new EditProposer(steps, clients, expectedClients), attribution);
         made.review().orThrow();

@@ -37,6 +37,7 @@ import java.util.function.Function;
  * <p>Some instances do not report, and no answer includes them: see {@link #UNSEEN}. Every call reads the database. It
  * throws {@link PawlException} if the registry has no tables for reports.
  */
+@CanIgnoreReturnValue
 public final class Fleet {
     /** A sentence that names the instances that do not report. Show it beside an answer. */
     public static final String UNSEEN =

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.Executor;
 
 /** A group of settings that a registry keeps up to date. */
+@CanIgnoreReturnValue
 public final class LiveGroup {
     final Binding binding;
 

@@ -12,6 +12,7 @@ import dev.pawl.internal.read.ViewBuilder;
  *
  * @param <T> the class of the setting's values
  */
+@CanIgnoreReturnValue
 public final class LiveSetting<T> {
     private final ViewBuilder<T> builder;
     private final Listeners listeners;

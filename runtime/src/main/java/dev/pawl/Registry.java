@@ -46,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Bound settings, the matrix and the status answer from memory. Every other call goes to the database, and throws
  * {@link UnavailableException} if that does not answer in time.
  */
+@CanIgnoreReturnValue
 public final class Registry implements AutoCloseable {
     final Engine engine;
     private final LocalValues local;

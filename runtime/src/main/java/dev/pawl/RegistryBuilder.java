@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * properties win, then the environment, then the file, then your own sources, and then the stored rules. The order of
  * your calls does not change that. Local defaults come after the rules, and before the default in the code.
  */
+@CanIgnoreReturnValue
 public final class RegistryBuilder {
     private @Nullable Function<SqlOptions, Store> store;
     private Duration pollInterval = Duration.ofSeconds(1);
