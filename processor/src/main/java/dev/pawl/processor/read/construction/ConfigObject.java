@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class ConfigObject {
     static final InitialValue.Doubt SET_ELSEWHERE = new InitialValue.Doubt(
             "A constructor or an initializer block gives it a value, which cannot be its default."
-                    + "\n  Move the value to the field's initializer or to @Setting(defaultValue = \"...\"), or set computed = true.",
+                    + "\n  Move the value to the field's initializer or to @Setting(defaultValue = \"...\") in place of any initializer, or set computed = true.",
             null);
 
     private static final InitialValue.Doubt REPLACED = new InitialValue.Doubt(

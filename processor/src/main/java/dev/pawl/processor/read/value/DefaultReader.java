@@ -27,10 +27,6 @@ import java.util.function.Supplier;
 
 /** Finds the default of one field. It throws a {@link PawlException} rather than guess one. */
 final class DefaultReader {
-    private static final String USE_TEXT = "\n  Give the default as text instead: @Setting(defaultValue = \"...\").";
-    private static final String USE_COMPUTED =
-            "\n  Set computed = true, so that each instance takes it from a fresh object. Or give it as text: @Setting(defaultValue = \"...\").";
-
     private final SettingField property;
     private final FieldType type;
     private final InitialValue initial;
@@ -89,15 +85,24 @@ final class DefaultReader {
                         : fromFreshObject(fresh.get()
                                 .orElseThrow(() -> new PawlException(
                                         "This compiler does not show initializers, and generated code cannot read the field from a fresh instance."
-                                                + USE_TEXT)));
+                                                + "\n  To go on, " + useText())));
             case KNOWN, PLAIN_OBJECT, UNKNOWN -> {
                 if (initial.value() == null || type.content().nature() == JavaType.Nature.ADAPTED) {
                     throw new PawlException(
-                            "The value of its initializer cannot be known at compile time." + USE_COMPUTED);
+                            "The value of its initializer cannot be known at compile time." + useComputed());
                 }
                 yield known(FieldValue.Origin.OBJECT, () -> requireNonNull(initial.value()));
             }
         };
+    }
+
+    private String useComputed() {
+        return "\n  Set computed = true, so that each instance takes it from a fresh object. Or " + useText();
+    }
+
+    private String useText() {
+        return "remove the initializer" + (property.isFinal() ? " and the word final" : "")
+                + ", and give the default as text: @Setting(defaultValue = \"...\").";
     }
 
     private FieldValue withoutInitializer() {
@@ -122,7 +127,7 @@ final class DefaultReader {
             return Initializers.evaluate(initializer, type.content());
         } catch (NotUnderstood e) {
             throw new NotKnown("The value of its initializer cannot be known at compile time: "
-                    + Phrases.brief(initializer.tree().toString().replaceAll("\\s+", " ")) + USE_COMPUTED);
+                    + Phrases.brief(initializer.tree().toString().replaceAll("\\s+", " ")) + useComputed());
         } catch (ArithmeticException | DateTimeException | IllegalArgumentException e) {
             throw new NotKnown("Its initializer would throw " + e + ".\n  Correct it.");
         }
@@ -140,7 +145,9 @@ final class DefaultReader {
                     && !property.attributes().has("defaultValue");
             throw new PawlException(
                     "Its default is not a value of " + Phrases.brief(shape) + ". " + e.getMessage()
-                            + "\n  Give an initializer or a defaultValue that fits."
+                            + (initial.isEmpty() && !property.attributes().has("defaultValue")
+                                    ? "\n  Give an initializer or a defaultValue that fits."
+                                    : "\n  Change it to one that fits.")
                             + (standsForNull
                                     ? " If it is null until it is configured, mark it @Nullable, or set keepNulls = true on @Settings."
                                     : origin == FieldValue.Origin.OBJECT
