@@ -32,6 +32,11 @@
       <version>0.23.0</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.10.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.auto.service</groupId>
       <artifactId>auto-service-annotations</artifactId>
       <version>${auto-service.version}</version>
@@ -78,6 +83,7 @@
                 <includes>
                   <include>dev.pawl:pawl-locks</include>
                   <include>com.palantir.javapoet:javapoet</include>
+                  <include>org.ow2.asm:*</include>
                 </includes>
               </artifactSet>
               <filters>
@@ -85,6 +91,12 @@
                   <artifact>com.palantir.javapoet:javapoet</artifact>
                   <includes>
                     <include>com/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.ow2.asm:*</artifact>
+                  <includes>
+                    <include>org/**</include>
                   </includes>
                 </filter>
                 <filter>
@@ -98,6 +110,10 @@
                 <relocation>
                   <pattern>com.palantir.javapoet</pattern>
                   <shadedPattern>dev.pawl.processor.javapoet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.pawl.processor.asm</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

@@ -37,6 +37,7 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
 
 /** One compile: read each class and write its live class, and at the end compare everything with the lock and report. */
 final class Pipeline {
@@ -60,6 +61,7 @@ final class Pipeline {
     void process(RoundEnvironment round) {
         toolchain.startRound();
         ConfigClasses found = ConfigClasses.of(round);
+        Stream.of(found.groups(), found.parts()).forEach(types -> types.removeIf(this::refuseIfNameless));
         findings.addAll(found.notes());
         List<TypeElement> readyGroups = takeAll(waitingGroups);
         List<TypeElement> readyParts = takeAll(waitingParts);
@@ -93,6 +95,21 @@ final class Pipeline {
             Comparison comparison = new Comparison(sources, lock.index(), new CompiledGroups(toolchain));
             new Reporter(environment).print(lock.conclude(comparison, groups, findings, round.errorRaised()));
         }
+    }
+
+    /** A finding goes by its class's name, so this error is printed at once. */
+    private boolean refuseIfNameless(TypeElement type) {
+        boolean isNameless = toolchain.isInCompactFile(type);
+        if (isNameless) {
+            environment
+                    .getMessager()
+                    .printMessage(
+                            Diagnostic.Kind.ERROR,
+                            Tag.BAD_DECLARATION + " " + type.getSimpleName()
+                                    + " is in a compact source file, where generated code cannot refer to it.\nMove it to a file of its own.",
+                            type);
+        }
+        return isNameless;
     }
 
     private List<TypeElement> takeAll(Set<String> names) {

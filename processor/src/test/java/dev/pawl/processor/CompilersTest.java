@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.testing.Programs;
 import dev.pawl.version.Outcome;
 import java.io.File;
 import java.io.IOException;
@@ -121,6 +122,22 @@ class CompilersTest extends ProjectTestBase {
         project.config(MEMBERS.replace("2 * 3", "7"));
         assertThat(run(javac, project.newOutput()).output())
                 .contains("Config.java:3: error: [pawl:unversioned-change]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"@Settings(name = \"shop\") static class Config { @Setting int size; }", "@Setting int size;"})
+    void aCompactSourceFileIsRefusedWithItsCause(String members) throws Exception {
+        project.file("Script", "import dev.pawl.annotation.*; " + members + " void main() {}");
+        List<String> javac = List.of(
+                Programs.jdk25().resolve("bin/javac").toString(),
+                "-cp",
+                Project.LIBRARIES,
+                "-processorpath",
+                Project.PROCESSOR_PATH);
+        assertThat(run(javac, project.newOutput()).output())
+                .containsMatch(
+                        "(?s)^\\S*Script.java:1: error: \\[pawl:bad-declaration] \\w+ is in a compact source file.*1 error\\s*$");
     }
 
     @Test

@@ -38,8 +38,14 @@ final class Project {
             "package shop; import dev.pawl.*; import dev.pawl.annotation.*; import java.math.*; import java.net.URI;"
                     + " import java.nio.file.*; import java.time.*; import java.util.*; ";
     static final String LIBRARIES = pathOf(Registry.class, Settings.class);
-    static final String PROCESSOR_PATH =
-            LIBRARIES + File.pathSeparator + pathOf(PawlProcessor.class, Side.class, JavaFile.class);
+    static final String PROCESSOR_PATH = LIBRARIES
+            + File.pathSeparator
+            + pathOf(
+                    PawlProcessor.class,
+                    Side.class,
+                    JavaFile.class,
+                    org.objectweb.asm.ClassReader.class,
+                    org.objectweb.asm.tree.ClassNode.class);
 
     private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
 

@@ -82,6 +82,7 @@ record Unit(Quantity quantity, long amount, String symbol, Pattern spellings) {
     static List<Unit> inDescription(String description) {
         return MENTION.matcher(description
                         .toLowerCase(Locale.ROOT)
+                        .replaceAll("[`*]", "")
                         .replaceAll("\\b(milli|micro|nano|kilo|mega|giga)[- ]", "$1"))
                 .results()
                 .map(mention -> mention.group(1))

@@ -32,6 +32,7 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -217,6 +218,7 @@ final class UpgradeCheck {
                 && outputs.stream()
                         .map(UpgradeCheck::withoutBounds)
                         .noneMatch(output -> Subtyping.isSubtype(result, output)
+                                || Subtyping.isSubtype(withEachComponentSet(result), output)
                                 || (next != null && Subtyping.isSubtype(result, withoutEnums(output))))) {
             throw new Fault(
                     Tag.BAD_UPGRADE,
@@ -237,6 +239,24 @@ final class UpgradeCheck {
             return method == null ? null : method.into().shape();
         }
         return version == null ? null : version.getValue();
+    }
+
+    /** A version from release 1.2 takes no null for a component that is marked nullable. The registry checks each value. */
+    private static Shape withEachComponentSet(Shape shape) {
+        if (shape instanceof Shape.RecordOf record) {
+            SortedMap<String, Shape> components = new TreeMap<>(record.components());
+            components.replaceAll((name, component) -> withEachComponentSet(component.present()));
+            return new Shape.RecordOf(components);
+        } else if (shape instanceof Shape.Sequence list) {
+            return new Shape.Sequence(withEachComponentSet(list.item()));
+        } else if (shape instanceof Shape.SetOf set) {
+            return new Shape.SetOf(withEachComponentSet(set.item()));
+        } else if (shape instanceof Shape.Mapping map) {
+            return new Shape.Mapping(withEachComponentSet(map.value()));
+        }
+        return shape instanceof Shape.OptionalOf maybe
+                ? new Shape.OptionalOf(withEachComponentSet(maybe.value()))
+                : shape;
     }
 
     /** A String can stand for an enum whose class is gone. */

@@ -10,10 +10,10 @@ import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
-import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
 import dev.pawl.error.PawlException;
+import dev.pawl.processor.read.source.Positions;
 import dev.pawl.processor.report.Site;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,7 +37,7 @@ final class ParsedSource {
     final String text;
     final CompilationUnitTree unit;
     final long syntaxErrors;
-    private final SourcePositions positions;
+    private final Positions positions;
 
     ParsedSource(String text) {
         JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
@@ -63,15 +63,15 @@ final class ParsedSource {
         this.syntaxErrors = diagnostics.getDiagnostics().stream()
                 .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
                 .count();
-        this.positions = Trees.instance(task).getSourcePositions();
+        this.positions = new Positions(Trees.instance(task), unit);
     }
 
     int startOf(Tree tree) {
-        return (int) positions.getStartPosition(unit, tree);
+        return positions.startOf(tree);
     }
 
     int endOf(Tree tree) {
-        return (int) positions.getEndPosition(unit, tree);
+        return positions.endOf(tree);
     }
 
     String packageName() {

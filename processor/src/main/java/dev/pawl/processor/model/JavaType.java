@@ -29,6 +29,8 @@ public record JavaType(TypeName name, Shape shape, CodeBlock expression, Map<Str
     public enum Nature {
         IMMUTABLE,
         MUTABLE,
+        /** An Optional that stands for a record's component which may be null. */
+        NULLABLE,
         /** Nothing: they come from the user's adapter. */
         ADAPTED
     }
@@ -53,6 +55,11 @@ public record JavaType(TypeName name, Shape shape, CodeBlock expression, Map<Str
 
     public JavaType inOptional() {
         return container(Optional.class, "optionalOf", this, Shape.OptionalOf::new);
+    }
+
+    public JavaType orNull() {
+        JavaType optional = inOptional();
+        return new JavaType(optional.name, optional.shape, optional.expression, optional.members, Nature.NULLABLE);
     }
 
     /** With the narrower shape that a call on the expression gives. */

@@ -33,13 +33,14 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 
-/** Reads one setting. One that release 1.0 has recorded keeps the meaning that it had there until its next version. */
+/** Reads one setting. One that an earlier release has recorded keeps the meaning that it had there until its next version. */
 final class SettingReader {
     /** One field, where it is. */
     record Subject(
             SettingField property, ConfigObject holder, Accessors accessors, SettingAttributes declared, Place place) {}
 
     private final ValueReader values;
+    private final ValueReader asRelease12;
     private final ValueReader asFirstRelease;
     private final Function<List<String>, Optional<Lineage>> lock;
     private final Consumer<Finding> advice;
@@ -47,6 +48,8 @@ final class SettingReader {
     /** {@code lock} gives the recorded setting that has one of some names. */
     SettingReader(ValueReader values, Function<List<String>, Optional<Lineage>> lock, Consumer<Finding> advice) {
         this.values = values;
+        this.asRelease12 =
+                new ValueReader(values.toolchain, values.conventions.forPurpose(Conventions.Purpose.RELEASE_1_2));
         this.asFirstRelease =
                 new ValueReader(values.toolchain, values.conventions.forPurpose(Conventions.Purpose.FIRST_RELEASE));
         this.lock = lock;
@@ -86,26 +89,25 @@ final class SettingReader {
 
     private Optional<SettingModel> asRecorded(
             Subject subject, Definition record, Optional<Lineage> recorded, String difference) {
-        if (!subject.place().isOwn()
-                || !record.type().equals(record.type().stored())
-                || subject.declared().isLocal()) {
-            return Optional.empty();
+        boolean mayBeOfFirstRelease = subject.place().isOwn()
+                && record.type().equals(record.type().stored())
+                && !subject.declared().isLocal();
+        for (ValueReader reader : mayBeOfFirstRelease ? List.of(asRelease12, asFirstRelease) : List.of(asRelease12)) {
+            try {
+                SettingModel setting = read(subject, reader, recorded);
+                if (hasValueOf(setting, record)) {
+                    advice.accept(Finding.note(
+                            Tag.AS_RECORDED,
+                            setting.site(),
+                            setting.name() + " stays as it is recorded at version " + record.version()
+                                    + ". This takes effect when you raise its version:" + difference));
+                    return Optional.of(setting);
+                }
+            } catch (Fault notOfThatRelease) {
+                // An earlier one may have taken it.
+            }
         }
-        SettingModel setting;
-        try {
-            setting = read(subject, asFirstRelease, recorded);
-        } catch (Fault fault) {
-            return Optional.empty();
-        }
-        if (!hasValueOf(setting, record)) {
-            return Optional.empty();
-        }
-        advice.accept(Finding.note(
-                Tag.AS_RECORDED,
-                setting.site(),
-                setting.name() + " stays as it is recorded at version " + record.version()
-                        + ". This takes effect when you raise its version:" + difference));
-        return Optional.of(setting);
+        return Optional.empty();
     }
 
     private static boolean hasValueOf(SettingModel setting, Definition record) {

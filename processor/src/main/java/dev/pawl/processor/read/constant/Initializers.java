@@ -1,6 +1,7 @@
 package dev.pawl.processor.read.constant;
 
 import com.palantir.javapoet.TypeName;
+import com.sun.source.tree.Tree;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.type.Codec;
@@ -23,7 +24,11 @@ public final class Initializers {
     public static Json evaluate(Expression expression, JavaType type) {
         Shape shape = type.shape().plain();
         require(type.nature() != JavaType.Nature.ADAPTED);
-        if (shape instanceof Shape.Bool
+        if (type.nature() == JavaType.Nature.NULLABLE) {
+            return expression.tree().getKind() == Tree.Kind.NULL_LITERAL
+                    ? Json.Null.INSTANCE
+                    : evaluate(expression, type.member());
+        } else if (shape instanceof Shape.Bool
                 || shape instanceof Shape.IntRange
                 || shape instanceof Shape.FloatRange
                 || shape == Scalar.STR

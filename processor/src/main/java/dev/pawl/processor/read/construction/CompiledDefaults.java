@@ -61,7 +61,7 @@ public final class CompiledDefaults {
                 ? find(toolchain, holder, property)
                 : null;
         return facts == null
-                ? Descriptions.of(property.field(), toolchain.elements)
+                ? Descriptions.of(property.field(), toolchain)
                 : facts.get("description").asString();
     }
 

@@ -44,6 +44,8 @@ public final class Toolchain {
     public final Elements elements;
     public final Types types;
     public final @Nullable Trees trees;
+    public final ClassFileAnnotations classFiles;
+    public final MarkdownComments markdown = new MarkdownComments(this);
     private final String output;
 
     /** Set by whatever works out a value that another JDK would work out differently. Its reader clears it first. */
@@ -60,6 +62,7 @@ public final class Toolchain {
         this.elements = environment.getElementUtils();
         this.types = environment.getTypeUtils();
         this.trees = findTrees(environment, 0);
+        this.classFiles = new ClassFileAnnotations(this, environment.getFiler());
         this.output = outputOf(environment.getFiler());
     }
 
@@ -123,9 +126,20 @@ public final class Toolchain {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(path.getLeaf());
-        long start = trees.getSourcePositions().getStartPosition(unit, tree);
+        long start = new Positions(trees, unit).startOf(tree);
         return Optional.of(new Location(
                 Path.of(unit.getSourceFile().toUri()), unit.getLineMap().getLineNumber(Math.max(0, start))));
+    }
+
+    /** Whether a class is inside one that the compiler has declared, as it does around the members of a compact source file. */
+    public boolean isInCompactFile(TypeElement type) {
+        Element outermost = type;
+        while (outermost.getEnclosingElement() instanceof TypeElement outer) {
+            outermost = outer;
+        }
+        TypeElement top = (TypeElement) outermost;
+        return elements.getOrigin(top) == Elements.Origin.MANDATED
+                || elements.getTypeElement(top.getQualifiedName()) == null;
     }
 
     /** Only javac shows a processor the initializers of fields. */

@@ -12,6 +12,8 @@ public record Conventions(Element user, boolean keepNulls, Adapters adapters, Pu
         SETTING,
         /** The parameter or result of an upgrade method, whose values need not meet the constraints of their classes. */
         OPERATION,
+        /** As release 1.2 read a field: a record's components are never unset, and a class file has no annotations on its types. */
+        RELEASE_1_2,
         /** As release 1.0 read a field: nothing is unset, and other libraries' annotations mean nothing. */
         FIRST_RELEASE
     }
@@ -21,7 +23,11 @@ public record Conventions(Element user, boolean keepNulls, Adapters adapters, Pu
     }
 
     boolean honoursAnnotations() {
-        return purpose == Purpose.SETTING;
+        return purpose == Purpose.SETTING || purpose == Purpose.RELEASE_1_2;
+    }
+
+    boolean isPresentRelease() {
+        return purpose == Purpose.SETTING || purpose == Purpose.OPERATION;
     }
 
     public boolean isFirstRelease() {

@@ -64,10 +64,18 @@ public final class LibraryAnnotations {
         return taken;
     }
 
+    /** {@code type} is the field's own, with any type variable replaced. */
+    TypeUse useOf(VariableElement field, TypeMirror type) {
+        return conventions.isPresentRelease() && !type.getKind().isPrimitive()
+                ? new TypeUse(type, toolchain.classFiles.on(field), "")
+                : TypeUse.of(type);
+    }
+
     public boolean isNullable(VariableElement field) {
-        TypeMirror type = field.asType();
         return !conventions.isFirstRelease()
-                && Stream.concat(field.getAnnotationMirrors().stream(), type.getAnnotationMirrors().stream())
+                && Stream.concat(
+                                field.getAnnotationMirrors().stream(),
+                                useOf(field, field.asType()).annotations().stream())
                         .map(mirror -> mirror.getAnnotationType()
                                 .asElement()
                                 .getSimpleName()
@@ -121,17 +129,23 @@ public final class LibraryAnnotations {
 
     /** As {@link #refine}, for the component of a record that is one value. */
     JavaType refineComponent(JavaType type, VariableElement field) {
-        JavaType refined = refine(type, field);
+        JavaType present = refine(type, field);
+        boolean mayBeUnset = conventions.isPresentRelease()
+                && !type.name().isPrimitive()
+                && !(type.shape() instanceof Shape.OptionalOf)
+                && isNullable(field)
+                && !forbidsNull(field);
+        JavaType refined = mayBeUnset ? present.orNull() : present;
         return defaultValue(field)
                 .map(texts -> Validation.withDefault(refined, valueOf(texts, refined)))
                 .orElse(refined);
     }
 
     /** The type with the constraints on a type argument, as in {@code List<@NotBlank String>}. */
-    JavaType refineArgument(JavaType type, TypeMirror argument) {
+    JavaType refineArgument(JavaType type, TypeUse argument) {
         JavaType refined = type;
         if (conventions.honoursAnnotations()) {
-            for (AnnotationMirror mirror : argument.getAnnotationMirrors()) {
+            for (AnnotationMirror mirror : argument.annotations()) {
                 refined = constrain(refined, mirror);
             }
         }

@@ -73,10 +73,19 @@ public final class TypeReader {
 
     /** The type with values of just this class. */
     public JavaType read(TypeMirror mirror) {
-        return readField(mirror).asDeclared();
+        return read(TypeUse.of(mirror));
     }
 
-    public FieldType readField(TypeMirror mirror) {
+    private JavaType read(TypeUse use) {
+        return readField(use).asDeclared();
+    }
+
+    public FieldType readField(SettingField property) {
+        return readField(annotations.useOf(property.field(), property.type()));
+    }
+
+    private FieldType readField(TypeUse use) {
+        TypeMirror mirror = use.type();
         checkResolvedAndSafe(mirror);
         Optional<Adapters.Adapter> adapter = conventions.adapters().find(toolchain, mirror);
         if (adapter.isPresent()) {
@@ -84,7 +93,7 @@ public final class TypeReader {
         } else if (mirror.getKind().isPrimitive()) {
             return FieldType.of(primitive(TypeName.get(mirror)));
         } else if (mirror.getKind() == TypeKind.ARRAY) {
-            return Containers.array(TypeName.get(mirror), read(((ArrayType) mirror).getComponentType()));
+            return Containers.array(TypeName.get(mirror), read(use.item()));
         } else if (mirror.getKind() != TypeKind.DECLARED) {
             throw new PawlException(
                     "The type " + mirror
@@ -99,7 +108,7 @@ public final class TypeReader {
         return Containers.of(
                         Toolchain.nameOf(mirror),
                         TypeName.get(mirror),
-                        index -> annotations.refineArgument(read(arguments.get(index)), arguments.get(index)))
+                        index -> annotations.refineArgument(read(use.argument(index)), use.argument(index)))
                 .orElseGet(() -> FieldType.of(single(declared, element)));
     }
 
@@ -213,11 +222,11 @@ public final class TypeReader {
                 .collect(Collectors.toMap(field -> field.getSimpleName().toString(), field -> field));
         fields.values().forEach(onComponent);
         for (RecordComponentElement component : element.getRecordComponents()) {
-            JavaType member = read(
-                    type.getTypeArguments().isEmpty()
-                            ? component.asType()
-                            : toolchain.types.asMemberOf(type, component));
+            TypeMirror declared = type.getTypeArguments().isEmpty()
+                    ? component.asType()
+                    : toolchain.types.asMemberOf(type, component);
             VariableElement field = fields.get(component.getSimpleName().toString());
+            JavaType member = read(field == null ? TypeUse.of(declared) : annotations.useOf(field, declared));
             components.put(
                     component.getSimpleName().toString(),
                     field == null ? member : annotations.refineComponent(member, field));
@@ -227,8 +236,13 @@ public final class TypeReader {
         List<CodeBlock> arguments = new ArrayList<>();
         components.forEach((component, member) -> {
             shapes.put(component, member.shape());
-            code.add("\n.component($S, $L, $T::$L)", component, member.expression(), name, component);
-            arguments.add(CodeBlock.of("values.<$T>get($S)", member.name().box(), component));
+            boolean isNullable = member.nature() == JavaType.Nature.NULLABLE;
+            CodeBlock getter = isNullable
+                    ? CodeBlock.of("object -> $T.ofNullable(object.$L())", Optional.class, component)
+                    : CodeBlock.of("$T::$L", name, component);
+            code.add("\n.component($S, $L, $L)", component, member.expression(), getter);
+            arguments.add(CodeBlock.of(
+                    "values.<$T>get($S)$L", member.name().box(), component, isNullable ? ".orElse(null)" : ""));
         });
         code.add("\n.build(values -> new $T($L))$<$<", name, CodeBlock.join(arguments, ", "));
         return new JavaType(name, new Shape.RecordOf(shapes), code.build(), components);

@@ -71,8 +71,7 @@ public final class SourceDefaults {
                 return unknown;
             }
             Json value = Initializers.evaluate(
-                    initial.expression(),
-                    values.types.readField(property.type()).content());
+                    initial.expression(), values.types.readField(property).content());
             return value.toString().length() > LONGEST
                     ? unknown
                     : new InitialValue(InitialValue.Kind.KNOWN, null, value, initial.isNew(), initial.doubt());

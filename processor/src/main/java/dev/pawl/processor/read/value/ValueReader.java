@@ -82,7 +82,7 @@ public final class ValueReader {
 
     private FieldType typeWithoutLiteralBounds(SettingField property, Guard guard) {
         Attributes attributes = property.attributes();
-        FieldType type = guard.run(Tag.BAD_TYPE, "", () -> types.readField(property.type()));
+        FieldType type = guard.run(Tag.BAD_TYPE, "", () -> types.readField(property));
         JavaType bounded = !attributes.has("min") && !attributes.has("max")
                 ? type.content()
                 : guard.run(
