@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of evidence, from an edit of the field alone to the value that the new build reads. */
 class AdviceTest extends ProjectTestBase {
@@ -92,6 +93,8 @@ class AdviceTest extends ProjectTestBase {
             int uploadMb = 10                  | long uploadBytes = 64_000_000                 | 90 becomes 94371840       | 50   | 52428800
             long uploadBytes = 5_000           | int uploadKb = 8                              | 2000 becomes 2            | 7000 | 7
             int uploadMb = 10                  | ByteSize upload = ByteSize.ofBytes(20_000_000) | 90 becomes 90000000B     | 50   | 50000000B
+            double bufferMb = 0.064            | ByteSize buffer = ByteSize.ofKilobytes(64)    | 90 becomes 90000KB        | 2    | 2000KB
+            double bufferMb = 0.064            | long bufferBytes = 65_536                     | 90 becomes 92160000       | 2    | 2048000
             # A special value, or a number that may be negative.
             int leaseMs = -1                   | Duration lease = Duration.ofDays(1)           | -1 becomes 1d             | -1   | PT24H
             int leaseMs = 0                    | Duration lease                                | 0 becomes unset           | 0    | Optional.empty
@@ -155,6 +158,31 @@ class AdviceTest extends ProjectTestBase {
                 ", keepNulls = true",
                 annotated(after).replace("@Setting", "@Setting(" + attributes.group() + ")" + annotations));
         assertThat(read(after)).isEqualTo(read);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            int lease = 30        | unit = "ms" | Duration leaseTime = Duration.ofSeconds(30) | unit = "s"
+            int leaseSeconds = 30 | times = 100 | long leaseMillis = 30_000                   | times = 1000
+            """)
+    void aConversionThatContradictsTheDefaultsIsWarnedOfUntilItIsRecorded(
+            String before, String written, String after, String evident) {
+        project.config("@Setting " + before + ";").record();
+        project.config("@Setting(version = \"2.0\", aliases = \"" + nameIn(before) + "\") @Conversion(to = \"2.0\", "
+                + written + ") " + after + ";");
+        project.recordAnyway().assertAdvice("WARNING", "meaning", "@Conversion(to = \"2.0\", " + evident + ")");
+        project.check().assertClean();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"`%s`", "**%s**", "_%s_", "[%s](units.html)"})
+    void aUnitInAMarkdownCommentCounts(String markup) {
+        String field = "/// The lease of a `List<b>`,\n/// in " + markup + ".\n@Setting%s int %s = 5;";
+        project.config(field.formatted("seconds", "", "lease")).record();
+        assertThat(project.lockText("shop")).contains("The lease of a List<b>, in seconds.");
+        project.config(field.formatted("minutes", "(version = \"1.1\", aliases = \"lease\")", "sessionLease"))
+                .check()
+                .assertOnly("ERROR", "[pawl:meaning]");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A positive fraction in its lowest terms. */
 record Ratio(BigInteger times, BigInteger dividedBy) {
@@ -69,6 +70,15 @@ record Ratio(BigInteger times, BigInteger dividedBy) {
 
     boolean isBetweenUsualUnits() {
         return isWhole() && BETWEEN_USUAL_UNITS.contains(times.max(dividedBy).longValue());
+    }
+
+    /** Whether this differs from a binary factor only in that some of its steps of 1024 are steps of 1000. */
+    boolean mixesThousandsInto(Ratio binary) {
+        Ratio step = of(1_000, 1 << 10);
+        Ratio difference = divide(binary);
+        return Stream.iterate(step, step::multiply)
+                .limit(4)
+                .anyMatch(steps -> steps.equals(difference) || ONE.divide(steps).equals(difference));
     }
 
     /** None for 1. */

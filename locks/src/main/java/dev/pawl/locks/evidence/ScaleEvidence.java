@@ -59,6 +59,11 @@ final class ScaleEvidence {
             Assessment found = withTwoUnits(decimal.equals(ofDefaults) ? decimal : byWords);
             Side inSmallerUnit = byWords.times().compareTo(byWords.dividedBy()) > 0 ? now : before;
             boolean isOpen = !decimal.equals(byWords) && !decimal.equals(ofDefaults) && !byWords.equals(ofDefaults);
+            if (isOpen && ofDefaults != null && ofDefaults.mixesThousandsInto(byWords)) {
+                return Assessment.insist(Unit.MAY_BE_DECIMAL, found.treatments())
+                        .or(new Treatment.Steps(ofDefaults.steps()))
+                        .or(new Treatment.Steps(decimal.steps()));
+            }
             return isOpen && inSmallerUnit.looksDecimal(byWords)
                     ? Assessment.insist(Unit.MAY_BE_DECIMAL, found.treatments())
                             .or(new Treatment.Steps(decimal.steps()))

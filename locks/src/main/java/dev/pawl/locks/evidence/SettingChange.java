@@ -152,6 +152,20 @@ public record SettingChange(Side before, Side now) {
         return new SettingChange(before.with(now.type(), converted), now);
     }
 
+    /** The conversion that is certain and turns the old default into the new one, if a declared one does not. */
+    public Optional<Treatment.Steps> evidentInPlaceOf(Conversion declared) {
+        Assessment found = assess();
+        return found.treatments().get(0) instanceof Treatment.Steps evident
+                        && found.isCertain()
+                        && evident.conversion().unlistedSteps().anyMatch(Step::scales)
+                        && !SpecialValues.hasSpecialDefault(this)
+                        && keepsDefault(evident)
+                        && declared.unlistedSteps().anyMatch(Step::scales)
+                        && !keepsDefault(new Treatment.Steps(declared.steps()))
+                ? Optional.of(evident)
+                : Optional.empty();
+    }
+
     /** Whether the old default becomes the new one. */
     boolean keepsDefault(Treatment treatment) {
         Json old = before.defaultValue();

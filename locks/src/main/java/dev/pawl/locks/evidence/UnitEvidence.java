@@ -5,6 +5,7 @@ import dev.pawl.internal.conversion.Step;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Constraints;
 import dev.pawl.internal.type.Scalar;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -34,6 +35,10 @@ final class UnitEvidence {
                         && change.now().looksDecimal(Ratio.of(unit.amount(), 1)))
                 .findFirst();
 
+        Optional<Ratio> mixed = ratio.filter(found -> quantity == Unit.Quantity.SIZE
+                && found.dividedBy().equals(BigInteger.ONE)
+                && stated.stream().anyMatch(unit -> found.mixesThousandsInto(Ratio.of(unit.amount(), 1))));
+
         String doubt;
         if (stated.size() > 1
                 || ratesDiffer(change)
@@ -57,7 +62,7 @@ final class UnitEvidence {
                                                 >= IMPLAUSIBLE)
                                 .isPresent())) {
             doubt = "its defaults do not agree with the unit in its name or its Javadoc";
-        } else if (mayBeDecimal.isPresent()) {
+        } else if (mayBeDecimal.isPresent() || mixed.isPresent()) {
             doubt = Unit.MAY_BE_DECIMAL;
         } else {
             return Assessment.certain(
@@ -79,6 +84,7 @@ final class UnitEvidence {
                         unit.quantity() == quantity ? treatmentFor(unit.amount(), quantity) : new Treatment.Method());
             }
         }
+        mixed.ifPresent(found -> choices.add(treatmentFor(found.times().longValueExact(), quantity)));
         mayBeDecimal.ifPresent(unit -> choices.add(treatmentFor(unit.decimalAmount(), quantity)));
         return Assessment.insist(doubt, choices.stream().distinct().toList());
     }

@@ -9,6 +9,7 @@ import dev.pawl.internal.file.TextFiles;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.processor.ask.Answers;
 import dev.pawl.processor.ask.Interview;
+import dev.pawl.processor.ask.Prompt;
 import dev.pawl.processor.ask.Unanswered;
 import dev.pawl.processor.fix.SourceEditor;
 import dev.pawl.processor.fix.SourceFile;
@@ -82,6 +83,11 @@ public final class FixStep {
     private FixStep(List<SourceSet> sourceSets, Charset encoding) {
         this.sourceSets = sourceSets;
         this.encoding = encoding;
+    }
+
+    /** Makes only the fixes that are certain. */
+    public static Result run(List<SourceSet> sourceSets, Charset encoding, Compile again) throws IOException {
+        return run(sourceSets, encoding, again, new Answers(Prompt.NONE, Map.of(), "-D"));
     }
 
     /** Starts from what a first compile has left. */

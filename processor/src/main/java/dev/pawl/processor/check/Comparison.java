@@ -232,6 +232,7 @@ public final class Comparison {
                         : Optional.empty());
         finding.ifPresent(findings::add);
         if (finding.isEmpty()) {
+            check.doubtOfConversion().ifPresent(findings::add);
             LockedSetting locked = check.toLock();
             next.settings().put(locked.key(), locked);
             next.moved().remove(locked.key());

@@ -3,6 +3,7 @@ package dev.pawl.processor.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
+import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.lock.LockedSetting;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
@@ -12,6 +13,7 @@ import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Rulebook;
 import dev.pawl.internal.rules.Verdict;
 import dev.pawl.locks.evidence.Assessment;
+import dev.pawl.locks.evidence.SettingChange;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.Place;
 import dev.pawl.processor.model.SettingModel;
@@ -23,6 +25,7 @@ import dev.pawl.processor.report.Fix;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.version.Version;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -92,6 +95,32 @@ final class SettingCheck {
                     .or(() -> recorded == null ? Optional.empty() : changeOfMeaning(recorded));
         }
         return finding.map(found -> found.concerning(setting.site()));
+    }
+
+    /** A warning for a conversion that is not recorded yet, and that has another unit than the two defaults show. */
+    Optional<Finding> doubtOfConversion() {
+        if (recorded == null) {
+            return Optional.empty();
+        }
+        Version last = recorded.latest().version();
+        NavigableMap<Version, Conversion> declared =
+                setting.meaning().conversions().tailMap(last, false);
+        if (declared.isEmpty()
+                || group.upgradesOf(setting).stream().anyMatch(method -> Versions.isBelow(last, method.to()))) {
+            return Optional.empty();
+        }
+        Conversion whole =
+                declared.values().stream().reduce(Conversion::followedBy).orElseThrow();
+        return new SettingChange(recorded.side(), Remedy.sideOf(group, setting))
+                .evidentInPlaceOf(whole)
+                .map(evident -> Finding.warning(
+                        Tag.MEANING,
+                        setting.site(),
+                        setting.name() + " has the conversion " + whole + ", but its default goes from "
+                                + recorded.latest().defaultText() + " to "
+                                + setting.definition().defaultText() + ", as it would by:"
+                                + Phrases.lines(AnnotationCode.conversion(declared.lastKey(), evident))
+                                + "\n  Check which is right. The warning ends when this version is recorded."));
     }
 
     private Optional<Finding> asNew(boolean mayStartAnywhere) {
