@@ -17,7 +17,12 @@ module dev.pawl {
             dev.pawl.spring;
     exports dev.pawl.internal.json to
             dev.pawl.console,
-            dev.pawl.openfeature;
+            dev.pawl.openfeature,
+            dev.pawl.spring;
+    exports dev.pawl.internal.local to
+            dev.pawl.spring;
+    exports dev.pawl.internal.message to
+            dev.pawl.spring;
     exports dev.pawl.internal.model to
             dev.pawl.console,
             dev.pawl.spring;

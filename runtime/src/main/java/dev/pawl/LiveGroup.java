@@ -1,7 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.local.LocalValues;
+import dev.pawl.internal.local.LocalValue;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Proposal;
@@ -27,7 +27,8 @@ public final class LiveGroup {
     LiveGroup(
             GroupProposal group,
             List<Declaration<?>> declarations,
-            List<LocalValues.Of> local,
+            List<LocalValue> local,
+            boolean ownDefaults,
             Context process,
             Executor notifier,
             Log log) {
@@ -39,6 +40,7 @@ public final class LiveGroup {
                     declarations.get(position),
                     group.settings().get(position),
                     local.get(position),
+                    ownDefaults,
                     process,
                     notifier,
                     log));
@@ -53,7 +55,8 @@ public final class LiveGroup {
     private <T> Binding.Slot<T> add(
             Declaration<T> declaration,
             Proposal proposal,
-            LocalValues.Of local,
+            LocalValue local,
+            boolean ownDefault,
             Context process,
             Executor notifier,
             Log log) {
@@ -63,6 +66,7 @@ public final class LiveGroup {
                 declaration.type().isMutable,
                 declaration::defaultValue,
                 local,
+                ownDefault,
                 process.features,
                 log);
         Listeners own = new Listeners(declaration.name(), notifier);

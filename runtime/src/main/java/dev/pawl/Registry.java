@@ -194,8 +194,14 @@ public final class Registry implements AutoCloseable {
 
     private LiveGroup follow(GroupPlan plan, List<Declaration<?>> declarations, Host.@Nullable Guest guest) {
         IntFunction<Json> declared = position -> declarations.get(position).defaultJson();
-        LiveGroup live =
-                new LiveGroup(plan.group(), declarations, local.find(plan, declared), process, notifier, engine.log());
+        LiveGroup live = new LiveGroup(
+                plan.group(),
+                declarations,
+                local.find(plan, declared),
+                local.ownDefaults(),
+                process,
+                notifier,
+                engine.log());
         if (guest != null) {
             live.binding.screenFor(guest, process.features);
             guest.attach(new Host.Handle() {

@@ -12,6 +12,7 @@ import dev.pawl.internal.jdbc.SqlStore;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.live.EngineOptions;
 import dev.pawl.internal.local.KeySource;
+import dev.pawl.internal.local.LocalKeys;
 import dev.pawl.internal.local.LocalValueFinder;
 import dev.pawl.internal.local.LocalValues;
 import dev.pawl.internal.model.Attribution;
@@ -53,6 +54,7 @@ public final class RegistryBuilder {
     private @Nullable Host host;
     private boolean relaxedOverrides;
     private boolean ownDefaults;
+    private boolean strictLocalValues;
     private boolean reporting = true;
     private @Nullable String instanceName;
     private Context context = Context.empty();
@@ -182,8 +184,19 @@ public final class RegistryBuilder {
     /** As {@link #defaultsFromFile}, from a source of the application's own. */
     public RegistryBuilder defaultsFrom(LocalSource source) {
         requireNonNull(source, "source");
-        defaults.add(0, () -> keysOf(source));
+        defaults.add(0, () -> Internals.keysOf(source));
         host = source instanceof Host framework ? framework : host;
+        return this;
+    }
+
+    /**
+     * Makes {@code bind} fail where it would warn of an override or a local default: of a misspelt, former or retired key,
+     * for example. It also fails if local values break a relation, whatever rules there are.
+     *
+     * @since 1.3
+     */
+    public RegistryBuilder strictLocalValues() {
+        strictLocalValues = true;
         return this;
     }
 
@@ -248,9 +261,11 @@ public final class RegistryBuilder {
         return new Registry(
                 engine,
                 new LocalValues(
-                        new LocalValueFinder(above, role, engine.log()),
-                        new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT, engine.log()),
+                        new LocalKeys(
+                                new LocalValueFinder(above, role),
+                                new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT)),
                         ownDefaults,
+                        strictLocalValues,
                         engine.log()),
                 context,
                 host);
@@ -267,15 +282,8 @@ public final class RegistryBuilder {
         if (overrideFile != null) {
             sources.add(KeySource.file(overrideFile));
         }
-        ownOverrides.forEach(source -> sources.add(keysOf(source)));
+        ownOverrides.forEach(source -> sources.add(Internals.keysOf(source)));
         return sources;
-    }
-
-    private static KeySource keysOf(LocalSource source) {
-        KeySource keys = KeySource.of(source::entriesFor, source::originOf, source::keyFor);
-        return source instanceof Host.Keys framework
-                ? keys.writtenAs(KeySource.of(framework::textsFor, source::originOf, source::keyFor))
-                : keys;
     }
 
     /** Replaces the clock, for tests. */

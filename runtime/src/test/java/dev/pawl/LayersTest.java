@@ -78,7 +78,9 @@ class LayersTest {
                 .containsExactly(
                         "dev.pawl.internal.host [dev.pawl.spring]",
                         "dev.pawl.internal.model [dev.pawl.console, dev.pawl.spring]",
-                        "dev.pawl.internal.json [dev.pawl.console, dev.pawl.openfeature]",
+                        "dev.pawl.internal.local [dev.pawl.spring]",
+                        "dev.pawl.internal.message [dev.pawl.spring]",
+                        "dev.pawl.internal.json [dev.pawl.console, dev.pawl.openfeature, dev.pawl.spring]",
                         "dev.pawl.internal.type [dev.pawl.console, dev.pawl.openfeature]");
         assertThat(module.exports().stream()
                         .filter(each -> !each.isQualified())

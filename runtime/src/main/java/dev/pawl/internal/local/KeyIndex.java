@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.input.Names;
+import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,6 +26,18 @@ public final class KeyIndex {
         public Target(List<String> names, Shape type) {
             this(names, name -> type);
         }
+
+        /** A former name may have had parts, such as a list's items, that the setting no longer has. */
+        public static Target of(Lineage setting) {
+            return new Target(
+                    setting.latest().names(),
+                    name -> setting.upgradeSince(name)
+                            .flatMap(new Eras(setting)::before)
+                            .filter(then -> then.type().present().member() != null
+                                    || then.type().present().plain() instanceof Shape.RecordOf)
+                            .orElse(setting.latest())
+                            .type());
+        }
     }
 
     /** The position of a target, the name of it that a key spells, and what the key says after that. */
@@ -35,6 +49,11 @@ public final class KeyIndex {
         /** Whether the key gives the whole value, and not a part. */
         public boolean isWhole() {
             return rest.isEmpty();
+        }
+
+        /** The indexes, keys and components that lead to the part. */
+        public List<String> path() {
+            return rest.words();
         }
     }
 

@@ -20,18 +20,27 @@ import org.jspecify.annotations.Nullable;
 
 /** One place that overrides or local defaults can come from. */
 public final class KeySource {
+    /** What stands under a key. Only formats such as YAML have anything but text. */
+    public enum Form {
+        TEXT,
+        /** It unsets a setting that can be unset, and is empty text to any other. */
+        NULL,
+        /** Only the running application knows the value, as for a placeholder that it expands. */
+        UNKNOWN
+    }
+
     /**
      * Some text, and the words for where it was found.
      *
      * @param fromSystem whether the locale has decoded it
      */
-    record Entry(String text, String origin, boolean fromSystem) {
-        Entry(String text, String origin) {
-            this(text, origin, false);
+    public record Entry(String text, Form form, String origin, boolean fromSystem) {
+        public Entry(String text, Form form, String origin) {
+            this(text, form, origin, false);
         }
 
-        PawlException refusal(String cause) {
-            return new PawlException(origin + ": " + cause);
+        Entry(String text, String origin) {
+            this(text, Form.TEXT, origin);
         }
     }
 
@@ -54,7 +63,8 @@ public final class KeySource {
             Map<String, Entry> entries = new TreeMap<>();
             Properties properties = System.getProperties();
             for (String key : properties.stringPropertyNames()) {
-                entries.put(key, new Entry(properties.getProperty(key, ""), "the system property " + key, true));
+                entries.put(
+                        key, new Entry(properties.getProperty(key, ""), Form.TEXT, "the system property " + key, true));
             }
             return entries;
         });
@@ -62,8 +72,14 @@ public final class KeySource {
 
     public static KeySource environment(Map<String, String> variables) {
         Map<String, Entry> entries = new TreeMap<>();
-        variables.forEach((key, text) -> entries.put(key, new Entry(text, "the environment variable " + key, true)));
+        variables.forEach(
+                (key, text) -> entries.put(key, new Entry(text, Form.TEXT, "the environment variable " + key, true)));
         return new KeySource(Names::upperSnake, Names::upperSnake, settings -> entries);
+    }
+
+    /** Entries that a tool has read. {@code spelling} gives the key that a name has there. */
+    public static KeySource of(Map<String, Entry> entries, UnaryOperator<String> spelling) {
+        return new KeySource(spelling, spelling, settings -> entries);
     }
 
     /** A source of the application's own. */
@@ -101,7 +117,7 @@ public final class KeySource {
         if (!faults.isEmpty()) {
             throw new PawlException("Cannot use the values in " + path + "." + Phrases.byLine(faults));
         }
-        return new KeySource(UnaryOperator.identity(), UnaryOperator.identity(), settings -> entries);
+        return of(entries, UnaryOperator.identity());
     }
 
     /** Says where to find the keys as they are written, if this source has the values of a finished config object. */

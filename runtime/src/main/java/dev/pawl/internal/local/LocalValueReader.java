@@ -1,12 +1,9 @@
 package dev.pawl.internal.local;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.conversion.Conversion;
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.local.LocalValueFinder.Found;
+import dev.pawl.internal.local.KeyFinding.Kind;
 import dev.pawl.internal.local.LocalValueFinder.Role;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
@@ -21,6 +18,9 @@ import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.Values;
 import dev.pawl.version.Version;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -29,8 +29,8 @@ import java.util.function.Supplier;
 
 /** Makes one setting's value from what a source has under its names. A value under a former name is converted. */
 final class LocalValueReader {
-    /** The entries of one source that spell one name of a setting. */
-    record Given(KeySource.Entry first, Parts parts) {}
+    /** The entries of one source that spell one name of a setting, and the origin of the first. */
+    record Given(String origin, Parts parts) {}
 
     private final Proposal declared;
     private final Definition setting;
@@ -38,84 +38,123 @@ final class LocalValueReader {
     private final String currentKey;
     private final Role role;
     private final int rank;
-    private final Consumer<String> warn;
+    private final Consumer<KeyFinding> findings;
 
-    LocalValueReader(LocalValueFinder.Wanted wanted, KeySource source, int rank, Role role, Consumer<String> warn) {
+    LocalValueReader(
+            LocalValueFinder.Wanted wanted, KeySource source, int rank, Role role, Consumer<KeyFinding> findings) {
         this.declared = wanted.code();
         this.setting = declared.definition();
         this.lineage = wanted.lineage();
         this.currentKey = source.keyToWrite(setting.name());
         this.rank = rank;
         this.role = role;
-        this.warn = warn;
+        this.findings = findings;
     }
 
-    /** The value under the setting's names, which must all give the same. */
-    Found agreed(Map<String, Given> byName, Supplier<Json> beneath) {
-        Found found = null;
+    /** The value under the setting's names, which must all give the same. It is empty after an error. */
+    Optional<Found> agreed(Map<String, Given> byName, Supplier<Json> beneath) {
+        List<Found> values = new ArrayList<>();
         for (String name : lineage.latest().names()) {
             Given each = byName.get(name);
-            if (each == null) {
-                continue;
-            } else if (!name.equals(setting.name())) {
-                checkFormerName(name, each.first());
+            if (each != null && (name.equals(setting.name()) || acceptsFormerName(name, each))) {
+                read(name, each, beneath)
+                        .filter(value -> values.isEmpty() || agree(values.get(0), value, each))
+                        .ifPresent(values::add);
             }
-            Found value = read(name, each, beneath);
-            if (found != null && !found.value().equals(value.value())) {
-                throw each.first().refusal("It contradicts " + found.origin() + ". Keep only " + currentKey + ".");
-            }
-            found = requireNonNullElse(found, value);
         }
-        return requireNonNull(found);
+        return values.size() < byName.size()
+                ? Optional.empty()
+                : values.stream().min(Comparator.comparing(Found::isKnown));
     }
 
-    private void checkFormerName(String name, KeySource.Entry entry) {
+    private boolean agree(Found first, Found other, Given each) {
+        boolean differ = first.isKnown() && other.isKnown() && !first.value().equals(other.value());
+        if (differ) {
+            refuse(Kind.BAD_VALUE, each, "It contradicts " + first.origin() + ". Keep only " + currentKey + ".");
+        }
+        return !differ;
+    }
+
+    private boolean acceptsFormerName(String name, Given each) {
         Optional<Version> since = lineage.upgradeSince(name);
-        since.filter(operation -> !FormerText.canUpgrade(lineage, declared.operations(), name, operation))
-                .ifPresent(operation -> {
-                    throw entry.refusal("That is a former name of " + setting.name()
-                            + ", whose values changed their meaning in version " + operation + ". Use "
-                            + currentKey
-                            + ", with a value of type " + setting.type() + ".");
-                });
-        warn.accept((role == Role.DEFAULT ? "A " : "An ") + role.noun + " uses a former name: " + entry.origin()
-                + ". Rename it to " + currentKey
-                + (since.isEmpty() ? "." : ", and convert its value as version " + since.get() + " does."));
+        if (since.isPresent() && !FormerText.canUpgrade(lineage, declared.operations(), name, since.get())) {
+            refuse(
+                    Kind.MISSING_METHOD,
+                    each,
+                    "That is a former name of " + setting.name() + ", whose values changed their meaning in version "
+                            + since.get() + ". Use " + currentKey + ", with a value of type " + setting.type() + ".");
+            return false;
+        }
+        report(
+                Kind.FORMER_KEY,
+                each,
+                (role == Role.DEFAULT ? "A " : "An ") + role.noun + " uses a former name: " + each.origin()
+                        + ". Rename it to " + currentKey
+                        + (since.isEmpty() ? "." : ", and convert its value as version " + since.get() + " does."));
+        return true;
     }
 
-    private Found read(String name, Given each, Supplier<Json> beneath) {
-        Function<Definition, Json> reader = version -> version.version()
-                        .equals(lineage.latest().version())
-                ? setting.checkValue(type -> withUnits(each.parts(), lineage).build(type, beneath))
-                : version.checkValue(type -> each.parts().build(type, () -> asAt(version, lineage, beneath.get())));
+    private Optional<Found> read(String name, Given each, Supplier<Json> beneath) {
+        Parts parts = each.parts();
+        if (!parts.areKnown()) {
+            return Optional.of(new Found(Found.UNKNOWN, Found.UNKNOWN, parts.keys(), each.origin(), rank));
+        }
+        Function<Definition, Json> reader =
+                version -> version.version().equals(lineage.latest().version())
+                        ? setting.checkValue(type -> withUnits(parts, lineage).build(type, beneath))
+                        : version.checkValue(type -> parts.build(type, () -> asAt(version, lineage, beneath.get())));
         try {
             Json value = FormerText.readLocal(lineage, declared.operations(), name, reader);
-            if (name.equals(setting.name())
-                    && each.parts().isWhole()
-                    && !each.first().text().startsWith("[")
-                    && FormerText.readAsBefore(lineage, reader)
-                            .filter(old -> !old.equals(value))
-                            .isPresent()) {
-                warn.accept(each.first().origin() + " is read as a value of type " + Phrases.brief(setting.type())
-                        + ", and meant another before a conversion. To leave no doubt, write it as JSON in brackets.");
+            if (name.equals(setting.name()) && !lineage.conversions().isEmpty()) {
+                reportOtherMeaning(each, value, reader);
             }
-            Json inOrder = Eras.attempt(() -> each.parts().build(setting.type(), beneath))
+            Json inOrder = Eras.attempt(() -> parts.build(setting.type(), beneath))
                     .filter(written ->
                             Values.EXACT.canonical(setting.type(), written).equals(value))
                     .orElse(value);
-            return new Found(value, inOrder, each.first().origin(), rank);
+            return Optional.of(new Found(value, inOrder, parts.keys(), each.origin(), rank));
         } catch (PawlException e) {
-            throw each.first()
-                    .refusal(
-                            setting.is(Mark.SECRET)
-                                    ? setting.name() + " takes values of type " + Phrases.brief(setting.type())
-                                            + ". The value does not fit that type. It is not shown, because it is a secret."
-                                    : String.valueOf(e.getMessage()));
+            refuse(
+                    Kind.BAD_VALUE,
+                    each,
+                    setting.is(Mark.SECRET)
+                            ? setting.name() + " takes values of type " + Phrases.brief(setting.type())
+                                    + ". The value does not fit that type. It is not shown, because it is a secret."
+                            : String.valueOf(e.getMessage()));
+            return Optional.empty();
         }
+    }
+
+    /** A setting that has kept its name through a conversion may have a value from either side of it. */
+    private void reportOtherMeaning(Given each, Json value, Function<Definition, Json> reader) {
+        if (!Eras.attempt(() -> reader.apply(lineage.latest())).equals(Optional.of(value))) {
+            report(Kind.OLD_FORM, each, each.origin() + " is written as it was before a conversion.");
+        }
+        if (each.parts().isPlainText()
+                && FormerText.readAsBefore(lineage, reader)
+                        .filter(old -> !old.equals(value))
+                        .isPresent()) {
+            report(
+                    Kind.DOUBTFUL_VALUE,
+                    each,
+                    each.origin() + " is read as a value of type " + Phrases.brief(setting.type())
+                            + ", and meant another before a conversion. To leave no doubt, write it as JSON in brackets.");
+        }
+    }
+
+    private void refuse(Kind kind, Given each, String cause) {
+        report(kind, each, each.origin() + ": " + cause);
+    }
+
+    private void report(Kind kind, Given each, String message) {
+        findings.accept(new KeyFinding(kind, role, setting.name(), each.parts().keys(), message));
     }
 
     /** The value that parts from an earlier version are laid over, in that version's meaning. */
     private static Json asAt(Definition version, Lineage lineage, Json value) {
+        if (value.equals(Found.UNKNOWN)) {
+            return value;
+        }
         Json earlier = new Eras(lineage)
                 .earlierValuesOf(new StoredRule(Conditions.NONE, value, Map.of()))
                 .get(lineage.upgrades().higherKey(version.version()));

@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.local.LocalValueFinder.Found;
-import dev.pawl.internal.local.LocalValues.Of;
+import dev.pawl.internal.local.KeyFinding.Kind;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupProposal;
@@ -25,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ final class MergedValue {
      */
     private record Source(
             Proposal code,
-            Of values,
+            LocalValue values,
             boolean isFormer,
             @Nullable MergedValue merged) {
         @Nullable
@@ -56,51 +56,64 @@ final class MergedValue {
 
     private final Proposal target;
     private final Merge merge;
-    private final Function<List<Json>, Json> method;
+    private final @Nullable Function<List<Json>, Json> method;
     private final GroupProposal group;
-    private final LocalValues local;
+    private final LocalKeys local;
     private final List<Source> sources = new ArrayList<>();
     private final Set<String> takenNames = new HashSet<>();
 
     private MergedValue(
-            Proposal target, Merge merge, MergeCode code, GroupProposal group, LocalValues local, List<String> faults) {
+            Proposal target,
+            Merge merge,
+            MergeCode code,
+            GroupProposal group,
+            LocalKeys local,
+            Consumer<KeyFinding> errors) {
         this.target = target;
         this.merge = merge;
-        this.method = requireNonNull(code.method());
+        this.method = code.method();
         this.group = group;
         this.local = local;
-        code.sources().forEach(source -> sources.add(find(source, faults)));
+        code.sources().forEach(source -> sources.add(find(source, errors)));
         sources.replaceAll(this::unlessInNewMeaning);
     }
 
-    /** Empty for a setting that was not made from others. */
-    static Optional<MergedValue> of(Proposal setting, GroupProposal group, LocalValues local, List<String> faults) {
+    /** Empty for a setting that was not made from others, or whose sources a lock does not have. */
+    static Optional<MergedValue> of(
+            Proposal setting, GroupProposal group, LocalKeys local, Consumer<KeyFinding> errors) {
         return setting.mergeAfter(null)
+                .filter(merge -> setting.merges().containsKey(merge.at()))
                 .map(merge -> new MergedValue(
-                        setting, merge, requireNonNull(setting.merges().get(merge.at())), group, local, faults));
+                        setting, merge, requireNonNull(setting.merges().get(merge.at())), group, local, errors));
     }
 
-    private Source find(Proposal source, List<String> faults) {
-        MergedValue merged = of(source, group, local, faults).orElse(null);
+    private Source find(Proposal source, Consumer<KeyFinding> errors) {
+        MergedValue merged = of(source, group, local, errors).orElse(null);
         // The key of a setting that is still declared is checked with that setting, and may have a later meaning.
-        List<String> own = laterVersionOf(source).isPresent() ? new ArrayList<>() : faults;
-        Of values = read(source, merged == null ? Set.of() : merged.takenNames, own);
+        Consumer<KeyFinding> own = laterVersionOf(source).isPresent() ? error -> {} : errors;
+        LocalValue values = read(source, merged == null ? Set.of() : merged.takenNames, own);
         return new Source(
                 source,
-                merged == null ? values : merged.beside(values, warning -> {}),
+                merged == null ? values : merged.beside(values, finding -> passOnError(finding, own)),
                 isTarget(source) || group.hasRetired(source.definition().names()),
                 merged);
     }
 
-    private Of read(Proposal setting, Set<String> passedOver, List<String> faults) {
+    private static void passOnError(KeyFinding finding, Consumer<KeyFinding> errors) {
+        if (finding.isError()) {
+            errors.accept(finding);
+        }
+    }
+
+    private LocalValue read(Proposal setting, Set<String> passedOver, Consumer<KeyFinding> errors) {
         Json declared = setting.definition().defaultValue();
         Found below = local.defaults()
-                .findSource(setting, passedOver, declared, faults)
+                .findSource(setting, passedOver, declared, errors)
                 .orElse(null);
         Found above = local.overrides()
-                .findSource(setting, passedOver, below == null ? declared : below.inOrder(), faults)
+                .findSource(setting, passedOver, below == null ? declared : below.inOrder(), errors)
                 .orElse(null);
-        return new Of(above, below, false);
+        return new LocalValue(above, below);
     }
 
     private boolean isTarget(Proposal source) {
@@ -131,16 +144,16 @@ final class MergedValue {
             return source;
         }
         Set<String> formerNames = later.definition().aliases();
-        Of asNew = read(later, formerNames, new ArrayList<>());
+        LocalValue asNew = read(later, formerNames, error -> {});
         boolean isOldFile =
                 sources.stream().anyMatch(other -> other.isFormer && !other.equals(source) && other.upTo(true) != null);
-        if (isOldFile || (asNew.override() == null && asNew.localDefault() == null)) {
+        if (isOldFile || asNew.strongest() == null) {
             if (isTarget(source.code)) {
                 takenNames.add(target.name());
             }
             return source;
         }
-        return new Source(source.code, new Of(null, null, false), source.isFormer, null);
+        return new Source(source.code, LocalValue.NONE, source.isFormer, null);
     }
 
     /** The names of the merged setting whose keys are from before the merge, and so are read here. */
@@ -160,18 +173,16 @@ final class MergedValue {
         }
     }
 
-    /** The setting's local values, given those under its own key; throws if they cannot be worked out. */
-    Of beside(Of own, Consumer<String> warn) {
-        Found override = choose(true, own.override(), own.localDefault() != null, warn);
-        return new Of(
-                override,
-                override != null ? own.localDefault() : choose(false, own.localDefault(), false, warn),
-                own.ownDefault());
+    /** The setting's local values, given those under its own key. */
+    LocalValue beside(LocalValue own, Consumer<KeyFinding> findings) {
+        Found override = choose(true, own.override(), own.localDefault() != null, findings);
+        return new LocalValue(
+                override, override != null ? own.localDefault() : choose(false, own.localDefault(), false, findings));
     }
 
     /** The setting's own key wins over those of sources that stay. Against a former key, the stronger place wins. */
     private @Nullable Found choose(
-            boolean overrides, @Nullable Found own, boolean hasOwnBeneath, Consumer<String> warn) {
+            boolean overrides, @Nullable Found own, boolean hasOwnBeneath, Consumer<KeyFinding> findings) {
         boolean hasOwn = own != null || hasOwnBeneath;
         List<Found> given = sources.stream()
                 .filter(source -> source.isFormer || !hasOwn)
@@ -184,11 +195,18 @@ final class MergedValue {
         }
         Found strongest = given.get(0);
         String origins = Phrases.and(given.stream().map(Found::origin).toList());
-        String key = (overrides ? local.overrides() : local.defaults()).keyBeside(strongest, target.name());
+        List<String> keys =
+                given.stream().flatMap(found -> found.keys().stream()).toList();
+        LocalValueFinder finder = overrides ? local.overrides() : local.defaults();
+        String key = finder.keyBeside(strongest, target.name());
+        BiConsumer<Kind, String> report =
+                (kind, message) -> findings.accept(new KeyFinding(kind, finder.role(), target.name(), keys, message));
         if (own != null && own.rank() <= strongest.rank()) {
             if (!Eras.attempt(() -> make(overrides)).equals(Optional.of(own.value()))) {
-                warn.accept(target.name() + " has its value from " + own.origin() + ". Only old builds read " + origins
-                        + ", and they get another value.");
+                report.accept(
+                        Kind.OVERRULED_KEYS,
+                        target.name() + " has its value from " + own.origin() + ". Only old builds read " + origins
+                                + ", and they get another value.");
             }
             return own;
         }
@@ -197,16 +215,20 @@ final class MergedValue {
                 throw new PawlException("That is only a part of the value, and " + target.name() + " is given too.");
             }
             Json value = make(overrides);
-            warn.accept(target.name() + " has been made from " + Phrases.and(merge.names()) + ", so it takes its "
-                    + (overrides ? "override" : "local default") + " from " + origins + ". Give it under " + key + ".");
-            return new Found(value, value, origins, strongest.rank());
+            report.accept(
+                    Kind.MERGED_KEYS,
+                    target.name() + " has been made from " + Phrases.and(merge.names()) + ", so it takes its "
+                            + finder.role().noun + " from " + origins + ". Give it under " + key + ".");
+            return new Found(value, value, keys, origins, strongest.rank());
         } catch (PawlException e) {
-            throw new PawlException(
-                    "Cannot bind " + target.name() + ", because its value cannot be made from " + origins + ". "
+            report.accept(
+                    Kind.BAD_VALUE,
+                    "The value of " + target.name() + " cannot be made from " + origins + ". "
                             + (target.definition().is(Mark.SECRET)
                                     ? "The cause is not shown, because it is a secret."
                                     : e.getMessage())
                             + " Give the whole value there, under " + key + ".");
+            return own;
         }
     }
 
@@ -220,6 +242,9 @@ final class MergedValue {
                 throw new PawlException(source.code.name() + " has no value here.");
             }
             values.add(value);
+        }
+        if (method == null || values.contains(Found.UNKNOWN)) {
+            return Found.UNKNOWN;
         }
         StoredRule made = new StoredRule(Conditions.NONE, method.apply(values), Map.of());
         return RuleMigration.convert(made, target, target.operationsAfter(merge.at()), new Eras(target.lineage()))

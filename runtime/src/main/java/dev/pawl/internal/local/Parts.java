@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds one setting's value from the keys that give it, whole or in parts, as Spring would. */
 public final class Parts {
-    private record Part(Key path, String key, String text) {
+    private record Part(Key path, String key, String text, KeySource.Form form) {
         Part after(int length) {
-            return new Part(path.after(length), key, text);
+            return new Part(path.after(length), key, text, form);
         }
     }
 
@@ -40,7 +40,24 @@ public final class Parts {
     }
 
     public void add(KeyIndex.Match match, String key, String text) {
-        parts.add(new Part(match.rest(), key, text));
+        add(match, key, text, KeySource.Form.TEXT);
+    }
+
+    void add(KeyIndex.Match match, String key, String text, KeySource.Form form) {
+        parts.add(new Part(match.rest(), key, text, form));
+    }
+
+    List<String> keys() {
+        return parts.stream().map(Part::key).toList();
+    }
+
+    boolean areKnown() {
+        return parts.stream().noneMatch(part -> part.form() == KeySource.Form.UNKNOWN);
+    }
+
+    /** Whether one key gives the whole value, and not as a JSON array. */
+    boolean isPlainText() {
+        return isWhole() && !parts.get(0).text().startsWith("[");
     }
 
     /** Whether one key gives the whole value. */
@@ -76,7 +93,8 @@ public final class Parts {
             throw new PawlException("The value is given twice, by "
                     + parts.get(0).key() + " and " + parts.get(1).key() + ". Keep one.");
         } else if (whole.isPresent()) {
-            return read(type, whole.get().text());
+            boolean isUnset = whole.get().form() == KeySource.Form.NULL && type instanceof Shape.OptionalOf;
+            return isUnset ? Json.Null.INSTANCE : read(type, whole.get().text());
         }
         Shape content = contentOf(type);
         Map<String, List<Part>> members = new LinkedHashMap<>();

@@ -1,59 +1,104 @@
 package dev.pawl.internal.local;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.pawl.internal.input.Names;
+import dev.pawl.internal.local.KeyFinding.Kind;
 import dev.pawl.internal.local.LocalValueFinder.Role;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Lineage;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** Tells which of the keys that name no setting were probably meant for a group. */
 final class UnknownKeys {
-    private final Role role;
-    private final String prefix;
-    private final Set<String> known;
-    private final Set<String> lookalikes;
+    /** So many keys of a source are compared with each name. That is slow, and nobody reads further. */
+    private static final int MOST_COMPARED = 200;
 
-    UnknownKeys(String group, List<Lineage> settings, KeySource source, Role role) {
+    private final Role role;
+    private final String group;
+    private final List<String> retired;
+    private final boolean hasVariables;
+
+    /** The current name of each setting, by the key of each of its names. */
+    private final Map<String, String> known = new HashMap<>();
+
+    private final Set<String> lookalikes = new HashSet<>();
+
+    /** The letters of each name, and of each section that has a setting. */
+    private final Set<String> beginnings = new HashSet<>();
+
+    private int compared;
+
+    UnknownKeys(String group, List<Lineage> settings, List<String> retired, KeySource source, Role role) {
         this.role = role;
-        this.prefix = source.keyOf(group + ".");
-        this.known = settings.stream()
-                .flatMap(lineage -> lineage.latest().names().stream())
-                .map(source::keyOf)
-                .collect(toSet());
-        this.lookalikes = known.stream().map(Names::uniform).collect(toSet());
+        this.group = group;
+        this.retired = retired;
+        this.hasVariables = !source.keyOf(".").equals(".");
+        for (Lineage setting : settings) {
+            for (String name : setting.latest().names()) {
+                known.put(source.keyOf(name), setting.latest().name());
+                lookalikes.add(Names.uniform(name));
+                String beginning = "";
+                for (String word : Key.parse(source.keyOf(name)).words()) {
+                    beginning += Names.uniform(word);
+                    beginnings.add(beginning);
+                }
+            }
+        }
     }
 
     /** Empty if the key is for something else. */
-    Optional<String> warningFor(String key, KeySource.Entry entry) {
-        boolean isLookalike = lookalikes.contains(Names.uniform(key));
-        if (!isLookalike && !isMeantForGroup(key)) {
+    Optional<KeyFinding> findingFor(String text, String origin) {
+        Key key = Key.parse(text);
+        int length = key.isVariable() == hasVariables ? key.lengthOf(group) : -1;
+        boolean isInGroup = length > 0 && length < key.words().size();
+        Optional<String> gone =
+                retired.stream().filter(name -> isInGroup && isOf(key, name)).findFirst();
+        boolean isLookalike = lookalikes.contains(Names.uniform(text));
+        if (gone.isPresent() && !isLookalike) {
+            return Optional.of(new KeyFinding(
+                    Kind.RETIRED_KEY,
+                    role,
+                    gone.get(),
+                    List.of(text),
+                    gone.get() + " is retired, so this " + role.noun + " is ignored: " + origin
+                            + ". Remove it once you will no longer roll back."));
+        } else if (!isLookalike && !(isInGroup && isMeantForGroup(text, key, length))) {
             return Optional.empty();
         }
-        String nearest = known.stream()
-                .min(Spelling.byDistanceFrom(key))
-                .map(name -> " The nearest name is " + name + ".")
-                .orElse("");
-        return Optional.of("No setting that is bound so far has the name of this " + role.noun
-                + ", so for now it is ignored: " + entry.origin() + "." + nearest
-                + (isLookalike && role == Role.EXACT_OVERRIDE
-                        ? " To take any spelling of a name, call relaxedOverrides() on the builder."
-                        : ""));
+        Optional<String> nearest = compared++ < MOST_COMPARED
+                ? known.keySet().stream().min(Spelling.byDistanceFrom(text))
+                : Optional.empty();
+        return Optional.of(new KeyFinding(
+                Kind.UNKNOWN_KEY,
+                role,
+                nearest.map(known::get).orElse(""),
+                List.of(text),
+                "No setting that is bound so far has the name of this " + role.noun + ", so for now it is ignored: "
+                        + origin + "."
+                        + nearest.map(name -> " The nearest name is " + name + ".")
+                                .orElse("")
+                        + (isLookalike && role == Role.EXACT_OVERRIDE
+                                ? " To take any spelling of a name, call relaxedOverrides() on the builder."
+                                : "")));
+    }
+
+    /** In a variable, more words after a name may as well be a longer name. */
+    private static boolean isOf(Key key, String name) {
+        int length = key.lengthOf(name);
+        return length > 0 && (!key.isVariable() || length == key.words().size() || key.hasIndexAt(length));
     }
 
     /** A key with further words may well be one of another group, such as app.pool beside app, which binds later. */
-    private boolean isMeantForGroup(String key) {
-        if (!key.regionMatches(true, 0, prefix, 0, prefix.length())) {
-            return false;
-        }
-        int end = key.indexOf(prefix.charAt(prefix.length() - 1), prefix.length());
-        return end < 0
-                || known.stream()
-                        .anyMatch(name -> name.regionMatches(true, 0, key, 0, end + 1)
-                                || Names.uniform(name).equals(Names.uniform(key.substring(0, end))))
-                || !Spelling.suggestion(key, known).isEmpty();
+    private boolean isMeantForGroup(String text, Key key, int groupLength) {
+        return key.words().size() == groupLength + 1
+                || key.hasIndexAt(groupLength + 1)
+                || beginnings.contains(
+                        Names.uniform(group) + Names.uniform(key.words().get(groupLength)))
+                || (compared++ < MOST_COMPARED
+                        && !Spelling.suggestion(text, known.keySet()).isEmpty());
     }
 }

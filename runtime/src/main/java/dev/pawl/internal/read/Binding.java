@@ -3,7 +3,7 @@ package dev.pawl.internal.read;
 import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.host.Host;
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.local.LocalValues;
+import dev.pawl.internal.local.LocalValue;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.GroupProposal;
@@ -101,7 +101,7 @@ public final class Binding implements Reporter.Source {
     }
 
     /** The local defaults are now these, by position. Overrides stay as they were. */
-    public void replaceLocalDefaults(List<LocalValues.Of> found) {
+    public void replaceLocalDefaults(List<LocalValue> found) {
         for (int position = 0; position < slots.size(); position++) {
             slots.get(position).builder.replaceLocalDefault(found.get(position).localDefault());
         }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.host.Host;
 import dev.pawl.internal.json.Json;
-import dev.pawl.internal.local.LocalValueFinder;
-import dev.pawl.internal.local.LocalValues;
+import dev.pawl.internal.local.Found;
+import dev.pawl.internal.local.LocalValue;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
@@ -58,7 +58,7 @@ public final class ViewBuilder<T> implements Host.Setting {
     /** The value of that view, if it may be compared with others. */
     private @Nullable Json ownValue;
 
-    private LocalValueFinder.@Nullable Found local;
+    private @Nullable Found local;
 
     /** Why rules are skipped, in the order in which they came. */
     private final Map<Conditions, String> skipped = new LinkedHashMap<>();
@@ -85,13 +85,14 @@ public final class ViewBuilder<T> implements Host.Setting {
             Function<Json, T> decode,
             boolean mutable,
             Supplier<T> declaredDefault,
-            LocalValues.Of local,
+            LocalValue local,
+            boolean keepsOwnDefault,
             Conditions process,
             Log log) {
         this.process = process;
         this.decode = decode;
         this.mutable = mutable;
-        this.keepsOwnDefault = local.ownDefault();
+        this.keepsOwnDefault = keepsOwnDefault;
         this.code = code;
         this.storedName = code.name();
         this.log = log;
@@ -104,7 +105,7 @@ public final class ViewBuilder<T> implements Host.Setting {
     }
 
     /** Notes a local value, or that there is none, and gives the view that has it. */
-    private View<T> ownView(LocalValueFinder.@Nullable Found found, View.Place place) {
+    private View<T> ownView(@Nullable Found found, View.Place place) {
         local = found;
         if (found != null) {
             ownValue = secret ? null : found.value();
@@ -116,7 +117,7 @@ public final class ViewBuilder<T> implements Host.Setting {
     }
 
     /** Puts another local default, or none, beneath the rules. */
-    void replaceLocalDefault(LocalValueFinder.@Nullable Found found) {
+    void replaceLocalDefault(@Nullable Found found) {
         // Unlike equals, the text tells two orders of a map apart.
         if (own.origin().place() != View.Place.OVERRIDE
                 && !String.valueOf(found).equals(String.valueOf(local))) {

@@ -167,11 +167,15 @@ public record Link(Definition holder, Relation relation, Definition other) {
                 && holders.compareTo(others) >= (relation == Relation.LESS_THAN ? 0 : 1);
     }
 
+    public boolean isBrokenBy(Json holders, Json others) {
+        return isBrokenBy(amountOf(holders), amountOf(others));
+    }
+
     /** Whether the two defaults break the relation, so that no build can have declared both. */
     public boolean isBrokenByDefaults() {
         Json holders = holder.sharedDefault();
         Json others = other.sharedDefault();
-        return holders != null && others != null && isBrokenBy(amountOf(holders), amountOf(others));
+        return holders != null && others != null && isBrokenBy(holders, others);
     }
 
     /** The relation in words, such as "pool.min must be at most pool.max". */

@@ -1,0 +1,46 @@
+package dev.pawl;
+
+import dev.pawl.internal.host.Host;
+import dev.pawl.internal.json.Json;
+import dev.pawl.internal.local.Found;
+import dev.pawl.internal.local.KeySource;
+import dev.pawl.internal.local.LocalKeys;
+import dev.pawl.internal.local.LocalReading;
+import dev.pawl.internal.model.GroupProposal;
+import java.util.List;
+
+/**
+ * Serves Pawl's own modules, such as the Spring Boot starter. It is no API: its methods name internal types, and change
+ * from release to release.
+ *
+ * @hidden
+ */
+@SuppressWarnings("exports")
+public final class Internals {
+    private Internals() {}
+
+    /** What the group declares, with the code of its upgrade methods. */
+    public static GroupProposal proposalOf(SettingGroup group) {
+        return group.toProposal();
+    }
+
+    /** Reads the group's keys from sources of local defaults, of which the earlier ones win. */
+    public static LocalReading read(SettingGroup group, List<? extends LocalSource> sources) {
+        return LocalKeys.of(sources.stream().map(Internals::keysOf).toList())
+                .read(
+                        group.toProposal(),
+                        position -> group.declarations().get(position).defaultJson());
+    }
+
+    /** The Java value for a value that a reading has {@linkplain Found found}. */
+    public static <T> T decode(Declaration<T> setting, Json value) {
+        return setting.type().decode(value);
+    }
+
+    static KeySource keysOf(LocalSource source) {
+        KeySource keys = KeySource.of(source::entriesFor, source::originOf, source::keyFor);
+        return source instanceof Host.Keys framework
+                ? keys.writtenAs(KeySource.of(framework::textsFor, source::originOf, source::keyFor))
+                : keys;
+    }
+}
