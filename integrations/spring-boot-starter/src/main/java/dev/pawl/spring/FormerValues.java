@@ -2,10 +2,12 @@ package dev.pawl.spring;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.Declaration;
+import dev.pawl.Internals;
 import dev.pawl.LocalSource;
-import dev.pawl.Registry;
-import dev.pawl.RegistryBuilder;
 import dev.pawl.SettingGroup;
+import dev.pawl.internal.local.Found;
+import dev.pawl.internal.message.Log;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -120,7 +122,7 @@ final class FormerValues {
         return writes;
     }
 
-    /** A registry of its own converts the text, warns of a former key, and refuses two keys that disagree. */
+    /** The runtime converts the text, warns of a former key, and refuses two keys that disagree. */
     private @Nullable Object read(Pending wanted, @Nullable Bindable<?> target) {
         IndexedSetting setting = wanted.member().setting();
         NavigableMap<Integer, Entries> byRank = new TreeMap<>();
@@ -138,16 +140,24 @@ final class FormerValues {
                         setting, candidate.name(), springs, hit.getValue().origin());
             }
         }
-        RegistryBuilder builder = Registry.builder().inMemory().reporting(false);
-        byRank.descendingMap().values().forEach(entries -> builder.defaultsFrom(sourceOf(entries, wanted.member())));
         SettingGroup alone = SettingGroup.of(wanted.member().group().name(), setting.declaration())
                 .retired(setting.sources().keySet().stream()
                         .filter(setting.sources()::get)
                         .toArray(String[]::new));
-        try (Registry scratch = builder.open()) {
-            Object ours = scratch.bind(alone).setting(setting.declaration()).get();
-            return springs != null ? springs : FieldTexts.fieldValueOf(setting.declaration(), ours, setting.field());
-        }
+        List<LocalSource> sources = byRank.values().stream()
+                .map(entries -> sourceOf(entries, wanted.member()))
+                .toList();
+        Found ours = Internals.read(alone, sources)
+                .valuesOrFail(new Log(), PawlProperties.isStrictIn(keys))
+                .get(0)
+                .localDefault();
+        Declaration<?> declaration = setting.declaration();
+        return springs != null
+                ? springs
+                : FieldTexts.fieldValueOf(
+                        declaration,
+                        ours == null ? declaration.defaultValue() : Internals.decode(declaration, ours.inOrder()),
+                        setting.field());
     }
 
     private static LocalSource sourceOf(Entries entries, Groups.Member member) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.Registry;
 import dev.pawl.RegistryBuilder;
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.host.Host;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.springframework.boot.context.properties.ConfigurationPropertiesBindHa
 import org.springframework.boot.context.properties.bind.BindContext;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 
 /** The local defaults and overrides of one application. */
@@ -99,10 +101,12 @@ final class LocalValues {
     }
 
     void warnOfUnknownOverrides() {
-        overrides
-                .unknownKeys()
-                .forEach(key -> LogFactory.getLog(PawlAutoConfiguration.class)
-                        .warn("No setting has the key of the override " + key
-                                + ", so it is ignored. Check its spelling."));
+        for (ConfigurationPropertyName key : overrides.unknownKeys()) {
+            String fault = "No setting has the key of the override " + key;
+            if (PawlProperties.isStrictIn(keys())) {
+                throw new PawlException(fault + ", and pawl.strict-local-values is set. Check its spelling.");
+            }
+            LogFactory.getLog(PawlAutoConfiguration.class).warn(fault + ", so it is ignored. Check its spelling.");
+        }
     }
 }

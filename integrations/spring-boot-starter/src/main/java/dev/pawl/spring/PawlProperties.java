@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
@@ -20,6 +21,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param instanceName Name under which this instance reports. Unless set, its host and its process's id.
  * @param reporting Whether this instance reports what it runs.
  * @param ownDefaults Whether this build reads the defaults that it declares, and not those of the latest stored version.
+ * @param strictLocalValues Whether a former key, an unknown override or a broken relation in the configuration stops the start.
  * @param notifications Whether to hear of changes at once on PostgreSQL, which holds a connection. Unless set, only with pawl.url.
  * @param pollInterval How often to ask the database for changes.
  * @param timeout Longest single wait for a connection, a lock or an answer.
@@ -36,6 +38,7 @@ record PawlProperties(
         @Nullable String instanceName,
         @DefaultValue("true") boolean reporting,
         @DefaultValue("true") boolean ownDefaults,
+        @DefaultValue("false") boolean strictLocalValues,
         @Nullable Boolean notifications,
         @DefaultValue("1s") Duration pollInterval,
         @DefaultValue("10s") Duration timeout,
@@ -71,6 +74,11 @@ record PawlProperties(
             @DefaultValue("/*") List<String> urlPatterns,
             @DefaultValue("false") boolean strict) {}
 
+    /** For the bind of a config class, which may come before the bind of this one. */
+    static boolean isStrictIn(Keys keys) {
+        return Boolean.TRUE.equals(keys.bind(Keys.of("pawl.strictLocalValues"), Bindable.of(Boolean.class)));
+    }
+
     void applyTo(RegistryBuilder builder, boolean hasDatabase) {
         builder.context(Context.of(context))
                 .reporting(reporting)
@@ -81,6 +89,9 @@ record PawlProperties(
                 .notifications(notifications != null ? notifications : url != null);
         if (ownDefaults) {
             builder.ownDefaults();
+        }
+        if (strictLocalValues) {
+            builder.strictLocalValues();
         }
         if (instanceName != null) {
             builder.instanceName(instanceName);

@@ -40,6 +40,19 @@ class MergedKeysTest extends StarterTestBase {
                 .containsExactly(values, values);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "--site.store.host=a, store.address has been made from",
+        "--pawl.override.site.store.adress=a, No setting has the key of the override"
+    })
+    void aWarningStopsAStrictStart(String argument, String message, CapturedOutput output) {
+        String strict = "pawl.strict-local-values=true";
+        start(applicationOf(Store.class).properties(strict), "--site.store.address=b:3")
+                .close();
+        assertThat(failureOf(output, applicationOf(Store.class).properties(strict), argument))
+                .contains(message);
+    }
+
     @Test
     void aRuleBesideAKeyOfTheOtherSourceStopsTheStart(CapturedOutput output) {
         try (Registry old = Registry.open(url())) {
