@@ -25,6 +25,17 @@ class MeaningTest extends ProjectTestBase {
                 .commit();
     }
 
+    @Test
+    void aChangeOfUnitUnderTheSameNameNeedsMoreThanANewVersion() {
+        project.config("/** In seconds. */ @Setting int timeout = 30;").record().bind(registry);
+        registry.admin().setRule("shop.timeout", Context.empty(), "90");
+        String edited = "/** In milliseconds. */ @Setting(version = \"1.1\") int timeout = 30_000;";
+        project.config(edited).check().assertError(2, "meaning", "its stored values would be kept as they are");
+        Build confirmed = project.config(edited.replace("int ", "@SameMeaning(\"1.1\") int "))
+                .record();
+        assertThat(Build.call(confirmed.bind(registry), "timeout")).isEqualTo(90);
+    }
+
     /** The annotation that a message offers. */
     static String offered(Build build, String annotation) {
         return build.diagnostics

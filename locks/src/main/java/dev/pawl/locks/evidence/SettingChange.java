@@ -113,6 +113,13 @@ public record SettingChange(Side before, Side now) {
         return !Names.uniform(before.name()).equals(Names.uniform(now.name()));
     }
 
+    /** Whether each side's Javadoc names one unit, and the two differ. */
+    public boolean describesAnotherUnit() {
+        List<Unit> old = Unit.inDescription(before.description());
+        List<Unit> next = Unit.inDescription(now.description());
+        return old.size() == 1 && next.size() == 1 && !old.equals(next);
+    }
+
     /** Whether an old value in a file would be misread after this treatment, unless the setting gets a new name. */
     public boolean needsNewName(Treatment treatment) {
         return !isRenamed()

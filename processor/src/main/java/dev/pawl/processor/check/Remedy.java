@@ -101,19 +101,23 @@ final class Remedy {
         return Inquiry.ofValues(before.name(), succession());
     }
 
+    /** Whether the values may stay as they are with no {@code @SameMeaning}. Under one name, only Javadoc speaks against that. */
+    boolean mayStaySilently() {
+        return assessment.allowsKeeping() || (before.name().equals(setting.name()) && !change.describesAnotherUnit());
+    }
+
     Succession succession() {
         Definition now = setting.definition();
         Version major = Collections.max(List.of(
                 Versions.nextMajor(before.version()),
                 Versions.startOfMajor(now.version().major())));
         Version lowest = reachable(lowestVersion());
-        boolean staysSilently = assessment.allowsKeeping() || before.name().equals(now.name());
         return new Succession(
                 now.name(),
                 change,
                 isAnswered,
                 major,
-                fixAt(lowest).adding(staysSilently ? List.of() : List.of(AnnotationCode.sameMeaning(lowest))),
+                fixAt(lowest).adding(mayStaySilently() ? List.of() : List.of(AnnotationCode.sameMeaning(lowest))),
                 fixAt(reachable(major)).adding(Snippets.upgradeMethod(group, setting, before.type(), major)),
                 List.of(setting.place().aliasFor(before.name())));
     }

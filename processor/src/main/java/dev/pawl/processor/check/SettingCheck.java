@@ -205,20 +205,22 @@ final class SettingCheck {
         };
     }
 
-    /** A rename that is not recorded yet, that no operation covers, and that looks like a change of unit or sense. */
+    /** A version that is not recorded yet, that no operation covers, and that looks like a change of unit or sense. */
     private Optional<Finding> changeOfMeaning(Recorded record) {
-        if (record.latest().name().equals(setting.name())) {
+        boolean isRenamed = !record.latest().name().equals(setting.name());
+        if (!isRenamed && record.latest().version().equals(setting.definition().version())) {
             return Optional.empty();
         }
         Remedy remedy = remedy(record);
         Assessment assessment = remedy.assessment();
-        if (assessment.allowsKeeping()) {
+        if (remedy.mayStaySilently()) {
             return Optional.empty();
         }
         return advised(
                 Tag.MEANING,
                 "",
-                " was " + record.latest().name() + ", and its stored values would be kept as they are.",
+                (isRenamed ? " was " + record.latest().name() : " has another unit in its Javadoc")
+                        + ", and its stored values would be kept as they are.",
                 remedy.advice("their meaning changes", ""),
                 assessment.isCertain()
                         ? "\n  If their meaning stays, add:\n    "
