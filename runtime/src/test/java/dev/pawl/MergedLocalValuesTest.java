@@ -63,6 +63,7 @@ class MergedLocalValuesTest {
     @CsvSource(delimiter = '|', textBlock = """
             db.address | host=a port=1         |               | a:1          | takes its local default from db.host in a file and db.port in a file
             db.address | port=1                |               | localhost:1  | Give it under db.address
+            db.host    | host=a port=1         |               | a:1          | and remove db.port in a file in the same edit
             db.address | host=a                | port=2        | a:2          | takes its override from db.port in a vault
             db.address | address=b:2 host=a    |               | b:2          | Only old builds read db.host in a file
             db.address | address=b:2           | host=a port=1 | a:1          | takes its override

@@ -3,7 +3,11 @@ package dev.pawl.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Refusals.refusal;
 
+import dev.pawl.LocalSource;
+import dev.pawl.Registry;
+import dev.pawl.SettingGroup;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,7 +96,15 @@ class MergedFieldsTest extends ProjectTestBase {
                 @Upgrade(setting = "second", from = "timestamp") static long second(Instant old) { return old.getEpochSecond() % 86_400; }
                 """).record();
         assertThat(refusal(() -> registry.bind(last.group("LiveConfig"))))
-                .contains("This build lacks that method of shop.timestamp");
+                .containsMatch(
+                        "failed. This build lacks that method of shop.timestamp. First deploy one that has it.$");
+        try (Registry files = Registry.builder()
+                .inMemory()
+                .defaultsFrom(LocalSource.of("the file", Map.of("shop.time", "08:30")))
+                .open()) {
+            assertThat(refusal(() -> files.bind(last.group("LiveConfig"))))
+                    .endsWith("Give the whole value there, under shop.second.");
+        }
         between.bind(registry);
         assertThat(read(last, "second")).isEqualTo("30600");
     }
@@ -114,6 +126,28 @@ class MergedFieldsTest extends ProjectTestBase {
                 .at(Instant.parse("2099-01-01T00:00:00Z"))
                 .commit();
         assertThat(registry.plan(project.lock).get(0).message()).contains("shop.date has the scheduled change");
+    }
+
+    @Test
+    void aWriteToASourceThatAnotherGroupHasMergedGetsAWarning() {
+        deployOld();
+        project.config(RETIRED, "@Setting int other;")
+                .source(
+                        "Net",
+                        "@Settings(name = \"net\"" + TENANT + ") class Net {" + FIELD
+                                + METHOD.replace("\"date\", \"time\"", "\"shop.date\", \"shop.time\"") + "}")
+                .record();
+        SettingGroup net = project.check().assertClean().group("LiveNet");
+        registry.bind(net);
+        assertThat(registry.admin()
+                        .edit()
+                        .setRule("shop.time", ACME, "09:45")
+                        .commitAndReport()
+                        .warnings()
+                        .toString())
+                .contains("net.timestamp");
+        assertThat(registry.plan(net).settings().get(0).warnings().toString())
+                .contains("shop.time has changed since it was merged");
     }
 
     @Test
@@ -141,6 +175,7 @@ class MergedFieldsTest extends ProjectTestBase {
     @CsvSource(delimiter = '|', textBlock = """
             "date", "time"}                | "date", "tmie"}             | takes "shop.tmie", which is not in the lock
             "date", "time"}                | "date", "date"}             | takes one setting twice
+            "date", "time"}                | "time", "date"}             | date of join would get the value of time
             "date", "time"}                | "date"}                     | has 2 parameters
             , from = {"date", "time"}      |                             | has neither to nor from
             from =                         | to = "2.0", from =          | If it is new, remove to

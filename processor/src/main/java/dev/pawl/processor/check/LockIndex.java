@@ -95,6 +95,12 @@ public final class LockIndex {
     public GroupStatement statementOf(GroupModel group) {
         GroupLock recorded = folder.locks().get(group.name());
         SortedSet<String> retired = new TreeSet<>(group.header().retired());
+        // A merge may take its sources from another group, and the runtime must know if they are gone.
+        group.merges().stream()
+                .flatMap(merge -> merge.sources().stream())
+                .flatMap(source -> locked(source.names(), group.name()).stream())
+                .filter(LockedSetting::retired)
+                .forEach(source -> retired.add(source.key()));
         if (recorded == null) {
             return new GroupStatement(hasFolder() ? GroupLock.originOf(group.binaryName()) : null, retired);
         }

@@ -94,7 +94,7 @@ final class MergedValue {
         LocalValue values = read(source, merged == null ? Set.of() : merged.takenNames, own);
         return new Source(
                 source,
-                merged == null ? values : merged.beside(values, finding -> passOnError(finding, own)),
+                merged == null ? values : merged.beside(values, target.name(), finding -> passOnError(finding, own)),
                 isTarget(source) || group.hasRetired(source.definition().names()),
                 merged);
     }
@@ -175,14 +175,24 @@ final class MergedValue {
 
     /** The setting's local values, given those under its own key. */
     LocalValue beside(LocalValue own, Consumer<KeyFinding> findings) {
-        Found override = choose(true, own.override(), own.localDefault() != null, findings);
+        return beside(own, target.name(), findings);
+    }
+
+    /** {@code declared} names the setting whose key a message asks for. It differs where this one is only a source. */
+    private LocalValue beside(LocalValue own, String declared, Consumer<KeyFinding> findings) {
+        Found override = choose(true, own.override(), own.localDefault() != null, declared, findings);
         return new LocalValue(
-                override, override != null ? own.localDefault() : choose(false, own.localDefault(), false, findings));
+                override,
+                override != null ? own.localDefault() : choose(false, own.localDefault(), false, declared, findings));
     }
 
     /** The setting's own key wins over those of sources that stay. Against a former key, the stronger place wins. */
     private @Nullable Found choose(
-            boolean overrides, @Nullable Found own, boolean hasOwnBeneath, Consumer<KeyFinding> findings) {
+            boolean overrides,
+            @Nullable Found own,
+            boolean hasOwnBeneath,
+            String declared,
+            Consumer<KeyFinding> findings) {
         boolean hasOwn = own != null || hasOwnBeneath;
         List<Found> given = sources.stream()
                 .filter(source -> source.isFormer || !hasOwn)
@@ -198,7 +208,7 @@ final class MergedValue {
         List<String> keys =
                 given.stream().flatMap(found -> found.keys().stream()).toList();
         LocalValueFinder finder = overrides ? local.overrides() : local.defaults();
-        String key = finder.keyBeside(strongest, target.name());
+        String key = finder.keyBeside(strongest, declared);
         BiConsumer<Kind, String> report =
                 (kind, message) -> findings.accept(new KeyFinding(kind, finder.role(), target.name(), keys, message));
         if (own != null && own.rank() <= strongest.rank()) {
@@ -218,7 +228,8 @@ final class MergedValue {
             report.accept(
                     Kind.MERGED_KEYS,
                     target.name() + " has been made from " + Phrases.and(merge.names()) + ", so it takes its "
-                            + finder.role().noun + " from " + origins + ". Give it under " + key + ".");
+                            + finder.role().noun + " from " + origins + ". Give it under " + key
+                            + removalFor(overrides) + ".");
             return new Found(value, value, keys, origins, strongest.rank());
         } catch (PawlException e) {
             report.accept(
@@ -230,6 +241,19 @@ final class MergedValue {
                             + " Give the whole value there, under " + key + ".");
             return own;
         }
+    }
+
+    /** Beside the key of a source that it has taken in, a setting's own key keeps its old meaning. */
+    private String removalFor(boolean overrides) {
+        List<String> others = sources.stream()
+                .filter(source -> source.isFormer && !isTarget(source.code))
+                .map(source -> source.in(overrides))
+                .filter(Objects::nonNull)
+                .map(Found::origin)
+                .toList();
+        return others.isEmpty() || sources.stream().noneMatch(source -> isTarget(source.code))
+                ? ""
+                : ", and remove " + Phrases.and(others) + " in the same edit";
     }
 
     private Json make(boolean overrides) {

@@ -20,7 +20,8 @@ public final class UserCode {
             if (e instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
             }
-            throw new PawlException(what + " threw " + e + ".", e);
+            throw new PawlException(
+                    what + (e instanceof PawlException ? " failed. " + e.getMessage() : " threw " + e + "."), e);
         }
         if (result == null) {
             throw new PawlException(what + " returned null.");

@@ -115,9 +115,10 @@ final class Merging {
                         : own.upgraded(merge.at(), value);
                 result.add(RuleMigration.convert(rule, target, later, eras));
             } catch (PawlException e) {
+                boolean hasLostItsMethod = group.hasRetired(target.definition().names());
                 throw new PawlException(
                         "For " + each.conditions() + ", the values are " + Phrases.brief(values) + ". " + e.getMessage()
-                                + " Change those rules, or the method.",
+                                + (hasLostItsMethod ? "" : " Change those rules, or the method."),
                         e);
             }
         }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.ClassName;
 import dev.pawl.annotation.Upgrade;
+import dev.pawl.internal.input.Names;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.model.Definition;
@@ -179,6 +180,7 @@ public final class UpgradeReader {
                     name + " is a second operation of " + setting.name() + " to " + target + ".\n  Keep one.");
         }
         checkSignature(method, site, from);
+        checkOrder(method, site, from);
         ClassName owner = ClassName.get((TypeElement) requireNonNull(method.getEnclosingElement()));
         List<JavaType> parameters = method.getParameters().stream()
                 .map(parameter -> Fault.check(
@@ -212,6 +214,24 @@ public final class UpgradeReader {
                 && scopes.stream()
                         .filter(other -> other.type().equals(scope.type()))
                         .anyMatch(hasSources);
+    }
+
+    /** Parameters get the sources by position, so two of one type could be swapped with no other error. */
+    private static void checkOrder(ExecutableElement method, Site site, List<String> from) {
+        List<String> names = from.stream()
+                .map(name -> Names.uniform(name.substring(name.lastIndexOf('.') + 1)))
+                .toList();
+        for (int position = 0; position < names.size(); position++) {
+            String parameter =
+                    method.getParameters().get(position).getSimpleName().toString();
+            if (names.contains(Names.uniform(parameter)) && !names.get(position).equals(Names.uniform(parameter))) {
+                throw new Fault(
+                        Tag.BAD_UPGRADE,
+                        site.at("from"),
+                        "The parameter " + parameter + " of " + method.getSimpleName() + " would get the value of "
+                                + from.get(position) + ".\n  List the sources in the order of the parameters.");
+            }
+        }
     }
 
     private void checkSignature(ExecutableElement method, Site site, List<String> from) {
