@@ -12,8 +12,6 @@ import java.util.List;
 /**
  * Serves Pawl's own modules, such as the Spring Boot starter. It is no API: its methods name internal types, and change
  * from release to release.
- *
- * @hidden
  */
 @SuppressWarnings("exports")
 public final class Internals {
