@@ -22,6 +22,11 @@ public final class Internals {
         return group.toProposal();
     }
 
+    /** The setting's Javadoc, or empty text. */
+    public static String descriptionOf(Declaration<?> setting) {
+        return setting.description();
+    }
+
     /** Reads the group's keys from sources of local defaults, of which the earlier ones win. */
     public static LocalReading read(SettingGroup group, List<? extends LocalSource> sources) {
         return LocalKeys.of(sources.stream().map(Internals::keysOf).toList())

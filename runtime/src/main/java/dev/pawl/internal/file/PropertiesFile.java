@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
  * @param separators the lines at which Spring starts another document
  */
 public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> faults, NavigableSet<Integer> separators) {
-    public record Entry(String key, String value, int line) {}
+    public record Entry(String key, String value, int line, int lastLine) {}
 
     /** An odd run of backslashes before a character that is no escape, or right after a drive's letter. */
     private static final Pattern LOST_BACKSLASH =
@@ -90,7 +90,7 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
                 result.checkBackslashes(line, next, next < lines.size() ? lines.get(next) : "");
                 entry.append(line).append('\n');
             } while (endsInEscape(line, line.length()) && next < lines.size());
-            result.add(entry.toString(), number);
+            result.add(entry.toString(), number, next);
         }
         return result;
     }
@@ -110,7 +110,7 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
         }
     }
 
-    private void add(String entry, int line) {
+    private void add(String entry, int line, int lastLine) {
         Properties parsed = new Properties();
         try {
             parsed.load(new StringReader(entry));
@@ -118,7 +118,7 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
             faults.put(line, "A \\u escape is malformed. Write a backslash as \\\\.");
         }
         for (String key : parsed.stringPropertyNames()) {
-            entries.add(new Entry(Characters.trim(key), parsed.getProperty(key), line));
+            entries.add(new Entry(Characters.trim(key), parsed.getProperty(key), line, lastLine));
         }
     }
 

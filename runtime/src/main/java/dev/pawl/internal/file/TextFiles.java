@@ -22,12 +22,15 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
@@ -96,7 +99,7 @@ public final class TextFiles {
     }
 
     /** Our formats all begin with an ASCII character, so the zero bytes around it give a wide encoding away. */
-    private static Charset charsetOf(byte[] start) {
+    public static Charset charsetOf(byte[] start) {
         String hex = HexFormat.of().formatHex(start);
         if (hex.matches("0000....")) {
             return Charset.forName("UTF-32BE");
@@ -155,7 +158,15 @@ public final class TextFiles {
     private static void keepPermissions(Path file, Path draft) throws IOException {
         if (Files.isRegularFile(file)
                 && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+            PosixFileAttributes old = Files.readAttributes(file, PosixFileAttributes.class);
+            PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+            view.setPermissions(old.permissions());
+            try {
+                view.setGroup(old.group());
+                view.setOwner(old.owner());
+            } catch (FileSystemException notAllowed) {
+                // Only root may give a file away, and any other user keeps it, as with an editor.
+            }
         }
     }
 

@@ -28,7 +28,7 @@ public record KeyFinding(Kind kind, Role role, String setting, List<String> keys
         MERGED_KEYS(Severity.WARNING),
         /** As {@link #MERGED_KEYS}, but the setting has a key of its own with another value. */
         OVERRULED_KEYS(Severity.WARNING),
-        /** The key is current, and its value is from before a conversion, such as 45 for 45 seconds. */
+        /** The value is from before a conversion that kept the name, such as 45 for 45 seconds. */
         OLD_FORM(Severity.NOTE),
         /** The text may not mean what its author thinks. */
         DOUBTFUL_VALUE(Severity.WARNING),

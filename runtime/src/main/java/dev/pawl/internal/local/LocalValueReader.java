@@ -105,8 +105,8 @@ final class LocalValueReader {
                         : version.checkValue(type -> parts.build(type, () -> asAt(version, lineage, beneath.get())));
         try {
             Json value = FormerText.readLocal(lineage, declared.operations(), name, reader);
-            if (name.equals(setting.name()) && !lineage.conversions().isEmpty()) {
-                reportOtherMeaning(each, value, reader);
+            if (!lineage.conversions().isEmpty() && lineage.upgradeSince(name).isEmpty()) {
+                reportOtherMeaning(name, each, value, reader);
             }
             Json inOrder = Eras.attempt(() -> parts.build(setting.type(), beneath))
                     .filter(written ->
@@ -126,11 +126,12 @@ final class LocalValueReader {
     }
 
     /** A setting that has kept its name through a conversion may have a value from either side of it. */
-    private void reportOtherMeaning(Given each, Json value, Function<Definition, Json> reader) {
+    private void reportOtherMeaning(String name, Given each, Json value, Function<Definition, Json> reader) {
         if (!Eras.attempt(() -> reader.apply(lineage.latest())).equals(Optional.of(value))) {
             report(Kind.OLD_FORM, each, each.origin() + " is written as it was before a conversion.");
         }
-        if (each.parts().isPlainText()
+        if (name.equals(setting.name())
+                && each.parts().isPlainText()
                 && FormerText.readAsBefore(lineage, reader)
                         .filter(old -> !old.equals(value))
                         .isPresent()) {

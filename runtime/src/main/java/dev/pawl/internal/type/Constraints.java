@@ -45,7 +45,7 @@ public final class Constraints {
     }
 
     /** Whether a record's value may lack a component of this type. */
-    static boolean mayBeLeftOut(Shape component) {
+    public static boolean mayBeLeftOut(Shape component) {
         return component instanceof Shape.OptionalOf
                 || find(component, Constraint.Kind.DEFAULT).isPresent();
     }

@@ -32,15 +32,16 @@ class PropertiesFileTest {
         for (String text : List.of(CLEAN, CLEAN.replace("\n", "  \r\n"), CLEAN.replace("\n", "\r"))) {
             assertThat(read(text.getBytes(encoding)).entries())
                     .containsExactly(
-                            new PropertiesFile.Entry("a", "crème", 2),
-                            new PropertiesFile.Entry("b", "one two", 4),
-                            new PropertiesFile.Entry("c", "space ", 6));
+                            new PropertiesFile.Entry("a", "crème", 2, 2),
+                            new PropertiesFile.Entry("b", "one two", 4, 5),
+                            new PropertiesFile.Entry("c", "space ", 6, 6));
         }
     }
 
     @Test
     void aByteOrderMarkIsNoPartOfTheFirstKey() throws IOException {
-        assertThat(read("\uFEFFa=1".getBytes(UTF_8)).entries()).containsExactly(new PropertiesFile.Entry("a", "1", 1));
+        assertThat(read("\uFEFFa=1".getBytes(UTF_8)).entries())
+                .containsExactly(new PropertiesFile.Entry("a", "1", 1, 1));
     }
 
     @Test
