@@ -9,19 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.constructor.SafeConstructor;
-import org.yaml.snakeyaml.nodes.NodeId;
-import org.yaml.snakeyaml.nodes.Tag;
-import org.yaml.snakeyaml.resolver.Resolver;
 
 /** An application's own YAML file, as the entries that a properties file would have. */
 final class ApplicationYaml {
-    private static final Resolver SPRINGS_TYPES = new Resolver();
-    private static final Pattern SAME_TO_SPRING = Pattern.compile("true|false|0|-?[1-9][0-9]*+");
-
     private ApplicationYaml() {}
 
     /** The entries of each document. */
@@ -101,21 +92,9 @@ final class ApplicationYaml {
         }
     }
 
-    /** The text that Spring makes of a value. It follows YAML 1.1, where {@code no} is false and {@code 010} is 8. */
     static String asSpringReads(FileEntry entry) {
-        String text = entry.value();
-        boolean isTyped = entry.yaml() != null
-                && entry.yaml().value() instanceof Yaml.Text scalar
-                && scalar.plain()
-                && !SAME_TO_SPRING.matcher(text).matches()
-                && List.of(Tag.BOOL, Tag.INT, Tag.FLOAT).contains(SPRINGS_TYPES.resolve(NodeId.scalar, text, true));
-        try {
-            return isTyped
-                    ? String.valueOf(
-                            new org.yaml.snakeyaml.Yaml(new SafeConstructor(new LoaderOptions())).<Object>load(text))
-                    : text;
-        } catch (NumberFormatException springFailsToo) {
-            return text;
-        }
+        return entry.yaml() != null && entry.yaml().value() instanceof Yaml.Text scalar && scalar.plain()
+                ? PlainYaml.asSpringReads(entry.value())
+                : entry.value();
     }
 }

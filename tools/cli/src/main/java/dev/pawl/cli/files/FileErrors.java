@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /** Everything that is wrong with one file, by line. */
@@ -24,6 +25,10 @@ public final class FileErrors {
 
     public void add(int line, String fault) {
         byLine.computeIfAbsent(line, unused -> new LinkedHashSet<>()).add(fault);
+    }
+
+    public void forEach(ObjIntConsumer<String> action) {
+        byLine.forEach((line, faults) -> faults.forEach(fault -> action.accept(fault, line)));
     }
 
     /** The result of some work, or nothing if that is refused. */

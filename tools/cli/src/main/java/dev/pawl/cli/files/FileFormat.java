@@ -9,6 +9,8 @@ import java.util.regex.Pattern;
 public enum FileFormat {
     PROPERTIES("a properties file", Limits.PROPERTIES_BYTES, 250),
     YAML("an application's YAML file", Limits.PROPERTIES_BYTES, 250),
+    JSON("a JSON file", Limits.PROPERTIES_BYTES, 250),
+    ENV("a .env file", Limits.PROPERTIES_BYTES, 250),
     CSV("a CSV file", 64L << 20, 500),
     RULES("a file of rules", 64L << 20, 250),
     EXPORT("an export", Limits.IMPORT_BYTES, 250);

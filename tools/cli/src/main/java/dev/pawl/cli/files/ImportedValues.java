@@ -12,7 +12,6 @@ import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.Values;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,10 +45,6 @@ public final class ImportedValues {
 
     /** The first keys that get a suggestion, which costs a pass over all names. */
     private static final int SUGGESTIONS = 100;
-
-    private static final Pattern OCTAL = Pattern.compile("[-+]?0[0-7]+");
-
-    private static final Pattern YAML_NUMBER = Pattern.compile("[-+]?(?:0[xb]\\w+|[1-9][0-9]*+_[0-9_.]*+)");
 
     private record Part(FileEntry entry, KeyIndex.Match match) {}
 
@@ -230,7 +224,7 @@ public final class ImportedValues {
             } else if (hasText && !springs.equals(written)) {
                 unlikeSpring.add("line " + part.entry().line() + ": " + written + ", which Spring reads as " + springs
                         + " unless it is in quotes");
-            } else if (OCTAL.matcher(written).matches() && !new BigInteger(written).equals(new BigInteger(springs))) {
+            } else if (PlainYaml.isOctal(written, springs)) {
                 throw new PawlException(
                         "Spring reads " + written + " as " + springs + ". Write the number with no zero before it.");
             }
@@ -244,7 +238,7 @@ public final class ImportedValues {
             return valueOf(
                     given,
                     type,
-                    entry -> YAML_NUMBER.matcher(entry.value()).matches()
+                    entry -> PlainYaml.isNumberOnlyInYaml(entry.value())
                             ? ApplicationYaml.asSpringReads(entry)
                             : entry.value());
         }

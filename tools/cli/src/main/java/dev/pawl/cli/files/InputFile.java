@@ -113,7 +113,7 @@ public final class InputFile {
         return format;
     }
 
-    String text() {
+    public String text() {
         if (text == null) {
             try {
                 text = encoding == null ? detect() : decode(encoding);
@@ -122,6 +122,19 @@ public final class InputFile {
             }
         }
         return text;
+    }
+
+    /** The encoding in which {@link #text} was read. */
+    public Charset charset() {
+        text();
+        if (encoding != null || isGuessed) {
+            return requireNonNullElse(encoding, Charset.forName("windows-1252"));
+        }
+        try (InputStream in = Files.newInputStream(content)) {
+            return TextFiles.charsetOf(in.readNBytes(4));
+        } catch (IOException e) {
+            throw TextFiles.cannot("read " + name, e);
+        }
     }
 
     private String detect() throws IOException {

@@ -26,7 +26,7 @@ record RuleFileReader(FileErrors faults) {
         if (documents.size() > 1) {
             faults.add(documents.get(1).line(), "A second document starts here. Give each one a file of its own.");
         }
-        return file(documents.isEmpty() ? new Yaml.Entries(1, Map.of()) : documents.get(0));
+        return file(documents.isEmpty() ? new Yaml.Entries(1, new Span(0, 0), false, Map.of()) : documents.get(0));
     }
 
     private RuleFile file(Yaml document) {

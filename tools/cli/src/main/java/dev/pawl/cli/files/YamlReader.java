@@ -4,6 +4,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.message.Phrases;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -26,7 +28,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Tag;
 
 /** Builds {@link Yaml} from the parser's events. */
-final class YamlReader {
+public final class YamlReader {
     private static final int DEPTH = 2 * Limits.VALUE_DEPTH;
 
     /** A value with how many values are in it, since an alias can make a short file very large. */
@@ -47,6 +49,14 @@ final class YamlReader {
     private long values;
     private int line = 1;
 
+    /** The parser counts code points. These are the ones that take two characters. */
+    private final int[] wide;
+
+    private final String source;
+
+    /** Where the last value that was read ends. */
+    private int end;
+
     private YamlReader(String text, FileErrors faults, DoubleConsumer progress) {
         this.hidesAt = text.contains("@")
                 && !text.contains(IN_PLACE_OF_AT)
@@ -63,11 +73,21 @@ final class YamlReader {
         this.mostValues = 100_000L + text.length();
         this.progress = progress;
         this.length = text.length();
+        this.source = text;
+        int[] surrogates = IntStream.range(0, text.length())
+                .filter(at -> Character.isHighSurrogate(text.charAt(at)))
+                .toArray();
+        this.wide = IntStream.range(0, surrogates.length)
+                .map(count -> surrogates[count] - count)
+                .toArray();
     }
 
     /** The documents that have something in them; empty, with a fault, if the file cannot be read to its end. */
     static Optional<List<Yaml>> read(FileErrors faults, DoubleConsumer progress) {
-        String text = faults.readFile();
+        return read(faults.readFile(), faults, progress);
+    }
+
+    public static Optional<List<Yaml>> read(String text, FileErrors faults, DoubleConsumer progress) {
         YamlReader reader = new YamlReader(text, faults, progress);
         try {
             return Optional.of(reader.documents());
@@ -93,6 +113,12 @@ final class YamlReader {
 
     private static int lineOf(Mark mark) {
         return mark.getLine() + 1;
+    }
+
+    private int offsetOf(Optional<Mark> mark) {
+        int index = mark.orElseThrow().getIndex();
+        int found = Arrays.binarySearch(wide, index);
+        return index + (found < 0 ? -found - 1 : found);
     }
 
     private Event next() {
@@ -124,9 +150,11 @@ final class YamlReader {
         } else if (event instanceof AliasEvent alias) {
             Anchored anchored = anchors.get(alias.getAlias().getValue());
             if (anchored == null) {
-                throw new PawlException("Nothing before this has the anchor "
-                        + Phrases.quote(alias.getAlias().getValue()) + ". Put text that starts with * in quotes.");
+                // The name is not shown, because it may be a password.
+                throw new PawlException(
+                        "Nothing before this alias has its anchor. Put text that starts with * in quotes.");
             }
+            end = offsetOf(alias.getEndMark());
             values += anchored.size();
             return anchored.value();
         } else if (++values % 50_000 == 0) {
@@ -137,11 +165,14 @@ final class YamlReader {
                 event instanceof ScalarEvent scalar ? scalar.getTag() : ((CollectionStartEvent) event).getTag();
         Yaml content = event instanceof ScalarEvent scalar
                 ? text(scalar)
-                : event.getEventId() == Event.ID.SequenceStart ? items(depth) : entries(depth);
+                : event.getEventId() == Event.ID.SequenceStart
+                        ? items(event, depth)
+                        : entries((CollectionStartEvent) event, depth);
         Yaml value = tag.isEmpty() || (tag.get().equals(Tag.STR.getValue()) && content instanceof Yaml.Text)
                 ? content
                 : new Yaml.Unreadable(
                         start,
+                        content.span(),
                         "The tag " + Phrases.quote(tag.get())
                                 + " has no meaning here. Put text that starts with ! in quotes.");
         ((NodeEvent) event)
@@ -152,26 +183,45 @@ final class YamlReader {
 
     private Yaml text(ScalarEvent scalar) {
         String text = hidesAt ? scalar.getValue().replace(IN_PLACE_OF_AT, "@") : scalar.getValue();
+        int start = offsetOf(scalar.getStartMark());
+        end = offsetOf(scalar.getEndMark());
+        // To the parser, the line breaks after a block of text belong to it.
+        while (end > start && Character.isWhitespace(source.charAt(end - 1))) {
+            end--;
+        }
+        Span span = new Span(start, end);
         return scalar.isPlain() && text.startsWith("@")
                 ? new Yaml.Unreadable(
                         line,
+                        span,
                         "Maven would fill in " + Phrases.brief(text)
                                 + ". Write the value itself, or put the text in quotes.")
-                : new Yaml.Text(line, text, scalar.isPlain() && scalar.getTag().isEmpty());
+                : new Yaml.Text(
+                        line, span, text, scalar.isPlain() && scalar.getTag().isEmpty());
     }
 
-    private Yaml items(int depth) {
-        Yaml.Items list = new Yaml.Items(line, new ArrayList<>());
-        for (Event event = next(); event.getEventId() != Event.ID.SequenceEnd; event = next()) {
-            list.items().add(value(event, depth + 1));
+    private Yaml items(Event start, int depth) {
+        int firstLine = line;
+        List<Yaml> items = new ArrayList<>();
+        Event event = next();
+        for (; event.getEventId() != Event.ID.SequenceEnd; event = next()) {
+            items.add(value(event, depth + 1));
         }
-        return list;
+        return new Yaml.Items(firstLine, spanOf((CollectionStartEvent) start, event), items);
     }
 
-    private Yaml entries(int depth) {
-        Yaml.Entries map = new Yaml.Entries(line, new LinkedHashMap<>(4));
+    /** A collection without brackets ends with its last value, and not with the comments after that. */
+    private Span spanOf(CollectionStartEvent start, Event last) {
+        end = start.isFlow() ? offsetOf(last.getEndMark()) : end;
+        return new Span(offsetOf(start.getStartMark()), end);
+    }
+
+    private Yaml entries(CollectionStartEvent start, int depth) {
+        int firstLine = line;
+        Map<String, Yaml.Entry> entries = new LinkedHashMap<>(4);
         List<Yaml> merged = new ArrayList<>(0);
-        for (Event event = next(); event.getEventId() != Event.ID.MappingEnd; event = next()) {
+        Event event = next();
+        for (; event.getEventId() != Event.ID.MappingEnd; event = next()) {
             int keyLine = line;
             Yaml key = value(event, depth + 1);
             Yaml value = value(next(), depth + 1);
@@ -179,16 +229,16 @@ final class YamlReader {
                 faults.add(keyLine, "A key must be a name. Put it in quotes.");
             } else if (name.plain() && name.text().equals("<<")) {
                 merged.addAll(value instanceof Yaml.Items several ? several.items() : List.of(value));
-            } else if (map.entries().putIfAbsent(name.text(), new Yaml.Entry(name.text(), name.plain(), keyLine, value))
+            } else if (entries.putIfAbsent(
+                            name.text(), new Yaml.Entry(name.text(), name.plain(), keyLine, name.span(), end, value))
                     != null) {
                 faults.add(keyLine, "The key " + Phrases.quote(name.text()) + " appears twice. Keep one.");
             }
         }
         // The map's own keys win, and then those that are merged first.
         for (Yaml other : merged) {
-            faults.attempt(map.line(), other::asEntries)
-                    .ifPresent(entries -> entries.forEach(map.entries()::putIfAbsent));
+            faults.attempt(firstLine, other::asEntries).ifPresent(more -> more.forEach(entries::putIfAbsent));
         }
-        return map;
+        return new Yaml.Entries(firstLine, spanOf(start, event), start.isFlow(), entries);
     }
 }
