@@ -27,6 +27,11 @@
       <groupId>dev.pawl</groupId>
       <artifactId>pawl-processor</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- Only so that the command's jar is built first. -->
     <dependency>
       <groupId>dev.pawl</groupId>

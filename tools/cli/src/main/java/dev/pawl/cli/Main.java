@@ -5,18 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.cli.command.GlobalOptions;
 import dev.pawl.cli.command.RuleCommand;
 import dev.pawl.cli.command.Subcommands;
-import dev.pawl.error.PawlException;
-import dev.pawl.error.UnavailableException;
+import dev.pawl.cli.output.Terminal;
 import dev.pawl.internal.input.Characters;
-import dev.pawl.internal.message.Passwords;
-import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** The entry point, and the exit code of each kind of failure. */
+/** The entry point. */
 @Command(
         name = "pawl",
         description = "See and change the settings in a Pawl registry.",
@@ -27,19 +24,18 @@ import picocli.CommandLine.ParameterException;
         })
 public final class Main extends GlobalOptions {
     @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
-
-    @Option(
             names = {"-V", "--version"},
             versionHelp = true,
             description = "Show Pawl's version.")
     boolean version;
 
-    Main() {}
+    Main() {
+        this(new Terminal());
+    }
+
+    Main(Terminal terminal) {
+        super(terminal);
+    }
 
     public static void main(String[] arguments) throws InterruptedException {
         System.setProperty("java.util.logging.SimpleFormatter.format", "pawl: %5$s%n");
@@ -67,13 +63,6 @@ public final class Main extends GlobalOptions {
         for (Class<?> verb : Subcommands.neededFor(arguments)) {
             command.addSubcommand(verb);
         }
-        command.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                // Or else -help would be taken for -h, and end with no change and no error.
-                .setPosixClusteredShortOptionsAllowed(false)
-                .setOut(terminal.out)
-                .setParameterExceptionHandler((e, unused) -> wrongUsage(e))
-                .setExecutionExceptionHandler((e, unused, parsed) -> failure(e));
         // A value such as -5s is no option.
         CommandLine rule = command.getSubcommands().get("rule");
         if (rule != null) {
@@ -85,37 +74,15 @@ public final class Main extends GlobalOptions {
                 .sectionMap()
                 .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Subcommands::byTask);
         command.getCommandSpec().version("Pawl " + Main.class.getPackage().getImplementationVersion());
-        try {
-            int exitCode = command.execute(arguments);
-            return terminal.out.checkError()
-                    ? failure(new PawlException("The result could not be written in full."))
-                    : exitCode;
-        } catch (OutOfMemoryError e) {
-            return failure(new PawlException("Java ran out of memory. Give it more, as in: java -Xmx4g -jar pawl.jar"));
-        }
+        return execute(command, arguments);
     }
 
-    private int wrongUsage(ParameterException e) {
-        List<String> suggestions =
-                e instanceof CommandLine.UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        terminal.error(Passwords.redact(String.valueOf(e.getMessage()))
-                + (suggestions.isEmpty() ? "" : "\n  Did you mean " + suggestions.get(0) + "?")
-                + (e.getCommandLine().getCommand() instanceof RuleCommand.Put
-                                && e instanceof CommandLine.MissingParameterException missing
-                                && missing.getMissing().stream()
-                                        .anyMatch(parameter ->
-                                                parameter.paramLabel().equals("VALUE"))
-                        ? "\n  If the value looks like an option, put -- before it."
-                        : "")
-                + "\n  See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-        return USAGE;
-    }
-
-    private int failure(Exception e) {
-        terminal.error(
-                e instanceof PawlException
-                        ? String.valueOf(e.getMessage())
-                        : Passwords.redact("Unexpected failure: " + e));
-        return e instanceof UnavailableException ? UNREACHABLE : REFUSED;
+    @Override
+    protected String hintFor(ParameterException e) {
+        boolean lacksValue = e.getCommandLine().getCommand() instanceof RuleCommand.Put
+                && e instanceof CommandLine.MissingParameterException missing
+                && missing.getMissing().stream()
+                        .anyMatch(parameter -> parameter.paramLabel().equals("VALUE"));
+        return lacksValue ? "\n  If the value looks like an option, put -- before it." : "";
     }
 }

@@ -14,11 +14,17 @@ final class Recording {
 
     /** The result has the compiler's messages only if it has failed. */
     static CommandTestBase.Run record(Path folder, String group, String output, String members) throws IOException {
+        return record(folder, group, output, "", members);
+    }
+
+    /** {@code attributes} are further ones for {@code @Settings}, each after a comma. */
+    static CommandTestBase.Run record(Path folder, String group, String output, String attributes, String members)
+            throws IOException {
         String name = Character.toUpperCase(group.charAt(0)) + group.substring(1);
         Path source = Files.writeString(
                 folder.resolve(name + ".java"),
-                "import dev.pawl.annotation.*; @Settings(name = \"%s\", features = {\"region\", \"tenant\"}) class %s {%s}"
-                        .formatted(group, name, members));
+                "import dev.pawl.annotation.*; @Settings(name = \"%s\", features = {\"region\", \"tenant\"}%s) class %s {%s}"
+                        .formatted(group, attributes, name, members));
         String classPath = System.getProperty("java.class.path");
         ByteArrayOutputStream messages = new ByteArrayOutputStream();
         int exitCode = ToolProvider.getSystemJavaCompiler()

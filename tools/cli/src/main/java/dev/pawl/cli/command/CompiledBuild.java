@@ -20,20 +20,28 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** Loads the generated declarations of an application, to plan with its real upgrade operations. */
+/** Loads the generated declarations of an application, to work with its real upgrade operations. */
 final class CompiledBuild {
     private CompiledBuild() {}
 
     static List<GroupReconciliation> plan(LockArgument recorded, String classPath, Registry registry) {
+        List<GroupReconciliation> plans = new ArrayList<>();
+        use(recorded, classPath, groups -> groups.forEach(group -> plans.add(registry.plan(group))));
+        return plans;
+    }
+
+    /** Does some work with a group for each lock that is deployed, while their classes can be loaded. */
+    static void use(LockArgument recorded, String classPath, Consumer<List<SettingGroup>> work) {
         try (URLClassLoader loader = new URLClassLoader(urlsOf(classPath), CompiledBuild.class.getClassLoader())) {
             List<SettingGroup> groups = recorded.locks().stream()
                     .filter(GroupLock::isDeployed)
                     .map(lock -> load(lock, loader))
                     .toList();
             checkSameAsLock(groups, recorded);
-            return groups.stream().map(registry::plan).toList();
+            work.accept(groups);
         } catch (IOException e) {
             throw TextFiles.cannot("read the class path", e);
         }

@@ -24,6 +24,7 @@ public final class Subcommands {
                     "Change values",
                     List.of(RuleCommand.class, RevertCommand.class, ScheduleCommand.class, MatrixCommand.class)),
             Map.entry("Keep rules in files", List.of(DumpCommand.class, DiffCommand.class, ApplyCommand.class)),
+            Map.entry("Look after config files", List.of(ConfigCommand.class)),
             Map.entry(
                     "Prepare a deploy",
                     List.of(PlanCommand.class, ChangesCommand.class, PullCommand.class, DocsCommand.class)),

@@ -8,16 +8,29 @@ import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import picocli.CommandLine.Help.Ansi;
 
 /** Standard output and standard error. Everything for people passes {@link ControlCodes#printable}, so stored text cannot drive the terminal. */
 public final class Terminal {
-    public final PrintWriter out = new PrintWriter(
-            new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
-    private final PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    public final PrintWriter out;
+    private final PrintWriter err;
+    private final String program;
     private final boolean interactive = hasTerminal();
+
+    /** It bypasses {@code System.out}, which would hide a failure to write. */
+    public Terminal() {
+        this("pawl", new FileOutputStream(FileDescriptor.out), System.err);
+    }
+
+    /** {@code program} starts each error. */
+    public Terminal(String program, OutputStream out, OutputStream err) {
+        this.program = program;
+        this.out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+        this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
+    }
 
     public void line(String text) {
         out.println(printable(text, "\n\t"));
@@ -34,7 +47,7 @@ public final class Terminal {
 
     public void error(String message) {
         out.flush();
-        err.println("pawl: " + printable(message, "\n"));
+        err.println(program + ": " + printable(message, "\n"));
     }
 
     /** Shows what is under way, on a terminal alone, until the next call. Empty text clears it. */
