@@ -41,6 +41,11 @@
       </dependency>
       <dependency>
         <groupId>dev.pawl</groupId>
+        <artifactId>pawl-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pawl</groupId>
         <artifactId>pawl-console</artifactId>
         <version>${project.version}</version>
       </dependency>
