@@ -27,6 +27,7 @@ class DocsTest {
     private static final String IMPORTS = Stream.of(
                     "dev.pawl",
                     "dev.pawl.annotation",
+                    "dev.pawl.cli",
                     "dev.pawl.error",
                     "dev.pawl.http",
                     "dev.pawl.matrix",
