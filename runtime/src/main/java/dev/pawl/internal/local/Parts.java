@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Constraints;
 import dev.pawl.internal.type.Scalar;
@@ -93,8 +94,9 @@ public final class Parts {
             throw new PawlException("The value is given twice, by "
                     + parts.get(0).key() + " and " + parts.get(1).key() + ". Keep one.");
         } else if (whole.isPresent()) {
-            boolean isUnset = whole.get().form() == KeySource.Form.NULL && type instanceof Shape.OptionalOf;
-            return isUnset ? Json.Null.INSTANCE : read(type, whole.get().text());
+            return whole.get().form() == KeySource.Form.NULL
+                    ? readNothing(type)
+                    : read(type, whole.get().text());
         }
         Shape content = contentOf(type);
         Map<String, List<Part>> members = new LinkedHashMap<>();
@@ -111,6 +113,13 @@ public final class Parts {
         }
         Shape item = itemOf(content);
         return item != null ? list(item, members) : object(content, base, members);
+    }
+
+    private Json readNothing(Shape type) {
+        return type instanceof Shape.OptionalOf
+                ? Json.Null.INSTANCE
+                : Eras.attempt(() -> Values.GENEROUS.canonical(type, read(type, "")))
+                        .orElseThrow(() -> new PawlException("The key has no value. Give it one, or remove it."));
     }
 
     /** After {@code name=}, text or a collection is empty. */

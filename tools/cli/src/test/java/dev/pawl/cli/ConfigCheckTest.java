@@ -84,6 +84,9 @@ class ConfigCheckTest extends ConfigTestBase {
             a.yml        | shop:~  max: 010                            | 1 | could be octal
             a.yml        | shop:~  max: 1_0~  web:                     | 0 | 0 errors and 0 warnings
             a.yml        | shop:~  max: 1~ min: 1                      | 1 | a.yml:3: error: This is not YAML
+            a.yml        | shop:~  max:                                | 1 | The key has no value. Give it one
+            a.yml        | shop: {max: 1, pears: [a, b]}               | 0 | shop.pears is no setting. Did you mean shop.peers?
+            a.yml        | shop: {max: 1, pears: [a, b]}               | 0 | 0 errors and 1 warning
             a.yml        | max: 5                                      | 0 | add --group shop
             a.yml        | server.port: 5                              | 0 | It has no setting of shop.
             """)

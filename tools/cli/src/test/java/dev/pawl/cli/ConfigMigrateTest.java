@@ -132,6 +132,8 @@ class ConfigMigrateTest extends ConfigTestBase {
             a.yml        | shop:~  http:~    port: 1~  web:~    userAgent: a | shop:~  web:~    userAgent: a~    port: 1
             a.yml        | a-b: 1~shop:~  budget: 1_000         | a-b: 1~shop:~  budget-cents: 100000
             a.json       | {"shop":{"mail":{"sender":"a"},"max":5}} | {"shop":{"mailFrom":"a","max":5}}
+            a.yml        | shop: {tracetype: a, max_tries: 1}   | shop: {trace_type: a, max_retries: 1}
+            .env         | SHOP_TRACETYPE=a                     | SHOP_TRACE_TYPE=a
             a.json       | {"shop.poolSize": "8",}              | {"shop.pool.size": "8",}
             """)
     void eachKeyKeepsItsStyle(String name, String before, String after) throws IOException {

@@ -45,6 +45,7 @@ abstract class ConfigTestBase {
             @Setting int budget = 2;
             @Setting(secret = true) String password = "";
             @Setting int legacy = 0;
+            @Setting String tracetype = "";
             """;
 
     private static final String NEW = UNCHANGED + """
@@ -60,6 +61,7 @@ abstract class ConfigTestBase {
             static class Http { @Setting int port = 80; @Setting String userAgent = "x"; }
             @Setting(version = "1.1", aliases = "http") Http web = new Http();
             @Setting(version = "1.1", aliases = "shop.mail.sender") String mailFrom = "me";
+            @Setting(version = "1.1", aliases = "tracetype") String traceType = "";
             @Setting String dbAddress = "localhost:5432";
             @Upgrade(setting = "dbAddress", from = {"dbHost", "dbPort"}) static String join(String host, int port) { return host + ":" + port; }
             @Setting(version = "2.0", aliases = "budget") long budgetCents = 200;

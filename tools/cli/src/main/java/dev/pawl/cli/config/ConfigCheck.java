@@ -84,7 +84,12 @@ public final class ConfigCheck {
             remarks.add(adviceFor(obstacles.judge(update)));
             merged.addAll(update.entries());
         }
-        document.findings.forEach(finding -> remarkOn(finding, document).ifPresent(remarks::add));
+        // The items of a list under an unknown key all give the same message.
+        Set<String> said = new HashSet<>();
+        document.findings.stream()
+                .flatMap(finding -> remarkOn(finding, document).stream())
+                .filter(remark -> said.add(remark.message()))
+                .forEach(remarks::add);
         document.repeated.forEach(entry ->
                 remarks.add(about(entry, Level.ERROR, Kind.BAD_VALUE, entry.written() + " appears twice. Keep one.")));
         for (List<Entry> entries : document.bySetting.values()) {
@@ -144,7 +149,8 @@ public final class ConfigCheck {
                 Level.WARNING,
                 Kind.RETIRED_KEY,
                 setting,
-                entry.written() + " is retired, and is no longer read. Remove it once you will no longer roll back.");
+                withoutIndex(entry)
+                        + " is retired, and is no longer read. Remove it once you will no longer roll back.");
     }
 
     private Remark unknown(Entry entry, String nearest) {
@@ -159,19 +165,24 @@ public final class ConfigCheck {
                             + (entry.key().endsWith("]") ? "a list" : "keys")
                             + " beneath it here. Write a value of that type.");
         }
+        String key = under == null ? withoutIndex(entry) : entry.written();
         String name = known.asInFile(nearest).orElse(nearest);
         boolean isClose = !name.isEmpty()
-                && !Spelling.suggestion(Names.uniform(entry.written()), List.of(Names.uniform(name)))
+                && !Spelling.suggestion(Names.uniform(key), List.of(Names.uniform(name)))
                         .isEmpty();
         return entry.remark(
                 Level.WARNING,
                 Kind.UNKNOWN_KEY,
                 "",
-                entry.written() + " is no setting."
+                key + " is no setting."
                         + (isClose
                                 ? " Did you mean "
                                         + (entry.document().file.hasVariables() ? Names.upperSnake(name) : name) + "?"
                                 : ""));
+    }
+
+    private static String withoutIndex(Entry entry) {
+        return entry.written().replaceFirst("(?s)\\[[0-9]+].*", "");
     }
 
     private static Optional<Remark> doubtAbout(Entry entry) {

@@ -13,6 +13,7 @@ import dev.pawl.internal.local.KeyFinding;
 import dev.pawl.internal.local.KeySource;
 import dev.pawl.internal.local.LocalKeys;
 import dev.pawl.internal.local.LocalReading;
+import dev.pawl.internal.local.LocalValueFinder;
 import dev.pawl.internal.model.Proposal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -155,6 +156,21 @@ final class Document {
                 }
             }
         }
+        findFormerSpellings();
+    }
+
+    /** The keys of each setting that the runtime has taken for current ones, though they are spelt as a former name. */
+    private void findFormerSpellings() {
+        bySetting.forEach((setting, own) -> {
+            List<String> keys = own.stream()
+                    .filter(entry -> WrittenName.isFormerSpelling(entry, known))
+                    .map(Entry::key)
+                    .toList();
+            if (!keys.isEmpty()) {
+                findings.add(
+                        new KeyFinding(KeyFinding.Kind.FORMER_KEY, LocalValueFinder.Role.DEFAULT, setting, keys, ""));
+            }
+        });
     }
 
     /** A key that one group does not know may be another's. */

@@ -101,19 +101,21 @@ final class UpdatePlanner {
                         && readsOldValues(setting, kept));
         Optional<Typed> value = valueOf(setting);
         List<Change> changes = new ArrayList<>();
-        if ((converts && value.isPresent()) || (!converts && !kept.equals(setting.name()))) {
+        boolean isRenamed = !kept.equals(setting.name())
+                || entries.stream().anyMatch(entry -> WrittenName.isFormerSpelling(entry, known));
+        if (converts ? value.isPresent() : isRenamed) {
             changes.addAll(put(setting, entries, converts ? value.orElseThrow() : null));
         }
         if (!changes.isEmpty() || !converts) {
             byName.values().forEach(others -> changes.addAll(removalOf(others)));
         }
         String key = WrittenName.of(outdated.get(0), known).text();
-        String problem = nameOf(outdated.get(0)).equals(setting.name())
-                ? key + " has its value in an old form."
-                : key + " is a former key"
-                        + (kept.equals(setting.name())
-                                ? ", and the current one is given too."
-                                : " of " + setting.name() + ".");
+        String problem = key
+                + (isRenamed
+                        ? " is a former key of " + setting.name() + "."
+                        : entries.contains(outdated.get(0))
+                                ? " has its value in an old form."
+                                : " is a former key, and the current one is given too.");
         List<Entry> concerned =
                 Stream.concat(outdated.stream(), entries.stream()).distinct().toList();
         return new Update(

@@ -5,12 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.pawl.cli.config.syntax.Node;
 import dev.pawl.internal.input.Names;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * How the key of an entry spells a setting's name.
@@ -21,8 +19,34 @@ import java.util.stream.Stream;
  * @param declared the name as the code has it, without a group that the file leaves out
  */
 record WrittenName(Node node, String text, String rest, String declared) {
+    /** Of two names with the same letters, such as tracetype and traceType, it is the one whose words the key has. */
     static WrittenName of(Document.Entry entry, KnownSettings known) {
-        String name = requireNonNull(entry.named()).match().name();
+        KnownSettings.Named named = requireNonNull(entry.named());
+        WrittenName matched = of(entry, named.match().name(), known);
+        return matched.hasItsWords()
+                ? matched
+                : named.setting().definition().aliases().stream()
+                        .filter(alias -> sameLetters(alias, named.match().name()))
+                        .map(alias -> of(entry, alias, known))
+                        .filter(WrittenName::hasItsWords)
+                        .findFirst()
+                        .orElse(matched);
+    }
+
+    /** Whether it is a former name that the runtime takes for the current one. A reader of exact keys would not. */
+    static boolean isFormerSpelling(Document.Entry entry, KnownSettings known) {
+        KnownSettings.Setting setting = requireNonNull(entry.named()).setting();
+        return !setting.isRetired()
+                && entry.named().match().name().equals(setting.name())
+                && setting.definition().aliases().stream().anyMatch(alias -> sameLetters(alias, setting.name()))
+                && !known.asInFile(setting.name()).equals(Optional.of(of(entry, known).declared));
+    }
+
+    private boolean hasItsWords() {
+        return Names.upperSnake(text).equals(Names.upperSnake(declared));
+    }
+
+    private static WrittenName of(Document.Entry entry, String name, KnownSettings known) {
         String declared = known.asInFile(name).orElse(name);
         int letters = Names.uniform(declared).length();
         StringBuilder text = new StringBuilder();
@@ -84,14 +108,11 @@ record WrittenName(Node node, String text, String rest, String declared) {
             return List.of(text.equals(text.toLowerCase(Locale.ROOT)) ? variable.toLowerCase(Locale.ROOT) : variable);
         }
         KeyStyle style = style().orElseGet(usual);
-        List<String> result = new ArrayList<>();
-        for (String other : others) {
-            result.add(Stream.concat(
-                            words().stream().filter(word -> sameLetters(word, other)), Stream.of(style.spell(other)))
-                    .findFirst()
-                    .orElseThrow());
-        }
-        return result;
+        return others.stream()
+                .map(word -> declaredWords().contains(word)
+                        ? words().get(declaredWords().indexOf(word))
+                        : style.spell(word))
+                .toList();
     }
 
     private static boolean sameLetters(String one, String other) {
