@@ -87,6 +87,9 @@ class ConfigCheckTest extends ConfigTestBase {
             a.yml        | shop:~  max:                                | 1 | The key has no value. Give it one
             a.yml        | shop: {max: 1, pears: [a, b]}               | 0 | shop.pears is no setting. Did you mean shop.peers?
             a.yml        | shop: {max: 1, pears: [a, b]}               | 0 | 0 errors and 1 warning
+            a.yml        | shop.pairs: >- # ours~  a                   | 0 | shop.pairs is a former key
+            a.yml        | shop.peerList: >- # ours~  a                | 0 | Write the key shop.peers
+            a.yml        | shop.primary.port: ${P:1}~---~shop.primary.hostName: a | 0 | 0 errors and 0 warnings
             a.yml        | max: 5                                      | 0 | add --group shop
             a.yml        | server.port: 5                              | 0 | It has no setting of shop.
             """)
@@ -116,6 +119,15 @@ class ConfigCheckTest extends ConfigTestBase {
                         .out())
                 .matches("application.yml:6: error: .* is 20 and shop.max is 15 .*\n"
                         + "customer.yml:1: error: .* and shop.max is 10.*\n.*2 errors.*\n");
+    }
+
+    @Test
+    void theFileOfAProfileContinuesThatProfilesDocument() throws IOException {
+        write("application.yml", "spring.config.activate.on-profile: prod\nshop.min: 20\n");
+        write("application-prod.yml", "shop.max: 30");
+        config("check application.yml application-prod.yml").ok();
+        write("application-prod.yml", "shop.max: 15");
+        assertThat(config("check application.yml application-prod.yml").out()).contains("and shop.max is 15");
     }
 
     @Test

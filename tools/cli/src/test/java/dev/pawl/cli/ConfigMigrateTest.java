@@ -133,6 +133,13 @@ class ConfigMigrateTest extends ConfigTestBase {
             a.yml        | a-b: 1~shop:~  budget: 1_000         | a-b: 1~shop:~  budget-cents: 100000
             a.json       | {"shop":{"mail":{"sender":"a"},"max":5}} | {"shop":{"mailFrom":"a","max":5}}
             a.yml        | shop: {tracetype: a, max_tries: 1}   | shop: {trace_type: a, max_retries: 1}
+            a.yml        | shop.servers:~- host: a # main~  port: 1 | shop.nodes:~- hostName: a # main~  port: 1
+            a.properties | shop.dbs.host.host=a~shop.dbs.host.port=1 | shop.databases.host.hostName=a~shop.databases.host.port=1
+            .env         | SHOP_SERVERS_0_HOST=a~SHOP_SERVERS_0_PORT=1 | SHOP_NODES_0_HOSTNAME=a~SHOP_NODES_0_PORT=1
+            .env         | SHOP_TAGS="a;b"                      | SHOP_TAGS="[\\"a\\",\\"b\\"]"
+            a.properties | shop.tags=a;b                        | shop.tags[0]=a~shop.tags[1]=b
+            a.properties | shop.peerList=[::1]:1;[::2]:1        | shop.peers[0]=[::1]:1~shop.peers[1]=[::2]:1
+            a.yml        | shop.pairs: a                        | shop.labels: {a: x}
             .env         | SHOP_TRACETYPE=a                     | SHOP_TRACE_TYPE=a
             a.json       | {"shop.poolSize": "8",}              | {"shop.pool.size": "8",}
             """)
@@ -155,6 +162,13 @@ class ConfigMigrateTest extends ConfigTestBase {
             a.yml        | shop.dbHost: a~shop.dbPort: 1~---~shop.dbPort: 2 | from line 4 on, lacks shop.dbHost
             a.yml        | shop.limitsKb.a: 1~---~shop.limitsKb.b: ${B}    | It must change together with shop.limitsKb.b in a.yml, line 3
             a.yml        | base: &b {poolSize: 1}~shop:~  <<: *b~  poolSize: 4 | would not mean the same
+            a.yml        | shop.pairs: a~---~shop.pairs: b                 | would mix with those of another document
+            a.yml        | shop.pairs: /a                                  | Spring needs in brackets
+            a.yml        | shop.peerList: 1.10                             | Put what is meant in quotes
+            a.yml        | shop.peerList: >- # ours~  a;b                  | its comment has no place
+            a.yml        | `shop:~  poolSize: 1~  pool:~    x: |~      a`  | would not mean the same
+            a.properties | shop.primary.host=b                             | so shop.primary.host is not read
+            a.properties | shop.pause=soon                                 | "soon"
             a.properties | shop.poolSize=1~shop.poolSize=2                 | appears twice
             a.properties | shop.poolSize=1~shop.pool.size=2                | contradicts
             a.env        | SHOP_POOL_SIZE=1~SHOP_TIMEOUT_SECONDS=$WAIT     | comes from a placeholder
@@ -177,6 +191,9 @@ class ConfigMigrateTest extends ConfigTestBase {
         write("a.env", "SHOP_PEER_LIST=a,b;c");
         assertThat(config("migrate a.env").ok()).contains("which overrides take only if they are relaxed");
         assertThat(read("a.env")).isEqualTo("SHOP_PEERS_0=a,b\nSHOP_PEERS_1=c");
+        write("a.env", "SHOP_PEER_LIST=a,b;c");
+        write("b.env", "SHOP_PEERS=d");
+        assertThat(config("migrate a.env b.env").out()).contains("would mix with those of another document or file");
     }
 
     @Test
@@ -218,7 +235,10 @@ class ConfigMigrateTest extends ConfigTestBase {
                 """);
         assertThat(read("a.yml")).isEqualTo(yaml);
         write("b.yml", "shop.password: *hunter5");
-        for (String line : new String[] {"check a.yml b.yml", "migrate a.yml --dry-run --json", "migrate a.yml"}) {
+        write("c.yml", "shop.password: !hunter6 # was hunter7\n---\nshop.password: &hunter8\n");
+        for (String line : new String[] {
+            "migrate c.yml --dry-run", "check a.yml b.yml", "migrate a.yml --dry-run --json", "migrate a.yml"
+        }) {
             assertThat(config(line).toString()).doesNotContain("hunter");
         }
     }

@@ -65,7 +65,7 @@ class ConfigSchemaTest extends ConfigTestBase {
             shop | idle        | null                     | soon
             shop | delays      | [1s, PT2S]               | [1s, 2]
             shop | delays      | 1s,2s                    | never
-            shop | limitsBytes | {a: 1}                   | {a: b}
+            shop | limitsBytes | {a: 1, com: {acme: 2}}   | {a: b}
             shop | http        | {port: 1}                | {port: x}
             shop | dbPort      | 1                        | x
             all  | flag        | 'Yes'                    | maybe

@@ -46,6 +46,12 @@ abstract class ConfigTestBase {
             @Setting(secret = true) String password = "";
             @Setting int legacy = 0;
             @Setting String tracetype = "";
+            record Db(String host, int port) {}
+            @Setting java.util.Map<String, Db> dbs = java.util.Map.of("main", new Db("a", 1));
+            @Setting java.util.List<Db> servers = java.util.List.of();
+            @Setting Db primary = new Db("a", 1);
+            @Setting String tags = "a";
+            @Setting String pairs = "";
             """;
 
     private static final String NEW = UNCHANGED + """
@@ -62,6 +68,13 @@ abstract class ConfigTestBase {
             @Setting(version = "1.1", aliases = "http") Http web = new Http();
             @Setting(version = "1.1", aliases = "shop.mail.sender") String mailFrom = "me";
             @Setting(version = "1.1", aliases = "tracetype") String traceType = "";
+            record Db(String hostName, int port) {}
+            @Setting(version = "2.0", aliases = "dbs") @Conversion(to = "2.0", rename = "host=hostName") java.util.Map<String, Db> databases = java.util.Map.of("main", new Db("a", 1));
+            @Setting(version = "2.0", aliases = "servers") @Conversion(to = "2.0", rename = "host=hostName") java.util.List<Db> nodes = java.util.List.of();
+            @Setting(version = "2.0") @Conversion(to = "2.0", rename = "host=hostName") Db primary = new Db("a", 1);
+            @Setting(version = "2.0") @Conversion(to = "2.0", split = ";") java.util.List<String> tags = java.util.List.of("a");
+            @Setting(version = "2.0", aliases = "pairs") java.util.Map<String, String> labels = java.util.Map.of();
+            @Upgrade(setting = "labels", to = "2.0") static java.util.Map<String, String> labels(String old) { return java.util.Map.of(old, "x"); }
             @Setting String dbAddress = "localhost:5432";
             @Upgrade(setting = "dbAddress", from = {"dbHost", "dbPort"}) static String join(String host, int port) { return host + ":" + port; }
             @Setting(version = "2.0", aliases = "budget") long budgetCents = 200;

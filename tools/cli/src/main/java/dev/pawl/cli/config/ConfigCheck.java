@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** Says by line what is wrong or out of date in some config files. */
@@ -55,17 +56,17 @@ public final class ConfigCheck {
         if (!file.faults.isEmpty() || all.stream().anyMatch(document -> !document.bySetting.isEmpty())) {
             return Optional.empty();
         }
-        List<String> groups =
-                known.groups.stream().map(KnownSettings.Group::name).toList();
+        List<String> groups = known.groupNames();
+        ToLongFunction<String> keysOf =
+                group -> all.stream()
+                        .flatMap(document -> document.entries.stream())
+                        .flatMap(entry -> known
+                                .find((file.hasVariables() ? Names.upperSnake(group + ".") : group + ".") + entry.key())
+                                .stream())
+                        .count();
         String advice = groups.stream()
-                .filter(group -> known.topLevel == null
-                        && all.stream()
-                                .flatMap(document -> document.entries.stream())
-                                .anyMatch(entry -> known.find(
-                                                (file.hasVariables() ? Names.upperSnake(group + ".") : group + ".")
-                                                        + entry.key())
-                                        .isPresent()))
-                .findFirst()
+                .max(Comparator.comparingLong(keysOf))
+                .filter(group -> known.topLevel == null && keysOf.applyAsLong(group) > 0)
                 .map(group -> " If its top level is the group " + group + ", add --group " + group + ".")
                 .orElse("");
         return Optional.of(new Remark(
@@ -154,18 +155,11 @@ public final class ConfigCheck {
     }
 
     private Remark unknown(Entry entry, String nearest) {
-        KnownSettings.Setting under = entry.under();
-        if (under != null && !(under.definition().type().present().plain() instanceof Shape.RecordOf)) {
-            Shape type = under.definition().type();
-            return entry.remark(
-                    Level.ERROR,
-                    Kind.BAD_VALUE,
-                    under.name(),
-                    under.name() + " takes values of type " + Phrases.brief(type) + ", and has "
-                            + (entry.key().endsWith("]") ? "a list" : "keys")
-                            + " beneath it here. Write a value of that type.");
+        Optional<KnownSettings.Setting> above = entry.document().settingAbove(entry);
+        if (above.isPresent()) {
+            return strayPart(entry, above.get());
         }
-        String key = under == null ? withoutIndex(entry) : entry.written();
+        String key = withoutIndex(entry);
         String name = known.asInFile(nearest).orElse(nearest);
         boolean isClose = !name.isEmpty()
                 && !Spelling.suggestion(Names.uniform(key), List.of(Names.uniform(name)))
@@ -179,6 +173,45 @@ public final class ConfigCheck {
                                 ? " Did you mean "
                                         + (entry.document().file.hasVariables() ? Names.upperSnake(name) : name) + "?"
                                 : ""));
+    }
+
+    /** The runtime passes over a component that a record does not have. */
+    private static Remark strayPart(Entry entry, KnownSettings.Setting setting) {
+        Shape type = setting.definition().type();
+        String lead = setting.name() + " takes values of type " + Phrases.brief(type);
+        return type.present().plain() instanceof Shape.RecordOf
+                ? entry.remark(
+                        Level.WARNING,
+                        Kind.UNKNOWN_KEY,
+                        setting.name(),
+                        lead + ", so " + entry.written() + " is not read. Write one of those components.")
+                : entry.remark(
+                        Level.ERROR,
+                        Kind.BAD_VALUE,
+                        setting.name(),
+                        lead + ", and has " + (entry.key().endsWith("]") ? "a list" : "keys")
+                                + " beneath it here. Write a value of that type.");
+    }
+
+    /** The values that the new build does not read, of settings whose meaning has changed. No update can mend them. */
+    static Stream<Remark> unreadAfterUpgrade(Document document, KnownSettings known) {
+        return document.findings.stream()
+                .flatMap(finding -> {
+                    Entry entry = document.entryOf(finding.keys().get(0));
+                    return switch (finding.kind()) {
+                        case BAD_VALUE ->
+                            Stream.of(badValue(finding, document)).filter(remark -> remark.level() == Level.ERROR);
+                        case UNKNOWN_KEY ->
+                            document.settingAbove(entry).stream().map(setting -> strayPart(entry, setting));
+                        default -> Stream.empty();
+                    };
+                })
+                .filter(remark -> !remark.setting().isEmpty()
+                        && !known.named(remark.setting())
+                                .code()
+                                .lineage()
+                                .upgrades()
+                                .isEmpty());
     }
 
     private static String withoutIndex(Entry entry) {

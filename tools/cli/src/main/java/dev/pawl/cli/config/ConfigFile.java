@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /** A config file that has been parsed. */
@@ -115,17 +116,22 @@ public final class ConfigFile {
         return format == FileFormat.ENV;
     }
 
-    /** Whether this is a file for one profile, such as application-prod.yml or .env.prod, and the other is the one for all. */
-    boolean isLaidOver(ConfigFile base) {
+    /** The "prod" of application-prod.yml over application.yml, or of .env.prod over .env. */
+    Optional<String> profileOver(ConfigFile base) {
         String name = String.valueOf(path.getFileName());
         String baseName = String.valueOf(base.path.getFileName());
-        return path.toAbsolutePath()
-                        .normalize()
-                        .resolveSibling(baseName)
-                        .equals(base.path.toAbsolutePath().normalize())
-                && (hasVariables()
-                        ? name.startsWith(baseName + ".")
-                        : name.startsWith(baseName.replaceFirst("\\.[^.]*$", "") + "-"));
+        String start = hasVariables() ? baseName + "." : withoutEnding(baseName) + "-";
+        boolean isBeside = path.toAbsolutePath()
+                .normalize()
+                .resolveSibling(baseName)
+                .equals(base.path.toAbsolutePath().normalize());
+        return isBeside && name.startsWith(start)
+                ? Optional.of(withoutEnding(name.substring(start.length())))
+                : Optional.empty();
+    }
+
+    private static String withoutEnding(String name) {
+        return name.replaceFirst("\\.[^.]*$", "");
     }
 
     /** Checks that the file can take this text, and returns the step that writes it. */

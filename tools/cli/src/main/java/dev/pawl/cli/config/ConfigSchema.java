@@ -62,12 +62,7 @@ public final class ConfigSchema {
         }
         Map<String, Json> schema = new LinkedHashMap<>();
         schema.put("$schema", Json.of("http://json-schema.org/draft-07/schema#"));
-        schema.put(
-                "title",
-                Json.of("Settings of "
-                        + Phrases.and(known.groups.stream()
-                                .map(KnownSettings.Group::name)
-                                .toList())));
+        schema.put("title", Json.of("Settings of " + Phrases.and(known.groupNames())));
         schema.putAll(schemaOf(root, "#", false));
         return new Json.Obj(schema);
     }

@@ -4,29 +4,56 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.cli.config.syntax.Edits.Edit;
 import dev.pawl.cli.config.syntax.Lines;
+import dev.pawl.cli.config.syntax.Node;
 import dev.pawl.cli.files.Span;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A unified diff of a file's edits. A config file may have passwords that Pawl knows nothing of, so it has no lines of context,
  * and shows only the values of settings that are no secrets.
  */
 final class Diff {
+    private static final Pattern SEPARATOR = Pattern.compile("\\s*+[:=]?\\h*+");
+    private static final Pattern COMMENT = Pattern.compile(",?\\h*+(?:#|//).*+");
+
     /** The old text or the new, with the end of each value to hide by its start. */
     private record Side(Lines lines, NavigableMap<Integer, Integer> hidden) {
         static Side of(Documents documents, ConfigFile file) {
+            Lines lines = file.lines.terminated();
             NavigableMap<Integer, Integer> hidden = new TreeMap<>();
-            requireNonNull(documents.byFile.get(file)).stream()
-                    .flatMap(document -> document.entries.stream())
-                    .filter(entry ->
-                            entry.named() == null || entry.named().setting().isSecret())
-                    .map(entry -> entry.node().valueSpan())
-                    .filter(value -> value.start() < value.end())
-                    .forEach(value -> hidden.put(value.start(), value.end()));
-            return new Side(file.lines.terminated(), hidden);
+            for (Document document : requireNonNull(documents.byFile.get(file))) {
+                for (Document.Entry entry : document.entries) {
+                    if (entry.named() == null) {
+                        hide(entry.node(), entry.node().keySpan.end(), file, hidden);
+                    } else if (entry.named().setting().isSecret()) {
+                        WrittenName name = WrittenName.of(entry, documents.known);
+                        hide(
+                                name.node(),
+                                name.node().keySpan.end() - name.rest().length(),
+                                file,
+                                hidden);
+                    }
+                }
+            }
+            return new Side(lines, hidden);
+        }
+
+        /** A password without quotes may be taken for a tag, an anchor or a comment, so those are hidden with the value. */
+        private static void hide(Node node, int afterKey, ConfigFile file, Map<Integer, Integer> hidden) {
+            String text = file.lines.text;
+            Matcher separator = SEPARATOR.matcher(text).region(afterKey, Math.max(afterKey, node.end()));
+            Matcher comment = COMMENT.matcher(text).region(node.end(), text.length());
+            int start = separator.lookingAt() ? separator.end() : afterKey;
+            int end = comment.lookingAt() ? comment.end() : node.end();
+            hidden.merge(start, end, Math::max);
+            if (node.sharesValue()) {
+                hidden.merge(node.valueSpan().start(), node.valueSpan().end(), Math::max);
+            }
         }
 
         List<String> linesIn(Span stretch) {

@@ -1,6 +1,7 @@
 package dev.pawl.cli.config;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.pawl.cli.config.KnownSettings.Named;
 import dev.pawl.cli.config.syntax.Node;
@@ -15,6 +16,7 @@ import dev.pawl.internal.local.LocalKeys;
 import dev.pawl.internal.local.LocalReading;
 import dev.pawl.internal.local.LocalValueFinder;
 import dev.pawl.internal.model.Proposal;
+import dev.pawl.internal.type.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -123,11 +125,22 @@ final class Document {
         return file.format != FileFormat.JSON && known.topLevel == null;
     }
 
-    /** Whether it holds only under a condition, such as a Spring profile. */
-    boolean isConditional() {
+    /** The condition under which it holds, such as the name of a Spring profile. It is empty if it always does. */
+    String condition() {
         return entries.stream()
-                .anyMatch(entry -> entry.named == null
-                        && PropertiesFile.PROFILE_KEY.matcher(entry.written()).matches());
+                .filter(entry -> entry.named == null
+                        && PropertiesFile.PROFILE_KEY.matcher(entry.written()).matches())
+                .map(entry -> entry.node.text)
+                .collect(joining(","));
+    }
+
+    /** The setting whose name a key starts with, though the setting has no such part. */
+    Optional<KnownSettings.Setting> settingAbove(Entry unknown) {
+        int dot = unknown.key.lastIndexOf(file.hasVariables() ? '_' : '.');
+        return Optional.ofNullable(unknown.under)
+                .or(() -> known.find(unknown.key.substring(0, Math.max(0, dot)))
+                        .map(Named::setting)
+                        .filter(setting -> setting.definition().type().present().plain() instanceof Shape.RecordOf));
     }
 
     Entry entryOf(String key) {

@@ -3,7 +3,6 @@ package dev.pawl.cli.config;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.pawl.cli.config.syntax.Node;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.local.Found;
 import dev.pawl.internal.local.KeyFinding;
@@ -16,18 +15,22 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The documents of some files, each read on top of those that the application always loads beneath it. Those are the
- * documents of its file that have no profile, and for application-prod.yml also those of application.yml.
+ * documents with no profile, and the earlier ones of its own profile. A file such as application-prod.yml continues
+ * application.yml.
  */
 final class Documents {
     /** The values of some documents that are loaded together. */
     private final class Layer {
         private final @Nullable Layer below;
         private final Map<String, Found> values = new HashMap<>();
+        /** With the fallback of a placeholder, which is the best guess at what the parts of a map are laid over. */
+        private final Map<String, Json> likely = new HashMap<>();
+
+        private final Map<String, Layer> profiles = new LinkedHashMap<>();
         private final Map<String, Document> givenBy = new HashMap<>();
 
         Layer(@Nullable Layer below) {
@@ -45,8 +48,19 @@ final class Documents {
                     : requireNonNullElse(known.named(setting).definition().sharedDefault(), Found.UNKNOWN);
         }
 
+        private Json likelyValueOf(String setting) {
+            Json value = likely.get(setting);
+            return value != null ? value : below != null ? below.likelyValueOf(setting) : valueBelow(setting);
+        }
+
+        Layer profile(String condition) {
+            return profiles.computeIfAbsent(condition, same -> new Layer(this));
+        }
+
         void add(Document document) {
-            document.read(this::valueOf);
+            document.read(this::likelyValueOf);
+            document.values.forEach((setting, found) ->
+                    likely.put(setting, found.isKnown() ? found.inOrder() : likelyValueOf(setting)));
             document.values.forEach((setting, found) -> put(setting, found, document));
             // With a bad value or a placeholder, no relation can be judged.
             for (KeyFinding finding : document.findings) {
@@ -67,6 +81,7 @@ final class Documents {
         }
 
         void checkRelations() {
+            profiles.values().forEach(Layer::checkRelations);
             for (KnownSettings.Group group : values.isEmpty() ? List.<KnownSettings.Group>of() : known.groups) {
                 List<String> names =
                         group.code().settings().stream().map(Proposal::name).toList();
@@ -97,35 +112,27 @@ final class Documents {
     Documents(List<ConfigFile> files, KnownSettings known) {
         this.known = known;
         files.forEach(file -> byFile.put(file, new ArrayList<>()));
-        Map<ConfigFile, Layer> layers = new LinkedHashMap<>();
+        Map<ConfigFile, Layer> bases = new LinkedHashMap<>();
         for (ConfigFile file : files.stream()
                 .sorted(Comparator.comparingInt(
                         each -> String.valueOf(each.path.getFileName()).length()))
                 .toList()) {
-            Optional<ConfigFile> base =
-                    layers.keySet().stream().filter(file::isLaidOver).findFirst();
-            layers.put(file, read(file, new Layer(base.map(layers::get).orElse(null))));
+            Layer layer = bases.entrySet().stream()
+                    .flatMap(base -> file.profileOver(base.getKey()).map(base.getValue()::profile).stream())
+                    .findFirst()
+                    .orElseGet(() -> bases.computeIfAbsent(file, same -> new Layer(null)));
+            read(file, layer);
         }
+        bases.values().forEach(Layer::checkRelations);
     }
 
-    private Layer read(ConfigFile file, Layer always) {
-        List<Document> conditional = new ArrayList<>();
-        for (Node root : file.documents) {
-            Document document = new Document(file, root, known);
-            requireNonNull(byFile.get(file)).add(document);
-            if (document.isConditional()) {
-                conditional.add(document);
-            } else {
-                always.add(document);
-            }
-        }
-        always.checkRelations();
-        for (Document document : conditional) {
-            Layer profile = new Layer(always);
-            profile.add(document);
-            profile.checkRelations();
-        }
-        return always;
+    private void read(ConfigFile file, Layer always) {
+        List<Document> documents = requireNonNull(byFile.get(file));
+        file.documents.forEach(root -> documents.add(new Document(file, root, known)));
+        documents.stream().filter(document -> document.condition().isEmpty()).forEach(always::add);
+        documents.stream()
+                .filter(document -> !document.condition().isEmpty())
+                .forEach(document -> always.profile(document.condition()).add(document));
     }
 
     private static Found unknownAt(List<String> keys) {

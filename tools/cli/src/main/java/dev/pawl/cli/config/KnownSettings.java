@@ -71,6 +71,10 @@ public final class KnownSettings {
             return code.name();
         }
 
+        Past past() {
+            return new Past(code.lineage());
+        }
+
         boolean isSecret() {
             return definition().is(Mark.SECRET);
         }
@@ -98,10 +102,9 @@ public final class KnownSettings {
 
     public KnownSettings(List<Group> all, @Nullable String topLevel) {
         this.topLevel = topLevel;
-        this.groups = all.stream()
-                .filter(group -> topLevel == null || group.name.equals(topLevel))
-                .toList();
-        if (groups.isEmpty()) {
+        // The other groups stay, because a setting may have moved to one of them.
+        this.groups = all;
+        if (all.stream().noneMatch(group -> topLevel == null || group.name.equals(topLevel))) {
             throw new PawlException(
                     all.isEmpty()
                             ? "There is no group of settings to look for. Record the lock first."
@@ -137,6 +140,13 @@ public final class KnownSettings {
         } catch (PawlException ambiguous) {
             return Optional.empty();
         }
+    }
+
+    /** The groups that a file can have keys of. */
+    List<String> groupNames() {
+        return topLevel != null
+                ? List.of(topLevel)
+                : groups.stream().map(Group::name).toList();
     }
 
     /** What stands before each key of a file, to make it a full name. */

@@ -3,6 +3,7 @@ package dev.pawl.cli.config;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.cli.config.KnownSettings.Setting;
 import dev.pawl.cli.config.Remark.Kind;
@@ -176,11 +177,30 @@ public final class Migration {
     public List<Remark> remarks() {
         Map<ConfigFile, List<Update>> byFile = updates.stream().collect(groupingBy(update -> update.document().file));
         List<Remark> remarks = new ArrayList<>();
-        before.byFile.forEach((file, documents) -> Stream.concat(
-                        ConfigCheck.withoutSettings(file, documents, known).stream(),
-                        byFile.getOrDefault(file, List.of()).stream().map(Migration::describe))
-                .sorted(Comparator.comparingInt(Remark::line))
-                .forEach(remarks::add));
+        before.byFile.forEach((file, documents) -> {
+            List<Update> own = byFile.getOrDefault(file, List.of());
+            Set<String> listed = own.stream()
+                    .filter(update -> update.obstacle() != null)
+                    .map(update -> update.setting().name())
+                    .collect(toSet());
+            Stream<Remark> unread = documents.stream()
+                    .flatMap(document -> ConfigCheck.unreadAfterUpgrade(document, known))
+                    .filter(remark -> !listed.contains(remark.setting()))
+                    .map(remark -> new Remark(
+                            remark.file(),
+                            remark.line(),
+                            Level.ERROR,
+                            Kind.LEFT_ALONE,
+                            remark.setting(),
+                            remark.message()));
+            Stream.of(
+                            ConfigCheck.withoutSettings(file, documents, known).stream(),
+                            own.stream().map(Migration::describe),
+                            unread)
+                    .flatMap(each -> each)
+                    .sorted(Comparator.comparingInt(Remark::line))
+                    .forEach(remarks::add);
+        });
         return remarks;
     }
 

@@ -6,6 +6,7 @@ import dev.pawl.cli.config.Document.Entry;
 import dev.pawl.cli.config.KnownSettings.Setting;
 import dev.pawl.cli.config.syntax.Change;
 import dev.pawl.cli.config.syntax.Node;
+import dev.pawl.cli.files.FileFormat;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.local.Found;
 import dev.pawl.internal.local.KeyFinding;
@@ -29,7 +30,13 @@ final class Obstacles {
     /** It depends on all the files, so it is worked out once for each setting. */
     private final Map<String, Optional<String>> bySources = new HashMap<>();
 
+    /** How many documents give each setting. */
+    private final Map<String, Integer> uses = new HashMap<>();
+
     Obstacles(Documents documents) {
+        documents
+                .all()
+                .forEach(document -> document.bySetting.keySet().forEach(name -> uses.merge(name, 1, Integer::sum)));
         this.documents = documents;
         this.placeholders = new Placeholders(List.copyOf(documents.byFile.keySet()));
     }
@@ -43,7 +50,8 @@ final class Obstacles {
                 .or(() -> inValues(update))
                 .or(() -> inAnchors(update))
                 .or(() -> inPlaceholders(update))
-                .or(() -> inUnset(update))
+                .or(() -> inOtherDocuments(update))
+                .or(() -> update.document().mayBeSprings() ? inSpring(update) : Optional.empty())
                 .map(update::blockedBy)
                 .orElse(update);
     }
@@ -141,6 +149,49 @@ final class Obstacles {
                 .findFirst();
     }
 
+    /**
+     * The entries of a map are added to those of other documents, and so are the variables of a list's items. That is only
+     * right for parts that the document had before.
+     */
+    private Optional<String> inOtherDocuments(Update update) {
+        boolean addsParts = update.newValues()
+                        .anyMatch(value -> value.getValue() instanceof Json.Obj map
+                                && !map.members().isEmpty())
+                && update.entries().stream()
+                        .noneMatch(entry -> entry.node().text.startsWith("{"));
+        return (addsParts || (update.document().file.hasVariables() && update.splitsKey()))
+                        && update.entries().stream()
+                                .anyMatch(entry ->
+                                        uses.getOrDefault(settingOf(entry).name(), 0) > 1)
+                ? Optional.of(
+                        "Its new value has parts, which would mix with those of another document or file. Write each yourself.")
+                : Optional.empty();
+    }
+
+    /** A file that Spring may read must mean the same to it and to any other reader. */
+    private static Optional<String> inSpring(Update update) {
+        if (update.kind() != Update.Kind.KEY
+                && update.entries().stream()
+                        .anyMatch(entry -> entry.node().isAlteredBySpring()
+                                && settingOf(entry).past().wasText())) {
+            return Optional.of(
+                    "Spring reads its value as a number or a boolean, and so as other text. Put what is meant in quotes.");
+        } else if (update.document().file.format == FileFormat.YAML
+                && update.newValues().anyMatch(value -> hasUnusualKey(value.getValue()))) {
+            return Optional.of(
+                    "Its new value has a key that Spring needs in brackets, and other readers do not. Write it yourself.");
+        }
+        return inUnset(update);
+    }
+
+    private static boolean hasUnusualKey(Json value) {
+        return value instanceof Json.Obj map
+                ? map.members().entrySet().stream()
+                        .anyMatch(member ->
+                                !member.getKey().matches("[A-Za-z0-9._-]+") || hasUnusualKey(member.getValue()))
+                : value instanceof Json.Arr list && list.items().stream().anyMatch(Obstacles::hasUnusualKey);
+    }
+
     /** Spring passes over an empty value, so a field keeps its default, and a text or a list gets an empty one. */
     private static Optional<String> inUnset(Update update) {
         Shape content = update.setting().definition().type().present().plain();
@@ -150,7 +201,7 @@ final class Obstacles {
         boolean unsets = update.changes().stream()
                 .anyMatch(change ->
                         change instanceof Change.Put put && put.values().get(put.node()) instanceof Json.Null);
-        return unsets && !isReadAsUnset && update.document().mayBeSprings()
+        return unsets && !isReadAsUnset
                 ? Optional.of(
                         "It now means that the setting is unset, which Spring would not read from a file. Write the new key yourself.")
                 : Optional.empty();

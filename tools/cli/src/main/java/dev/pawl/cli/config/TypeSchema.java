@@ -23,8 +23,8 @@ import java.util.stream.Stream;
  * what Java, JavaScript and Go have in common.
  */
 record TypeSchema(KeyStyle style) {
-    private static final String PLACEHOLDER = "\\$\\{|^@.+@$";
-    private static final String WHOLE = "[-+]?[0-9][0-9_]*";
+    private static final String PLACEHOLDER = "\\$\\{|^@.+@$|^\\{\\{";
+    private static final String WHOLE = "[-+]?[0-9][0-9_]*(\\.0*|(\\.[0-9]*)?[eE]\\+?[0-9]+)?";
     private static final String NUMBER = "[-+]?[0-9._]+([eE][-+]?[0-9]+)?";
 
     /** Java's own syntax, which a validator in another language would refuse or misread. */
@@ -62,9 +62,7 @@ record TypeSchema(KeyStyle style) {
         } else if (plain instanceof Shape.Mapping mapping) {
             types(schema, takesNull, "object", "string");
             text(schema, "(\\{.*)?", mayBeUnset);
-            schema.put("additionalProperties", new Json.Obj(of(mapping.value(), mayBePartial)));
-            Constraints.find(content, Constraint.Kind.KEYS)
-                    .ifPresent(keys -> schema.put("propertyNames", new Json.Obj(of((Shape) keys, false))));
+            entries(schema, content, mapping.value(), mayBePartial);
         } else {
             return items(content, takesNull);
         }
@@ -171,6 +169,20 @@ record TypeSchema(KeyStyle style) {
         if (!form.isEmpty()) {
             text(schema, form, takesNull);
         }
+    }
+
+    /** To Spring, a key with further ones beneath it is a key with dots, and a key may stand in brackets. */
+    private void entries(Map<String, Json> schema, Shape map, Shape value, boolean mayBePartial) {
+        Shape content = value.present().plain();
+        boolean hasKeys = content instanceof Shape.Mapping || content instanceof Shape.RecordOf;
+        Map<String, Json> member = of(value, mayBePartial);
+        schema.put(
+                "additionalProperties",
+                new Json.Obj(hasKeys ? member : anyOf(List.of(member, Map.of("type", Json.of("object"))))));
+        Constraints.find(map, Constraint.Kind.KEYS)
+                .ifPresent(keys -> schema.put(
+                        "propertyNames",
+                        new Json.Obj(anyOf(List.of(of((Shape) keys, false), Map.of("pattern", Json.of("^\\[")))))));
     }
 
     /** A list may also be written as one item, or as text with commas. */

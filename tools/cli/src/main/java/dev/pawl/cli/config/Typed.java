@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A value with its type, on its way into a config file. */
 record Typed(Shape type, Json value) {
@@ -25,6 +26,9 @@ record Typed(Shape type, Json value) {
             Map.entry(ChronoUnit.MILLIS, "ms"),
             Map.entry(ChronoUnit.MICROS, "us"),
             Map.entry(ChronoUnit.NANOS, "ns"));
+
+    private static final Pattern SURVIVES_AS_DOUBLE =
+            Pattern.compile("-?(?:[1-9][0-9]{0,6}|0(?!\\.00))(?:\\.[0-9]{0,6}[1-9])?");
 
     private Shape content() {
         return type.present().plain();
@@ -42,6 +46,10 @@ record Typed(Shape type, Json value) {
             return new Json.Obj(members);
         } else if (value instanceof Json.Str text && content() == Scalar.DURATION) {
             return Json.of(inOneUnit((Duration) Scalar.DURATION.parse(text.value())));
+        } else if (value instanceof Json.Str text
+                && content().stored() == Scalar.DECIMAL
+                && SURVIVES_AS_DOUBLE.matcher(text.value()).matches()) {
+            return Json.parse(text.value());
         }
         return value;
     }
@@ -71,28 +79,50 @@ record Typed(Shape type, Json value) {
                 value.get(key));
     }
 
-    /** The part that the words of a key lead to, if the value has one. */
-    Optional<Typed> at(List<String> path) {
+    /**
+     * A part of a value.
+     *
+     * @param renamed the former and the present name of a record's component on the way to it, if one was renamed
+     */
+    record Part(Typed value, Optional<Map.Entry<String, String>> renamed) {}
+
+    /**
+     * The part that the words of a key lead to, if the value has one.
+     *
+     * @param renames the present names of the outermost record's components, by their former ones
+     */
+    Optional<Part> at(List<String> path, Map<String, String> renames) {
         if (path.isEmpty()) {
-            return Optional.of(this);
+            return Optional.of(new Part(this, Optional.empty()));
         } else if (value instanceof Json.Arr list && path.get(0).matches("[0-9]{1,9}")) {
             int index = Integer.parseInt(path.get(0));
             return index < list.items().size()
                     ? new Typed(requireNonNull(content().member()), list.items().get(index))
-                            .at(path.subList(1, path.size()))
+                            .at(path.subList(1, path.size()), renames)
                     : Optional.empty();
         }
         for (boolean isExact : List.of(true, false)) {
             for (int length = path.size(); value instanceof Json.Obj && length > 0; length--) {
-                List<String> rest = path.subList(length, path.size());
-                Optional<Typed> part = keyLike(String.join(".", path.subList(0, length)), isExact)
-                        .flatMap(key -> member(key).at(rest));
+                Optional<Part> part = under(
+                        String.join(".", path.subList(0, length)), isExact, path.subList(length, path.size()), renames);
                 if (part.isPresent()) {
                     return part;
                 }
             }
         }
         return Optional.empty();
+    }
+
+    private Optional<Part> under(String written, boolean isExact, List<String> rest, Map<String, String> renames) {
+        if (!(content() instanceof Shape.RecordOf)) {
+            return keyLike(written, isExact).flatMap(key -> member(key).at(rest, renames));
+        }
+        Optional<Map.Entry<String, String>> renamed = renames.entrySet().stream()
+                .filter(each -> Names.uniform(each.getKey()).equals(Names.uniform(written)))
+                .findFirst();
+        return keyLike(renamed.map(Map.Entry::getValue).orElse(written), /* isExact= */ false)
+                .flatMap(key -> member(key).at(rest, Map.of()))
+                .map(part -> new Part(part.value, renamed));
     }
 
     private Optional<String> keyLike(String written, boolean isExact) {

@@ -1,7 +1,12 @@
 package dev.pawl.cli.config;
 
 import dev.pawl.cli.config.syntax.Change;
+import dev.pawl.cli.config.syntax.Edits;
+import dev.pawl.cli.config.syntax.Node;
+import dev.pawl.internal.json.Json;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,9 +48,7 @@ record Update(
         if (puts.isEmpty()) {
             return "";
         }
-        String text = setting.isSecret() || puts.size() > 1
-                ? ""
-                : document.file.syntax.advice(document.file.lines, puts.get(0));
+        String text = setting.isSecret() || puts.size() > 1 ? "" : adviceFor(puts.get(0));
         boolean isShown = !text.isEmpty()
                 && text.length() <= LONGEST_ADVICE
                 && text.lines().count() == 1;
@@ -53,6 +56,21 @@ record Update(
         return isShown
                 ? text
                 : "the key " + String.join(".", puts.get(0).words()) + (converts ? ", with its value converted" : "");
+    }
+
+    private String adviceFor(Change.Put put) {
+        try {
+            return document.file.syntax.advice(document.file.lines, put);
+        } catch (Edits.Conflict hasNoText) {
+            return "";
+        }
+    }
+
+    /** The new values, each with the node that gets it. */
+    Stream<Map.Entry<Node, Json>> newValues() {
+        return changes.stream()
+                .flatMap(
+                        change -> change instanceof Change.Put put ? put.values().entrySet().stream() : Stream.empty());
     }
 
     /** Whether a key that gave the whole value becomes several, which an exact override cannot be. */

@@ -15,12 +15,11 @@ import dev.pawl.internal.local.Found;
 import dev.pawl.internal.local.KeyFinding;
 import dev.pawl.internal.local.KeyFinding.Kind;
 import dev.pawl.internal.message.Phrases;
-import dev.pawl.internal.model.Lineage;
-import dev.pawl.internal.rules.Eras;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +27,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +99,7 @@ final class UpdatePlanner {
                                 && each.keys().contains(entries.get(0).key()))
                 || (entries.stream().anyMatch(Entry::isOpen)
                         && !kept.equals(setting.name())
-                        && readsOldValues(setting, kept));
+                        && setting.past().readsOldValuesUnder(kept));
         Optional<Typed> value = valueOf(setting);
         List<Change> changes = new ArrayList<>();
         boolean isRenamed = !kept.equals(setting.name())
@@ -126,17 +127,6 @@ final class UpdatePlanner {
                 problem,
                 changes,
                 null);
-    }
-
-    /** Whether a value under this name may be from before a conversion, which the setting's current key would not allow for. */
-    private static boolean readsOldValues(Setting setting, String name) {
-        Lineage lineage = setting.code().lineage();
-        return lineage.conversions().entrySet().stream()
-                .anyMatch(each -> !each.getValue().givesUnit()
-                        && new Eras(lineage)
-                                .before(each.getKey())
-                                .filter(before -> before.name().equals(name))
-                                .isPresent());
     }
 
     private Optional<Typed> valueOf(Setting setting) {
@@ -209,28 +199,59 @@ final class UpdatePlanner {
         if (known.asInFile(setting.name()).isEmpty()) {
             return List.of();
         }
-        boolean keepsParts = value == null
-                || (!isReplacedWhole.test(setting)
-                        && entries.stream()
-                                .allMatch(entry -> partOf(value, entry).isPresent()));
-        if (value != null && !keepsParts) {
-            List<Change> changes = new ArrayList<>(removalOf(entries));
-            changes.set(0, whole(setting, entries.get(0), value, false));
-            return changes;
-        }
-        List<Change> changes = new ArrayList<>();
-        for (List<Entry> under : byKeyOfName(entries)) {
-            Map<Node, Json> values = new LinkedHashMap<>();
-            for (Entry entry : value == null ? List.<Entry>of() : under) {
-                partOf(requireNonNull(value), entry)
-                        .filter(part -> !part.isWrittenAs(entry.node().text) || changesKind(part, entry))
-                        .ifPresent(part -> values.put(entry.node(), part.forFile()));
+        Map<String, String> renames = setting.past().renamesSince(nameOf(entries.get(0)));
+        Map<Entry, Typed.Part> parts = new HashMap<>();
+        if (value != null) {
+            entries.forEach(
+                    entry -> value.at(requireNonNull(entry.named()).match().path(), renames)
+                            .ifPresent(part -> parts.put(entry, part)));
+            if (isReplacedWhole.test(setting) || parts.size() < entries.size()) {
+                List<Change> changes = new ArrayList<>(removalOf(entries));
+                changes.set(0, whole(setting, entries.get(0), value, false));
+                return changes;
             }
-            WrittenName name = WrittenName.of(under.get(0), known);
-            changes.add(new Change.Put(
-                    name.node(), respell(name, setting), name.rest(), values, false, mayUseCommas(setting)));
         }
-        return changes;
+        return byKeyOfName(entries).stream()
+                .map(under -> partByPart(setting, under, parts))
+                .toList();
+    }
+
+    /** {@code entries} are those under one key. One that has none of the {@code parts} keeps its text. */
+    private Change partByPart(Setting setting, List<Entry> entries, Map<Entry, Typed.Part> parts) {
+        WrittenName name = WrittenName.of(entries.get(0), known);
+        Map<Node, String> keys = new LinkedHashMap<>(Map.of(name.node(), name.rest()));
+        Map<Node, Json> values = new LinkedHashMap<>();
+        for (Entry entry : entries) {
+            Typed.Part part = parts.get(entry);
+            if (part != null && (!part.value().isWrittenAs(entry.node().text) || changesKind(part.value(), entry))) {
+                values.put(entry.node(), part.value().forFile());
+            }
+            if (part != null && part.renamed().isPresent()) {
+                renameComponent(entry.node(), name, part.renamed().get(), keys);
+            }
+        }
+        String rest = requireNonNull(keys.remove(name.node()));
+        return new Change.Put(
+                name.node(), respell(name, setting), rest, keys, values, false, listForm(setting, entries.get(0)));
+    }
+
+    /** Puts the last key on the way to a leaf that has the component's former name, with the present one in its place. */
+    private void renameComponent(
+            Node leaf, WrittenName name, Map.Entry<String, String> rename, Map<Node, String> keys) {
+        Pattern former = Pattern.compile(
+                "(?s)(.*(?<![\\p{L}\\p{N}-]))(" + TypeSchema.spellingsOf(rename.getKey()) + ")(?![\\p{L}\\p{N}-])(.*)");
+        for (Node node = leaf; !node.equals(name.node().parent); node = requireNonNull(node.parent)) {
+            Matcher key = former.matcher(node.equals(name.node()) ? name.rest() : document.file.keyAsWritten(node));
+            if (key.matches()) {
+                KeyStyle style = document.file.hasVariables()
+                        ? KeyStyle.UPPER
+                        : KeyStyle.of(key.group(2), rename.getKey())
+                                .or(name::style)
+                                .orElseGet(this::usualStyle);
+                keys.put(node, key.group(1) + style.spell(rename.getValue()) + key.group(3));
+                return;
+            }
+        }
     }
 
     /** To a reader of JSON, 1 is not true, and 5 is not "5". */
@@ -239,12 +260,8 @@ final class UpdatePlanner {
                 ? !entry.node()
                         .valueSpan()
                         .in(document.file.lines.text)
-                        .equals(part.value().toString())
+                        .equals(part.forFile().toString())
                 : part.value() instanceof Json.Bool && entry.node().text.matches("[01]");
-    }
-
-    private static Optional<Typed> partOf(Typed value, Entry entry) {
-        return value.at(requireNonNull(entry.named()).match().path());
     }
 
     private Change whole(Setting setting, Entry entry, Typed value, boolean keepsOld) {
@@ -253,14 +270,24 @@ final class UpdatePlanner {
                 name.node(),
                 respell(name, setting),
                 "",
+                Map.of(),
                 Map.of(name.node(), value.forFile()),
                 keepsOld,
-                mayUseCommas(setting));
+                listForm(setting, entry));
     }
 
-    /** Where a text has become a list under the same name, {@code a,b} could be from either side. */
-    private static boolean mayUseCommas(Setting setting) {
-        return !readsOldValues(setting, setting.name());
+    /**
+     * Where a text has become a list under the same name, {@code a,b} could be from either side. Variables then get JSON,
+     * because the items of two files would mix in one environment.
+     */
+    private Change.ListForm listForm(Setting setting, Entry old) {
+        if (old.node().text.matches("(?s)[\\[{].*")
+                && !requireNonNull(old.named()).setting().past().wasText()) {
+            return Change.ListForm.JSON;
+        } else if (setting.past().readsOldValuesUnder(setting.name())) {
+            return document.file.hasVariables() ? Change.ListForm.JSON : Change.ListForm.KEYS;
+        }
+        return Change.ListForm.COMMAS;
     }
 
     private List<String> respell(WrittenName old, Setting setting) {

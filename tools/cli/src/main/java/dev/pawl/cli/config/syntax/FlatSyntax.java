@@ -77,10 +77,14 @@ abstract sealed class FlatSyntax implements Syntax permits PropertiesSyntax, Env
     private Map<String, String> textsFor(Change.Put put) {
         Map<String, String> texts = new LinkedHashMap<>();
         put.values().forEach((node, value) -> {
-            if (node.text.matches("(?s)[\\[{].*") && (value instanceof Json.Arr || value instanceof Json.Obj)) {
+            if (put.listForm() == Change.ListForm.JSON && (value instanceof Json.Arr || value instanceof Json.Obj)) {
                 texts.put(keyOf(put), value.toString());
             } else {
-                addTexts(keyOf(put), value, put.mayUseCommas() ? commasOf(node) : List.of(), texts);
+                addTexts(
+                        keyOf(put),
+                        value,
+                        put.listForm() == Change.ListForm.COMMAS ? commasOf(node) : List.of(),
+                        texts);
             }
         });
         return texts;

@@ -54,12 +54,15 @@ final class NestedRewrite {
 
     private void change(Change.Put put, String key, Edits target) {
         target.replace(put.node().keySpan, keyLike(put.node(), key));
+        put.keys().forEach((node, inner) -> target.replace(node.keySpan, keyLike(node, inner)));
         put.values().forEach((node, value) -> replaceValue(node, value, target));
     }
 
     private void replaceValue(Node node, Json value, Edits target) {
         String old = node.valueSpan.in(file.text);
-        if (node.children().isEmpty() || file.lineOf(node.start()) == file.lineOf(node.end)) {
+        if (old.matches("(?s)[|>][^\\r\\n]*#.*")) {
+            throw new Edits.Conflict(node.start(), "Its value takes another form, in which its comment has no place.");
+        } else if (node.children().isEmpty() || file.lineOf(node.start()) == file.lineOf(node.end)) {
             target.replace(node.valueSpan, (old.isEmpty() ? " " : "") + syntax.value(value, old));
         } else if (hasCommentInside(node)) {
             throw new Edits.Conflict(

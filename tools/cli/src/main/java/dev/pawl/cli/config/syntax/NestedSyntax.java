@@ -24,7 +24,10 @@ abstract sealed class NestedSyntax implements Syntax permits YamlSyntax, JsonSyn
         } else if (value instanceof Json.Str text) {
             return text(text.value(), old);
         }
-        String quote = value instanceof Json.Null ? "" : quoteOf(old);
+        // Quotes around a number are a style to keep. Those around text were only needed.
+        boolean keepsQuotes =
+                !(value instanceof Json.Null) && old.matches("(?i).(?:[-+0-9.e]++|true|false|yes|no|on|off).");
+        String quote = keepsQuotes ? quoteOf(old) : "";
         return quote + value + quote;
     }
 

@@ -1,5 +1,6 @@
 package dev.pawl.cli.config.syntax;
 
+import dev.pawl.cli.files.PlainYaml;
 import dev.pawl.cli.files.Span;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,6 +47,7 @@ public final class Node {
     boolean sharesKey;
     boolean sharesValue;
     boolean expandsVariables;
+    boolean isPlainYaml;
 
     @Nullable
     String doubt;
@@ -104,6 +106,11 @@ public final class Node {
         return expandsVariables;
     }
 
+    /** Whether Spring reads other text than is written, as it reads 1.1 for 1.10 without quotes. */
+    public boolean isAlteredBySpring() {
+        return isPlainYaml && !PlainYaml.asSpringReads(text).equals(text);
+    }
+
     /** Why the application may read other text than its author meant, if it may. */
     public @Nullable String doubt() {
         return doubt;
@@ -117,6 +124,10 @@ public final class Node {
         }
         Collections.reverse(path);
         return path;
+    }
+
+    public int end() {
+        return end;
     }
 
     public Stream<Node> leaves() {

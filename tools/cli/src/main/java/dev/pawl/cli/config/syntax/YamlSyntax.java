@@ -61,6 +61,7 @@ final class YamlSyntax extends NestedSyntax {
                 first.sharesValue = true;
                 node.sharesValue = true;
             }
+            node.isPlainYaml = value instanceof Yaml.Text text && text.plain();
             if (value instanceof Yaml.Entries map) {
                 node.hasBraces = map.hasBraces();
                 map.entries().values().forEach(entry -> add(node, entry));
@@ -104,9 +105,16 @@ final class YamlSyntax extends NestedSyntax {
                     : value instanceof Yaml.Items ? Node.Kind.LIST : Node.Kind.UNREADABLE;
         }
 
-        private static String textOf(Yaml value) {
+        private String textOf(Yaml value) {
             if (!(value instanceof Yaml.Text text) || text.isNull()) {
                 return "";
+            }
+            // This parser adds a line break to a block that ends the file with none. Those of applications do not.
+            if (text.span().end() == source.length()
+                    && !text.plain()
+                    && text.text().endsWith("\n")
+                    && bare(text.span()).in(source).matches("(?s)[|>].*")) {
+                return text.text().substring(0, text.text().length() - 1);
             }
             return text.plain() && PlainYaml.isNumberOnlyInYaml(text.text())
                     ? PlainYaml.asSpringReads(text.text())
