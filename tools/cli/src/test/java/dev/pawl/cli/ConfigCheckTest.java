@@ -117,8 +117,11 @@ class ConfigCheckTest extends ConfigTestBase {
         write("customer.yml", "shop.min: 45");
         assertThat(config("check application-prod.properties application.yml customer.yml")
                         .out())
-                .matches("application.yml:6: error: .* is 20 and shop.max is 15 .*\n"
-                        + "customer.yml:1: error: .* and shop.max is 10.*\n.*2 errors.*\n");
+                .matches("""
+                        application.yml:6: error: .* is 20 and shop.max is 15 .*
+                        customer.yml:1: error: .* and shop.max is 10.*
+                        .*2 errors.*
+                        """);
     }
 
     @Test

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** The settings whose keys are looked for in config files. */
 public final class KnownSettings {
     /**
+     * One group of settings.
+     *
      * @param descriptions by the names of the settings
      * @param hasMethods whether the code of its upgrade methods is at hand
      */

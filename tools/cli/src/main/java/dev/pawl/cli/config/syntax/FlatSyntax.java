@@ -2,7 +2,6 @@ package dev.pawl.cli.config.syntax;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.pawl.cli.files.Span;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.Scalar;
@@ -64,7 +63,7 @@ abstract sealed class FlatSyntax implements Syntax permits PropertiesSyntax, Env
     private List<String> entriesFor(Lines file, Change.Put put) {
         Node node = put.node();
         String old = node.valueSpan.in(file.text);
-        String separator = new Span(node.keySpan.end(), node.valueSpan.start()).in(file.text);
+        String separator = file.text.substring(node.keySpan.end(), node.valueSpan.start());
         if (put.values().isEmpty()) {
             return List.of(keyOf(put) + separator + old);
         }

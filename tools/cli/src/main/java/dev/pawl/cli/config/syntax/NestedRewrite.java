@@ -239,8 +239,8 @@ final class NestedRewrite {
         checkHasNoComment(from, map.end, map.children().get(0));
     }
 
-    private void checkHasNoComment(int start, int end, Node concerned) {
-        if (!ONLY_PUNCTUATION.matcher(file.text).region(start, end).matches()) {
+    private void checkHasNoComment(int from, int to, Node concerned) {
+        if (!ONLY_PUNCTUATION.matcher(file.text).region(from, to).matches()) {
             throw new Edits.Conflict(concerned.start(), "It would be removed with a comment beside it.");
         }
     }

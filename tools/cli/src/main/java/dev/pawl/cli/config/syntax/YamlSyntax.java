@@ -9,7 +9,6 @@ import dev.pawl.internal.json.Json;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +43,7 @@ final class YamlSyntax extends NestedSyntax {
         private final Matcher anchorAndTag;
 
         /** The first node that was made of each entry and of each value. */
-        private final Map<Object, Node> seen = new IdentityHashMap<>();
+        private final IdentityHashMap<Object, Node> seen = new IdentityHashMap<>();
 
         private final boolean hasAliases;
 
