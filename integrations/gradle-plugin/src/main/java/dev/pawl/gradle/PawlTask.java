@@ -6,12 +6,14 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import javax.inject.Inject;
 import org.gradle.api.DefaultTask;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.Classpath;
 import org.gradle.api.tasks.Nested;
 import org.gradle.jvm.toolchain.JavaLauncher;
+import org.gradle.process.ExecOperations;
 import org.gradle.work.DisableCachingByDefault;
 
 /** Runs a step that the Maven plugin has too. It runs on the JDK that compiles the project, which can parse its sources. */
@@ -29,6 +31,11 @@ public abstract class PawlTask extends DefaultTask {
     /** The JDK to run on. */
     @Nested
     public abstract Property<JavaLauncher> getLauncher();
+
+    /** Given by Gradle, for subclasses. Pawl's own steps need a process that they can talk to, and do not use it. */
+    @Inject
+    @SuppressWarnings("JavaxInjectOnAbstractMethod") // Gradle implements it.
+    protected abstract ExecOperations getProcesses();
 
     final void runMain(String mainClass, List<?> arguments, Map<String, ?> properties) {
         List<String> command = new ArrayList<>(
