@@ -32,7 +32,6 @@
       <artifactId>pawl-console</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- Only so that the command's jar is built first. -->
     <dependency>
       <groupId>dev.pawl</groupId>
       <artifactId>pawl-cli</artifactId>

@@ -27,6 +27,7 @@ public final class Benchmarks {
         parts.put("updates", Propagation::run);
         parts.put("growth", Growth::run);
         parts.put("tenfold", Tenfold::run);
+        parts.put("files", ConfigFiles::run);
         parts.put("weight", Weight::run);
         parts.put("fleet", Reporting::run);
         parts.put("answers", FleetAnswers::run);
