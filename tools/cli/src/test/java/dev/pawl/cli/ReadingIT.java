@@ -7,6 +7,7 @@ import dev.pawl.Declaration;
 import dev.pawl.Edit;
 import dev.pawl.SettingGroup;
 import dev.pawl.SettingType;
+import dev.pawl.cli.CommandTestBase.Run;
 import dev.pawl.internal.json.Json;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -122,7 +123,7 @@ class ReadingIT extends CommandTestBase {
                     .results()
                     .forEach(sub -> commands.add(command + sub.group(1) + " "));
         }
-        assertThat(seen).isEqualTo(35);
+        assertThat(seen).isEqualTo(39);
     }
 
     @Test

@@ -32,7 +32,8 @@ import picocli.CommandLine.Parameters;
         name = "config",
         description = "Check config files, bring them up to date, or print their schema. It needs no database.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {ConfigCommand.Check.class, ConfigCommand.Migrate.class, ConfigCommand.Schema.class})
+        subcommands = {ConfigCommand.Check.class, ConfigCommand.Migrate.class, ConfigCommand.Schema.class},
+        footer = "%nExample:%n  pawl config check application.yml --lock pawl/")
 public final class ConfigCommand {
     /** The root of a command that knows its settings. */
     public interface Product {
