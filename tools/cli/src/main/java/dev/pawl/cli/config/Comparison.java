@@ -40,7 +40,7 @@ record Comparison(Documents before, Documents after, List<Update> made) {
         return hasDifference && failed.isEmpty() ? all : failed;
     }
 
-    /** A change of a key alone, within its section, is the last to have damaged the rest of a document. */
+    /** If other keys have changed, an update that moves or removes lines is blamed before a plain rename is. */
     private static Set<String> suspectsAmong(List<Update> own) {
         Set<String> risky = namesOf(own.stream().filter(Comparison::movesLines));
         return risky.isEmpty() ? namesOf(own.stream()) : risky;

@@ -39,9 +39,10 @@ public final class Migration {
     private final Documents before;
     private final Obstacles obstacles;
 
-    /** What trying has taught, by the names of the settings. */
+    /** The settings whose first attempt failed, so that the next one writes their whole value anew. */
     private final Set<String> replacedWhole = new HashSet<>();
 
+    /** The settings that are left alone after a failed attempt, each with the cause. */
     private final Map<String, String> givenUp = new HashMap<>();
 
     private List<Update> updates = List.of();

@@ -70,7 +70,7 @@ final class UpdatePlanner {
         return requireNonNull(entry.named()).match().name();
     }
 
-    /** The keys under one name get the current name and meaning. Those under another name agree with them, and go. */
+    /** Renames and converts the setting's keys. If it is given under several names, one is kept and the rest are removed. */
     private Update renamed(Setting setting, List<KeyFinding> findings) {
         Map<String, List<Entry>> byName = requireNonNull(document.bySetting.get(setting.name())).stream()
                 .collect(groupingBy(UpdatePlanner::nameOf, LinkedHashMap::new, toList()));

@@ -25,7 +25,7 @@ final class Placement {
     static final class Addition {
         final String key;
 
-        /** A first key on the way to it, whose style it takes. */
+        /** The change that adds it. For a new section it is the first one inside, whose quotes the section copies. */
         final Change.Put change;
 
         /** By their letters. A key that is no section has none. */
