@@ -1,6 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.read.View;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +27,9 @@ public final class Explanation<T> {
     private final Context conditions;
     private final String origin;
 
-    Explanation(View<T> view, Context context) {
-        Optional<Context> rule = view.ruleFor(context.features).map(Context::new);
-        this.value = view.secret() ? null : view.get(context.features);
+    Explanation(View<T> view, Conditions context, Conditions request) {
+        Optional<Context> rule = view.ruleFor(context, request).map(Context::new);
+        this.value = view.secret() ? null : view.get(context, request);
         this.source = rule.isPresent()
                 ? Source.RULE
                 : view.origin().place() == View.Place.OVERRIDE ? Source.OVERRIDE : Source.DEFAULT;

@@ -42,7 +42,11 @@ public final class FieldValues {
 
     /** Returns a setting's value for a context, {@linkplain GroupSnapshot#copyOf copied} as for a snapshot. */
     public static <T> T copyOf(LiveSetting<T> setting, Context context) {
-        return GroupSnapshot.copyOf(setting.declaration(), setting.view, context);
+        return GroupSnapshot.copyOf(
+                setting.declaration(),
+                setting.view,
+                context.features,
+                RequestContext.featuresFrom(setting.requests, context));
     }
 
     /** A type with values of a class that holds just what its own does, such as an array for a list. */

@@ -2,17 +2,26 @@ package dev.pawl;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.read.View;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of a bound group at one revision. Immutable. */
 public final class GroupSnapshot {
     private final long revision;
     private final Map<Declaration<?>, Integer> positions;
     private final View<?>[] views;
+    private final @Nullable Supplier<? extends @Nullable Context> requests;
 
-    GroupSnapshot(long revision, Map<Declaration<?>, Integer> positions, View<?>[] views) {
+    GroupSnapshot(
+            long revision,
+            Map<Declaration<?>, Integer> positions,
+            View<?>[] views,
+            @Nullable Supplier<? extends @Nullable Context> requests) {
+        this.requests = requests;
         this.revision = revision;
         this.positions = positions;
         this.views = views;
@@ -30,7 +39,7 @@ public final class GroupSnapshot {
      */
     @SuppressWarnings("unchecked") // The view at a declaration's position was made from that declaration.
     public <T> T get(Declaration<T> declaration, Context context) {
-        return (T) views[positionOf(declaration)].get(context.features);
+        return (T) views[positionOf(declaration)].get(context.features, requestFor(context));
     }
 
     /**
@@ -38,14 +47,14 @@ public final class GroupSnapshot {
      * computed default is not copied.
      */
     public <T> T copyOf(Declaration<T> declaration, Context context) {
-        return copyOf(declaration, views[positionOf(declaration)], context);
+        return copyOf(declaration, views[positionOf(declaration)], context.features, requestFor(context));
     }
 
     @SuppressWarnings("unchecked") // The view was made from the declaration.
-    static <T> T copyOf(Declaration<T> declaration, View<?> view, Context context) {
-        Json stored = view.storedValue(context.features);
+    static <T> T copyOf(Declaration<T> declaration, View<?> view, Conditions context, Conditions request) {
+        Json stored = view.storedValue(context, request);
         return stored == null
-                ? (T) view.get(context.features)
+                ? (T) view.get(context, request)
                 : declaration.type().decode(stored);
     }
 
@@ -54,7 +63,7 @@ public final class GroupSnapshot {
      * of a later version.
      */
     public boolean isConfigured(Declaration<?> declaration, Context context) {
-        return views[positionOf(declaration)].isConfigured(context.features);
+        return views[positionOf(declaration)].isConfigured(context.features, requestFor(context));
     }
 
     /** Passes a {@linkplain #copyOf copy} of the value to an action, if the setting {@linkplain #isConfigured is configured}. */
@@ -62,6 +71,10 @@ public final class GroupSnapshot {
         if (isConfigured(declaration, context)) {
             action.accept(copyOf(declaration, context));
         }
+    }
+
+    private Conditions requestFor(Context context) {
+        return RequestContext.featuresFrom(requests, context);
     }
 
     int positionOf(Declaration<?> declaration) {

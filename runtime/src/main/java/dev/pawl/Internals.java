@@ -17,6 +17,11 @@ import java.util.List;
 public final class Internals {
     private Internals() {}
 
+    /** An empty context whose reads ignore the current request. Use it for values that outlive the request. */
+    public static Context outsideRequest() {
+        return RequestContext.IGNORED;
+    }
+
     /** What the group declares, with the code of its upgrade methods. */
     public static GroupProposal proposalOf(SettingGroup group) {
         return group.toProposal();

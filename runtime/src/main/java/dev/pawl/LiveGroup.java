@@ -2,7 +2,6 @@ package dev.pawl;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.local.LocalValue;
-import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.read.Binding;
@@ -13,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Executor;
 
 /** A group of settings that a registry keeps up to date. */
 @CanIgnoreReturnValue
@@ -24,53 +22,39 @@ public final class LiveGroup {
     final List<LiveSetting<?>> settings = new ArrayList<>();
     private volatile GroupSnapshot snapshot;
 
-    LiveGroup(
-            GroupProposal group,
-            List<Declaration<?>> declarations,
-            List<LocalValue> local,
-            boolean ownDefaults,
-            Context process,
-            Executor notifier,
-            Log log) {
+    LiveGroup(GroupProposal group, List<Declaration<?>> declarations, List<LocalValue> local, ReadOptions options) {
         Map<Declaration<?>, Integer> positions = new HashMap<>();
         List<Binding.Slot<?>> slots = new ArrayList<>();
         for (int position = 0; position < declarations.size(); position++) {
             positions.put(declarations.get(position), position);
-            slots.add(add(
-                    declarations.get(position),
-                    group.settings().get(position),
-                    local.get(position),
-                    ownDefaults,
-                    process,
-                    notifier,
-                    log));
+            slots.add(add(declarations.get(position), group.settings().get(position), local.get(position), options));
         }
-        this.listeners = new Listeners(group.title(), notifier);
+        this.listeners = new Listeners(group.title(), options.notifier());
         this.snapshot = new GroupSnapshot(
-                0, positions, slots.stream().map(slot -> slot.builder().view()).toArray(View<?>[]::new));
+                0,
+                positions,
+                slots.stream().map(slot -> slot.builder().view()).toArray(View<?>[]::new),
+                options.requests());
         this.binding = new Binding(
-                group, slots, (views, revision) -> snapshot = new GroupSnapshot(revision, positions, views), listeners);
+                group,
+                slots,
+                (views, revision) -> snapshot = new GroupSnapshot(revision, positions, views, options.requests()),
+                listeners);
     }
 
     private <T> Binding.Slot<T> add(
-            Declaration<T> declaration,
-            Proposal proposal,
-            LocalValue local,
-            boolean ownDefault,
-            Context process,
-            Executor notifier,
-            Log log) {
+            Declaration<T> declaration, Proposal proposal, LocalValue local, ReadOptions options) {
         ViewBuilder<T> builder = new ViewBuilder<>(
                 proposal,
                 declaration.type()::decode,
                 declaration.type().isMutable,
                 declaration::defaultValue,
                 local,
-                ownDefault,
-                process.features,
-                log);
-        Listeners own = new Listeners(declaration.name(), notifier);
-        LiveSetting<T> live = new LiveSetting<>(declaration, builder, own);
+                options.ownDefaults(),
+                options.process().features,
+                options.log());
+        Listeners own = new Listeners(declaration.name(), options.notifier());
+        LiveSetting<T> live = new LiveSetting<>(declaration, builder, own, options.requests());
         settings.add(live);
         return new Binding.Slot<>(
                 builder, declaration.description(), declaration.type().codec::encode, live::show, own);

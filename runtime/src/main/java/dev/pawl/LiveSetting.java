@@ -3,6 +3,8 @@ package dev.pawl;
 import dev.pawl.internal.read.Listeners;
 import dev.pawl.internal.read.View;
 import dev.pawl.internal.read.ViewBuilder;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A setting that a registry keeps up to date. A read takes no lock, does no I/O and allocates nothing. After the
@@ -17,10 +19,16 @@ public final class LiveSetting<T> {
     private final ViewBuilder<T> builder;
     private final Listeners listeners;
     private final Declaration<T> declaration;
+    final @Nullable Supplier<? extends @Nullable Context> requests;
     volatile View<T> view;
     private volatile T plain;
 
-    LiveSetting(Declaration<T> declaration, ViewBuilder<T> builder, Listeners listeners) {
+    LiveSetting(
+            Declaration<T> declaration,
+            ViewBuilder<T> builder,
+            Listeners listeners,
+            @Nullable Supplier<? extends @Nullable Context> requests) {
+        this.requests = requests;
         this.builder = builder;
         this.declaration = declaration;
         this.listeners = listeners;
@@ -29,11 +37,11 @@ public final class LiveSetting<T> {
     }
 
     /**
-     * Returns the value for the {@linkplain RegistryBuilder#context process's own context}, which is empty unless you
-     * have set it.
+     * Returns the value for the {@linkplain RegistryBuilder#context process's own context}, and for the
+     * {@linkplain RegistryBuilder#contextFrom current request}. Both are empty unless you have set them.
      */
     public T get() {
-        return plain;
+        return requests == null ? plain : get(Context.empty());
     }
 
     /**
@@ -41,12 +49,12 @@ public final class LiveSetting<T> {
      * the default.
      */
     public T get(Context context) {
-        return view.get(context.features);
+        return view.get(context.features, RequestContext.featuresFrom(requests, context));
     }
 
     /** The value that {@link #get(Context)} gives, and where it comes from. */
     public Explanation<T> explain(Context context) {
-        return new Explanation<>(view, context);
+        return new Explanation<>(view, context.features, RequestContext.featuresFrom(requests, context));
     }
 
     /**

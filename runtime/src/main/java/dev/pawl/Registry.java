@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -50,15 +51,20 @@ import org.jspecify.annotations.Nullable;
 public final class Registry implements AutoCloseable {
     final Engine engine;
     private final LocalValues local;
-    private final Context process;
+    private final ReadOptions options;
     private final @Nullable Host host;
     private final Daemons.Pool notifier = new Daemons.Pool("listener");
     /** By the group or declaration that was bound, so that binding it again adds nothing to follow. */
     private final Map<Object, LiveGroup> bindings = new ConcurrentHashMap<>();
 
-    Registry(Engine engine, LocalValues local, Context process, @Nullable Host host) {
+    Registry(
+            Engine engine,
+            LocalValues local,
+            Context process,
+            @Nullable Supplier<? extends @Nullable Context> requests,
+            @Nullable Host host) {
         this.host = host;
-        this.process = process;
+        this.options = new ReadOptions(process, requests, local.ownDefaults(), notifier, engine.log());
         this.engine = engine;
         this.local = local;
     }
@@ -194,16 +200,9 @@ public final class Registry implements AutoCloseable {
 
     private LiveGroup follow(GroupPlan plan, List<Declaration<?>> declarations, Host.@Nullable Guest guest) {
         IntFunction<Json> declared = position -> declarations.get(position).defaultJson();
-        LiveGroup live = new LiveGroup(
-                plan.group(),
-                declarations,
-                local.find(plan, declared),
-                local.ownDefaults(),
-                process,
-                notifier,
-                engine.log());
+        LiveGroup live = new LiveGroup(plan.group(), declarations, local.find(plan, declared), options);
         if (guest != null) {
-            live.binding.screenFor(guest, process.features);
+            live.binding.screenFor(guest, options.process().features);
             guest.attach(new Host.Handle() {
                 @Override
                 public void reload() {

@@ -58,6 +58,7 @@ public final class RegistryBuilder {
     private boolean reporting = true;
     private @Nullable String instanceName;
     private Context context = Context.empty();
+    private @Nullable Supplier<? extends @Nullable Context> requests;
     private Clock clock = Clock.SYSTEM;
 
     RegistryBuilder() {}
@@ -218,6 +219,25 @@ public final class RegistryBuilder {
         return this;
     }
 
+    /**
+     * Gives each read the features of the current request, so that your code need not pass them.
+     *
+     * <pre>{@code
+     * ThreadLocal<Context> request = new ThreadLocal<>();
+     * Registry.builder().url(url).contextFrom(request::get).open();
+     * }</pre>
+     *
+     * <p>A feature in a read's own context wins over the request's, and the request's over the {@linkplain #context
+     * process's}. Each read calls the supplier on the reading thread, so it should be quick. Outside a request it should
+     * return null or an empty context. If it throws, so does the read.
+     *
+     * @since 1.3
+     */
+    public RegistryBuilder contextFrom(Supplier<? extends @Nullable Context> currentRequest) {
+        requests = requireNonNull(currentRequest, "currentRequest");
+        return this;
+    }
+
     /** The name under which this instance {@linkplain Fleet reports}. Unless set, its host and its process's id. */
     public RegistryBuilder instanceName(String name) {
         instanceName = Names.checkLabel("instance name", name);
@@ -268,6 +288,7 @@ public final class RegistryBuilder {
                         strictLocalValues,
                         engine.log()),
                 context,
+                requests,
                 host);
     }
 

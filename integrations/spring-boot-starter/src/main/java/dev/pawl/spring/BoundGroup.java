@@ -2,8 +2,8 @@ package dev.pawl.spring;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pawl.Context;
 import dev.pawl.Explanation;
+import dev.pawl.Internals;
 import dev.pawl.LiveGroup;
 import dev.pawl.Registry;
 import dev.pawl.error.PawlException;
@@ -120,7 +120,7 @@ final class BoundGroup implements Host.Guest {
         return settings()
                 .orElseThrow()
                 .setting(setting.declaration())
-                .explain(Context.empty())
+                .explain(Internals.outsideRequest())
                 .source();
     }
 

@@ -2,6 +2,7 @@ package dev.pawl.spring;
 
 import dev.pawl.Declaration;
 import dev.pawl.FieldValues;
+import dev.pawl.Internals;
 import dev.pawl.LiveSetting;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
@@ -72,7 +73,7 @@ final class FieldTexts {
     }
 
     static <T> boolean holds(LiveSetting<T> setting, @Nullable Object field) {
-        return holds(setting.declaration(), setting.get(), field);
+        return holds(setting.declaration(), setting.get(Internals.outsideRequest()), field);
     }
 
     static <T> boolean isDefault(Declaration<T> declaration, @Nullable Object field) {

@@ -3,7 +3,9 @@ package dev.pawl.spring;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.Context;
 import dev.pawl.Declaration;
+import dev.pawl.Internals;
 import dev.pawl.LiveGroup;
 import dev.pawl.Registry;
 import dev.pawl.SettingGroup;
@@ -104,8 +106,8 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
     }
 
     Object snapshotOf(Object bound) {
-        Method method = requireNonNull(ReflectionUtils.findMethod(live, "snapshot"));
+        Method method = requireNonNull(ReflectionUtils.findMethod(live, "snapshot", Context.class));
         ReflectionUtils.makeAccessible(method);
-        return requireNonNull(ReflectionUtils.invokeMethod(method, bound));
+        return requireNonNull(ReflectionUtils.invokeMethod(method, bound, Internals.outsideRequest()));
     }
 }

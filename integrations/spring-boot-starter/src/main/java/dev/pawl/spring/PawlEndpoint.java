@@ -1,7 +1,7 @@
 package dev.pawl.spring;
 
-import dev.pawl.Context;
 import dev.pawl.Explanation;
+import dev.pawl.Internals;
 import dev.pawl.LiveSetting;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -81,7 +81,7 @@ final class PawlEndpoint {
     }
 
     private <T> Map<String, @Nullable Object> describe(LiveSetting<T> setting, Groups.Member member, boolean isShown) {
-        Explanation<T> explanation = setting.explain(Context.empty());
+        Explanation<T> explanation = setting.explain(Internals.outsideRequest());
         Map<String, @Nullable Object> description = new LinkedHashMap<>();
         description.put(
                 "value",

@@ -1,7 +1,7 @@
 package dev.pawl.spring;
 
-import dev.pawl.Context;
 import dev.pawl.Explanation;
+import dev.pawl.Internals;
 import dev.pawl.LiveGroup;
 import dev.pawl.LiveSetting;
 import dev.pawl.error.PawlException;
@@ -126,12 +126,14 @@ final class PropertiesBean {
         List<String> overridden = new ArrayList<>();
         for (IndexedSetting setting : group.settings()) {
             LiveSetting<?> ours = live.setting(setting.declaration());
-            Explanation.Source source = ours.explain(Context.empty()).source();
+            Explanation.Source source = ours.explain(Internals.outsideRequest()).source();
             if (source != Explanation.Source.DEFAULT || lacking.contains(setting)) {
-                values.put(setting.name(), ours.get());
+                values.put(setting.name(), ours.get(Internals.outsideRequest()));
                 if (!FieldTexts.holds(ours, setting.field().valueIn(object))) {
                     writes.add(new ConfigObjects.Write(
-                            setting.field(), FieldTexts.fieldValueOf(ours.declaration(), ours.get(), setting.field())));
+                            setting.field(),
+                            FieldTexts.fieldValueOf(
+                                    ours.declaration(), ours.get(Internals.outsideRequest()), setting.field())));
                 }
             }
             if (source == Explanation.Source.OVERRIDE) {

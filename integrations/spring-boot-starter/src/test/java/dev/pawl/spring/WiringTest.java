@@ -182,6 +182,25 @@ class WiringTest extends StarterTestBase {
         assertThat(application.getBean(OrderProperties.class).maxRetries).isEqualTo(5);
     }
 
+    static class InsideARequest {
+        @Bean
+        RegistryCustomizer tenant() {
+            return builder -> builder.contextFrom(() -> Context.of("tenant", "acme"));
+        }
+    }
+
+    @Test
+    void aBeanThatIsBoundDuringARequestDoesNotKeepThatTenantsValue() {
+        try (Registry operator = Registry.open(url())) {
+            operator.admin().setRule(LiveOrderProperties.MAX_RETRIES, Context.empty(), 4);
+            operator.admin().setRule(LiveOrderProperties.MAX_RETRIES, Context.of("tenant", "acme"), 9);
+        }
+        ConfigurableApplicationContext application = start(application(InsideARequest.class));
+
+        assertThat(application.getBean(OrderProperties.class).maxRetries).isEqualTo(4);
+        assertThat(application.getBean(LiveOrderProperties.class).maxRetries()).isEqualTo(9);
+    }
+
     static class Named {
         @Bean
         RegistryCustomizer name() {

@@ -58,22 +58,25 @@ final class RuleIndex extends Buckets {
         this.otherwise = otherwise;
     }
 
-    /** The value of the best rule that the context meets, or null if it meets none. */
-    static @Nullable Object find(@Nullable Object root, Conditions context) {
+    /**
+     * The value of the best rule that a read meets, or null if it meets none. A feature has its value from the read's
+     * context, or else from the request, or else from the process. Merging those first would allocate.
+     */
+    static @Nullable Object find(@Nullable Object root, Conditions context, Conditions request) {
         if (!(root instanceof RuleIndex branch)) {
             return root;
         }
         // The first step has no loop and no recursion, so that the compiler inlines it into the caller.
-        Object child = branch.child(context);
-        Object found = child instanceof RuleIndex ? search(child, context) : child;
-        return found != null ? found : search(branch.otherwise, context);
+        Object child = branch.child(context, request);
+        Object found = child instanceof RuleIndex ? search(child, context, request) : child;
+        return found != null ? found : search(branch.otherwise, context, request);
     }
 
-    private static @Nullable Object search(@Nullable Object start, Conditions context) {
+    private static @Nullable Object search(@Nullable Object start, Conditions context, Conditions request) {
         Object node = start;
         while (node instanceof RuleIndex branch) {
-            Object child = branch.child(context);
-            Object found = child instanceof RuleIndex ? search(child, context) : child;
+            Object child = branch.child(context, request);
+            Object found = child instanceof RuleIndex ? search(child, context, request) : child;
             if (found != null) {
                 return found;
             }
@@ -90,19 +93,21 @@ final class RuleIndex extends Buckets {
         if (!(node instanceof RuleIndex branch)) {
             return node;
         }
-        Object found = findPlain(branch.shares == null ? branch.givenChild : branch.child(Conditions.NONE));
+        Object found =
+                findPlain(branch.shares == null ? branch.givenChild : branch.child(Conditions.NONE, Conditions.NONE));
         return found != null ? found : findPlain(branch.otherwise);
     }
 
     /** The conditions of the rule that {@link #find} finds. */
-    static Conditions conditionsOf(@Nullable Object root, Conditions context) {
+    static Conditions conditionsOf(@Nullable Object root, Conditions context, Conditions request) {
         if (!(root instanceof RuleIndex branch)) {
             return Conditions.NONE;
         }
-        Object child = branch.child(context);
-        return find(child, context) == null
-                ? conditionsOf(branch.otherwise, context)
-                : conditionsOf(child, context).with(branch.feature, requireNonNull(branch.bestKey(context)));
+        Object child = branch.child(context, request);
+        return find(child, context, request) == null
+                ? conditionsOf(branch.otherwise, context, request)
+                : conditionsOf(child, context, request)
+                        .with(branch.feature, requireNonNull(branch.bestKey(context, request)));
     }
 
     /** Passes on the conditions and the value of each rule below a node, which is reached with {@code above}. */
@@ -119,26 +124,31 @@ final class RuleIndex extends Buckets {
         return shares == null ? NO_SHARES : shares;
     }
 
-    private @Nullable Object child(Conditions context) {
-        String value = context.valueOf(feature);
+    private @Nullable String valueIn(Conditions context, Conditions request) {
+        String own = context.valueOf(feature);
+        return own != null ? own : request.valueOf(feature);
+    }
+
+    private @Nullable Object child(Conditions context, Conditions request) {
+        String value = valueIn(context, request);
         if (shares != null) {
-            String key = bestKey(context);
+            String key = bestKey(context, request);
             return key == null ? null : get(key);
         }
         return value == null ? givenChild : get(value);
     }
 
     /** The context's value, unless it is inside a share that has a rule with more weight in the features below. */
-    private @Nullable String bestKey(Conditions context) {
-        String named = context.valueOf(feature);
+    private @Nullable String bestKey(Conditions context, Conditions request) {
+        String named = valueIn(context, request);
         String value = named == null ? given : named;
         if (value == null) {
             return null;
         }
         String best = value;
-        int bestPriority = priority(get(value), context);
+        int bestPriority = priority(get(value), context, request);
         for (ShareCondition share : shares()) {
-            int priority = priority(get(share.text), context);
+            int priority = priority(get(share.text), context, request);
             if (priority > bestPriority && share.holds(value)) {
                 best = share.text;
                 bestPriority = priority;
@@ -148,12 +158,12 @@ final class RuleIndex extends Buckets {
     }
 
     /** Of the best rule below a node that the context meets; negative if it meets none. */
-    private static int priority(@Nullable Object node, Conditions context) {
+    private static int priority(@Nullable Object node, Conditions context, Conditions request) {
         if (!(node instanceof RuleIndex branch)) {
             return node == null ? -1 : 0;
         }
-        int below = priority(branch.child(context), context);
-        return below >= 0 ? below | branch.bit : priority(branch.otherwise, context);
+        int below = priority(branch.child(context, request), context, request);
+        return below >= 0 ? below | branch.bit : priority(branch.otherwise, context, request);
     }
 
     private static ShareCondition[] sharesAmong(Buckets children, SortedSet<String> keys, ShareCondition[] known) {

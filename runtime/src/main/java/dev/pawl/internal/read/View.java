@@ -28,8 +28,8 @@ public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean
     public record Origin(Place place, String words) {}
 
     @SuppressWarnings("unchecked") // ViewBuilder<T> puts nothing else into the tree.
-    public T get(Conditions context) {
-        Object found = RuleIndex.find(rules, context);
+    public T get(Conditions context, Conditions request) {
+        Object found = RuleIndex.find(rules, context, request);
         return found == null ? fallback : (T) found;
     }
 
@@ -45,20 +45,20 @@ public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean
     }
 
     /** The JSON from which a copy of the value can be decoded; null if the value itself has to do. */
-    public @Nullable Json storedValue(Conditions context) {
-        Object found = RuleIndex.find(stored.rules(), context);
+    public @Nullable Json storedValue(Conditions context, Conditions request) {
+        Object found = RuleIndex.find(stored.rules(), context, request);
         return found == null ? stored.fallback() : (Json) found;
     }
 
     /** Whether the value comes from anywhere but the declaration. */
-    public boolean isConfigured(Conditions context) {
-        return origin.place() != Place.DECLARATION || RuleIndex.find(rules, context) != null;
+    public boolean isConfigured(Conditions context, Conditions request) {
+        return origin.place() != Place.DECLARATION || RuleIndex.find(rules, context, request) != null;
     }
 
     /** The conditions of the rule that gives the value, if one does. */
-    public Optional<Conditions> ruleFor(Conditions context) {
-        return RuleIndex.find(rules, context) == null
+    public Optional<Conditions> ruleFor(Conditions context, Conditions request) {
+        return RuleIndex.find(rules, context, request) == null
                 ? Optional.empty()
-                : Optional.of(RuleIndex.conditionsOf(rules, context));
+                : Optional.of(RuleIndex.conditionsOf(rules, context, request));
     }
 }

@@ -173,9 +173,11 @@ public final class ViewBuilder<T> implements Host.Setting {
     @Override
     public Map.@Nullable Entry<Conditions, Object> winnerIn(Conditions context, Predicate<Conditions> isSkipped) {
         View<T> rest = view;
-        for (Optional<Conditions> rule = rest.ruleFor(context); rule.isPresent(); rule = rest.ruleFor(context)) {
+        for (Optional<Conditions> rule = rest.ruleFor(context, Conditions.NONE);
+                rule.isPresent();
+                rule = rest.ruleFor(context, Conditions.NONE)) {
             if (!isSkipped.test(rule.get())) {
-                return Map.entry(rule.get(), rest.get(context));
+                return Map.entry(rule.get(), rest.get(context, Conditions.NONE));
             }
             rest = without(rest, List.of(rule.get()));
         }

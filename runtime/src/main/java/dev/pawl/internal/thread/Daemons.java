@@ -67,7 +67,8 @@ public final class Daemons {
     }
 
     private static Thread create(String name, Runnable work) {
-        Thread thread = new Thread(work, "pawl-" + name);
+        // A request's thread may start it, and must not leave its tenant here.
+        Thread thread = new Thread(null, work, "pawl-" + name, 0, /* inheritThreadLocals= */ false);
         thread.setDaemon(true);
         return thread;
     }
