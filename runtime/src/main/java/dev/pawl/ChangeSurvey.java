@@ -58,6 +58,7 @@ final class ChangeSurvey {
                 deviations.add(new Deviation(member, Deviation.Kind.BEHIND, member.lag()));
             } else {
                 current.add(member);
+                noteListeners(member);
             }
         }
         Map<String, SettingRow> rows = reads.settingsNamed(
@@ -77,6 +78,22 @@ final class ChangeSurvey {
         if (followed > FOLLOWED) {
             notes.add("Only " + FOLLOWED + " of the " + followed
                     + " rules were checked for a better rule that hides them.");
+        }
+    }
+
+    private void noteListeners(Census.Member member) {
+        if (!isReview) {
+            delivery.listenersBehindOn(member).forEach(listener -> {
+                String subject = "has a listener of " + listener.subject();
+                deviations.add(
+                        listener.exception() == null
+                                ? new Deviation(member, Deviation.Kind.BEHIND, subject + " that is still running")
+                                : new Deviation(
+                                        member,
+                                        Deviation.Kind.FROZEN,
+                                        subject + " that threw " + listener.exception() + ". Its log has the cause"));
+                note(member, false);
+            });
         }
     }
 

@@ -6,13 +6,13 @@ import dev.pawl.internal.fleet.Census;
 public final class Deviation {
     /** The kinds of cause. */
     public enum Kind {
-        /** It has not applied the revision yet. It may be slow, paused, cut off or dead. */
+        /** It has not applied the revision yet, or a watch is still running. It may be slow, paused, cut off or dead. */
         BEHIND,
         /** A local override beats every rule. */
         OVERRIDES,
         /** Its code cannot read the rule. */
         SKIPS,
-        /** It keeps the value that it had: the new one cannot be converted for its older code, or it took the value once, at start-up. */
+        /** It keeps the value that it had: the new one cannot be converted for its older code, it took the value once, at start-up, or its listener threw. */
         FROZEN,
         /** No rule applies, and its default is not the registry's. */
         OWN_DEFAULT

@@ -196,7 +196,7 @@ public final class Fleet {
         long start = System.nanoTime();
         while (!Thread.currentThread().isInterrupted()
                 && POLL.plusNanos(System.nanoTime() - start).compareTo(longest) <= 0
-                && engine.readFleet((reads, members) -> members.stream().anyMatch(delivery::isAheadOf))) {
+                && engine.readFleet((reads, members) -> members.stream().anyMatch(delivery::isUnderWayTo))) {
             LockSupport.parkNanos(POLL.toNanos());
         }
         return engine.readFleet(

@@ -1,8 +1,12 @@
 package dev.pawl;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.read.Listeners;
 import dev.pawl.internal.read.View;
 import dev.pawl.internal.read.ViewBuilder;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +68,27 @@ public final class LiveSetting<T> {
      */
     public Subscription onChange(Runnable listener) {
         return new Subscription(listeners.add(listener));
+    }
+
+    /**
+     * Passes the value for a context to a listener at once, and again whenever that value differs.
+     *
+     * <pre>{@code
+     * poolSize.watch(Context.empty(), pool::setMaximumPoolSize);
+     * }</pre>
+     *
+     * <p>The first call is made before this method returns, and later ones as for {@link #onChange}. If several changes
+     * arrive during a call, the next has the latest value. The {@linkplain RegistryBuilder#contextFrom current request}
+     * does not count. An exception from the listener is logged, and {@link Fleet#await} names the instance.
+     *
+     * @since 1.3
+     */
+    public Subscription watch(Context context, Consumer<? super T> listener) {
+        Conditions features = context.features;
+        return new Subscription(listeners.watch(new Watch<>(
+                () -> GroupSnapshot.copyOf(declaration, view, features, Conditions.NONE),
+                declaration.type(),
+                requireNonNull(listener, "listener"))));
     }
 
     /** The declaration that was bound. */

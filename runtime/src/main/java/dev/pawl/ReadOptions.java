@@ -1,7 +1,7 @@
 package dev.pawl;
 
 import dev.pawl.internal.message.Log;
-import java.util.concurrent.Executor;
+import dev.pawl.internal.read.Notifier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,5 +17,5 @@ record ReadOptions(
         Context process,
         @Nullable Supplier<? extends @Nullable Context> requests,
         boolean ownDefaults,
-        Executor notifier,
+        Notifier notifier,
         Log log) {}

@@ -11,15 +11,17 @@ import dev.pawl.internal.local.LocalValues;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.lock.Pull;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.read.Notifier;
 import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
-import dev.pawl.internal.thread.Daemons;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.SettingPlan;
 import dev.pawl.matrix.VersionMatrix;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -53,7 +55,6 @@ public final class Registry implements AutoCloseable {
     private final LocalValues local;
     private final ReadOptions options;
     private final @Nullable Host host;
-    private final Daemons.Pool notifier = new Daemons.Pool("listener");
     /** By the group or declaration that was bound, so that binding it again adds nothing to follow. */
     private final Map<Object, LiveGroup> bindings = new ConcurrentHashMap<>();
 
@@ -64,7 +65,8 @@ public final class Registry implements AutoCloseable {
             @Nullable Supplier<? extends @Nullable Context> requests,
             @Nullable Host host) {
         this.host = host;
-        this.options = new ReadOptions(process, requests, local.ownDefaults(), notifier, engine.log());
+        this.options = new ReadOptions(
+                process, requests, local.ownDefaults(), new Notifier(engine::wakeReporter), engine.log());
         this.engine = engine;
         this.local = local;
     }
@@ -296,6 +298,22 @@ public final class Registry implements AutoCloseable {
         engine.refresh();
     }
 
+    /**
+     * Waits until the listeners have finished with every change that this registry has seen. A test calls it between a
+     * write and its assertions.
+     *
+     * @throws PawlException if a listener is still running when the time is up, or when this thread is interrupted
+     * @since 1.3
+     */
+    public void awaitListeners(Duration longest) {
+        engine.awaitPublished();
+        List<String> running = options.notifier().await(longest);
+        if (!running.isEmpty()) {
+            throw new PawlException("A listener of " + Phrases.and(running)
+                    + " has not finished. Wait longer, or look for what blocks it.");
+        }
+    }
+
     /** Returns where the registry is, such as its JDBC URL without the parameters. It has no password. */
     @Override
     public String toString() {
@@ -306,6 +324,6 @@ public final class Registry implements AutoCloseable {
     @Override
     public void close() {
         engine.close();
-        notifier.stop();
+        options.notifier().stop();
     }
 }

@@ -14,6 +14,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -74,6 +75,50 @@ class InstancesTest extends RegistryTestBase {
         assertThat(names()).isEmpty();
         assertThat(registry.fleet().unusedSettings().get("mail.port").orElseThrow())
                 .isAtLeast(LocalDate.ofInstant(report.lastSeen(), ZoneOffset.UTC));
+    }
+
+    @Test
+    void aChangeHasNotArrivedWhileAWatchRunsOrAfterItHasThrown() {
+        Semaphore gate = new Semaphore(1);
+        instance("web", RETRIES, builder -> builder).bind(RETRIES).watch(ACME, retries -> {
+            gate.acquireUninterruptibly();
+            if (retries == 7) {
+                throw new IllegalStateException("hunter2");
+            }
+        });
+        EditResult edit = admin.edit().setRule(RETRIES, ACME, 7).commitAndReport();
+        await(
+                "the watch",
+                () -> registry.fleet().await(edit, Duration.ZERO).toString().contains("still running"));
+        assertThat(registry.fleet().await(edit, Duration.ZERO).isUnderWay()).isTrue();
+
+        gate.release(10);
+        Arrival failed = registry.fleet().await(edit, PATIENCE);
+
+        assertThat(failed.reached()).isEmpty();
+        assertThat(failed.deviations().toString())
+                .isEqualTo(
+                        "[web has a listener of checkout.retries that threw java.lang.IllegalStateException. Its log has the cause]");
+        assertThat(set(Context.of("tenant", "other"), "1").isComplete()).isTrue();
+        assertThat(set(ACME, "8").reached()).hasSize(1);
+    }
+
+    @Test
+    void aListenerOfTheGroupThatThrowsIsReportedToo() {
+        Declaration<Integer> port = Declaration.of("mail.port", SettingType.INT32, 25);
+        Registry web = instance("web", RETRIES, builder -> builder);
+        web.bind(SettingGroup.of("mail", port)).onChange(() -> {
+            throw new IllegalStateException();
+        });
+        EditResult edit = admin.edit().setRule(port, Context.empty(), 26).commitAndReport();
+
+        await(
+                "the report",
+                () -> registry.fleet()
+                        .await(edit, Duration.ZERO)
+                        .toString()
+                        .contains("web has a listener of mail that threw"));
+        assertThat(set(ACME, "8").isComplete()).isTrue();
     }
 
     @Test

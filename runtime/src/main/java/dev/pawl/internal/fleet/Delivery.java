@@ -10,6 +10,7 @@ import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
+import dev.pawl.internal.store.Report;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A change on its way to the fleet.
@@ -110,6 +112,27 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
 
     public boolean isAheadOf(Census.Member member) {
         return member.applied() < revision && concerns(member);
+    }
+
+    /** Whether waiting longer can bring the change to an instance, or to one of its listeners. */
+    public boolean isUnderWayTo(Census.Member member) {
+        return isAheadOf(member) || listenersBehindOn(member).anyMatch(listener -> listener.exception() == null);
+    }
+
+    /** An instance's listeners that have been called for this change or a later one, and have thrown or are still running. */
+    public Stream<Report.Listener> listenersBehindOn(Census.Member member) {
+        return member.report().groups().stream()
+                .flatMap(group -> group.listeners().stream()
+                        .filter(listener -> listener.revision() >= revision && isHeardBy(listener, group)));
+    }
+
+    private boolean isHeardBy(Report.Listener listener, Report.Group group) {
+        boolean hearsAll =
+                group.settings().stream().noneMatch(setting -> setting.name().equals(listener.subject()));
+        return group.settings().stream()
+                .filter(setting -> hearsAll || setting.name().equals(listener.subject()))
+                .anyMatch(
+                        setting -> parts.stream().anyMatch(part -> part.names().contains(setting.storedName())));
     }
 
     public boolean concerns(Census.Member member) {

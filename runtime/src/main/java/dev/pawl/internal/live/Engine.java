@@ -368,6 +368,11 @@ public final class Engine implements AutoCloseable {
         watcher.poll();
     }
 
+    /** Waits for a refresh that is under way, which shows its values to readers before it starts their listeners. */
+    public void awaitPublished() {
+        locked(() -> replica);
+    }
+
     /** Something that the instance reports may have changed. */
     public void wakeReporter() {
         if (reporter != null) {

@@ -79,8 +79,15 @@ public final class Binding implements Reporter.Source {
 
     @Override
     public Report.Group report() {
+        List<Report.Listener> listeners = new ArrayList<>(groupListeners.report());
+        slots.forEach(slot -> listeners.addAll(slot.listeners().report()));
         return new Report.Group(
-                group.name(), Objects.toString(group.release(), null), readOnceAt, reported, brokenRelations());
+                group.name(),
+                Objects.toString(group.release(), null),
+                readOnceAt,
+                reported,
+                brokenRelations(),
+                listeners);
     }
 
     public List<Report.Setting> reportedSettings() {
@@ -162,6 +169,8 @@ public final class Binding implements Reporter.Source {
             views[position] = slot.builder.view();
             reports[position] = slot.builder.report();
             if (slot.publish()) {
+                slot.listeners().noteChange(revision);
+                groupListeners.noteChange(revision);
                 toTell.add(slot.listeners());
             }
         }

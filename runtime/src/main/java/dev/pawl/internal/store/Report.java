@@ -33,7 +33,17 @@ public record Report(String name, String pawl, Conditions context, List<Group> g
             @Nullable String release,
             long readOnceAt,
             List<Setting> settings,
-            List<BrokenRelation> brokenRelations) {}
+            List<BrokenRelation> brokenRelations,
+            List<Listener> listeners) {}
+
+    /**
+     * A listener that has not taken the change of a revision.
+     *
+     * @param subject the name of the setting that it listens to, or the title of the group
+     * @param exception the class of what it has thrown; null if it is still running
+     */
+    public record Listener(
+            String subject, long revision, @Nullable String exception) {}
 
     /**
      * A relation that the instance's values break.

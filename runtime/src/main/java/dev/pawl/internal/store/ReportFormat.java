@@ -35,6 +35,7 @@ public final class ReportFormat {
                                                 Json.ofStrings(group.brokenRelations().stream()
                                                         .map(Report.BrokenRelation::message)
                                                         .toList()))
+                                        .putUnlessEmpty("listeners", array(group.listeners(), ReportFormat::fieldsOf))
                                         .put("settings", array(group.settings(), ReportFormat::fieldsOf))))
                 .toJson()
                 .toString();
@@ -57,6 +58,13 @@ public final class ReportFormat {
                                 rule -> new JsonFields()
                                         .put("when", rule.getKey().toJson())
                                         .put("cause", rule.getValue())));
+    }
+
+    private static JsonFields fieldsOf(Report.Listener listener) {
+        return new JsonFields()
+                .put("of", listener.subject())
+                .put("revision", Json.of(listener.revision()))
+                .put("exception", listener.exception());
     }
 
     private static @Nullable Json toJson(Report.@Nullable Local local) {
@@ -89,8 +97,18 @@ public final class ReportFormat {
                                         .toList(),
                                 group.strings("brokenRelations").stream()
                                         .map(ReportFormat::brokenRelation)
+                                        .toList(),
+                                group.find("listeners").map(Json::asArray).orElse(List.of()).stream()
+                                        .map(ReportFormat::listener)
                                         .toList()))
                         .toList());
+    }
+
+    private static Report.Listener listener(Json json) {
+        return new Report.Listener(
+                json.get("of").asString(),
+                json.get("revision").asLong(),
+                json.find("exception").map(Json::asString).orElse(null));
     }
 
     /** The format has only the message. That starts with one setting's name, and has the other's before its first comma. */
