@@ -2,11 +2,13 @@ package dev.pawl;
 
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.Values;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -80,6 +82,23 @@ public final class FieldValues {
         Map<String, String> entries = new TreeMap<>();
         properties.stringPropertyNames().forEach(key -> entries.put(key, properties.getProperty(key)));
         return Collections.unmodifiableMap(entries);
+    }
+
+    /**
+     * Returns text such as {@code Pool[size=8, password=(secret)]}. A label that has {@code =} is shown without its value.
+     *
+     * @since 1.3
+     */
+    public static String describe(String title, Object[] values, String... labels) {
+        StringJoiner text = new StringJoiner(", ", title + "[", "]");
+        for (int i = 0; i < labels.length; i++) {
+            String inBrackets = Arrays.deepToString(new Object[] {values[i]});
+            text.add(
+                    labels[i].contains("=")
+                            ? labels[i]
+                            : labels[i] + "=" + inBrackets.substring(1, inBrackets.length() - 1));
+        }
+        return text.toString();
     }
 
     /** Replaces the content of a collection, and returns it. */

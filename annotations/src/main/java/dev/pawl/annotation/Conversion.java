@@ -21,7 +21,7 @@ import java.lang.annotation.Target;
  * recorded a conversion, you may delete the annotation.
  */
 @Retention(RetentionPolicy.CLASS)
-@Target(ElementType.FIELD)
+@Target({ElementType.FIELD, ElementType.METHOD})
 @Repeatable(Conversion.List.class)
 public @interface Conversion {
     /** The version that starts the new major, such as {@code "2.0"}. */
@@ -70,7 +70,7 @@ public @interface Conversion {
 
     /** Holds the conversions of a field that has several. The compiler writes it. */
     @Retention(RetentionPolicy.CLASS)
-    @Target(ElementType.FIELD)
+    @Target({ElementType.FIELD, ElementType.METHOD})
     @interface List {
         /** The conversions, in order. */
         Conversion[] value();

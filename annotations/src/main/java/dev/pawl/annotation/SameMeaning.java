@@ -11,7 +11,7 @@ import java.lang.annotation.Target;
  * delete the annotation.
  */
 @Retention(RetentionPolicy.CLASS)
-@Target(ElementType.FIELD)
+@Target({ElementType.FIELD, ElementType.METHOD})
 public @interface SameMeaning {
     /** The version of the rename, such as {@code "1.1"}. A field that serves several settings may need one for each. */
     String[] value();

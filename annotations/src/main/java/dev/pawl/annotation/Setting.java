@@ -9,6 +9,9 @@ import java.lang.annotation.Target;
  * Makes a field or record component of a {@link Settings} group a versioned setting. Its initializer is the default and
  * its Javadoc the description.
  *
+ * <p>In an interface it goes on an accessor method, such as {@code default int maxRetries() { return 3; }}. What a default
+ * method returns is the default.
+ *
  * <p>A name or alias without a dot is relative to the group: {@code maxTries} is {@code checkout.maxTries}. One with a
  * dot is taken as it stands.
  *
@@ -17,7 +20,7 @@ import java.lang.annotation.Target;
  * {@link #computed} and {@link #secret} on to them, and its minor version is added to each of theirs.
  */
 @Retention(RetentionPolicy.CLASS)
-@Target(ElementType.FIELD)
+@Target({ElementType.FIELD, ElementType.METHOD})
 public @interface Setting {
     /** The setting's name. It defaults to the field's. */
     String name() default "";

@@ -10,13 +10,18 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.tools.JavaFileObject;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The faults that a class has on its own, whatever the lock says. */
+@InBothStyles
 class DeclarationErrorsTest {
-    private static void assertError(String source, int line, String tag, String words) {
-        JavaFileObject file = JavaFileObjects.forSourceString("shop.Config", Project.IMPORTS + source);
+    @Parameter
+    Style style;
+
+    private void assertError(String source, int line, String tag, String words) {
+        JavaFileObject file = JavaFileObjects.forSourceString("shop.Config", style.apply(Project.IMPORTS + source));
         JavaFileObject user = JavaFileObjects.forSourceString(
                 "shop.User", "package shop; class User { LiveConfig live = LiveConfig.bind(null); }");
         Compilation compilation =
@@ -123,7 +128,16 @@ class DeclarationErrorsTest {
             class Config { @Setting int a; @Setting int b; }                          | Add @Settings(name = "config")
             @Settings(name = "../x") class Config {}                                  | is malformed
             @Settings(name = "shop", version = "1.2") class Config {}                 | Write major.minor.patch
-            @Settings(name = "shop") interface Config {}                              | Use a class or a record
+            @Settings(name = "shop") enum Config { @Setting RETRIES }                 | Use a class or a record with a field for each setting
+            @Settings(name = "shop") @interface Config { @Setting int a() default 1; } | because it is an annotation
+            @Settings(name = "shop") class Config { @Setting static final int MAX_TRIES = 3; } | call its maxTries() where the constant was used
+            @Settings(name = "shop") interface Config { @Setting List<String> HOSTS = List.of(); } | @Setting default List<String> hosts() { return ...; }
+            @Settings(name = "shop") abstract class Config { @Setting abstract int a(); } | Make Config an interface
+            @Settings(name = "shop") class Config { int a; @Setting int getA() { return a; } } | Put @Setting on the field
+            @Settings(name = "shop") record Config(int a) { @Setting int b() { return a; } } | Put @Setting on the record's component
+            @Settings(name = "shop") interface Config { @Setting int a(String tenant); } | list features in @Settings
+            @Settings(name = "shop") interface Config { @Setting static int a() { return 1; } } | is not an accessor
+            @Settings(name = "shop") interface Config { @Setting void a(); }          | is not an accessor
             @Settings(name = "shop", adapters = String.class) class Config {}         | is not an adapter
             """)
     void ofAClass(String source, String words) {

@@ -1,6 +1,7 @@
 package dev.pawl.processor;
 
 import dev.pawl.internal.type.UserCode;
+import dev.pawl.processor.model.Implementation;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -50,7 +51,10 @@ final class ObjectText {
             for (Field field : type.getDeclaredFields()) {
                 if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
                     field.setAccessible(true);
-                    text.add(field.getName() + "="
+                    String name = type.getSimpleName().equals(Implementation.NAME)
+                            ? field.getName().replaceFirst("Value$", "")
+                            : field.getName();
+                    text.add(name + "="
                             + of(UserCode.call("Reading", () -> Optional.ofNullable(field.get(object)))
                                     .orElse(null)));
                 }

@@ -52,10 +52,12 @@ final class Project {
     final Path root;
     final Path lock;
     private final Map<String, Path> sources = new TreeMap<>();
+    private final Map<String, String> written = new TreeMap<>();
     private final List<String> options = new ArrayList<>();
     private Supplier<List<Processor>> processors = Project::pawl;
     private String classPath = LIBRARIES;
     private Charset encoding = UTF_8;
+    private Style style = Style.CLASS;
     private int builds;
 
     Project(Path root) {
@@ -79,7 +81,8 @@ final class Project {
 
     /** Writes a class of the package {@code shop}. The imports share the first line, so the text keeps its line numbers. */
     Project source(String name, String text) {
-        return file("shop/" + name, IMPORTS + text);
+        written.put(name, text);
+        return file("shop/" + name, style.apply(IMPORTS + text));
     }
 
     /** Writes {@code Config}, the group {@code shop}, with these members from line 2 on. */
@@ -97,8 +100,31 @@ final class Project {
         return this;
     }
 
+    /** Sets the style of the sources that are written from now on. */
+    Project style(Style chosen) {
+        style = chosen;
+        return this;
+    }
+
+    /** A new {@code Config} as Java alone makes it, from the classes that the test has written. */
+    Object newConfig(Build build) {
+        Build classes = style == Style.CLASS ? build : asClasses();
+        return UserCode.call(
+                "Making one", () -> classes.load("Config").getConstructor().newInstance());
+    }
+
+    private Build asClasses() {
+        Project plain = new Project(root.resolve("classes"))
+                .uses(classPath)
+                .processors(List::of)
+                .options("-proc:none");
+        written.forEach(plain::source);
+        return plain.remove("Main").compile(List.of(), newOutput());
+    }
+
     Project remove(String name) {
         sources.remove("shop/" + name);
+        written.remove(name);
         return this;
     }
 

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pawl.Context;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.type.UserCode;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 
 /** A project with the libraries that real config classes use. */
@@ -38,15 +38,16 @@ abstract class RealClassTestBase extends ProjectTestBase {
         return ObjectText.of(Build.call(live, "snapshot"));
     }
 
-    static String newInstance(Build build) {
-        return ObjectText.of(UserCode.call(
-                "Making one", () -> build.load("Config").getConstructor().newInstance()));
+    final String newInstance(Build build) {
+        return ObjectText.of(project.newConfig(build));
     }
 
     /** Binds a build whose snapshot must equal a new instance. */
     final Object bindAsNew(Build build) {
         Object live = build.bind(registry);
-        assertThat(snapshot(live)).isEqualTo(newInstance(build));
+        // An interface returns an empty Optional where a class has left its field null.
+        UnaryOperator<String> comparable = text -> style == Style.CLASS ? text : text.replace("Optional[null]", "null");
+        assertThat(comparable.apply(snapshot(live))).isEqualTo(comparable.apply(newInstance(build)));
         return live;
     }
 

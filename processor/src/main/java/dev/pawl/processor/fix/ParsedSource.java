@@ -7,6 +7,7 @@ import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.ImportTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
@@ -78,8 +79,11 @@ final class ParsedSource {
         return Objects.toString(unit.getPackageName(), "");
     }
 
-    /** The annotations of a class or of one of its fields. */
-    List<? extends AnnotationTree> annotationsAt(Site site) {
+    /** A declaration, and its annotations. */
+    record Declared(Tree tree, List<? extends AnnotationTree> annotations) {}
+
+    /** Finds a class, or one of its fields or accessors. */
+    Declared declarationAt(Site site) {
         List<? extends Tree> members = unit.getTypeDecls();
         ClassTree type = null;
         for (String name : site.className()
@@ -92,7 +96,15 @@ final class ParsedSource {
             members = type.getMembers();
         }
         if (site.member().isEmpty()) {
-            return requireNonNull(type).getModifiers().getAnnotations();
+            return new Declared(
+                    requireNonNull(type), requireNonNull(type).getModifiers().getAnnotations());
+        } else if (site.member().endsWith("()")) {
+            MethodTree method = membersOf(members, MethodTree.class)
+                    .filter(each ->
+                            each.getParameters().isEmpty() && site.member().equals(each.getName() + "()"))
+                    .findFirst()
+                    .orElseThrow(() -> new PawlException("the method is not in that file"));
+            return new Declared(method, method.getModifiers().getAnnotations());
         }
         VariableTree field = membersOf(members, VariableTree.class)
                 .filter(each -> each.getName().contentEquals(site.member()))
@@ -104,7 +116,7 @@ final class ParsedSource {
                 > 1) {
             throw new PawlException("the field shares its annotations with another. Give it a declaration of its own");
         }
-        return field.getModifiers().getAnnotations();
+        return new Declared(field, field.getModifiers().getAnnotations());
     }
 
     private static <T> Stream<T> membersOf(List<? extends Tree> members, Class<T> kind) {

@@ -6,6 +6,7 @@ import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ImportTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.Tree;
 import dev.pawl.annotation.Setting;
@@ -20,6 +21,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -45,10 +47,24 @@ public final class SourceEditor {
 
     /** Notes the edits of a fix. If it cannot be made, this notes none, and throws with the cause as a clause. */
     public void add(Fix fix) {
-        List<? extends AnnotationTree> annotations = source.annotationsAt(fix.site());
+        ParsedSource.Declared declared = source.declarationAt(fix.site());
+        List<? extends AnnotationTree> annotations = declared.annotations();
         AnnotationTree main = last(annotations, fix.site().member().isEmpty() ? "Settings" : "Setting")
-                .orElseThrow(() -> new PawlException("its annotation is not in that file"));
-
+                .orElse(null);
+        if (main == null && declared.tree() instanceof MethodTree section) {
+            // The accessor of a section needs no annotation until it is renamed.
+            String name = source.unit.getImports().stream()
+                            .map(SourceEditor::nameOf)
+                            .anyMatch(Set.of(PACKAGE + ".*", PACKAGE + ".Setting")::contains)
+                    ? "Setting"
+                    : PACKAGE + ".Setting";
+            insert(
+                    source.startOf(section),
+                    "@" + name + "(" + escaped(fix.attributes()) + ")" + source.gapBefore(section));
+            return;
+        } else if (main == null) {
+            throw new PawlException("its annotation is not in that file");
+        }
         List<String> appended = new ArrayList<>();
         if (fix.version() != null) {
             String version = literal(fix.version());

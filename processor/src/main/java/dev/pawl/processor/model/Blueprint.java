@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param arguments the fields whose values the constructor takes, in order; the others are set afterwards
  * @param cannotCreate why no object can be made, if none can
  * @param cannotFill why an object that exists cannot be given every value, if it cannot
+ * @param implementation null unless the type is an interface, all of whose members are arguments
  */
 public record Blueprint(
         TypeName type,
         CodeBlock created,
         List<String> arguments,
         @Nullable String cannotCreate,
-        @Nullable String cannotFill) {}
+        @Nullable String cannotFill,
+        @Nullable Implementation implementation) {}

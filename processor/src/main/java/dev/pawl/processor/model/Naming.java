@@ -3,6 +3,7 @@ package dev.pawl.processor.model;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -15,10 +16,15 @@ public record Naming(String name, List<String> aliases) {
         return new Naming(name, List.of());
     }
 
-    /** Of a member with these names in its annotation, the current one first. */
-    public Naming member(List<String> given) {
+    /**
+     * Of a member with these aliases in its annotation.
+     *
+     * @param current gives its full name under one of this one's names
+     */
+    public Naming member(UnaryOperator<String> current, List<String> given) {
         Set<String> all = new LinkedHashSet<>();
         for (String prefix : names()) {
+            all.add(current.apply(prefix));
             given.forEach(each -> all.add(fullName(prefix, each)));
         }
         List<String> ordered = List.copyOf(all);

@@ -59,7 +59,7 @@ public final class CompiledGroups {
 
     private static void addNames(
             Toolchain toolchain, SettingField property, Naming holder, Deque<Element> enclosing, Set<String> names) {
-        Naming naming = holder.member(SettingAttributes.namesOf(property));
+        Naming naming = SettingAttributes.namingOf(property, holder);
         names.addAll(naming.names());
         property.sectionType()
                 .filter(section -> !enclosing.contains(section.asElement()))

@@ -21,6 +21,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
@@ -52,12 +53,13 @@ public record ConfigClasses(List<TypeElement> groups, List<TypeElement> parts, L
         }
         others.removeAll(groups);
         addSubclasses(round.getRootElements(), others);
-        Stream.concat(groups.stream(), others.stream()).forEach(type -> noteUse(type.getSuperclass(), used));
+        Stream.concat(groups.stream(), others.stream()).forEach(type -> noteUsesIn(type, used));
 
         ConfigClasses found = new ConfigClasses(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (TypeElement type : others) {
             boolean meantAsPart = used.contains(type)
-                    || type.getModifiers().contains(Modifier.ABSTRACT)
+                    || (type.getKind() == ElementKind.CLASS
+                            && type.getModifiers().contains(Modifier.ABSTRACT))
                     || Attributes.settingsOf(type).isEmpty();
             if (SettingField.isPart(type) && (meantAsPart || GroupReader.isPublic(type))) {
                 found.parts.add(type);
@@ -98,16 +100,23 @@ public record ConfigClasses(List<TypeElement> groups, List<TypeElement> parts, L
         }
     }
 
+    /** A type uses its parents, and an interface also the sections that it holds without an annotation. */
+    private static void noteUsesIn(TypeElement type, Set<Element> used) {
+        SettingField.parentsOf(type).forEach(parent -> noteUse(parent, used));
+        SettingField.declaredIn(type).forEach(member -> noteUse(member.asType(), used));
+    }
+
     private static void noteUse(TypeMirror type, Set<Element> used) {
         if (type.getKind() == TypeKind.ARRAY) {
             noteUse(((ArrayType) type).getComponentType(), used);
         } else if (type.getKind() == TypeKind.EXECUTABLE) {
             ((ExecutableType) type).getParameterTypes().forEach(parameter -> noteUse(parameter, used));
+            noteUse(((ExecutableType) type).getReturnType(), used);
         } else if (type.getKind() == TypeKind.DECLARED) {
             TypeElement element = (TypeElement) ((DeclaredType) type).asElement();
             ((DeclaredType) type).getTypeArguments().forEach(argument -> noteUse(argument, used));
             if (used.add(element)) {
-                noteUse(element.getSuperclass(), used);
+                SettingField.parentsOf(element).forEach(parent -> noteUse(parent, used));
                 element.getRecordComponents().forEach(component -> noteUse(component.asType(), used));
             }
         }

@@ -21,6 +21,7 @@ import dev.pawl.processor.read.field.Attributes;
 import dev.pawl.processor.read.field.FindingCollector;
 import dev.pawl.processor.read.field.SettingAttributes;
 import dev.pawl.processor.read.field.SettingField;
+import dev.pawl.processor.read.field.Styles;
 import dev.pawl.processor.read.source.Toolchain;
 import dev.pawl.processor.read.source.Unresolved;
 import dev.pawl.processor.read.type.Adapters;
@@ -36,10 +37,8 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
@@ -137,17 +136,18 @@ public final class GroupReader {
         Attributes attributes = Attributes.of(type, Settings.class);
         String className = type.getSimpleName().toString();
         if (attributes == null) {
-            List<VariableElement> fields = Attributes.settingsOf(type);
+            List<Element> fields = Attributes.settingsOf(type);
             Element first = fields.isEmpty() ? UpgradeReader.methodsOf(type).get(0) : fields.get(0);
             throw new Fault(
                     Tag.BAD_DECLARATION,
                     Site.of(first),
                     className + " has a @" + (fields.isEmpty() ? "Upgrade" : "Setting") + " but no @Settings.\n  "
                             + ConfigClasses.fixFor(type));
-        } else if (type.getKind() != ElementKind.CLASS && type.getKind() != ElementKind.RECORD) {
-            throw new Fault(Tag.BAD_DECLARATION, site, className + " cannot be a group.\n  Use a class or a record.");
-        } else if (SettingField.hierarchyOf(type).stream()
-                .anyMatch(each -> each.getSuperclass().getKind() == TypeKind.ERROR)) {
+        }
+        Styles.checkType(type);
+        if (SettingField.hierarchyOf(type).stream()
+                .flatMap(each -> SettingField.parentsOf(each).stream())
+                .anyMatch(parent -> parent.getKind() == TypeKind.ERROR)) {
             throw new Unresolved("A superclass");
         }
         return attributes;

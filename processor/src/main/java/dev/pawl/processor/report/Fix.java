@@ -60,7 +60,7 @@ public record Fix(
     }
 
     /** Such as {@code version = "1.1", aliases = "tries"}; empty if none changes. */
-    String attributes() {
+    public String attributes() {
         StringJoiner attributes = new StringJoiner(", ");
         if (version != null) {
             attributes.add("version = " + Phrases.inQuotes(version));

@@ -7,12 +7,15 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.Context;
 import dev.pawl.GroupSnapshot;
+import dev.pawl.error.PawlException;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.processor.model.Blueprint;
 import dev.pawl.processor.model.FieldType;
 import dev.pawl.processor.model.FieldValue;
 import dev.pawl.processor.model.Getter;
 import dev.pawl.processor.model.GroupModel;
+import dev.pawl.processor.model.Implementation;
 import dev.pawl.processor.model.MemberModel;
 import dev.pawl.processor.model.ObjectModel;
 import dev.pawl.processor.model.SectionModel;
@@ -40,15 +43,27 @@ final class SnapshotCode {
     private final List<MethodSpec> helpers = new ArrayList<>();
     private final Set<String> helperNames = new HashSet<>();
 
+    /** Inside a class that implements an interface, that interface's constants hide those of the live class. */
+    private final String qualifier;
+
     private SnapshotCode(GroupModel group, MemberNames names) {
         this.group = group;
         this.names = names;
+        this.qualifier = hasInterface(group.content())
+                ? LiveClass.nameOf(group.binaryName()).simpleName() + "."
+                : "";
     }
 
     static List<MethodSpec> of(GroupModel group, MemberNames names) {
         return group.content().blueprint().cannotCreate() == null
                 ? new SnapshotCode(group, names).methods()
                 : List.of();
+    }
+
+    private static boolean hasInterface(ObjectModel object) {
+        return object.blueprint().implementation() != null
+                || object.members().stream()
+                        .anyMatch(member -> member instanceof SectionModel section && hasInterface(section.content()));
     }
 
     private List<MethodSpec> methods() {
@@ -74,6 +89,20 @@ final class SnapshotCode {
         Blueprint blueprint = object.blueprint();
         Map<String, MemberModel> rest = new LinkedHashMap<>();
         object.members().forEach(member -> rest.put(member.simpleName(), member));
+        Implementation implementation = blueprint.implementation();
+        if (implementation != null) {
+            return CodeBlock.builder()
+                    .add(implementation.declaration(
+                            name -> argument(requireNonNull(rest.get(name))),
+                            name -> rest.get(name) instanceof SettingModel setting
+                                    && setting.definition().is(Mark.SECRET),
+                            other -> CodeBlock.of(
+                                    "throw new $T($S);\n",
+                                    PawlException.class,
+                                    other.name() + "() has no @Setting, so a snapshot has no value for it.")))
+                    .addStatement("return new $L()", blueprint.created())
+                    .build();
+        }
         CodeBlock arguments = blueprint.arguments().stream()
                 .map(name -> argument(requireNonNull(rest.remove(name))))
                 .collect(CodeBlock.joining(",\n"));
@@ -173,7 +202,7 @@ final class SnapshotCode {
                 .addCode(create(section.content()))
                 .build();
         helpers.add(method);
-        return CodeBlock.of("$N(values, context)", method);
+        return CodeBlock.of("$L$N(values, context)", qualifier, method);
     }
 
     private MethodSpec.Builder helper(String verb, SectionModel section) {
@@ -198,6 +227,6 @@ final class SnapshotCode {
     }
 
     private String constantOf(SettingModel setting) {
-        return names.of(setting.field()).constant();
+        return qualifier + names.of(setting.field()).constant();
     }
 }

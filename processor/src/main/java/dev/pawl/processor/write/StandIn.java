@@ -8,15 +8,16 @@ import com.palantir.javapoet.TypeSpec;
 import dev.pawl.Context;
 import dev.pawl.Registry;
 import dev.pawl.SettingGroup;
+import dev.pawl.annotation.Setting;
 import dev.pawl.internal.lock.GroupLock;
+import dev.pawl.processor.read.field.Attributes;
+import dev.pawl.processor.read.field.SettingField;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
-import javax.lang.model.util.ElementFilter;
 
 /**
  * Takes the place of a live class whose config class has an error. The compile fails on that error, and this keeps it from
@@ -36,10 +37,13 @@ public final class StandIn {
                         .addParameter(Registry.class, "registry")
                         .build());
         Map<String, TypeName> fields = new TreeMap<>();
-        for (VariableElement field : ElementFilter.fieldsIn(members)) {
-            fields.put(
-                    field.getSimpleName().toString(),
-                    field.asType().getKind().isPrimitive() ? TypeName.get(field.asType()) : ClassName.OBJECT);
+        for (Element member : members) {
+            if (member.getKind().isField() || Attributes.of(member, Setting.class) != null) {
+                SettingField field = new SettingField(member, SettingField.valueTypeOf(member.asType()));
+                fields.put(
+                        field.name(),
+                        field.type().getKind().isPrimitive() ? TypeName.get(field.type()) : ClassName.OBJECT);
+            }
         }
         MemberNames names = new MemberNames(fields.keySet());
         fields.forEach((field, type) -> standIn.addField(

@@ -70,7 +70,11 @@ public final class Accessors {
     }
 
     public @Nullable Getter getter(SettingField property) {
-        if (isVisible(property)) {
+        if (property.isAccessor()) {
+            return new Getter(
+                    object -> CodeBlock.of("$L.$L()", object, property.field().getSimpleName()),
+                    Getter.Gives.THE_OBJECT);
+        } else if (isVisible(property)) {
             return new Getter(object -> CodeBlock.of("$L.$L", object, property.name()), Getter.Gives.THE_OBJECT);
         }
         List<String> names = getterNames(property.name());
@@ -87,7 +91,8 @@ public final class Accessors {
     /** Whether a subclass has overridden the field's getter with one that does not ask for the field. */
     public boolean isBypassed(SettingField property) {
         List<String> names = getterNames(property.name());
-        return !property.owner().equals(holder.asElement())
+        return !property.isAccessor()
+                && !property.owner().equals(holder.asElement())
                 && ElementFilter.methodsIn(property.owner().getEnclosedElements()).stream()
                         .filter(own -> own.getParameters().isEmpty()
                                 && names.contains(own.getSimpleName().toString())
@@ -125,7 +130,9 @@ public final class Accessors {
 
     /** {@code getsNull} rules out a method that takes a primitive. */
     public @Nullable Setter setter(SettingField property, InitialValue initial, boolean getsNull) {
-        if (property.isFinal()) {
+        if (property.isAccessor()) {
+            return null;
+        } else if (property.isFinal()) {
             // A method of a class with final fields returns a copy, and sets nothing.
             return refill(property, initial, getsNull);
         } else if (isVisible(property)) {

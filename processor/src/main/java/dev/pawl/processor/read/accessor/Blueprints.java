@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
@@ -53,6 +54,9 @@ public final class Blueprints {
     /** Of the constructors that will do, it takes the one without parameters, as {@code new X()} does, and else the one with the most. */
     public static Blueprint of(Toolchain toolchain, Element user, DeclaredType type, List<Slot> slots) {
         TypeElement element = (TypeElement) type.asElement();
+        if (element.getKind() == ElementKind.INTERFACE) {
+            return Interfaces.blueprintOf(toolchain, user, type, nameOf(type), slots);
+        }
         Map<String, Slot> byName = new HashMap<>();
         slots.forEach(slot -> byName.put(slot.property().name(), slot));
         List<List<String>> candidates = toolchain.constructorsOf(element, user).stream()
@@ -69,7 +73,7 @@ public final class Blueprints {
                         + ".\n  Make it package-private or public.";
         for (List<String> arguments : candidates) {
             if (obstacle(slots, arguments) == null) {
-                return new Blueprint(nameOf(type), created(type), arguments, null, cannotFill);
+                return new Blueprint(nameOf(type), created(type), arguments, null, cannotFill, null);
             }
         }
         String cannotCreate = candidates.isEmpty()
@@ -77,7 +81,7 @@ public final class Blueprints {
                         + ".\n  It needs a static class that is not abstract, with a constructor that takes nothing, or only settings by their names."
                         + strangers(toolchain, element, user, byName.keySet())
                 : obstacle(slots, candidates.get(0));
-        return new Blueprint(nameOf(type), created(type), List.of(), cannotCreate, cannotFill);
+        return new Blueprint(nameOf(type), created(type), List.of(), cannotCreate, cannotFill, null);
     }
 
     private static String strangers(Toolchain toolchain, TypeElement type, Element user, Set<String> settings) {
@@ -113,8 +117,20 @@ public final class Blueprints {
                 .orElse(null);
     }
 
+    /** The code that makes an object with nothing but its defaults; null if there is none. */
+    public static @Nullable CodeBlock fresh(Toolchain toolchain, Element user, DeclaredType type) {
+        TypeElement element = (TypeElement) type.asElement();
+        if (element.getKind() == ElementKind.INTERFACE) {
+            return Interfaces.withDefaults(toolchain, user, type);
+        }
+        return toolchain.constructorsOf(element, user).stream()
+                        .anyMatch(each -> each.getParameters().isEmpty())
+                ? CodeBlock.of("new $L()", created(type))
+                : null;
+    }
+
     /** What follows {@code new}. */
-    public static CodeBlock created(DeclaredType type) {
+    private static CodeBlock created(DeclaredType type) {
         return isOpen(type)
                 ? CodeBlock.of("$T<>", ClassName.get((TypeElement) type.asElement()))
                 : CodeBlock.of("$T", TypeName.get(type));
@@ -131,7 +147,7 @@ public final class Blueprints {
                 : TypeName.get(type);
     }
 
-    private static boolean isOpen(DeclaredType type) {
+    static boolean isOpen(DeclaredType type) {
         return type.getTypeArguments().stream()
                 .anyMatch(each -> each.getKind() == TypeKind.TYPEVAR || each.getKind() == TypeKind.WILDCARD);
     }

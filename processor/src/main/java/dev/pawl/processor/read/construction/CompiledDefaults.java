@@ -39,7 +39,9 @@ public final class CompiledDefaults {
     static InitialValue initialOf(Toolchain toolchain, TypeElement holder, SettingField property, Site site) {
         Json facts = find(toolchain, holder, property);
         if (facts == null) {
-            String name = nearestClassFile(toolchain, holder).getQualifiedName().toString();
+            String name = nearestClassFile(toolchain, holder, property)
+                    .getQualifiedName()
+                    .toString();
             return InitialValue.of(InitialValue.Kind.UNKNOWN)
                     .doubted(new InitialValue.Doubt(
                             "The defaults in " + name
@@ -66,7 +68,7 @@ public final class CompiledDefaults {
     }
 
     private static @Nullable Json find(Toolchain toolchain, TypeElement holder, SettingField property) {
-        return constant(toolchain, nearestClassFile(toolchain, holder), property.name());
+        return constant(toolchain, nearestClassFile(toolchain, holder, property), property.name());
     }
 
     private static @Nullable Json constant(Toolchain toolchain, TypeElement type, String name) {
@@ -82,9 +84,10 @@ public final class CompiledDefaults {
     }
 
     /** Its facts cover what it inherits, with whatever its constructors do to that. */
-    private static TypeElement nearestClassFile(Toolchain toolchain, TypeElement holder) {
+    private static TypeElement nearestClassFile(Toolchain toolchain, TypeElement holder, SettingField property) {
         return SettingField.hierarchyOf(holder).stream()
-                .filter(type -> toolchain.sourceOf(type) == null)
+                .filter(type -> toolchain.sourceOf(type) == null
+                        && SettingField.hierarchyOf(type).contains(property.owner()))
                 .findFirst()
                 .orElse(holder);
     }

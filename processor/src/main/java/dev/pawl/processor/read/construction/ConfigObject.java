@@ -19,9 +19,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.ElementFilter;
@@ -84,10 +84,7 @@ public final class ConfigObject {
         this.type = type;
         this.made = (TypeElement) type.asElement();
         this.construction = new Construction(toolchain, made);
-        this.fresh = toolchain.constructorsOf(made, conventions.user()).stream()
-                        .anyMatch(each -> each.getParameters().isEmpty())
-                ? CodeBlock.of("new $L()", Blueprints.created(type))
-                : null;
+        this.fresh = Blueprints.fresh(toolchain, conventions.user(), type);
         this.arguments = Map.of();
         this.doubt = null;
     }
@@ -112,13 +109,18 @@ public final class ConfigObject {
         if (doubt != null) {
             return initial.doubted(doubt);
         }
-        Optional<VariableElement> replacement = firstRelease ? Optional.empty() : property.replacementIn(made);
+        Optional<Element> replacement =
+                firstRelease && !property.isAccessor() ? Optional.empty() : property.replacementIn(made);
         if (replacement.isPresent()) {
             return initial.doubted(new InitialValue.Doubt(
                     property.name() + " hides a setting of " + property.owner().getSimpleName()
                             + ", so that setting's default is not what this class has."
-                            + "\n  Rename it, or override the accessors and put @Setting on this field too.",
+                            + (property.isAccessor()
+                                    ? "\n  Put @Setting on this method too, or remove it."
+                                    : "\n  Rename it, or override the accessors and put @Setting on this field too."),
                     Site.of(replacement.get())));
+        } else if (property.isAccessor()) {
+            return initial;
         }
         ClassSource source = toolchain.sourceOf(property.owner());
         if (!firstRelease && isConstructorBound() && source != null && source.replacesArgument(property.name())) {
@@ -132,6 +134,11 @@ public final class ConfigObject {
         ClassSource source = toolchain.sourceOf(property.owner());
         if (made.getKind() == ElementKind.RECORD) {
             return InitialValue.of(arguments.get(property.name()));
+        } else if (property.isAbstract()) {
+            return InitialValue.of(InitialValue.Kind.ABSENT);
+        } else if (source != null && property.isAccessor()) {
+            Expression result = source.resultOf(property.field().getSimpleName().toString());
+            return result == null ? InitialValue.of(InitialValue.Kind.UNKNOWN) : InitialValue.of(result);
         } else if (source != null) {
             return InitialValue.of(source.initializerOf(property.name()));
         } else if (!toolchain.showsInitializers() || toolchain.sourceOf((TypeElement) conventions.user()) == null) {

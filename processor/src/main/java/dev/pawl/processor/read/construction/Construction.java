@@ -41,7 +41,6 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +80,7 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
     }
 
     /** Whether the field may get another value. */
-    boolean assigns(VariableElement field) {
+    boolean assigns(Element field) {
         return escapes
                 || assignments.containsKey(field.getSimpleName().toString())
                 || (entersClassFiles
@@ -89,7 +88,7 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
     }
 
     /** Whether the object in the field may be changed. */
-    boolean mentions(VariableElement field) {
+    boolean mentions(Element field) {
         return mentioned.contains(field.getSimpleName().toString());
     }
 
@@ -98,7 +97,7 @@ final class Construction extends TreeScanner<@Nullable Void, @Nullable Void> {
     }
 
     /** What the field is given, if that happens once, and in a constructor's own statement. */
-    Optional<Expression> soleAssignmentOf(VariableElement field) {
+    Optional<Expression> soleAssignmentOf(Element field) {
         String name = field.getSimpleName().toString();
         return Optional.ofNullable(plainlyAssigned.get(name))
                 .filter(value -> !escapes && assignments.getOrDefault(name, 0) == 1);

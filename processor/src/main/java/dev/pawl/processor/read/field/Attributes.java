@@ -1,25 +1,34 @@
 package dev.pawl.processor.read.field;
 
 import dev.pawl.annotation.Setting;
+import dev.pawl.processor.read.source.Toolchain;
 import dev.pawl.processor.read.source.Unresolved;
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** The attributes that the source gives one annotation. Unlike an annotation proxy, it tells an absent one from a default. */
 public final class Attributes {
     private final Map<String, Object> values = new HashMap<>();
+
+    /** Those of an annotation that is written without any, or left out. */
+    static final Attributes NONE = new Attributes();
+
+    private Attributes() {}
 
     private Attributes(AnnotationMirror mirror) {
         mirror.getElementValues()
@@ -41,11 +50,32 @@ public final class Attributes {
         return new Attributes(mirror);
     }
 
-    /** The fields of a class that are settings, in their declared order. */
-    public static List<VariableElement> settingsOf(TypeElement type) {
-        return ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
-                .filter(field -> of(field, Setting.class) != null)
-                .toList();
+    /** The annotation of this name, if the element has it. It is for libraries that the processor does not depend on. */
+    public static Optional<Attributes> find(Element element, String annotation) {
+        return element.getAnnotationMirrors().stream()
+                .filter(mirror -> Toolchain.nameOf(mirror.getAnnotationType()).equals(annotation))
+                .findFirst()
+                .map(Attributes::new);
+    }
+
+    /** The fields and methods of a type that have {@code @Setting}, in their declared order. */
+    public static List<Element> settingsOf(TypeElement type) {
+        List<Element> members = new ArrayList<>();
+        Set<String> fields = new HashSet<>();
+        for (Element member : type.getEnclosedElements()) {
+            if ((member.getKind().isField() || member.getKind() == ElementKind.METHOD)
+                    && of(member, Setting.class) != null) {
+                members.add(member);
+                if (member.getKind().isField()) {
+                    fields.add(member.getSimpleName().toString());
+                }
+            }
+        }
+        // Java copies the annotation of a record's component to its accessor too.
+        members.removeIf(member -> type.getKind() == ElementKind.RECORD
+                && member.getKind() == ElementKind.METHOD
+                && fields.contains(member.getSimpleName().toString()));
+        return members;
     }
 
     public boolean has(String key) {

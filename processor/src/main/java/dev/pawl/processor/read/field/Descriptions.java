@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 
 /** Turns Javadoc into one line of plain text, the same for every compiler and line ending. */
 public final class Descriptions {
@@ -25,7 +24,7 @@ public final class Descriptions {
     private Descriptions() {}
 
     /** A field's own Javadoc or, for a record component, its {@code @param} on the record. */
-    public static String of(VariableElement field, Toolchain toolchain) {
+    public static String of(Element field, Toolchain toolchain) {
         TypeElement owner = (TypeElement) requireNonNull(field.getEnclosingElement());
         if (owner.getKind() != ElementKind.RECORD) {
             return plain(sections(javadocOf(field, owner, toolchain))[0]);

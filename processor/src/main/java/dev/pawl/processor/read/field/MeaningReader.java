@@ -22,13 +22,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.VariableElement;
+import javax.lang.model.element.Element;
 
 /** Reads a field's {@code @Conversion} and {@code @SameMeaning}. They are held against the lock later. */
 public final class MeaningReader {
     private MeaningReader() {}
 
-    public static Meaning read(VariableElement field, String name) {
+    public static Meaning read(Element field, String name) {
         Site site = Site.of(field);
         NavigableMap<Version, Conversion> conversions = new TreeMap<>();
         Set<Version> anyValueAt = new HashSet<>();
@@ -55,7 +55,7 @@ public final class MeaningReader {
     }
 
     /** For a field that is no setting of its own, where a conversion would be ignored. */
-    public static void refuseConversions(VariableElement field, String whatItIs, String fix) {
+    public static void refuseConversions(Element field, String whatItIs, String fix) {
         if (!conversionsOn(field).isEmpty()) {
             throw new Fault(
                     Tag.BAD_UPGRADE,
@@ -64,7 +64,7 @@ public final class MeaningReader {
         }
     }
 
-    private static List<Attributes> conversionsOn(VariableElement field) {
+    private static List<Attributes> conversionsOn(Element field) {
         for (AnnotationMirror mirror : field.getAnnotationMirrors()) {
             if (Toolchain.nameOf(mirror.getAnnotationType())
                     .equals(dev.pawl.annotation.Conversion.List.class.getCanonicalName())) {

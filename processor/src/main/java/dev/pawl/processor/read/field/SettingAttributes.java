@@ -15,7 +15,6 @@ import dev.pawl.processor.report.Fault;
 import dev.pawl.processor.report.Site;
 import dev.pawl.processor.report.Tag;
 import dev.pawl.version.Version;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import javax.lang.model.element.Modifier;
 
 /**
  * What {@code @Setting} says of a setting or a section, apart from its value, with what it takes over from around it.
@@ -44,26 +42,24 @@ public record SettingAttributes(
                 "", Naming.of(group.name()), Versions.FIRST, group.features(), new TreeMap<>(), Map.of());
     }
 
-    /** A field's names as they are written, the current one first. They are not checked. */
-    public static List<String> namesOf(SettingField property) {
-        List<String> names = new ArrayList<>(property.attributes().strings("aliases"));
-        String name = property.attributes().string("name", "");
-        names.add(0, name.isEmpty() ? property.name() : name);
-        return names;
+    /** The names of a field in a group or section. They are not checked. */
+    public static Naming namingOf(SettingField property, Naming holder) {
+        String own = property.attributes().string("name", "");
+        String relative = AccessorNames.givenTo(property).orElse(property.name());
+        return holder.member(
+                prefix -> !own.isEmpty()
+                        ? Naming.fullName(prefix, own)
+                        : relative.isEmpty() ? prefix : prefix + "." + relative,
+                property.attributes().strings("aliases"));
     }
 
     /** Of a field in this group or section. Throws the first {@link Fault}. */
     public SettingAttributes member(SettingField property) {
         Site site = Site.of(property.field());
         Attributes attributes = property.attributes();
-        Naming names = naming.member(namesOf(property));
+        Naming names = namingOf(property, naming);
         String name = check(site.at("name"), property.name(), () -> Names.check("setting name", names.name()));
-        if (property.field().getModifiers().contains(Modifier.STATIC)) {
-            throw new Fault(
-                    Tag.BAD_DECLARATION,
-                    site,
-                    name + " is static, but a setting belongs to an instance.\n  Remove the static modifier.");
-        }
+        Styles.checkMember(property, name);
         names.aliases().forEach(alias -> check(site.at("aliases"), name, () -> Names.check("alias", alias)));
         Version own = check(site.at("version"), name, () -> Version.parse(attributes.string("version", "1.0")));
         List<String> ownFeatures = attributes.has("features")

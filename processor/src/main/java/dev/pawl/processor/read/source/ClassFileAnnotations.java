@@ -20,15 +20,17 @@ import javax.lang.model.element.AnnotationValueVisitor;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.Name;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.TypeAnnotationNode;
 
 /**
  * The annotations on the types of fields that come from a class file, such as JSpecify's {@code @Nullable}. Before JDK 22, javac
@@ -60,7 +62,7 @@ public final class ClassFileAnnotations {
      * Returns those that the compiler may hide, by where they stand. The path is empty for the field's type itself, and
      * {@code 0;} for its first type argument.
      */
-    public Map<String, List<AnnotationMirror>> on(VariableElement field) {
+    public Map<String, List<AnnotationMirror>> on(Element field) {
         TypeElement owner = (TypeElement) requireNonNull(field.getEnclosingElement());
         if (Runtime.version().feature() >= FIRST_JDK_THAT_SHOWS_THEM
                 || !toolchain.showsInitializers()
@@ -69,15 +71,25 @@ public final class ClassFileAnnotations {
             return Map.of();
         }
         Map<String, List<AnnotationMirror>> found = new HashMap<>();
-        classes.computeIfAbsent(owner.getQualifiedName().toString(), name -> read(owner)).fields.stream()
-                .filter(each -> field.getSimpleName().contentEquals(each.name))
-                .flatMap(each -> Stream.of(each.visibleTypeAnnotations, each.invisibleTypeAnnotations))
+        annotationsOn(field, classes.computeIfAbsent(owner.getQualifiedName().toString(), name -> read(owner)))
                 .filter(Objects::nonNull)
                 .flatMap(List::stream)
                 .forEach(annotation -> mirrorOf(annotation)
                         .ifPresent(found.computeIfAbsent(
                                 Objects.toString(annotation.typePath, ""), path -> new ArrayList<>())::add));
         return found;
+    }
+
+    /** The visible and the invisible ones, of a field or of a method without parameters. Either list may be null. */
+    private static Stream<@Nullable List<TypeAnnotationNode>> annotationsOn(Element member, ClassNode owner) {
+        Name name = member.getSimpleName();
+        return member.getKind().isField()
+                ? owner.fields.stream()
+                        .filter(each -> name.contentEquals(each.name))
+                        .flatMap(each -> Stream.of(each.visibleTypeAnnotations, each.invisibleTypeAnnotations))
+                : owner.methods.stream()
+                        .filter(each -> name.contentEquals(each.name) && each.desc.startsWith("()"))
+                        .flatMap(each -> Stream.of(each.visibleTypeAnnotations, each.invisibleTypeAnnotations));
     }
 
     private ClassNode read(TypeElement type) {

@@ -32,6 +32,7 @@ public final class ClassSource {
             "(?:(?:[\\w.]*(?:copyOf|unmodifiable\\w+|requireNonNull|checkNotNull)|new [\\w.]+<>)\\()*";
 
     private final Map<String, Expression> initializers = new HashMap<>();
+    private final Map<String, Expression> results = new HashMap<>();
     private final Set<String> setElsewhere = new HashSet<>();
     private final Set<String> replacedArguments = new HashSet<>();
     private final Set<String> lombokDefaults = new HashSet<>();
@@ -57,6 +58,11 @@ public final class ClassSource {
     /** A field's initializer, or null if it has none. */
     public @Nullable Expression initializerOf(String field) {
         return initializers.get(field);
+    }
+
+    /** What a method without parameters returns, if its body is one return statement. */
+    public @Nullable Expression resultOf(String method) {
+        return results.get(method);
     }
 
     /** Whether a constructor or an initializer block gives the field a value of its own, which would pass for its default. */
@@ -95,6 +101,11 @@ public final class ClassSource {
             // Lombok's @Builder.Default moves the initializer here.
             lombokDefaults.add(name.substring(LOMBOK_DEFAULT.length()));
             initializers.put(name.substring(LOMBOK_DEFAULT.length()), new Expression(scope, result.getExpression()));
+        } else if (method.getParameters().isEmpty()
+                && body.size() == 1
+                && body.get(0) instanceof ReturnTree result
+                && result.getExpression() != null) {
+            results.put(name, new Expression(scope, result.getExpression()));
         }
     }
 

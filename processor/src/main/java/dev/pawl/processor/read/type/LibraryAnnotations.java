@@ -11,6 +11,7 @@ import dev.pawl.internal.type.Values;
 import dev.pawl.processor.model.JavaType;
 import dev.pawl.processor.read.accessor.Accessors;
 import dev.pawl.processor.read.field.Attributes;
+import dev.pawl.processor.read.field.SettingField;
 import dev.pawl.processor.read.source.Toolchain;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,8 +22,9 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
@@ -65,17 +67,17 @@ public final class LibraryAnnotations {
     }
 
     /** {@code type} is the field's own, with any type variable replaced. */
-    TypeUse useOf(VariableElement field, TypeMirror type) {
+    TypeUse useOf(Element field, TypeMirror type) {
         return conventions.isPresentRelease() && !type.getKind().isPrimitive()
                 ? new TypeUse(type, toolchain.classFiles.on(field), "")
                 : TypeUse.of(type);
     }
 
-    public boolean isNullable(VariableElement field) {
+    public boolean isNullable(Element field) {
         return !conventions.isFirstRelease()
                 && Stream.concat(
                                 field.getAnnotationMirrors().stream(),
-                                useOf(field, field.asType()).annotations().stream())
+                                useOf(field, SettingField.valueTypeOf(field.asType())).annotations().stream())
                         .map(mirror -> mirror.getAnnotationType()
                                 .asElement()
                                 .getSimpleName()
@@ -83,12 +85,12 @@ public final class LibraryAnnotations {
                         .anyMatch(name -> name.equals("Nullable") || name.equals("CheckForNull"));
     }
 
-    public boolean isDeprecated(VariableElement field) {
+    public boolean isDeprecated(Element field) {
         return on(field).stream().anyMatch(mirror -> nameOf(mirror).equals(Deprecated.class.getName()));
     }
 
     /** The texts of Spring's {@code @DefaultValue}. There are none if it asks for an empty value. */
-    public Optional<List<String>> defaultValue(VariableElement field) {
+    public Optional<List<String>> defaultValue(Element field) {
         return on(field).stream()
                 .filter(mirror -> nameOf(mirror).equals(SPRING + "context.properties.bind.DefaultValue"))
                 .map(mirror -> Attributes.of(mirror).strings("value"))
@@ -117,7 +119,7 @@ public final class LibraryAnnotations {
     }
 
     /** The type with the field's constraints and unit. */
-    public JavaType refine(JavaType type, VariableElement field) {
+    public JavaType refine(JavaType type, Element field) {
         JavaType refined = type;
         for (AnnotationMirror mirror : on(field)) {
             refined = UNIT.matcher(nameOf(mirror)).matches()
@@ -128,7 +130,7 @@ public final class LibraryAnnotations {
     }
 
     /** As {@link #refine}, for the component of a record that is one value. */
-    JavaType refineComponent(JavaType type, VariableElement field) {
+    JavaType refineComponent(JavaType type, Element field) {
         JavaType present = refine(type, field);
         boolean mayBeUnset = conventions.isPresentRelease()
                 && !type.name().isPrimitive()
@@ -153,7 +155,7 @@ public final class LibraryAnnotations {
     }
 
     /** Whether a constraint on the field forbids null. */
-    public boolean forbidsNull(VariableElement field) {
+    public boolean forbidsNull(Element field) {
         return on(field).stream()
                 .flatMap(mirror -> Validation.each(mirror).stream())
                 .anyMatch(Validation::forbidsNull);
@@ -181,9 +183,11 @@ public final class LibraryAnnotations {
     }
 
     /** Those on the field, on its getter, and on a constructor's parameter of its name. */
-    private List<AnnotationMirror> on(VariableElement field) {
+    private List<AnnotationMirror> on(Element field) {
         if (!conventions.honoursAnnotations()) {
             return List.of();
+        } else if (field.getKind() == ElementKind.METHOD) {
+            return List.copyOf(field.getAnnotationMirrors());
         }
         TypeElement owner = (TypeElement) requireNonNull(field.getEnclosingElement());
         String name = field.getSimpleName().toString();

@@ -37,6 +37,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
@@ -54,7 +55,7 @@ public final class TypeReader {
     private final Conventions conventions;
     private final LibraryAnnotations annotations;
     private final Function<DeclaredType, JavaType> plainClasses;
-    private final Consumer<VariableElement> onComponent;
+    private final Consumer<Element> onComponent;
     private final Deque<String> enclosing = new ArrayDeque<>();
 
     /** {@code plainClasses} reads a class that has settings, where it is one value; {@code onComponent} hears of each record's fields. */
@@ -63,7 +64,7 @@ public final class TypeReader {
             Conventions conventions,
             LibraryAnnotations annotations,
             Function<DeclaredType, JavaType> plainClasses,
-            Consumer<VariableElement> onComponent) {
+            Consumer<Element> onComponent) {
         this.onComponent = onComponent;
         this.toolchain = toolchain;
         this.conventions = conventions;
@@ -270,10 +271,15 @@ public final class TypeReader {
                     simple
                             + " is a group of its own.\n  Remove its @Settings to make it a section, or leave this field without @Setting.");
         }
-        boolean couldBeSection = element.getKind() == ElementKind.CLASS && toolchain.sourceOf(element) != null;
+        boolean isInterface = element.getKind() == ElementKind.INTERFACE;
+        boolean couldBeSection =
+                (isInterface || element.getKind() == ElementKind.CLASS) && toolchain.sourceOf(element) != null;
         return new PawlException("The type " + TypeName.get(type) + " is not supported.\n  Write a TypeAdapter<String, "
                 + simple
                 + ">, or one from another supported type, and list it in @Settings(adapters = ...)."
-                + (couldBeSection ? "\n  Or, if " + simple + " is a config class, put @Setting on its fields." : ""));
+                + (couldBeSection
+                        ? "\n  Or, if " + simple + " is a config class, put @Setting on its "
+                                + (isInterface ? "methods." : "fields.")
+                        : ""));
     }
 }

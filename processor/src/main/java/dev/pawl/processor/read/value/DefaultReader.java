@@ -24,6 +24,7 @@ import java.time.DateTimeException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import javax.lang.model.element.VariableElement;
 
 /** Finds the default of one field. It throws a {@link PawlException} rather than guess one. */
 final class DefaultReader {
@@ -75,7 +76,7 @@ final class DefaultReader {
                     ? new PawlException(doubt.message())
                     : new Fault(Tag.BAD_DEFAULT, doubt.site(), doubt.message());
         }
-        Object constant = property.field().getConstantValue();
+        Object constant = property.field() instanceof VariableElement field ? field.getConstantValue() : null;
         return switch (initial.kind()) {
             case ABSENT, NULL -> withoutInitializer();
             case SOURCE -> known(FieldValue.Origin.OBJECT, () -> evaluate(requireNonNull(initial.expression())));
@@ -101,7 +102,8 @@ final class DefaultReader {
     }
 
     private String useText() {
-        return "remove the initializer" + (property.isFinal() ? " and the word final" : "")
+        return (property.isAccessor() ? "remove the method's body and the word default" : "remove the initializer")
+                + (property.isFinal() ? " and the word final" : "")
                 + ", and give the default as text: @Setting(defaultValue = \"...\").";
     }
 

@@ -8,7 +8,7 @@ import dev.pawl.processor.read.field.SettingField;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import javax.lang.model.element.VariableElement;
+import javax.lang.model.element.Element;
 
 /** Warnings collected while reading one setting, and the fields of its items. */
 public final class FieldWarnings {
@@ -38,7 +38,7 @@ public final class FieldWarnings {
     }
 
     /** Tells whether the field of an item or of a record is marked as a secret. */
-    boolean noteIfSecret(VariableElement field) {
+    boolean noteIfSecret(Element field) {
         Attributes attributes = Attributes.of(field, Setting.class);
         boolean marked = attributes != null && attributes.flag("secret").orElse(false);
         if (marked) {

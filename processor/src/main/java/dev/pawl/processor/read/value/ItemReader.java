@@ -3,6 +3,7 @@ package dev.pawl.processor.read.value;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.FieldValues;
 import dev.pawl.SettingType;
@@ -18,6 +19,7 @@ import dev.pawl.processor.model.Blueprint;
 import dev.pawl.processor.model.FieldType;
 import dev.pawl.processor.model.FieldValue;
 import dev.pawl.processor.model.Getter;
+import dev.pawl.processor.model.Implementation;
 import dev.pawl.processor.model.JavaType;
 import dev.pawl.processor.model.SectionModel;
 import dev.pawl.processor.model.Setter;
@@ -101,6 +103,12 @@ final class ItemReader {
         if (blueprint.cannotCreate() != null) {
             throw new PawlException("Its values cannot be read, because " + blueprint.cannotCreate());
         }
+        Implementation implementation = blueprint.implementation();
+        if (implementation != null && !implementation.others().isEmpty()) {
+            throw new PawlException("A stored item would have no value for " + implementation.title() + "."
+                    + implementation.others().get(0).name()
+                    + "().\n  Put @Setting on that method too, or give it a body.");
+        }
         Map<String, JavaType> members = new LinkedHashMap<>();
         SortedMap<String, Shape> shapes = new TreeMap<>();
         CodeBlock.Builder code =
@@ -118,9 +126,17 @@ final class ItemReader {
         return new JavaType(name, new Shape.RecordOf(shapes), code.build(), members, JavaType.Nature.MUTABLE);
     }
 
-    private static CodeBlock construction(Blueprint blueprint, List<Component> components) {
+    private CodeBlock construction(Blueprint blueprint, List<Component> components) {
         Map<String, Component> rest = new LinkedHashMap<>();
         components.forEach(component -> rest.put(component.property().name(), component));
+        Implementation implementation = blueprint.implementation();
+        if (implementation != null) {
+            CodeBlock declaration = implementation.declaration(
+                    name -> resultOf(requireNonNull(rest.get(name)), implementation),
+                    name -> values.warnings.isSecret,
+                    other -> CodeBlock.of(""));
+            return CodeBlock.of("$Lreturn new $L();\n", declaration, blueprint.created());
+        }
         CodeBlock arguments = blueprint.arguments().stream()
                 .map(name -> requireNonNull(rest.remove(name)))
                 .map(each -> CodeBlock.of(
@@ -132,6 +148,23 @@ final class ItemReader {
                 CodeBlock.builder().add("$T object = new $L($L);\n", blueprint.type(), blueprint.created(), arguments);
         rest.values().forEach(component -> put(code, component, CodeBlock.of("object"), decoded(component)));
         return code.add("return object;\n").build();
+    }
+
+    /** What an accessor of an interface returns. An optional component that is empty is left to its default method. */
+    private static CodeBlock resultOf(Component component, Implementation implementation) {
+        FieldType type = component.type();
+        if (!component.optional() || component.property().isAbstract()) {
+            return type.toField(decoded(component));
+        }
+        return CodeBlock.of(
+                "$L.<$T>map(value -> $L).orElseGet(() -> $T.super.$L())",
+                decoded(component),
+                type.declared().box(),
+                type.contentToField(CodeBlock.of("value")),
+                implementation.type() instanceof ParameterizedTypeName generic
+                        ? generic.rawType()
+                        : implementation.type(),
+                component.property().field().getSimpleName());
     }
 
     private static CodeBlock decoded(Component component) {
@@ -215,7 +248,7 @@ final class ItemReader {
                         .isEmpty()) {
             return section(request, getter);
         } else if (hidesDefault
-                && !request.holder().isConstructorBound()
+                && keepsOwnDefault(request)
                 && !Toolchain.nameOf(property.type()).equals(Optional.class.getName())) {
             FieldType type = values.typeOf(property, UNGUARDED).asUnset();
             return new Component(
@@ -242,6 +275,17 @@ final class ItemReader {
         boolean optional = value.startsNull() && value.json() instanceof Json.Null;
         return new Component(
                 property, type, Validation.withDefault(type.live(), value.json()), optional, getter, setter, List.of());
+    }
+
+    /** Whether an object has the field's default by itself, so that the item's type need not state it. */
+    private boolean keepsOwnDefault(ValueReader.Request request) {
+        SettingField property = request.property();
+        if (!property.isAbstract()) {
+            return property.isAccessor() || !request.holder().isConstructorBound();
+        }
+        return !property.type().getKind().isPrimitive()
+                && !property.attributes().has("defaultValue")
+                && values.annotations.defaultValue(property.field()).isEmpty();
     }
 
     private Component section(ValueReader.Request request, Getter getter) {

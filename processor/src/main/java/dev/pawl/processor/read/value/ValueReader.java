@@ -142,7 +142,7 @@ public final class ValueReader {
                         : freshField(request)
                                 .filter(field -> !hasText)
                                 .map(defaults::fromFreshObject)
-                                .orElseGet(() -> locally(stated, hasText)));
+                                .orElseGet(() -> locally(stated, hasText, property)));
     }
 
     /** How the field is set, unless only a constructor can. */
@@ -155,6 +155,7 @@ public final class ValueReader {
     public boolean mayBeLeftOut(SettingField section) {
         return annotations.isNullable(section.field())
                 || (conventions.keepNulls()
+                        && !section.isAccessor()
                         && annotations.defaultValue(section.field()).isEmpty());
     }
 
@@ -212,7 +213,7 @@ public final class ValueReader {
     }
 
     private static Optional<CodeBlock> freshField(Request request) {
-        CodeBlock fresh = request.holder().fresh;
+        CodeBlock fresh = request.property().isAbstract() ? null : request.holder().fresh;
         Getter getter = fresh == null ? null : request.accessors().getter(request.property());
         return fresh == null || getter == null || getter.gives() == Getter.Gives.WHAT_IT_LIKES
                 ? Optional.empty()
@@ -220,15 +221,17 @@ public final class ValueReader {
     }
 
     /** Where no fresh object can tell the default, the compiler may. Its refusal is not passed on, since it may quote a secret. */
-    private static FieldValue locally(Supplier<FieldValue> stated, boolean hasText) {
+    private static FieldValue locally(Supplier<FieldValue> stated, boolean hasText, SettingField property) {
         try {
             return stated.get();
         } catch (PawlException | Fault e) {
             throw new PawlException(
                     hasText
                             ? "Its default text does not fit its type, or the field also has an initializer.\n  Correct it, or remove it."
-                            : "Its default comes from a fresh object, but generated code cannot read it there."
-                                    + "\n  Give the class a constructor without parameters, and the field, like each section around it, a getter that just returns it.");
+                            : property.isAbstract()
+                                    ? "It has no default that fits its type.\n  Make it a default method, or give it a defaultValue."
+                                    : "Its default comes from a fresh object, but generated code cannot read it there."
+                                            + "\n  Give the class a constructor without parameters, and the field, like each section around it, a getter that just returns it.");
         }
     }
 }
