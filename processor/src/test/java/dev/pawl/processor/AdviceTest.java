@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of evidence, from an edit of the field alone to the value that the new build reads. */
+@InBothStyles
 class AdviceTest extends ProjectTestBase {
     private static String nameIn(String field) {
         return field.replaceFirst(" =.*", "").replaceFirst(".* ", "");
@@ -245,6 +246,7 @@ class AdviceTest extends ProjectTestBase {
                         .fix()
                         .left())
                 .isEmpty();
-        assertThat(Project.read(project.sourceOf("Config"))).contains("aliases = \"reads\") final Pool readPool");
+        assertThat(Project.read(project.sourceOf("Config")))
+                .containsMatch("aliases = \"reads\"\\) (final )?Pool readPool");
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Jakarta's and Spring's annotations, and what release 1.0 recorded without them. */
+@InBothStyles
 class AnnotationsTest extends RealClassTestBase {
     @Test
     void aRuleThatBreaksAConstraintIsRefused() {
@@ -61,7 +62,10 @@ class AnnotationsTest extends RealClassTestBase {
         config("", "@Setting @Min(1) Integer port;").check().assertError(2, "bad-default", "0 is outside", "@Nullable");
         config("", "@Setting @Min(1) int port;").check().assertError(2, "bad-default", "computed = true");
         assertThat(read(
-                        config("", "@Setting(computed = true) @Min(1) int port;")
+                        config(
+                                        "",
+                                        "@Setting(computed = true) @Min(1) int port"
+                                                + (style == Style.CLASS ? ";" : " = 0;"))
                                 .record()
                                 .bind(registry),
                         "port"))

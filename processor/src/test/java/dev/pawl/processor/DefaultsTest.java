@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.pawl.version.Outcome;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The default that the processor works out must be the value that Java gives the field. */
+@InBothStyles
 class DefaultsTest extends ProjectTestBase {
     private void assertSameAsJava(String declarations) throws ReflectiveOperationException {
         List<String> lines = declarations.lines().toList();
@@ -24,7 +27,7 @@ class DefaultsTest extends ProjectTestBase {
                 "class Limits { static final int MAX = 7 * 6; static final String NAME = \"n\" + MAX; static final Integer BOXED = 5;"
                         + " static final List<String> NAMES = List.of(NAME); static final Duration PATIENCE = Duration.ofHours(1); }");
         project.config(
-                "enum Mode { A, B } record Pair<T>(T left, Optional<Mode> right) {} record Doubled(int x) { Doubled { x *= 2; } } static final long OWN = 1L << 40;\n"
+                "enum Mode { A, B } record Pair<T>(T left, Optional<Mode> right) {} record Doubled(int x) { public Doubled { x *= 2; } } static final long OWN = 1L << 40;\n"
                         + IntStream.range(0, lines.size())
                                 .mapToObj(i ->
                                         "@Setting public " + lines.get(i).replaceFirst(" = ", " f" + i + " = ") + ";")
@@ -34,12 +37,19 @@ class DefaultsTest extends ProjectTestBase {
                         .filter(each -> !each.matches("(?s)NOTE \\d+: \\[pawl:order].*"))
                         .toList())
                 .isEmpty();
-        Object plain = build.load("Config").getConstructor().newInstance();
+        Class<?> config = build.load("Config");
+        Object plain = style == Style.CLASS
+                ? config.getConstructor().newInstance()
+                : Proxy.newProxyInstance(
+                        config.getClassLoader(), new Class<?>[] {config}, InvocationHandler::invokeDefault);
         Object live = build.bind(registry);
         for (int i = 0; i < lines.size(); i++) {
             assertWithMessage(lines.get(i))
                     .that(Build.call(live, "f" + i))
-                    .isEqualTo(plain.getClass().getField("f" + i).get(plain));
+                    .isEqualTo(
+                            style == Style.CLASS
+                                    ? config.getField("f" + i).get(plain)
+                                    : config.getMethod("f" + i).invoke(plain));
         }
     }
 

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Follows docs/branches.md with successive builds on one database, each time to a build that binds. */
+@InBothStyles
 class DivergedHistoryTest extends ProjectTestBase {
     private static final String SECONDS = "@Setting int timeoutSeconds = 30;";
     private static final String MILLIS =

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What {@code pawl:fix} does to source files. */
+@InBothStyles
 class FixTest extends ProjectTestBase {
     private String text(String name) {
         return Project.read(project.sourceOf(name));
@@ -108,7 +109,7 @@ class FixTest extends ProjectTestBase {
         project.config(field.formatted(before, "1.1", "waitSecs")).record();
         project.config(field.formatted(before, "1.1", "waitSeconds"));
         fixAll();
-        assertThat(text("Config")).contains(field.formatted(after, "1.2", "waitSeconds"));
+        assertThat(text("Config")).contains(style.ofMembers(field.formatted(after, "1.2", "waitSeconds")));
     }
 
     @Test
@@ -134,8 +135,10 @@ class FixTest extends ProjectTestBase {
         Build build = fixAll();
         assertThat(text("Config")).isEqualTo(config);
         assertThat(text("Pool"))
-                .endsWith(
-                        "{ @Setting(version = \"2.0\", aliases = \"idleSeconds\") @Conversion(to = \"2.0\", unit = \"s\") Duration idle = Duration.ofMinutes(1); }");
+                .endsWith("{ "
+                        + style.ofMembers(
+                                "@Setting(version = \"2.0\", aliases = \"idleSeconds\") @Conversion(to = \"2.0\", unit = \"s\") Duration idle = Duration.ofMinutes(1);")
+                        + " }");
         assertThat(List.of(read(build, "primary.idle"), read(build, "replica.idle")))
                 .containsExactly("PT5S", "PT7S")
                 .inOrder();

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the compiler cannot see, the stored values, is held against a conversion by {@code plan} and {@code bind}. */
+@InBothStyles
 class GuardsTest extends ProjectTestBase {
     private static final String NEXT =
             "@Setting(version = \"2.0\", aliases = \"a\"%s) @Conversion(to = \"2.0\", %s) %s;";

@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the compiler asks of a rename, and what it holds a conversion against. */
+@InBothStyles
 class MeaningTest extends ProjectTestBase {
     private static String renamed(String before, String after) {
         return "@Setting(version = \"1.1\", aliases = \"" + nameIn(before) + "\") " + after + ";";

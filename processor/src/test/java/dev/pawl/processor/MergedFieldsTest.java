@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Fields that are merged or split by an upgrade method with {@code from}. */
+@InBothStyles
 class MergedFieldsTest extends ProjectTestBase {
     private static final String TENANT = ", features = \"tenant\"";
     private static final String RETIRED = TENANT + ", retired = {\"date\", \"time\"}";

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Annotations on types: in a record's components, and in a class that comes from another module. */
+@InBothStyles
 class NullableTest extends RealClassTestBase {
     private static final String SERVER =
             "public record Server(String host, @Nullable Integer port, List<@NotBlank String> tags) {}";

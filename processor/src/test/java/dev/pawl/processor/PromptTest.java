@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Changes that are finished by answering at the prompt of {@code pawl:fix}. */
+@InBothStyles
 class PromptTest extends ProjectTestBase {
     private final List<String> prompts = new ArrayList<>();
 

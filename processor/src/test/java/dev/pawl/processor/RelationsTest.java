@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@InBothStyles
 class RelationsTest extends RealClassTestBase {
     private static final String POOL = """
             @Setting(atMost = "maxSize") int minIdle = 2; @Setting long maxSize = 10;

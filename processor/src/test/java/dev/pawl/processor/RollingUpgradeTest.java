@@ -16,6 +16,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Compiles successive versions of a class, and runs them side by side on one SQLite file. */
+@InBothStyles
 class RollingUpgradeTest extends ProjectTestBase {
     private static final String BY_TENANT = ", features = \"tenant\"";
 

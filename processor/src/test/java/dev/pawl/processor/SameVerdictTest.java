@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Without rules, the processor refuses a change exactly when the registry would not store it or run on it. */
+@InBothStyles
 class SameVerdictTest extends ProjectTestBase {
     private static final int SETTINGS = 400;
     private static final List<List<String>> TYPES = List.of(

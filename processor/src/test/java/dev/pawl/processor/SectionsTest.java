@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sections, superclasses and items: the classes that have settings and are no group. */
+@InBothStyles
 class SectionsTest extends RealClassTestBase {
     private static final String POOL = """
             public static class Pool {
@@ -157,6 +158,7 @@ class SectionsTest extends RealClassTestBase {
 
     @Test
     void aGenericSuperclassGivesItsSettingsToEachClassThatExtendsIt() {
+        project.style(Style.CLASS);
         project.source("Base", """
                 abstract class Base<T> {
                     @Setting private T limit; @Setting private List<T> steps = new ArrayList<>();
@@ -222,6 +224,7 @@ class SectionsTest extends RealClassTestBase {
 
     @Test
     void partsMayComeFromAnotherModule(@TempDir Path folder) throws IOException {
+        project.style(Style.CLASS);
         Build library = new Project(folder).file("far/Common", """
                 package far;
                 import dev.pawl.annotation.*;

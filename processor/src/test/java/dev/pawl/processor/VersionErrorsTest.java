@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The faults that show against the lock. */
+@InBothStyles
 class VersionErrorsTest extends ProjectTestBase {
     @Test
     void aChangeUnderTheRecordedVersionGetsAFixThatCanBePasted() {
@@ -132,6 +133,7 @@ class VersionErrorsTest extends ProjectTestBase {
 
     @Test
     void anOperationInASuperclassIsNotDroppedInSilence() {
+        project.style(Style.CLASS);
         project.source(
                         "Base",
                         "class Base { @Upgrade(setting = \"a\", to = \"2.0\") static int up(int old) { return old; } }")
