@@ -30,8 +30,10 @@
     <jackson.version>2.22.3</jackson.version>
     <unleash.version>9.3.2</unleash.version>
     <junit.version>5.14.5</junit.version>
+    <micronaut.version>4.10.15</micronaut.version>
     <openfeature.version>1.22.0</openfeature.version>
     <postgresql.version>42.7.15</postgresql.version>
+    <smallrye-config.version>3.18.1</smallrye-config.version>
     <spring-boot.version>3.5.16</spring-boot.version>
     <sqlite.version>3.54.1.0</sqlite.version>
 

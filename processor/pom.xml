@@ -180,6 +180,24 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>io.smallrye.config</groupId>
+          <artifactId>smallrye-config</artifactId>
+          <version>${smallrye-config.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-databind</artifactId>
+          <version>${jackson.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.micronaut</groupId>
+          <artifactId>micronaut-context</artifactId>
+          <version>${micronaut.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>jakarta.validation</groupId>
           <artifactId>jakarta.validation-api</artifactId>
           <version>3.0.2</version>

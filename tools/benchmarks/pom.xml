@@ -61,7 +61,7 @@
     <dependency>
       <groupId>io.smallrye.config</groupId>
       <artifactId>smallrye-config</artifactId>
-      <version>3.18.1</version>
+      <version>${smallrye-config.version}</version>
     </dependency>
     <dependency>
       <groupId>com.netflix.archaius</groupId>

@@ -18,7 +18,7 @@ public record FieldValue(
         OBJECT,
         /** Pawl's annotation gives it, and a new object knows nothing of it. */
         ANNOTATION,
-        /** Spring's annotation gives it, or it stands for the null that a new object has. */
+        /** Another library's annotation gives it, or it stands for the null that a new object has. */
         STATED,
         /** The compiler cannot tell it. */
         FRESH_OBJECT

@@ -69,6 +69,10 @@ public final class Accessors {
         return List.of("get" + capitalized(field), "is" + capitalized(field), field);
     }
 
+    public static String setterName(String field) {
+        return "set" + capitalized(field);
+    }
+
     public @Nullable Getter getter(SettingField property) {
         if (property.isAccessor()) {
             return new Getter(
@@ -140,7 +144,7 @@ public final class Accessors {
         }
         // For a boolean isOn, Lombok and the IDEs write setOn.
         Set<String> names = Stream.of(property.name(), property.name().replaceFirst("^is(?=\\p{Lu})", ""))
-                .map(name -> "set" + capitalized(name))
+                .map(Accessors::setterName)
                 .collect(toSet());
         return methods().stream()
                 .filter(method -> method.type().getParameterTypes().size() == 1)
@@ -149,7 +153,7 @@ public final class Accessors {
                         || assigns(method, property, WRAPPED))
                 .sorted(Comparator.<Method, Boolean>comparing(method -> !toolchain.types.isSameType(
                                 method.type().getParameterTypes().get(0), property.type()))
-                        .thenComparing(method -> !method.name().equals("set" + capitalized(property.name()))))
+                        .thenComparing(method -> !method.name().equals(setterName(property.name()))))
                 .flatMap(method -> asSetter(method, property, getsNull).stream())
                 .findFirst()
                 .orElseGet(() -> refill(property, initial, getsNull));

@@ -2,12 +2,8 @@ package dev.pawl.processor.read.type;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Constraint;
-import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
-import dev.pawl.internal.type.TextForm;
-import dev.pawl.internal.type.Values;
 import dev.pawl.processor.model.JavaType;
 import dev.pawl.processor.read.accessor.Accessors;
 import dev.pawl.processor.read.field.Attributes;
@@ -24,7 +20,10 @@ import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
@@ -89,33 +88,28 @@ public final class LibraryAnnotations {
         return on(field).stream().anyMatch(mirror -> nameOf(mirror).equals(Deprecated.class.getName()));
     }
 
-    /** The texts of Spring's {@code @DefaultValue}. There are none if it asks for an empty value. */
-    public Optional<List<String>> defaultValue(Element field) {
-        return on(field).stream()
-                .filter(mirror -> nameOf(mirror).equals(SPRING + "context.properties.bind.DefaultValue"))
-                .map(mirror -> Attributes.of(mirror).strings("value"))
-                .findFirst();
+    /** The default in another library's annotation. Release 1.2 read only Spring's, and had no interfaces. */
+    public Optional<StatedDefault> defaultValue(Element field) {
+        if (field.getKind() == ElementKind.METHOD && conventions.purpose() != Conventions.Purpose.OPERATION) {
+            List<AnnotationMirror> all = new ArrayList<>(field.getAnnotationMirrors());
+            addTypeAnnotations(SettingField.valueTypeOf(field.asType()), all);
+            return StatedDefault.among(all)
+                    .filter(stated ->
+                            conventions.isPresentRelease() || stated.library() != StatedDefault.Library.UNKNOWN);
+        }
+        List<AnnotationMirror> all = new ArrayList<>(on(field));
+        if (conventions.purpose() == Conventions.Purpose.SETTING) {
+            all.addAll(onWritersOf(field));
+        }
+        return StatedDefault.among(all)
+                .filter(stated -> conventions.isPresentRelease() || stated.library() == StatedDefault.Library.SPRING);
     }
 
-    /** The value that Spring makes of those texts. */
-    public static Json valueOf(List<String> texts, JavaType type) {
-        Shape shape = type.shape().present();
-        Shape item = shape.plain() instanceof Shape.Sequence list
-                ? list.item()
-                : shape.plain() instanceof Shape.SetOf set ? set.item() : null;
-        if (texts.isEmpty()) {
-            return type.shape() instanceof Shape.OptionalOf ? Json.Null.INSTANCE : TextForm.read(shape, "");
-        } else if (item != null && (texts.size() > 1 || item.plain() == Scalar.STR)) {
-            return Values.GENEROUS.canonical(
-                    shape,
-                    new Json.Arr(texts.stream()
-                            .map(text -> TextForm.read(item, text))
-                            .toList()));
+    private static void addTypeAnnotations(TypeMirror type, List<AnnotationMirror> all) {
+        all.addAll(type.getAnnotationMirrors());
+        if (type.getKind() == TypeKind.DECLARED) {
+            ((DeclaredType) type).getTypeArguments().forEach(argument -> addTypeAnnotations(argument, all));
         }
-        String text = String.join(",", texts);
-        // Without @DurationUnit, Spring reads a bare number as milliseconds.
-        boolean bare = shape == Scalar.DURATION && text.matches("[-+]?[0-9]+");
-        return TextForm.read(shape, bare ? text + "ms" : text);
     }
 
     /** The type with the field's constraints and unit. */
@@ -139,7 +133,8 @@ public final class LibraryAnnotations {
                 && !forbidsNull(field);
         JavaType refined = mayBeUnset ? present.orNull() : present;
         return defaultValue(field)
-                .map(texts -> Validation.withDefault(refined, valueOf(texts, refined)))
+                .filter(stated -> stated.library() != StatedDefault.Library.UNKNOWN)
+                .map(stated -> Validation.withDefault(refined, stated.valueFor(refined)))
                 .orElse(refined);
     }
 
@@ -197,12 +192,30 @@ public final class LibraryAnnotations {
                     .filter(method -> method.getParameters().isEmpty())
                     .forEach(method -> all.addAll(method.getAnnotationMirrors()));
         }
-        ElementFilter.constructorsIn(toolchain.membersNamed(owner, "<init>")).stream()
-                .flatMap(constructor -> constructor.getParameters().stream())
-                .filter(parameter -> parameter.getSimpleName().contentEquals(name))
-                .flatMap(parameter -> parameter.getAnnotationMirrors().stream())
+        onParametersFor(field)
                 .filter(mirror -> nameOf(mirror).startsWith(SPRING))
                 .forEach(all::add);
+        return all;
+    }
+
+    /** Those on a constructor's parameter of the field's name. */
+    private Stream<AnnotationMirror> onParametersFor(Element field) {
+        TypeElement owner = (TypeElement) requireNonNull(field.getEnclosingElement());
+        return ElementFilter.constructorsIn(toolchain.membersNamed(owner, "<init>")).stream()
+                .flatMap(constructor -> constructor.getParameters().stream())
+                .filter(parameter -> parameter.getSimpleName().equals(field.getSimpleName()))
+                .flatMap(parameter -> parameter.getAnnotationMirrors().stream());
+    }
+
+    /** Those on the field's setter, and on the parameters through which it gets its value. */
+    public List<AnnotationMirror> onWritersOf(Element field) {
+        TypeElement owner = (TypeElement) requireNonNull(field.getEnclosingElement());
+        List<AnnotationMirror> all = new ArrayList<>(onParametersFor(field).toList());
+        for (ExecutableElement setter : ElementFilter.methodsIn(toolchain.membersNamed(
+                owner, Accessors.setterName(field.getSimpleName().toString())))) {
+            all.addAll(setter.getAnnotationMirrors());
+            setter.getParameters().forEach(parameter -> all.addAll(parameter.getAnnotationMirrors()));
+        }
         return all;
     }
 

@@ -17,11 +17,10 @@ import dev.pawl.processor.read.field.InitialValue;
 import dev.pawl.processor.read.field.SettingField;
 import dev.pawl.processor.read.source.Expression;
 import dev.pawl.processor.read.source.NotUnderstood;
-import dev.pawl.processor.read.type.LibraryAnnotations;
+import dev.pawl.processor.read.type.StatedDefault;
 import dev.pawl.processor.report.Fault;
 import dev.pawl.processor.report.Tag;
 import java.time.DateTimeException;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javax.lang.model.element.VariableElement;
@@ -52,9 +51,10 @@ final class DefaultReader {
                 () -> TextForm.read(type.live().shape(), property.attributes().string("defaultValue", "")));
     }
 
-    /** The default in Spring's {@code @DefaultValue}. */
-    FieldValue fromSpring(List<String> texts) {
-        return known(FieldValue.Origin.STATED, () -> LibraryAnnotations.valueOf(texts, type.live()));
+    /** The default in another library's annotation. */
+    FieldValue fromLibrary(StatedDefault stated) {
+        Json value = stated.valueFor(type.live());
+        return known(FieldValue.Origin.STATED, () -> value);
     }
 
     /** The default that each instance reads with this code. */

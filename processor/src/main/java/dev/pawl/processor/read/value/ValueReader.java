@@ -24,11 +24,11 @@ import dev.pawl.processor.read.source.Toolchain;
 import dev.pawl.processor.read.type.Bounds;
 import dev.pawl.processor.read.type.Conventions;
 import dev.pawl.processor.read.type.LibraryAnnotations;
+import dev.pawl.processor.read.type.StatedDefault;
 import dev.pawl.processor.read.type.TypeReader;
 import dev.pawl.processor.read.type.Validation;
 import dev.pawl.processor.report.Fault;
 import dev.pawl.processor.report.Tag;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -118,10 +118,10 @@ public final class ValueReader {
             });
         }
         InitialValue initial = initialOf(request);
-        Optional<List<String>> spring = annotations
+        Optional<StatedDefault> library = annotations
                 .defaultValue(property.field())
-                .filter(texts -> initial.isEmpty() && initial.doubt() == null);
-        boolean hasText = property.attributes().has("defaultValue") || spring.isPresent();
+                .filter(stated -> initial.isEmpty() && initial.doubt() == null);
+        boolean hasText = property.attributes().has("defaultValue") || library.isPresent();
         FieldType type = isUnset(request, declared, initial, hasText) ? unset(declared, property) : declared;
         if (!hasText
                 && !type.unset()
@@ -133,7 +133,8 @@ public final class ValueReader {
         DefaultReader defaults = new DefaultReader(property, type, initial, conventions.keepNulls());
         Supplier<FieldValue> stated = () -> property.attributes().has("defaultValue")
                 ? defaults.fromText()
-                : spring.map(defaults::fromSpring).orElseGet(() -> defaults.fromInitializer(() -> freshField(request)));
+                : library.map(defaults::fromLibrary)
+                        .orElseGet(() -> defaults.fromInitializer(() -> freshField(request)));
         return guard.run(
                 ofDefault,
                 "defaultValue",
@@ -227,7 +228,7 @@ public final class ValueReader {
         } catch (PawlException | Fault e) {
             throw new PawlException(
                     hasText
-                            ? "Its default text does not fit its type, or the field also has an initializer.\n  Correct it, or remove it."
+                            ? "Its default text does not fit its type or cannot be known, or the field also has an initializer.\n  Correct it, or give a defaultValue of its own."
                             : property.isAbstract()
                                     ? "It has no default that fits its type.\n  Make it a default method, or give it a defaultValue."
                                     : "Its default comes from a fresh object, but generated code cannot read it there."
