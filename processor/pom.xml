@@ -13,6 +13,11 @@
   <name>Pawl processor</name>
   <description>Checks @Settings classes against their lock, and generates their live classes.</description>
 
+  <properties>
+    <!-- The libraries that tests compile against carry annotations of others that are not here. -->
+    <lint.javac>-Xlint:all,-processing,-classfile</lint.javac>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pawl</groupId>

@@ -32,5 +32,6 @@ module dev.pawl {
     exports dev.pawl.matrix;
     exports dev.pawl.version;
 
+    uses dev.pawl.internal.host.Binder;
     uses java.sql.Driver;
 }

@@ -20,6 +20,10 @@ public final class LiveGroup {
 
     private final Listeners listeners;
     final List<LiveSetting<?>> settings = new ArrayList<>();
+
+    /** The local values and the declared defaults. */
+    final GroupSnapshot withoutRules;
+
     private volatile GroupSnapshot snapshot;
 
     LiveGroup(GroupProposal group, List<Declaration<?>> declarations, List<LocalValue> local, ReadOptions options) {
@@ -30,11 +34,9 @@ public final class LiveGroup {
             slots.add(add(declarations.get(position), group.settings().get(position), local.get(position), options));
         }
         this.listeners = new Listeners(group.title(), options.notifier());
-        this.snapshot = new GroupSnapshot(
-                0,
-                positions,
-                slots.stream().map(slot -> slot.builder().view()).toArray(View<?>[]::new),
-                options.requests());
+        this.withoutRules = new GroupSnapshot(
+                0, positions, slots.stream().map(slot -> slot.builder().view()).toArray(View<?>[]::new), null);
+        this.snapshot = withoutRules;
         this.binding = new Binding(
                 group,
                 slots,

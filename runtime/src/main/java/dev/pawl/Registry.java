@@ -8,6 +8,7 @@ import dev.pawl.internal.host.Host;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.local.LocalValues;
+import dev.pawl.internal.local.ObjectDefaults;
 import dev.pawl.internal.lock.GroupLock;
 import dev.pawl.internal.lock.LockFolder;
 import dev.pawl.internal.lock.Pull;
@@ -52,7 +53,7 @@ import org.jspecify.annotations.Nullable;
 @CanIgnoreReturnValue
 public final class Registry implements AutoCloseable {
     final Engine engine;
-    private final LocalValues local;
+    final LocalValues local;
     private final ReadOptions options;
     private final @Nullable Host host;
     /** By the group or declaration that was bound, so that binding it again adds nothing to follow. */
@@ -177,7 +178,7 @@ public final class Registry implements AutoCloseable {
 
     /** Binds a single setting. See {@link #bind(SettingGroup)}. */
     public <T> LiveSetting<T> bind(Declaration<T> declaration) {
-        return bind(declaration, GroupProposal.of(declaration.toProposal()), List.of(declaration))
+        return bind(declaration, GroupProposal.of(declaration.toProposal()), List.of(declaration), local)
                 .setting(declaration);
     }
 
@@ -189,26 +190,38 @@ public final class Registry implements AutoCloseable {
      * @throws PawlException with every difference and its fix, if the outcome is a refusal or a local value is bad
      */
     public LiveGroup bind(SettingGroup group) {
-        return bind(group, group.toProposal(), group.declarations());
+        return bind(group, group.toProposal(), group.declarations(), local);
     }
 
-    private LiveGroup bind(Object key, GroupProposal group, List<Declaration<?>> declarations) {
+    /** Objects with the same values share one live group. */
+    LiveGroup bind(SettingGroup group, ObjectDefaults object) {
+        // Unlike equals, the text tells two orders of a map apart.
+        String values = new TreeMap<>(object.values()).toString();
+        return bind(
+                List.of(group, values, object.findings()),
+                group.toProposal(),
+                group.declarations(),
+                local.with(object));
+    }
+
+    private LiveGroup bind(Object key, GroupProposal group, List<Declaration<?>> declarations, LocalValues values) {
         Host.Guest guest = host == null ? null : host.prepare(key);
         engine.bind(
-                local.describeSources(group),
-                plan -> bindings.computeIfAbsent(key, same -> follow(plan, declarations, guest)).binding);
+                values.describeSources(group),
+                plan -> bindings.computeIfAbsent(key, same -> follow(plan, declarations, values, guest)).binding);
         return requireNonNull(bindings.get(key));
     }
 
-    private LiveGroup follow(GroupPlan plan, List<Declaration<?>> declarations, Host.@Nullable Guest guest) {
+    private LiveGroup follow(
+            GroupPlan plan, List<Declaration<?>> declarations, LocalValues values, Host.@Nullable Guest guest) {
         IntFunction<Json> declared = position -> declarations.get(position).defaultJson();
-        LiveGroup live = new LiveGroup(plan.group(), declarations, local.find(plan, declared), options);
+        LiveGroup live = new LiveGroup(plan.group(), declarations, values.find(plan, declared), options);
         if (guest != null) {
             live.binding.screenFor(guest, options.process().features);
             guest.attach(new Host.Handle() {
                 @Override
                 public void reload() {
-                    engine.revise(live.binding, () -> live.binding.replaceLocalDefaults(local.find(plan, declared)));
+                    engine.revise(live.binding, () -> live.binding.replaceLocalDefaults(values.find(plan, declared)));
                 }
 
                 @Override

@@ -15,6 +15,7 @@ import dev.pawl.internal.local.KeySource;
 import dev.pawl.internal.local.LocalKeys;
 import dev.pawl.internal.local.LocalValueFinder;
 import dev.pawl.internal.local.LocalValues;
+import dev.pawl.internal.local.ObjectDefaults;
 import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.store.MemoryStore;
 import dev.pawl.internal.store.Store;
@@ -283,7 +284,8 @@ public final class RegistryBuilder {
                 new LocalValues(
                         new LocalKeys(
                                 new LocalValueFinder(above, role),
-                                new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT)),
+                                new LocalValueFinder(below, LocalValueFinder.Role.DEFAULT),
+                                ObjectDefaults.NONE),
                         ownDefaults,
                         strictLocalValues,
                         engine.log()),

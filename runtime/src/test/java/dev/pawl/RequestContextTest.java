@@ -21,6 +21,7 @@ class RequestContextTest {
     private static final Context ACME = Context.of("tenant", "acme");
     private static final Context PROCESS = Context.of("region", "v0");
 
+    @SuppressWarnings("ThreadLocalUsage") // Each test needs its own.
     private final ThreadLocal<Context> request = new InheritableThreadLocal<>();
 
     @AutoClose

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How generated code makes an object of a config class with every setting in it.
  *
+ * @param isReachable whether generated code can name the type
  * @param created what follows {@code new}
  * @param arguments the fields whose values the constructor takes, in order; the others are set afterwards
  * @param cannotCreate why no object can be made, if none can
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Blueprint(
         TypeName type,
+        boolean isReachable,
         CodeBlock created,
         List<String> arguments,
         @Nullable String cannotCreate,

@@ -1,6 +1,7 @@
 package dev.pawl.processor.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An annotated field of a group or a section. */
 public sealed interface MemberModel permits SettingModel, SectionModel {
@@ -10,6 +11,10 @@ public sealed interface MemberModel permits SettingModel, SectionModel {
     String description();
 
     boolean isDeprecated();
+
+    /** Null unless generated code can read the field. */
+    @Nullable
+    Getter reader();
 
     /** This setting, or all in this section. */
     List<SettingModel> settings();

@@ -16,6 +16,7 @@ public record SectionModel(
         String description,
         boolean isDeprecated,
         Presence presence,
+        @Nullable Getter reader,
         @Nullable Getter getter,
         @Nullable Setter setter,
         ObjectModel content)
@@ -28,6 +29,11 @@ public record SectionModel(
         /** It is null, and stays so until one of its settings is configured. */
         ABSENT,
         UNKNOWN
+    }
+
+    /** Whether a new object always has the section, and a snapshot puts its values there. */
+    public boolean isFilledInPlace() {
+        return getter != null && presence == Presence.PRESENT;
     }
 
     @Override

@@ -18,6 +18,7 @@ public record SettingModel(
         Site site,
         Place place,
         FieldValue value,
+        @Nullable Getter reader,
         @Nullable Setter setter,
         Definition definition,
         List<String> writtenAliases,
@@ -29,7 +30,7 @@ public record SettingModel(
     }
 
     public SettingModel withDefinition(Definition other) {
-        return new SettingModel(field, site, place, value, setter, other, writtenAliases, meaning, description);
+        return new SettingModel(field, site, place, value, reader, setter, other, writtenAliases, meaning, description);
     }
 
     /** The type that readers get. */

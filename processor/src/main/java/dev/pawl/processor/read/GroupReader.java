@@ -115,6 +115,14 @@ public final class GroupReader {
                     site,
                     "The live class of " + header.name() + " has no snapshot(), because "
                             + content.blueprint().cannotCreate()));
+        } else if (!faults.hasErrors() && !content.otherArguments().isEmpty()) {
+            faults.findings.add(Finding.note(
+                    Tag.NO_SNAPSHOT,
+                    site,
+                    "The live class of " + header.name()
+                            + " has no snapshot() unless it comes from bind(registry, config)."
+                            + "\n  These parameters have no field with @Setting: "
+                            + String.join(", ", content.otherArguments()) + "."));
         }
         return new GroupModel(
                 ClassName.get(type),

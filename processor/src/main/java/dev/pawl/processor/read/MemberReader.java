@@ -15,6 +15,7 @@ import dev.pawl.processor.model.Setter;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.read.accessor.Accessors;
 import dev.pawl.processor.read.accessor.Blueprints;
+import dev.pawl.processor.read.accessor.OtherFields;
 import dev.pawl.processor.read.construction.CompiledDefaults;
 import dev.pawl.processor.read.construction.ConfigObject;
 import dev.pawl.processor.read.field.FindingCollector;
@@ -98,13 +99,16 @@ final class MemberReader {
         enclosing.pop();
         List<MemberModel> models = members.stream().map(Read::model).toList();
 
+        List<OtherFields.Other> others = OtherFields.of(toolchain, accessors, holder.type);
         return new ObjectModel(
                 models,
+                others.stream().map(OtherFields.Other::copier).toList(),
                 Blueprints.of(
                         toolchain,
                         values.conventions.user(),
                         holder.type,
-                        members.stream().map(Read::slot).toList()));
+                        members.stream().map(Read::slot).toList(),
+                        others));
     }
 
     private static void checkNotHiding(SettingField property, Set<String> fields) {
@@ -176,6 +180,7 @@ final class MemberReader {
                         toolchain, (TypeElement) subject.holder().type.asElement(), property),
                 declared.is(Mark.DEPRECATED),
                 section.presence(),
+                subject.accessors().plainGetter(property),
                 fills ? getter : null,
                 replaces ? setter : null,
                 content);

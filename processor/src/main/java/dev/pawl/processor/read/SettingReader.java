@@ -159,6 +159,7 @@ final class SettingReader {
                 site,
                 subject.place(),
                 value,
+                subject.accessors().plainGetter(property),
                 reader.setterOf(request, value),
                 definition,
                 property.attributes().strings("aliases"),

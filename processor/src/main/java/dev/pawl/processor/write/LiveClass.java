@@ -19,6 +19,7 @@ import dev.pawl.processor.check.LockIndex;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.MemberModel;
 import dev.pawl.processor.model.SettingModel;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
@@ -71,12 +72,24 @@ public final class LiveClass {
                 .addModifiers(Modifier.PRIVATE)
                 .addParameter(LiveGroup.class, "liveGroup")
                 .addStatement("this.liveGroup = liveGroup");
+        boolean takesObject = group.content().blueprint().isReachable();
+        if (takesObject) {
+            live.addField(
+                    FieldSpec.builder(group.content().blueprint().type(), "bound", Modifier.PRIVATE, Modifier.FINAL)
+                            .addJavadoc("The object that was given to {@code bind}, or null.")
+                            .build());
+            constructor
+                    .addParameter(group.content().blueprint().type(), "bound")
+                    .addStatement("this.bound = bound");
+        }
         for (MemberModel member : group.content().members()) {
             String field = names.of(member.field()).field();
             live.addField(sections.typeOf(member), field, Modifier.PRIVATE, Modifier.FINAL);
             constructor.addCode("this.$L = $L;\n", field, sections.valueOf(member));
         }
-        live.addMethod(constructor.build()).addMethod(bind());
+        live.addMethod(constructor.build())
+                .addMethod(bind(takesObject))
+                .addMethods(takesObject ? ObjectBinding.of(group, names) : List.of());
         group.content()
                 .members()
                 .forEach(member ->
@@ -112,14 +125,18 @@ public final class LiveClass {
                 .build();
     }
 
-    private MethodSpec bind() {
+    private MethodSpec bind(boolean takesObject) {
         return Methods.documented(
                         "bind",
                         name,
                         "Reconciles the group with a registry, and follows it. Throws if the registry refuses it.")
                 .addModifiers(Modifier.STATIC)
                 .addParameter(Registry.class, "registry")
-                .addStatement("return new $T(registry.bind($L))", name, GroupLock.GROUP_CONSTANT)
+                .addStatement(
+                        "return new $T(registry.bind($L)$L)",
+                        name,
+                        GroupLock.GROUP_CONSTANT,
+                        takesObject ? ", null" : "")
                 .build();
     }
 

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import dev.pawl.Context;
 import dev.pawl.GroupSnapshot;
-import dev.pawl.error.PawlException;
+import dev.pawl.ObjectValues;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.processor.model.Blueprint;
@@ -18,6 +19,7 @@ import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.Implementation;
 import dev.pawl.processor.model.MemberModel;
 import dev.pawl.processor.model.ObjectModel;
+import dev.pawl.processor.model.OtherField;
 import dev.pawl.processor.model.SectionModel;
 import dev.pawl.processor.model.Setter;
 import dev.pawl.processor.model.SettingModel;
@@ -28,6 +30,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /**
@@ -35,7 +39,11 @@ import javax.lang.model.element.Modifier;
  * there, so that no setter's side effect, and no other class of collection, makes the two differ.
  */
 final class SnapshotCode {
+    /** The name of the method that makes an object from a {@code GroupSnapshot}, a context and the bound object. */
+    static final String CREATE = "create";
+
     private static final CodeBlock CONFIG = CodeBlock.of("config");
+    private static final CodeBlock BOUND = CodeBlock.of("bound");
 
     private final GroupModel group;
     private final MemberNames names;
@@ -55,9 +63,11 @@ final class SnapshotCode {
     }
 
     static List<MethodSpec> of(GroupModel group, MemberNames names) {
-        return group.content().blueprint().cannotCreate() == null
-                ? new SnapshotCode(group, names).methods()
-                : List.of();
+        return isPossible(group) ? new SnapshotCode(group, names).methods() : List.of();
+    }
+
+    static boolean isPossible(GroupModel group) {
+        return group.content().blueprint().cannotCreate() == null;
     }
 
     private static boolean hasInterface(ObjectModel object) {
@@ -78,11 +88,24 @@ final class SnapshotCode {
                         type,
                         "A new instance with every setting's value for a context, all from one revision.")
                 .addParameter(Methods.CONTEXT)
-                .addStatement("$T values = liveGroup.snapshot()", GroupSnapshot.class)
+                .addStatement(
+                        "return $L(liveGroup.snapshot(), context, $L)",
+                        CREATE,
+                        boundWith(group.content().otherArguments()))
+                .build());
+        methods.add(helper(CREATE, group.content())
+                .returns(type)
                 .addCode(create(group.content()))
                 .build());
         methods.addAll(helpers);
         return methods;
+    }
+
+    /** The bound object, for code that cannot do without some of its members. */
+    private static CodeBlock boundWith(List<String> members) {
+        return members.isEmpty()
+                ? BOUND
+                : CodeBlock.of("$T.required(bound, $S)", ObjectValues.class, String.join(" or ", members));
     }
 
     private CodeBlock create(ObjectModel object) {
@@ -96,21 +119,53 @@ final class SnapshotCode {
                             name -> argument(requireNonNull(rest.get(name))),
                             name -> rest.get(name) instanceof SettingModel setting
                                     && setting.definition().is(Mark.SECRET),
-                            other -> CodeBlock.of(
-                                    "throw new $T($S);\n",
-                                    PawlException.class,
-                                    other.name() + "() has no @Setting, so a snapshot has no value for it.")))
+                            SnapshotCode::delegation))
                     .addStatement("return new $L()", blueprint.created())
                     .build();
         }
+        Map<String, OtherField> others = new LinkedHashMap<>();
+        object.others().forEach(other -> others.put(other.name(), other));
         CodeBlock arguments = blueprint.arguments().stream()
-                .map(name -> argument(requireNonNull(rest.remove(name))))
+                .map(name -> rest.containsKey(name)
+                        ? argument(requireNonNull(rest.remove(name)))
+                        : requireNonNull(requireNonNull(others.remove(name)).getter())
+                                .of(boundWith(List.of(name))))
                 .collect(CodeBlock.joining(",\n"));
         return CodeBlock.builder()
                 .addStatement("$T config = new $L($L)", blueprint.type(), blueprint.created(), arguments)
+                .add(copy(others.values()))
                 .add(fill(rest.values(), blueprint.arguments().isEmpty()))
                 .addStatement("return config")
                 .build();
+    }
+
+    /** The body of a method of an interface that is no setting. */
+    private static CodeBlock delegation(MethodSpec method) {
+        return CodeBlock.of(
+                "$L$L.$L($L);\n",
+                method.returnType().equals(TypeName.VOID) ? "" : "return ",
+                boundWith(List.of(method.name() + "()")),
+                method.name(),
+                method.parameters().stream().map(ParameterSpec::name).collect(Collectors.joining(", ")));
+    }
+
+    /** Copies the fields that are no settings. That comes first, because a setting's setter may derive one of them. */
+    private static CodeBlock copy(Collection<OtherField> others) {
+        CodeBlock.Builder code = CodeBlock.builder();
+        for (OtherField other : others) {
+            Getter getter = other.getter();
+            Setter setter = other.setter();
+            if (getter != null && setter != null) {
+                code.beginControlFlow(
+                                "if (bound != null && $T.differ($L, $L))",
+                                ObjectValues.class,
+                                getter.of(BOUND),
+                                getter.of(CONFIG))
+                        .addStatement(setter.put(CONFIG, getter.of(BOUND)))
+                        .endControlFlow();
+            }
+        }
+        return code.build();
     }
 
     /** {@code hasDefaults} holds unless the object came from a constructor with arguments, which may have set anything. */
@@ -129,6 +184,7 @@ final class SnapshotCode {
     private CodeBlock argument(MemberModel member) {
         if (member instanceof SectionModel section) {
             return section.presence() == SectionModel.Presence.ABSENT
+                            || !section.content().otherArguments().isEmpty()
                     ? CodeBlock.of("$L ? $L : null", isConfigured(section), created(section))
                     : created(section);
         }
@@ -169,7 +225,7 @@ final class SnapshotCode {
 
     private void put(CodeBlock.Builder code, SectionModel section) {
         Getter getter = section.getter();
-        if (getter != null && section.presence() == SectionModel.Presence.PRESENT) {
+        if (getter != null && section.isFilledInPlace()) {
             code.addStatement(filled(section, getter));
             return;
         }
@@ -188,33 +244,48 @@ final class SnapshotCode {
     }
 
     private CodeBlock filled(SectionModel section, Getter getter) {
-        MethodSpec method = helper("fill", section)
-                .addParameter(section.content().blueprint().type(), "config")
-                .addCode(fill(section.content().members(), true))
+        ObjectModel content = section.content();
+        MethodSpec method = helper("fill" + MemberNames.camel(section.field()), content)
+                .addParameter(content.blueprint().type(), "config")
+                .addCode(copy(content.others()))
+                .addCode(fill(content.members(), true))
                 .build();
         helpers.add(method);
-        return CodeBlock.of("$N(values, context, $L)", method, getter.of(CONFIG));
+        return CodeBlock.of("$N(values, context, $L, $L)", method, inBound(section), getter.of(CONFIG));
     }
 
     private CodeBlock created(SectionModel section) {
-        MethodSpec method = helper("new", section)
+        MethodSpec method = helper("new" + MemberNames.camel(section.field()), section.content())
                 .returns(section.content().blueprint().type())
                 .addCode(create(section.content()))
                 .build();
         helpers.add(method);
-        return CodeBlock.of("$L$N(values, context)", qualifier, method);
+        return CodeBlock.of("$L$N(values, context, $L)", qualifier, method, inBound(section));
     }
 
-    private MethodSpec.Builder helper(String verb, SectionModel section) {
-        return MethodSpec.methodBuilder(MemberNames.claim(verb + MemberNames.camel(section.field()), helperNames))
+    /** The section of the bound object, which may be null. */
+    private static CodeBlock inBound(SectionModel section) {
+        Getter reader = section.reader();
+        return reader == null ? CodeBlock.of("null") : CodeBlock.of("bound == null ? null : $L", reader.of(BOUND));
+    }
+
+    private MethodSpec.Builder helper(String name, ObjectModel object) {
+        return MethodSpec.methodBuilder(MemberNames.claim(name, helperNames))
                 .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
                 .addParameter(GroupSnapshot.class, "values")
-                .addParameter(Methods.CONTEXT);
+                .addParameter(Methods.CONTEXT)
+                .addParameter(object.blueprint().type(), "bound");
     }
 
+    /** A section that starts as null is made if the bound object has it, or if one of its settings is configured. */
     private CodeBlock isConfigured(SectionModel section) {
-        return section.settings().stream()
-                .map(setting -> CodeBlock.of("values.isConfigured($L, context)", constantOf(setting)))
+        Getter reader = section.reader();
+        return Stream.concat(
+                        reader == null
+                                ? Stream.empty()
+                                : Stream.of(CodeBlock.of("(bound != null && $L != null)", reader.of(BOUND))),
+                        section.settings().stream()
+                                .map(setting -> CodeBlock.of("values.isConfigured($L, context)", constantOf(setting))))
                 .collect(CodeBlock.joining("$W|| "));
     }
 

@@ -42,8 +42,9 @@ public final class SourceWriter {
     public void write(TypeSpec.Builder type, TypeElement origin) throws IOException {
         PackageElement target = environment.getElementUtils().getPackageOf(origin);
         String prefix = target.isUnnamed() ? "" : target.getQualifiedName() + ".";
-        // The user's own code already warns of whatever is deprecated or unexported here.
-        String warnings = "{\"deprecation\", \"exports\", \"removal\"" + (isJavac ? ", \"auxiliaryclass\"}" : "}");
+        // The user's own code already warns of whatever is deprecated or unexported here. The last two are for linters.
+        String warnings = "{\"deprecation\", \"exports\", \"removal\""
+                + (isJavac ? ", \"auxiliaryclass\", \"NullAway\", \"all\"}" : "}");
         // A named module sees it only if it requires java.compiler.
         ModuleElement module = environment.getElementUtils().getModuleOf(origin);
         if (module != null && environment.getElementUtils().getTypeElement(module, Generated.class.getName()) != null) {

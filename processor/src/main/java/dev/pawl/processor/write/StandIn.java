@@ -35,6 +35,11 @@ public final class StandIn {
                 .addMethod(failing("bind", name)
                         .addModifiers(Modifier.STATIC)
                         .addParameter(Registry.class, "registry")
+                        .build())
+                .addMethod(failing("bind", name)
+                        .addModifiers(Modifier.STATIC)
+                        .addParameter(Registry.class, "registry")
+                        .addParameter(Object.class, "config")
                         .build());
         Map<String, TypeName> fields = new TreeMap<>();
         for (Element member : members) {

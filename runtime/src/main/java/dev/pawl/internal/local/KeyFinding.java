@@ -1,6 +1,10 @@
 package dev.pawl.internal.local;
 
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.local.LocalValueFinder.Role;
+import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.model.Mark;
 import java.util.List;
 
 /**
@@ -42,6 +46,14 @@ public record KeyFinding(Kind kind, Role role, String setting, List<String> keys
         Kind(Severity severity) {
             this.severity = severity;
         }
+    }
+
+    /** The words for why a setting does not take a value. They do not quote a secret. */
+    public static String refusalOf(Definition setting, PawlException cause) {
+        return setting.is(Mark.SECRET)
+                ? setting.name() + " takes values of type " + Phrases.brief(setting.type())
+                        + ". The value does not fit that type. It is not shown, because it is a secret."
+                : String.valueOf(cause.getMessage());
     }
 
     public boolean isError() {

@@ -19,11 +19,18 @@ import java.util.function.IntFunction;
  * Turns the keys of some sources into the values of a group's settings, under their current names and in their current
  * meaning. A bind, the Spring Boot starter and {@code pawl config} all read former keys through {@link #read}.
  */
-public record LocalKeys(LocalValueFinder overrides, LocalValueFinder defaults) {
+public record LocalKeys(LocalValueFinder overrides, LocalValueFinder defaults, ObjectDefaults object) {
     /** With local defaults alone. Earlier sources win. */
     public static LocalKeys of(List<KeySource> defaults) {
         return new LocalKeys(
-                new LocalValueFinder(List.of(), Role.EXACT_OVERRIDE), new LocalValueFinder(defaults, Role.DEFAULT));
+                new LocalValueFinder(List.of(), Role.EXACT_OVERRIDE),
+                new LocalValueFinder(defaults, Role.DEFAULT),
+                ObjectDefaults.NONE);
+    }
+
+    /** With the keys from which the object was bound. A merge has taken its sources from those. */
+    LocalKeys asWritten() {
+        return object.written().isEmpty() ? this : new LocalKeys(overrides, defaults.beneath(object.written()), object);
     }
 
     /**
@@ -37,7 +44,7 @@ public record LocalKeys(LocalValueFinder overrides, LocalValueFinder defaults) {
 
     /** {@code lineages} may have former names that the group's code has dropped. */
     LocalReading read(GroupProposal group, List<Lineage> lineages, IntFunction<Json> beneath) {
-        List<KeyFinding> findings = new ArrayList<>();
+        List<KeyFinding> findings = new ArrayList<>(object.findings());
         Map<Integer, MergedValue> merged = new HashMap<>();
         List<Wanted> settings = new ArrayList<>();
         for (Proposal code : group.settings()) {
@@ -49,6 +56,12 @@ public record LocalKeys(LocalValueFinder overrides, LocalValueFinder defaults) {
                     new Wanted(code, lineages.get(settings.size()), value == null ? Set.of() : value.takenNames()));
         }
         Map<Integer, Found> below = defaults.find(settings, group, beneath, findings::add);
+        for (int position = 0; position < settings.size(); position++) {
+            Found value = object.values().get(settings.get(position).code().name());
+            if (value != null) {
+                below.put(position, value);
+            }
+        }
         Map<Integer, Found> above = overrides.find(
                 settings,
                 group,

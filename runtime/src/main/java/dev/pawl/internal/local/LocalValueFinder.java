@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** Finds the local values of a group's settings, in the sources of one role. */
 public final class LocalValueFinder {
@@ -94,6 +95,12 @@ public final class LocalValueFinder {
         }
         findings.stream().filter(KeyFinding::isError).forEach(errors);
         return Optional.ofNullable(found.get(0));
+    }
+
+    /** A finder with some stronger sources before these. */
+    LocalValueFinder beneath(List<KeySource> stronger) {
+        return new LocalValueFinder(
+                Stream.concat(stronger.stream(), sources.stream()).toList(), role);
     }
 
     Role role() {

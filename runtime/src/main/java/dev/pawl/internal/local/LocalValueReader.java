@@ -9,7 +9,6 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
-import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Eras;
@@ -114,13 +113,7 @@ final class LocalValueReader {
                     .orElse(value);
             return Optional.of(new Found(value, inOrder, parts.keys(), each.origin(), rank));
         } catch (PawlException e) {
-            refuse(
-                    Kind.BAD_VALUE,
-                    each,
-                    setting.is(Mark.SECRET)
-                            ? setting.name() + " takes values of type " + Phrases.brief(setting.type())
-                                    + ". The value does not fit that type. It is not shown, because it is a secret."
-                            : String.valueOf(e.getMessage()));
+            refuse(Kind.BAD_VALUE, each, KeyFinding.refusalOf(setting, e));
             return Optional.empty();
         }
     }

@@ -21,6 +21,10 @@ import java.util.function.IntFunction;
  * @param isStrict whether a warning fails a bind
  */
 public record LocalValues(LocalKeys keys, boolean ownDefaults, boolean isStrict, Log log) {
+    public LocalValues with(ObjectDefaults object) {
+        return new LocalValues(new LocalKeys(keys.overrides(), keys.defaults(), object), ownDefaults, isStrict, log);
+    }
+
     /** For each of a group's declarations, in order; throws if one is bad. {@code declared} gives the default at a position. */
     public List<LocalValue> find(GroupPlan plan, IntFunction<Json> declared) {
         List<Lineage> lineages =
@@ -46,9 +50,10 @@ public record LocalValues(LocalKeys keys, boolean ownDefaults, boolean isStrict,
     /** The group with what this instance has of its own for the sources of its merges. */
     public GroupProposal describeSources(GroupProposal group) {
         Map<String, LocalUse> uses = new HashMap<>();
+        LocalKeys written = keys.asWritten();
         for (Proposal setting : group.settings()) {
             // A bad value is reported by the bind that follows.
-            MergedValue.of(setting, group, keys, finding -> {}).ifPresent(value -> value.addUsesTo(uses));
+            MergedValue.of(setting, group, written, finding -> {}).ifPresent(value -> value.addUsesTo(uses));
         }
         return uses.isEmpty() ? group : group.withLocalSources(uses);
     }

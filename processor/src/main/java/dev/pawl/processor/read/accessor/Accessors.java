@@ -8,6 +8,7 @@ import com.palantir.javapoet.TypeName;
 import com.sun.source.tree.MethodTree;
 import dev.pawl.FieldValues;
 import dev.pawl.processor.model.Getter;
+import dev.pawl.processor.model.OtherField;
 import dev.pawl.processor.model.Setter;
 import dev.pawl.processor.read.field.InitialValue;
 import dev.pawl.processor.read.field.SettingField;
@@ -90,6 +91,40 @@ public final class Accessors {
                 .flatMap(method -> asGetter(method, property, names.contains(method.name())).stream())
                 .min(Comparator.comparing(Getter::gives))
                 .orElse(null);
+    }
+
+    /** A getter that gives the field's value, and has no logic that might change it. */
+    public @Nullable Getter plainGetter(SettingField property) {
+        Getter getter = getter(property);
+        return getter == null || getter.gives() == Getter.Gives.WHAT_IT_LIKES ? null : getter;
+    }
+
+    /** How a field that is no setting is copied. That calls no method which does other work, unless it is named as the field's setter. */
+    OtherField copierOf(SettingField property, InitialValue initial) {
+        Getter getter = getter(property);
+        String setterName = setterName(property.name());
+        Setter setter = setter(property, initial, false);
+        if (setter != null
+                && !setter.isPlain()
+                && methods().stream().noneMatch(method -> method.name().equals(setterName))) {
+            setter = refill(property, initial, false);
+        }
+        // A class file does not show that setServerFactory assigns the field server.
+        List<Method> longer = methods().stream()
+                .filter(method -> method.body() == null && method.name().startsWith(setterName))
+                .filter(method -> method.type().getParameterTypes().stream()
+                        .anyMatch(type -> toolchain.types.isSameType(type, property.type())))
+                .toList();
+        if (getter == null && setter == null && longer.size() == 1) {
+            setter = asSetter(longer.get(0), property, false).orElse(null);
+            getter = methods().stream()
+                    .filter(method -> method.type().getParameterTypes().isEmpty()
+                            && method.name().equals("g" + longer.get(0).name().substring(1)))
+                    .flatMap(method -> asGetter(method, property, true).stream())
+                    .findFirst()
+                    .orElse(null);
+        }
+        return new OtherField(property.name(), getter, setter);
     }
 
     /** Whether a subclass has overridden the field's getter with one that does not ask for the field. */

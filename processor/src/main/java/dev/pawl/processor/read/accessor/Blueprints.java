@@ -51,37 +51,49 @@ public final class Blueprints {
                 + ".\n  Give it a setter or a constructor's parameter of its name and type, or make it neither private nor final.";
     }
 
-    /** Of the constructors that will do, it takes the one without parameters, as {@code new X()} does, and else the one with the most. */
-    public static Blueprint of(Toolchain toolchain, Element user, DeclaredType type, List<Slot> slots) {
+    /**
+     * Of the constructors that will do, it takes the one without parameters, as {@code new X()} does, and else the one with the most.
+     * One that takes any of the {@code others} comes last, because it needs a bound object.
+     */
+    public static Blueprint of(
+            Toolchain toolchain, Element user, DeclaredType type, List<Slot> slots, List<OtherFields.Other> others) {
         TypeElement element = (TypeElement) type.asElement();
         if (element.getKind() == ElementKind.INTERFACE) {
             return Interfaces.blueprintOf(toolchain, user, type, nameOf(type), slots);
         }
         Map<String, Slot> byName = new HashMap<>();
         slots.forEach(slot -> byName.put(slot.property().name(), slot));
+        Map<String, SettingField> parameters = new HashMap<>();
+        others.stream()
+                .filter(other -> other.copier().getter() != null && !isOpen(type))
+                .forEach(other -> parameters.put(other.property().name(), other.property()));
+        slots.forEach(slot -> parameters.put(slot.property().name(), slot.property()));
         List<List<String>> candidates = toolchain.constructorsOf(element, user).stream()
-                .filter(constructor -> takesOnly(toolchain, type, constructor, byName))
+                .filter(constructor -> takesOnly(toolchain, type, constructor, parameters))
                 .map(constructor -> constructor.getParameters().stream()
                         .map(each -> each.getSimpleName().toString())
                         .toList())
-                .sorted(Comparator.<List<String>, Boolean>comparing(names -> !names.isEmpty())
+                .sorted(Comparator.<List<String>, Boolean>comparing(
+                                names -> !byName.keySet().containsAll(names))
+                        .thenComparing(names -> !names.isEmpty())
                         .thenComparing(names -> -names.size()))
                 .toList();
-        String cannotFill = toolchain.isReachable(element, user)
+        boolean isReachable = toolchain.isReachable(element, user);
+        String cannotFill = isReachable
                 ? obstacle(slots, List.of())
                 : "generated code cannot reach " + element.getQualifiedName()
                         + ".\n  Make it package-private or public.";
         for (List<String> arguments : candidates) {
             if (obstacle(slots, arguments) == null) {
-                return new Blueprint(nameOf(type), created(type), arguments, null, cannotFill, null);
+                return new Blueprint(nameOf(type), isReachable, created(type), arguments, null, cannotFill, null);
             }
         }
         String cannotCreate = candidates.isEmpty()
                 ? "generated code cannot make a " + element.getSimpleName()
                         + ".\n  It needs a static class that is not abstract, with a constructor that takes nothing, or only settings by their names."
-                        + strangers(toolchain, element, user, byName.keySet())
+                        + strangers(toolchain, element, user, parameters.keySet())
                 : obstacle(slots, candidates.get(0));
-        return new Blueprint(nameOf(type), created(type), List.of(), cannotCreate, cannotFill, null);
+        return new Blueprint(nameOf(type), isReachable, created(type), List.of(), cannotCreate, cannotFill, null);
     }
 
     private static String strangers(Toolchain toolchain, TypeElement type, Element user, Set<String> settings) {
@@ -95,16 +107,16 @@ public final class Blueprints {
     }
 
     private static boolean takesOnly(
-            Toolchain toolchain, DeclaredType type, ExecutableElement constructor, Map<String, Slot> slots) {
+            Toolchain toolchain, DeclaredType type, ExecutableElement constructor, Map<String, SettingField> fields) {
         List<? extends TypeMirror> types = ((ExecutableType)
                         (type.getTypeArguments().isEmpty()
                                 ? constructor.asType()
                                 : toolchain.types.asMemberOf(type, constructor)))
                 .getParameterTypes();
         return IntStream.range(0, constructor.getParameters().size()).allMatch(i -> {
-            Slot slot =
-                    slots.get(constructor.getParameters().get(i).getSimpleName().toString());
-            return slot != null && toolchain.types.isSameType(slot.property().type(), types.get(i));
+            SettingField field = fields.get(
+                    constructor.getParameters().get(i).getSimpleName().toString());
+            return field != null && toolchain.types.isSameType(field.type(), types.get(i));
         });
     }
 

@@ -56,6 +56,7 @@ final class Interfaces {
                 .orElse(null);
         return new Blueprint(
                 name,
+                toolchain.isReachable(type.asElement(), user),
                 CodeBlock.of(Implementation.NAME),
                 accessors.stream().map(Implementation.Accessor::member).toList(),
                 cannotCreate,

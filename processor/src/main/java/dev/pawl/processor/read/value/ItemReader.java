@@ -99,7 +99,8 @@ final class ItemReader {
                 type,
                 components.stream()
                         .map(each -> Blueprints.Slot.of(each.property(), each.canBeSet()))
-                        .toList());
+                        .toList(),
+                List.of());
         if (blueprint.cannotCreate() != null) {
             throw new PawlException("Its values cannot be read, because " + blueprint.cannotCreate());
         }

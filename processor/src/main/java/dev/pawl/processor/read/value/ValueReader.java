@@ -215,10 +215,8 @@ public final class ValueReader {
 
     private static Optional<CodeBlock> freshField(Request request) {
         CodeBlock fresh = request.property().isAbstract() ? null : request.holder().fresh;
-        Getter getter = fresh == null ? null : request.accessors().getter(request.property());
-        return fresh == null || getter == null || getter.gives() == Getter.Gives.WHAT_IT_LIKES
-                ? Optional.empty()
-                : Optional.of(getter.of(fresh));
+        Getter getter = fresh == null ? null : request.accessors().plainGetter(request.property());
+        return fresh == null || getter == null ? Optional.empty() : Optional.of(getter.of(fresh));
     }
 
     /** Where no fresh object can tell the default, the compiler may. Its refusal is not passed on, since it may quote a secret. */
