@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /** Compares all groups of one compile with the module's locks. It neither reports nor drops what the compile did not see. */
@@ -229,9 +230,10 @@ public final class Comparison {
                         || !folder.faults().isEmpty())
                 .or(() -> index.hasFolder() && folder.faults().isEmpty()
                         ? new ForeignAliasCheck(check.group, check.setting, check.recorded).finding()
-                        : Optional.empty());
+                        : Optional.empty())
+                .or(() -> check.keyCheck().finding().map(found -> found.concerning(check.setting.site())));
         finding.ifPresent(findings::add);
-        if (finding.isEmpty()) {
+        if (finding.filter(found -> found.kind() != Diagnostic.Kind.NOTE).isEmpty()) {
             check.doubtOfConversion().ifPresent(findings::add);
             LockedSetting locked = check.toLock();
             next.settings().put(locked.key(), locked);

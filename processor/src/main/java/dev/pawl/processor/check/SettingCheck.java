@@ -73,11 +73,15 @@ final class SettingCheck {
     /** The setting as the lock should have it, if there is no finding. */
     LockedSetting toLock() {
         return new LockedSetting(
-                verdict.result().unguarded(setting.meaning().anyValueAt()),
+                keyCheck().withKeys().unguarded(setting.meaning().anyValueAt()),
                 setting.description(),
                 false,
                 operations.fingerprints(),
                 operations.unknownPast());
+    }
+
+    KeyCheck keyCheck() {
+        return new KeyCheck(setting, verdict.result(), recorded);
     }
 
     /** {@code mayStartAnywhere} holds for a group that has no lock yet. */

@@ -23,6 +23,7 @@ public record SettingModel(
         Definition definition,
         List<String> writtenAliases,
         Meaning meaning,
+        FrameworkKey key,
         String description)
         implements MemberModel {
     public String name() {
@@ -30,7 +31,8 @@ public record SettingModel(
     }
 
     public SettingModel withDefinition(Definition other) {
-        return new SettingModel(field, site, place, value, reader, setter, other, writtenAliases, meaning, description);
+        return new SettingModel(
+                field, site, place, value, reader, setter, other, writtenAliases, meaning, key, description);
     }
 
     /** The type that readers get. */

@@ -19,6 +19,7 @@ import dev.pawl.processor.read.field.SettingAttributes;
 import dev.pawl.processor.read.field.SettingField;
 import dev.pawl.processor.read.source.Unresolved;
 import dev.pawl.processor.read.type.Conventions;
+import dev.pawl.processor.read.type.FrameworkKeys;
 import dev.pawl.processor.read.value.FieldWarnings;
 import dev.pawl.processor.read.value.ValueReader;
 import dev.pawl.processor.report.Fault;
@@ -164,6 +165,7 @@ final class SettingReader {
                 definition,
                 property.attributes().strings("aliases"),
                 MeaningReader.read(property.field(), name),
+                FrameworkKeys.of(reader.toolchain, reader.annotations, property),
                 CompiledDefaults.descriptionOf(
                         reader.toolchain, (TypeElement) subject.holder().type.asElement(), property));
     }

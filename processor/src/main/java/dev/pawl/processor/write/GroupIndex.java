@@ -21,12 +21,15 @@ import java.util.function.Function;
  * <pre>
  * group NAME CONFIG_CLASS LIVE_CLASS
  * setting NAME FIELD_PATH [secret] [computed] [stated] [converted]
+ * key TEXT
  * former NAME [converted]
  * source NAME [retired]
+ * retired NAME
  * </pre>
  *
  * <p>A former name is one of the setting above it, and a source is a setting that it was made from. Text under a name that is {@code converted} may have an earlier meaning, so
  * only the runtime can read it. The default of a {@code stated} setting is one that a new object does not have.
+ * A key is the one in the setting's {@code @JsonProperty}.
  */
 public final class GroupIndex {
     public static final String FOLDER = CompiledLock.GROUP_INDEX;
@@ -45,6 +48,9 @@ public final class GroupIndex {
                     .append(setting.definition().is(Mark.COMPUTED) ? " computed" : "")
                     .append(setting.value().origin() == FieldValue.Origin.ANNOTATION ? " stated" : "")
                     .append(converted ? " converted" : "");
+            if (setting.key().isExplicit() && setting.key().text().matches("\\S+")) {
+                text.append("\nkey " + setting.key().text());
+            }
             for (String former : lineage.latest().aliases()) {
                 text.append("\nformer " + former)
                         .append(converted || lineage.upgradeSince(former).isPresent() ? " converted" : "");
@@ -58,6 +64,7 @@ public final class GroupIndex {
                     .distinct()
                     .forEach(source -> text.append("\nsource " + source));
         }
+        retired.stream().sorted().forEach(name -> text.append("\nretired " + name));
         return text.append('\n').toString();
     }
 

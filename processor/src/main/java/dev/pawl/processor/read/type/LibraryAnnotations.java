@@ -178,7 +178,7 @@ public final class LibraryAnnotations {
     }
 
     /** Those on the field, on its getter, and on a constructor's parameter of its name. */
-    private List<AnnotationMirror> on(Element field) {
+    List<AnnotationMirror> on(Element field) {
         if (!conventions.honoursAnnotations()) {
             return List.of();
         } else if (field.getKind() == ElementKind.METHOD) {
