@@ -14,21 +14,32 @@ module dev.pawl {
     exports dev.pawl.error;
     exports dev.pawl.http;
     exports dev.pawl.internal.host to
+            dev.pawl.jackson,
+            dev.pawl.smallrye,
             dev.pawl.spring;
     exports dev.pawl.internal.json to
             dev.pawl.console,
+            dev.pawl.jackson,
             dev.pawl.openfeature,
+            dev.pawl.smallrye,
             dev.pawl.spring;
     exports dev.pawl.internal.local to
+            dev.pawl.jackson,
+            dev.pawl.smallrye,
             dev.pawl.spring;
     exports dev.pawl.internal.message to
+            dev.pawl.jackson,
             dev.pawl.spring;
     exports dev.pawl.internal.model to
             dev.pawl.console,
+            dev.pawl.jackson,
+            dev.pawl.smallrye,
             dev.pawl.spring;
     exports dev.pawl.internal.type to
             dev.pawl.console,
-            dev.pawl.openfeature;
+            dev.pawl.jackson,
+            dev.pawl.openfeature,
+            dev.pawl.smallrye;
     exports dev.pawl.matrix;
     exports dev.pawl.version;
 

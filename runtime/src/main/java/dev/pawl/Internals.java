@@ -7,7 +7,11 @@ import dev.pawl.internal.local.KeySource;
 import dev.pawl.internal.local.LocalKeys;
 import dev.pawl.internal.local.LocalReading;
 import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.type.Shape;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
 
 /**
  * Serves Pawl's own modules, such as the Spring Boot starter. It is no API: its methods name internal types, and change
@@ -43,6 +47,24 @@ public final class Internals {
     /** The Java value for a value that a reading has {@linkplain Found found}. */
     public static <T> T decode(Declaration<T> setting, Json value) {
         return setting.type().decode(value);
+    }
+
+    /**
+     * The setting's value for what its field holds. The caller has boxed an array of primitives, apart from a {@code char[]}.
+     */
+    @SuppressWarnings(
+            "unchecked") // The processor has derived the setting's type from the field's, and this undoes that.
+    public static <T> T valueOfField(Declaration<T> setting, Object field) {
+        Object value = field;
+        if (field instanceof char[] characters) {
+            value = new String(characters);
+        } else if (field instanceof Object[] items) {
+            value = Arrays.asList(items);
+        } else if (field instanceof Properties properties) {
+            value = FieldValues.toMap(properties);
+        }
+        boolean isUnsettable = setting.type().shape instanceof Shape.OptionalOf && !(value instanceof Optional<?>);
+        return (T) (isUnsettable ? Optional.of(value) : value);
     }
 
     static KeySource keysOf(LocalSource source) {

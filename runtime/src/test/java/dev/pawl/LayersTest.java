@@ -76,12 +76,12 @@ class LayersTest {
                         .map(each -> each.source() + " " + new TreeSet<>(each.targets()))
                         .toList())
                 .containsExactly(
-                        "dev.pawl.internal.host [dev.pawl.spring]",
-                        "dev.pawl.internal.model [dev.pawl.console, dev.pawl.spring]",
-                        "dev.pawl.internal.local [dev.pawl.spring]",
-                        "dev.pawl.internal.message [dev.pawl.spring]",
-                        "dev.pawl.internal.json [dev.pawl.console, dev.pawl.openfeature, dev.pawl.spring]",
-                        "dev.pawl.internal.type [dev.pawl.console, dev.pawl.openfeature]");
+                        "dev.pawl.internal.host [dev.pawl.jackson, dev.pawl.smallrye, dev.pawl.spring]",
+                        "dev.pawl.internal.json [dev.pawl.console, dev.pawl.jackson, dev.pawl.openfeature, dev.pawl.smallrye, dev.pawl.spring]",
+                        "dev.pawl.internal.local [dev.pawl.jackson, dev.pawl.smallrye, dev.pawl.spring]",
+                        "dev.pawl.internal.message [dev.pawl.jackson, dev.pawl.spring]",
+                        "dev.pawl.internal.model [dev.pawl.console, dev.pawl.jackson, dev.pawl.smallrye, dev.pawl.spring]",
+                        "dev.pawl.internal.type [dev.pawl.console, dev.pawl.jackson, dev.pawl.openfeature, dev.pawl.smallrye]");
         assertThat(module.exports().stream()
                         .filter(each -> !each.isQualified())
                         .map(ModuleDescriptor.Exports::source)

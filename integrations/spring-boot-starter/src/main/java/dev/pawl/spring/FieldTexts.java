@@ -7,13 +7,11 @@ import dev.pawl.LiveSetting;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -31,24 +29,14 @@ final class FieldTexts {
      *
      * @throws PawlException if the setting's type does not have the value
      */
-    @SuppressWarnings(
-            "unchecked") // The processor has derived the setting's type from the field's, in the way that is undone
-    // here.
     private static <T> Optional<String> textOf(
             Declaration<T> declaration, @Nullable Object field, BiFunction<SettingType<T>, T, String> writer) {
         if (field == null) {
             return Optional.empty();
         }
-        Object value = field;
-        if (field instanceof char[] characters) {
-            value = new String(characters);
-        } else if (field.getClass().isArray()) {
-            value = Arrays.asList(ObjectUtils.toObjectArray(field));
-        } else if (field instanceof Properties properties) {
-            value = FieldValues.toMap(properties);
-        }
-        boolean isUnsettable = declaration.type().toString().startsWith("Optional<") && !(value instanceof Optional<?>);
-        return Optional.of(writer.apply(declaration.type(), (T) (isUnsettable ? Optional.of(value) : value)));
+        Object boxed =
+                field.getClass().isArray() && !(field instanceof char[]) ? ObjectUtils.toObjectArray(field) : field;
+        return Optional.of(writer.apply(declaration.type(), Internals.valueOfField(declaration, boxed)));
     }
 
     static <T> Optional<String> textInOrder(Declaration<T> declaration, @Nullable Object field) {

@@ -10,17 +10,15 @@ import dev.pawl.LiveGroup;
 import dev.pawl.Registry;
 import dev.pawl.SettingGroup;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.host.IndexFile;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.springframework.core.io.Resource;
@@ -46,12 +44,8 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
     }
 
     private static Optional<IndexedGroup> parse(Resource index, ClassLoader loader) throws IOException {
-        List<List<String>> lines = index.getContentAsString(UTF_8)
-                .lines()
-                .map(line -> List.of(line.split(" ")))
-                .toList();
-        List<String> head = lines.get(0);
-        Class<?> live = IndexedClasses.liveClass(index, head.get(1), head.get(3), loader)
+        IndexFile file = IndexFile.parse(index.getContentAsString(UTF_8));
+        Class<?> live = IndexedClasses.liveClass(index, file.group(), file.liveClass(), loader)
                 .orElse(null);
         if (live == null) {
             return Optional.empty();
@@ -63,27 +57,16 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
             declarationIn(live).declarations().forEach(each -> byName.put(each.name(), each));
             return byName;
         });
-        List<IndexedSetting> settings = new ArrayList<>();
-        for (List<String> words : lines) {
-            if (words.get(0).equals("setting")) {
-                settings.add(new IndexedSetting(
-                        words.get(1),
-                        FieldPath.of(config, words.get(2)),
-                        Set.copyOf(words.subList(3, words.size())),
-                        new LinkedHashMap<>(),
-                        new LinkedHashMap<>(),
-                        () -> requireNonNull(declarations.get().get(words.get(1)))));
-            } else if (words.get(0).equals("former")) {
-                settings.get(settings.size() - 1)
-                        .formerNames()
-                        .put(words.get(1), words.subList(2, words.size()).contains("converted"));
-            } else if (words.get(0).equals("source")) {
-                settings.get(settings.size() - 1)
-                        .sources()
-                        .put(words.get(1), words.subList(2, words.size()).contains("retired"));
-            }
-        }
-        return Optional.of(new IndexedGroup(head.get(1), config, live, settings));
+        List<IndexedSetting> settings = file.settings().stream()
+                .map(setting -> new IndexedSetting(
+                        setting.name(),
+                        FieldPath.of(config, setting.field()),
+                        setting.marks(),
+                        setting.formerNames(),
+                        setting.sources(),
+                        () -> requireNonNull(declarations.get().get(setting.name()))))
+                .toList();
+        return Optional.of(new IndexedGroup(file.group(), config, live, settings));
     }
 
     static SettingGroup declarationIn(Class<?> live) {

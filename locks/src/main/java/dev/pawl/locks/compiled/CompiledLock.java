@@ -3,6 +3,7 @@ package dev.pawl.locks.compiled;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.host.IndexFile;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.lock.GroupLock;
@@ -32,7 +33,7 @@ public record CompiledLock(GroupLock next, String comparedWith, boolean sawDefau
     public static final String FOLDER = "META-INF/pawl/locks";
 
     /** Beside it, this folder has a file for each config class, whether a lock was kept or not. */
-    public static final String GROUP_INDEX = "META-INF/pawl/groups/";
+    public static final String GROUP_INDEX = IndexFile.FOLDER;
 
     public static CompiledLock of(GroupLock next, @Nullable GroupLock recorded, boolean sawDefaults) {
         return new CompiledLock(next, digestOf(recorded), sawDefaults);

@@ -79,7 +79,13 @@ public final class KeySource {
 
     /** Entries that a tool has read. {@code spelling} gives the key that a name has there. */
     public static KeySource of(Map<String, Entry> entries, UnaryOperator<String> spelling) {
-        return new KeySource(spelling, spelling, settings -> entries);
+        return of(entries, spelling, spelling);
+    }
+
+    /** As {@link #of(Map, UnaryOperator)}, where people write other keys than the entries have. */
+    public static KeySource of(
+            Map<String, Entry> entries, UnaryOperator<String> keyOf, UnaryOperator<String> keyToWrite) {
+        return new KeySource(keyOf, keyToWrite, settings -> entries);
     }
 
     /** A source of the application's own. */
