@@ -271,6 +271,7 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>integrations/jackson</module>
         <module>integrations/maven-plugin</module>
         <module>integrations/openfeature</module>
         <module>integrations/spring-boot-starter</module>
@@ -360,6 +361,7 @@
     <profile>
       <id>libraries</id>
       <modules>
+        <module>integrations/jackson</module>
         <module>integrations/maven-plugin</module>
         <module>integrations/openfeature</module>
         <module>integrations/spring-boot-starter</module>
@@ -375,6 +377,7 @@
       <modules>
         <module>integrations/gradle-plugin</module>
         <module>integrations/gradle-plugin/marker</module>
+        <module>integrations/jackson</module>
         <module>integrations/maven-plugin</module>
         <module>integrations/openfeature</module>
         <module>integrations/spring-boot-starter</module>

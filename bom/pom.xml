@@ -36,6 +36,11 @@
       </dependency>
       <dependency>
         <groupId>dev.pawl</groupId>
+        <artifactId>pawl-jackson</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pawl</groupId>
         <artifactId>pawl-openfeature</artifactId>
         <version>${project.version}</version>
       </dependency>
