@@ -274,6 +274,7 @@
         <module>integrations/jackson</module>
         <module>integrations/maven-plugin</module>
         <module>integrations/openfeature</module>
+        <module>integrations/smallrye</module>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
         <module>samples/demo</module>
@@ -364,6 +365,7 @@
         <module>integrations/jackson</module>
         <module>integrations/maven-plugin</module>
         <module>integrations/openfeature</module>
+        <module>integrations/smallrye</module>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
       </modules>
@@ -380,6 +382,7 @@
         <module>integrations/jackson</module>
         <module>integrations/maven-plugin</module>
         <module>integrations/openfeature</module>
+        <module>integrations/smallrye</module>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
       </modules>

@@ -41,6 +41,11 @@
       </dependency>
       <dependency>
         <groupId>dev.pawl</groupId>
+        <artifactId>pawl-smallrye</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pawl</groupId>
         <artifactId>pawl-openfeature</artifactId>
         <version>${project.version}</version>
       </dependency>
