@@ -25,7 +25,9 @@ public final class LiveSetting<T> {
     private final Declaration<T> declaration;
     final @Nullable Supplier<? extends @Nullable Context> requests;
     volatile View<T> view;
-    private volatile T plain;
+
+    /** What {@link #get()} returns. It is null if that depends on the request, so other reads need no second field. */
+    private volatile @Nullable T plain;
 
     LiveSetting(
             Declaration<T> declaration,
@@ -37,7 +39,7 @@ public final class LiveSetting<T> {
         this.declaration = declaration;
         this.listeners = listeners;
         this.view = builder.view();
-        this.plain = view.fallback();
+        this.plain = requests == null ? view.fallback() : null;
     }
 
     /**
@@ -45,7 +47,8 @@ public final class LiveSetting<T> {
      * {@linkplain RegistryBuilder#contextFrom current request}. Both are empty unless you have set them.
      */
     public T get() {
-        return requests == null ? plain : get(Context.empty());
+        T value = plain;
+        return value != null ? value : get(Context.empty());
     }
 
     /**
@@ -116,12 +119,12 @@ public final class LiveSetting<T> {
             return false;
         }
         view = next;
-        plain = next.plain();
+        plain = requests == null ? next.plain() : null;
         return true;
     }
 
     @Override
     public String toString() {
-        return declaration.name() + " = " + (view.secret() ? "(secret)" : plain);
+        return declaration.name() + " = " + (view.secret() ? "(secret)" : view.plain());
     }
 }

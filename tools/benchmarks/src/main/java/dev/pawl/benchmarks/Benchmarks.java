@@ -20,6 +20,7 @@ public final class Benchmarks {
     public static void main(String[] arguments) throws Exception {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("reads", ReadReport::run);
+        parts.put("requests", ReadReport::runRequests);
         parts.put("shares", ReadReport::runShares);
         parts.put("relations", RelatedWrites::run);
         parts.put("javac", CompileTime::run);

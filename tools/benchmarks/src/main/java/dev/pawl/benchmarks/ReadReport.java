@@ -35,6 +35,16 @@ final class ReadReport {
         measure(report, folder, "(Plain|Other|Tenant|ThreeFeature)Reads").compare();
     }
 
+    static void runRequests(Report report, Path folder) throws RunnerException {
+        ReadReport reads = measure(report, folder, "RequestReads");
+        reads.row("read by the request's context", "RequestReads.pawl")
+                .beside("a read that is given it", reads.nanos("RequestReads.given"), Report.INFORMS);
+        reads.row("the same, with a context of its own too", "RequestReads.pawlWithOwnContext")
+                .beside("a read that is given it", reads.nanos("RequestReads.given"), Report.INFORMS);
+        report.row("allocated by a read by the request's context", reads.mostAllocated(), "bytes")
+                .atMost(0.01);
+    }
+
     static void runShares(Report report, Path folder) throws RunnerException {
         ReadReport reads = measure(report, folder, "ShareReads");
         reads.row("read under a share", "ShareReads.pawl")
@@ -119,7 +129,7 @@ final class ReadReport {
 
     private double mostAllocated() {
         return results.entrySet().stream()
-                .filter(result -> result.getKey().matches(".*\\.pawl[0-9]*|OtherReads\\.pawl.*"))
+                .filter(result -> result.getKey().matches(".*\\.pawl[0-9]*|(Other|Request)Reads\\.pawl.*"))
                 .mapToDouble(result -> requireNonNull(
                                 result.getValue().getSecondaryResults().get("gc.alloc.rate.norm"))
                         .getScore())
