@@ -98,7 +98,7 @@ final class Rewrite {
                 group.formerKeys().oldTypeUnder(name).orElse(null),
                 hit.path() + (line > 0 ? " in line " + line : ""),
                 parts);
-        return new FormerKeys.Written(name, 0, parts);
+        return new FormerKeys.Written(name, 0, /* isVariable= */ false, parts);
     }
 
     /** {@code type} is the one that Jackson has read this value into, as far as that is known. */

@@ -5,6 +5,7 @@ import dev.pawl.internal.local.KeySource;
 import dev.pawl.internal.type.Shape;
 import io.smallrye.config.ConfigSourceInterceptorContext;
 import io.smallrye.config.ConfigValue;
+import io.smallrye.config.EnvConfigSource;
 import io.smallrye.config.ProfileConfigSourceInterceptor;
 import io.smallrye.config.common.utils.StringUtil;
 import java.util.ArrayList;
@@ -26,7 +27,20 @@ final class Lookup {
      *
      * @param path what follows the key of the name, such as {@code [0]}
      */
-    record Hit(String name, String path, ConfigValue value) {}
+    record Hit(String name, String path, ConfigValue value) {
+        boolean isVariable() {
+            return String.valueOf(value.getSourceName()).startsWith(EnvConfigSource.NAME);
+        }
+
+        String origin() {
+            String key = (value.getProfile() == null ? "" : "%" + value.getProfile() + ".") + value.getName();
+            return isVariable()
+                    ? "the environment variable "
+                            + StringUtil.replaceNonAlphanumericByUnderscores(key)
+                                    .toUpperCase(Locale.ROOT)
+                    : key + " in " + value.getLocation();
+        }
+    }
 
     final List<Hit> hits = new ArrayList<>();
 
@@ -96,7 +110,7 @@ final class Lookup {
             rank += at > 0 && strength.compare(sorted.get(at - 1).value, hit.value) != 0 ? 1 : 0;
             FormerKeys.Written written = last.get(hit.name);
             if (written == null || (hit.path.startsWith(".") && written.rank() != rank)) {
-                written = new FormerKeys.Written(hit.name, rank, new LinkedHashMap<>());
+                written = new FormerKeys.Written(hit.name, rank, hit.isVariable(), new LinkedHashMap<>());
                 last.put(hit.name, written);
                 all.add(written);
                 addParts(hit, written.parts());
@@ -120,8 +134,7 @@ final class Lookup {
 
     private void addParts(Hit hit, Map<String, KeySource.Entry> parts) {
         ConfigValue value = hit.value.getValue().contains("$") ? context.restart(hit.value.getName()) : hit.value;
-        String origin = (hit.value.getProfile() == null ? "" : "%" + hit.value.getProfile() + ".") + hit.value.getName()
-                + " in " + hit.value.getLocation();
+        String origin = hit.origin();
         String path = hit.path.replaceAll("\\.\"([^\"]*)\"", "[$1]");
         Shape type = mapping.formerKeys.oldTypeUnder(hit.name).orElse(null);
         if (value == null || value.hasProblems()) {

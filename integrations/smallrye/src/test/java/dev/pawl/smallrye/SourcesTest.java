@@ -30,6 +30,9 @@ class SourcesTest extends MappingTestBase {
                 PROD + "_PROD_MY_SHOP_TIMEOUT_SECONDS=45",
                 "my-shop.timeout-seconds=${wait} ; WAIT=45",
                 "my-shop.timeout-seconds=${wait:45}");
+        assertThat(logs.containing("the environment variable _PROD_MY_SHOP_TIMEOUT_SECONDS")
+                        .get(0))
+                .contains("MY_SHOP_TIMEOUT_MILLIS");
         assertAsAlone("my-shop.timeout-millis=45", "MY_SHOP_TIMEOUT_MILLIS=45", "my-shop.timeout-millis=${wait:45}");
         assertThat(refusalOf("my-shop.timeout-seconds=${wait}")).contains("Could not expand value wait");
         assertThat(refusalOf("my-shop.timeout-second=1")).contains("does not map to any root");

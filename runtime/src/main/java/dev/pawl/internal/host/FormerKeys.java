@@ -20,6 +20,7 @@ import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.Scalar;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,9 +41,10 @@ public final class FormerKeys {
      * What a framework's source has under one name.
      *
      * @param rank that of the source; the lowest wins
+     * @param isVariable whether the source is the environment
      * @param parts by what follows the name: nothing for a whole value, or a path such as {@code [0]}
      */
-    public record Written(String name, int rank, Map<String, KeySource.Entry> parts) {
+    public record Written(String name, int rank, boolean isVariable, Map<String, KeySource.Entry> parts) {
         private List<String> texts() {
             return parts.entrySet().stream()
                     .map(part -> part.getKey() + "=" + part.getValue().text())
@@ -124,9 +126,13 @@ public final class FormerKeys {
                 entries.put(each.name(), new KeySource.Entry("", KeySource.Form.UNKNOWN, origin));
             }
         }
-        List<KeySource> sources = byRank.values().stream()
-                .map(entries -> KeySource.of(entries, UnaryOperator.identity(), keyToWrite))
-                .toList();
+        List<KeySource> sources = new ArrayList<>();
+        byRank.forEach((rank, entries) -> sources.add(KeySource.of(
+                entries,
+                UnaryOperator.identity(),
+                written.stream().anyMatch(each -> each.rank() == rank && each.isVariable())
+                        ? name -> Names.upperSnake(keyToWrite.apply(name))
+                        : keyToWrite)));
         // These frameworks do not add a map's entries to those of its default.
         LocalReading reading = LocalKeys.of(sources).read(group, position -> Found.UNKNOWN);
         List<LocalValue> values = reading.valuesOrFail(log, /* isStrict= */ false);
