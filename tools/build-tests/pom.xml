@@ -31,6 +31,18 @@
     </dependency>
     <dependency>
       <groupId>dev.pawl</groupId>
+      <artifactId>pawl-jackson</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-smallrye</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
       <artifactId>pawl-openfeature</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

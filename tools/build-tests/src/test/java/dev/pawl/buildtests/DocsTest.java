@@ -32,7 +32,10 @@ class DocsTest {
                     "dev.pawl.http",
                     "dev.pawl.matrix",
                     "dev.pawl.version",
+                    "dev.pawl.jackson",
                     "dev.pawl.openfeature",
+                    "com.fasterxml.jackson.databind",
+                    "io.smallrye.config",
                     "dev.openfeature.sdk",
                     "com.example.quickstart",
                     "jakarta.validation.constraints",
@@ -50,7 +53,7 @@ class DocsTest {
                     + " com.sun.net.httpserver.HttpContext httpContext; jakarta.servlet.ServletContext servletContext;";
 
     private static final Pattern GROUP = Pattern.compile(
-            "(?ms)^(?:@ConfigurationProperties[^\n]*\n)?@Settings.*?(?:class|record) (\\w+)(?:[^\n]*\\{}|.*?^})$");
+            "(?ms)^(?:@Config[^\n]*\n)?@Settings.*?(?:class|record|interface) (\\w+)(?:[^\n]*\\{}|.*?^})$");
 
     @TempDir
     Path folder;

@@ -94,7 +94,11 @@ record Release(Path root, String version) {
     List<Path> apiJars() {
         return Stream.concat(
                         LIBRARIES.stream(),
-                        Stream.of("tools/console", "integrations/spring-boot-starter", "integrations/openfeature"))
+                        Stream.of(
+                                "tools/console",
+                                "integrations/jackson",
+                                "integrations/spring-boot-starter",
+                                "integrations/openfeature"))
                 .filter(module -> Files.isDirectory(root.resolve(module)))
                 .map(this::jar)
                 .toList();

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** Holds the exported API against that of each release. */
 class ReleasedApiIT {
     private static final Pattern EXPORTED = Pattern.compile(
-            "dev\\.pawl(\\.(annotation|error|http|matrix|version|processor|console|spring|openfeature|gradle))?\\.[A-Z][\\w$]*");
+            "dev\\.pawl(\\.(annotation|error|http|matrix|version|processor|console|jackson|spring|openfeature|gradle))?\\.[A-Z][\\w$]*");
 
     @Test
     void everyProgramForAReleaseStillCompilesAndLinks() throws Exception {
