@@ -118,11 +118,78 @@ class FrameworkKeysTest extends ProjectTestBase {
     }
 
     @Test
-    void theLockHasNoKeyUnlessAModuleReadsIt() {
+    void theLockGetsAKeyOnceAModuleReadsIt() {
+        config("@JsonProperty(\"wait_s\") " + SECONDS).record();
+        assertThat(project.lockText("shop")).doesNotContain("wait_s");
+
+        addModule();
+        project.check().assertAdvice("MANDATORY_WARNING", "unrecorded", "its key in config files is wait_s");
+        project.record().assertClean();
+        config("@JsonProperty(\"wait_s\") " + MILLIS).check().assertError(2, "meaning", "keeps the key wait_s");
+    }
+
+    @Test
+    void aKeyThatIsAddedKeepsTheOldOneOrIsASpellingOfIt() {
+        addModule();
+        config(SECONDS).record();
+
+        config("@JsonProperty(\"wait_s\") " + SECONDS)
+                .check()
+                .assertError(2, "unversioned-change", "had the key timeoutSeconds", "@JsonAlias");
+        config("@JsonProperty(\"wait_s\") @JsonAlias(\"timeoutSeconds\") " + SECONDS)
+                .check()
+                .assertClean();
+        config("@JsonProperty(\"timeout_seconds\") " + SECONDS).check().assertClean();
+    }
+
+    @Test
+    void aJsonAliasCannotOutliveItsMeaning() {
+        config("@JsonAlias(\"wait\") " + SECONDS).record();
+
+        config("@JsonAlias(\"wait\") " + MILLIS)
+                .check()
+                .assertError(2, "meaning", "@JsonAlias(\"wait\")", "Move the key");
+        config(MILLIS.replace("aliases = \"timeoutSeconds\"", "aliases = {\"timeoutSeconds\", \"wait\"}"))
+                .record()
+                .assertClean();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wait", "timeout_seconds"})
+    void anAliasCannotBeAddedAfterTheConversionThatItsValuesWouldNeed(String alias) {
+        addModule();
+        config(SECONDS).record();
+        config(MILLIS).record();
+
+        config(MILLIS.replace(
+                        "\"2.0\", aliases = \"timeoutSeconds\"",
+                        "\"2.1\", aliases = {\"timeoutSeconds\", \"" + alias + "\"}"))
+                .check()
+                .assertError(2, "meaning", "new alias shop." + alias);
+    }
+
+    @Test
+    void theKeyOfASectionThatIsGivenUpBecomesAnAlias() {
+        addModule();
+        String pool = " @Setting Pool pool = new Pool(); public static class Pool { @Setting int size = 1; }";
+        config("@JsonProperty(\"db_pool\")" + pool).record();
+
+        config("@JsonProperty(\"connections\")" + pool)
+                .check()
+                .assertError(2, "unversioned-change", "had the key db_pool.size");
+        project.fix();
+        project.record().assertClean();
+        assertThat(project.lockText("shop")).contains("\"shop.db_pool.size\"");
+    }
+
+    @Test
+    void aKeyOfItsOwnIsNotLostByAMoveIntoASection() {
+        addModule();
         config("@JsonProperty(\"wait_s\") " + SECONDS).record();
 
-        assertThat(project.lockText("shop")).doesNotContain("wait_s");
-        addModule();
-        project.check().assertClean();
+        config("@Setting Pool pool = new Pool(); public static class Pool { @JsonProperty(\"wait_s\")"
+                        + " @Setting(version = \"1.1\", aliases = \"shop.timeoutSeconds\") int timeoutSeconds = 2; }")
+                .check()
+                .assertError(2, "unversioned-change", "had the key wait_s", "\"shop.wait_s\"");
     }
 }

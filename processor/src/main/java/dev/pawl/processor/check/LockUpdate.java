@@ -61,6 +61,11 @@ public record LockUpdate(
                         + (old == null ? "" : hint(old, setting)));
             }
             if (old != null) {
+                KeyHistory.keyOf(setting.latest())
+                        .filter(found -> stateOf(old).equals(stateOf(setting))
+                                && KeyHistory.keyOf(old.latest()).isEmpty()
+                                && !name.endsWith("." + found))
+                        .ifPresent(found -> changes.add(name + ": its key in config files is " + found));
                 old.lineage().conversions().forEach((to, conversion) -> {
                     if (!conversion.equals(setting.lineage().conversions().get(to))) {
                         changes.add(name + ": the conversion to " + to + " takes any value");

@@ -73,7 +73,8 @@ final class SettingCheck {
     /** The setting as the lock should have it, if there is no finding. */
     LockedSetting toLock() {
         return new LockedSetting(
-                keyCheck().withKeys().unguarded(setting.meaning().anyValueAt()),
+                KeyHistory.record(group, setting, verdict.result(), recorded)
+                        .unguarded(setting.meaning().anyValueAt()),
                 setting.description(),
                 false,
                 operations.fingerprints(),
@@ -81,7 +82,7 @@ final class SettingCheck {
     }
 
     KeyCheck keyCheck() {
-        return new KeyCheck(setting, verdict.result(), recorded);
+        return new KeyCheck(group, setting, verdict.result(), recorded);
     }
 
     /** {@code mayStartAnywhere} holds for a group that has no lock yet. */

@@ -19,7 +19,7 @@ public record Place(String group, List<Section> sections, boolean inherited) {
      * @param written the aliases in its annotation
      * @param minor what its version adds to each one inside
      */
-    public record Section(Site site, String prefix, Naming naming, List<String> written, int minor) {}
+    public record Section(Site site, String prefix, Naming naming, List<String> written, int minor, FrameworkKey key) {}
 
     /** Whether the field is one of the group's own class. */
     public boolean isOwn() {

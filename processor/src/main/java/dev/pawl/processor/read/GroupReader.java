@@ -17,6 +17,7 @@ import dev.pawl.processor.model.ObjectModel;
 import dev.pawl.processor.model.Place;
 import dev.pawl.processor.model.SettingModel;
 import dev.pawl.processor.read.construction.ConfigObject;
+import dev.pawl.processor.read.field.AccessorNames;
 import dev.pawl.processor.read.field.Attributes;
 import dev.pawl.processor.read.field.FindingCollector;
 import dev.pawl.processor.read.field.SettingAttributes;
@@ -178,7 +179,10 @@ public final class GroupReader {
                         attribute("features", name, () -> Definition.checkFeatures(attributes.strings("features"))),
                         List.of()),
                 requireNonNullElse(attribute("retired", name, retired), List.of()),
-                attributes.flag("keepNulls").orElse(false));
+                attributes.flag("keepNulls").orElse(false),
+                Attributes.find(type, AccessorNames.SMALLRYE + "ConfigMapping")
+                        .map(mapping -> mapping.string("prefix", ""))
+                        .orElse(null));
     }
 
     private <T> @Nullable T attribute(String key, String group, Supplier<T> step) {

@@ -24,6 +24,7 @@ import dev.pawl.processor.read.field.MeaningReader;
 import dev.pawl.processor.read.field.SettingAttributes;
 import dev.pawl.processor.read.field.SettingField;
 import dev.pawl.processor.read.source.Toolchain;
+import dev.pawl.processor.read.type.FrameworkKeys;
 import dev.pawl.processor.read.upgrade.UpgradeReader;
 import dev.pawl.processor.read.value.ValueReader;
 import dev.pawl.processor.report.Fault;
@@ -153,7 +154,8 @@ final class MemberReader {
                 subject.place().holder().name(),
                 declared.naming(),
                 property.attributes().strings("aliases"),
-                declared.version().minor()));
+                declared.version().minor(),
+                FrameworkKeys.of(toolchain, values.annotations, property)));
         ObjectModel content = read(
                 section.instance(),
                 declared,

@@ -6,6 +6,7 @@ import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.rules.Eras;
 import dev.pawl.locks.compiled.CompiledLock;
+import dev.pawl.processor.check.KeyHistory;
 import dev.pawl.processor.model.FieldValue;
 import dev.pawl.processor.model.GroupModel;
 import dev.pawl.processor.model.SettingModel;
@@ -25,11 +26,12 @@ import java.util.function.Function;
  * former NAME [converted]
  * source NAME [retired]
  * retired NAME
+ * had NAME KEY
  * </pre>
  *
  * <p>A former name is one of the setting above it, and a source is a setting that it was made from. Text under a name that is {@code converted} may have an earlier meaning, so
  * only the runtime can read it. The default of a {@code stated} setting is one that a new object does not have.
- * A key is the one in the setting's {@code @JsonProperty}.
+ * A key is the one in the setting's {@code @JsonProperty}, and {@code had} gives the recorded key of a source.
  */
 public final class GroupIndex {
     public static final String FOLDER = CompiledLock.GROUP_INDEX;
@@ -64,6 +66,13 @@ public final class GroupIndex {
                     .distinct()
                     .forEach(source -> text.append("\nsource " + source));
         }
+        group.merges().stream()
+                .flatMap(merge -> merge.sources().stream())
+                .flatMap(SourceModel::withEarlier)
+                .map(SourceModel::definition)
+                .flatMap(source -> KeyHistory.keyOf(source).map(key -> source.name() + " " + key).stream())
+                .distinct()
+                .forEach(line -> text.append("\nhad " + line));
         retired.stream().sorted().forEach(name -> text.append("\nretired " + name));
         return text.append('\n').toString();
     }
