@@ -48,6 +48,13 @@ final class Bean {
                     .anyMatch(alias -> bean.areSame(key, alias.getSimpleName()));
         }
 
+        /** False for a setter or a creator's parameter that has kept its name while its field was renamed. */
+        boolean hasFieldOfItsOwn() {
+            return Stream.<Class<?>>iterate(bean.type.getRawClass(), Objects::nonNull, Class::getSuperclass)
+                    .flatMap(type -> Stream.of(type.getDeclaredFields()))
+                    .anyMatch(field -> FormerKeys.areAlike(field.getName(), definition.getInternalName()));
+        }
+
         @Nullable
         NameTransformer unwrapper() {
             return bean.annotations().findUnwrappingNameTransformer(definition.getPrimaryMember());

@@ -140,6 +140,11 @@ final class KeyFinder {
                     key -> spells(key, rest, bean, isBound)
                             && taker.apply(key)
                                     .filter(other -> other.hasKey(key) || !isHeir(other))
+                                    .filter(other -> isHeir(other)
+                                            || other.hasFieldOfItsOwn()
+                                            || group.formerKeys()
+                                                    .oldTypeUnder(name)
+                                                    .isEmpty())
                                     .isEmpty());
             if (whole.isPresent() || at == words.size() - 1) {
                 return whole;

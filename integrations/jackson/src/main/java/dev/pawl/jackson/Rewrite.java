@@ -84,7 +84,9 @@ final class Rewrite {
 
     /** Two former names may lead to one key, which counts once. */
     private void lookUp(String name, Bean.@Nullable Property heir) {
-        finder.former(name, heir)
+        Optional.ofNullable(heir == null ? group.index().sourceKeys().get(name) : null)
+                .flatMap(key -> finder.former(group.index().group() + "." + key, null))
+                .or(() -> finder.former(name, heir))
                 .filter(hit -> hits.values().stream().noneMatch(other -> other.value() == hit.value()))
                 .ifPresent(hit -> hits.put(name, hit));
     }
@@ -95,7 +97,10 @@ final class Rewrite {
         addParts(
                 hit.value(),
                 "",
-                group.formerKeys().oldTypeUnder(name).orElse(null),
+                group.formerKeys()
+                        .oldTypeUnder(name)
+                        .or(() -> group.formerKeys().typeOfBareNumbers(name))
+                        .orElse(null),
                 hit.path() + (line > 0 ? " in line " + line : ""),
                 parts);
         return new FormerKeys.Written(name, 0, /* isVariable= */ false, parts);

@@ -82,7 +82,8 @@ class ValuesTest extends JacksonTestBase {
                                 + " @Setting(version = \"2.0\") @Conversion(to = \"2.0\", unit = \"KB\") public ByteSize buffer = ByteSize.ofKilobytes(1);",
                         "timeout + \" \" + buffer"));
 
-        assertAsBefore("{timeout: 45, buffer: 64}");
+        assertAsBefore("{timeout: 45, buffer: 64}", "timeout: 0x10", "timeout: 0500");
+        assertThat(refusalOf("timeout: 500.5")).contains("500.5");
         assertAsAlone("timeout: PT3S");
         assertThat(read("buffer: 5MB").toString())
                 .endsWith(ByteSize.ofMegabytes(5).toString());
@@ -182,5 +183,45 @@ class ValuesTest extends JacksonTestBase {
         assertThat(refusalOf("\ntimeoutSeconds: soon"))
                 .contains("timeoutSeconds in line 2: shop.timeoutSeconds takes values of type");
         assertThat(refusalOf("timeoutSeconds: 2000000000")).contains("timeoutSeconds in line 1");
+    }
+
+    @Test
+    void theSourcesOfAMergeAreFoundUnderTheirOwnKeys() throws IOException {
+        change(
+                config(
+                        "@JsonProperty(\"server\") @Setting public String host = \"a\"; @Setting public int port = 1;",
+                        "host + \":\" + port"),
+                config(
+                        ", retired = {\"host\", \"port\"}",
+                        "@Setting public String address = \"a:1\"; @Upgrade(setting = \"address\", from = {\"host\", \"port\"}) static String join(String host, int port) { return host + \":\" + port; }",
+                        "address"));
+
+        assertAsBefore("{server: b, port: 2}");
+    }
+
+    @Test
+    void aSetterThatKeepsTheOldNameDoesNotGetTheOldUnit() throws IOException {
+        String setter = " public void setTimeoutSeconds(int value) { timeoutMillis = value; }";
+        change(
+                config("@Setting public int timeoutSeconds = 2;", "timeoutSeconds * 1000"),
+                config(MILLIS + " public int timeoutMillis = 2000;" + setter, "timeoutMillis"));
+        assertAsBefore("timeoutSeconds: 45");
+
+        after = releases.next(config(MILLIS + " int timeoutMillis = 2000;" + setter, "timeoutMillis"));
+        assertThat(refusalOf("timeoutSeconds: 45")).contains("no property for the field timeoutMillis");
+    }
+
+    @Test
+    void theFormerKeyOfASectionIsFoundByAnAlias() throws IOException {
+        String pool =
+                " @Setting public Pool pool = new Pool(); public static class Pool { @Setting%s public int size = 1; }";
+        change(
+                config("@JsonProperty(\"db_pool\")" + pool.formatted(""), "pool.size"),
+                config(
+                        "@JsonProperty(\"connections\")"
+                                + pool.formatted("(version = \"1.1\", aliases = \"shop.db_pool.size\")"),
+                        "pool.size"));
+
+        assertAsBefore("db_pool: {size: 9}");
     }
 }

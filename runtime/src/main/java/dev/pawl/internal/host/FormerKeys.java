@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,8 @@ public final class FormerKeys {
      * @param converted the value in its present meaning
      */
     public record Result(Map<String, String> moved, Map<String, Found> converted, Binder.Keys keys) {}
+
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(0[xX]\\p{XDigit}+|[\\d._]+([eE][-+]?\\d+)?)");
 
     private final IndexFile index;
     private final GroupProposal group;
@@ -105,6 +108,16 @@ public final class FormerKeys {
     public Optional<Shape> oldTypeUnder(String name) {
         return Optional.ofNullable(lineages.get(name))
                 .flatMap(lineage -> lineage.upgradeSince(name).flatMap(new Eras(lineage)::before))
+                .map(version -> version.type().present().plain());
+    }
+
+    /** The type that a setting had before it got a unit. A bare number has that type under any of its names. */
+    public Optional<Shape> typeOfBareNumbers(String name) {
+        return Optional.ofNullable(lineages.get(name))
+                .flatMap(lineage -> lineage.conversions().entrySet().stream()
+                        .filter(conversion -> conversion.getValue().givesUnit())
+                        .findFirst()
+                        .flatMap(conversion -> new Eras(lineage).before(conversion.getKey())))
                 .map(version -> version.type().present().plain());
     }
 
@@ -177,11 +190,13 @@ public final class FormerKeys {
                 .toList();
     }
 
-    /** Text that no version can read is in a form of the framework's own. */
+    /** Text that no version can read is in a form of the framework's own, unless it is a number, which the framework would give another unit. */
     private boolean isReadable(Written one) {
         KeySource.Entry whole = one.parts().get("");
         return whole == null
                 || whole.form() != KeySource.Form.TEXT
+                || (NUMBER.matcher(whole.text().strip()).matches()
+                        && typeOfBareNumbers(one.name()).isPresent())
                 || requireNonNull(lineages.get(one.name())).versions().stream()
                         .anyMatch(version -> Eras.attempt(() -> TextForm.read(version.type(), whole.text()))
                                 .isPresent());

@@ -19,10 +19,18 @@ import org.jspecify.annotations.Nullable;
  * What the processor has written down of one group, for the modules that serve a framework. The processor's {@code GroupIndex}
  * describes the format.
  *
+ * @param configClass its binary name
  * @param liveClass its binary name
  * @param retired the names of settings and sections that the group has given up
+ * @param sourceKeys the key that each source of a merge had in config files, where the lock has it
  */
-public record IndexFile(String group, String liveClass, List<Setting> settings, List<String> retired) {
+public record IndexFile(
+        String group,
+        String configClass,
+        String liveClass,
+        List<Setting> settings,
+        List<String> retired,
+        Map<String, String> sourceKeys) {
     /** Each file in this folder has the binary name of its config class. */
     public static final String FOLDER = "META-INF/pawl/groups/";
 
@@ -78,6 +86,7 @@ public record IndexFile(String group, String liveClass, List<Setting> settings, 
                 text.lines().map(line -> List.of(line.split(" "))).toList();
         List<Setting> settings = new ArrayList<>();
         List<String> retired = new ArrayList<>();
+        Map<String, String> sourceKeys = new LinkedHashMap<>();
         for (int at = 0; at < lines.size(); at++) {
             List<String> words = lines.get(at);
             switch (words.get(0)) {
@@ -97,12 +106,14 @@ public record IndexFile(String group, String liveClass, List<Setting> settings, 
                 case "source" ->
                     settings.get(settings.size() - 1).sources().put(words.get(1), hasMark(words, "retired"));
                 case "retired" -> retired.add(words.get(1));
+                case "had" -> sourceKeys.put(words.get(1), words.get(2));
                 default -> {
                     // It is the first line, a key, or a line from a later release.
                 }
             }
         }
-        return new IndexFile(lines.get(0).get(1), lines.get(0).get(3), settings, retired);
+        return new IndexFile(
+                lines.get(0).get(1), lines.get(0).get(2), lines.get(0).get(3), settings, retired, sourceKeys);
     }
 
     private static boolean hasMark(List<String> words, String mark) {
