@@ -1,5 +1,6 @@
 package dev.pawl.smallrye;
 
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.host.Binder;
 import dev.pawl.internal.host.FormerKeys;
 import dev.pawl.internal.host.IndexFile;
@@ -58,8 +59,11 @@ final class FormerKeyInterceptor implements ConfigSourceInterceptor {
     @Override
     public @Nullable ConfigValue getValue(ConfigSourceInterceptorContext context, String name) {
         Mapping.Member member = memberAt(name).orElse(null);
-        if (member == null || !Expressions.isEnabled() || PLANNING.get().contains(member)) {
+        if (!Expressions.isEnabled() || PLANNING.get().contains(member)) {
             return context.proceed(name);
+        } else if (member == null) {
+            ConfigValue written = context.proceed(name);
+            return written == null ? underFormerKey(context, name) : written;
         }
         Plan plan = planOf(member, context);
         if (plan.replacement != null) {
@@ -74,6 +78,19 @@ final class FormerKeyInterceptor implements ConfigSourceInterceptor {
                 .orElse(null);
     }
 
+    /** An expression such as {@code ${shop.old-name:1}} has had the setting's value, even where that was its default. */
+    private @Nullable ConfigValue underFormerKey(ConfigSourceInterceptorContext context, String name) {
+        Mapping.Former former = mapping.byFormerKey.get(name);
+        ConfigValue value = former == null || PLANNING.get().contains(former.heir())
+                ? null
+                : getValue(context, former.heir().key());
+        if (former != null && value != null && former.isConverted()) {
+            throw new PawlException(name + " is read, as by an expression, but it is a former key of "
+                    + former.heir().key() + ", whose values have another meaning. Use that key, and check its unit.");
+        }
+        return value == null ? null : value.withName(name);
+    }
+
     private Optional<Mapping.Member> memberAt(String key) {
         return mapping.members.values().stream()
                 .filter(member -> key.equals(member.key())
@@ -81,7 +98,7 @@ final class FormerKeyInterceptor implements ConfigSourceInterceptor {
                                 && mapping.formerKeys.mayHaveParts(
                                         member.setting().name())
                                 && Lookup.pathIn(member.key(), key).isPresent()
-                                && mapping.isPartOf(member.key(), key)))
+                                && mapping.isPartOf(member, key)))
                 .findFirst();
     }
 
@@ -104,7 +121,10 @@ final class FormerKeyInterceptor implements ConfigSourceInterceptor {
                         .filter(hit -> plan.fallbacks.stream()
                                 .anyMatch(key -> Lookup.pathIn(key, hit.value().getName())
                                         .isPresent()))
-                        .forEach(hit -> names.add(member.key() + hit.path()));
+                        .forEach(hit -> names.add(
+                                hit.isVariable()
+                                        ? mapping.withHyphens(member.key() + hit.path())
+                                        : member.key() + hit.path()));
             }
         }
         former.forEach(hit -> names.remove(hit.value().getName()));
@@ -118,7 +138,7 @@ final class FormerKeyInterceptor implements ConfigSourceInterceptor {
                 .filter(name -> mapping.index.goneNames().contains(name))
                 .filter(name -> mapping.index.settings().stream()
                         .noneMatch(setting -> setting.sources().containsKey(name)))
-                .forEach(name -> lookup.add(name, mapping.formerKeysOf(name, null), false));
+                .forEach(name -> lookup.add(name, mapping.formerKeysOf(name, null)));
         if (!lookup.hits.isEmpty()) {
             seen.put(
                     "",
@@ -157,15 +177,12 @@ final class FormerKeyInterceptor implements ConfigSourceInterceptor {
         IndexFile.Setting setting = member.setting();
         Lookup lookup = new Lookup(mapping, context);
         for (Mapping.Member each : involved) {
-            lookup.add(each.setting().name(), List.of(each.key()), true);
-            each.setting()
-                    .formerNames()
-                    .keySet()
-                    .forEach(name -> lookup.add(name, mapping.formerKeysOf(name, each), false));
+            lookup.add(each.setting().name(), List.of(each.key()));
+            each.setting().formerNames().keySet().forEach(name -> lookup.add(name, mapping.formerKeysOf(name, each)));
         }
         setting.sources().keySet().stream()
                 .filter(mapping.index.goneNames()::contains)
-                .forEach(name -> lookup.add(name, mapping.formerKeysOf(name, member), false));
+                .forEach(name -> lookup.add(name, mapping.formerKeysOf(name, member)));
         List<FormerKeys.Written> written = lookup.written();
         String key = member.key();
         FormerKeys.Result result = mapping.formerKeys.read(written, name -> key);

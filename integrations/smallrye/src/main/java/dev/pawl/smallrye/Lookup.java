@@ -64,7 +64,8 @@ final class Lookup {
     }
 
     /** Adds what the first of these keys has that has anything. */
-    void add(String name, List<String> keys, boolean isCurrent) {
+    void add(String name, List<String> keys) {
+        Mapping.Member current = mapping.members.get(name);
         int before = hits.size();
         for (Iterator<String> each = keys.iterator(); each.hasNext() && hits.size() == before; ) {
             String key = each.next();
@@ -72,7 +73,8 @@ final class Lookup {
             if (mapping.formerKeys.mayHaveParts(name)) {
                 context.iterateNames()
                         .forEachRemaining(other -> pathIn(key, other)
-                                .filter(path -> isCurrent ? mapping.isPartOf(key, other) : !mapping.isCurrent(other))
+                                .filter(path ->
+                                        current != null ? mapping.isPartOf(current, other) : !mapping.isCurrent(other))
                                 .ifPresent(path -> byPath.putIfAbsent(path, other)));
             }
             byPath.forEach((path, full) -> {
@@ -98,10 +100,11 @@ final class Lookup {
         return hits.stream().map(Hit::value).min(strength);
     }
 
-    /** The hits in the runtime's terms. A list is one value, while each source may add entries to a map. */
+    /** The hits in the runtime's terms. A list is one value, while each source may add entries to a map. In one source, indexed items beat a list with commas. */
     List<FormerKeys.Written> written() {
-        List<Hit> sorted =
-                hits.stream().sorted(Comparator.comparing(Hit::value, strength)).toList();
+        List<Hit> sorted = hits.stream()
+                .sorted(Comparator.comparing(Hit::value, strength).thenComparing(hit -> hit.path.isEmpty()))
+                .toList();
         List<FormerKeys.Written> all = new ArrayList<>();
         Map<String, FormerKeys.Written> last = new HashMap<>();
         int rank = 0;

@@ -14,6 +14,7 @@ import io.smallrye.config.ConfigMappingInterface.Property;
 import io.smallrye.config.ConfigMappings.ConfigClass;
 import io.smallrye.config.PropertyName;
 import java.lang.reflect.Field;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,6 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +34,18 @@ final class Mapping {
     /** A setting that SmallRye binds. {@code naming} is the strategy of the interface that has its accessor. */
     record Member(IndexFile.Setting setting, String key, Property property, NamingStrategy naming) {}
 
+    /** What a former key has become. */
+    record Former(Member heir, boolean isConverted) {}
+
     final Class<?> type;
     final IndexFile index;
     final FormerKeys formerKeys;
 
     /** Those that may need other keys than their own, by name. */
     final Map<String, Member> members = new LinkedHashMap<>();
+
+    /** Each setting's former keys, as the naming strategy spells them. */
+    final Map<String, Former> byFormerKey = new HashMap<>();
 
     private final GroupProposal group;
     private final String prefix;
@@ -54,6 +63,18 @@ final class Mapping {
         formerKeys
                 .settingsToLookUp()
                 .forEach(setting -> memberOf(setting).ifPresent(member -> members.put(setting.name(), member)));
+        for (Member member : members.values()) {
+            member.setting
+                    .formerNames()
+                    .keySet()
+                    .forEach(name -> formerKeysOf(name, member).stream()
+                            .findFirst()
+                            .ifPresent(key -> byFormerKey.put(
+                                    key,
+                                    new Former(
+                                            member,
+                                            formerKeys.oldTypeUnder(name).isPresent()))));
+        }
     }
 
     private static SettingGroup declarationOf(IndexFile index, Class<?> type) {
@@ -151,9 +172,41 @@ final class Mapping {
                 || currentKeys.stream().anyMatch(current -> current.contains("*") && PropertyName.equals(current, key));
     }
 
-    /** Whether {@code other} gives a part of the value under {@code key}, and is no property of its own, as beside a {@code @WithParentName}. */
-    boolean isPartOf(String key, String other) {
-        return other.equals(key) || !currentKeys.contains(other);
+    /** Whether {@code other} gives a part of a member's value, and is no property of its own, as beside a {@code @WithParentName}. */
+    boolean isPartOf(Member member, String other) {
+        return !currentKeys.contains(other) || leadsTo(member.key, member.property, member.naming, other);
+    }
+
+    private static boolean leadsTo(String key, Property property, NamingStrategy naming, String other) {
+        if (!present(property).isGroup()) {
+            return other.equals(key);
+        }
+        ConfigMappingInterface item = present(property).asGroup().getGroupType();
+        NamingStrategy inside = namingIn(item, naming);
+        return propertiesOf(item)
+                .anyMatch(part -> leadsTo(join(key, keyOf(part, part.getMemberName(), inside)), part, inside, other));
+    }
+
+    private static Stream<Property> propertiesOf(ConfigMappingInterface type) {
+        return Stream.concat(
+                Stream.of(type.getProperties()), Stream.of(type.getSuperTypes()).flatMap(Mapping::propertiesOf));
+    }
+
+    /** SmallRye lists a variable that it does not know with dots for all its separators. This puts back the hyphens of a current key. */
+    String withHyphens(String listed) {
+        for (String current : currentKeys) {
+            List<String> literals = List.of(current.split("\\*", -1));
+            Matcher match = Pattern.compile(literals.stream()
+                            .map(literal -> Pattern.quote(literal).replace("-", "\\E[-.]\\Q"))
+                            .collect(joining("(.+)")))
+                    .matcher(listed);
+            if (!current.endsWith("*") && match.matches()) {
+                return IntStream.range(0, literals.size())
+                        .mapToObj(at -> (at == 0 ? "" : match.group(at)) + literals.get(at))
+                        .collect(joining());
+            }
+        }
+        return listed;
     }
 
     Json defaultOf(String name) {

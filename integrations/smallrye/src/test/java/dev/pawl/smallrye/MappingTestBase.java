@@ -1,6 +1,7 @@
 package dev.pawl.smallrye;
 
 import static com.google.common.truth.Truth.assertWithMessage;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.base.Throwables;
@@ -96,7 +97,9 @@ abstract class MappingTestBase {
 
     final void assertAsBefore(String... sources) {
         for (String entries : sources) {
-            assertWithMessage(entries).that(read(entries)).isEqualTo(alone(before, entries));
+            assertWithMessage(entries)
+                    .that(assertDoesNotThrow(() -> read(entries), entries))
+                    .isEqualTo(alone(before, entries));
         }
     }
 

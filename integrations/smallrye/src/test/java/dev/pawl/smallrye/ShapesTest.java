@@ -1,6 +1,7 @@
 package dev.pawl.smallrye;
 
 import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -81,7 +82,7 @@ class ShapesTest extends MappingTestBase {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             Optional<Integer>       | .map(s -> s * 1000)                            |                                        | KEY=4 , KEY=
-            Optional<List<Integer>> | .map(l -> l.stream().map(s -> s * 1000).toList()) |                                     | KEY=4,5 , KEY[0]=4 ; VAR_1_=5 , KEY[0]=4 ; VAR=5,6 , KEY=4,5 ; VAR_0_=6 , KEY=
+            Optional<List<Integer>> | .map(l -> l.stream().map(s -> s * 1000).toList()) |                                     | KEY=4,5 , KEY[0]=4 ; VAR_1_=5 , KEY[0]=4 ; VAR=5,6 , KEY=4,5 ; VAR_0_=6 , KEY=4,5 ; KEY[0]=6 , KEY=
             Map<String, Integer>    | .entrySet().stream().map(e -> e.getKey() + e.getValue() * 1000).sorted().toList() | .entrySet().stream().map(e -> e.getKey() + e.getValue()).sorted().toList() | KEY.a=4 ; KEY."b.c"=5 , KEY.a=4 ; KEY.b=5 ; VAR_A=6
             """)
     void listsMapsAndUnsetValuesAreConverted(String type, String oldText, String newText, String cases) {
@@ -149,5 +150,34 @@ class ShapesTest extends MappingTestBase {
 
         assertThat(read("")).isEqualTo("3[a, b]");
         assertAsAlone("my-shop.retries=0 ; my-shop.hosts[0]=c");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Optional<Server>    | .map(Server::hostName)                                | .host-name   | _HOST_NAME
+            Map<String, Server> | .values().stream().map(Server::hostName).toList()     | .a.host-name | _A_HOST_NAME
+            """)
+    void anItemThatIsRenamedKeepsItsParts(String type, String text, String key, String variable) {
+        String item = " interface Server { @Setting String hostName(); @Setting Optional<Integer> port(); }";
+        change(
+                mapping("@Setting " + type + " oldName();" + item, "oldName()" + text),
+                mapping(RENAMED + " " + type + " newName();" + item, "newName()" + text));
+
+        assertAsBefore("", "my-shop.old-name" + key + "=b", "MY_SHOP_OLD_NAME" + variable + "=b");
+        assertAsAlone("my-shop.new-name" + key + "=b", "MY_SHOP_NEW_NAME" + variable + "=b");
+    }
+
+    @Test
+    void aFormerPrefixMustBeAnAlias() {
+        String source = mapping("@Setting%s @WithDefault(\"2\") int maxTries();", "maxTries()");
+        before = releases.next(source.formatted(""));
+        String moved = source.replace("my-shop", "store");
+
+        assertThat(assertThrows(AssertionError.class, () -> releases.next(moved.formatted(""))))
+                .hasMessageThat()
+                .contains("\"my-shop.maxTries\"");
+        after = releases.next(moved.formatted("(version = \"1.1\", aliases = \"my-shop.maxTries\")"));
+
+        assertAsBefore("my-shop.max-tries=9", "MY_SHOP_MAX_TRIES=9");
     }
 }

@@ -106,4 +106,25 @@ class SourcesTest extends MappingTestBase {
                     .contains("former name");
         }
     }
+
+    @Test
+    void anExpressionWithAFormerKeyNeverFallsToItsOwnDefault() {
+        change(
+                mapping(
+                        "@Setting @WithDefault(\"2\") int oldName(); @Setting @WithDefault(\"2\") int timeoutSeconds();",
+                        "1"),
+                mapping(
+                        RENAMED + " @WithDefault(\"2\") int newName(); " + MILLIS
+                                + " @WithDefault(\"2000\") int timeoutMillis();",
+                        "1"));
+        String expressions = "renamed=${my-shop.old-name:99} ; converted=${my-shop.timeout-seconds:99}";
+        SmallRyeConfig config = config(after, true, expressions);
+
+        assertThat(config.getValue("renamed", int.class)).isEqualTo(2);
+        assertThat(config(after, true, expressions + " ; my-shop.new-name=7").getValue("renamed", int.class))
+                .isEqualTo(7);
+        assertThat(assertThrows(PawlException.class, () -> config.getValue("converted", int.class)))
+                .hasMessageThat()
+                .contains("a former key of my-shop.timeout-millis");
+    }
 }
