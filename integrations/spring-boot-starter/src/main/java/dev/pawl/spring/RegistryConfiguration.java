@@ -29,6 +29,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Role;
+import org.springframework.core.SpringProperties;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
@@ -76,7 +77,12 @@ final class RegistryConfiguration {
             return builder.open();
         };
         Log log = LogFactory.getLog(PawlAutoConfiguration.class);
-        if (properties.inMemory()) {
+        if (isTrainingRun()) {
+            // A customizer is left out too, because it may name a database or a cache file.
+            RegistryBuilder builder = groups.newBuilder().inMemory();
+            properties.applyTo(builder, false);
+            return builder.open();
+        } else if (properties.inMemory()) {
             return open.apply(groups.newBuilder().inMemory(), false);
         } else if (properties.url() != null) {
             return open.apply(groups.newBuilder().url(properties.url()), true);
@@ -104,6 +110,11 @@ final class RegistryConfiguration {
                     + OWN_DATABASE);
             return open.apply(groups.newBuilder().inMemory(), false);
         }
+    }
+
+    /** Whether Spring halts the JVM once the context is refreshed, as in the run that writes a CDS archive or an AOT cache. */
+    static boolean isTrainingRun() {
+        return "onRefresh".equalsIgnoreCase(SpringProperties.getProperty("spring.context.exit"));
     }
 
     private static @Nullable String embeddedProductOf(DataSource source) {
