@@ -7,6 +7,7 @@ import dev.pawl.internal.read.View;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a bound group at one revision. Immutable. */
@@ -71,6 +72,17 @@ public final class GroupSnapshot {
         if (isConfigured(declaration, context)) {
             action.accept(copyOf(declaration, context));
         }
+    }
+
+    GroupSnapshot withoutRules() {
+        return new GroupSnapshot(
+                revision, positions, Stream.of(views).map(View::withoutRules).toArray(View<?>[]::new), null);
+    }
+
+    boolean isImposed(Declaration<?> declaration, Context context) {
+        View<?> view = views[positionOf(declaration)];
+        return view.origin().place() == View.Place.OVERRIDE
+                || view.ruleFor(context.features, requestFor(context)).isPresent();
     }
 
     private Conditions requestFor(Context context) {

@@ -21,6 +21,26 @@ import java.util.Properties;
 public final class Internals {
     private Internals() {}
 
+    /** A framework's side of a group may implement this, to have a say in the objects that {@code snapshot} returns. */
+    public interface Snapshots {
+        Object make(GroupSnapshot values, Context context, ObjectValues.Creator<Object> generated);
+    }
+
+    /** The group's values as they would be without any rule. */
+    public static GroupSnapshot withoutRules(GroupSnapshot values) {
+        return values.withoutRules();
+    }
+
+    /** Whether a rule or an override gives the value. */
+    public static boolean isImposed(GroupSnapshot values, Declaration<?> setting, Context context) {
+        return values.isImposed(setting, context);
+    }
+
+    /** Whether no setting of this kind could hold the value, whatever its bounds: infinity, say, or a list with a null. */
+    public static <T> boolean hasNoForm(Declaration<T> setting, T value) {
+        return setting.type().hasNoFormFor(value);
+    }
+
     /** An empty context whose reads ignore the current request. Use it for values that outlive the request. */
     public static Context outsideRequest() {
         return RequestContext.IGNORED;

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A group of settings that a registry keeps up to date. */
 @CanIgnoreReturnValue
@@ -22,7 +23,7 @@ public final class LiveGroup {
     final List<LiveSetting<?>> settings = new ArrayList<>();
 
     /** The local values and the declared defaults. */
-    final GroupSnapshot withoutRules;
+    volatile Internals.@Nullable Snapshots framework;
 
     private volatile GroupSnapshot snapshot;
 
@@ -34,9 +35,8 @@ public final class LiveGroup {
             slots.add(add(declarations.get(position), group.settings().get(position), local.get(position), options));
         }
         this.listeners = new Listeners(group.title(), options.notifier());
-        this.withoutRules = new GroupSnapshot(
+        this.snapshot = new GroupSnapshot(
                 0, positions, slots.stream().map(slot -> slot.builder().view()).toArray(View<?>[]::new), null);
-        this.snapshot = withoutRules;
         this.binding = new Binding(
                 group,
                 slots,

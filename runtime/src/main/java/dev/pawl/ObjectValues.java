@@ -98,6 +98,21 @@ public final class ObjectValues {
         return !Objects.deepEquals(a, b);
     }
 
+    /** The generated method that makes a config object. It keeps the fields of {@code bound} that are no settings. */
+    public interface Creator<C> {
+        C create(GroupSnapshot values, Context context, @Nullable C bound);
+    }
+
+    /** Returns a config object with the group's values. Without a bound object, the framework that hosts the group may have one. */
+    @SuppressWarnings("unchecked") // The framework has found the config class by the same group.
+    public static <C> C snapshot(LiveGroup group, Context context, @Nullable C bound, Creator<C> creator) {
+        GroupSnapshot values = group.snapshot();
+        Internals.Snapshots framework = group.framework;
+        return bound != null || framework == null
+                ? creator.create(values, context, bound)
+                : (C) framework.make(values, context, (other, given, bean) -> creator.create(other, given, (C) bean));
+    }
+
     /** Returns the object that was bound, or throws if there is none. {@code members} names what a snapshot needs of it. */
     public static <C> C required(@Nullable C bound, String members) {
         if (bound == null) {
@@ -131,7 +146,7 @@ public final class ObjectValues {
         LiveGroup live = registry.bind(
                 group, new ObjectDefaults(values, List.copyOf(findings), keys == null ? List.of() : keys.sources()));
         if (ofSnapshot != null) {
-            checkSnapshot(live.withoutRules, ofSnapshot, values.keySet(), registry.engine.log());
+            checkSnapshot(live.snapshot().withoutRules(), ofSnapshot, values.keySet(), registry.engine.log());
         }
         return live;
     }
@@ -186,7 +201,14 @@ public final class ObjectValues {
                     origin,
                     ObjectDefaults.RANK));
         } catch (PawlException e) {
-            report(Kind.BAD_VALUE, name, origin + ": " + KeyFinding.refusalOf(definition, e));
+            boolean hasNoForm = field.setting.type().hasNoFormFor(value);
+            report(
+                    hasNoForm ? Kind.DOUBTFUL_VALUE : Kind.BAD_VALUE,
+                    name,
+                    origin + ": " + KeyFinding.refusalOf(definition, e)
+                            + (hasNoForm
+                                    ? " The live class gives the default instead, so read this setting from the object."
+                                    : ""));
             return Optional.empty();
         }
     }

@@ -216,6 +216,7 @@ public final class Registry implements AutoCloseable {
             GroupPlan plan, List<Declaration<?>> declarations, LocalValues values, Host.@Nullable Guest guest) {
         IntFunction<Json> declared = position -> declarations.get(position).defaultJson();
         LiveGroup live = new LiveGroup(plan.group(), declarations, values.find(plan, declared), options);
+        live.framework = guest instanceof Internals.Snapshots own ? own : null;
         if (guest != null) {
             live.binding.screenFor(guest, options.process().features);
             guest.attach(new Host.Handle() {

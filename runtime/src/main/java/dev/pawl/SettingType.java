@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toCollection;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.type.Codec;
 import dev.pawl.internal.type.Constraint;
 import dev.pawl.internal.type.Constraints;
@@ -378,6 +379,15 @@ public final class SettingType<T> {
     @SuppressWarnings("unchecked") // Each factory pairs T with a codec that gives a T.
     T decode(Json value) {
         return (T) codec.decode(Values.EXACT_IN_ORDER.canonical(shape, value));
+    }
+
+    /** Whether the type would refuse the value even without its bounds and constraints. */
+    boolean hasNoFormFor(T value) {
+        Shape widest = shape.mapLeaves(leaf -> leaf instanceof Shape.IntRange
+                ? new Shape.IntRange(Long.MIN_VALUE, Long.MAX_VALUE)
+                : leaf instanceof Shape.FloatRange ? new Shape.FloatRange(-Double.MAX_VALUE, Double.MAX_VALUE) : leaf);
+        return Eras.attempt(() -> Values.EXACT.canonical(widest, codec.encode(value)))
+                .isEmpty();
     }
 
     Json encode(T value) {

@@ -89,9 +89,11 @@ final class SnapshotCode {
                         "A new instance with every setting's value for a context, all from one revision.")
                 .addParameter(Methods.CONTEXT)
                 .addStatement(
-                        "return $L(liveGroup.snapshot(), context, $L)",
-                        CREATE,
-                        boundWith(group.content().otherArguments()))
+                        "return $T.<$T>snapshot(liveGroup, context, bound, $L::$L)",
+                        ObjectValues.class,
+                        type,
+                        LiveClass.nameOf(group.binaryName()).simpleName(),
+                        CREATE)
                 .build());
         methods.add(helper(CREATE, group.content())
                 .returns(type)
@@ -129,7 +131,7 @@ final class SnapshotCode {
                 .map(name -> rest.containsKey(name)
                         ? argument(requireNonNull(rest.remove(name)))
                         : requireNonNull(requireNonNull(others.remove(name)).getter())
-                                .of(boundWith(List.of(name))))
+                                .of(boundWith(object.otherArguments())))
                 .collect(CodeBlock.joining(",\n"));
         return CodeBlock.builder()
                 .addStatement("$T config = new $L($L)", blueprint.type(), blueprint.created(), arguments)

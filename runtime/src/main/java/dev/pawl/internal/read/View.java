@@ -40,6 +40,10 @@ public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean
         return found == null ? fallback : (T) found;
     }
 
+    public View<T> withoutRules() {
+        return withRules(null, null);
+    }
+
     View<T> withRules(@Nullable Object decoded, @Nullable Object json) {
         return new View<>(decoded, fallback, origin, secret, new Stored(json, stored.fallback()));
     }
