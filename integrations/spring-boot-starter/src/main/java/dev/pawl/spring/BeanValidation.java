@@ -26,21 +26,23 @@ import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
 final class BeanValidation {
     private final BeanName name;
     private final IndexedGroup group;
-    private final Object asBound;
+    private final Class<?> type;
+    private final RecordedBind bind;
     private final List<IndexedSetting> lackingDefault;
     private final Supplier<List<Validator>> validators = SingletonSupplier.of(this::validators);
 
-    BeanValidation(BeanName name, IndexedGroup group, Object bean, List<IndexedSetting> lackingDefault) {
+    BeanValidation(
+            BeanName name, IndexedGroup group, Class<?> type, RecordedBind bind, List<IndexedSetting> lackingDefault) {
         this.name = name;
         this.group = group;
-        this.asBound = ConfigObjects.copyOf(
-                bean, group.settings().stream().map(IndexedSetting::field).toList());
+        this.type = type;
+        this.bind = bind;
         this.lackingDefault = lackingDefault;
     }
 
     boolean hasValidators() {
-        return asBound instanceof Validator
-                || name.isValidated(asBound.getClass())
+        return Validator.class.isAssignableFrom(type)
+                || name.isValidated(type)
                 || name.context().containsBean(EnableConfigurationProperties.VALIDATOR_BEAN_NAME);
     }
 
@@ -62,7 +64,7 @@ final class BeanValidation {
                                     setting.field())));
                 }
             }
-            Object copy = ConfigObjects.copyWith(asBound, writes);
+            Object copy = bind.onCopy(writes);
             Errors errors = new BeanPropertyBindingResult(copy, name.name());
             Stream.concat(validators.get().stream(), copy instanceof Validator self ? Stream.of(self) : Stream.empty())
                     .filter(validator -> validator.supports(copy.getClass()))
@@ -90,8 +92,7 @@ final class BeanValidation {
         if (context.containsBean(EnableConfigurationProperties.VALIDATOR_BEAN_NAME)) {
             found.add(context.getBean(EnableConfigurationProperties.VALIDATOR_BEAN_NAME, Validator.class));
         }
-        if (name.isValidated(asBound.getClass())
-                && ClassUtils.isPresent("jakarta.validation.Validator", context.getClassLoader())) {
+        if (name.isValidated(type) && ClassUtils.isPresent("jakarta.validation.Validator", context.getClassLoader())) {
             found.add(Jakarta.validatorFor(context));
         }
         return found;

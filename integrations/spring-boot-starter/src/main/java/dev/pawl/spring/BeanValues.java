@@ -64,11 +64,11 @@ final class BeanValues implements BeanPostProcessor, PriorityOrdered, SmartIniti
         }
         PropertiesBean bean = group.adopt(name, object);
         if (requireNonNull(groups).isTooEarly()) {
-            group.fillWithoutRules(bean);
+            group.fillWithoutRules(bean, /* isInUse= */ false);
             postponed.add(() -> fillUnlessCircular(
                     group, beanName, () -> group.fillLate(bean, "a BeanPostProcessor depends on it")));
         } else if (!fillUnlessCircular(group, beanName, () -> group.fill(bean))) {
-            group.fillWithoutRules(bean);
+            group.fillWithoutRules(bean, /* isInUse= */ false);
         }
         return bean.object();
     }

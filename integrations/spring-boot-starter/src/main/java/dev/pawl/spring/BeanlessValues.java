@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.boot.context.properties.bind.BindException;
 
 /**
@@ -56,7 +57,9 @@ final class BeanlessValues {
     private void takeFrom(Object whole, Groups.Member member, Optional<Keys.Hit> hit) {
         IndexedSetting setting = member.setting();
         Object value = setting.field().valueIn(whole);
-        if (hit.isPresent()) {
+        if (setting.hasNoFormFor(value)) {
+            warnOfNoForm(setting);
+        } else if (hit.isPresent()) {
             entries.putValue(setting, setting.name(), value, hit.get().origin());
             if (value != null
                     && !(value instanceof Collection<?>)
@@ -96,6 +99,16 @@ final class BeanlessValues {
             entries.putText(keys, candidate, hit);
             return;
         }
-        entries.putValue(setting, candidate.name(), setting.overDefault(value), hit.origin());
+        if (setting.hasNoFormFor(value)) {
+            warnOfNoForm(setting);
+        } else {
+            entries.putValue(setting, candidate.name(), setting.overDefault(value), hit.origin());
+        }
+    }
+
+    private static void warnOfNoForm(IndexedSetting setting) {
+        LogFactory.getLog(PawlAutoConfiguration.class)
+                .warn("The live class gives the default of " + setting.name() + ", and not its configured value. "
+                        + setting.whyNoForm());
     }
 }

@@ -2,9 +2,12 @@ package dev.pawl.spring;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.Context;
 import dev.pawl.Explanation;
+import dev.pawl.GroupSnapshot;
 import dev.pawl.Internals;
 import dev.pawl.LiveGroup;
+import dev.pawl.ObjectValues;
 import dev.pawl.Registry;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.host.Host;
@@ -24,7 +27,14 @@ import org.springframework.context.ApplicationContext;
  * Keeps one group's beans and its live class in step. The first bean's own values are the local defaults, and each bean gets the
  * rules and the overrides when Spring has bound it.
  */
-final class BoundGroup implements Host.Guest {
+final class BoundGroup implements Host.Guest, Internals.Snapshots {
+    /**
+     * What Spring has made of the group's keys.
+     *
+     * @param origins of the values that keys have given, by the names of their settings
+     */
+    record Bind(@Nullable Object object, Map<String, String> origins, RecordedBind recorded) {}
+
     private static final Log LOG = LogFactory.getLog(PawlAutoConfiguration.class);
 
     final IndexedGroup indexed;
@@ -33,7 +43,12 @@ final class BoundGroup implements Host.Guest {
     private final AtomicReference<@Nullable Object> live = new AtomicReference<>();
     private final Set<Thread> binding = ConcurrentHashMap.newKeySet();
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
-    private volatile Map<String, String> origins = Map.of();
+
+    /** The last bind on each thread, until its object turns out to be a bean. */
+    private final Map<Thread, Bind> binds = new ConcurrentHashMap<>();
+
+    private volatile @Nullable Bind lastBind;
+    private volatile @Nullable BeanSnapshots snapshots;
     private volatile @Nullable PropertiesBean first;
     private volatile Host.@Nullable Handle handle;
     private volatile boolean isTaken;
@@ -124,8 +139,34 @@ final class BoundGroup implements Host.Guest {
                 .source();
     }
 
-    void noteOrigins(Map<String, String> ofLastBind) {
-        origins = Map.copyOf(ofLastBind);
+    void noteBind(Bind bind) {
+        lastBind = bind;
+        binds.put(Thread.currentThread(), bind);
+    }
+
+    /** Another post-processor may have replaced the object that Spring has bound. */
+    private Bind bindOf(Object object) {
+        Bind last = binds.remove(Thread.currentThread());
+        return last != null && ConfigObjects.isSame(last.object(), object)
+                ? last
+                : new Bind(
+                        object,
+                        last == null ? Map.of() : last.origins(),
+                        RecordedBind.ofFinished(Keys.of(groups.index().prefixOf(indexed)), object, indexed.paths()));
+    }
+
+    @Override
+    public Object make(GroupSnapshot values, Context context, ObjectValues.Creator<Object> generated) {
+        PropertiesBean bean = first;
+        if (bean == null) {
+            return generated.create(values, context, lastBind == null ? null : lastBind.object());
+        }
+        BeanSnapshots known = snapshots;
+        if (known == null) {
+            known = new BeanSnapshots(indexed, bean);
+            snapshots = known;
+        }
+        return known.make(values, context, generated);
     }
 
     Optional<Entries> localDefaults() {
@@ -138,11 +179,12 @@ final class BoundGroup implements Host.Guest {
 
     /** Takes the values of an object that Spring has just bound. */
     PropertiesBean adopt(BeanName name, Object object) {
-        PropertiesBean bean = new PropertiesBean(name, indexed, object, origins, beans.get(name));
+        PropertiesBean bean = new PropertiesBean(name, indexed, bindOf(object), beans.get(name));
         beans.put(name, bean);
         PropertiesBean known = first;
         if (known == null || !beans.containsKey(known.name) || (known.name.equals(name) && name.isShared())) {
             first = bean;
+            snapshots = null;
             reload();
         }
         return bean;
@@ -150,18 +192,23 @@ final class BoundGroup implements Host.Guest {
 
     /** Gives a bean the rules and the overrides; throws as the registry's creation does. */
     void fill(PropertiesBean bean) {
+        fill(bean, /* isInUse= */ false);
+    }
+
+    private void fill(PropertiesBean bean, boolean isInUse) {
         LiveGroup settings = indexed.groupOf(bind());
         if (bean.equals(first)) {
             markCopied();
         }
-        bean.fill(settings);
+        bean.fill(settings, isInUse);
+        snapshots = null;
     }
 
     /** Gives a bean the overrides alone, while the registry cannot be opened. */
-    void fillWithoutRules(PropertiesBean bean) {
+    void fillWithoutRules(PropertiesBean bean, boolean isInUse) {
         try (Registry empty =
                 groups.newBuilderWithoutHost().inMemory().reporting(false).open()) {
-            bean.fill(indexed.groupOf(indexed.bind(empty)));
+            bean.fill(indexed.groupOf(indexed.bind(empty)), isInUse);
         }
     }
 
@@ -173,14 +220,19 @@ final class BoundGroup implements Host.Guest {
                 .map(IndexedSetting::name)
                 .toList();
         Object inUse = bean.object();
-        fill(bean);
+        fill(bean, /* isInUse= */ true);
+        boolean hasThem = ConfigObjects.isSame(inUse, bean.object());
         if (!ruled.isEmpty()) {
             warnOnce("The bean " + bean.name.name() + " was made before Pawl could give it the rules of " + ruled
                     + ", because " + because
-                    + ". What has read it so far has the values of the application's configuration. Let that read "
+                    + (hasThem
+                            ? ". What has read it so far has the values of the application's configuration. Let that read "
+                            : ". A constructor has bound it, so it is wrong, and keeps the values of the application's configuration. Read ")
                     + indexed.live().getSimpleName() + ".");
         }
-        compare(bean.name, inUse);
+        if (hasThem) {
+            compare(bean);
+        }
     }
 
     /** Takes what a bean's initialization has made of its values. */
@@ -188,18 +240,20 @@ final class BoundGroup implements Host.Guest {
         if (bean.readAgain() && bean.equals(first)) {
             reload();
         }
+        snapshots = null;
         if (live.get() != null) {
-            compare(bean.name, bean.object());
+            compare(bean);
         }
     }
 
-    private void compare(BeanName name, Object bean) {
+    private void compare(PropertiesBean bean) {
+        BeanName name = bean.name;
         List<String> differences = name.isShared() || warnings.add(name.name())
                 ? Differences.between(bean, indexed, requireNonNull(live.get()))
                 : List.of();
         if (!differences.isEmpty()) {
             warnOnce(indexed.live().getSimpleName() + " does not give all that the bean " + name.name()
-                    + " holds. Read these from the bean:\n    " + String.join("\n    ", differences));
+                    + " holds. The bean is right, so read these from it:\n    " + String.join("\n    ", differences));
         }
     }
 
@@ -217,7 +271,7 @@ final class BoundGroup implements Host.Guest {
     }
 
     void afterFailedRebind(PropertiesBean bean) {
-        settings().ifPresentOrElse(bean::fill, () -> fillWithoutRules(bean));
+        settings().ifPresentOrElse(live -> bean.fill(live, true), () -> fillWithoutRules(bean, true));
     }
 
     /** Follows a refresh of the configuration. A bean in Spring Cloud's refresh scope is made anew only when it is asked for. */

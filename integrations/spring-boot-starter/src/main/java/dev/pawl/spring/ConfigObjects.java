@@ -23,7 +23,7 @@ import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Writes values into config objects as Spring would: through a setter, or else through the constructor. */
+/** Writes the values that no key can give: null, and that of a field without a setter. See {@link RecordedBind} for the others. */
 final class ConfigObjects {
     private static final SpringObjenesis OBJENESIS = new SpringObjenesis();
 
@@ -41,31 +41,6 @@ final class ConfigObjects {
         return with(config, writes, 0, Mode.ON_A_COPY);
     }
 
-    /** Puts back what fields have held. A setter that scales must not have its say again. */
-    static Object restore(Object config, List<Write> writes) {
-        return with(config, writes, 0, Mode.EXACTLY);
-    }
-
-    /** A copy in which the fields at these paths keep their values, whatever is written to the original. */
-    static Object copyOf(Object config, List<FieldPath> paths) {
-        Object copy = shallowCopyOf(config);
-        for (FieldPath path : paths) {
-            Object original = config;
-            Object owner = copy;
-            for (Field section : path.fields().subList(0, path.fields().size() - 1)) {
-                original = FieldPath.read(section, original);
-                // A record cannot change, and its fields cannot be set.
-                if (original == null || owner.getClass().isRecord()) {
-                    break;
-                } else if (isSame(original, FieldPath.read(section, owner))) {
-                    set(section, owner, shallowCopyOf(original));
-                }
-                owner = requireNonNull(FieldPath.read(section, owner));
-            }
-        }
-        return copy;
-    }
-
     @SuppressWarnings("ReferenceEquality")
     static boolean isSame(@Nullable Object one, @Nullable Object other) {
         return one == other;
@@ -73,8 +48,7 @@ final class ConfigObjects {
 
     private enum Mode {
         IN_PLACE,
-        ON_A_COPY,
-        EXACTLY
+        ON_A_COPY
     }
 
     private static Object with(Object given, List<Write> writes, int depth, Mode mode) {
@@ -104,11 +78,11 @@ final class ConfigObjects {
                 }
             }
         });
-        return write(owner, values, mode);
+        return write(owner, values);
     }
 
     /** A constructor gets all its values at once, since it may check one against another. */
-    private static Object write(Object given, Map<Field, @Nullable Object> values, Mode mode) {
+    private static Object write(Object given, Map<Field, @Nullable Object> values) {
         Constructor<?> constructor = values.keySet().stream()
                 .filter(field -> FieldPath.setterOf(field) == null)
                 .map(field -> constructorFor(given.getClass(), field))
@@ -131,13 +105,13 @@ final class ConfigObjects {
                                 .toArray());
         values.forEach((field, value) -> {
             if (!parameters.contains(field)) {
-                writeField(owner, field, value, mode);
+                writeField(owner, field, value);
             }
         });
         return owner;
     }
 
-    private static void writeField(Object owner, Field field, @Nullable Object value, Mode mode) {
+    private static void writeField(Object owner, Field field, @Nullable Object value) {
         Method setter = FieldPath.setterOf(field);
         if (setter != null) {
             Object held = FieldPath.read(field, owner);
@@ -152,13 +126,13 @@ final class ConfigObjects {
             }
             ReflectionUtils.makeAccessible(setter);
             ReflectionUtils.invokeMethod(setter, owner, new Object[] {value});
-        }
-        if (setter == null || mode == Mode.EXACTLY) {
+        } else {
             set(field, owner, value);
         }
     }
 
-    private static void set(Field field, Object owner, @Nullable Object value) {
+    /** Sets a field, and calls no setter. */
+    static void set(Field field, Object owner, @Nullable Object value) {
         if (ClassUtils.isAssignableValue(field.getType(), value)) {
             ReflectionUtils.makeAccessible(field);
             ReflectionUtils.setField(field, owner, value);

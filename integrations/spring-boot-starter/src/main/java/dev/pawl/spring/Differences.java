@@ -2,13 +2,14 @@ package dev.pawl.spring;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.pawl.LiveGroup;
+import dev.pawl.Explanation;
+import dev.pawl.Internals;
+import dev.pawl.LiveSetting;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -29,40 +30,61 @@ final class Differences {
 
     private Differences() {}
 
-    /** One line for each field. */
-    static List<String> between(Object bean, IndexedGroup group, Object live) {
+    /** The causes by the paths of the fields in which two objects differ. */
+    static Map<String, String> between(Object one, Object other, Class<?> type) {
         Differences found = new Differences();
-        LiveGroup settings = group.groupOf(live);
-        Set<String> paths = new HashSet<>();
+        found.compareFields("", type, one, other, 0);
+        return found.causes;
+    }
+
+    /** One line for each field, which says what is wrong. */
+    static List<String> between(PropertiesBean owner, IndexedGroup group, Object live) {
+        Object bean = owner.object();
+        Map<String, String> causes = new LinkedHashMap<>();
         for (IndexedSetting setting : group.settings()) {
-            String path = setting.field().fields().stream().map(Field::getName).collect(joining("."));
-            for (int end = path.length(); end > 0; end = path.lastIndexOf('.', end - 1)) {
-                paths.add(path.substring(0, end));
-            }
-            if (setting.field().ownerIn(bean) == null) {
-                continue;
-            }
-            Object held = setting.field().valueIn(bean);
-            if (!FieldTexts.holds(settings.setting(setting.declaration()), held)) {
-                found.causes.put(path, "the bean holds another value than the accessor gives");
-            } else if (hasOtherGetter(setting, bean, held)) {
-                found.causes.put(path, "the getter changes the value, and the accessor gives that of the field");
+            if (setting.field().ownerIn(bean) != null) {
+                String path =
+                        setting.field().fields().stream().map(Field::getName).collect(joining("."));
+                faultOfAccessor(setting, owner, group.groupOf(live).setting(setting.declaration()))
+                        .ifPresent(cause -> causes.put(path, "The accessor is wrong. " + cause));
             }
         }
-        Differences inSnapshot = new Differences();
         try {
-            inSnapshot.compareFields("", group.config(), bean, group.snapshotOf(live), 0);
+            group.snapshotOf(live)
+                    .ifPresent(snapshot -> between(bean, snapshot, group.config())
+                            .forEach((path, cause) -> causes.putIfAbsent(
+                                    path,
+                                    "A snapshot is wrong. It has " + cause
+                                            + ", because it gets only what Spring's binder sets.")));
         } catch (RuntimeException e) {
-            found.causes.put("snapshot()", "it throws " + e.getClass().getName());
+            causes.put("snapshot()", "It throws " + e.getClass().getName() + ".");
         }
-        inSnapshot.causes.forEach((path, cause) -> found.causes.putIfAbsent(
-                path,
-                paths.contains(path)
-                        ? "a snapshot has " + cause
-                        : "a snapshot has " + cause + ", because the field has no @Setting"));
-        return found.causes.entrySet().stream()
+        return causes.entrySet().stream()
                 .map(each -> each.getKey() + ": " + each.getValue())
                 .toList();
+    }
+
+    private static Optional<String> faultOfAccessor(IndexedSetting setting, PropertiesBean bean, LiveSetting<?> live) {
+        Object held = setting.field().valueIn(bean.object());
+        if (FieldTexts.holds(live, held)) {
+            Object given = live.get(Internals.outsideRequest());
+            return hasOtherGetter(setting, bean.object(), held)
+                    ? Optional.of("It gives the field's value, and the getter changes that.")
+                    : Optional.of("It has the same entries in another order.")
+                            .filter(unused -> hasOtherOrder(held, given));
+        } else if (bean.settingsWithoutForm().contains(setting.name())) {
+            return Optional.of("It does not give the configured value. " + setting.whyNoForm());
+        }
+        return Optional.of(
+                live.explain(Internals.outsideRequest()).source() == Explanation.Source.DEFAULT
+                        ? "The class has worked out another value, from a rule for another setting or in its init method."
+                        : "It gives the rule or the override as it is written, and a setter, a constructor or an init method changes that.");
+    }
+
+    private static boolean hasOtherOrder(@Nullable Object held, Object given) {
+        Differences found = new Differences();
+        found.compare("", held, given, 0);
+        return found.causes.containsValue("another order");
     }
 
     private static boolean hasOtherGetter(IndexedSetting setting, Object bean, @Nullable Object held) {

@@ -54,11 +54,7 @@ final class EnvironmentOverrides extends EntrySource {
         List<ConfigurationPropertyName> unknown =
                 new ArrayList<>(configuration.get().namesUnder(PREFIX).toList());
         if (!unknown.isEmpty()) {
-            Stream.concat(
-                            asked.stream(),
-                            groups.all().stream()
-                                    .flatMap(group -> group.settings().stream())
-                                    .map(IndexedSetting::name))
+            Stream.concat(asked.stream(), groups.all().stream().flatMap(group -> group.formerNames().keySet().stream()))
                     .flatMap(setting -> candidatesFor(setting).stream())
                     .forEach(known -> unknown.removeIf(
                             key -> known.key().equals(key) || known.key().isAncestorOf(key)));

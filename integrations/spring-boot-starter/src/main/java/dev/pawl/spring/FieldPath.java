@@ -1,23 +1,95 @@
 package dev.pawl.spring;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.BindConstructorProvider;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.context.properties.bind.Name;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /** The way from a config object, through its sections, to the field of one setting. */
-record FieldPath(List<Field> fields, List<ResolvableType> types) {
+record FieldPath(List<Field> fields, List<ResolvableType> types, List<Step> steps) {
+    /**
+     * How Spring binds one of the fields.
+     *
+     * @param property the name in its key, which {@code @Name} may give
+     * @param parameter that of the constructor which Spring would choose
+     */
+    record Step(
+            String property,
+            @Nullable Method setter,
+            @Nullable Parameter parameter) {
+        static Step of(Class<?> owner, Field field, boolean isNested) {
+            Method setter = settersOf(owner, field)
+                    .max(Comparator.comparing(each -> each.getParameterTypes()[0] == field.getType()))
+                    .orElse(null);
+            Parameter parameter = Stream.ofNullable(
+                            BindConstructorProvider.DEFAULT.getBindConstructor(Bindable.of(owner), isNested))
+                    .flatMap(constructor -> Stream.of(constructor.getParameters()))
+                    .filter(each -> each.getName().equals(field.getName()))
+                    .findFirst()
+                    .orElse(null);
+            Name name = parameter != null && setter == null
+                    ? parameter.getAnnotation(Name.class)
+                    : field.getAnnotation(Name.class);
+            String plain = setter == null || setter.getName().equalsIgnoreCase("set" + field.getName())
+                    ? field.getName()
+                    : StringUtils.uncapitalize(setter.getName().substring("set".length()));
+            return new Step(name != null ? name.value() : plain, setter, parameter);
+        }
+
+        boolean isArgument() {
+            return parameter != null && setter == null;
+        }
+    }
+
+    /** The setter of the field {@code isOn} may be {@code setOn}. */
+    private static Stream<Method> settersOf(Class<?> owner, Field field) {
+        return Stream.of(field.getName(), field.getName().replaceFirst("^is(?=\\p{Lu})", ""))
+                .map(property -> Stream.of(ReflectionUtils.getAllDeclaredMethods(owner))
+                        .filter(method -> method.getParameterCount() == 1
+                                && method.getName().equalsIgnoreCase("set" + property)
+                                && !Modifier.isStatic(method.getModifiers())
+                                && !method.isBridge())
+                        .toList())
+                .filter(setters -> !setters.isEmpty())
+                .limit(1)
+                .flatMap(List::stream);
+    }
+
+    /** Whether fields lead the whole way. They do not in an interface. */
+    static boolean leadsThroughClasses(Class<?> config, String path) {
+        Class<?> owner = config;
+        for (String name : path.split("\\.", -1)) {
+            Field field = ReflectionUtils.findField(owner, name);
+            if (owner.isInterface() || field == null) {
+                return !owner.isInterface();
+            }
+            owner = field.getType();
+        }
+        return true;
+    }
+
     static FieldPath of(Class<?> config, String path) {
         List<Field> fields = new ArrayList<>();
         List<ResolvableType> types = new ArrayList<>();
+        List<Step> steps = new ArrayList<>();
         ResolvableType owner = ResolvableType.forClass(config);
         for (String name : path.split("\\.", -1)) {
             Field field = ReflectionUtils.findField(owner.toClass(), name);
@@ -26,11 +98,12 @@ record FieldPath(List<Field> fields, List<ResolvableType> types) {
                         config.getName() + " has no field " + path
                                 + ", but the code that was generated from it has. Clean the build, and run it again with Pawl's processor.");
             }
+            steps.add(Step.of(owner.toClass(), field, !fields.isEmpty()));
             owner = ResolvableType.forField(field, owner);
             fields.add(field);
             types.add(owner);
         }
-        return new FieldPath(fields, types);
+        return new FieldPath(fields, types, steps);
     }
 
     Field last() {
@@ -43,24 +116,66 @@ record FieldPath(List<Field> fields, List<ResolvableType> types) {
 
     /** The path as Spring names it. */
     String properties() {
-        return fields.stream().map(FieldPath::propertyOf).collect(joining("."));
+        return propertiesUpTo(fields.size());
     }
 
-    /** Spring goes by {@code @Name} and by the setter, which for the field {@code isOn} is {@code setOn}. */
-    private static String propertyOf(Field field) {
-        Name name = field.getAnnotation(Name.class);
-        if (name != null) {
-            return name.value();
+    private String propertiesUpTo(int end) {
+        return steps.stream().limit(end).map(Step::property).collect(joining("."));
+    }
+
+    /** The properties that lead to the outermost object on the way that a constructor binds. They are empty for the config object. */
+    Optional<String> constructorBoundHolder() {
+        return IntStream.range(0, steps.size())
+                .filter(at -> steps.get(at).isArgument())
+                .mapToObj(this::propertiesUpTo)
+                .findFirst();
+    }
+
+    /** Whether a key can give the field its value through a setter or a constructor. {@code config} is null for a new object. */
+    boolean isSetBySpringIn(@Nullable Object config) {
+        Object owner = config;
+        for (int at = 0; at < steps.size(); at++) {
+            Step step = steps.get(at);
+            boolean isNew = owner == null;
+            owner = owner == null ? null : read(fields.get(at), owner);
+            boolean mayBeThere = isNew || owner != null;
+            boolean isFilledInPlace =
+                    at + 1 < steps.size() && mayBeThere && !steps.get(at + 1).isArgument();
+            if (step.setter() == null && !step.isArgument() && !isFilledInPlace) {
+                return false;
+            }
         }
-        String shortName = field.getName().replaceFirst("^is(?=\\p{Lu})", "");
-        return setterOf(field, field.getName()) == null && setterOf(field, shortName) != null
-                ? StringUtils.uncapitalize(shortName)
-                : field.getName();
+        return true;
     }
 
-    private static @Nullable Method setterOf(Field field, String property) {
-        return ReflectionUtils.findMethod(
-                field.getDeclaringClass(), "set" + StringUtils.capitalize(property), field.getType());
+    /** Whether the field's constructor is passed null where the key is missing. */
+    boolean getsNullIfLeftOut() {
+        Step last = steps.get(steps.size() - 1);
+        return last.isArgument() && !requireNonNull(last.parameter()).isAnnotationPresent(DefaultValue.class);
+    }
+
+    /** Whether Spring calls a setter that takes another type than the field has, which generated code passes over. */
+    boolean hasSetterOfOtherType() {
+        return IntStream.range(0, steps.size())
+                .anyMatch(at -> steps.get(at).setter() != null && setterOf(fields.get(at)) == null);
+    }
+
+    boolean hasSetter() {
+        return steps.get(steps.size() - 1).setter() != null;
+    }
+
+    /** The sections on the way that the object has. */
+    List<Object> ownersIn(Object config) {
+        List<Object> owners = new ArrayList<>();
+        Object owner = config;
+        for (Field section : fields.subList(0, fields.size() - 1)) {
+            owner = read(section, owner);
+            if (owner == null) {
+                break;
+            }
+            owners.add(owner);
+        }
+        return owners;
     }
 
     /** Null also where a section on the way is. */
@@ -76,7 +191,7 @@ record FieldPath(List<Field> fields, List<ResolvableType> types) {
     /** The section that has the field, or the config object itself. */
     @Nullable
     Object ownerIn(Object config) {
-        return new FieldPath(fields.subList(0, fields.size() - 1), types).valueIn(config);
+        return new FieldPath(fields.subList(0, fields.size() - 1), types, steps).valueIn(config);
     }
 
     static @Nullable Object read(Field field, Object owner) {
@@ -84,8 +199,12 @@ record FieldPath(List<Field> fields, List<ResolvableType> types) {
         return ReflectionUtils.getField(field, owner);
     }
 
+    /** The setter that takes the field's own type. */
     static @Nullable Method setterOf(Field field) {
-        return setterOf(field, propertyOf(field));
+        return settersOf(field.getDeclaringClass(), field)
+                .filter(setter -> setter.getParameterTypes()[0] == field.getType())
+                .findFirst()
+                .orElse(null);
     }
 
     /** What the field's getter gives, or else the field itself. */

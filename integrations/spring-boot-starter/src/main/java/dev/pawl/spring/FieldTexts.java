@@ -34,9 +34,16 @@ final class FieldTexts {
         if (field == null) {
             return Optional.empty();
         }
-        Object boxed =
-                field.getClass().isArray() && !(field instanceof char[]) ? ObjectUtils.toObjectArray(field) : field;
-        return Optional.of(writer.apply(declaration.type(), Internals.valueOfField(declaration, boxed)));
+        return Optional.of(writer.apply(declaration.type(), valueOf(declaration, field)));
+    }
+
+    private static <T> T valueOf(Declaration<T> declaration, Object field) {
+        boolean needsBoxing = field.getClass().isArray() && !(field instanceof char[]);
+        return Internals.valueOfField(declaration, needsBoxing ? ObjectUtils.toObjectArray(field) : field);
+    }
+
+    static <T> boolean hasNoForm(Declaration<T> declaration, Object field) {
+        return Internals.hasNoForm(declaration, valueOf(declaration, field));
     }
 
     static <T> Optional<String> textInOrder(Declaration<T> declaration, @Nullable Object field) {

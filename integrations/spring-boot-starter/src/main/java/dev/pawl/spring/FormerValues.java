@@ -78,7 +78,7 @@ final class FormerValues {
                     .filter(member -> member.setting().name().equals(name))
                     .findFirst()
                     .map(SettingKeys::new)
-                    .orElseGet(() -> new SettingKeys(name, null, target.keyOf(name)));
+                    .orElseGet(() -> new SettingKeys(name, target.keyOf(name)));
             hits.putAll(source.hitsIn(keys, source.candidates().subList(0, 1)));
         }
         return hits;
@@ -99,7 +99,7 @@ final class FormerValues {
         Pending wanted = requireNonNull(pending.get(key));
         FieldPath field = wanted.member().setting().field();
         // Spring fills a collection that has only a getter in place, and takes no other for it.
-        if (target.getValue() != null && FieldPath.setterOf(field.last()) == null) {
+        if (target.getValue() != null && !field.hasSetter()) {
             return null;
         }
         pending.remove(key);

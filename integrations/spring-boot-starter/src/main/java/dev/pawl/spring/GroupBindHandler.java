@@ -1,5 +1,7 @@
 package dev.pawl.spring;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,7 @@ import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 
-/** Takes part in each bind of Spring's. For a config class it supplies {@link FormerValues}, and notes where each value comes from. */
+/** Takes part in each bind of Spring's. For a config class it supplies {@link FormerValues}, and records the bind. */
 final class GroupBindHandler extends AbstractBindHandler {
     /** A handler can give Spring a value for a key that is not set only as the answer to a failure. */
     private static final class Supplied extends RuntimeException {
@@ -31,6 +33,7 @@ final class GroupBindHandler extends AbstractBindHandler {
     private final Map<String, String> origins = new HashMap<>();
     private @Nullable BoundGroup group;
     private @Nullable FormerValues former;
+    private @Nullable RecordedBind recorded;
     private @Nullable PropertiesBean rebound;
     private @Nullable ConfigurationProperty lastBound;
 
@@ -44,14 +47,17 @@ final class GroupBindHandler extends AbstractBindHandler {
     public <T> @Nullable Bindable<T> onStart(ConfigurationPropertyName name, Bindable<T> target, BindContext context) {
         if (context.getDepth() == 0) {
             begin(name, target, context);
-        } else if (former != null && former.has(name)) {
-            Object value = former.take(name, target);
+            return super.onStart(name, target, context);
+        }
+        Bindable<T> watched = recorded == null ? target : recorded.start(name, target);
+        if (former != null && former.has(name)) {
+            Object value = former.take(name, watched);
             if (value != null) {
                 throw new Supplied(value);
             }
             return null;
         }
-        return super.onStart(name, target, context);
+        return super.onStart(name, watched, context);
     }
 
     private void begin(ConfigurationPropertyName prefix, Bindable<?> target, BindContext context) {
@@ -63,6 +69,7 @@ final class GroupBindHandler extends AbstractBindHandler {
             rebound = target.getValue() == null
                     ? null
                     : group.beforeRebind(target.getValue().get());
+            recorded = new RecordedBind(prefix, target, indexed.paths());
             List<Groups.Member> members = groups.index().membersOf(indexed);
             members.forEach(
                     member -> settings.put(member.key(), member.setting().name()));
@@ -96,10 +103,12 @@ final class GroupBindHandler extends AbstractBindHandler {
             ConfigurationPropertyName name, Bindable<?> target, BindContext context, @Nullable Object result)
             throws Exception {
         if (context.getDepth() == 0 && group != null) {
-            if (result == null && target.getValue() != null) {
-                completed(target.getValue().get(), context);
-            }
-            group.noteOrigins(origins);
+            Object bound = result == null && target.getValue() != null
+                    ? completed(target.getValue().get(), context)
+                    : result;
+            group.noteBind(new BoundGroup.Bind(bound, Map.copyOf(origins), requireNonNull(recorded)));
+        } else if (recorded != null) {
+            recorded.finish(name, result);
         }
         super.onFinish(name, target, context, result);
     }
@@ -107,16 +116,21 @@ final class GroupBindHandler extends AbstractBindHandler {
     @Override
     public @Nullable Object onFailure(
             ConfigurationPropertyName name, Bindable<?> target, BindContext context, Exception error) throws Exception {
-        if (error instanceof Supplied supplied) {
-            return supplied.value;
-        } else if (context.getDepth() == 0 && group != null && rebound != null) {
+        if (context.getDepth() == 0 && group != null && rebound != null) {
             group.afterFailedRebind(rebound);
         }
-        return super.onFailure(name, target, context, error);
+        Object value =
+                error instanceof Supplied supplied ? supplied.value : super.onFailure(name, target, context, error);
+        if (context.getDepth() > 0 && recorded != null) {
+            recorded.finish(name, value);
+        }
+        return value;
     }
 
     /** The config object must have all its values before Spring validates it. */
     private Object completed(Object result, BindContext context) {
-        return context.getDepth() == 0 && former != null ? ConfigObjects.with(result, former.rest()) : result;
+        return context.getDepth() == 0 && former != null
+                ? requireNonNull(recorded).add(result, former.rest())
+                : result;
     }
 }

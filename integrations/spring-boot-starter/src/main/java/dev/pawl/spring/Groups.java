@@ -38,6 +38,8 @@ final class Groups {
     private final List<IndexedGroup> all;
     private final Map<String, IndexedGroup> bySetting = new HashMap<>();
 
+    private final Map<String, Set<String>> formerNames = new HashMap<>();
+
     /** A setting that was made from each source of a merge, by the source's name. */
     private final Map<String, String> targets = new HashMap<>();
 
@@ -47,6 +49,7 @@ final class Groups {
         factories.add(beans);
         this.all = IndexedGroup.loadAll(requireNonNull(beans.getBeanClassLoader()));
         for (IndexedGroup group : all) {
+            formerNames.putAll(group.formerNames());
             for (IndexedSetting setting : group.settings()) {
                 bySetting.put(setting.name(), group);
                 setting.sources().keySet().forEach(source -> targets.put(source, setting.name()));
@@ -83,7 +86,8 @@ final class Groups {
                         Optional.ofNullable(targets.get(name))
                                 .flatMap(this::memberOf)
                                 .map(target -> target.keyOf(name))
-                                .orElseGet(() -> Keys.of(name))));
+                                .orElseGet(() -> Keys.of(name)),
+                        formerNames.getOrDefault(name, Set.of())));
     }
 
     private Optional<Member> memberOf(String name) {

@@ -1,5 +1,7 @@
 package dev.pawl.spring;
 
+import dev.pawl.Registry;
+import dev.pawl.internal.host.IndexFile;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.commons.logging.LogFactory;
@@ -13,14 +15,19 @@ import org.springframework.util.ReflectionUtils;
 final class IndexedClasses {
     private IndexedClasses() {}
 
-    static Optional<Class<?>> liveClass(Resource index, String group, String name, ClassLoader loader)
-            throws IOException {
-        if (ClassUtils.isPresent(name, loader)) {
-            return usable(name, loader);
-        }
+    static Optional<Class<?>> liveClass(Resource index, IndexFile content, ClassLoader loader) throws IOException {
+        String name = content.liveClass();
+        String group = content.group();
         // A build that is not clean leaves the index of a class that has been deleted.
-        if (index.isFile()) {
+        if (index.isFile()
+                && loader.getResource(ClassUtils.convertClassNameToResourcePath(content.configClass()) + ".class")
+                        == null) {
             return Optional.empty();
+        }
+        Optional<Class<?>> unmoved =
+                usable(name, loader).filter(live -> ClassUtils.isPresent(content.configClass(), loader));
+        if (unmoved.isPresent()) {
+            return unmoved;
         }
         String url = index.getURL().toString();
         String root = url.substring(0, url.lastIndexOf("META-INF/pawl/groups/"));
@@ -31,7 +38,8 @@ final class IndexedClasses {
                     .getClassMetadata()
                     .getClassName();
             Optional<Class<?>> live = usable(moved, loader)
-                    .filter(each -> IndexedGroup.declarationIn(each).name().equals(group));
+                    .filter(each -> !moved.equals(name)
+                            && IndexedGroup.declarationIn(each).name().equals(group));
             if (live.isPresent()) {
                 return live;
             }
@@ -39,7 +47,7 @@ final class IndexedClasses {
         LogFactory.getLog(PawlAutoConfiguration.class)
                 .warn(
                         "The rules of the group " + group + " are ignored, because " + root + " lacks the class " + name
-                                + ". If the jar is minimized, keep that class. If you have deleted the config class, clean the build.");
+                                + ", or one that it needs. If the jar is minimized, keep them. If you have deleted the config class, clean the build.");
         return Optional.empty();
     }
 
@@ -47,7 +55,7 @@ final class IndexedClasses {
         try {
             Class<?> live = ClassUtils.resolveClassName(name, loader);
             return ReflectionUtils.findField(live, "SETTING_GROUP") == null
-                            || ReflectionUtils.findMethod(live, "snapshot") == null
+                            || ReflectionUtils.findMethod(live, "bind", Registry.class) == null
                     ? Optional.empty()
                     : Optional.of(live);
         } catch (IllegalArgumentException | IllegalStateException | LinkageError configClassIsGone) {

@@ -16,18 +16,35 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
-/** A config class and its live class. */
-record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSetting> settings) {
+/**
+ * A config class and its live class.
+ *
+ * @param settings none if the group has an interface, which Spring cannot bind
+ * @param formerNames by the current name, for each setting
+ */
+record IndexedGroup(
+        String name,
+        Class<?> config,
+        Class<?> live,
+        List<IndexedSetting> settings,
+        Map<String, Set<String>> formerNames) {
+    List<FieldPath> paths() {
+        return settings.stream().map(IndexedSetting::field).toList();
+    }
+
     /** Every group on the class path. */
     static List<IndexedGroup> loadAll(ClassLoader loader) {
         Map<Class<?>, IndexedGroup> groups = new TreeMap<>(Comparator.comparing(Class::getName));
@@ -45,19 +62,23 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
 
     private static Optional<IndexedGroup> parse(Resource index, ClassLoader loader) throws IOException {
         IndexFile file = IndexFile.parse(index.getContentAsString(UTF_8));
-        Class<?> live = IndexedClasses.liveClass(index, file.group(), file.liveClass(), loader)
-                .orElse(null);
+        Class<?> live = IndexedClasses.liveClass(index, file, loader).orElse(null);
         if (live == null) {
             return Optional.empty();
         }
-        Class<?> config =
-                requireNonNull(ReflectionUtils.findMethod(live, "snapshot")).getReturnType();
+        // The shade plugin moves both classes alike.
+        String simpleName = file.configClass().substring(file.configClass().lastIndexOf('.') + 1);
+        Class<?> config = ClassUtils.resolveClassName(
+                live.getPackageName().isEmpty() ? simpleName : live.getPackageName() + "." + simpleName, loader);
+        boolean hasFields =
+                file.settings().stream().allMatch(setting -> FieldPath.leadsThroughClasses(config, setting.field()));
         Supplier<Map<String, Declaration<?>>> declarations = SingletonSupplier.of(() -> {
             Map<String, Declaration<?>> byName = new HashMap<>();
             declarationIn(live).declarations().forEach(each -> byName.put(each.name(), each));
             return byName;
         });
         List<IndexedSetting> settings = file.settings().stream()
+                .filter(setting -> hasFields)
                 .map(setting -> new IndexedSetting(
                         setting.name(),
                         FieldPath.of(config, setting.field()),
@@ -66,7 +87,11 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
                         setting.sources(),
                         () -> requireNonNull(declarations.get().get(setting.name()))))
                 .toList();
-        return Optional.of(new IndexedGroup(file.group(), config, live, settings));
+        Map<String, Set<String>> formerNames = new LinkedHashMap<>();
+        file.settings()
+                .forEach(setting ->
+                        formerNames.put(setting.name(), setting.formerNames().keySet()));
+        return Optional.of(new IndexedGroup(file.group(), config, live, settings, formerNames));
     }
 
     static SettingGroup declarationIn(Class<?> live) {
@@ -88,9 +113,12 @@ record IndexedGroup(String name, Class<?> config, Class<?> live, List<IndexedSet
         return requireNonNull(ReflectionUtils.invokeMethod(method, null, registry));
     }
 
-    Object snapshotOf(Object bound) {
-        Method method = requireNonNull(ReflectionUtils.findMethod(live, "snapshot", Context.class));
-        ReflectionUtils.makeAccessible(method);
-        return requireNonNull(ReflectionUtils.invokeMethod(method, bound, Internals.outsideRequest()));
+    /** Empty if the live class has no such method. */
+    Optional<Object> snapshotOf(Object bound) {
+        return Optional.ofNullable(ReflectionUtils.findMethod(live, "snapshot", Context.class))
+                .map(method -> {
+                    ReflectionUtils.makeAccessible(method);
+                    return ReflectionUtils.invokeMethod(method, bound, Internals.outsideRequest());
+                });
     }
 }

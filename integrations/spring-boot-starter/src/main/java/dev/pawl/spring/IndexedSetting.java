@@ -1,5 +1,7 @@
 package dev.pawl.spring;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.ByteSize;
 import dev.pawl.Declaration;
 import java.lang.reflect.Array;
@@ -55,10 +57,24 @@ record IndexedSetting(
 
     /** Whether a field with this value says no more than the declaration does. */
     boolean isDefault(@Nullable Object value) {
-        Object asJavaLeavesIt = Array.get(Array.newInstance(field.last().getType(), 1), 0);
+        return isLeftUnset(value) || FieldTexts.isDefault(declaration(), requireNonNull(value));
+    }
+
+    /** Whether a field has the null or the zero that Java has given it. The zero counts only where the default is stated elsewhere. */
+    boolean isLeftUnset(@Nullable Object value) {
         return value == null
-                || (hasStatedDefault() && value.equals(asJavaLeavesIt))
-                || FieldTexts.isDefault(declaration(), value);
+                || (hasStatedDefault()
+                        && value.equals(Array.get(Array.newInstance(field.last().getType(), 1), 0)));
+    }
+
+    /** Whether Spring has bound a value that no setting of this kind can hold, such as infinity. */
+    boolean hasNoFormFor(@Nullable Object value) {
+        return value != null && FieldTexts.hasNoForm(declaration(), value);
+    }
+
+    String whyNoForm() {
+        return "The type " + declaration().type()
+                + " cannot hold such values as a null item, infinity or an ill-formed locale.";
     }
 
     /** The field, for Spring to bind alone. */

@@ -1,30 +1,44 @@
 package dev.pawl.spring;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.pawl.Context;
 import dev.pawl.Explanation;
+import dev.pawl.GroupSnapshot;
 import dev.pawl.Internals;
 import dev.pawl.LiveGroup;
-import dev.pawl.LiveSetting;
 import dev.pawl.error.PawlException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A bean that Spring has bound from a group's keys: the values that are its own, and those that Pawl has put in their place. */
 final class PropertiesBean {
-    private record Displaced(
-            IndexedSetting setting,
-            @Nullable Object own,
-            @Nullable Object written) {}
+    /** The object before the rules were written into it, right after that, and after its initialization. */
+    private record States(ObjectState own, ObjectState written, ObjectState latest) {}
 
     final BeanName name;
     private final IndexedGroup group;
     private final Map<String, String> origins;
-    private final Map<String, Displaced> displaced = new ConcurrentHashMap<>();
+    private final RecordedBind recorded;
+    private final List<IndexedSetting> lackingStatedDefault;
+    private final boolean hasStatedDefaultInAbsentSection;
+
+    /** The settings whose fields the rules have changed. */
+    private final Set<String> displaced = ConcurrentHashMap.newKeySet();
+
+    private final Set<String> withoutForm = ConcurrentHashMap.newKeySet();
+    private final List<ConfigObjects.Write> setByInitialization = new CopyOnWriteArrayList<>();
+    private volatile List<@Nullable Object> uninitialized;
+    private volatile @Nullable States states;
     private final BeanValidation validation;
     private volatile Object object;
     private volatile Entries own = new Entries();
@@ -33,21 +47,32 @@ final class PropertiesBean {
     /**
      * Takes an object as Spring has just bound it.
      *
-     * @param origins of the values that keys have given, by the names of their settings
      * @param before the bean as it was before a refresh; null at the start
      */
-    PropertiesBean(
-            BeanName name,
-            IndexedGroup group,
-            Object object,
-            Map<String, String> origins,
-            @Nullable PropertiesBean before) {
+    PropertiesBean(BeanName name, IndexedGroup group, BoundGroup.Bind bind, @Nullable PropertiesBean before) {
         this.name = name;
         this.group = group;
-        this.object = object;
-        this.origins = origins;
-        this.validation = new BeanValidation(name, group, object, lackingStatedDefault());
+        this.object = requireNonNull(bind.object());
+        this.origins = bind.origins();
+        this.recorded = bind.recorded();
+
+        this.lackingStatedDefault = lackingStatedDefaultIn(object);
+        this.hasStatedDefaultInAbsentSection = group.settings().stream()
+                .anyMatch(
+                        setting -> setting.hasStatedDefault() && setting.field().ownerIn(object) == null);
+        this.validation = new BeanValidation(name, group, object.getClass(), recorded, lackingStatedDefault);
+        this.uninitialized = fieldValues();
         this.own = read(before == null ? null : before.own);
+    }
+
+    /** Spring does not read a default that stands in Pawl's annotation. A section that is absent needs none. */
+    private List<IndexedSetting> lackingStatedDefaultIn(Object config) {
+        return group.settings().stream()
+                .filter(setting -> setting.hasStatedDefault()
+                        && !origins.containsKey(setting.name())
+                        && setting.field().ownerIn(config) != null
+                        && setting.isLeftUnset(setting.field().valueIn(config)))
+                .toList();
     }
 
     Object object() {
@@ -68,35 +93,57 @@ final class PropertiesBean {
     }
 
     Set<String> displacedSettings() {
-        return displaced.keySet();
+        return displaced;
     }
 
-    /** Spring does not read a default that stands in Pawl's annotation. */
-    private List<IndexedSetting> lackingStatedDefault() {
-        return group.settings().stream()
-                .filter(setting -> setting.hasStatedDefault()
-                        && !origins.containsKey(setting.name())
-                        && setting.isDefault(setting.field().valueIn(object)))
+    /** The settings whose values Pawl cannot hold, so that the live class lacks them. */
+    Set<String> settingsWithoutForm() {
+        return withoutForm;
+    }
+
+    boolean hasRules() {
+        return states != null;
+    }
+
+    private List<@Nullable Object> fieldValues() {
+        return group.paths().stream()
+                .<@Nullable Object>map(path -> ObjectState.detached(path.valueIn(object)))
+                .toList();
+    }
+
+    private List<IndexedSetting> changedSince(List<@Nullable Object> before) {
+        List<@Nullable Object> now = fieldValues();
+        return IntStream.range(0, now.size())
+                .filter(at -> !Objects.deepEquals(before.get(at), now.get(at)))
+                .mapToObj(group.settings()::get)
                 .toList();
     }
 
     /** Takes what the bean's initialization has made of its values, and tells whether that is anything new. */
     boolean readAgain() {
-        displaced.replaceAll((setting, was) ->
-                new Displaced(was.setting(), was.own(), was.setting().field().valueIn(object)));
+        States known = states;
+        states = known == null ? null : new States(known.own, known.written, known.own.now());
+        changedSince(uninitialized).stream()
+                .filter(setting -> !displaced.contains(setting.name()))
+                .forEach(setting -> setByInitialization.add(new ConfigObjects.Write(
+                        setting.field(), ObjectState.detached(setting.field().valueIn(object)))));
+        uninitialized = fieldValues();
         Entries before = own;
         own = read(before);
         return !own.texts().equals(before.texts());
     }
 
-    /** A value outside its setting's type stops the start if a key gives it. Otherwise the earlier one stays, and a warning follows. */
+    /**
+     * A value outside its setting's bounds stops the start if a key gives it. Otherwise, and for one that Pawl cannot hold at all, the
+     * earlier value stays, and a warning follows.
+     */
     private Entries read(@Nullable Entries earlier) {
         Entries entries = new Entries();
         for (IndexedSetting setting : group.settings()) {
             Object value = setting.field().valueIn(object);
             String origin = origins.get(setting.name());
             try {
-                if (earlier != null && displaced.containsKey(setting.name())) {
+                if (earlier != null && displaced.contains(setting.name())) {
                     entries.copy(setting.name(), earlier);
                 } else if (origin != null || setting.hasLocalDefault() || !setting.isDefault(value)) {
                     entries.putValue(
@@ -108,9 +155,12 @@ final class PropertiesBean {
                                     : "the bean of " + group.config().getSimpleName());
                 }
             } catch (PawlException outsideTheType) {
+                if (setting.hasNoFormFor(value)) {
+                    withoutForm.add(setting.name());
+                }
                 if (earlier != null) {
                     entries.copy(setting.name(), earlier);
-                } else if (origin != null) {
+                } else if (origin != null && !withoutForm.contains(setting.name())) {
                     throw outsideTheType;
                 }
             }
@@ -118,63 +168,90 @@ final class PropertiesBean {
         return entries;
     }
 
-    /** Writes the rules and the overrides into the bean, which is another object afterwards if a constructor has bound it. */
-    void fill(LiveGroup live) {
-        List<IndexedSetting> lacking = lackingStatedDefault();
-        List<ConfigObjects.Write> writes = new ArrayList<>();
-        Map<String, Object> values = new HashMap<>();
-        List<String> overridden = new ArrayList<>();
-        for (IndexedSetting setting : group.settings()) {
-            LiveSetting<?> ours = live.setting(setting.declaration());
-            Explanation.Source source = ours.explain(Internals.outsideRequest()).source();
-            if (source != Explanation.Source.DEFAULT || lacking.contains(setting)) {
-                values.put(setting.name(), ours.get(Internals.outsideRequest()));
-                if (!FieldTexts.holds(ours, setting.field().valueIn(object))) {
-                    writes.add(new ConfigObjects.Write(
-                            setting.field(),
-                            FieldTexts.fieldValueOf(
-                                    ours.declaration(), ours.get(Internals.outsideRequest()), setting.field())));
-                }
+    private List<IndexedSetting> imposedIn(GroupSnapshot values, Context context) {
+        return group.settings().stream()
+                .filter(setting -> lackingStatedDefault.contains(setting)
+                        || Internals.isImposed(values, setting.declaration(), context))
+                .toList();
+    }
+
+    private List<ConfigObjects.Write> writesFor(GroupSnapshot values, Context context) {
+        Set<IndexedSetting> settings = new LinkedHashSet<>(imposedIn(values, context));
+        if (!settings.isEmpty() && hasStatedDefaultInAbsentSection) {
+            // A rule may bring that section into being.
+            settings.addAll(lackingStatedDefaultIn(recorded.onCopy(writesOf(settings, values, context))));
+        }
+        return writesOf(settings, values, context);
+    }
+
+    private static List<ConfigObjects.Write> writesOf(
+            Set<IndexedSetting> settings, GroupSnapshot values, Context context) {
+        return settings.stream()
+                .map(setting -> new ConfigObjects.Write(
+                        setting.field(),
+                        FieldTexts.asField(values.copyOf(setting.declaration(), context), setting.field())))
+                .toList();
+    }
+
+    /** A new object as Spring would bind it, if the rules and the overrides of a context were properties. */
+    Object bindCopy(GroupSnapshot values, Context context) {
+        List<ConfigObjects.Write> writes = writesFor(values, context);
+        Object copy = recorded.onCopy(writes);
+        for (ConfigObjects.Write write : setByInitialization) {
+            Object owner = write.path().ownerIn(copy);
+            if (owner != null && writes.stream().noneMatch(other -> other.path().equals(write.path()))) {
+                ConfigObjects.set(write.path().last(), owner, ObjectState.detached(write.value()));
             }
-            if (source == Explanation.Source.OVERRIDE) {
+        }
+        return copy;
+    }
+
+    /**
+     * Writes the rules and the overrides into the bean, which is another object afterwards if a constructor has bound it.
+     *
+     * @param isInUse whether it has been initialized, so that it cannot be bound from the start again
+     */
+    void fill(LiveGroup live, boolean isInUse) {
+        GroupSnapshot values = live.snapshot();
+        Context process = Internals.outsideRequest();
+        Map<String, Object> imposed = new HashMap<>();
+        List<String> overridden = new ArrayList<>();
+        for (IndexedSetting setting : imposedIn(values, process)) {
+            imposed.put(setting.name(), values.get(setting.declaration(), process));
+            if (live.setting(setting.declaration()).explain(process).source() == Explanation.Source.OVERRIDE) {
                 overridden.add(setting.name());
             }
         }
-        Set<String> objections = overridden.isEmpty() ? Set.of() : validation.objectionsTo(values);
+        Set<String> objections = overridden.isEmpty() ? Set.of() : validation.objectionsTo(imposed);
         if (!objections.isEmpty()) {
             throw new PawlException("Cannot use the overrides of " + overridden + ". " + String.join(" ", objections));
         }
-        write(writes);
+        if (!imposed.isEmpty()) {
+            takeOut();
+            write(writesFor(values, process), isInUse);
+        }
         isEmptied = false;
     }
 
     /** A setter may change other settings than its own. */
-    private void write(List<ConfigObjects.Write> writes) {
-        if (writes.isEmpty()) {
-            return;
-        }
-        List<Displaced> before = group.settings().stream()
-                .map(setting -> new Displaced(setting, setting.field().valueIn(object), null))
-                .toList();
-        object = ConfigObjects.with(object, writes);
-        for (Displaced was : before) {
-            Object now = was.setting().field().valueIn(object);
-            if (!Objects.deepEquals(now, was.own())) {
-                displaced.put(was.setting().name(), new Displaced(was.setting(), was.own(), now));
-            }
-        }
+    private void write(List<ConfigObjects.Write> writes, boolean isInUse) {
+        List<@Nullable Object> before = fieldValues();
+        ObjectState withoutRules = recorded.stateOf(object);
+        object = isInUse ? recorded.onTopOf(object, writes) : recorded.again(writes);
+        ObjectState written = withoutRules.now();
+        states = new States(withoutRules, written, written);
+        changedSince(before).forEach(setting -> displaced.add(setting.name()));
+        uninitialized = fieldValues();
     }
 
     /** Gives the fields their own values back, unless something else has set them since. */
     void takeOut() {
-        object = ConfigObjects.restore(
-                object,
-                displaced.values().stream()
-                        .filter(each -> Objects.deepEquals(
-                                each.written(), each.setting().field().valueIn(object)))
-                        .map(each -> new ConfigObjects.Write(each.setting().field(), each.own()))
-                        .toList());
-        displaced.clear();
+        States known = states;
+        if (known != null && recorded.fills(object)) {
+            known.own.undo(known.written, known.latest);
+            states = null;
+            displaced.clear();
+        }
         isEmptied = true;
     }
 }

@@ -16,12 +16,21 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 /**
  * The keys under which the configuration may have a setting.
  *
- * @param member null for a setting that has been declared in code, and not in a config class
+ * @param member null for a setting that has no field, because it is declared in code or in an interface
  * @param key the one key of such a setting
  */
-record SettingKeys(String setting, Groups.@Nullable Member member, ConfigurationPropertyName key) {
+record SettingKeys(
+        String setting, Groups.@Nullable Member member, ConfigurationPropertyName key, Set<String> formerNames) {
     SettingKeys(Groups.Member member) {
-        this(member.setting().name(), member, member.key());
+        this(
+                member.setting().name(),
+                member,
+                member.key(),
+                member.setting().formerNames().keySet());
+    }
+
+    SettingKeys(String setting, ConfigurationPropertyName key) {
+        this(setting, null, key, Set.of());
     }
 
     /** A key that may hold the value for one of a setting's names. */
@@ -31,11 +40,14 @@ record SettingKeys(String setting, Groups.@Nullable Member member, Configuration
     List<Candidate> candidates() {
         Groups.Member known = member;
         if (known == null) {
-            return List.of(new Candidate(setting, key));
+            return Stream.concat(
+                            Stream.of(new Candidate(setting, key)),
+                            formerNames.stream().map(name -> new Candidate(name, Keys.of(name))))
+                    .toList();
         }
         return Stream.concat(
                         Stream.of(new Candidate(setting, known.key())),
-                        Stream.concat(Stream.of(setting), known.setting().formerNames().keySet().stream())
+                        Stream.concat(Stream.of(setting), formerNames.stream())
                                 .map(name -> new Candidate(name, known.keyOf(name))))
                 .toList();
     }

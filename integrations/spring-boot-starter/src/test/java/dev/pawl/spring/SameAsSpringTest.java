@@ -183,13 +183,12 @@ class SameAsSpringTest extends StarterTestBase {
                         .get(0)
                         .lines()
                         .skip(1)
-                        .limit(3)
+                        .takeWhile(line -> line.startsWith("    "))
                         .map(String::strip)
                         .toList())
                 .containsExactly(
-                        "threads: the bean holds another value than the accessor gives",
-                        "seconds: the getter changes the value, and the accessor gives that of the field",
-                        "label: a snapshot has another value, because the field has no @Setting");
+                        "threads: The accessor is wrong. It gives the rule or the override as it is written, and a setter, a constructor or an init method changes that.",
+                        "seconds: The accessor is wrong. It gives the field's value, and the getter changes that.");
     }
 
     @EnableAutoConfiguration
