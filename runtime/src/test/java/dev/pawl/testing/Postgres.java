@@ -94,6 +94,40 @@ public final class Postgres implements Server {
         return new Postgres(folder);
     }
 
+    /** Lets this standby receive and replay what a primary writes. */
+    public void follow(Postgres primary) {
+        Database.execute(
+                urlOf("postgres"),
+                "ALTER SYSTEM SET primary_conninfo = 'host=localhost port=" + primary.port + " user=postgres'");
+        Database.query(urlOf("postgres"), "SELECT pg_reload_conf()");
+    }
+
+    /** Lets this standby replay all that its primary has written, and then nothing more. */
+    public void catchUpAndPause(Postgres primary) {
+        String position = Database.query(primary.urlOf("postgres"), "SELECT pg_current_wal_flush_lsn()");
+        Database.query(urlOf("postgres"), "SELECT pg_wal_replay_resume()");
+        Waiting.await(
+                "the standby",
+                () -> Database.query(urlOf("postgres"), "SELECT pg_last_wal_replay_lsn() >= '" + position + "'")
+                        .equals("t"));
+        Database.query(urlOf("postgres"), "SELECT pg_wal_replay_pause()");
+        Waiting.await(
+                "the pause",
+                () -> Database.query(urlOf("postgres"), "SELECT pg_get_wal_replay_pause_state()")
+                        .equals("paused"));
+    }
+
+    /** A promotion replays all that the standby has received. */
+    public void stopReceiving() {
+        Database.query(urlOf("postgres"), "SELECT pg_wal_replay_resume()");
+        Database.execute(urlOf("postgres"), "ALTER SYSTEM RESET primary_conninfo");
+        Database.query(urlOf("postgres"), "SELECT pg_reload_conf()");
+        Waiting.await(
+                "the receiver's end",
+                () -> Database.query(urlOf("postgres"), "SELECT COUNT(*) FROM pg_stat_wal_receiver")
+                        .equals("0"));
+    }
+
     public void promote() {
         Database.query(urlOf("postgres"), "SELECT pg_promote()");
     }

@@ -3,6 +3,7 @@ package dev.pawl.internal.jdbc;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.store.Reads;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -132,6 +133,16 @@ interface Dialect {
     /** An SQL condition that holds unless the tables show, in this database's own way, that a restore is under way. */
     default String restoreHasEnded() {
         return "1 = 1";
+    }
+
+    /** See {@link Reads#markOfHead}. */
+    default long markOfHead(Sql sql) {
+        return 0;
+    }
+
+    /** See {@link Reads#mayLack}. */
+    default boolean mayLack(Sql sql, long mark) {
+        return false;
     }
 
     /** Makes a statement ready for use. */

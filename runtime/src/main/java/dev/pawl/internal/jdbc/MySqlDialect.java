@@ -197,6 +197,13 @@ final class MySqlDialect implements Dialect {
                 + " LEFT JOIN pawl_setting s ON s.id = c.setting_id WHERE s.revision < c.revision OR (s.id IS NULL AND c.kind = 'RULE'))";
     }
 
+    /** Asking for the replication's position takes a privilege, so each read-only server counts. Aurora's readers have the second variable. */
+    @Override
+    public boolean mayLack(Sql sql, long mark) {
+        return sql.texts("SELECT CONCAT(@@read_only, ' ', @@innodb_read_only)").stream()
+                .noneMatch(both -> both.matches("(0|OFF) (0|OFF)"));
+    }
+
     @Override
     public String epochMillis() {
         return "(TIMESTAMPDIFF(MICROSECOND, '1970-01-01 00:00:00', UTC_TIMESTAMP(3)) DIV 1000)";

@@ -224,6 +224,22 @@ final class PostgresDialect implements Dialect {
         return wrote ? "NOTIFY " + Notifications.CHANNEL + "; COMMIT" : "COMMIT";
     }
 
+    /** The id of that transaction. A standby has the same ids as its primary, and a restore from a dump gets a later one. */
+    @Override
+    public long markOfHead(Sql sql) {
+        return sql.numbers("SELECT xmin::text::bigint FROM pawl_meta").get(0);
+    }
+
+    /** All transactions below a snapshot's xmin have ended. A row has only the low 32 bits of an id, and those wrap around. */
+    @Override
+    public boolean mayLack(Sql sql, long mark) {
+        return sql
+                .numbers(
+                        "SELECT pg_catalog.txid_snapshot_xmin(pg_catalog.txid_current_snapshot()) WHERE pg_catalog.pg_is_in_recovery()")
+                .stream()
+                .anyMatch(oldestOpen -> mark == 0 || (int) (oldestOpen - mark) <= 0);
+    }
+
     /** A restore adds the primary keys last. */
     @Override
     public String restoreHasEnded() {

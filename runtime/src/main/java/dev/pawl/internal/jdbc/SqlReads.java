@@ -64,6 +64,16 @@ class SqlReads extends SqlLogReads {
     }
 
     @Override
+    public long markOfHead() {
+        return sql.dialect().markOfHead(sql);
+    }
+
+    @Override
+    public boolean mayLack(long mark) {
+        return sql.dialect().mayLack(sql, mark);
+    }
+
+    @Override
     public FleetTables fleet() {
         return new SqlFleet(sql, log, clock);
     }

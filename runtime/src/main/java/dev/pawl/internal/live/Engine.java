@@ -25,11 +25,14 @@ import dev.pawl.internal.write.Proposer;
 import dev.pawl.internal.write.Review;
 import dev.pawl.internal.write.WritePath;
 import dev.pawl.matrix.ClientRow;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -44,6 +47,8 @@ import org.jspecify.annotations.Nullable;
  * part in any of this.
  */
 public final class Engine implements AutoCloseable {
+
+    private static final Duration STANDBY_PAUSE = Duration.ofMillis(10);
 
     private final Store store;
     private final EngineOptions options;
@@ -260,7 +265,7 @@ public final class Engine implements AutoCloseable {
 
     /** Takes the write lock only if there is something to write, so that a user who may only read can bind. */
     private GroupPlan reconcile(GroupProposal group, Function<GroupPlan, @Nullable Binding> follower) {
-        Done<GroupPlan> unchanged = store.<@Nullable Done<GroupPlan>>read(reads -> {
+        Done<GroupPlan> unchanged = this.<@Nullable Done<GroupPlan>>readCurrent(reads -> {
             GroupPlan plan = GroupPlan.of(group, reads);
             if (plan.writes()) {
                 return null;
@@ -280,6 +285,28 @@ public final class Engine implements AutoCloseable {
                             writePath.commit(review, writes, options.clock().now());
                             return new Done<>(plan, replica.fetch(writes, joining));
                         }));
+    }
+
+    /** Reads from a server that has all that the replica has. Another connection may lead to one, or the standby may catch up. */
+    private <T extends @Nullable Object> T readCurrent(Function<Reads, T> work) {
+        long deadline = System.nanoTime() + options.timeout().toNanos();
+        while (true) {
+            List<T> result = store.read(
+                    reads -> replica.isAheadOf(reads) ? List.of() : Collections.singletonList(work.apply(reads)));
+            if (!result.isEmpty()) {
+                return result.get(0);
+            } else if (System.nanoTime() - deadline >= 0
+                    || Thread.currentThread().isInterrupted()) {
+                throw new UnavailableException(standbyLags(), null);
+            }
+            LockSupport.parkNanos(STANDBY_PAUSE.toNanos());
+        }
+    }
+
+    private String standbyLags() {
+        return "A connection to the database " + store
+                + " has led to a standby that lacks changes which this instance has seen, so Pawl does not read from it."
+                + "\n  If the registry has been restored and this instance reaches only standbys, restart the instance.";
     }
 
     private <T> T publish(Done<T> done) {
@@ -308,7 +335,10 @@ public final class Engine implements AutoCloseable {
     public void refresh() {
         Head before = replica.head();
         // An outage shows here, before the lock is taken, so that it does not hold up other callers.
-        Head head = read(reads -> {
+        Head head = this.<@Nullable Head>read(reads -> {
+            if (replica.isAheadOf(reads)) {
+                return null;
+            }
             if (store.takeSignOfRestore()) {
                 replica.expectRestore();
             }
@@ -317,13 +347,18 @@ public final class Engine implements AutoCloseable {
             }
             return reads.head();
         });
+        if (head == null) {
+            // It is no failure, because the values are newer than that standby's. The status shows no refresh either.
+            log.warnOnce(standbyLags());
+            return;
+        }
         if (replica.isBehind(head) || offline != null) {
             locked(() -> {
                 if (offline != null) {
                     offline.reconcilePending(group -> reconcile(group, accepted -> null));
                 }
                 if (replica.isBehind(head)) {
-                    store.read(reads -> replica.fetch(reads, null)).run();
+                    readCurrent(reads -> replica.fetch(reads, null)).run();
                     wakeReporter();
                 }
                 saveCache();

@@ -45,6 +45,9 @@ final class Fetch {
     /** Whether the schedule may have changed. */
     boolean seesSchedule;
 
+    /** Tells the {@link StandbyGuard} of the new head. */
+    Runnable noteHead = () -> {};
+
     private final Set<Member> members;
     private final Set<Long> held;
 

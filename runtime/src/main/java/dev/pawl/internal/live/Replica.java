@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +33,7 @@ final class Replica {
     private final Set<Member> members = new LinkedHashSet<>();
     private final Map<Long, HeldSetting> held = new HashMap<>();
     private final Rereading rereading = new Rereading();
+    private final StandbyGuard standbys = new StandbyGuard();
     private final Log log;
     private final boolean keepsRules;
     private volatile Map<String, ClientRow> clients = Map.of();
@@ -77,6 +77,11 @@ final class Replica {
         return !isAt(other) || rereading.isDue();
     }
 
+    /** Whether a transaction is on a standby that is behind this replica. Nothing must be fetched from it. */
+    boolean isAheadOf(Reads reads) {
+        return standbys.lags(reads, head);
+    }
+
     /** Notes that the store has seen a restore, which its history need not show. */
     void expectRestore() {
         rereading.start();
@@ -99,7 +104,8 @@ final class Replica {
         Fetch fetch = start(reads.head(), joining);
         if (!isAt(reads.head())) {
             // Without our revision in its log, this is a restored backup or another database.
-            boolean continues = current && reads.stampOf(head.revision()).equals(OptionalLong.of(head.stamp()));
+            boolean continues = current && reads.has(head);
+            fetch.noteHead = standbys.follow(reads, head, continues || !current);
             if (!continues || !tryReadChanges(fetch, reads)) {
                 // An empty registry has no history that a restore could have replaced.
                 if (current && head.revision() > 0) {
@@ -179,6 +185,7 @@ final class Replica {
             follower.publish(fetch.head.revision());
         }
         edition += touched.isEmpty() && !hasNewClients ? 0 : 1;
+        fetch.noteHead.run();
         head = fetch.head;
         current = fromDatabase;
         if (fromDatabase && (fetch.seesSchedule || !fetch.unsettled.isEmpty())) {

@@ -30,6 +30,21 @@ public interface Reads {
     /** The stamp of a past revision, if the log has it. */
     OptionalLong stampOf(long revision);
 
+    /** Whether this history has passed through another head. */
+    default boolean has(Head other) {
+        return stampOf(other.revision()).equals(OptionalLong.of(other.stamp()));
+    }
+
+    /** A number for the transaction that wrote the head, for {@link #mayLack}. It is 0 if the database has none. */
+    default long markOfHead() {
+        return 0;
+    }
+
+    /** Whether this server is a standby that may not have replayed that transaction yet. */
+    default boolean mayLack(long mark) {
+        return false;
+    }
+
     /** The settings that these names or aliases lead to, by the name that was asked for. */
     Map<String, SettingRow> settingsNamed(Collection<String> names);
 
