@@ -3,8 +3,10 @@ package dev.pawl;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Refusals.refusal;
 import static dev.pawl.testing.Waiting.await;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.pawl.error.UnavailableException;
 import dev.pawl.testing.Database;
 import dev.pawl.testing.Logs;
 import dev.pawl.testing.Postgres;
@@ -260,5 +262,44 @@ class PostgresSetUpsTest {
             instance.bind(size);
             await("the report", () -> instance.fleet().instances().size() == 1);
         }
+    }
+
+    @Test
+    void anIndexThatOutlastsTheTimeoutIsTriedOnceAndStopsNoReport() {
+        String url = server.urlOf(server.newDatabase(""));
+        write(url, "a");
+        Database.execute(url, """
+                DROP INDEX pawl_rule_by_key;
+                CREATE SEQUENCE attempts;
+                CREATE FUNCTION slowly() RETURNS event_trigger LANGUAGE plpgsql AS 'BEGIN PERFORM nextval(''attempts''), pg_sleep(60); END';
+                CREATE EVENT TRIGGER slow_index ON ddl_command_start WHEN TAG IN ('CREATE INDEX') EXECUTE FUNCTION slowly()""");
+
+        try (Registry registry =
+                Registry.builder().url(url).timeout(Duration.ofMillis(500)).open()) {
+            registry.bind(NAME);
+            await(
+                    "the log",
+                    () -> !logs.containing("pawl_rule_by_key was not added").isEmpty());
+            registry.admin().setRule(NAME, Context.empty(), "b");
+            await(
+                    "the next report",
+                    () -> Database.query(url, "SELECT revision FROM pawl_instance")
+                            .equals("" + registry.status().revision()));
+
+            assertThat(Database.query(url, "SELECT last_value FROM attempts")).isEqualTo("1");
+        }
+    }
+
+    /** PostgreSQL 17 ends the session with this state when a transaction outlasts its transaction_timeout. */
+    @Test
+    void aTransactionThatTheServerTimesOutIsAnOutage() {
+        String url = server.newUrl();
+        write(url, "a");
+        Database.execute(url, """
+                CREATE FUNCTION time_out() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE SQLSTATE ''25P04''; END';
+                CREATE TRIGGER timed_out BEFORE UPDATE ON pawl_meta EXECUTE FUNCTION time_out()""");
+
+        assertThrows(UnavailableException.class, () -> write(url, "b"));
+        assertThat(read(url)).isEqualTo("a");
     }
 }

@@ -3,6 +3,7 @@ package dev.pawl.internal.fleet;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.message.Log;
 import dev.pawl.internal.model.Conditions;
@@ -178,8 +179,23 @@ public final class Reporter {
                     tables.put(beat, report);
                 }
             });
+            boolean isFirst = !hasTables;
             hasTables = true;
+            if (isFirst) {
+                indexRules();
+            }
             noteUses();
+        }
+    }
+
+    /** It is tried once, because it holds up each write of a rule, and one that outlasts the timeout would do so again. */
+    private void indexRules() {
+        try {
+            store.report(FleetTables::indexRules);
+        } catch (PawlException e) {
+            Log.info(
+                    "The index pawl_rule_by_key was not added, so the check of a relation is slower. To add it, start one instance with a longer timeout. "
+                            + e.getMessage());
         }
     }
 

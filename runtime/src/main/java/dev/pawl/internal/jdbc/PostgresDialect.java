@@ -155,8 +155,10 @@ final class PostgresDialect implements Dialect {
     @Override
     public void beginReport(Sql sql, Location location, Duration timeout) {
         sql.execute(beginWrite(
-                Duration.ofMillis(Math.min(READERS_PATIENCE_MILLIS, timeout.toMillis())),
-                searchOnly(location) + "; SET LOCAL synchronous_commit = off"));
+                        Duration.ofMillis(Math.min(READERS_PATIENCE_MILLIS, timeout.toMillis())),
+                        searchOnly(location) + "; SET LOCAL synchronous_commit = off")
+                // The server must give up a long CREATE INDEX when the driver does.
+                + "; SET LOCAL statement_timeout = " + timeout.toMillis());
     }
 
     @Override
@@ -282,7 +284,8 @@ final class PostgresDialect implements Dialect {
             case "22P05" -> FailureKind.ENCODING;
             case "3F000" -> FailureKind.NO_SCHEMA;
             case "42703", "42804", "42P10", "23505", "XX001", "XX002" -> FailureKind.DAMAGED;
-            default -> state.matches("(08|53|57|58)...|25P03|40001|null") ? FailureKind.UNREACHABLE : FailureKind.OTHER;
+            default ->
+                state.matches("(08|53|57|58)...|25P03|25P04|40001|null") ? FailureKind.UNREACHABLE : FailureKind.OTHER;
         };
     }
 }

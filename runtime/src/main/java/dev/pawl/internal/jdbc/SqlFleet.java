@@ -27,6 +27,10 @@ record SqlFleet(Sql sql, Log log, Clock clock) implements FleetTables {
         if (!exist()) {
             Schema.createFleet(sql);
         }
+    }
+
+    @Override
+    public void indexRules() {
         sql.dialect().indexRules(sql);
     }
 

@@ -29,8 +29,11 @@ public interface FleetTables {
 
     boolean exist();
 
-    /** Adds what a registry of an earlier release lacks. */
+    /** Adds the tables that a registry of an earlier release lacks. */
     void create();
+
+    /** Adds the index that such a registry lacks, which may take long. */
+    default void indexRules() {}
 
     /** The time on the database's clock. */
     Instant now();
