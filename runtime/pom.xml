@@ -100,6 +100,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>p6spy</groupId>
+          <artifactId>p6spy</artifactId>
+          <version>3.9.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.xerial</groupId>
           <artifactId>sqlite-jdbc</artifactId>
           <scope>test</scope>

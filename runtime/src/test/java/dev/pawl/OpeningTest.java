@@ -17,6 +17,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqlite.SQLiteDataSource;
 
@@ -179,5 +181,45 @@ class OpeningTest {
         source.setUrl("jdbc:sqlite:" + name);
         assertThat(refusal(() -> Registry.open(source.getUrl()))).contains("use Registry.inMemory()");
         assertThat(refusal(() -> Registry.open(source))).contains("use Registry.inMemory()");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSqliteFileThatIsReplacedOrDeletedTakesNoMoreWrites(boolean isReplaced) throws IOException {
+        Declaration<Integer> tries = Declaration.of("shop.tries", SettingType.INT32, 3);
+        Path file = folder.resolve("settings.db");
+        Path backup = folder.resolve("backup.db");
+        Registry.open("jdbc:sqlite:" + backup).close();
+        try (Registry registry = Registry.open("jdbc:sqlite:" + file)) {
+            LiveSetting<Integer> live = registry.bind(tries);
+            registry.admin().setRule(tries, Context.empty(), 4);
+
+            if (isReplaced) {
+                Files.move(backup, file, StandardCopyOption.REPLACE_EXISTING);
+            } else {
+                Files.delete(file);
+            }
+
+            assertThat(refusal(() -> registry.admin().setRule(tries, Context.empty(), 5)))
+                    .contains("has been replaced or deleted");
+            assertThat(refusal(registry::refresh)).contains("has been replaced or deleted");
+            assertThat(live.get()).isEqualTo(4);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
+    void aUrlMayGoThroughADriverThatWrapsAnother(Database database) {
+        System.setProperty("p6spy.config.logfile", Path.of("target", "spy.log").toString());
+        Declaration<Integer> tries = Declaration.of("shop.tries", SettingType.INT32, 3);
+        String url = database.newUrl(folder);
+        try (Registry spied = Registry.open(url.replace("jdbc:", "jdbc:p6spy:"));
+                Registry plain = Registry.open(url)) {
+            spied.admin().setRule(tries, Context.empty(), 4);
+
+            assertThat(plain.bind(tries).get()).isEqualTo(4);
+        }
+        assertThat(refusal(() -> Registry.open(url.replace("jdbc:", "jdbc:absent:"))))
+                .contains("No JDBC driver accepts jdbc:absent:");
     }
 }

@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** All that differs between databases. Another one needs a class that implements this, and its place in {@link #all}. */
 interface Dialect {
@@ -18,8 +19,17 @@ interface Dialect {
      *
      * @param schema empty if the database has none
      * @param remark for the log, or for the refusal of a registry that does not exist; mostly empty
+     * @param file null for a server
      */
-    record Location(String schema, boolean exists, String remark) {}
+    record Location(
+            String schema,
+            boolean exists,
+            String remark,
+            @Nullable OpenFile file) {
+        Location(String schema, boolean exists, String remark) {
+            this(schema, exists, remark, null);
+        }
+    }
 
     static List<Dialect> all() {
         return List.of(new SqliteDialect(), new PostgresDialect(), new MySqlDialect());
@@ -29,7 +39,7 @@ interface Dialect {
     List<String> products();
 
     /** How to reach the database at a URL; empty unless that is a well-formed one of this dialect. */
-    Optional<JdbcUrl> parse(String url, SqlOptions options);
+    Optional<JdbcUrl> parse(String url, SqlOptions options, Drivers drivers);
 
     /** The form of its URLs, for a message. */
     String urlForm();

@@ -7,6 +7,8 @@ import dev.pawl.internal.message.Passwords;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +24,17 @@ record JdbcUrl(
         Callable<Connection> connector,
         @Nullable Duration longestConnect,
         @Nullable Callable<Connection> former) {
+    /** A driver that wraps another puts its name first. */
+    private static final Pattern WRAPPED =
+            Pattern.compile("^jdbc:((?:[\\w-]+:){0,3}?)(?=sqlite:|postgresql:|mysql:|mariadb:)");
+
     /** A malformed URL is refused without being quoted. */
     static JdbcUrl parse(String url, SqlOptions options) {
+        Matcher wrapped = WRAPPED.matcher(url);
+        Drivers drivers = new Drivers(wrapped.lookingAt() ? wrapped.group(1) : "");
+        String plain = wrapped.replaceFirst("jdbc:");
         return Dialect.all().stream()
-                .flatMap(dialect -> dialect.parse(url, options).stream())
+                .flatMap(dialect -> dialect.parse(plain, options, drivers).stream())
                 .findFirst()
                 .orElseThrow(() -> new PawlException(
                         "The database URL is not one that Pawl can open. It is not shown, because it may hold a password.\n  Write "

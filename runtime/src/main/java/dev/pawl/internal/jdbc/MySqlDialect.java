@@ -38,8 +38,8 @@ final class MySqlDialect implements Dialect {
     }
 
     @Override
-    public Optional<JdbcUrl> parse(String url, SqlOptions options) {
-        return MySqlUrl.parse(this, url, options);
+    public Optional<JdbcUrl> parse(String url, SqlOptions options, Drivers drivers) {
+        return MySqlUrl.parse(this, url, options, drivers);
     }
 
     /** Each CREATE commits, so a first start that is killed leaves some tables. The next one adds the rest. */

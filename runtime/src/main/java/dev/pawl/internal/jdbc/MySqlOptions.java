@@ -8,7 +8,6 @@ import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
@@ -138,7 +137,7 @@ final class MySqlOptions {
         }
     }
 
-    Connection connect(Driver driver, String address) throws SQLException {
+    Connection connect(Drivers.Opener driver, String address) throws SQLException {
         Properties properties = new Properties();
         properties.putAll(options);
         boolean isPlain = false;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ final class MySqlUrl {
 
     private MySqlUrl() {}
 
-    static Optional<JdbcUrl> parse(Dialect dialect, String url, SqlOptions options) {
+    static Optional<JdbcUrl> parse(Dialect dialect, String url, SqlOptions options, Drivers drivers) {
         Matcher parts = FORM.matcher(url);
         if (!parts.matches()) {
             return Optional.empty();
@@ -53,20 +52,19 @@ final class MySqlUrl {
                 credentials.put(key, parts.group(key));
             }
         }
-        Driver own = Drivers.find(scheme + "//");
-        Driver other = own == null ? Drivers.find(MARIADB + "//") : null;
         Callable<Connection> connector;
-        if (other != null) {
+        if (Drivers.find(scheme + "//") == null && Drivers.find(MARIADB + "//") != null) {
+            Drivers.Opener other = drivers.require(MARIADB + "//", "org.mariadb.jdbc:mariadb-java-client");
             MySqlOptions translated = new MySqlOptions(hosts, query, credentials, properties);
             connector = () -> translated.connect(other, MARIADB + place);
         } else if (scheme.equals(MYSQL)) {
-            Driver driver = Drivers.require(MYSQL + "//", "com.mysql:mysql-connector-j");
+            Drivers.Opener driver = drivers.require(MYSQL + "//", "com.mysql:mysql-connector-j");
             if (MySqlOptions.decoded(url) == null) {
                 throw new PawlException("The database URL has a malformed escape. Write % as %25.");
             }
             connector = () -> driver.connect(url, properties);
         } else {
-            Driver driver = Drivers.require(MARIADB + "//", "org.mariadb.jdbc:mariadb-java-client");
+            Drivers.Opener driver = drivers.require(MARIADB + "//", "org.mariadb.jdbc:mariadb-java-client");
             credentials.forEach((key, value) ->
                     properties.setProperty(key, requireNonNullElse(MySqlOptions.decoded(value), value)));
             connector = () -> driver.connect(MARIADB + place + (query.isEmpty() ? "" : "?" + query), properties);

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.pawl.error.PawlException;
 import java.net.URLDecoder;
-import java.sql.Driver;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -48,12 +47,12 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public Optional<JdbcUrl> parse(String url, SqlOptions options) {
+    public Optional<JdbcUrl> parse(String url, SqlOptions options, Drivers drivers) {
         String address = JdbcUrl.withoutParameters(url);
         if (!ADDRESS.matcher(address).matches()) {
             return Optional.empty();
         }
-        Driver driver = Drivers.require(address, "org.postgresql:postgresql");
+        Drivers.Opener driver = drivers.require(address, "org.postgresql:postgresql");
         Properties properties = new Properties();
         Properties all = new Properties();
         StringJoiner forDriver = new StringJoiner("&", address + "?", "");

@@ -86,19 +86,31 @@ public final class SqlStore implements Store {
     }
 
     private <T extends @Nullable Object> T transact(Access access, Function<? super SqlWrites, T> work) {
+        checkFile();
         Begun begun = begin(access);
         BorrowedConnection borrowed = begun.borrowed();
         boolean committed = false;
         try {
             SqlWrites tables = new SqlWrites(borrowed.sql, begun.head(), log, options.clock());
             T result = work.apply(tables);
-            commit(borrowed, !tables.head().equals(begun.head()));
+            boolean wrote = !tables.head().equals(begun.head());
+            if (wrote) {
+                checkFile();
+            }
+            commit(borrowed, wrote);
             committed = true;
             return result;
         } catch (SqlFailure e) {
             throw failure(borrowed.classify(e), e, borrowed);
         } finally {
             connections.release(borrowed, committed || borrowed.rollBack());
+        }
+    }
+
+    private void checkFile() {
+        Dialect.Location known = location;
+        if (known != null && known.file() != null) {
+            known.file().checkIsInPlace();
         }
     }
 

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
@@ -37,7 +36,7 @@ final class SqliteDialect implements Dialect {
     }
 
     @Override
-    public Optional<JdbcUrl> parse(String url, SqlOptions options) {
+    public Optional<JdbcUrl> parse(String url, SqlOptions options, Drivers drivers) {
         if (!url.startsWith(PREFIX)) {
             return Optional.empty();
         }
@@ -45,7 +44,7 @@ final class SqliteDialect implements Dialect {
         if (NOT_DURABLE.matcher(url).matches()) {
             throw notDurable("The URL " + address);
         }
-        Driver driver = Drivers.require(address, "org.xerial:sqlite-jdbc");
+        Drivers.Opener driver = drivers.require(address, "org.xerial:sqlite-jdbc");
         Properties properties = new Properties();
         properties.setProperty("synchronous", "FULL");
         // SQLite's own waits grow to 100 ms, which starves a writer among busy ones. The store retries in short steps.
@@ -95,11 +94,11 @@ final class SqliteDialect implements Dialect {
 
     @Override
     public Location locate(Sql sql, String database) {
-        boolean hasFile = sql.exists("SELECT 1 FROM pragma_database_list WHERE name = 'main' AND file <> ''");
-        if (!hasFile || NOT_DURABLE.matcher(sql.url()).matches()) {
+        List<String> files = sql.texts("SELECT file FROM pragma_database_list WHERE name = 'main' AND file <> ''");
+        if (files.isEmpty() || NOT_DURABLE.matcher(sql.url()).matches()) {
             throw notDurable("The database " + database);
         }
-        return new Location("", hasTable(sql, "pawl_meta"), "");
+        return new Location("", hasTable(sql, "pawl_meta"), "", OpenFile.at(files.get(0)));
     }
 
     @Override

@@ -50,7 +50,7 @@ class MySqlUrlTest {
 
     private static Connection throughMariaDb(MariaDb server, String query) throws SQLException {
         return new MySqlOptions("", query, Map.of(), new Properties())
-                .connect(new org.mariadb.jdbc.Driver(), "jdbc:mariadb://127.0.0.1:" + server.port() + "/");
+                .connect(new org.mariadb.jdbc.Driver()::connect, "jdbc:mariadb://127.0.0.1:" + server.port() + "/");
     }
 
     private static String outcome(Callable<Connection> connector) throws Exception {
