@@ -26,23 +26,38 @@ import org.jspecify.annotations.Nullable;
 public final class PawlProvider extends EventProvider {
     private final Registry registry;
     private final Contexts contexts;
+    private final String name;
     private volatile @Nullable Flags flags;
 
     /** A provider that ignores the targeting key. */
     public PawlProvider(Registry registry) {
-        this.registry = requireNonNull(registry, "registry");
-        this.contexts = new Contexts(null);
+        this(registry, new Contexts(null), "Pawl");
     }
 
     /** A provider that takes the targeting key as the value of a feature, such as {@code tenant}. */
     public PawlProvider(Registry registry, String targetingFeature) {
+        this(registry, new Contexts(requireNonNull(targetingFeature, "targetingFeature")), "Pawl");
+    }
+
+    private PawlProvider(Registry registry, Contexts contexts, String name) {
         this.registry = requireNonNull(registry, "registry");
-        this.contexts = new Contexts(requireNonNull(targetingFeature, "targetingFeature"));
+        this.contexts = contexts;
+        this.name = name;
+    }
+
+    /**
+     * Returns a new provider like this one, with another name in its metadata. OpenFeature's {@code MultiProvider} keeps only one
+     * provider of each name.
+     *
+     * @since 1.3
+     */
+    public PawlProvider named(String name) {
+        return new PawlProvider(registry, contexts, requireNonNull(name, "name"));
     }
 
     @Override
     public Metadata getMetadata() {
-        return () -> "Pawl";
+        return () -> name;
     }
 
     @Override

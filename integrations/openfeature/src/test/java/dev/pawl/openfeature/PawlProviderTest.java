@@ -12,6 +12,7 @@ import dev.openfeature.sdk.MutableStructure;
 import dev.openfeature.sdk.OpenFeatureAPI;
 import dev.openfeature.sdk.ProviderState;
 import dev.openfeature.sdk.Value;
+import dev.openfeature.sdk.multiprovider.MultiProvider;
 import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.LocalSource;
@@ -242,6 +243,20 @@ class PawlProviderTest {
             assertThat(said(client.getIntegerDetails("shop.tries", 0))).isEqualTo("5 STATIC");
             server.start();
             await("its end", () -> client.getProviderState() == ProviderState.READY);
+        }
+    }
+
+    @Test
+    void twoProvidersWithNamesOfTheirOwnBothServeInAMultiProvider() {
+        try (Registry other = Registry.inMemory()) {
+            registry.bind(Declaration.of("a.first", SettingType.INT32, 1));
+            other.bind(Declaration.of("b.second", SettingType.INT32, 2));
+            api.setProviderAndWait(
+                    new MultiProvider(List.of(new PawlProvider(registry).named("shop"), new PawlProvider(other))));
+
+            assertThat(List.of(client.getIntegerValue("a.first", 0), client.getIntegerValue("b.second", 0)))
+                    .containsExactly(1, 2)
+                    .inOrder();
         }
     }
 }
