@@ -206,4 +206,22 @@ class LocalDefaultsTest {
                     .hasSize(1);
         }
     }
+
+    @Test
+    void aFormerKeysWarningGivesTheLineToWrite(@TempDir Path files) throws IOException {
+        Declaration<Integer> millis = Declaration.of("wait.timeoutMillis", SettingType.INT32, 2000)
+                .version("2.0")
+                .aliases("wait.timeoutSeconds")
+                .conversion("2.0", "times 1000")
+                .history(Declaration.of("wait.timeoutSeconds", SettingType.INT32, 2));
+        Path file = Files.writeString(files.resolve("wait.properties"), "wait.timeoutSeconds=45");
+
+        try (Logs log = new Logs();
+                Registry own =
+                        Registry.builder().inMemory().defaultsFromFile(file).open()) {
+            assertThat(own.bind(millis).get()).isEqualTo(45_000);
+            assertThat(log.containing("and convert its value: wait.timeoutMillis=45000"))
+                    .hasSize(1);
+        }
+    }
 }

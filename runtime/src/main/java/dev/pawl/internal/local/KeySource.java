@@ -5,12 +5,19 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.file.PropertiesFile;
+import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Names;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Definition;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -44,22 +51,30 @@ public final class KeySource {
         }
     }
 
+    private static final int LONGEST_VALUE = 200;
+
     private final UnaryOperator<String> keyOf;
     private final UnaryOperator<String> keyToWrite;
     private final Function<List<String>, Map<String, Entry>> entries;
+
+    /** False where a framework reads the text first. */
+    private final boolean isReadByPawl;
+
     private @Nullable KeySource asWritten;
 
     private KeySource(
             UnaryOperator<String> keyOf,
             UnaryOperator<String> keyToWrite,
+            boolean isReadByPawl,
             Function<List<String>, Map<String, Entry>> entries) {
+        this.isReadByPawl = isReadByPawl;
         this.keyOf = keyOf;
         this.keyToWrite = keyToWrite;
         this.entries = entries;
     }
 
     public static KeySource systemProperties() {
-        return new KeySource(UnaryOperator.identity(), UnaryOperator.identity(), settings -> {
+        return new KeySource(UnaryOperator.identity(), UnaryOperator.identity(), true, settings -> {
             Map<String, Entry> entries = new TreeMap<>();
             Properties properties = System.getProperties();
             for (String key : properties.stringPropertyNames()) {
@@ -74,18 +89,18 @@ public final class KeySource {
         Map<String, Entry> entries = new TreeMap<>();
         variables.forEach(
                 (key, text) -> entries.put(key, new Entry(text, Form.TEXT, "the environment variable " + key, true)));
-        return new KeySource(Names::upperSnake, Names::upperSnake, settings -> entries);
+        return new KeySource(Names::upperSnake, Names::upperSnake, true, settings -> entries);
     }
 
     /** Entries that a tool has read. {@code spelling} gives the key that a name has there. */
     public static KeySource of(Map<String, Entry> entries, UnaryOperator<String> spelling) {
-        return of(entries, spelling, spelling);
+        return new KeySource(spelling, spelling, true, settings -> entries);
     }
 
     /** As {@link #of(Map, UnaryOperator)}, where people write other keys than the entries have. */
     public static KeySource of(
             Map<String, Entry> entries, UnaryOperator<String> keyOf, UnaryOperator<String> keyToWrite) {
-        return new KeySource(keyOf, keyToWrite, settings -> entries);
+        return new KeySource(keyOf, keyToWrite, false, settings -> entries);
     }
 
     /** A source of the application's own. */
@@ -93,7 +108,7 @@ public final class KeySource {
             Function<List<String>, Map<String, String>> texts,
             UnaryOperator<String> originOf,
             UnaryOperator<String> keyToWrite) {
-        return new KeySource(UnaryOperator.identity(), keyToWrite, settings -> {
+        return new KeySource(UnaryOperator.identity(), keyToWrite, false, settings -> {
             Map<String, String> given = texts.apply(settings);
             // Any other map's order may change from run to run.
             Map<String, Entry> entries = given instanceof LinkedHashMap ? new LinkedHashMap<>() : new TreeMap<>();
@@ -144,6 +159,22 @@ public final class KeySource {
     /** The key that people write for it, in whatever this source is made from. */
     String keyToWrite(String name) {
         return keyToWrite.apply(name);
+    }
+
+    /** The line that gives a setting a value here, unless that would be long, or would need escapes or a framework's own syntax. */
+    Optional<String> lineFor(Definition setting, Json value) {
+        Shape type = setting.type().present().plain();
+        String text = TextForm.write(setting.type(), value);
+        if (!isReadByPawl && value instanceof Json.Str && (type == Scalar.DURATION || type == Scalar.PERIOD)) {
+            text = ((Scalar) type).parse(text).toString();
+        }
+        boolean isSimple = isReadByPawl
+                || !(value instanceof Json.Arr || value instanceof Json.Obj || value == Json.Null.INSTANCE);
+        boolean needsEscapes =
+                text.contains("\\") || !Characters.isPrintable(text) || !text.equals(Characters.trim(text));
+        return isSimple && !needsEscapes && text.length() <= LONGEST_VALUE
+                ? Optional.of(keyToWrite(setting.name()) + "=" + text)
+                : Optional.empty();
     }
 
     Map<String, Entry> entriesFor(List<String> settings) {

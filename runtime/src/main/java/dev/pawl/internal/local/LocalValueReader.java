@@ -9,6 +9,7 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Lineage;
+import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Eras;
@@ -34,6 +35,7 @@ final class LocalValueReader {
     private final Proposal declared;
     private final Definition setting;
     private final Lineage lineage;
+    private final KeySource source;
     private final String currentKey;
     private final Role role;
     private final int rank;
@@ -45,6 +47,7 @@ final class LocalValueReader {
         this.setting = declared.definition();
         this.lineage = wanted.lineage();
         this.currentKey = source.keyToWrite(setting.name());
+        this.source = source;
         this.rank = rank;
         this.role = role;
         this.findings = findings;
@@ -56,8 +59,11 @@ final class LocalValueReader {
         for (String name : lineage.latest().names()) {
             Given each = byName.get(name);
             if (each != null && (name.equals(setting.name()) || acceptsFormerName(name, each))) {
-                read(name, each, beneath)
-                        .filter(value -> values.isEmpty() || agree(values.get(0), value, each))
+                Optional<Found> read = read(name, each, beneath);
+                if (!name.equals(setting.name())) {
+                    reportFormerName(name, each, read);
+                }
+                read.filter(value -> values.isEmpty() || agree(values.get(0), value, each))
                         .ifPresent(values::add);
             }
         }
@@ -84,13 +90,21 @@ final class LocalValueReader {
                             + since.get() + ". Use " + currentKey + ", with a value of type " + setting.type() + ".");
             return false;
         }
+        return true;
+    }
+
+    private void reportFormerName(String name, Given each, Optional<Found> value) {
+        String conversion = lineage.upgradeSince(name)
+                .map(since -> value.filter(found -> found.isKnown() && !setting.is(Mark.SECRET))
+                        .flatMap(found -> source.lineFor(setting, found.inOrder()))
+                        .map(line -> ", and convert its value: " + line)
+                        .orElse(", and convert its value as version " + since + " does."))
+                .orElse(".");
         report(
                 Kind.FORMER_KEY,
                 each,
                 (role == Role.DEFAULT ? "A " : "An ") + role.noun + " uses a former name: " + each.origin()
-                        + ". Rename it to " + currentKey
-                        + (since.isEmpty() ? "." : ", and convert its value as version " + since.get() + " does."));
-        return true;
+                        + ". Rename it to " + currentKey + conversion);
     }
 
     private Optional<Found> read(String name, Given each, Supplier<Json> beneath) {
