@@ -27,7 +27,7 @@ public final class Times {
     private static final Pattern FORM = Pattern.compile(
             "(?i)(?<date>.*?)(?:T|,? (?:at )?)(?<hour>\\d{1,2})"
                     + "(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?|(?= ?[ap]m))(?: ?(?<half>[ap])m\\b)?"
-                    + " ?(?<zone>(?:UTC|GMT)?(?<offset>[-+]\\d{1,2}(?::?\\d\\d)?)(?: ?[(\\[][^\\d]+| [a-z]+)?|\\[?(?<name>[a-z][\\w/+-]*)]?)?(?<year> \\d{4})?");
+                    + " ?(?<zone>(?:UTC|GMT)?(?<offset>[-+]\\d{1,2}(?::?\\d\\d)?)(?<remark> ?[(\\[][^\\d]+| [a-z][a-z_/]*)?|\\[?(?<name>[a-z][\\w/+-]*)]?)?(?<year> \\d{4})?");
     private static final List<String> DATES =
             List.of("uuuu-M-d", "uuuu/M/d", "d.M.uuuu", "d MMM uuuu", "d MMMM uuuu", "MMM d uuuu", "MMMM d uuuu");
 
@@ -68,13 +68,34 @@ public final class Times {
         try {
             LocalDateTime local = dateOf(parts.group("date") + requireNonNullElse(parts.group("year"), ""))
                     .atTime(timeOf(parts));
-            String offset = parts.group("offset");
-            return offset != null
-                    ? local.toInstant(ZoneOffset.of(offset.replaceFirst("^([-+])(\\d)(?=:|\\d\\d$|$)", "$10$2")))
+            return parts.group("offset") != null
+                    ? local.toInstant(offsetOf(parts, local, text))
                     : inZone(local, parts.group("name"), text);
         } catch (DateTimeException e) {
             throw refusal(text, "is not a time that exists, or its date can be read in two ways.");
         }
+    }
+
+    /** In 09:00-17:00 UTC, what looks like an offset is the end of a range. */
+    private static ZoneOffset offsetOf(Matcher parts, LocalDateTime local, String text) {
+        ZoneOffset offset = ZoneOffset.of(parts.group("offset").replaceFirst("^([-+])(\\d)(?=:|\\d\\d$|$)", "$10$2"));
+        String zone = requireNonNullElse(parts.group("remark"), "")
+                .replaceAll("[()\\[\\]]", "")
+                .strip();
+        boolean followsTheTime = parts.group("zone").startsWith("-")
+                && Character.isDigit(parts.group().charAt(parts.start("zone") - 1));
+        boolean fitsItsZone;
+        try {
+            fitsItsZone = zone.isEmpty() || inZone(local, zone, text).equals(local.toInstant(offset));
+        } catch (PawlException unknownOrAmbiguous) {
+            fitsItsZone = !followsTheTime || zone.contains("/");
+        }
+        if (!fitsItsZone || offset.getTotalSeconds() < -12 * 3600 || offset.getTotalSeconds() > 14 * 3600) {
+            throw refusal(
+                    text,
+                    "looks like a range of times, or has an offset that its zone does not have. Give the start and the end apart.");
+        }
+        return offset;
     }
 
     private static LocalDate dateOf(String text) {
