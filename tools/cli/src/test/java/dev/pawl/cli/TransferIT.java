@@ -115,4 +115,11 @@ class TransferIT extends CommandTestBase {
                         .ok())
                 .contains("added 1, changed 0, removed 0");
     }
+
+    @Test
+    void anExportSaysWhenItReplacesAFile() throws Exception {
+        assertThat(pawl("export again.json").ok()).isEqualTo("Exported to again.json.\n");
+        assertThat(pawl("export again.json").ok()).contains("replaced the file that was there");
+        assertThat(pawl("export again.json --json").json().toString()).contains("\"replaced\":true");
+    }
 }

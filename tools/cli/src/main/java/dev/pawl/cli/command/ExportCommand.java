@@ -1,7 +1,9 @@
 package dev.pawl.cli.command;
 
 import dev.pawl.cli.files.InputFile;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,10 +22,16 @@ final class ExportCommand extends Action {
         if (file == null || file.equals(InputFile.STANDARD)) {
             registry().admin().exportTo(terminal().out);
         } else {
+            boolean replaces = Files.isRegularFile(file);
             registry().admin().exportTo(file);
             print(
-                    new JsonFields().put("exported", file.toString()).toJson(),
-                    () -> terminal().line("Exported to " + file + "."));
+                    new JsonFields()
+                            .put("exported", file.toString())
+                            .put("replaced", replaces ? new Json.Bool(true) : null)
+                            .toJson(),
+                    () -> terminal()
+                            .line("Exported to " + file + "."
+                                    + (replaces ? " It has replaced the file that was there." : "")));
         }
     }
 }
