@@ -34,9 +34,13 @@ public final class Limits {
         // A char takes one to three bytes, so most texts need not be encoded to know.
         if (text.length() > VALUE_BYTES / 3
                 && (text.length() > VALUE_BYTES || text.getBytes(UTF_8).length > VALUE_BYTES)) {
-            throw new PawlException("The value is larger than the limit of 1 MiB. "
-                    + "Keep the data elsewhere, and its address in the setting.");
+            throw valueTooLarge();
         }
         return text;
+    }
+
+    public static PawlException valueTooLarge() {
+        return new PawlException(
+                "The value is larger than the limit of 1 MiB. Keep the data elsewhere, and its address in the setting.");
     }
 }

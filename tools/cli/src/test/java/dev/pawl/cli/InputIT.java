@@ -105,4 +105,17 @@ class InputIT extends CommandTestBase {
         assertThat(rules("shop.note")).isEqualTo("[{} = Order #5]");
         assertThat(pawl("list --db", "u:hunter2@tcp(127.0.0.1:1)/db").failed(3)).doesNotContain("hunter2");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"%s", "\"%s\"", "|\n          %s"})
+    void oneHugeValueIsRefusedByItsLimitInASmallHeap(String form) throws Exception {
+        String huge = "x".repeat(20 << 20);
+        Files.writeString(
+                folder.resolve("rules.yaml"), pawl("dump").ok().replace("value: 50", "value: " + form.formatted(huge)));
+        Files.writeString(folder.resolve("a.csv"), "tenant,shop.tries\na," + huge);
+        heap = "-Xmx256m";
+
+        assertThat(pawl("apply rules.yaml").failed(1)).contains("limit of 1 MiB");
+        assertThat(pawl("rule import a.csv").failed(1)).contains("limit of 1 MiB");
+    }
 }

@@ -40,6 +40,7 @@ public final class YamlReader {
     private static final String IN_PLACE_OF_AT = "\uE5A7";
 
     private final boolean hidesAt;
+    private final BoundedValues input;
     private final Iterator<Event> events;
     private final FileErrors faults;
     private final long mostValues;
@@ -62,12 +63,13 @@ public final class YamlReader {
                 && !text.contains(IN_PLACE_OF_AT)
                 && !text.contains("E5A7")
                 && !text.contains("e5a7");
+        this.input = new BoundedValues(hidesAt ? MAVEN_PROPERTY.matcher(text).replaceAll(IN_PLACE_OF_AT) : text);
         // The parser copies what it holds of a value whenever it fills its buffer, so it must do that only a few times.
         this.events = new Parse(LoadSettings.builder()
                         .setCodePointLimit(Integer.MAX_VALUE)
                         .setBufferSize(1_024 + text.length() / 16)
                         .build())
-                .parseString(hidesAt ? MAVEN_PROPERTY.matcher(text).replaceAll(IN_PLACE_OF_AT) : text)
+                .parseReader(input)
                 .iterator();
         this.faults = faults;
         this.mostValues = 100_000L + text.length();
@@ -123,6 +125,7 @@ public final class YamlReader {
 
     private Event next() {
         Event event = events.next();
+        input.noteEvent();
         line = event.getStartMark().map(YamlReader::lineOf).orElse(line);
         return event;
     }
