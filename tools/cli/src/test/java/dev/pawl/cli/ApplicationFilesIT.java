@@ -114,4 +114,18 @@ class ApplicationFilesIT extends CommandTestBase {
                 "--skip-unknown");
         assertThat(rules("shop.note")).isEqualTo("[{} = b]");
     }
+
+    @Test
+    void aKeyThatIsBothDottedAndNestedIsTakenIfItsValuesAgree() throws Exception {
+        registry.declare(Declaration.of("shop.caps", SettingType.mappingOf(SettingType.INT32), Map.of()));
+        String yaml = "shop.tries: 4\nshop.caps.a: 1\nshop:\n  tries: %s\n  caps:\n    a: %s\n";
+
+        Files.writeString(folder.resolve("twice.yaml"), yaml.formatted(5, 2));
+        assertThat(pawl("rule import twice.yaml").failed(1))
+                .containsMatch("(?s)line 4: .*another value in line 1.*line 6: .*another value in line 2");
+
+        Files.writeString(folder.resolve("twice.yaml"), yaml.formatted(4, 1));
+        pawl("rule import twice.yaml").ok();
+        assertThat(rules("shop.tries") + rules("shop.caps")).isEqualTo("[{tenant=acme} = 50, {} = 4][{} = {\"a\":1}]");
+    }
 }

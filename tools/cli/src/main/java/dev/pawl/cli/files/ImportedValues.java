@@ -13,6 +13,7 @@ import dev.pawl.internal.type.Shape;
 import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.type.Values;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -68,6 +69,9 @@ public final class ImportedValues {
 
     /** Parts by their name, and whole values by their position, so that the registry reports one that is given twice. */
     private final Map<List<Object>, Given> found = new LinkedHashMap<>();
+
+    /** By the name, the path in the value, and the conditions. YAML can spell one key with dots, and nested. */
+    private final Map<List<Object>, Part> byPlace = new HashMap<>();
 
     private final List<Given> emptyMaps = new ArrayList<>();
     private final KeyIndex index;
@@ -151,6 +155,15 @@ public final class ImportedValues {
                         + ". If that text is meant, put it in quotes.");
             }
             return;
+        }
+        Part earlier = byPlace.putIfAbsent(List.of(match.name(), match.path(), when), part);
+        if (earlier != null && earlier.entry().value().equals(part.entry().value())) {
+            return;
+        } else if (earlier != null) {
+            faults.add(
+                    part.entry().line(),
+                    Phrases.quote(part.entry().written()) + " has another value in line "
+                            + earlier.entry().line() + ".");
         }
         found.computeIfAbsent(
                         match.isWhole() ? List.of(found.size()) : List.of(match.name(), when),
