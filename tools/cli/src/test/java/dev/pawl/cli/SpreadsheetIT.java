@@ -1,10 +1,12 @@
 package dev.pawl.cli;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.util.stream.Collectors.joining;
 
 import dev.pawl.Declaration;
 import dev.pawl.SettingType;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,5 +121,20 @@ class SpreadsheetIT extends CommandTestBase {
     void aHeaderThatComesAgainIsNoRow() throws Exception {
         importing("tenant,shop.note\na,x\ntenant,shop.note\nb,y", "UTF-8", "").ok();
         assertThat(rules("shop.note")).isEqualTo("[{tenant=a} = x, {tenant=b} = y]");
+    }
+
+    @Test
+    void aFormulasErrorIsRefusedUnlessItIsGuarded() throws Exception {
+        List<String> errors =
+                List.of("#N/A", "#DIV/0!", "#REF!", "#NAME?", "#VALUE!", "#NV", "#¡VALOR!", "#Н/Д", "Err:502", "#####");
+        String rows =
+                errors.stream().map(error -> "\n" + error + ",a\na," + error).collect(joining());
+
+        assertThat(importing("tenant,shop.note" + rows, "UTF-8", "").failed(1))
+                .containsMatch("(?s)20 faults.*line 2: #N/A is a spreadsheet's error.*write =\"#N/A\"");
+        assertThat(pawl("rule set shop.note a --each tenant=b,#N/A").failed(1)).contains("spreadsheet's error");
+
+        importing("tenant,shop.note\na,=\"#N/A\"\nb,#FFF", "UTF-8", "").ok();
+        assertThat(rules("shop.note")).isEqualTo("[{tenant=a} = #N/A, {tenant=b} = #FFF]");
     }
 }

@@ -3,6 +3,7 @@ package dev.pawl.cli.files;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
+import dev.pawl.console.internal.ValueLists;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.message.Phrases;
@@ -160,13 +161,20 @@ public final class CsvRules {
             return;
         }
         Map<String, String> when = new TreeMap<>();
+        boolean hasError = false;
         for (int column = 0; column < row.cells().size(); column++) {
-            String cell = Characters.trim(cell(row, column));
+            String cell = Characters.trimName(cell(row, column));
             if (cell.isEmpty() || unknown.containsKey(column)) {
                 continue;
             }
             Matcher rounded = ROUNDED.matcher(cell);
-            if (rounded.matches()
+            if (ValueLists.isFormulaError(Characters.trimName(row.cells().get(column)))) {
+                faults.add(
+                        row.line(),
+                        cell + " is a spreadsheet's error. Correct the cell or, if the text is meant, write =\"" + cell
+                                + "\" in the file.");
+                hasError = true;
+            } else if (rounded.matches()
                     && (features.containsKey(column)
                             || Integer.parseInt(rounded.group(2))
                                     > requireNonNullElse(rounded.group(1), "").length())) {
@@ -190,7 +198,9 @@ public final class CsvRules {
                 return;
             }
         }
-        if (row.cells().size()
+        if (hasError) {
+            return;
+        } else if (row.cells().size()
                 <= Stream.of(features.keySet(), others.keySet(), Set.of(nameColumn), Set.of(valueColumn))
                         .flatMap(Set::stream)
                         .reduce(0, Math::max)) {

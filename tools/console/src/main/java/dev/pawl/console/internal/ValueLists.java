@@ -10,7 +10,16 @@ import java.util.regex.Pattern;
 public final class ValueLists {
     private static final Pattern CELL = Pattern.compile("\\G\\h*+(?:\"((?:[^\"]++|\"\")*+)\"\\h*+|([^,]*+))(?:,|$)");
 
+    /** Such as #N/A, #DIV/0! and #NAME?, in Excel's languages too; LibreOffice's Err:502; and the #### of a narrow column. */
+    private static final Pattern FORMULA_ERROR = Pattern.compile(
+            "#[¡¿]?\\p{Lu}[\\p{Lu}_/.0]*[!?]|#\\p{Lu}[/.]\\p{Lu}\\.?|#(?:NV|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI|GETTING_DATA)|#{3,}|(?:Err|Fehler):\\d{3}");
+
     private ValueLists() {}
+
+    /** Whether a cell has what a spreadsheet shows in place of a formula's result. */
+    public static boolean isFormulaError(String cell) {
+        return FORMULA_ERROR.matcher(cell).matches();
+    }
 
     /**
      * One on each line, or on one line with commas between them. Quotes keep a comma in a value. A first line that is the
@@ -49,6 +58,10 @@ public final class ValueLists {
             throw new PawlException(
                     Words.briefly(cell)
                             + " has a quote or a bracket at one end. Leave those out, or put the whole name in plain double quotes.");
+        } else if (isFormulaError(cell)) {
+            throw new PawlException(
+                    cell
+                            + " is a spreadsheet's error. Correct that cell or, if the text is meant, put it in double quotes.");
         }
         return cell;
     }
