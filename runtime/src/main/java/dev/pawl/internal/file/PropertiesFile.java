@@ -118,7 +118,7 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
             faults.put(line, "A \\u escape is malformed. Write a backslash as \\\\.");
         }
         for (String key : parsed.stringPropertyNames()) {
-            entries.add(new Entry(Characters.trim(key), parsed.getProperty(key), line, lastLine));
+            entries.add(new Entry(Characters.trimName(key), parsed.getProperty(key), line, lastLine));
         }
     }
 

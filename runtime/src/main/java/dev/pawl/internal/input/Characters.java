@@ -4,6 +4,8 @@ import java.io.File;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The characters that nobody sees in what people type or paste. */
@@ -23,15 +25,46 @@ public final class Characters {
 
     /** The text without the blanks that people paste around it, no-break spaces among them. */
     public static String trim(String text) {
+        return trim(text, /* dropsInvisible= */ false);
+    }
+
+    private static String trim(String text, boolean dropsInvisible) {
         int start = 0;
         int end = text.length();
-        while (start < end && isBlank(text.charAt(start))) {
+        while (start < end && isDropped(text.charAt(start), dropsInvisible)) {
             start++;
         }
-        while (start < end && isBlank(text.charAt(end - 1))) {
+        while (start < end && isDropped(text.charAt(end - 1), dropsInvisible)) {
             end--;
         }
         return text.substring(start, end);
+    }
+
+    private static boolean isDropped(char c, boolean dropsInvisible) {
+        return isBlank(c) || (dropsInvisible && isInvisible(c));
+    }
+
+    /** A name without the blanks and the invisible characters that come along when it is pasted. */
+    public static String trimName(String text) {
+        return trim(text, /* dropsInvisible= */ true);
+    }
+
+    /** Whether a character has no width, as a zero-width space, a soft hyphen, a mark of direction or a filler. */
+    public static boolean isInvisible(int c) {
+        return c < Character.MIN_SUPPLEMENTARY_CODE_POINT
+                && (Character.getType(c) == Character.FORMAT || "\u034F\u115F\u1160\u2800\u3164\uFFA0".indexOf(c) >= 0);
+    }
+
+    /** The first invisible character that is no part of a word. Emoji and some scripts need joiners between their letters. */
+    public static OptionalInt strayInvisible(String text) {
+        return IntStream.range(0, text.length())
+                .filter(at -> isInvisible(text.charAt(at))
+                        && (at == 0
+                                || at == text.length() - 1
+                                || text.charAt(at - 1) < 0x80
+                                || "\u200C\u200D".indexOf(text.charAt(at)) < 0))
+                .map(text::charAt)
+                .findFirst();
     }
 
     public static boolean isBlank(char c) {

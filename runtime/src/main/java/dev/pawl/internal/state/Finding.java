@@ -39,6 +39,8 @@ public record Finding(
         /** The setting has been merged into another, and new code reads only that. */
         MISSES_NEW_CODE(false),
         CHANGES_SALT(false),
+        /** A rule names a value that looks like another, which requests probably have. */
+        INVISIBLE_CHARACTER(false),
         /** A stored setting has rules, and its group neither declares nor retires it. */
         ABANDONS_RULES(false),
         /** A registry that has one of the earlier versions would refuse the declaration. */

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.check.ScheduleCheck;
+import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
@@ -22,12 +24,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies an edit's steps for one rule to that rule's timeline. */
@@ -104,6 +108,30 @@ final class TimelineEdit {
                         ? RuleUpdate.Intent.FOR_OLD_CODE
                         : RuleUpdate.Intent.SETS_VALUE;
         draft.put(row, conditions, timeline, intent, position);
+        Stream.concat(Stream.ofNullable(now), later.values().stream())
+                .filter(request -> request.rule() != null)
+                .findFirst()
+                .ifPresent(this::warnOfInvisible);
+    }
+
+    private void warnOfInvisible(RuleRequest request) {
+        conditions
+                .withoutShare()
+                .toMap()
+                .forEach(
+                        (feature, value) -> Characters.strayInvisible(value)
+                                .ifPresent(
+                                        character -> draft.report(
+                                                new Finding(
+                                                        Finding.Kind.INVISIBLE_CHARACTER,
+                                                        request.subject(),
+                                                        "The " + feature + " " + Phrases.quote(value)
+                                                                + " has the invisible character U+"
+                                                                + HexFormat.of()
+                                                                        .withUpperCase()
+                                                                        .toHexDigits((char) character)
+                                                                + ", so the rule of " + row.name()
+                                                                + " does not apply to one that only looks the same. If that is not meant, remove the rule, and type the name."))));
     }
 
     private Timeline attempt(RuleRequest request, Timeline timeline, BiFunction<RuleRequest, Timeline, Timeline> step) {

@@ -31,8 +31,20 @@ final class ContextOption {
             description = "Features with any values at all, as in: '{\"user\": \"cn=a,ou=b\"}'")
     private String exact = "{}";
 
+    /** Without the invisible characters that come along when a name is pasted. */
     Context context() {
-        Map<String, String> all = new TreeMap<>(features);
+        Map<String, String> pasted = new TreeMap<>(features);
+        pasted.replaceAll((feature, value) -> Pairs.isLikelyMistake(value) ? value : Characters.trimName(value));
+        return withExact(pasted);
+    }
+
+    /** With each value as it was typed, which a rule from an earlier release may have. */
+    Context asTyped() {
+        return withExact(features);
+    }
+
+    private Context withExact(Map<String, String> given) {
+        Map<String, String> all = new TreeMap<>(given);
         try {
             Json.parse(exact).asStringMap().forEach((feature, value) -> {
                 if (all.put(feature, value) != null) {
@@ -91,7 +103,9 @@ final class ContextOption {
 
         /** An empty value is mostly an unset shell variable, a blank around one a slip, and a comma a second condition. */
         private static boolean isLikelyMistake(String value) {
-            return value.isEmpty() || !value.equals(Characters.trim(value)) || value.matches(".*,\\s*[\\w.-]+=.*");
+            return Characters.trimName(value).isEmpty()
+                    || !value.equals(Characters.trim(value))
+                    || value.matches(".*,\\s*[\\w.-]+=.*");
         }
 
         private static ParameterException malformed(CommandSpec command, String pair, String more) {

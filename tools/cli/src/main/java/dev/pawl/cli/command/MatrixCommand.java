@@ -4,6 +4,7 @@ import dev.pawl.Registry;
 import dev.pawl.cli.output.JsonViews;
 import dev.pawl.cli.output.Table;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
@@ -52,6 +53,7 @@ final class MatrixCommand {
 
         @Override
         void run() {
+            clientType = clientType.equals(Characters.trim(clientType)) ? Characters.trimName(clientType) : clientType;
             admin().setClient(clientType, current, preferred, earliest);
             ClientRow row = ClientRow.of(clientType, current, preferred, earliest);
             printWrite(ClientRows.toJson(row), row.toString(), List.of());

@@ -58,9 +58,13 @@ public final class RuleCommand {
             return revision == null ? edit : edit.ifUnchanged(name, revision);
         }
 
+        Context named() {
+            return when.context();
+        }
+
         /** The conditions of each rule that it concerns. */
         List<Context> rules() {
-            List<Context> named = List.of(when.context());
+            List<Context> named = List.of(named());
             if (each != null) {
                 String[] parts = each.split("=", 2);
                 String feature = parts[0].strip();
@@ -71,7 +75,7 @@ public final class RuleCommand {
                             "--each needs a feature that --when does not name, and at least one value, as in: --each tenant=acme,globex");
                 }
                 named = values.stream()
-                        .map(value -> when.context().with(feature, value))
+                        .map(value -> named().with(feature, value))
                         .toList();
             }
             return named.stream()
@@ -179,6 +183,24 @@ public final class RuleCommand {
             description = "Remove the rule with exactly these conditions.",
             footer = "%nExample:%n  pawl rule remove checkout.timeout --when tenant=acme")
     static final class Remove extends OneRule {
+        private @Nullable Context stored;
+
+        /** A rule that has an invisible character must not be mistaken for its neighbour, which has none. */
+        @Override
+        Context named() {
+            if (stored == null) {
+                Context typed = when.asTyped();
+                boolean hasRule = !typed.equals(when.context())
+                        && setting(name, typed).rules().stream()
+                                .anyMatch(rule -> rule.conditions()
+                                        .toMap()
+                                        .entrySet()
+                                        .containsAll(typed.toMap().entrySet()));
+                stored = hasRule ? typed : when.context();
+            }
+            return stored;
+        }
+
         @Override
         void run() {
             name = spelt(name);

@@ -93,7 +93,7 @@ public final class CsvRules {
     }
 
     private boolean readHeader(CsvTable.Row header, Set<String> known) {
-        List<String> titles = header.cells().stream().map(Characters::trim).toList();
+        List<String> titles = header.cells().stream().map(Characters::trimName).toList();
         List<String> uniform = titles.stream().map(Names::uniform).toList();
         valueColumn = uniform.indexOf("value");
         nameColumn = uniform.contains("setting")
@@ -157,7 +157,7 @@ public final class CsvRules {
     private void readRow(CsvTable.Row row) {
         if (IntStream.range(0, row.cells().size())
                 .allMatch(column -> unknown.containsKey(column)
-                        || Characters.trim(cell(row, column)).isEmpty())) {
+                        || Characters.trimName(cell(row, column)).isEmpty())) {
             return;
         }
         Map<String, String> when = new TreeMap<>();
@@ -185,7 +185,8 @@ public final class CsvRules {
             } else if (features.containsKey(column)) {
                 when.put(features.get(column), cell);
             } else if (row.hasSemicolons()
-                    && GROUPED.matcher(Characters.trim(row.cells().get(column))).matches()) {
+                    && GROUPED.matcher(Characters.trimName(row.cells().get(column)))
+                            .matches()) {
                 faults.add(
                         row.line(),
                         "Where cells are separated by semicolons, the dot in " + cell + " may mark thousands. Write "
@@ -209,7 +210,8 @@ public final class CsvRules {
                     "The row has fewer cells than there are columns. Give each column a cell, if only an empty one.");
         } else if (valueColumn >= 0) {
             cells.add(new Cell(
-                    new FileEntry(Characters.trim(cell(row, nameColumn)), cell(row, valueColumn), row.line()), when));
+                    new FileEntry(Characters.trimName(cell(row, nameColumn)), cell(row, valueColumn), row.line()),
+                    when));
         } else if (when.isEmpty() && !features.isEmpty()) {
             faults.add(
                     row.line(),
@@ -217,7 +219,7 @@ public final class CsvRules {
                             + ", so its values would hold for everybody. Name one, or remove the row.");
         } else {
             others.forEach((column, setting) -> {
-                if (!Characters.trim(cell(row, column)).isEmpty()) {
+                if (!Characters.trimName(cell(row, column)).isEmpty()) {
                     cells.add(new Cell(new FileEntry(setting, cell(row, column), row.line()), when));
                 }
             });

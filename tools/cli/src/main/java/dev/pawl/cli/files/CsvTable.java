@@ -85,7 +85,7 @@ record CsvTable(List<Row> titles, List<Row> rows) {
         try (CSVParser parser = CSVParser.parse(line, formatOf(delimiter))) {
             return parser.stream()
                     .flatMap(CSVRecord::stream)
-                    .map(Characters::trim)
+                    .map(Characters::trimName)
                     .toList();
         } catch (IOException | UncheckedIOException looseQuote) {
             return List.of(line);
@@ -93,7 +93,7 @@ record CsvTable(List<Row> titles, List<Row> rows) {
     }
 
     private static boolean hasContent(List<String> cells) {
-        return cells.stream().anyMatch(cell -> !Characters.trim(cell).isEmpty());
+        return cells.stream().anyMatch(cell -> !Characters.trimName(cell).isEmpty());
     }
 
     private static CSVFormat formatOf(String delimiter) {

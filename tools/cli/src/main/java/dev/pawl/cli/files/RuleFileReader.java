@@ -4,6 +4,7 @@ import dev.pawl.Context;
 import dev.pawl.SettingType;
 import dev.pawl.console.internal.Times;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
@@ -142,8 +143,10 @@ record RuleFileReader(FileErrors faults) {
                 throw new PawlException("The feature " + Phrases.quote(feature)
                         + " has no value. Write a colon and a space after it, and quotes around a value with a comma.");
             }
-            conditions.put(
-                    feature, Limits.checkLength("context value", entry.value().asText()));
+            String text = entry.value().asText();
+            // In quotes, as pawl dump writes it, a name is exact.
+            boolean isPlain = entry.value() instanceof Yaml.Text value && value.plain();
+            conditions.put(feature, Limits.checkLength("context value", isPlain ? Characters.trimName(text) : text));
         });
         return conditions;
     }
@@ -154,7 +157,8 @@ record RuleFileReader(FileErrors faults) {
         }
         Map<String, ClientRow> rows = new TreeMap<>();
         List<String> keys = List.of("current", "preferred", "earliest");
-        yaml.asEntries().forEach((clientType, entry) -> {
+        yaml.asEntries().forEach((written, entry) -> {
+            String clientType = entry.hasPlainKey() ? Characters.trimName(written) : written;
             Fields row = fields(entry.value(), entry.line(), keys, List.of());
             List<String> releases = keys.stream()
                     .flatMap(key -> row.get(key, Yaml::asText).stream())

@@ -5,6 +5,7 @@ import dev.pawl.Reading;
 import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.SettingVersion;
+import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.matrix.ClientRow;
@@ -105,8 +106,7 @@ final class Words {
 
     /** Without the spaces of any kind that come along when a name is pasted. */
     static String trimmed(String typed) {
-        return typed.replaceAll(
-                "^[\\s\\p{Z}\\u200B\\uFEFF]++|(?<![\\s\\p{Z}\\u200B\\uFEFF])[\\s\\p{Z}\\u200B\\uFEFF]++\\z", "");
+        return Characters.trimName(typed);
     }
 
     /** A value, where the text for none is put into words. */
