@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class BeanSnapshots implements Internals.Snapshots {
     private final IndexedGroup group;
     private final PropertiesBean bean;
+
+    /** What such a setter does depends on the value, so one comparison does not settle it. */
+    private final boolean hasSetterWithLogic;
+
     private volatile @Nullable Choice choice;
 
     /** {@code own} is the bean without its rules, from which generated code takes the fields that are no settings. */
@@ -22,6 +26,7 @@ final class BeanSnapshots implements Internals.Snapshots {
     BeanSnapshots(IndexedGroup group, PropertiesBean bean) {
         this.group = group;
         this.bean = bean;
+        this.hasSetterWithLogic = group.settings().stream().anyMatch(IndexedSetting::hasSetterWithLogic);
     }
 
     @Override
@@ -31,7 +36,8 @@ final class BeanSnapshots implements Internals.Snapshots {
             known = choose(values, generated);
             choice = known;
         }
-        return known.needsBinder ? bean.bindCopy(values, context) : generated.create(values, context, known.own);
+        boolean needsBinder = known.needsBinder || (hasSetterWithLogic && bean.hasImposedValues(values, context));
+        return needsBinder ? bean.bindCopy(values, context) : generated.create(values, context, known.own);
     }
 
     private Choice choose(GroupSnapshot values, ObjectValues.Creator<Object> generated) {

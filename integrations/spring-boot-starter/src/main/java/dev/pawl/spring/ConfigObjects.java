@@ -2,6 +2,7 @@ package dev.pawl.spring;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.pawl.error.PawlException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -103,6 +104,14 @@ final class ConfigObjects {
                                 .map(field ->
                                         values.containsKey(field) ? values.get(field) : FieldPath.read(field, given))
                                 .toArray());
+        for (Field other : parameters) {
+            if (!values.containsKey(other)
+                    && !Objects.deepEquals(FieldPath.read(other, given), FieldPath.read(other, owner))) {
+                throw new PawlException("Spring cannot pass this value to the constructor of "
+                        + given.getClass().getSimpleName() + ", and a second call would change " + other.getName()
+                        + " again");
+            }
+        }
         values.forEach((field, value) -> {
             if (!parameters.contains(field)) {
                 writeField(owner, field, value);

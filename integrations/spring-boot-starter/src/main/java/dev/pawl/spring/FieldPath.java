@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.context.properties.bind.Name;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
@@ -141,11 +143,28 @@ record FieldPath(List<Field> fields, List<ResolvableType> types, List<Step> step
             boolean mayBeThere = isNew || owner != null;
             boolean isFilledInPlace =
                     at + 1 < steps.size() && mayBeThere && !steps.get(at + 1).isArgument();
-            if (step.setter() == null && !step.isArgument() && !isFilledInPlace) {
+            boolean isOpenCollection = at + 1 == steps.size()
+                    && config != null
+                    && ObjectState.canBeFilled(owner)
+                    && ConfigObjects.isSame(gottenFrom(config), owner);
+            if (step.setter() == null && !step.isArgument() && !isFilledInPlace && !isOpenCollection) {
                 return false;
             }
         }
-        return true;
+        Method setter = steps.get(steps.size() - 1).setter();
+        return setter == null || isOfOneKind(last().getType(), setter.getParameterTypes()[0]);
+    }
+
+    /** A {@code setTimeout(long seconds)} for a {@code Duration} has a unit of its own, which Spring's conversion does not know. */
+    private static boolean isOfOneKind(Class<?> field, Class<?> parameter) {
+        Predicate<Class<?>> isNumber =
+                type -> Number.class.isAssignableFrom(ClassUtils.resolvePrimitiveIfNecessary(type));
+        Predicate<Class<?>> hasItems = type -> type.isArray() || Iterable.class.isAssignableFrom(type);
+        return ClassUtils.isAssignable(parameter, field)
+                || ClassUtils.isAssignable(field, parameter)
+                || field == Optional.class
+                || parameter == Optional.class
+                || Stream.of(isNumber, hasItems).anyMatch(kind -> kind.test(field) && kind.test(parameter));
     }
 
     /** Whether the field's constructor is passed null where the key is missing. */

@@ -69,7 +69,7 @@ final class GroupBindHandler extends AbstractBindHandler {
             rebound = target.getValue() == null
                     ? null
                     : group.beforeRebind(target.getValue().get());
-            recorded = new RecordedBind(prefix, target, indexed.paths());
+            recorded = new RecordedBind(prefix, target, indexed.paths(), context.getBinder());
             List<Groups.Member> members = groups.index().membersOf(indexed);
             members.forEach(
                     member -> settings.put(member.key(), member.setting().name()));

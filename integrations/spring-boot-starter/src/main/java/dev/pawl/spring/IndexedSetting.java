@@ -94,4 +94,9 @@ record IndexedSetting(
         }
         return value;
     }
+
+    /** Whether its setter does more than assign it, and so may change other fields. */
+    boolean hasSetterWithLogic() {
+        return marks.contains("logic");
+    }
 }

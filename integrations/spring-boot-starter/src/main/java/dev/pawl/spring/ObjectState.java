@@ -3,7 +3,9 @@ package dev.pawl.spring;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,6 +13,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.CollectionFactory;
@@ -27,14 +30,54 @@ final class ObjectState {
 
     /** Notes an object as it is now, unless it is known already. */
     void add(@Nullable Object object) {
-        boolean hasState = object != null
-                && (isContainer(object)
-                        || !(object instanceof Enum<?>
-                                || object.getClass().getName().startsWith("java")));
-        if (hasState && !held.containsKey(object)) {
+        if ((isContainer(object) || hasFields(object)) && !held.containsKey(object)) {
             List<@Nullable Object> content = contentOf(requireNonNull(object));
             held.put(object, content);
             content.stream().filter(ObjectState::isContainer).forEach(this::add);
+        }
+    }
+
+    /**
+     * Notes the objects that a class makes for itself, which its setters may change. A new object of the class tells those from the
+     * ones that were injected.
+     */
+    void addPartsOf(Object object) {
+        if (fieldsOf(object).stream()
+                .map(field -> FieldPath.read(field, object))
+                .anyMatch(part -> hasFields(part) && !held.containsKey(part))) {
+            addPartsOf(object, newLike(object), Collections.newSetFromMap(new IdentityHashMap<>()));
+        }
+    }
+
+    private void addPartsOf(Object object, Object fresh, Set<Object> seen) {
+        for (Field field : seen.add(object) ? fieldsOf(object) : List.<Field>of()) {
+            Object part = FieldPath.read(field, object);
+            Object other = FieldPath.read(field, fresh);
+            if (part != null && other != null && hasFields(part) && areTwins(part, other)) {
+                add(part);
+                addPartsOf(part, other, seen);
+            }
+        }
+    }
+
+    private static boolean areTwins(Object one, @Nullable Object other) {
+        return other != null && one.getClass() == other.getClass() && !ConfigObjects.isSame(one, other);
+    }
+
+    private static boolean hasFields(@Nullable Object object) {
+        return object != null
+                && !(object instanceof Enum<?>)
+                && !object.getClass().isArray()
+                && !object.getClass().isHidden()
+                && !object.getClass().getName().startsWith("java");
+    }
+
+    /** Through its constructor if that has no parameters, so that the object has helpers and lambdas of its own. */
+    private static Object newLike(Object object) {
+        try {
+            return ReflectionUtils.accessibleConstructor(object.getClass()).newInstance();
+        } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+            return OBJENESIS.newInstance(object.getClass());
         }
     }
 
@@ -71,21 +114,72 @@ final class ObjectState {
 
     /** A new object like one of these as it was. It shares none of the others. */
     Object copyOf(Object object) {
-        return requireNonNull(copyOf(object, new IdentityHashMap<>()));
+        return requireNonNull(copyOf(object, null, new IdentityHashMap<>()));
     }
 
-    private @Nullable Object copyOf(@Nullable Object object, Map<Object, Object> copies) {
+    /** {@code fresh} is what a constructor has put in the object's place. */
+    private @Nullable Object copyOf(@Nullable Object object, @Nullable Object fresh, Map<Object, Object> copies) {
         List<@Nullable Object> content = held.get(object);
-        if (object == null || content == null || object.getClass().isRecord()) {
+        if (object == null || object.getClass().isRecord()) {
             return object;
+        } else if (content == null) {
+            // Nothing can copy a lambda or an atomic, and to share one would tie the copy to the original.
+            boolean isOwnState = object.getClass().isHidden()
+                    || object instanceof Appendable
+                    || object.getClass().getName().startsWith("java.util.concurrent.atomic.");
+            return isOwnState && areTwins(object, fresh)
+                    ? fresh
+                    : object.getClass().isArray() ? deepCopy(object, Set.of()) : object;
         } else if (!copies.containsKey(object)) {
-            Object copy = isContainer(object) ? emptyLike(object) : OBJENESIS.newInstance(object.getClass());
+            Object copy = isContainer(object) ? emptyLike(object) : areTwins(object, fresh) ? fresh : newLike(object);
             copies.put(object, requireNonNullElse(copy, object));
             if (copy != null) {
-                put(copy, content.stream().map(part -> copyOf(part, copies)).toList());
+                List<@Nullable Object> initial = contentOf(copy);
+                put(
+                        copy,
+                        IntStream.range(0, content.size())
+                                .<@Nullable Object>mapToObj(at ->
+                                        copyOf(content.get(at), at < initial.size() ? initial.get(at) : null, copies))
+                                .toList());
             }
         }
         return copies.get(object);
+    }
+
+    /** A copy that shares no collection, no array and no object of these classes with a value. */
+    static @Nullable Object deepCopy(@Nullable Object value, Set<Class<?>> classes) {
+        return deepCopy(value, classes, new IdentityHashMap<>());
+    }
+
+    private static @Nullable Object deepCopy(
+            @Nullable Object value, Set<Class<?>> classes, Map<Object, Object> copies) {
+        if (copies.containsKey(value)) {
+            return copies.get(value);
+        } else if (value != null && value.getClass().isArray()) {
+            Object array = Array.newInstance(value.getClass().getComponentType(), Array.getLength(value));
+            IntStream.range(0, Array.getLength(value))
+                    .forEach(at -> Array.set(array, at, deepCopy(Array.get(value, at), classes, copies)));
+            return array;
+        }
+        Object copy = null;
+        if (value != null && isContainer(value)) {
+            copy = emptyLike(value);
+        } else if (value != null
+                && classes.contains(value.getClass())
+                && hasFields(value)
+                && !value.getClass().isRecord()) {
+            copy = OBJENESIS.newInstance(value.getClass());
+        }
+        if (copy == null) {
+            return value;
+        }
+        copies.put(value, copy);
+        put(
+                copy,
+                contentOf(requireNonNull(value)).stream()
+                        .<@Nullable Object>map(part -> deepCopy(part, classes, copies))
+                        .toList());
+        return copy;
     }
 
     /** A collection or a map as a new one of its class, and any other value as it is. */
@@ -95,6 +189,11 @@ final class ObjectState {
             put(copy, contentOf(requireNonNull(value)));
         }
         return copy != null ? copy : value;
+    }
+
+    /** Whether it is a collection or a map that can be changed. */
+    static boolean canBeFilled(@Nullable Object value) {
+        return value != null && isContainer(value) && emptyLike(value) != null;
     }
 
     /** Null for a class that cannot be made empty, such as an immutable one. */

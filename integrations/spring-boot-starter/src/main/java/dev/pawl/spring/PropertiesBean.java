@@ -168,6 +168,10 @@ final class PropertiesBean {
         return entries;
     }
 
+    boolean hasImposedValues(GroupSnapshot values, Context context) {
+        return !imposedIn(values, context).isEmpty();
+    }
+
     private List<IndexedSetting> imposedIn(GroupSnapshot values, Context context) {
         return group.settings().stream()
                 .filter(setting -> lackingStatedDefault.contains(setting)

@@ -32,6 +32,10 @@ final class RecordedBind {
     private final ConfigurationPropertyName prefix;
     private final Bindable<?> target;
     private final List<FieldPath> paths;
+    private final SpringsConverters converters;
+
+    /** The classes of the items that Spring has bound inside lists and maps. A setter may change such an item. */
+    private final Set<Class<?>> itemClasses = new HashSet<>();
 
     /** The object that Spring was given to fill. It is null if Spring has made the object. */
     private final @Nullable Object given;
@@ -45,19 +49,21 @@ final class RecordedBind {
     private final Map<FieldPath, ConfigObjects.Write> added = new LinkedHashMap<>();
     private @Nullable ConfigurationPropertyName openAggregate;
 
-    RecordedBind(ConfigurationPropertyName prefix, Bindable<?> target, List<FieldPath> paths) {
+    RecordedBind(ConfigurationPropertyName prefix, Bindable<?> target, List<FieldPath> paths, Binder springs) {
+        this.converters = new SpringsConverters(springs);
         this.prefix = prefix;
         this.target = target;
         this.paths = paths;
         this.given = target.getValue() == null ? null : target.getValue().get();
         if (given != null) {
             addTo(unbound, given);
+            unbound.addPartsOf(given);
         }
     }
 
     /** For an object whose bind was not seen. Playing it only adds values to what the object has. */
     static RecordedBind ofFinished(ConfigurationPropertyName prefix, Object config, List<FieldPath> paths) {
-        return new RecordedBind(prefix, Bindable.ofInstance(config), paths);
+        return new RecordedBind(prefix, Bindable.ofInstance(config), paths, new Binder());
     }
 
     private void addTo(ObjectState state, Object config) {
@@ -99,8 +105,14 @@ final class RecordedBind {
         if (key.equals(openAggregate)) {
             openAggregate = null;
         }
-        if (value != null && openAggregate == null && !holders.contains(key)) {
-            values.put(key, requireNonNull(ObjectState.detached(value)));
+        if (value == null) {
+            return;
+        } else if (openAggregate != null && holders.contains(key)) {
+            itemClasses.add(value.getClass());
+        } else if (openAggregate != null) {
+            holdersOf(key).stream().filter(openAggregate::isAncestorOf).forEach(holders::add);
+        } else if (!holders.contains(key)) {
+            values.put(key, requireNonNull(ObjectState.deepCopy(value, itemClasses)));
             holders.addAll(holdersOf(key));
         }
     }
@@ -192,7 +204,7 @@ final class RecordedBind {
         }
 
         Object run(boolean isCopy) {
-            Binder binder = new Binder(this);
+            Binder binder = new Binder(List.of(this), null, converters);
             Object bound = config;
             if (bound == null) {
                 bound = binder.bindOrCreate(
@@ -219,7 +231,7 @@ final class RecordedBind {
 
         @Override
         public @Nullable ConfigurationProperty getConfigurationProperty(ConfigurationPropertyName key) {
-            Object value = ObjectState.detached(byKey.get(key));
+            Object value = ObjectState.deepCopy(byKey.get(key), itemClasses);
             return value == null ? null : new ConfigurationProperty(key, value, null);
         }
 

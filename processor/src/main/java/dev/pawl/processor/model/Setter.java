@@ -8,8 +8,13 @@ import java.util.function.BinaryOperator;
  *
  * @param code turns the expressions of an object and of a value into a statement, without its semicolon
  * @param isPlain whether it is known to assign the field, and do nothing else
+ * @param hasLogic whether its source shows that it does more
  */
-public record Setter(BinaryOperator<CodeBlock> code, boolean isPlain) {
+public record Setter(BinaryOperator<CodeBlock> code, boolean isPlain, boolean hasLogic) {
+    public Setter(BinaryOperator<CodeBlock> code, boolean isPlain) {
+        this(code, isPlain, false);
+    }
+
     public CodeBlock put(CodeBlock object, CodeBlock value) {
         return code.apply(object, value);
     }

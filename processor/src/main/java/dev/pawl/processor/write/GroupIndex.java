@@ -21,7 +21,7 @@ import java.util.function.Function;
  *
  * <pre>
  * group NAME CONFIG_CLASS LIVE_CLASS
- * setting NAME FIELD_PATH [secret] [computed] [stated] [converted]
+ * setting NAME FIELD_PATH [secret] [computed] [stated] [converted] [logic]
  * key TEXT
  * former NAME [converted]
  * source NAME [retired]
@@ -31,7 +31,7 @@ import java.util.function.Function;
  *
  * <p>A former name is one of the setting above it, and a source is a setting that it was made from. Text under a name that is {@code converted} may have an earlier meaning, so
  * only the runtime can read it. The default of a {@code stated} setting is one that a new object does not have.
- * A key is the one in the setting's {@code @JsonProperty}, and {@code had} gives the recorded key of a source.
+ * A setting with {@code logic} has a setter that does more than assign it. A key is the one in the setting's {@code @JsonProperty}, and {@code had} gives the recorded key of a source.
  */
 public final class GroupIndex {
     public static final String FOLDER = CompiledLock.GROUP_INDEX;
@@ -49,7 +49,8 @@ public final class GroupIndex {
                     .append(setting.definition().is(Mark.SECRET) ? " secret" : "")
                     .append(setting.definition().is(Mark.COMPUTED) ? " computed" : "")
                     .append(setting.value().origin() == FieldValue.Origin.ANNOTATION ? " stated" : "")
-                    .append(converted ? " converted" : "");
+                    .append(converted ? " converted" : "")
+                    .append(setting.setter() != null && setting.setter().hasLogic() ? " logic" : "");
             if (setting.key().isExplicit() && setting.key().text().matches("\\S+")) {
                 text.append("\nkey " + setting.key().text());
             }

@@ -222,7 +222,9 @@ public final class Accessors {
         boolean isPlain = String.valueOf(method.body()).matches("\\{" + FIELD + "=[\\w$]+;(?:returnthis;)?}")
                 && assigns(method, property, "%s");
         return Optional.of(new Setter(
-                (object, value) -> CodeBlock.of("$L.$L($L$L)", object, method.name(), cast, value), isPlain));
+                (object, value) -> CodeBlock.of("$L.$L($L$L)", object, method.name(), cast, value),
+                isPlain,
+                !isPlain && method.body() != null));
     }
 
     /** Whether the method gives the field {@code value}, in which its parameter stands as {@code %s}. */
