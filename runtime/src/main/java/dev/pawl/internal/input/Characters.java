@@ -57,13 +57,19 @@ public final class Characters {
 
     /** The first invisible character that is no part of a word. Emoji and some scripts need joiners between their letters. */
     public static OptionalInt strayInvisible(String text) {
-        return IntStream.range(0, text.length())
-                .filter(at -> isInvisible(text.charAt(at))
-                        && (at == 0
-                                || at == text.length() - 1
-                                || text.charAt(at - 1) < 0x80
-                                || "\u200C\u200D".indexOf(text.charAt(at)) < 0))
-                .map(text::charAt)
+        int[] all = text.codePoints().toArray();
+        return IntStream.range(0, all.length)
+                .filter(at -> {
+                    int c = all[at];
+                    boolean followsAscii = at == 0 || all[at - 1] < 0x80;
+                    if ((c >= 0xFE00 && c <= 0xFE0F) || (c >= 0xE0000 && c <= 0xE01EF)) {
+                        // A variation selector or a tag belongs to an emoji or an ideograph. A keycap has one after its
+                        // digit.
+                        return followsAscii && (at + 1 == all.length || all[at + 1] != 0x20E3);
+                    }
+                    return isInvisible(c) && (followsAscii || at + 1 == all.length || (c != 0x200C && c != 0x200D));
+                })
+                .map(at -> all[at])
                 .findFirst();
     }
 

@@ -24,7 +24,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -126,10 +125,8 @@ final class TimelineEdit {
                                                         Finding.Kind.INVISIBLE_CHARACTER,
                                                         request.subject(),
                                                         "The " + feature + " " + Phrases.quote(value)
-                                                                + " has the invisible character U+"
-                                                                + HexFormat.of()
-                                                                        .withUpperCase()
-                                                                        .toHexDigits((char) character)
+                                                                + " has the invisible character "
+                                                                + "U+%04X".formatted(character)
                                                                 + ", so the rule of " + row.name()
                                                                 + " does not apply to one that only looks the same. If that is not meant, remove the rule, and type the name."))));
     }

@@ -40,6 +40,8 @@ class PastedNamesIT extends CommandTestBase {
                 .contains("invisible character U+200B");
         assertThat(pawl("rule set shop.tries 1 --when tenant=glo\u00ADbex").err())
                 .contains("invisible character U+00AD");
+        assertThat(pawl("rule set shop.tries 1 --dry-run --when tenant=a\uFE0F").ok())
+                .contains("invisible character U+FE0F");
         pawl("dump rules.yaml").ok();
         pawl("diff rules.yaml").ok();
 

@@ -134,6 +134,8 @@ class SpreadsheetIT extends CommandTestBase {
                 .containsMatch("(?s)20 faults.*line 2: #N/A is a spreadsheet's error.*write =\"#N/A\"");
         assertThat(pawl("rule set shop.note a --each tenant=b,#N/A").failed(1)).contains("spreadsheet's error");
 
+        assertThat(pawl("rule set shop.note a --when tenant=#N/A").failed(2)).contains("--when-json");
+
         importing("tenant,shop.note\na,=\"#N/A\"\nb,#FFF", "UTF-8", "").ok();
         assertThat(rules("shop.note")).isEqualTo("[{tenant=a} = #N/A, {tenant=b} = #FFF]");
     }

@@ -2,6 +2,7 @@ package dev.pawl.cli.command;
 
 import dev.pawl.Context;
 import dev.pawl.Registry;
+import dev.pawl.console.internal.ValueLists;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.json.Json;
@@ -105,6 +106,7 @@ final class ContextOption {
         private static boolean isLikelyMistake(String value) {
             return Characters.trimName(value).isEmpty()
                     || !value.equals(Characters.trim(value))
+                    || ValueLists.isFormulaError(value)
                     || value.matches(".*,\\s*[\\w.-]+=.*");
         }
 

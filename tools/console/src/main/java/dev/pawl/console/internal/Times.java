@@ -83,12 +83,14 @@ public final class Times {
                 .replaceAll("[()\\[\\]]", "")
                 .strip();
         boolean followsTheTime = parts.group("zone").startsWith("-")
-                && Character.isDigit(parts.group().charAt(parts.start("zone") - 1));
+                && parts.group().charAt(parts.start("zone") - 1) != ' '
+                && parts.group("second") == null;
         boolean fitsItsZone;
         try {
             fitsItsZone = zone.isEmpty() || inZone(local, zone, text).equals(local.toInstant(offset));
         } catch (PawlException unknownOrAmbiguous) {
-            fitsItsZone = !followsTheTime || zone.contains("/");
+            fitsItsZone = !followsTheTime
+                    || (zone.contains("/") && ZoneId.getAvailableZoneIds().contains(zone));
         }
         if (!fitsItsZone || offset.getTotalSeconds() < -12 * 3600 || offset.getTotalSeconds() > 14 * 3600) {
             throw refusal(

@@ -12,7 +12,7 @@ public final class ValueLists {
 
     /** Such as #N/A, #DIV/0! and #NAME?, in Excel's languages too; LibreOffice's Err:502; and the #### of a narrow column. */
     private static final Pattern FORMULA_ERROR = Pattern.compile(
-            "#[¡¿]?\\p{Lu}[\\p{Lu}_/.0]*[!?]|#\\p{Lu}[/.]\\p{Lu}\\.?|#(?:NV|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI|GETTING_DATA)|#{3,}|(?:Err|Fehler):\\d{3}");
+            "#[¡¿]?\\p{Lu}[\\p{Lu}_/.0]*[!?]|#\\p{Lu}[/.]\\p{Lu}\\.?|#N/A .*|#(?i:error)|#(?:NV|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI|GETTING_DATA)|#{3,}|(?:Err|Fehler):\\d{3}");
 
     private ValueLists() {}
 
