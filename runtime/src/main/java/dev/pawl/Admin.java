@@ -14,10 +14,8 @@ import dev.pawl.internal.model.Attribution;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.GroupProposal;
 import dev.pawl.internal.model.Proposal;
-import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.LogQuery;
 import dev.pawl.internal.store.Reads;
-import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.Window;
 import dev.pawl.internal.write.Committed;
 import dev.pawl.internal.write.Deletion;
@@ -34,11 +32,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 
@@ -116,7 +112,7 @@ public final class Admin {
 
     /**
      * Undoes a revision. Each rule and each row of the version matrix that it changed gets its previous value back,
-     * even if somebody has changed it again since.
+     * even if somebody has changed it again since. A warning names each such change, and so does {@link Fleet#reviewRevert}.
      *
      * @return the new revision; empty if the rules already were like that
      * @throws PawlException if the revision changed neither, or an old value no longer fits or has changed its meaning
@@ -226,33 +222,18 @@ public final class Admin {
      * @throws PawlException if no setting ever had that name
      */
     public List<Change> history(String setting, int limit) {
-        return engine.read(reads -> {
-            SettingRow row = reads.settingsNamed(List.of(setting)).get(setting);
-            Set<Long> ids = new HashSet<>();
-            for (String name : row == null ? List.of(setting) : row.latest().names()) {
-                // No name has a NUL, and PostgreSQL would refuse the query.
-                LogQuery versions = new LogQuery(null, null, LogEntry.Kind.SETTING, name.replace('\0', ' '));
-                reads.latestEntries(versions, Window.ALL)
-                        .forEach(entry -> ids.add(entry.target().settingId()));
-            }
-            if (row != null || ids.isEmpty()) {
-                ids.add((row != null ? row : reads.setting(setting)).id());
-            }
-            return ids.stream()
-                    .flatMap(id -> changes(reads, new LogQuery(id, null, null, null), limit).stream())
-                    .sorted(Comparator.comparingLong(Change::revision).reversed())
-                    .limit(limit)
-                    .toList();
-        });
+        return engine.read(reads -> reads.idsEverNamed(setting).stream()
+                .flatMap(id -> changes(reads, new LogQuery(id, null, null, null), limit).stream())
+                .sorted(Comparator.comparingLong(Change::revision).reversed())
+                .limit(limit)
+                .toList());
     }
 
     private static List<Change> changes(Reads reads, LogQuery query, int limit) {
         if (limit < 0) {
             throw new PawlException("The limit " + limit + " is negative. Give the most changes that you want.");
         }
-        return reads.latestEntries(query, new Window(0, limit)).stream()
-                .map(Change::new)
-                .toList();
+        return Change.of(reads.latestEntries(query, new Window(0, limit)), reads);
     }
 
     /**

@@ -6,14 +6,17 @@ import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.model.Conditions;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.LogQuery;
+import dev.pawl.internal.store.PastSetting;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.RuleQuery;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.SettingSearch;
 import dev.pawl.internal.store.Window;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -96,6 +99,22 @@ public final class Catalog {
     }
 
     /**
+     * Looks up a setting as {@link #lookup(String, Context)} would have at a time in the past. It has the name, the version and the
+     * unit that it had then. It is empty if the setting did not exist then.
+     *
+     * @throws PawlException if the history has been pruned past that time, if no setting ever had the name, or if it is a secret now
+     * @since 1.3
+     */
+    public Optional<StoredSetting> lookup(String setting, Context context, Instant time) {
+        if (time.isAfter(engine.now())) {
+            throw new PawlException(
+                    "The time " + time + " is in the future. The schedule has the changes that are still to come.");
+        }
+        return engine.read(reads -> PastSetting.at(time, setting, context.features, reads)
+                .map(past -> new StoredSetting(past.lineage(), past.revision(), past.rules())));
+    }
+
+    /**
      * Returns the rule without conditions of each of these settings, by the name that you gave. A setting that has no
      * such rule is left out.
      */
@@ -144,6 +163,17 @@ public final class Catalog {
         return engine.read(reads -> ScheduledChange.all(engine.stateOf(reads)));
     }
 
+    /**
+     * Returns the scheduled changes of the rules whose conditions include the given ones, such as all those of one tenant.
+     *
+     * @since 1.3
+     */
+    public List<ScheduledChange> schedule(Context having) {
+        return schedule().stream()
+                .filter(change -> Slot.of(change.conditions().features).includes(Slot.of(having.features)))
+                .toList();
+    }
+
     /** The changes to anything, the newest first. */
     public Page<Change> history(long skip, int limit) {
         return changes(reads -> LogQuery.ALL, new Window(skip, limit));
@@ -158,6 +188,22 @@ public final class Catalog {
         return changes(reads -> new LogQuery(reads.setting(setting).id(), null, null, null), new Window(skip, limit));
     }
 
+    /**
+     * Returns the latest revisions that have a change which passes the filter, the newest first. Each page has the first few such
+     * changes of one revision, and their total.
+     *
+     * @throws PawlException if no setting ever had the name in the filter
+     * @since 1.3
+     */
+    public List<Page<Change>> revisions(HistoryFilter filter, int limit, int changesEach) {
+        if (limit < 0 || changesEach < 1) {
+            throw new PawlException("Ask for no fewer than 0 revisions, and for at least 1 change of each.");
+        }
+        return engine.read(reads -> filter.searchIn(reads).latest(limit, changesEach).stream()
+                .map(hit -> new Page<>(Change.of(hit.entries(), reads), hit.total()))
+                .toList());
+    }
+
     /** The changes of one revision. There are none if the history does not have it. */
     public Page<Change> changesIn(long revision, long skip, int limit) {
         return changes(reads -> new LogQuery(null, revision, null, null), new Window(skip, limit));
@@ -166,8 +212,7 @@ public final class Catalog {
     private Page<Change> changes(Function<Reads, LogQuery> queryOf, Window window) {
         return engine.read(reads -> {
             LogQuery query = queryOf.apply(reads);
-            return new Page<>(
-                    reads.latestEntries(query, window).stream().map(Change::new).toList(), reads.entryCount(query));
+            return new Page<>(Change.of(reads.latestEntries(query, window), reads), reads.entryCount(query));
         });
     }
 }

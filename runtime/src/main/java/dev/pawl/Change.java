@@ -1,12 +1,20 @@
 package dev.pawl;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.internal.json.Json;
+import dev.pawl.internal.model.ClientRows;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.store.LogEntry;
+import dev.pawl.internal.store.LoggedStep;
+import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.matrix.ClientRow;
 import dev.pawl.version.Version;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One entry in a registry's history. The changes of one transaction have the same revision. Immutable. */
 public final class Change {
@@ -22,10 +30,37 @@ public final class Change {
         RELEASE
     }
 
+    /**
+     * What has happened to a scheduled change.
+     *
+     * @since 1.3
+     */
+    public enum ScheduleEvent {
+        /** It was scheduled. */
+        ADDED,
+        /** Its time came, and an instance made it. */
+        MADE,
+        /** It was taken off, and its rule was left alone. */
+        CANCELLED,
+        /** It was taken off, because its rule got another value or another schedule. */
+        REPLACED,
+        /** It stays, and was written again, as when a deploy converts its value. */
+        REWRITTEN
+    }
+
     private final LogEntry entry;
+    private final @Nullable LoggedStep step;
     private final LogEntry.Description description;
 
-    Change(LogEntry entry) {
+    static List<Change> of(List<LogEntry> entries, Reads reads) {
+        LoggedStep.Reader steps = new LoggedStep.Reader(reads);
+        return entries.stream()
+                .map(entry -> new Change(entry, steps.read(entry).orElse(null)))
+                .toList();
+    }
+
+    private Change(LogEntry entry, @Nullable LoggedStep step) {
+        this.step = step;
         this.entry = entry;
         this.description = entry.describe();
     }
@@ -61,6 +96,28 @@ public final class Change {
      */
     public boolean concernsSchedule() {
         return SettingRow.isReserved(subject());
+    }
+
+    /**
+     * For a change to the schedule, what has happened to the scheduled change.
+     *
+     * @since 1.3
+     */
+    public Optional<ScheduleEvent> scheduleEvent() {
+        return Optional.ofNullable(step)
+                .map(logged -> ScheduleEvent.valueOf(logged.event().name()));
+    }
+
+    /**
+     * For a change to the schedule, the scheduled change, with the name and the unit that its setting had at the time. It is empty if
+     * that setting has been deleted.
+     *
+     * @since 1.3
+     */
+    public Optional<ScheduledChange> scheduledChange() {
+        return Optional.ofNullable(step)
+                .filter(logged -> logged.row() != null)
+                .map(logged -> ScheduledChange.of(requireNonNull(logged.row()), logged.step()));
     }
 
     /** The name that the setting, client type or group had at the time. */
@@ -106,6 +163,14 @@ public final class Change {
                 .find("after")
                 .filter(state -> kind() == Kind.SETTING)
                 .map(state -> new SettingVersion(Definition.fromJson(state)));
+    }
+
+    /** The row of the matrix before a change to it, or after. */
+    Optional<ClientRow> clientRow(boolean isAfter) {
+        return Json.parse(entry.detail())
+                .find(isAfter ? "after" : "before")
+                .filter(state -> kind() == Kind.CLIENT)
+                .map(ClientRows::fromJson);
     }
 
     @Override

@@ -5,7 +5,9 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.Mark;
 import dev.pawl.internal.model.ScheduledStep;
+import dev.pawl.internal.model.Timeline;
 import dev.pawl.internal.state.StoredState;
+import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Version;
 import java.time.Instant;
 import java.util.List;
@@ -27,6 +29,12 @@ public final class ScheduledChange {
 
     static List<ScheduledChange> all(StoredState state) {
         return ListedStep.all(state).stream().map(ScheduledChange::new).toList();
+    }
+
+    /** A step from the history. */
+    static ScheduledChange of(SettingRow row, ScheduledStep step) {
+        return new ScheduledChange(
+                new ListedStep(row, new Timeline.Upcoming(step.due(), step, step.rule()), false, false, null));
     }
 
     /** The id to pass to {@link Edit#cancelScheduled}. It starts with the revision that scheduled the change. */

@@ -1,9 +1,11 @@
 package dev.pawl;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.rules.VersionedValues;
 import dev.pawl.internal.type.TextForm;
@@ -141,6 +143,29 @@ public final class StoredSetting {
         return TextForm.write(
                 lineage.latest().type(),
                 new VersionedValues(lineage, version).toPresent(type -> TextForm.read(type, text)));
+    }
+
+    /**
+     * Converts a value of the latest version to the type and the unit that it has under one of the setting's names. That is the text
+     * which {@link Admin#setRule(String, Context, String)} takes under that name.
+     *
+     * @throws PawlException if the value has no exact form there
+     * @since 1.3
+     */
+    public String valueUnder(String name, String text) {
+        Version since = lineage.upgradeSince(name).orElse(null);
+        if (since == null) {
+            return text;
+        }
+        Eras eras = new Eras(lineage);
+        Optional<Json> value = Optional.of(TextForm.read(lineage.latest().type(), text));
+        for (Version operation : lineage.upgrades().tailMap(since, true).descendingKeySet()) {
+            value = value.flatMap(later -> eras.exactlyBefore(operation, later, null));
+        }
+        return value.flatMap(exact -> eras.before(since).map(version -> TextForm.write(version.type(), exact)))
+                .orElseThrow(() -> new PawlException(name() + " is " + Phrases.brief(text)
+                        + ", which has no exact form under its former name " + name
+                        + ". Its values were converted for version " + since + ". Use the current name."));
     }
 
     @Override

@@ -19,7 +19,7 @@ import java.util.Set;
  */
 final class RuleScan {
     /** How a share starts in a key. */
-    static final String SHARE = "\"\\u0001share ";
+    private static final String SHARE = ShareCondition.IN_JSON;
 
     private static final int FIRST_PAGE = 16;
     private static final int LARGEST_PAGE = 16_384;

@@ -5,6 +5,7 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.store.Head;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.LogQuery;
+import dev.pawl.internal.store.LogSearch;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Revision;
 import dev.pawl.internal.store.Window;
@@ -22,8 +23,9 @@ import java.util.function.Consumer;
 /** The queries of one transaction that concern the head and the log. */
 abstract class SqlLogReads implements Reads {
     private static final int PAGE = 10_000;
+    private static final String JOINED = "pawl_change c JOIN pawl_revision r ON r.revision = c.revision ";
     private static final String ENTRIES = "SELECT r.revision, r.stamp, r.epoch_millis, r.author, r.comment,"
-            + " c.kind, c.setting_id, c.subject, c.detail, c.ordinal FROM pawl_change c JOIN pawl_revision r ON r.revision = c.revision ";
+            + " c.kind, c.setting_id, c.subject, c.detail, c.ordinal FROM " + JOINED;
     private static final String NEWEST_FIRST = " ORDER BY c.revision DESC, c.ordinal DESC";
 
     final Sql sql;
@@ -53,15 +55,39 @@ abstract class SqlLogReads implements Reads {
     }
 
     @Override
-    public long firstRevisionSince(Instant time) {
-        long millis = time.getEpochSecond() > Long.MAX_VALUE / 1_000 - 1
-                ? Long.MAX_VALUE
-                : time.isBefore(Instant.EPOCH) ? 0 : time.toEpochMilli();
+    public OptionalLong firstRevisionSince(long millis) {
+        return sql
+                .numbers("SELECT revision FROM pawl_revision WHERE epoch_millis >= ? ORDER BY revision LIMIT 1", millis)
+                .stream()
+                .mapToLong(number -> number)
+                .findFirst();
+    }
+
+    @Override
+    public List<Long> revisionsWith(LogSearch search, int limit) {
+        Where where = whereOf(search);
         return sql.numbers(
-                        "SELECT COALESCE(MIN(revision), ?) FROM pawl_revision WHERE epoch_millis >= ?",
-                        head.revision(),
-                        millis)
-                .get(0);
+                "SELECT DISTINCT c.revision FROM " + JOINED + where + " ORDER BY c.revision DESC LIMIT ?",
+                where.parameters(limit));
+    }
+
+    @Override
+    public List<LogEntry> find(LogSearch search, boolean newestFirst, int limit) {
+        Where where = whereOf(search);
+        return sql.list(
+                ENTRIES + where + (newestFirst ? NEWEST_FIRST : " ORDER BY c.revision, c.ordinal") + " LIMIT ?",
+                SqlLogReads::entry,
+                where.parameters(limit));
+    }
+
+    @Override
+    public long count(LogSearch search) {
+        return count(JOINED, whereOf(search));
+    }
+
+    /** The upper bound tells a planner without statistics how narrow the range is. */
+    private Where whereOf(LogSearch search) {
+        return Where.of(search.between(search.after(), Math.min(search.before(), head.revision() + 1)), sql.dialect());
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.pawl.internal.model.GroupSchema;
 import dev.pawl.internal.model.Lineage;
 import dev.pawl.internal.model.Merge;
 import dev.pawl.internal.model.Relation;
+import dev.pawl.internal.model.ShareCondition;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Head;
@@ -184,7 +185,7 @@ class SqlReads extends SqlLogReads {
             rest.add(Json.of(query.features().get(i)) + ":");
         }
         order.append(Where.hasText(sql.dialect())).append(", ");
-        rest.addAll(List.of(RuleScan.SHARE, window.limit(), window.skip()));
+        rest.addAll(List.of(ShareCondition.IN_JSON, window.limit(), window.skip()));
         Map<Long, List<StoredRule>> found = new HashMap<>();
         // Only keys are sorted, since values may be large.
         sql.query(

@@ -1,12 +1,18 @@
 package dev.pawl.internal.jdbc;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.ShareCondition;
 import dev.pawl.internal.store.LogQuery;
+import dev.pawl.internal.store.LogSearch;
 import dev.pawl.internal.store.RuleQuery;
+import dev.pawl.internal.store.SettingRow;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +29,37 @@ final class Where {
                 .add("c.subject = ?", query.subject());
     }
 
+    /** For {@code pawl_change c} joined with {@code pawl_revision r}. */
+    static Where of(LogSearch search, Dialect dialect) {
+        LogSearch.Signature by = search.by();
+        Where where = new Where()
+                .add("c.revision > ?", search.after())
+                .add("c.revision < ?", search.before())
+                .add("r.epoch_millis >= ?", by.since() == 0 ? null : by.since())
+                .add("r.epoch_millis <= ?", by.until() == Long.MAX_VALUE ? null : by.until())
+                .add("LOWER(r.author) = LOWER(?)", by.author())
+                .add("(c.kind <> 'SETTING' OR c.subject <> ?)", SettingRow.RESERVED);
+        String hasText = dialect.positionFunction() + "(c.detail, ?) > 0";
+        LogSearch.Owners owners = search.owners();
+        if (owners != null) {
+            Set<Long> ids = new TreeSet<>(owners.settingIds());
+            if (owners.scheduleId() != 0) {
+                ids.add(owners.scheduleId());
+                where.addAny("c.setting_id <> " + owners.scheduleId(), hasText, owners.scheduleTexts());
+            }
+            where.clauses.add(ids.stream().map(String::valueOf).collect(joining(", ", "c.setting_id IN (", ")")));
+            where.add("c.kind = ?", owners.kind() == null ? null : owners.kind().name())
+                    .add("c.subject = ?", owners.subject());
+        }
+        search.texts().forEach(any -> where.addAny("1 = 0", hasText, any));
+        return where;
+    }
+
+    private void addAny(String first, String clause, List<String> each) {
+        clauses.add("(" + first + (" OR " + clause).repeat(each.size()) + ")");
+        parameters.addAll(each);
+    }
+
     /** In JSON every quote inside a text is escaped, so the text of a pair is found only where it is that pair. */
     static Where of(RuleQuery query, @Nullable Long scheduleId, Dialect dialect) {
         Where where = query.settingId() != null
@@ -33,7 +70,7 @@ final class Where {
                 .forEach((feature, value) -> where.add(
                         hasText(dialect),
                         Json.of(feature) + ":"
-                                + (value.startsWith(ShareCondition.MARK) ? RuleScan.SHARE : Json.of(value))));
+                                + (value.startsWith(ShareCondition.MARK) ? ShareCondition.IN_JSON : Json.of(value))));
         return where;
     }
 

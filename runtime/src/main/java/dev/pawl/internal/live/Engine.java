@@ -26,6 +26,7 @@ import dev.pawl.internal.write.Review;
 import dev.pawl.internal.write.WritePath;
 import dev.pawl.matrix.ClientRow;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -102,6 +103,10 @@ public final class Engine implements AutoCloseable {
 
     public Attribution attribution() {
         return options.attribution();
+    }
+
+    public Instant now() {
+        return options.clock().now();
     }
 
     public String place() {

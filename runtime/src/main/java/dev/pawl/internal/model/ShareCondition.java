@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * context has, so releases before 1.2 ignore its rule.
  */
 public final class ShareCondition {
+    /** How the JSON of a share starts. */
+    public static final String IN_JSON = "\"\\u0001share ";
+
     public static final String MARK = "\u0001share ";
 
     /** Stands for any share of a feature, and is none itself. */

@@ -12,8 +12,6 @@ import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.thread.Clock;
 import dev.pawl.matrix.ClientRow;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -195,10 +193,13 @@ final class MemoryTables implements Writes {
     }
 
     private Stream<LogEntry> newestFirst(LogQuery query) {
-        return log.descendingMap().values().stream()
+        return reversed(log).filter(query::finds);
+    }
+
+    private static Stream<LogEntry> reversed(NavigableMap<Long, List<LogEntry>> revisions) {
+        return revisions.descendingMap().values().stream()
                 .flatMap(entries ->
-                        IntStream.rangeClosed(1, entries.size()).mapToObj(back -> entries.get(entries.size() - back)))
-                .filter(query::finds);
+                        IntStream.rangeClosed(1, entries.size()).mapToObj(back -> entries.get(entries.size() - back)));
     }
 
     @Override
@@ -263,13 +264,37 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public long firstRevisionSince(Instant time) {
+    public OptionalLong firstRevisionSince(long millis) {
         return entries(log)
                 .map(LogEntry::revision)
-                .filter(revision -> revision.time().compareTo(time.truncatedTo(ChronoUnit.MILLIS)) >= 0)
+                .filter(revision -> revision.time().toEpochMilli() >= millis)
                 .mapToLong(Revision::number)
-                .findFirst()
-                .orElse(head.revision());
+                .findFirst();
+    }
+
+    @Override
+    public List<Long> revisionsWith(LogSearch search, int limit) {
+        return found(search, true)
+                .map(entry -> entry.revision().number())
+                .distinct()
+                .limit(limit)
+                .toList();
+    }
+
+    @Override
+    public List<LogEntry> find(LogSearch search, boolean newestFirst, int limit) {
+        return found(search, newestFirst).limit(limit).toList();
+    }
+
+    @Override
+    public long count(LogSearch search) {
+        return found(search, false).count();
+    }
+
+    private Stream<LogEntry> found(LogSearch search, boolean newestFirst) {
+        NavigableMap<Long, List<LogEntry>> range =
+                log.subMap(search.after(), false, Math.max(search.after(), search.before()), false);
+        return (newestFirst ? reversed(range) : entries(range)).filter(search::finds);
     }
 
     @Override

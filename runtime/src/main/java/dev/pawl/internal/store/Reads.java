@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 
 /** The queries of one transaction. */
@@ -85,8 +86,21 @@ public interface Reads {
     /** The installed releases, by group. */
     Map<String, GroupSchema> schemas();
 
+    /** The first revision whose time is not before so many milliseconds since 1970. */
+    OptionalLong firstRevisionSince(long millis);
+
     /** The first revision whose time is not before this one; the head if there is none. */
-    long firstRevisionSince(Instant time);
+    default long firstRevisionSince(Instant time) {
+        return firstRevisionSince(Revision.millisOf(time)).orElse(head().revision());
+    }
+
+    /** The latest revisions in which a search finds an entry, the newest first. */
+    List<Long> revisionsWith(LogSearch search, int limit);
+
+    /** What a search finds, from the oldest entry on or from the newest. */
+    List<LogEntry> find(LogSearch search, boolean newestFirst, int limit);
+
+    long count(LogSearch search);
 
     /** What has changed after a revision. */
     Set<LogEntry.Target> changedAfter(long revision);
@@ -132,6 +146,29 @@ public interface Reads {
                     + (revision > 0 && revision <= head().revision() ? " The history has been pruned." : ""));
         }
         return found;
+    }
+
+    /** The settings that have or once had a name, deleted ones too. Throws with a suggestion if there is none. */
+    default Set<Long> idsEverNamed(String name) {
+        SettingRow row = settingsNamed(List.of(name)).get(name);
+        Set<Long> ids = new TreeSet<>();
+        for (String each : row == null ? List.of(name) : row.latest().names()) {
+            // No name has a NUL, and PostgreSQL would refuse the query.
+            latestEntries(new LogQuery(null, null, LogEntry.Kind.SETTING, each.replace('\0', ' ')), Window.ALL)
+                    .forEach(entry -> ids.add(entry.target().settingId()));
+        }
+        if (row != null || ids.isEmpty()) {
+            ids.add((row != null ? row : setting(name)).id());
+        }
+        return ids;
+    }
+
+    /** The entry that has deleted a setting, unless that has been pruned. */
+    default Optional<LogEntry> deletionOf(long settingId) {
+        return latestEntries(new LogQuery(settingId, null, null, null), new Window(0, 1)).stream()
+                .filter(entry -> entry.target().kind() == LogEntry.Kind.SETTING
+                        && entry.describe().after().isEmpty())
+                .findFirst();
     }
 
     /** The reserved setting that holds the schedule, once something has been scheduled. */

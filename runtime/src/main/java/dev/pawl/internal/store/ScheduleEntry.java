@@ -65,7 +65,12 @@ record ScheduleEntry(
 
     /** Text that the stored value of each entry for a setting has. */
     static String markOf(String setting) {
-        String quoted = Json.of("\"setting\":" + Json.of(setting)).toString();
+        return embedded("\"setting\":" + Json.of(setting));
+    }
+
+    /** Some of an entry's JSON as it is stored, which is inside a JSON string. */
+    static String embedded(String json) {
+        String quoted = Json.of(json).toString();
         return quoted.substring(1, quoted.length() - 1);
     }
 

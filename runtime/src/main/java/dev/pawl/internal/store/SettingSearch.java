@@ -16,9 +16,9 @@ public final class SettingSearch {
                 .toList();
     }
 
-    /** So that {@code max-retries} finds {@code maxRetries}. */
+    /** So that {@code CHECKOUT_MAX_RETRIES} finds {@code checkout.maxRetries}. */
     private static String folded(String text) {
-        return text.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
+        return text.toLowerCase(Locale.ROOT).replaceAll("[-_.]", "");
     }
 
     public boolean isEmpty() {
