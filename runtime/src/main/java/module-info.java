@@ -13,10 +13,14 @@ module dev.pawl {
     exports dev.pawl;
     exports dev.pawl.error;
     exports dev.pawl.http;
+    exports dev.pawl.internal.fleet to
+            dev.pawl.console;
     exports dev.pawl.internal.host to
             dev.pawl.jackson,
             dev.pawl.smallrye,
             dev.pawl.spring;
+    exports dev.pawl.internal.input to
+            dev.pawl.console;
     exports dev.pawl.internal.json to
             dev.pawl.console,
             dev.pawl.jackson,
@@ -35,6 +39,8 @@ module dev.pawl {
             dev.pawl.jackson,
             dev.pawl.smallrye,
             dev.pawl.spring;
+    exports dev.pawl.internal.state to
+            dev.pawl.console;
     exports dev.pawl.internal.type to
             dev.pawl.console,
             dev.pawl.jackson,

@@ -2,12 +2,14 @@ package dev.pawl;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.internal.fleet.Progress;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.state.Finding;
 import java.util.List;
 
 /** Tells which instances read a change. For a {@linkplain Fleet#review review}, it tells which would. Immutable. */
 public final class Arrival {
-    private final ChangeSurvey survey;
+    final ChangeSurvey survey;
 
     Arrival(ChangeSurvey survey) {
         this.survey = survey;
@@ -27,11 +29,21 @@ public final class Arrival {
     }
 
     /**
-     * Returns the instances that read the change. An instance is left out if a rule with a higher priority hides the
+     * Returns the instances that read the change. An instance is left out if a rule with a higher priority hides all of the
      * change there, or if its context does not match the rule.
      */
     public List<InstanceReport> reached() {
         return List.copyOf(survey.reached);
+    }
+
+    /**
+     * Returns the {@linkplain Fleet#silentInstances silent} instances that had bound one of the settings. Nobody knows what they read,
+     * and they count for neither {@link #isComplete} nor {@link #reached}. One of the {@link #notes} names them.
+     *
+     * @since 1.3
+     */
+    public List<InstanceReport> silent() {
+        return survey.silent.stream().map(InstanceReport::new).toList();
     }
 
     /** Returns the instances that have not caught up or cannot use the change, each with the reason. */
@@ -52,17 +64,29 @@ public final class Arrival {
      * know. A review also has the write's warnings, such as that of a scheduled change that it would drop.
      */
     public List<String> notes() {
-        return List.copyOf(survey.notes);
+        return Internals.findingsOf(this).stream().map(Finding::message).toList();
     }
 
     @Override
     public String toString() {
-        String headline = survey.reached.isEmpty()
-                ? "No instance reports that it " + (survey.isReview ? "would read this." : "reads this.")
-                : "The change " + (survey.isReview ? "would reach " : "has reached ")
-                        + Phrases.count(survey.reached.size(), "instance") + (isComplete() ? "." : ", but not these:");
-        return headline
+        return headline()
                 + Phrases.lines(survey.deviations)
-                + survey.notes.stream().map(note -> "\n" + note).collect(joining());
+                + notes().stream().map(note -> "\n" + note).collect(joining());
+    }
+
+    private String headline() {
+        Progress progress = survey.progress();
+        if (progress.status() == Progress.Status.NOTHING_TO_DELIVER) {
+            return "It changes no value that an instance reads now.";
+        } else if (survey.reached.isEmpty()) {
+            return "No instance reports that it " + (survey.isReview ? "would read this." : "reads this.");
+        }
+        return "The change " + (survey.isReview ? "would reach " : "has reached ")
+                + Phrases.count(survey.reached.size(), "instance")
+                + (progress.status() == Progress.Status.PARTLY_HIDDEN
+                        ? ", for " + (progress.rules() - progress.hiddenRules()) + " of its " + progress.rules()
+                                + " rules"
+                        : "")
+                + (isComplete() ? "." : ", but not these:");
     }
 }

@@ -6,20 +6,25 @@ import dev.pawl.internal.fleet.BoundSetting;
 import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.Delivery;
 import dev.pawl.internal.fleet.KnownRules;
+import dev.pawl.internal.fleet.Progress;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Definition;
 import dev.pawl.internal.model.RuleChange;
 import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
+import dev.pawl.internal.state.Finding;
+import dev.pawl.internal.state.Remedy;
 import dev.pawl.internal.state.StoredState;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Report;
+import dev.pawl.internal.store.Revision;
 import dev.pawl.internal.store.SettingRow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,17 +43,32 @@ final class ChangeSurvey {
 
     final List<Deviation> deviations = new ArrayList<>();
     final List<Reading> readings = new ArrayList<>();
-    final Set<String> notes = new LinkedHashSet<>();
+    final Set<Finding> notes = new LinkedHashSet<>();
+    final List<Census.Member> silent;
     final List<InstanceReport> reached = new ArrayList<>();
     final boolean isReview;
 
     private final Delivery delivery;
     private final Reads reads;
-    private final Map<String, Boolean> isReached = new HashMap<>();
+    /** The ids of the instances that read some part of the change. */
+    private final Set<String> reading = new HashSet<>();
+
+    /** The ids of those that cannot take some part. A part that a better rule hides does not count as that. */
+    private final Set<String> missing = new HashSet<>();
+
+    private int rules;
+    private int hiddenRules;
+    private int overtakenParts;
     private int followed;
     private int shown;
 
-    ChangeSurvey(Delivery delivery, boolean isReview, List<Census.Member> members, StoredState state) {
+    ChangeSurvey(
+            Delivery delivery,
+            boolean isReview,
+            List<Census.Member> members,
+            List<Census.Member> silent,
+            StoredState state) {
+        this.silent = silent.stream().filter(delivery::concerns).toList();
         this.delivery = delivery;
         this.isReview = isReview;
         this.reads = state.reads();
@@ -64,7 +84,17 @@ final class ChangeSurvey {
         Map<String, SettingRow> rows = reads.settingsNamed(
                 delivery.parts().stream().flatMap(part -> part.names().stream()).toList());
         for (Delivery.Part part : delivery.parts()) {
-            if (part.rules().isEmpty()) {
+            Revision deletion = part.deletedIn();
+            if (deletion != null) {
+                overtakenParts++;
+                notes.add(new Finding(
+                                Finding.Kind.OVERTAKEN,
+                                Finding.Subject.of(part.names().get(0)),
+                                part.names().get(0) + " was deleted in " + deletion.inWords()
+                                        + ", so no instance reads this.")
+                        .with(new Remedy.SeeRevision(deletion.number())));
+                continue;
+            } else if (part.rules().isEmpty()) {
                 current.stream()
                         .filter(member -> !member.settingsNamed(part.names()).isEmpty())
                         .forEach(member -> note(member, true));
@@ -72,13 +102,40 @@ final class ChangeSurvey {
             SettingRow.among(rows, part.names()).forEach(row -> follow(part, new Survey(row, current, state)));
         }
         current.stream()
-                .filter(member -> isReached.getOrDefault(member.id(), delivery.concernsAll()))
+                .filter(member ->
+                        (delivery.concernsAll() || reading.contains(member.id())) && !missing.contains(member.id()))
                 .forEach(member -> reached.add(new InstanceReport(member)));
         deviations.sort(Comparator.comparing(deviation -> deviation.instance().name()));
         if (followed > FOLLOWED) {
-            notes.add("Only " + FOLLOWED + " of the " + followed
+            remark("Only " + FOLLOWED + " of the " + followed
                     + " rules were checked for a better rule that hides them.");
         }
+        if (!this.silent.isEmpty()) {
+            notes.add(new Finding(Finding.Kind.SILENT, Finding.Subject.of(""), Census.silenceOf(this.silent)));
+        }
+    }
+
+    Progress progress() {
+        return new Progress(status(), rules, hiddenRules);
+    }
+
+    private Progress.Status status() {
+        if (!delivery.concernsAll() && overtakenParts == delivery.parts().size()) {
+            return overtakenParts == 0 ? Progress.Status.NOTHING_TO_DELIVER : Progress.Status.OVERTAKEN;
+        } else if (!deviations.isEmpty()) {
+            return deviations.stream().anyMatch(each -> each.kind() == Deviation.Kind.BEHIND)
+                    ? Progress.Status.UNDER_WAY
+                    : Progress.Status.MISSED;
+        } else if (reached.isEmpty()) {
+            return Progress.Status.NO_READER;
+        } else if (hiddenRules > 0 && hiddenRules < rules) {
+            return Progress.Status.PARTLY_HIDDEN;
+        }
+        return notes.isEmpty() ? Progress.Status.ARRIVED : Progress.Status.ARRIVED_WITH_NOTES;
+    }
+
+    private void remark(String statement) {
+        notes.add(new Finding(Finding.Kind.REMARK, Finding.Subject.of(""), statement));
     }
 
     private void noteListeners(Census.Member member) {
@@ -100,6 +157,10 @@ final class ChangeSurvey {
     private void follow(Delivery.Part part, Survey survey) {
         SettingRow row = survey.row;
         Map<Conditions, RuleChange> changes = stillInForce(part, row);
+        rules += (int) changes.keySet().stream().map(Slot::of).distinct().count();
+        overtakenParts += changes.isEmpty() && !part.rules().isEmpty() ? 1 : 0;
+        notes.addAll(SideEffects.sharesThatStay(row, changes, reads));
+        IdentityHashMap<BoundSetting, Set<Conditions>> hidden = new IdentityHashMap<>();
         // Only a feature that a process adds can bring in a better rule.
         Set<String> added = new HashSet<>();
         survey.users.forEach(user -> added.addAll(user.process().toMap().keySet()));
@@ -115,7 +176,7 @@ final class ChangeSurvey {
                 // The share that has taken its place tells the story.
                 continue;
             } else if (successor != null && followed < SHOWN) {
-                notes.add("The share " + successor + " replaces " + rule
+                remark("The share " + successor + " replaces " + rule
                         + ". Any reading for one of them is that of a " + rule.shareFeature()
                         + " in that share alone.");
             }
@@ -138,6 +199,9 @@ final class ChangeSurvey {
                 readings.addAll(Reading.of(users, conditions, before, after));
             }
             noteUnmatched(conditions, survey.users);
+            if (isReview) {
+                notes.addAll(SideEffects.displaced(row, conditions, users, before, after));
+            }
             Map<Conditions, List<String>> hiders = new LinkedHashMap<>();
             for (BoundSetting user : users) {
                 user.ruleAbove(conditions, after)
@@ -145,14 +209,18 @@ final class ChangeSurvey {
                         .ifPresent(rule -> {
                             hiders.computeIfAbsent(rule, key -> new ArrayList<>())
                                     .add(user.member().name());
-                            note(user.member(), false);
+                            hidden.computeIfAbsent(user, key -> new HashSet<>()).add(conditions);
                         });
             }
+            hiddenRules += hiders.isEmpty() ? 0 : 1;
             hiders.keySet().stream()
                     .limit(FOLLOWED)
-                    .forEach(rule -> notes.add("The rule " + after.get(rule) + " of " + row.name()
-                            + " has a higher priority than " + conditions + ", and hides the change on "
-                            + Phrases.few(requireNonNull(hiders.get(rule))) + "."));
+                    .forEach(rule -> notes.add(new Finding(
+                            Finding.Kind.HIDDEN,
+                            Finding.Subject.of(row.name(), conditions),
+                            "The rule " + after.get(rule) + " of " + row.name()
+                                    + " has a higher priority than " + conditions + ", and hides the change on "
+                                    + Phrases.few(requireNonNull(hiders.get(rule))) + ".")));
         }
         // Instances with one version and one report are alike in what they cannot take, and there may be many rules.
         record Alike(Report.Setting report, String pawl) {}
@@ -164,7 +232,11 @@ final class ChangeSurvey {
                     .orElse(null);
             Deviation deviation = null;
             if (met != null) {
-                note(user.member(), !isReview || user.isStored());
+                Set<Conditions> unseen = hidden.getOrDefault(user, Set.of());
+                if (changes.values().stream()
+                        .anyMatch(change -> part.concerns(user, change) && !unseen.contains(change.conditions()))) {
+                    note(user.member(), !isReview || user.isStored());
+                }
                 StoredRule rule = refused
                         .computeIfAbsent(
                                 new Alike(user.report(), user.member().report().pawl()),
@@ -199,12 +271,12 @@ final class ChangeSurvey {
                 .flatMap(group -> group.brokenRelations().stream())
                 .filter(broken ->
                         !isReview && broken.settings().contains(user.report().name()))
-                .forEach(broken -> notes.add("An instance serves values that break a relation: " + broken.message()));
+                .forEach(broken -> remark("An instance serves values that break a relation: " + broken.message()));
     }
 
     /** An instance is reached if it reads some part of the change, and misses none. */
     private void note(Census.Member member, boolean readsPart) {
-        isReached.merge(member.id(), readsPart, Boolean::logicalAnd);
+        (readsPart ? reading : missing).add(member.id());
     }
 
     /** The changes that no later one has replaced, each with the rule as it is stored now. */
@@ -217,8 +289,11 @@ final class ChangeSurvey {
                 StoredRule now = stored.get(change.conditions());
                 if (!row.lineage().hasValue(now, change.after(), change.version())) {
                     changes.remove(change.conditions());
-                    notes.add("A later revision has replaced "
-                            + (part.rules().size() == 1 ? "this change." : "some of these changes."));
+                    notes.add(new Finding(
+                            Finding.Kind.OVERTAKEN,
+                            Finding.Subject.of(row.name()),
+                            "A later revision has replaced "
+                                    + (part.rules().size() == 1 ? "this change." : "some of these changes.")));
                 } else if (row.lineage().upgrades().higherKey(change.version()) != null) {
                     changes.put(change.conditions(), new RuleChange(change.version(), change.conditions(), now, now));
                 }
@@ -240,7 +315,7 @@ final class ChangeSurvey {
             }
         }
         if (!others.isEmpty()) {
-            notes.add("No instance has " + conditions + ". They have " + Phrases.few(others) + ".");
+            remark("No instance has " + conditions + ". They have " + Phrases.few(others) + ".");
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
 import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.model.Attribution;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
@@ -33,9 +34,10 @@ import org.jspecify.annotations.Nullable;
  * not thread-safe.
  */
 public final class Edit {
-    private final Engine engine;
+    final Engine engine;
     private final Attribution attribution;
     private final List<RuleEdit> steps = new ArrayList<>();
+    private final List<Conditions> cleared = new ArrayList<>();
     private final Map<String, Optional<ClientRow>> clients = new TreeMap<>();
 
     private final Map<String, Optional<ClientRow>> expectedClients = new TreeMap<>();
@@ -61,7 +63,7 @@ public final class Edit {
 
     /**
      * Adds a step that gives older code its own value for an existing rule. Use it when the rule's value {@linkplain
-     * EditResult#unreachedVersions cannot be converted} for that version. Newer code is not affected.
+     * EditResult#unreachedVersions cannot be converted} for that version. Newer code is not affected. The same edit may also set the rule itself.
      *
      * @param value text of that version's type, in its meaning
      */
@@ -82,6 +84,17 @@ public final class Edit {
     /** Adds a step that removes a rule, for a setting that is given by its declaration. */
     public Edit removeRule(Declaration<?> setting, Context conditions) {
         return add(setting.name(), setting.toProposal(), new RuleEdit.Remove(conditions.features, true));
+    }
+
+    /**
+     * Also removes each rule of any setting that has these conditions, perhaps among others, and all that is scheduled for such a
+     * rule. Use it when a tenant leaves. The edit is refused if there is no condition.
+     *
+     * @since 1.3
+     */
+    public Edit removeAllRules(Context having) {
+        cleared.add(having.features);
+        return this;
     }
 
     /**
@@ -199,14 +212,14 @@ public final class Edit {
     /** Commits as {@link #commit} does, but returns the warnings instead of logging them. */
     @CanIgnoreReturnValue
     public EditResult commitAndReport() {
-        Committed made = engine.commit(new EditProposer(steps, clients, expectedClients), attribution);
+        Committed made = engine.commit(new EditProposer(steps, cleared, clients, expectedClients), attribution);
         made.review().orThrow();
         return new EditResult(made);
     }
 
     /** Only a commit compares the rows of {@link #ifClientIs}. */
     Review check(Reads reads) {
-        return engine.check(new EditProposer(steps, clients, Map.of()), attribution, reads);
+        return engine.check(new EditProposer(steps, cleared, clients, Map.of()), attribution, reads);
     }
 
     Edit add(String setting, @Nullable Proposal via, RuleEdit.Action action) {

@@ -11,6 +11,7 @@ import dev.pawl.internal.live.Engine;
 import dev.pawl.internal.store.FleetTables;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.SettingRow;
+import dev.pawl.internal.type.TextForm;
 import dev.pawl.internal.write.Revert;
 import dev.pawl.internal.write.Review;
 import java.time.Duration;
@@ -32,7 +33,7 @@ import java.util.function.Function;
 
 /**
  * The instances that run on a registry, as they report themselves. An instance reports when it binds, soon after it
- * applies a change, and twice a minute. It is gone when it closes, or 90 seconds after its last report.
+ * applies a change, and twice a minute. It is gone when it closes. After 90 seconds without a report it is {@linkplain #silentInstances silent}.
  *
  * <p>Some instances do not report, and no answer includes them: see {@link #UNSEEN}. Every call reads the database. It
  * throws {@link PawlException} if the registry has no tables for reports.
@@ -55,6 +56,18 @@ public final class Fleet {
     public List<InstanceReport> instances() {
         return engine.readFleet(
                 (reads, members) -> members.stream().map(InstanceReport::new).toList());
+    }
+
+    /**
+     * Returns the instances that have stopped reporting in the last day, and have not closed, sorted by name. One may be dead, or
+     * paused, or cut off and still serving old values. They are not among {@link #instances}.
+     *
+     * @since 1.3
+     */
+    public List<InstanceReport> silentInstances() {
+        return engine.readFleet((reads, members) -> engine.silentInstances(reads, members).stream()
+                .map(InstanceReport::new)
+                .toList());
     }
 
     /**
@@ -96,6 +109,25 @@ public final class Fleet {
         });
     }
 
+    /** See {@link Survey#presentValue}. */
+    List<Optional<String>> presentValues(String setting, List<Context> rules) {
+        return read(
+                /* needsReports= */ false, (reads, members) -> {
+                    Survey survey = new Survey(reads.setting(setting), members, engine.stateOf(reads));
+                    return rules.stream()
+                            .map(rule -> survey.presentValue(rule.features)
+                                    .map(value ->
+                                            TextForm.write(survey.row.latest().type(), value)))
+                            .toList();
+                });
+    }
+
+    private <T> T read(boolean needsReports, BiFunction<Reads, List<Census.Member>, T> work) {
+        return needsReports || engine.read(reads -> reads.fleet().exist())
+                ? engine.readFleet(work)
+                : engine.read(reads -> work.apply(reads, List.of()));
+    }
+
     /**
      * Tells what each instance would read after an edit. It writes nothing, and also works without the tables for
      * reports.
@@ -120,12 +152,15 @@ public final class Fleet {
             return new Reviewed(
                     review,
                     new ChangeSurvey(
-                            review.deliveryToReview(reads.head().revision()), true, members, engine.stateOf(reads)));
+                            review.deliveryToReview(reads.head().revision()),
+                            true,
+                            members,
+                            engine.silentInstances(reads, members),
+                            engine.stateOf(reads)));
         };
-        boolean hasReports = engine.read(reads -> reads.fleet().exist());
-        Reviewed reviewed = hasReports ? engine.readFleet(work) : engine.read(reads -> work.apply(reads, List.of()));
+        Reviewed reviewed = read(/* needsReports= */ false, work);
         reviewed.survey.notes.addAll(
-                reviewed.review.withInstances(engine::instances).warnings());
+                reviewed.review.withInstances(engine::instances).findings());
         return new Arrival(reviewed.survey);
     }
 
@@ -199,7 +234,7 @@ public final class Fleet {
                 && engine.readFleet((reads, members) -> members.stream().anyMatch(delivery::isUnderWayTo))) {
             LockSupport.parkNanos(POLL.toNanos());
         }
-        return engine.readFleet(
-                (reads, members) -> new Arrival(new ChangeSurvey(delivery, false, members, engine.stateOf(reads))));
+        return engine.readFleet((reads, members) -> new Arrival(new ChangeSurvey(
+                delivery, false, members, engine.silentInstances(reads, members), engine.stateOf(reads))));
     }
 }

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The latest report of a running instance. Immutable. */
+/** The latest report of an instance. Immutable. */
 public final class InstanceReport {
-    private final Census.Member member;
+    final Census.Member member;
 
     InstanceReport(Census.Member member) {
         this.member = member;

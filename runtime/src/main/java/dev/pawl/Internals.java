@@ -1,5 +1,7 @@
 package dev.pawl;
 
+import dev.pawl.internal.fleet.Census;
+import dev.pawl.internal.fleet.Progress;
 import dev.pawl.internal.host.Host;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.local.Found;
@@ -7,11 +9,15 @@ import dev.pawl.internal.local.KeySource;
 import dev.pawl.internal.local.LocalKeys;
 import dev.pawl.internal.local.LocalReading;
 import dev.pawl.internal.model.GroupProposal;
+import dev.pawl.internal.state.Finding;
 import dev.pawl.internal.type.Shape;
+import dev.pawl.matrix.ClientRow;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 
 /**
  * Serves Pawl's own modules, such as the Spring Boot starter. It is no API: its methods name internal types, and change
@@ -85,6 +91,40 @@ public final class Internals {
         }
         boolean isUnsettable = setting.type().shape instanceof Shape.OptionalOf && !(value instanceof Optional<?>);
         return (T) (isUnsettable ? Optional.of(value) : value);
+    }
+
+    /** The notes of an arrival or a review, as data. */
+    public static List<Finding> findingsOf(Arrival arrival) {
+        Set<String> told = new HashSet<>();
+        return arrival.survey.notes.stream()
+                .filter(finding -> told.add(finding.message()))
+                .toList();
+    }
+
+    /** The reasons for which an edit would be refused, as data. */
+    public static List<Finding> refusalsOf(Edit edit) {
+        return edit.engine.read(edit::check).findings().stream()
+                .filter(Finding::refuses)
+                .toList();
+    }
+
+    /** For a change to the version matrix, the row before it or after it. */
+    public static Optional<ClientRow> clientRowOf(Change change, boolean isAfter) {
+        return change.clientRow(isAfter);
+    }
+
+    public static Progress progressOf(Arrival arrival) {
+        return arrival.survey.progress();
+    }
+
+    /** For each rule, the value that it has, or else the one that it would take the place of on the instances. */
+    public static List<Optional<String>> presentValues(Fleet fleet, String setting, List<Context> rules) {
+        return fleet.presentValues(setting, rules);
+    }
+
+    /** A sentence that names some of {@link Fleet#silentInstances}. */
+    public static String silenceOf(List<InstanceReport> silent) {
+        return Census.silenceOf(silent.stream().map(instance -> instance.member).toList());
     }
 
     static KeySource keysOf(LocalSource source) {

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.pawl.internal.fleet.BoundSetting;
 import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.KnownRules;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleKey;
+import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.state.StoredState;
@@ -19,6 +21,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +73,32 @@ final class Survey {
             state.timeline(key).nextTimeAfter(Instant.MIN).ifPresent(time -> rules.nextChanges.put(key.slot(), time));
         }
         return rules;
+    }
+
+    /**
+     * The value that a new rule with these conditions would take the place of. It is the one that the latest version has in the
+     * instances' own contexts, if those agree, and else the one that it has in no context. It is empty for a computed default.
+     */
+    Optional<Json> presentValue(Conditions rule) {
+        KnownRules rules = rulesFor(List.of(rule));
+        BoundSetting latest = BoundSetting.at(row.lineage(), row.latest());
+        Conditions asked = rules.stored.keySet().stream()
+                .filter(each -> Slot.of(each).equals(Slot.of(rule)))
+                .findFirst()
+                .orElse(rule.withoutShare());
+        List<Optional<Json>> values = rules.get(asked) != null
+                ? List.of()
+                : users.stream()
+                        .map(BoundSetting::process)
+                        .distinct()
+                        .filter(process -> !asked.contradict(process))
+                        .map(process -> Optional.ofNullable(
+                                latest.read(process.plus(asked), rules).value()))
+                        .distinct()
+                        .toList();
+        return values.size() == 1
+                ? values.get(0)
+                : Optional.ofNullable(latest.read(asked, rules).value());
     }
 
     /** Why an instance reads another value than the latest code would in its place; null if it does not. */

@@ -76,6 +76,9 @@ class LayersTest {
                         .map(each -> each.source() + " " + new TreeSet<>(each.targets()))
                         .toList())
                 .containsExactly(
+                        "dev.pawl.internal.fleet [dev.pawl.console]",
+                        "dev.pawl.internal.input [dev.pawl.console]",
+                        "dev.pawl.internal.state [dev.pawl.console]",
                         "dev.pawl.internal.host [dev.pawl.jackson, dev.pawl.smallrye, dev.pawl.spring]",
                         "dev.pawl.internal.json [dev.pawl.console, dev.pawl.jackson, dev.pawl.openfeature, dev.pawl.smallrye, dev.pawl.spring]",
                         "dev.pawl.internal.local [dev.pawl.jackson, dev.pawl.smallrye, dev.pawl.spring]",

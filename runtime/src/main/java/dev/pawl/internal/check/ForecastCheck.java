@@ -71,7 +71,7 @@ public final class ForecastCheck {
                     && !event.isEnd()
                     && (refusal.kind() == Finding.Kind.PAST_A_LIMIT
                             || isNext.computeIfAbsent(event.due(), draft::isNextChangeAt))) {
-                findings.add(new Finding(refusal.kind(), subjectOf(event), refusal.cause()));
+                findings.add(refusal.finding().about(subjectOf(event)));
             } else if (isOwn || !without.refusals().containsKey(event)) {
                 findings.add(blocked(event, refusal));
             }

@@ -9,6 +9,7 @@ import dev.pawl.internal.rules.Link;
 import dev.pawl.internal.rules.RuleValues;
 import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
+import dev.pawl.internal.state.Remedy;
 import dev.pawl.internal.state.RuleUpdate;
 import dev.pawl.internal.store.Report;
 import java.util.ArrayList;
@@ -84,14 +85,13 @@ public final class InstanceCheck {
                                 instances,
                                 instance -> instance.bound(setting)
                                         .anyMatch(bound -> bound.override() != null || bound.ownDefault() != null))
-                        .ifPresent(
-                                names -> findings.add(
-                                        new Finding(
-                                                Finding.Kind.UNCHECKED_RELATION,
-                                                Finding.Subject.of(setting.name()),
-                                                "Pawl cannot check that " + link + " on " + names + ", where "
-                                                        + setting.name()
-                                                        + " has a local value. Once the change has arrived, pawl instances shows whether it holds there.")));
+                        .ifPresent(names -> findings.add(new Finding(
+                                        Finding.Kind.UNCHECKED_RELATION,
+                                        Finding.Subject.of(setting.name()),
+                                        "Pawl cannot check that " + link + " on " + names + ", where "
+                                                + setting.name()
+                                                + " has a local value.")
+                                .with(new Remedy.SeeInstances())));
             }
         }
         for (SourceCheck.Merged each : merged) {

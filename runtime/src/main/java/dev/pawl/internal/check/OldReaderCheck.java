@@ -10,6 +10,7 @@ import dev.pawl.internal.rules.Eras;
 import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
+import dev.pawl.internal.state.Remedy;
 import dev.pawl.internal.state.RuleUpdate;
 import dev.pawl.version.Version;
 import java.time.Instant;
@@ -83,7 +84,9 @@ public final class OldReaderCheck {
             if (take.barrier() != null) {
                 Version era = requireNonNull(reader.operation());
                 boolean changes = !Objects.equals(had.get(era), trace.earlier().get(era));
-                if (changes && draft.purpose() == Draft.Purpose.TIMER) {
+                if (time == null && draft.givesValueBefore(update.key(), era)) {
+                    continue;
+                } else if (changes && draft.purpose() == Draft.Purpose.TIMER) {
                     // The step has brought a value for this code along, as when it was scheduled before an upgrade.
                     continue;
                 }
@@ -102,12 +105,10 @@ public final class OldReaderCheck {
                     subject,
                     after,
                     frozen,
-                    (goesBack ? "go back to what they had then" : fate) + ", because " + why
-                            + ". If any still run, give them a value with pawl rule set NAME VALUE --for-version "
-                            + Collections.max(frozen) + " and the rule's conditions"
-                            + (time == null ? "." : ", once the change has been made."));
+                    (goesBack ? "go back to what they had then" : fate) + ", because " + why + ".",
+                    new Remedy.ValueForOldCode(Collections.max(frozen), time != null));
         }
-        add(update, subject, after, skipping, "skip it, because their type or their features do not allow it.");
+        add(update, subject, after, skipping, "skip it, because their type or their features do not allow it.", null);
     }
 
     private void checkShare(Finding.Subject subject, @Nullable StoredRule before, StoredRule after) {
@@ -130,13 +131,20 @@ public final class OldReaderCheck {
         }
     }
 
-    private void add(RuleUpdate update, Finding.Subject subject, StoredRule rule, List<Version> readers, String fate) {
+    private void add(
+            RuleUpdate update,
+            Finding.Subject subject,
+            StoredRule rule,
+            List<Version> readers,
+            String fate,
+            @Nullable Remedy remedy) {
         if (!readers.isEmpty() && told.add(new Cause(update.row().id(), readers, fate, subject.time() == null))) {
             findings.add(new Finding(
                     Finding.Kind.MISSES_OLD_CODE,
                     subject,
                     "The rule " + rule + " of " + subject.setting() + " does not reach readers at "
                             + readers.stream().map(Version::toString).collect(joining(", ")) + ". They " + fate,
+                    remedy,
                     subject.time() == null ? readers : List.of(),
                     null));
         }

@@ -47,9 +47,18 @@ public final class Playback {
     }
 
     /** Why a step cannot be made. The step has the value that it would put in force. */
-    public record Refusal(ScheduledStep step, Finding.Kind kind, String cause) {}
+    public record Refusal(ScheduledStep step, Finding finding) {
+        public Finding.Kind kind() {
+            return finding.kind();
+        }
 
-    private record Obstacle(Finding.Kind kind, String cause) {}
+        public String cause() {
+            return finding.message();
+        }
+    }
+
+    /** Whoever reports an obstacle gives it its subject. */
+    private static final Finding.Subject ANY = Finding.Subject.of("");
 
     private final ChangedState state;
     private final Breaches breaches;
@@ -58,7 +67,7 @@ public final class Playback {
     /** By setting, the rules that have a step which is due. */
     private final Map<Long, SlotMap<RuleKey>> waiting = new HashMap<>();
 
-    private final Map<Event, Obstacle> obstacles = new HashMap<>();
+    private final Map<Event, Finding> obstacles = new HashMap<>();
     private final Map<Event, Refusal> refusals = new LinkedHashMap<>();
     private final Map<RuleKey, ScheduledStep> lastSteps = new HashMap<>();
 
@@ -156,12 +165,12 @@ public final class Playback {
     private void noteRefusals(Set<RuleKey> keys, Instant time) {
         for (RuleKey key : keys) {
             for (ScheduledStep step : state.timeline(key).due(time)) {
-                Obstacle obstacle = requireNonNull(obstacles.get(Event.of(key, step)));
+                Finding obstacle = requireNonNull(obstacles.get(Event.of(key, step)));
                 List<ScheduledStep> interrupted = state.timeline(key).interrupted();
                 ScheduledStep shown = step.kind() == ScheduledStep.Kind.END && !interrupted.isEmpty()
                         ? step.withRule(interrupted.get(0).rule(), null)
                         : step;
-                refusals.putIfAbsent(Event.of(key, step), new Refusal(shown, obstacle.kind, obstacle.cause));
+                refusals.putIfAbsent(Event.of(key, step), new Refusal(shown, obstacle));
             }
         }
     }
@@ -267,7 +276,7 @@ public final class Playback {
 
     private boolean tryAlone(RuleKey key, Instant time) {
         for (ScheduledStep step : state.timeline(key).due(time)) {
-            Optional<Obstacle> obstacle = tryToMake(Map.of(key, step));
+            Optional<Finding> obstacle = tryToMake(Map.of(key, step));
             if (obstacle.isEmpty()) {
                 return true;
             }
@@ -277,7 +286,7 @@ public final class Playback {
     }
 
     /** Makes all these steps, or none. */
-    private Optional<Obstacle> tryToMake(Map<RuleKey, ScheduledStep> steps) {
+    private Optional<Finding> tryToMake(Map<RuleKey, ScheduledStep> steps) {
         ChangedState next = new ChangedState(state);
         for (Map.Entry<RuleKey, ScheduledStep> each : steps.entrySet()) {
             SettingRow row = state.get(each.getKey().settingId());
@@ -285,17 +294,18 @@ public final class Playback {
             Optional<ScheduledStep.Stranded> stranded = before.strandedValueOf(each.getValue());
             if (stranded.isPresent()) {
                 return Optional.of(
-                        new Obstacle(Finding.Kind.BAD_INPUT, stranded.get().cause()));
+                        new Finding(Finding.Kind.BAD_INPUT, ANY, stranded.get().cause()));
             }
             Timeline after = before.make(each.getValue(), new RuleValues(row.lineage()));
             if (after.end() != null && !new ScheduleEncoder(row).fits(after.end(), after)) {
-                return Optional.of(new Obstacle(Finding.Kind.PAST_A_LIMIT, ScheduleCheck.tooLarge(row, after.end())));
+                return Optional.of(
+                        new Finding(Finding.Kind.PAST_A_LIMIT, ANY, ScheduleCheck.tooLarge(row, after.end())));
             }
             next.put(each.getKey(), after);
         }
-        Optional<Obstacle> obstacle = breaches.forLatestCode(Breaches.Change.of(state, next, steps.keySet()))
+        Optional<Finding> obstacle = breaches.forLatestCode(Breaches.Change.of(state, next, steps.keySet()))
                 .findFirst()
-                .map(breach -> new Obstacle(RelationCheck.kindOf(breach), RelationCheck.refusalOf(breach)));
+                .map(breach -> RelationCheck.refusalOf(breach, ANY));
         if (obstacle.isEmpty()) {
             steps.forEach((key, step) -> move(key, step, next.timeline(key)));
         }

@@ -9,6 +9,7 @@ import dev.pawl.internal.model.Relation;
 import dev.pawl.internal.rules.Link;
 import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
+import dev.pawl.internal.state.Remedy;
 import dev.pawl.internal.state.RuleUpdate;
 import dev.pawl.internal.state.State;
 import dev.pawl.internal.store.SettingRow;
@@ -51,10 +52,10 @@ public final class RelationCheck {
         // The timers have put each of their steps through this same check, and left out those that fail it.
         if (draft.purpose() != Draft.Purpose.TIMER) {
             breaches.forLatestCode(change)
-                    .forEach(breach -> findings.add(new Finding(
-                            kindOf(breach),
-                            subjectOf(breach),
-                            draft.purpose() == Draft.Purpose.DEPLOY ? breach.message() : refusalOf(breach))));
+                    .forEach(breach -> findings.add(
+                            draft.purpose() == Draft.Purpose.DEPLOY
+                                    ? new Finding(kindOf(breach), subjectOf(breach), breach.message())
+                                    : refusalOf(breach, subjectOf(breach))));
         }
         if (draft.deletions().isEmpty()) {
             Set<Relations.PairKey> told = new HashSet<>();
@@ -81,15 +82,17 @@ public final class RelationCheck {
                 .collect(toCollection(HashSet::new));
     }
 
-    static Finding.Kind kindOf(Breaches.Breach breach) {
+    private static Finding.Kind kindOf(Breaches.Breach breach) {
         return breach.isPastLimit() ? Finding.Kind.PAST_A_LIMIT : Finding.Kind.BREAKS_RELATION;
     }
 
-    static String refusalOf(Breaches.Breach breach) {
+    static Finding refusalOf(Breaches.Breach breach, Finding.Subject subject) {
         return breach.isPastLimit()
-                ? breach.message()
-                : "The change would break a relation: " + breach.message()
-                        + " Change the other setting first, or both in one edit.";
+                ? new Finding(kindOf(breach), subject, breach.message())
+                : new Finding(kindOf(breach), subject, "The change would break a relation: " + breach.message())
+                        .with(new Remedy.ChangeBoth(List.of(
+                                breach.pair().holder().name(),
+                                breach.pair().other().name())));
     }
 
     static Finding forOldCode(Breaches.Breach breach, Finding.Subject subject) {
@@ -98,14 +101,15 @@ public final class RelationCheck {
         }
         Link link = breach.link();
         return new Finding(
-                Finding.Kind.BREAKS_RELATION_FOR_OLD_CODE,
-                subject,
-                (subject.time() == null ? "This" : "At " + subject.time() + ", the schedule")
-                        + " breaks a relation for code from before, which has "
-                        + link.holder().name() + " "
-                        + link.holder().version() + " and " + link.other().name() + " "
-                        + link.other().version() + ". With its own values and defaults, " + breach.message()
-                        + " If such code still runs, choose values that it can follow, or give it one with --for-version.");
+                        Finding.Kind.BREAKS_RELATION_FOR_OLD_CODE,
+                        subject,
+                        (subject.time() == null ? "This" : "At " + subject.time() + ", the schedule")
+                                + " breaks a relation for code from before, which has "
+                                + link.holder().name() + " "
+                                + link.holder().version() + " and "
+                                + link.other().name() + " "
+                                + link.other().version() + ". With its own values and defaults, " + breach.message())
+                .with(new Remedy.ValuesForOldCode());
     }
 
     private Finding.Subject subjectOf(Breaches.Breach breach) {

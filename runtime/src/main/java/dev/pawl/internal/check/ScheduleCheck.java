@@ -9,6 +9,7 @@ import dev.pawl.internal.model.StoredRule;
 import dev.pawl.internal.model.Timeline;
 import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
+import dev.pawl.internal.state.Remedy;
 import dev.pawl.internal.state.RuleUpdate;
 import dev.pawl.internal.store.ScheduleEncoder;
 import dev.pawl.internal.store.SettingRow;
@@ -114,11 +115,11 @@ public final class ScheduleCheck {
             String words = step.describe(update.row().name());
             if (kept.contains(step.id())) {
                 if (update.intent() != RuleUpdate.Intent.SCHEDULE_ONLY) {
-                    add(
-                            Finding.Kind.KEEPS_STEP,
-                            subject,
-                            "The scheduled change " + step.id() + " stands: " + words
-                                    + ". To drop it, run pawl schedule cancel " + step.id() + ".");
+                    findings.add(new Finding(
+                                    Finding.Kind.KEEPS_STEP,
+                                    subject,
+                                    "The scheduled change " + step.id() + " stands: " + words + ".")
+                            .with(new Remedy.Cancel(step.id())));
                 }
             } else if (step.kind() != Kind.END || update.after().end() == null) {
                 add(

@@ -11,6 +11,7 @@ import dev.pawl.internal.rules.Reader;
 import dev.pawl.internal.store.LogEntry;
 import dev.pawl.internal.store.Reads;
 import dev.pawl.internal.store.Report;
+import dev.pawl.internal.store.Revision;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.version.Version;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A change on its way to the fleet.
@@ -33,10 +35,15 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
      *
      * @param rules those that were set or removed; none if the setting itself has changed
      * @param setsPresent tells the changes that give a rule its present value from those for old readers alone
+     * @param deletedIn the later revision that has deleted the setting, if one has
      */
-    public record Part(List<String> names, List<RuleChange> rules, Predicate<RuleChange> setsPresent) {
+    public record Part(
+            List<String> names,
+            List<RuleChange> rules,
+            Predicate<RuleChange> setsPresent,
+            @Nullable Revision deletedIn) {
         public Part(List<String> names, List<RuleChange> rules) {
-            this(names, rules, RuleChange::setsPresent);
+            this(names, rules, RuleChange::setsPresent, null);
         }
 
         public boolean concerns(BoundSetting bound, RuleChange change) {
@@ -104,9 +111,14 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
             }
         }
         // Those that are left have been deleted.
-        bySetting
-                .values()
-                .forEach(entries -> parts.add(new Part(List.of(entries.get(0).subject()), List.of())));
+        bySetting.forEach((id, entries) -> parts.add(new Part(
+                List.of(entries.get(0).subject()),
+                List.of(),
+                RuleChange::setsPresent,
+                reads.deletionOf(id)
+                        .map(LogEntry::revision)
+                        .filter(deletion -> deletion.number() > revision)
+                        .orElse(null))));
         return new Delivery(revision, parts, concernsAll);
     }
 
@@ -138,6 +150,7 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
     public boolean concerns(Census.Member member) {
         return concernsAll
                 || parts.stream()
-                        .anyMatch(part -> !member.settingsNamed(part.names()).isEmpty());
+                        .anyMatch(part -> part.deletedIn() == null
+                                && !member.settingsNamed(part.names()).isEmpty());
     }
 }

@@ -3,7 +3,6 @@ package dev.pawl.internal.fleet;
 import dev.pawl.internal.model.GroupOrigin;
 import dev.pawl.internal.model.Versions;
 import dev.pawl.internal.store.FleetTables;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -57,7 +56,7 @@ final class Uses {
         tables.putUses(changed);
         // By key and in one order, so that no database locks the rows of the living.
         tables.seenSince(Instant.EPOCH).stream()
-                .filter(seen -> seen.time().isBefore(now.minus(Duration.ofDays(1))))
+                .filter(seen -> seen.time().isBefore(now.minus(Census.MEMORY)))
                 .map(seen -> seen.beat().id())
                 .sorted()
                 .forEach(tables::remove);

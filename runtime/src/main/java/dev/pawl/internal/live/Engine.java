@@ -1,6 +1,7 @@
 package dev.pawl.internal.live;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -145,6 +147,16 @@ public final class Engine implements AutoCloseable {
             reporter.reportIfUnshared();
         }
         return read(reads -> work.apply(reads, census.take(reads)));
+    }
+
+    /** The silent instances, within a transaction that has read the live ones. None can fall between the two. */
+    public List<Census.Member> silentInstances(Reads reads, List<Census.Member> live) {
+        Set<String> ids = live.stream().map(Census.Member::id).collect(toSet());
+        return reads.fleet().exist()
+                ? census.takeSilent(reads).stream()
+                        .filter(member -> !ids.contains(member.id()))
+                        .toList()
+                : List.of();
     }
 
     /** The stored state of a transaction that this engine has started. */

@@ -12,6 +12,7 @@ import dev.pawl.internal.rules.RuleMigration;
 import dev.pawl.internal.store.SettingRow;
 import dev.pawl.internal.store.StoredTimeline;
 import dev.pawl.matrix.ClientRow;
+import dev.pawl.version.Version;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -45,6 +46,7 @@ public final class Draft {
     private final Purpose purpose;
     private final Map<RuleKey, RuleUpdate> rules = new LinkedHashMap<>();
     private final Map<RuleKey, Attribution> authors = new HashMap<>();
+    private final Map<RuleKey, Set<Version>> givenToOldCode = new HashMap<>();
     private final Set<String> cancelled = new HashSet<>();
     private final List<SettingUpdate> settings = new ArrayList<>();
     private final List<SettingRow> deletions = new ArrayList<>();
@@ -117,6 +119,15 @@ public final class Draft {
 
     public boolean isCancelled(ScheduledStep step) {
         return cancelled.contains(step.id());
+    }
+
+    /** Notes that the writer has given the code before an operation a value of its own, together with the rule's new value. */
+    public void markGiven(RuleKey key, Version operation) {
+        givenToOldCode.computeIfAbsent(key, unused -> new HashSet<>()).add(operation);
+    }
+
+    public boolean givesValueBefore(RuleKey key, Version operation) {
+        return givenToOldCode.getOrDefault(key, Set.of()).contains(operation);
     }
 
     /** Creates a setting, or replaces the stored one. Returns it as it will be. */

@@ -2,6 +2,7 @@ package dev.pawl.internal.state;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.Slot;
 import dev.pawl.version.Version;
 import java.time.Instant;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 public record Finding(
         Kind kind,
         Subject subject,
-        String message,
+        String statement,
+        @Nullable Remedy remedy,
         List<Version> readers,
         @Nullable Throwable cause) {
     public enum Kind {
@@ -45,6 +47,22 @@ public record Finding(
         ABANDONS_RULES(false),
         /** A registry that has one of the earlier versions would refuse the declaration. */
         BAD_HISTORY(false),
+        /** A revert takes back a later change too. */
+        OVERWRITES(false),
+        /** A revert cannot take back a step that has been made or cancelled. */
+        STEP_IS_GONE(false),
+        /** A rule with a higher priority keeps a change from some instances. */
+        HIDDEN(false),
+        /** A share keeps its own value beside a wider rule that changes. */
+        SHARE_STAYS(false),
+        /** A new rule for a record or a map changes parts that some instances have from elsewhere. */
+        DISPLACES(false),
+        /** Some instances have stopped reporting, so nothing is known of them. */
+        SILENT(false),
+        /** A later revision has replaced the change, or has deleted its setting. */
+        OVERTAKEN(false),
+        /** Anything else that an answer about instances leaves out, or cannot know. */
+        REMARK(false),
         /** Instances on an earlier release of Pawl will do something else. */
         NEEDS_NEWER_PAWL(false);
 
@@ -71,13 +89,30 @@ public record Finding(
             return new Subject(setting, null, null, NO_STEP);
         }
 
+        public static Subject of(String setting, Conditions rule) {
+            return new Subject(setting, Slot.of(rule), null, NO_STEP);
+        }
+
         public Subject at(Instant other) {
             return new Subject(setting, rule, other, step);
         }
     }
 
-    public Finding(Kind kind, Subject subject, String message) {
-        this(kind, subject, message, List.of(), null);
+    public Finding(Kind kind, Subject subject, String statement) {
+        this(kind, subject, statement, null, List.of(), null);
+    }
+
+    public Finding about(Subject other) {
+        return new Finding(kind, other, statement, remedy, readers, cause);
+    }
+
+    public Finding with(Remedy offered) {
+        return new Finding(kind, subject, statement, offered, readers, cause);
+    }
+
+    /** The statement, with the advice for the command and the API. */
+    public String message() {
+        return remedy == null ? statement : statement + remedy.advice();
     }
 
     /** The refusal that an exception stands for. */
@@ -86,6 +121,7 @@ public record Finding(
                 refusal instanceof StaleRevisionException ? Kind.STALE : Kind.BAD_INPUT,
                 subject,
                 String.valueOf(refusal.getMessage()),
+                null,
                 List.of(),
                 refusal.getCause());
     }

@@ -11,6 +11,7 @@ import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
 import dev.pawl.internal.state.RuleUpdate;
 import dev.pawl.internal.state.StoredState;
+import dev.pawl.internal.store.LoggedStep;
 import dev.pawl.internal.store.StoredSchedule;
 import dev.pawl.internal.store.StoredTimeline;
 import java.time.Duration;
@@ -42,7 +43,7 @@ public final class DueChanges implements Proposer {
 
     /** The author of a revision that removes leftovers. */
     public static Attribution sweeper() {
-        return new Attribution(Attribution.ofCurrentUser().author(), "Dropped, because the rule has changed since.");
+        return new Attribution(Attribution.ofCurrentUser().author(), LoggedStep.SWEPT);
     }
 
     /** Looks at the schedule, and needs no write lock for that. */
@@ -101,7 +102,6 @@ public final class DueChanges implements Proposer {
         // Cutting a long comment short can leave half of a surrogate pair.
         String comment = Phrases.brief(origin.by().comment()).replaceAll("\\p{Cs}", "");
         return new Attribution(
-                origin.by().author(),
-                "Scheduled in revision " + origin.revision() + (comment.isEmpty() ? "" : ": " + comment));
+                origin.by().author(), LoggedStep.MADE + origin.revision() + (comment.isEmpty() ? "" : ": " + comment));
     }
 }

@@ -2,6 +2,7 @@ package dev.pawl.internal.write;
 
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
+import dev.pawl.internal.model.Conditions;
 import dev.pawl.internal.model.RuleKey;
 import dev.pawl.internal.state.Draft;
 import dev.pawl.internal.state.Finding;
@@ -16,11 +17,13 @@ import java.util.Optional;
 /**
  * Proposes an operator's edit.
  *
+ * @param cleared all rules with these conditions are removed
  * @param clients the rows of the version matrix to set, or to remove
  * @param expectedClients the rows that the matrix must still have, or still lack
  */
 public record EditProposer(
         List<RuleEdit> steps,
+        List<Conditions> cleared,
         Map<String, Optional<ClientRow>> clients,
         Map<String, Optional<ClientRow>> expectedClients)
         implements Proposer {
@@ -49,6 +52,7 @@ public record EditProposer(
         }
         draft.before().read(edits.keySet());
         edits.values().forEach(TimelineEdit::propose);
+        cleared.forEach(having -> Clearing.propose(having, edits.keySet(), draft));
     }
 
     private void take(int position, RequestReader reader, Draft draft, Map<RuleKey, TimelineEdit> edits) {

@@ -45,6 +45,7 @@ public record Revert(long revision, long seen) implements Proposer {
             }
         }
         past.clients().forEach(entry -> revertClient(entry, draft));
+        new LaterChanges(revision, draft).report(past);
     }
 
     private void revertClient(LogEntry entry, Draft draft) {

@@ -170,7 +170,8 @@ public record Review(
                 parts.add(new Delivery.Part(
                         updates.get(0).row().latest().names(),
                         changes,
-                        change -> !forOldCode.contains(Slot.of(change.conditions()))));
+                        change -> !forOldCode.contains(Slot.of(change.conditions())),
+                        null));
             }
         }
         if (parts.isEmpty()) {

@@ -42,6 +42,9 @@ final class TimelineEdit {
     private final RuleValues values;
     private final Set<String> cancelled = new HashSet<>();
     private final SortedMap<Instant, RuleRequest> later = new TreeMap<>();
+    /** By the version of the code. */
+    private final SortedMap<Version, RuleRequest> forOldCode = new TreeMap<>();
+
     private final Conditions conditions;
     private final int position;
     private @Nullable RuleRequest lasting;
@@ -61,10 +64,12 @@ final class TimelineEdit {
         draft.markCancelled(id);
     }
 
-    /** A rule takes one step for each time. For now it takes two: a temporary value, and the one to come back. */
+    /** A rule takes one step for each time. For now it takes two: a temporary value, and the one to come back. Old code may get values of its own beside those. */
     void add(RuleRequest request) {
         Instant at = request.step().at();
-        if (at != null) {
+        if (request.step().action() instanceof RuleEdit.PutFor put) {
+            forOldCode.put(put.reader(), oneOf(forOldCode.get(put.reader()), request));
+        } else if (at != null) {
             later.put(at, oneOf(later.get(at), request));
         } else if (request.step().hasEnd()) {
             temporary = oneOf(temporary, request);
@@ -98,14 +103,15 @@ final class TimelineEdit {
         if (now != null) {
             timeline = attempt(now, timeline, temporary != null ? this::setTemporary : this::set);
         }
+        for (RuleRequest request : forOldCode.values()) {
+            timeline = attempt(request, timeline, now == null ? this::setForOldCode : this::setForOldCodeToo);
+        }
         for (RuleRequest request : later.values()) {
             timeline = attempt(request, timeline, this::schedule);
         }
-        RuleUpdate.Intent intent = now == null
-                ? RuleUpdate.Intent.SCHEDULE_ONLY
-                : now.step().action() instanceof RuleEdit.PutFor
-                        ? RuleUpdate.Intent.FOR_OLD_CODE
-                        : RuleUpdate.Intent.SETS_VALUE;
+        RuleUpdate.Intent intent = now != null
+                ? RuleUpdate.Intent.SETS_VALUE
+                : forOldCode.isEmpty() ? RuleUpdate.Intent.SCHEDULE_ONLY : RuleUpdate.Intent.FOR_OLD_CODE;
         draft.put(row, conditions, timeline, intent, position);
         Stream.concat(Stream.ofNullable(now), later.values().stream())
                 .filter(request -> request.rule() != null)
@@ -140,20 +146,27 @@ final class TimelineEdit {
         }
     }
 
-    /** A new value drops all that is scheduled for its rule. The same value again, or one for old code alone, drops nothing. */
+    /** It drops nothing that is scheduled. */
+    private Timeline setForOldCode(RuleRequest request, Timeline timeline) {
+        return timeline.withInForce(
+                withValueForOldCode(request, (RuleEdit.PutFor) request.step().action(), timeline.inForce()));
+    }
+
+    private Timeline setForOldCodeToo(RuleRequest request, Timeline timeline) {
+        Timeline result = setForOldCode(request, timeline);
+        Version reader = ((RuleEdit.PutFor) request.step().action()).reader();
+        draft.markGiven(request.key(), requireNonNull(row.lineage().upgrades().higherKey(reader)));
+        return result;
+    }
+
+    /** A new value drops all that is scheduled for its rule. The same value again drops nothing. */
     private Timeline set(RuleRequest request, Timeline timeline) {
-        if (request.step().action() instanceof RuleEdit.PutFor put) {
-            return timeline.withInForce(withValueForOldCode(request, put, timeline.inForce()));
-        }
         checkRemoval(request, timeline.inForce() != null);
         return timeline.withNewValue(replacing(timeline.inForce(), request));
     }
 
     /** The value from before the first of several temporary ones comes back, unless the edit states another. */
     private Timeline setTemporary(RuleRequest request, Timeline timeline) {
-        if (lasting != null && lasting.step().action() instanceof RuleEdit.PutFor) {
-            throw new PawlException("The rule " + conditions + " of " + row.name() + " is given twice. Keep one.");
-        }
         checkRemoval(request, timeline.inForce() != null || (lasting != null && lasting.rule() != null));
         StoredRule rule = replacing(timeline.inForce(), request);
         Timeline kept = timeline.withNewValue(rule);
