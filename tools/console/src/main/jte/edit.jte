@@ -9,6 +9,9 @@
     <%-- The Enter key presses a form's first button. --%>
     <button class="hidden" tabindex="-1" aria-hidden="true">Review</button>
     @template.ruleFields(visitor, setting, view.revision())
+    @for(String field : java.util.List.of("base", "step"))
+      @if(typed.has(field))<input type="hidden" name="${field}" value="${typed.text(field)}">@endif
+    @endfor
     @template.refusal(view.refusal())
     @if(view.fixed() != null)
       <input type="hidden" name="when" value="${Exact.of(view.fixed())}">
@@ -27,6 +30,7 @@
         </details>
       </fieldset>
     @endif
+    @if(typed.has("base"))<p class="note">This is the value for everyone. Whoever has another keeps the parts that you leave alone.</p>@endif
     @template.control(view.control(), !view.refusal().isEmpty())
     @if(view.isShare() || !view.dividers().isEmpty())
       <fieldset class="more">

@@ -2,7 +2,23 @@
 @param FleetPage.View view
 @template.layout(visitor = visitor, title = "Fleet", section = "Fleet", body = @`
   <h1>Fleet</h1>
-  <p class="lead">${Words.count(view.instances(), "instance")} of ${Words.count(view.builds().total(), "build")}. The registry is at revision ${view.revision()}.</p>
+  <p class="lead">${Words.count(view.instances(), "instance")} of ${Words.count(view.builds().total(), "build")}@if(view.silent().total() > 0), and ${Words.number(view.silent().total())} silent@endif. The registry is at revision ${view.revision()}.</p>
+  @if(view.silent().total() > 0)
+    <section class="card pad" id="silent">
+      <h2>Silent <span class="muted">These have stopped reporting without closing. They may be paused, cut off or dead, and what they read is not known.</span></h2>
+      <ul class="tiles">
+        @for(var each : view.silent().items())
+          <li class="warn">
+            <b>${each.report().name()}</b>
+            <div>${Words.briefly(each.build())}</div>
+            <div>last reported ${Words.fromNow(each.report().lastSeen())}, at revision ${each.report().revision()}</div>
+            @if(!each.report().context().toMap().isEmpty())<div>@template.conditions(each.report().context())</div>@endif
+          </li>
+        @endfor
+      </ul>
+      @template.pager(view.silent(), "silent instances")
+    </section>
+  @endif
   @for(var build : view.builds().items())
     <section class="card pad">
       <div class="heading">
@@ -23,6 +39,7 @@
           <li class="${member.needsALook() ? "warn" : "good"}">
             <b>${member.report().name()}</b>
             <div>${member.isBehind() ? "behind, at revision " + member.report().revision() : "up to date"}</div>
+            <div>reported ${Words.fromNow(member.report().lastSeen())}</div>
             @if(member.overrides() > 0)<div>${Words.count(member.overrides(), "override")}</div>@endif
             @if(member.skipped() > 0)<div>skips ${Words.count(member.skipped(), "rule")}</div>@endif
             @for(String breach : member.report().brokenRelations())<div>${Words.exactly(breach)}</div>@endfor

@@ -15,7 +15,8 @@
           @if(showsContext)<div>for @template.conditions(reading.context())</div>@endif
         </td>
         <td data-label="${verb}">
-          <code>${Words.briefly(Words.read(reading, reading.value()))}</code>
+          @template.value(Words.read(reading, reading.value()))
+            @if(!reading.before().equals(reading.value()))<div class="muted">Now: ${Words.briefly(Words.read(reading, reading.before()))}</div>@endif
           <div class="muted">${Words.exactly(reading.reason())}</div>
         </td>
         <td>@if(reading.instances().isEmpty())<span class="muted">no instance</span>@else@template.names(reading.instances())@endif</td>

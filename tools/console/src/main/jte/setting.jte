@@ -6,22 +6,39 @@
   <h1>${setting.name()} <span class="tag">version ${setting.version().toString()}</span>@if(setting.latest().isDeprecated()) <span class="tag warn">deprecated</span>@endif</h1>
   <p class="lead">${view.description()} <span class="muted">Takes ${TypeWords.of(setting.type())}.@for(String relation : setting.latest().relations()) It ${relation}.@endfor</span></p>
   @for(String breach : view.breaches())<p class="notice warn">${Words.exactly(breach)}</p>@endfor
+  @if(!view.silence().isEmpty())<p class="notice warn">${Words.exactly(view.silence())} <a href="${visitor.link("fleet")}">See the fleet</a></p>@endif
   <div class="columns">
     <div>
       <section class="card pad">
         <h2>Who gets what?</h2>
-        @if(!setting.features().isEmpty() && !secret)
+        @if(!secret)
           <form class="row" action="${visitor.link("setting")}">
             <input type="hidden" name="name" value="${setting.name()}">
             @template.features(view.suggestions(), view.asked().withoutShare().toMap()::get, false)
+            <label>As of <input name="asOf" value="${view.asOf()}" placeholder="now, 1d or a time"></label>
             <button>Look up</button>
           </form>
+        @endif
+        @if(view.past() != null)
+          !{var then = view.past().then();}
+          <div class="notice" id="past">
+            @if(then == null)
+              ${Words.exactly(view.past().cause())}
+            @else
+              !{var won = then.rulesFor(view.asked()).stream().findFirst();}
+              At ${view.past().time()} it was
+              <b>@template.value(won.map(rule -> Words.value(then.type(), rule.value())).orElse(Words.defaultOf(then.latest())), Integer.MAX_VALUE)</b>,
+              @if(won.isPresent())from the rule for @template.conditions(won.get().conditions())@else the default@endif
+              @if(!then.version().equals(setting.version()))<div>That was ${then.name()} at version ${then.version().toString()}, in the unit that it had then.</div>@endif
+            @endif
+          </div>
+          <p class="muted">Now it is:</p>
         @endif
         <div class="answer" id="answer">
           @if(secret)
             This is a secret. Each instance has its own value, which is never stored or shown.
           @else
-            <code class="big">${Words.briefly(view.winner().map(rule -> Words.value(setting.type(), rule.value())).orElse(Words.defaultOf(setting.latest())))}</code>
+            <div class="big">@template.value(view.winner().map(rule -> Words.value(setting.type(), rule.value())).orElse(Words.defaultOf(setting.latest())), Integer.MAX_VALUE)</div>
             <span class="grow">
               @if(view.winner().isPresent())
                 from the rule for @template.conditions(view.winner().get().conditions())
@@ -61,14 +78,14 @@
             <tr>
               <td class="wide">@template.conditions(rule.conditions())</td>
               <td>
-                <code>${Words.briefly(Words.value(setting.type(), rule.value()))}</code>
+                @template.value(Words.value(setting.type(), rule.value()))
                 @if(rule.fault().isPresent())<div class="bad">Instances skip it. ${rule.fault().get()}</div>@endif
               </td>
               <td class="actions">
                 @if(!visitor.readOnly())
                   @if(!secret)<a href="${visitor.link("edit", "name", setting.name(), "when", Exact.of(rule.conditions()))}">Edit</a>@endif
                   <form method="post" action="${visitor.link("review")}">
-                    @template.ruleFields(visitor, setting, setting.revision())
+                    @template.ruleFields(visitor, setting, view.revision())
                     <input type="hidden" name="when" value="${Exact.of(rule.conditions())}">
                     <button class="link" name="remove" value="yes">Remove</button>
                   </form>
@@ -76,7 +93,7 @@
               </td>
             </tr>
           @endfor
-          <tr class="default"><td class="wide muted">Where no rule fits</td><td colspan="2"><code>${Words.briefly(Words.defaultOf(setting.latest()))}</code></td></tr>
+          <tr class="default"><td class="wide muted">Where no rule fits</td><td colspan="2">@template.value(Words.defaultOf(setting.latest()))</td></tr>
           </tbody>
         </table>
         @template.pager(view.rules(), "rules")
@@ -88,8 +105,11 @@
         </section>
       @endif
       <section>
-        <h2>History</h2>
-        @template.changes(visitor, view.history().map(change -> new HistoryPages.Entry(change, secret, setting)), false)
+        <div class="heading">
+          <h2>History</h2>
+          <a href="${visitor.link("history", "name", setting.name())}">All of it, with filters</a>
+        </div>
+        @template.changes(visitor, view.history())
       </section>
     </div>
     <aside class="card pad">

@@ -62,7 +62,8 @@ class BrowserTest extends BrowserTestBase {
                 arguments("Optional<int>", "null", "5", "5"),
                 arguments("str", "a\rb", "\"b\\r\\u0001\"", "b\r\1"),
                 arguments("Sequence<str>", "a", "x y\n\nz", "[\"x y\",\"z\"]"),
-                arguments("Sequence<str>", "a", "DE, FR", "[\"DE\",\"FR\"]"),
+                arguments("Sequence<str>", "a", "DE, FR", "[\"DE, FR\"]"),
+                arguments("Sequence<int>", "1", "80, 443", "[80,443]"),
                 arguments("Sequence<str>", "a", "[\"x, y\",\n \"z\"]", "[\"x, y\",\"z\"]"),
                 arguments("Set<int[1..]>", "1", "443\n80", "[443,80]"),
                 arguments("Sequence<Sequence<int>>", "[]", "[[1], []]", "[[1],[]]"));
@@ -232,7 +233,8 @@ class BrowserTest extends BrowserTestBase {
         open("edit?name=shop.tenths");
         type("value", "50");
         press("Review the change");
-        assertThat(text("#effects")).containsMatch("1.0 shop.retries\\s+5\\s+The rule \\{} applies.\\s+shop-1");
+        assertThat(text("#effects"))
+                .containsMatch("1.0 shop.retries\\s+5\\s+Now: 3\\s+The rule \\{} applies.\\s+shop-1");
         press("Save the change");
         awaitText("It has arrived");
         open("edit?name=shop.tenths");
@@ -250,7 +252,7 @@ class BrowserTest extends BrowserTestBase {
                 .setRuleFor(Version.parse("1.0"), "shop.tenths", Context.empty(), "6")
                 .commit();
         open("history");
-        assertThat(text(".changes li")).contains("is changed for old readers alone");
+        assertThat(text(".changes li")).contains("is changed for old code alone");
     }
 
     @Test
@@ -278,9 +280,9 @@ class BrowserTest extends BrowserTestBase {
         type("preferred", "7.3");
         press("Review the change");
         assertThat(text("main")).contains("below 7.0 will fail");
-        registry.admin().setClient("VS Code", "9", "9", "9");
+        registry.admin().by("bob").setClient("VS Code", "9", "9", "9");
         press("Save the change");
-        assertThat(text("[role=alert]")).contains("Somebody else");
+        assertThat(text("[role=alert]")).startsWith("This client exists already. bob has changed it");
         assertThat(registry.matrix().rows().get("VS Code").currentRelease()).isEqualTo("9");
         press("Save the change");
         assertThat(registry.matrix().rows().get("VS Code")).isEqualTo(ClientRow.of("VS Code", "7.4", "7.3", "7.0"));

@@ -8,7 +8,6 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.openqa.selenium.By;
-import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -78,13 +77,14 @@ abstract class BrowserTestBase extends ConsoleTestBase {
         return browser.findElement(By.cssSelector(selector)).getText();
     }
 
+    /** Reloads the page until it has some words. */
     static void awaitText(String words) {
         await(words, () -> {
-            try {
-                return text("main").contains(words);
-            } catch (WebDriverException reloading) {
-                return false;
+            boolean isThere = text("main").contains(words);
+            if (!isThere) {
+                browser.navigate().refresh();
             }
+            return isThere;
         });
     }
 

@@ -52,9 +52,10 @@ class HttpTest extends ConsoleTestBase {
             "matrix",
             "schedule",
             "style.css");
-    private static final List<String> FORMS = List.of("edit?name=shop.retries", "revert?number=1", "client");
+    private static final List<String> FORMS =
+            List.of("edit?name=shop.retries", "revert?number=1", "client", "clear?value=acme");
     private static final List<String> WRITES =
-            List.of("edit", "review", "save", "revert", "clientReview", "client", "cancel");
+            List.of("edit", "review", "save", "revert", "clientReview", "client", "cancel", "clear");
     /** It has the fields of every write. */
     private static final String FORM =
             "name=shop.retries&revision=1&control=LINE&value=7&number=1&type=app&current=3&preferred=2&earliest=1";
@@ -163,7 +164,7 @@ class HttpTest extends ConsoleTestBase {
         for (String page : Stream.concat(
                         PAGES.stream(), Stream.of("revision?number=2", "setting?name=shop.retries&f.tenant=acme"))
                 .toList()) {
-            assertThat(get(page).body()).doesNotContainMatch("method=\"post\"|/(edit|revert|client|cancel)\\b");
+            assertThat(get(page).body()).doesNotContainMatch("method=\"post\"|/(edit|revert|client|cancel|clear)\\b");
         }
         for (String page : FORMS) {
             assertThat(get(page).statusCode()).isEqualTo(403);
@@ -212,6 +213,9 @@ class HttpTest extends ConsoleTestBase {
                     "setting?name=shop.text&f.tenant=" + encoded,
                     "setting?name=" + encoded,
                     "rules?value=" + encoded,
+                    "clear?value=" + encoded,
+                    "history?value=" + encoded + "&author=" + encoded,
+                    "setting?name=shop.text&asOf=" + encoded,
                     "history",
                     "revision?number=" + revision,
                     "revert?number=" + revision,
@@ -349,7 +353,7 @@ class HttpTest extends ConsoleTestBase {
         String second = get("setting?name=shop.retries&page=2").body();
         assertThat(second).containsMatch("(?s)<b>t150.*51 to 60 of 60");
         assertThat(second).doesNotContain("<b>t149");
-        assertThat(get("history?page=3").body()).contains("51 to 61 of 61");
+        assertThat(get("revision?number=2&page=3").body()).contains("51 to 60 of 60");
     }
 
     @Test

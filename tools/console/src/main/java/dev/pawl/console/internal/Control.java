@@ -136,7 +136,7 @@ record Control(
                     && (value == null
                             || value.asArray().stream()
                                     .map(Control::plainText)
-                                    .allMatch(item -> isTypable(item) && !item.matches("[\\[\"'].*|.*,.*")));
+                                    .allMatch(item -> isTypable(item) && !item.matches("[\\[\"'].*")));
             return isPlain ? Kind.LINES : Kind.JSON;
         } else if (plain instanceof Shape.Bool || plain instanceof Shape.EnumOf) {
             return Kind.CHOICE;
@@ -308,21 +308,42 @@ record Control(
         return new Json.Obj(members);
     }
 
-    /** One line may have commas between its items, or be a JSON array. */
+    /** A line of text that has a comma may have been meant as several items. */
+    List<String> doubts() {
+        Stream<String> own = kind != Kind.LINES
+                        || !hasTextItems()
+                        || unset
+                        || Words.trimmed(typed()).startsWith("[")
+                ? Stream.empty()
+                : typed().lines()
+                        .filter(line -> line.contains(","))
+                        .limit(1)
+                        .map(line -> "The line “" + Words.briefly(Words.trimmed(line))
+                                + "” is taken as one item. For several, put each on a line of its own.");
+        return Stream.concat(own, parts.stream().flatMap(part -> part.doubts().stream()))
+                .toList();
+    }
+
+    private boolean hasTextItems() {
+        Shape item = requireNonNull(type.present().member()).present().plain();
+        return Stream.of(Scalar.STR, Scalar.REGEX, Scalar.PATH).anyMatch(item::equals);
+    }
+
+    /** Each line is an item. Where an item cannot have a comma, one line may also have several. The whole text may be a JSON array. */
     private Json items() {
         List<String> lines = typed().lines()
                 .map(Words::trimmed)
                 .filter(line -> !line.isEmpty())
                 .toList();
         String text = Words.trimmed(typed());
-        if (lines.size() <= 1 || text.startsWith("[")) {
+        if (lines.isEmpty() || text.startsWith("[") || (lines.size() == 1 && !hasTextItems())) {
             return TextForm.read(type.present(), text);
         } else if (lines.stream().anyMatch(line -> line.startsWith("\"") || line.contains("\t"))) {
             throw new PawlException(
                     "A line has quotes or several columns. Give one item on each line, with no quotes, or write a JSON array.");
-        } else if (text.contains(",")) {
+        } else if (text.contains(",") && !hasTextItems()) {
             throw new PawlException(
-                    "A line has a comma, so it could be one item or several. Put each item on a line of its own or, if the comma belongs to one, write a JSON array, such as [\"a, b\", \"c\"].");
+                    "A line has a comma, so it could be one item or several. Put each item on a line of its own, or write a JSON array.");
         }
         return new Json.Arr(lines.stream()
                 .map(line -> TextForm.read(requireNonNull(type.present().member()), line))

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pawl.Context;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
 /** Text and conditions in a form that a browser sends back unchanged, whatever line breaks and control codes they have. */
 final class Exact {
@@ -20,6 +23,12 @@ final class Exact {
 
     static String of(Context conditions) {
         return of(CONDITIONS.write(conditions.toMap()));
+    }
+
+    /** A short text that differs whenever some others do. */
+    static String digest(List<String> texts) {
+        return UUID.nameUUIDFromBytes(Json.ofStrings(texts).toString().getBytes(UTF_8))
+                .toString();
     }
 
     static String text(String exact) {

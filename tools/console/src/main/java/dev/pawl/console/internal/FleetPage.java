@@ -25,7 +25,9 @@ final class FleetPage {
         }
     }
 
-    record View(long revision, int instances, Paged<Build> builds, String note) {}
+    record Silent(InstanceReport report, String build) {}
+
+    record View(long revision, int instances, Paged<Build> builds, Paged<Silent> silent, String note) {}
 
     private static final int MEMBERS = 200;
 
@@ -55,15 +57,24 @@ final class FleetPage {
                 200,
                 "fleet",
                 request,
-                new View(revision, instances.all().size(), Paged.of(request, "page", 10, builds), instances.note()));
+                new View(
+                        revision,
+                        instances.all().size(),
+                        Paged.of(request, "page", 10, builds),
+                        Paged.of(
+                                request,
+                                "silent",
+                                MEMBERS,
+                                instances.silent().stream()
+                                        .sorted(Comparator.comparing(InstanceReport::lastSeen)
+                                                .reversed())
+                                        .map(each -> new Silent(each, titleOf(each)))
+                                        .toList()),
+                        instances.note()));
     }
 
     private static Build buildOf(List<InstanceReport> instances, long revision) {
         InstanceReport first = instances.get(0);
-        String title = first.groups().entrySet().stream()
-                .map(group -> group.getKey()
-                        + group.getValue().map(release -> " " + release).orElse(""))
-                .collect(joining(", "));
         // Where not all are drawn, those that need a look are.
         List<Member> members = instances.stream()
                 .map(instance -> new Member(
@@ -79,10 +90,19 @@ final class FleetPage {
                 .limit(MEMBERS)
                 .toList();
         return new Build(
-                title.isEmpty() ? "Settings without a group" : title,
+                titleOf(first),
                 first.settings().size(),
                 first.settings().stream().filter(ReportedSetting::isOutdated).toList(),
                 instances.size(),
                 members);
+    }
+
+    private static String titleOf(InstanceReport instance) {
+        return instance.groups().isEmpty()
+                ? "Settings without a group"
+                : instance.groups().entrySet().stream()
+                        .map(group -> group.getKey()
+                                + group.getValue().map(release -> " " + release).orElse(""))
+                        .collect(joining(", "));
     }
 }

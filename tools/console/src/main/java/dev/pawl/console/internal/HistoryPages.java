@@ -1,91 +1,91 @@
 package dev.pawl.console.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.pawl.Arrival;
+import dev.pawl.Catalog;
 import dev.pawl.Change;
 import dev.pawl.Context;
+import dev.pawl.HistoryFilter;
+import dev.pawl.Internals;
 import dev.pawl.Registry;
 import dev.pawl.ScheduledChange;
-import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
-import dev.pawl.error.StaleRevisionException;
 import dev.pawl.error.UnavailableException;
-import dev.pawl.matrix.ClientRow;
-import dev.pawl.version.Version;
+import dev.pawl.internal.fleet.Progress;
 import java.time.Duration;
-import java.util.HashMap;
+import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What has changed, whether it has arrived, and the way back. */
+/** What has changed, and whether it has arrived. */
 final class HistoryPages {
-    /** A change, whose values are not shown if they are, or may be, those of a secret. */
-    record Entry(Change change, boolean isHidden, @Nullable StoredSetting setting) {
-        Optional<String> before() {
-            return change.before()
-                    .filter(state -> change.kind() != Change.Kind.SETTING
-                            || change.after().isEmpty())
-                    .map(this::inWords);
-        }
-
-        Optional<String> after() {
-            return change.storedVersion()
-                    .map(Words::version)
-                    .or(() -> change.after().map(this::inWords));
-        }
-
-        /** The history has a rule's value as JSON, whose quotes an operator has not typed. */
-        private String inWords(String state) {
-            if (change.kind() == Change.Kind.CLIENT) {
-                return Words.releases(state);
-            } else if (change.kind() != Change.Kind.RULE || change.concernsSchedule()) {
-                return Words.briefly(state);
-            }
-            boolean mayBeUnset = setting != null
-                    && setting.history().stream()
-                            .anyMatch(version -> change.version().equals(Optional.of(version.version()))
-                                    && Words.isOptional(version.type()));
-            return Words.briefly(
-                    state.equals("null")
-                            ? "no value"
-                            : (mayBeUnset && state.equals("\"null\"")) ? state : Words.unquoted(state));
+    /** A revision in a list, with the first few of its changes that pass the filter. */
+    record Summary(List<HistoryEntry> entries, long total) {
+        Change first() {
+            return entries.get(0).change();
         }
     }
+
+    /** {@code older} links to the next page, if there is one. */
+    record Listing(
+            Request typed,
+            List<Summary> revisions,
+            @Nullable String older,
+            String refusal) {}
 
     /** {@code arrival} is null if it is not known, and {@code note} then says why. */
     record Revision(
             Change first,
-            Paged<Entry> entries,
+            Paged<HistoryEntry> entries,
             List<ScheduledChange> scheduled,
             @Nullable Arrival arrival,
             boolean isLarge,
             String note) {
         boolean canRevert() {
-            return entries.items().stream()
-                    .anyMatch(entry -> entry.change().kind() == Change.Kind.RULE
-                            || entry.change().kind() == Change.Kind.CLIENT);
+            return entries.items().stream().noneMatch(HistoryEntry::isDeletion)
+                    && entries.items().stream()
+                            .anyMatch(entry -> entry.change().kind() == Change.Kind.CLIENT
+                                    || (entry.change().kind() == Change.Kind.RULE && entry.setting() != null));
+        }
+
+        Progress.Status status() {
+            return arrival == null
+                    ? Progress.Status.NO_READER
+                    : Internals.progressOf(arrival).status();
+        }
+
+        String headline() {
+            return switch (status()) {
+                case NOTHING_TO_DELIVER ->
+                    first.concernsSchedule()
+                            ? "It changes only the schedule. What the instances read now stays as it is."
+                            : "It changes no value that an instance reads.";
+                case OVERTAKEN -> "It is no longer in force.";
+                case UNDER_WAY -> "It is on its way.";
+                case MISSED -> "It does not reach every instance.";
+                case NO_READER -> "No instance reports that it reads this.";
+                case PARTLY_HIDDEN -> {
+                    Progress progress = Internals.progressOf(requireNonNull(arrival));
+                    yield "It has arrived for " + (progress.rules() - progress.hiddenRules()) + " of its "
+                            + progress.rules() + " rules.";
+                }
+                case ARRIVED_WITH_NOTES -> "The instances below have it, but it may not reach everyone.";
+                case ARRIVED -> isLarge ? "Every instance has caught up." : "It has arrived.";
+            };
         }
     }
 
-    /** One rule, row of the matrix or scheduled change, with its value now and afterwards in the present meaning, or words for why there is none. */
-    record Undo(String subject, @Nullable Context conditions, String now, String afterwards) {}
-
-    /** {@code effects} is null if the revert would be refused, or is too large to follow. */
-    record Revert(
-            long revision,
-            long seen,
-            Paged<Optional<Undo>> undos,
-            @Nullable Arrival effects,
-            String comment,
-            String refusal) {}
-
-    private static final int PAGE = 25;
-
     /** To follow each change of a larger revision to each instance would hold the page up. */
     private static final int MOST_TO_FOLLOW = 2_000;
+
+    /** The page of a new revision waits this long for the instances. Reloading it by itself would take the keyboard's focus away. */
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private static final int PAGE = 25;
+    private static final int CHANGES_EACH = 3;
 
     private final Registry registry;
 
@@ -94,185 +94,80 @@ final class HistoryPages {
     }
 
     static Response afterWrite(Request request, OptionalLong revision) {
+        revision.ifPresent(request.visitor().drafts()::markOwn);
         return revision.isPresent()
                 ? Response.redirect(request.visitor().link("revision", "number", revision.getAsLong()))
                 : Site.problem(200, request, "There was nothing to change", "It already was as you want it.", "");
     }
 
+    static List<Summary> summaries(Catalog catalog, HistoryFilter filter, int limit) {
+        Function<Change, HistoryEntry> reader = HistoryEntry.reader(catalog);
+        return catalog.revisions(filter, limit, CHANGES_EACH).stream()
+                .map(changes -> new Summary(changes.items().stream().map(reader).toList(), changes.total()))
+                .toList();
+    }
+
     Response list(Request request) {
-        return Response.page(
-                200, "history", request, entriesOf(Paged.of(request, "page", PAGE, registry.catalog()::history)));
+        try {
+            List<Summary> found = summaries(registry.catalog(), filterOf(request), PAGE + 1);
+            String older = found.size() > PAGE
+                    ? request.linkWith("before", found.get(PAGE - 1).first().revision())
+                    : null;
+            return Response.page(
+                    200,
+                    "history",
+                    request,
+                    new Listing(request, found.stream().limit(PAGE).toList(), older, ""));
+        } catch (UnavailableException outage) {
+            throw outage;
+        } catch (PawlException e) {
+            return Response.page(
+                    422, "history", request, new Listing(request, List.of(), null, String.valueOf(e.getMessage())));
+        }
     }
 
-    private Paged<Entry> entriesOf(Paged<Change> changes) {
-        Map<String, Optional<StoredSetting>> settings = new HashMap<>();
-        Function<String, Optional<StoredSetting>> lookUp =
-                name -> registry.catalog().lookup(name, Context.empty());
-        return changes.map(change -> {
-            if (change.kind() != Change.Kind.RULE && change.kind() != Change.Kind.SETTING) {
-                return new Entry(change, false, null);
-            } else if (change.concernsSchedule()) {
-                // Its summary has a value, and names its setting after the time and the verb.
-                String[] words = change.after().or(change::before).orElse("").split(" ", 5);
-                return new Entry(
-                        change,
-                        words.length < 4
-                                || settings.computeIfAbsent(words[3], lookUp)
-                                        .map(found -> found.latest().isSecret())
-                                        .orElse(true),
-                        null);
-            }
-            Optional<StoredSetting> setting = settings.computeIfAbsent(change.subject(), lookUp);
-            return new Entry(
-                    change, setting.map(found -> found.latest().isSecret()).orElse(true), setting.orElse(null));
-        });
+    private static HistoryFilter filterOf(Request request) {
+        HistoryFilter filter = HistoryFilter.all();
+        String value = request.typed("value");
+        if (!value.isEmpty()) {
+            filter = filter.when(
+                    Context.of(request.typed("feature").isEmpty() ? "tenant" : request.typed("feature"), value));
+        }
+        filter = request.typed("name").isEmpty() ? filter : filter.setting(request.typed("name"));
+        filter = request.typed("author").isEmpty() ? filter : filter.author(request.typed("author"));
+        filter = request.typed("since").isEmpty() ? filter : filter.since(Times.parsePast(request.typed("since")));
+        filter = request.typed("until").isEmpty() ? filter : filter.until(Times.parsePast(request.typed("until")));
+        return request.has("before") ? filter.before(request.number("before")) : filter;
     }
 
-    private Paged<Entry> entriesIn(Request request, long revision) {
-        Paged<Change> changes = Paged.of(
-                request, "page", PAGE, (skip, limit) -> registry.catalog().changesIn(revision, skip, limit));
+    /** One page of a revision's changes. */
+    static Paged<HistoryEntry> entriesIn(Catalog catalog, Request request, long revision) {
+        Paged<Change> changes =
+                Paged.of(request, "page", PAGE, (skip, limit) -> catalog.changesIn(revision, skip, limit));
         if (changes.items().isEmpty()) {
             throw new PawlException("The history has no revision " + revision + ", or no such page of it.");
         }
-        return entriesOf(changes);
+        return changes.map(HistoryEntry.reader(catalog));
     }
 
     Response one(Request request) {
         long revision = request.number("number");
-        Paged<Entry> entries = entriesIn(request, revision);
+        Paged<HistoryEntry> entries = entriesIn(registry.catalog(), request, revision);
+        Change first = entries.items().get(0).change();
         Instances instances = Instances.of(registry);
         boolean isLarge = entries.total() > MOST_TO_FOLLOW;
-        Arrival arrival = instances.all().isEmpty()
+        Duration age = Duration.between(first.time(), Instant.now());
+        Duration wait = age.isNegative() ? PATIENCE : age.compareTo(PATIENCE) < 0 ? PATIENCE.minus(age) : Duration.ZERO;
+        Arrival arrival = !instances.areKnown()
                 ? null
                 : isLarge
-                        ? registry.fleet().awaitReaders(List.of(), Duration.ZERO)
-                        : registry.fleet().await(revision, Duration.ZERO);
-        Response page = Response.page(
-                200,
-                "revision",
-                request,
-                new Revision(
-                        entries.items().get(0).change(),
-                        entries,
-                        registry.catalog().schedule().stream()
-                                .filter(change -> change.id().matches(revision + "(\\..*)?"))
-                                .limit(PAGE)
-                                .toList(),
-                        arrival,
-                        isLarge,
-                        instances.note()));
-        return arrival != null && arrival.isUnderWay() ? page.with("Refresh", "1") : page;
-    }
-
-    Response confirmRevert(Request request) {
-        return confirmRevert(200, request, "");
-    }
-
-    private Response confirmRevert(int status, Request request, String refusal) {
-        long seen = registry.catalog().revision();
-        long revision = request.number("number");
-        Request page = new Request(
-                "GET",
-                "revert",
-                Map.of(
-                        "number",
-                        List.of("" + revision),
-                        "page",
-                        request.has("page") ? request.all("page") : List.of("1")),
-                request.visitor());
-        Paged<Entry> entries = entriesIn(page, revision);
+                        ? registry.fleet().awaitReaders(List.of(), wait)
+                        : registry.fleet().await(revision, wait);
+        List<ScheduledChange> scheduled = registry.catalog().schedule().stream()
+                .filter(change -> change.id().matches(revision + "(\\..*)?"))
+                .limit(PAGE)
+                .toList();
         return Response.page(
-                status,
-                "revert",
-                request,
-                new Revert(
-                        revision,
-                        seen,
-                        entries.map(this::undoOf),
-                        entries.total() > MOST_TO_FOLLOW ? null : reviewOf(revision),
-                        request.text("comment"),
-                        refusal));
-    }
-
-    private @Nullable Arrival reviewOf(long revision) {
-        try {
-            return registry.fleet().reviewRevert(revision);
-        } catch (UnavailableException outage) {
-            throw outage;
-        } catch (PawlException shownBesideItsRule) {
-            return null;
-        }
-    }
-
-    /** Empty for a change that cannot be reverted. */
-    private Optional<Undo> undoOf(Entry entry) {
-        Change change = entry.change();
-        if (change.kind() == Change.Kind.CLIENT) {
-            registry.refresh();
-            ClientRow row = registry.matrix().rows().get(change.subject());
-            return Optional.of(new Undo(
-                    change.subject(),
-                    null,
-                    row == null ? "no row" : Words.releases(row),
-                    entry.before().orElse("no row")));
-        } else if (change.concernsSchedule()) {
-            return change.version()
-                    .filter(version -> !entry.isHidden())
-                    .map(version -> new Undo(
-                            "The schedule",
-                            null,
-                            entry.after().orElse("nothing"),
-                            entry.before()
-                                    .map(state -> state + ", unless that time has passed")
-                                    .orElse("nothing")));
-        }
-        return change.version()
-                .map(version -> registry.catalog()
-                        .lookup(change.subject(), change.conditions())
-                        .filter(setting -> !entry.isHidden())
-                        .map(setting -> new Undo(
-                                setting.name(),
-                                change.conditions(),
-                                setting.rules().stream()
-                                        .filter(rule -> RuleProposal.slotOf(rule.conditions())
-                                                .equals(RuleProposal.slotOf(change.conditions())))
-                                        .map(rule -> rule.conditions().equals(change.conditions())
-                                                ? Words.value(setting.type(), rule.value())
-                                                : "no rule; " + rule.conditions() + " has "
-                                                        + Words.value(setting.type(), rule.value()) + ", and goes")
-                                        .findFirst()
-                                        .orElse("no rule"),
-                                change.before()
-                                        .map(before -> inPresent(setting, version, before))
-                                        .orElse("no rule")))
-                        .orElse(new Undo(change.subject(), change.conditions(), "not shown", "not shown")));
-    }
-
-    private static String inPresent(StoredSetting setting, Version version, String json) {
-        try {
-            boolean takesJson = Words.isOptional(setting.typeOfValuesFor(version));
-            return Words.value(setting.type(), setting.convert(version, takesJson ? json : Words.unquoted(json)));
-        } catch (PawlException e) {
-            return "It cannot go back. " + e.getMessage();
-        }
-    }
-
-    Response revert(Request request) {
-        try {
-            return afterWrite(
-                    request,
-                    request.admin(registry)
-                            .revertAndReport(request.number("number"), request.number("seen"))
-                            .revision());
-        } catch (StaleRevisionException e) {
-            return confirmRevert(
-                    409,
-                    request,
-                    "Somebody else has changed this meanwhile, so nothing was reverted. Check the values below, and confirm again.");
-        } catch (UnavailableException outage) {
-            throw outage;
-        } catch (PawlException e) {
-            return confirmRevert(422, request, String.valueOf(e.getMessage()));
-        }
+                200, "revision", request, new Revision(first, entries, scheduled, arrival, isLarge, instances.note()));
     }
 }

@@ -2,6 +2,7 @@ package dev.pawl.console.internal;
 
 import dev.pawl.Fleet;
 import dev.pawl.InstanceReport;
+import dev.pawl.Internals;
 import dev.pawl.Registry;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
@@ -13,16 +14,17 @@ import java.util.stream.Stream;
 /**
  * The instances that report.
  *
+ * @param silent those that have stopped reporting
  * @param note what the list leaves out, or why there is none
  */
-record Instances(List<InstanceReport> all, String note) {
+record Instances(List<InstanceReport> all, List<InstanceReport> silent, String note) {
     static Instances of(Registry registry) {
         try {
-            return new Instances(registry.fleet().instances(), Fleet.UNSEEN);
+            return new Instances(registry.fleet().instances(), registry.fleet().silentInstances(), Fleet.UNSEEN);
         } catch (UnavailableException outage) {
             throw outage;
         } catch (PawlException e) {
-            return new Instances(List.of(), "Which instances run is not known. " + e.getMessage());
+            return new Instances(List.of(), List.of(), "Which instances run is not known. " + e.getMessage());
         }
     }
 
@@ -33,6 +35,14 @@ record Instances(List<InstanceReport> all, String note) {
                 .filter(instance -> instance.settingsNamed(names).stream()
                         .anyMatch(bound -> bound.version().equals(version)))
                 .toList();
+    }
+
+    /** A sentence that names the silent instances which had bound a setting; empty if there is none. */
+    String silenceAbout(StoredSetting setting) {
+        List<InstanceReport> users = silent.stream()
+                .filter(instance -> !instance.settingsNamed(namesOf(setting)).isEmpty())
+                .toList();
+        return users.isEmpty() ? "" : Internals.silenceOf(users);
     }
 
     /** The first few relations of a setting that an instance's values break, each after the instance's name. */
@@ -48,5 +58,9 @@ record Instances(List<InstanceReport> all, String note) {
     private static List<String> namesOf(StoredSetting setting) {
         return Stream.concat(Stream.of(setting.name()), setting.aliases().stream())
                 .toList();
+    }
+
+    boolean areKnown() {
+        return note.equals(Fleet.UNSEEN);
     }
 }

@@ -70,6 +70,10 @@ final class KnownValues {
         List<String> spaced =
                 values.stream().filter(value -> value.matches(".*[ ;].*")).toList();
         List<String> doubts = new ArrayList<>();
+        ValueLists.probableTitle(List.copyOf(values))
+                .filter(fresh::contains)
+                .ifPresent(title -> doubts.add("The first " + feature + ", “" + title
+                        + "”, is new, and looks like the title of a column. If it is one, take it out."));
         for (String value : checked) {
             String lead = "The " + feature + " “" + value + "” is new";
             Optional<String> close = Optional.ofNullable(closest.get(value));
@@ -177,7 +181,7 @@ final class KnownValues {
     }
 
     /** The changes after a revision, given the latest so many; empty if there are too many to follow. */
-    static Optional<List<Change>> changesAfter(long revision, IntFunction<List<Change>> latest) {
+    private static Optional<List<Change>> changesAfter(long revision, IntFunction<List<Change>> latest) {
         for (int limit = PAGE; limit <= MOST_TO_FOLLOW; limit *= 7) {
             List<Change> changes = latest.apply(limit);
             if (changes.size() < limit || changes.get(limit - 1).revision() <= revision) {

@@ -1,6 +1,8 @@
 package dev.pawl.console.internal;
 
+import dev.pawl.Change;
 import dev.pawl.Edit;
+import dev.pawl.HistoryFilter;
 import dev.pawl.Registry;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.StaleRevisionException;
@@ -8,6 +10,7 @@ import dev.pawl.error.UnavailableException;
 import dev.pawl.matrix.ClientRow;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -80,9 +83,7 @@ final class MatrixPages {
         Request typed = request.draft();
         ClientRow stored = rows().get(Words.trimmed(typed.text("type")));
         try {
-            String warning = stampOf(stored).equals(typed.text("seen"))
-                    ? refusal
-                    : "Somebody else has changed this row while you were editing. Yours is not saved yet: below, it is compared with theirs.";
+            String warning = stampOf(stored).equals(typed.text("seen")) ? refusal : changeSince(typed);
             return Response.page(
                     status,
                     "clientReview",
@@ -97,6 +98,29 @@ final class MatrixPages {
         } catch (PawlException e) {
             return page(422, typed, stored, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Why a row is not as the form has shown it. */
+    private String changeSince(Request typed) {
+        Optional<Change> last =
+                registry.catalog().revisions(HistoryFilter.all().client(typed.typed("type")), 1, 1).stream()
+                        .map(changes -> changes.items().get(0))
+                        .findFirst();
+        if (last.isPresent()
+                && typed.visitor().drafts().isOwn(last.get().revision())
+                && !typed.text("seen").isEmpty()) {
+            return "You have changed this client since you opened the form, in revision "
+                    + last.get().revision() + ". Below, the form is compared with that.";
+        }
+        return typed.text("seen").isEmpty()
+                ? "This client exists already. "
+                        + last.map(change -> typed.visitor().hasChanged(change) + " it in revision " + change.revision()
+                                        + ". ")
+                                .orElse("")
+                        + "Saving replaces its releases."
+                : last.map(change -> change.author() + " has changed this client in revision " + change.revision())
+                                .orElse("This client has changed")
+                        + ", while you were editing. Yours is not saved yet: below, it is compared with theirs.";
     }
 
     /** Null for a removal. */
@@ -122,7 +146,7 @@ final class MatrixPages {
             return HistoryPages.afterWrite(
                     request, (wanted == null ? edit.removeClient(type) : edit.setClient(wanted)).commit());
         } catch (StaleRevisionException e) {
-            return review(409, request, "Somebody else has changed this row. Check it again.");
+            return review(409, request, "This client has changed since you looked. Check it again.");
         } catch (UnavailableException outage) {
             throw outage;
         } catch (PawlException e) {

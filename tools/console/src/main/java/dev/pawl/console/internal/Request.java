@@ -7,6 +7,7 @@ import dev.pawl.error.PawlException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -21,6 +22,12 @@ public record Request(String method, String page, Map<String, List<String>> fiel
 
     /** The same, for a box in which a list of values is pasted. */
     static final String LIST = "list.";
+
+    /** Before a version, for the value that its code is to get. */
+    static final String OLD_CODE = "old.";
+
+    /** Before the name of a setting on the other side of a relation, for its value. */
+    static final String OTHER = "other.";
 
     static final String DRAFT = "draft";
 
@@ -40,6 +47,29 @@ public record Request(String method, String page, Map<String, List<String>> fiel
         return id;
     }
 
+    /** The form that this request refers to, with the fields that a review has added. It is this request if those are as they were. */
+    Request withReviewFields() {
+        if (!has(DRAFT)) {
+            return this;
+        }
+        Map<String, List<String>> before = draft().fields();
+        Map<String, List<String>> form = new HashMap<>(before);
+        fields.keySet().stream()
+                .filter(field -> field.startsWith(OLD_CODE) || field.startsWith(OTHER))
+                .forEach(field ->
+                        form.compute(field, (unused, old) -> typed(field).isEmpty() ? null : List.of(text(field))));
+        return form.equals(before) ? this : new Request(method, page, form, visitor);
+    }
+
+    /** The texts of the fields whose names start so, by the rest of their names. */
+    SortedMap<String, String> after(String prefix) {
+        SortedMap<String, String> found = new TreeMap<>();
+        fields.keySet().stream()
+                .filter(field -> field.startsWith(prefix) && !typed(field).isEmpty())
+                .forEach(field -> found.put(field.substring(prefix.length()), text(field)));
+        return found;
+    }
+
     /** Keeps this form, and leads on to a page that shows it. */
     Response leadTo(String next) {
         return Response.redirect(visitor.link(next, DRAFT, draftId()));
@@ -56,6 +86,11 @@ public record Request(String method, String page, Map<String, List<String>> fiel
     /** Empty if the field is missing. A browser sends each line break as two characters. */
     String text(String field) {
         return has(field) ? all(field).get(0).replace("\r\n", "\n") : "";
+    }
+
+    /** Without the blanks around it. */
+    String typed(String field) {
+        return Words.trimmed(text(field));
     }
 
     long number(String field) {

@@ -6,47 +6,124 @@ import dev.pawl.Admin;
 import dev.pawl.Change;
 import dev.pawl.Context;
 import dev.pawl.Edit;
+import dev.pawl.Fleet;
+import dev.pawl.Internals;
+import dev.pawl.Rule;
 import dev.pawl.SettingType;
+import dev.pawl.SettingVersion;
 import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Slot;
+import dev.pawl.internal.type.PartChange;
+import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.version.Version;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a form asks for: one value, or a removal, for one or more rules of a setting.
+ * What a form asks for: a value, or a removal, for one or more rules of a setting.
  *
- * @param value null for a removal
+ * @param values by rule; empty for a removal
+ * @param touched the parts of a record or a map that the operator has changed, if each rule keeps its other parts
  * @param starts null for now
  * @param until null unless it ends at a time
  * @param length null unless it ends after a while
+ * @param form has what a review has added, and the id of a scheduled change that this takes the place of
  */
 record RuleProposal(
         StoredSetting setting,
         List<Context> rules,
-        @Nullable String value,
+        Map<Context, String> values,
+        List<PartChange> touched,
         @Nullable Instant starts,
         @Nullable Instant until,
-        @Nullable Duration length) {
+        @Nullable Duration length,
+        Request form) {
     private static final int MOST_RULES = 5_000;
 
-    static RuleProposal of(StoredSetting setting, Request form) {
-        String starts = Words.trimmed(form.text("starts"));
-        String ends = Words.trimmed(form.text("ends"));
+    static RuleProposal of(StoredSetting setting, Request form, Fleet fleet) {
+        String starts = form.typed("starts");
+        String ends = form.typed("ends");
         boolean endsAtATime = ends.matches(".*(:\\d\\d|\\d{4}[-/T]|[ ./]\\d{4}).*");
+        List<Context> rules = withShare(named(setting, form), form);
+        Map<Context, String> values = new LinkedHashMap<>();
+        List<PartChange> touched = List.of();
+        if (!form.has("remove")) {
+            String typed =
+                    checked(setting.latest(), Control.sent(setting.type(), form).text());
+            touched = touchedIn(typed, setting, form, fleet);
+            List<Optional<String>> present =
+                    touched.isEmpty() ? List.of() : Internals.presentValues(fleet, setting.name(), rules);
+            for (int at = 0; at < rules.size(); at++) {
+                values.put(
+                        rules.get(at),
+                        touched.isEmpty()
+                                ? typed
+                                : patched(setting, present.get(at), touched).orElse(typed));
+            }
+        }
         return new RuleProposal(
                 setting,
-                withShare(named(setting, form), form),
-                form.has("remove") ? null : Control.sent(setting.type(), form).text(),
+                rules,
+                values,
+                touched,
                 starts.isEmpty() ? null : Times.parse(starts),
                 endsAtATime ? Times.parse(ends) : null,
-                (ends.isEmpty() || endsAtATime) ? null : SettingType.DURATION.read(ends));
+                (ends.isEmpty() || endsAtATime) ? null : SettingType.DURATION.read(ends),
+                form);
+    }
+
+    /** Returns the text if a version takes it, and else says why not in the words of the form. */
+    private static String checked(SettingVersion version, String text) {
+        try {
+            version.type().read(text);
+            return text;
+        } catch (PawlException e) {
+            throw new PawlException(
+                    version.name() + " takes " + TypeWords.of(version.type()) + ". " + e.getMessage(), e);
+        }
+    }
+
+    /** A form in which the tenants are typed cannot start from their own values. It starts from the one for everyone. */
+    private static List<PartChange> touchedIn(String typed, StoredSetting setting, Request form, Fleet fleet) {
+        if (form.has("when") || !TypeWords.hasParts(setting.type())) {
+            return List.of();
+        }
+        Optional<String> base = form.has("base")
+                ? Optional.of(Exact.text(form.text("base")))
+                : Internals.presentValues(fleet, setting.name(), List.of(Context.empty()))
+                        .get(0);
+        return base.map(text -> TypeWords.partsBetween(setting.type(), text, typed))
+                .orElse(List.of());
+    }
+
+    private static Optional<String> patched(StoredSetting setting, Optional<String> present, List<PartChange> touched) {
+        Shape type = TypeWords.shapeOf(setting.type());
+        Optional<Json> value = present.map(text -> TextForm.read(type, text));
+        for (PartChange part : touched) {
+            value = value.flatMap(part::applyTo);
+        }
+        return value.map(json -> TextForm.write(type, json));
+    }
+
+    boolean isRemoval() {
+        return values.isEmpty();
+    }
+
+    /** What a review sends back to say which values its reader has seen. */
+    String stamp() {
+        return touched.isEmpty() ? "" : Exact.digest(List.copyOf(values.values()));
     }
 
     /** Each combination of the values that are typed or pasted. */
@@ -62,7 +139,7 @@ record RuleProposal(
                     .toList();
             if ((long) all.size() * values.size() > MOST_RULES) {
                 throw new PawlException(
-                        "That makes more than " + Words.number(MOST_RULES) + " rules. Import them with the command.");
+                        "That makes more than " + Words.number(MOST_RULES) + " rules. Make several smaller edits.");
             } else if (!values.isEmpty()) {
                 all = all.stream()
                         .flatMap(context -> values.stream().map(value -> context.with(feature, value)))
@@ -88,28 +165,49 @@ record RuleProposal(
 
     Edit edit(Admin admin) {
         Edit edit = admin.edit();
+        if (form.has("step")) {
+            edit.cancelScheduled(form.text("step"));
+        }
+        Map<String, String> others = form.after(Request.OTHER);
+        Map<String, String> oldCode = form.after(Request.OLD_CODE);
         for (Context rule : rules) {
-            if (value == null) {
-                edit.removeRule(setting.name(), rule);
-            } else {
-                edit.setRule(setting.name(), rule, value);
-            }
-            if (starts != null) {
-                edit.at(starts);
-            }
-            if (until != null) {
-                edit.until(until);
-            } else if (length != null) {
-                edit.lasting(length);
-            }
+            String value = values.get(rule);
+            withTimes(
+                    value == null ? edit.removeRule(setting.name(), rule) : edit.setRule(setting.name(), rule, value));
+            others.forEach((name, text) -> withTimes(edit.setRule(name, rule, text)));
+            oldCode.forEach((version, text) -> edit.setRuleFor(Version.parse(version), setting.name(), rule, text));
         }
         return edit;
     }
 
-    /** Whether a change of the history is to one of these rules, or to the setting itself. */
+    private void withTimes(Edit edit) {
+        if (starts != null) {
+            edit.at(starts);
+        }
+        if (until != null) {
+            edit.until(until);
+        } else if (length != null) {
+            edit.lasting(length);
+        }
+    }
+
+    /** The settings that it changes. */
+    List<String> settings() {
+        return Stream.concat(Stream.of(setting.name()), form.after(Request.OTHER).keySet().stream())
+                .toList();
+    }
+
+    /** Whether a change of the history is to one of these rules, to its schedule, or to the setting itself. */
     Predicate<Change> overlap() {
         Set<Slot> slots = rules.stream().map(RuleProposal::slotOf).collect(toSet());
-        return change -> change.kind() == Change.Kind.SETTING || slots.contains(slotOf(change.conditions()));
+        return change ->
+                change.kind() == Change.Kind.SETTING || slots.contains(slotOf(HistoryEntry.conditionsOf(change)));
+    }
+
+    static Optional<Rule> ruleAt(StoredSetting setting, Context conditions) {
+        return setting.rules().stream()
+                .filter(rule -> slotOf(rule.conditions()).equals(slotOf(conditions)))
+                .findFirst();
     }
 
     static Slot slotOf(Context rule) {
@@ -119,9 +217,9 @@ record RuleProposal(
     /** Empty for a change that is made now, and lasts. */
     String timesInWords() {
         String end = until != null
-                ? "at " + Words.time(until)
+                ? "at " + form.visitor().time(until)
                 : length != null ? "after " + SettingType.DURATION.write(length) : "";
-        return (starts == null ? "" : "It is made at " + Words.time(starts) + ". ")
+        return (starts == null ? "" : "It is made at " + form.visitor().time(starts) + ". ")
                 + (end.isEmpty() ? "" : "It ends " + end + ".");
     }
 }

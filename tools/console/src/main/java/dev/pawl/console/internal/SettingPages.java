@@ -3,6 +3,7 @@ package dev.pawl.console.internal;
 import dev.pawl.Catalog;
 import dev.pawl.Change;
 import dev.pawl.Context;
+import dev.pawl.HistoryFilter;
 import dev.pawl.InstanceReport;
 import dev.pawl.Reading;
 import dev.pawl.Registry;
@@ -13,6 +14,8 @@ import dev.pawl.SettingVersion;
 import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
+import dev.pawl.error.UnavailableException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +62,11 @@ final class SettingPages {
             Paged<Rule> rules,
             List<Step> timeline,
             String fleetNote,
-            Paged<Change> history,
+            String silence,
+            List<HistoryPages.Summary> history,
+            String asOf,
+            @Nullable Past past,
+            long revision,
             List<ScheduledChange> scheduled,
             List<String> breaches,
             Map<String, List<String>> suggestions) {
@@ -83,7 +90,13 @@ final class SettingPages {
         }
     }
 
-    record Rules(String feature, String value, @Nullable Paged<Rule> rules) {}
+    /** What a context read at a past time. {@code then} is null if that is not known, and {@code cause} then says why. */
+    record Past(String time, @Nullable StoredSetting then, String cause) {}
+
+    /** A setting that is gone, with the last revisions of its history. */
+    record Deleted(String name, Change deletion, List<HistoryPages.Summary> history) {}
+
+    private static final int REVISIONS = 10;
 
     private final Registry registry;
     private final KnownValues known;
@@ -123,6 +136,12 @@ final class SettingPages {
     Response one(Request request) {
         Catalog catalog = registry.catalog();
         Context asked = request.conditions();
+        long revision = catalog.revision();
+        Optional<Response> gone =
+                catalog.lookup(request.text("name"), Context.empty()).isPresent() ? Optional.empty() : deleted(request);
+        if (gone.isPresent()) {
+            return gone.get();
+        }
         StoredSetting setting = lookup(registry, request.text("name"), asked);
         String name = setting.name();
         Instances instances = Instances.of(registry);
@@ -151,7 +170,11 @@ final class SettingPages {
                                 (skip, limit) -> catalog.rules(name, Context.empty(), skip, limit)),
                         timeline,
                         instances.note(),
-                        Paged.of(request, "changes", 5, (skip, limit) -> catalog.history(name, skip, limit)),
+                        instances.silenceAbout(setting),
+                        HistoryPages.summaries(catalog, HistoryFilter.all().setting(name), REVISIONS),
+                        request.typed("asOf"),
+                        pastOf(request, name, asked),
+                        revision,
                         catalog.schedule().stream()
                                 .filter(change -> change.setting().equals(name))
                                 .limit(20)
@@ -160,23 +183,34 @@ final class SettingPages {
                         known.suggestions(setting.features(), instances.all())));
     }
 
-    Response rules(Request request) {
-        String feature = request.has("feature") ? request.text("feature").strip() : "tenant";
-        String value = Words.trimmed(request.text("value"));
-        return Response.page(
-                200,
-                "rules",
-                request,
-                new Rules(
-                        feature,
-                        value,
-                        feature.isEmpty() || value.isEmpty()
-                                ? null
-                                : Paged.of(
-                                        request,
-                                        "page",
-                                        50,
-                                        (skip, limit) ->
-                                                registry.catalog().rules(Context.of(feature, value), skip, limit))));
+    private @Nullable Past pastOf(Request request, String name, Context asked) {
+        String typed = request.typed("asOf");
+        try {
+            if (typed.isEmpty()) {
+                return null;
+            }
+            Instant time = Times.parsePast(typed);
+            return new Past(
+                    request.visitor().time(time),
+                    registry.catalog().lookup(name, asked, time).orElse(null),
+                    "The setting did not exist then.");
+        } catch (UnavailableException outage) {
+            throw outage;
+        } catch (PawlException e) {
+            return new Past(typed, null, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Empty if the history does not end in a deletion. */
+    private Optional<Response> deleted(Request request) {
+        String name = request.text("name");
+        List<HistoryPages.Summary> history =
+                HistoryPages.summaries(registry.catalog(), HistoryFilter.all().setting(name), REVISIONS);
+        return history.stream()
+                .limit(1)
+                .map(latest -> latest.entries().get(0))
+                .filter(HistoryEntry::isDeletion)
+                .map(entry -> Response.page(410, "deleted", request, new Deleted(name, entry.change(), history)))
+                .findFirst();
     }
 }

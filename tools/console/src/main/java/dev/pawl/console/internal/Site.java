@@ -37,6 +37,9 @@ public final class Site {
         KnownValues known = new KnownValues(registry);
         SettingPages settings = new SettingPages(registry, known);
         EditPages edits = new EditPages(registry, known);
+        ReviewPages reviews = new ReviewPages(registry, known, edits);
+        RevertPages reverts = new RevertPages(registry);
+        TenantPages tenants = new TenantPages(registry);
         SchedulePages schedule = new SchedulePages(registry);
         HistoryPages history = new HistoryPages(registry);
         MatrixPages matrix = new MatrixPages(registry);
@@ -46,7 +49,7 @@ public final class Site {
                 "setting",
                 settings::one,
                 "rules",
-                settings::rules,
+                tenants::show,
                 "history",
                 history::list,
                 "revision",
@@ -63,9 +66,11 @@ public final class Site {
                 "edit",
                 edits::form,
                 "review",
-                edits::review,
+                reviews::review,
                 "revert",
-                history::confirmRevert,
+                reverts::confirm,
+                "clear",
+                tenants::confirmRemoval,
                 "client",
                 matrix::form,
                 "clientReview",
@@ -73,13 +78,22 @@ public final class Site {
                 "cancel",
                 schedule::confirmCancel);
         this.writes = Map.of(
-                "edit", request -> request.leadTo("edit"),
-                "review", request -> request.leadTo(request.has("more") ? "edit" : "review"),
-                "clientReview", request -> request.leadTo("clientReview"),
-                "save", once(edits::save),
-                "client", once(matrix::save),
-                "revert", once(history::revert),
-                "cancel", once(schedule::cancel));
+                "edit",
+                request -> request.leadTo("edit"),
+                "review",
+                request -> request.withReviewFields().leadTo(request.has("more") ? "edit" : "review"),
+                "clientReview",
+                request -> request.leadTo("clientReview"),
+                "save",
+                once(reviews::save),
+                "client",
+                once(matrix::save),
+                "revert",
+                once(reverts::revert),
+                "clear",
+                once(tenants::remove),
+                "cancel",
+                once(schedule::cancel));
     }
 
     /** A form that comes again, as after a double click, leads to where it led the first time. */

@@ -2,8 +2,10 @@ package dev.pawl.console.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -98,6 +100,18 @@ public final class Times {
                     "looks like a range of times, or has an offset that its zone does not have. Give the start and the end apart.");
         }
         return offset;
+    }
+
+    /** As {@link #parse}, and it also takes how long ago that was, as in {@code 2h} or {@code 1d ago}. */
+    public static Instant parsePast(String text) {
+        String length = Words.trimmed(text).replaceFirst("(?i)\\s+ago$", "");
+        if (!length.matches("(?i)(?:[\\d.]+\\s*[a-z]+\\s*)+|P[\\dTDHMS.]+") || length.matches("\\d{8}[Tt].*")) {
+            return parse(text);
+        }
+        Duration ago = SettingType.DURATION.read(length);
+        return ago.toDays() > Instant.now().getEpochSecond() / 86_400
+                ? Instant.EPOCH
+                : Instant.now().minus(ago);
     }
 
     private static LocalDate dateOf(String text) {

@@ -5,7 +5,11 @@ import static java.util.stream.Collectors.joining;
 import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Constraint;
+import dev.pawl.internal.type.PartChange;
 import dev.pawl.internal.type.Shape;
+import dev.pawl.internal.type.TextForm;
+import dev.pawl.internal.type.Values;
+import java.util.List;
 import java.util.Map;
 
 /** A type as the pages say it. */
@@ -125,5 +129,21 @@ final class TypeWords {
     static String hint(Shape type) {
         String example = EXAMPLES.get(keyOf(type.present().plain()));
         return of(type.present()) + (example == null ? "" : ", such as " + example);
+    }
+
+    /** Whether its values are records or maps. */
+    static boolean hasParts(SettingType<?> type) {
+        Shape plain = shapeOf(type).present().plain();
+        return plain instanceof Shape.RecordOf || plain instanceof Shape.Mapping;
+    }
+
+    /** The parts in which two of its values differ. */
+    static List<PartChange> partsBetween(SettingType<?> type, String before, String after) {
+        Shape shape = shapeOf(type);
+        return hasParts(type)
+                ? PartChange.between(
+                        Values.GENEROUS.canonical(shape, TextForm.read(shape, before)),
+                        Values.GENEROUS.canonical(shape, TextForm.read(shape, after)))
+                : List.of();
     }
 }

@@ -3,6 +3,7 @@ package dev.pawl.console.internal;
 import dev.pawl.error.PawlException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -13,6 +14,9 @@ public final class ValueLists {
     /** Such as #N/A, #DIV/0! and #NAME?, in Excel's languages too; LibreOffice's Err:502; and the #### of a narrow column. */
     private static final Pattern FORMULA_ERROR = Pattern.compile(
             "#[¡¿]?\\p{Lu}[\\p{Lu}_/.0]*[!?]|#\\p{Lu}[/.]\\p{Lu}\\.?|#N/A .*|#(?i:error)|#(?:NV|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI|GETTING_DATA)|#{3,}|(?:Err|Fehler):\\d{3}");
+
+    private static final Pattern TITLE = Pattern.compile(
+            "(?i)(?:(?:customer|client|account|tenant|company|organi[sz]ation|user|site)s?[ _-]?(?:id|name|key)?s?|id|name|key)");
 
     private ValueLists() {}
 
@@ -50,6 +54,21 @@ public final class ValueLists {
             throw new PawlException("\"" + Words.briefly(text) + "\" names no " + feature + ". Give one.");
         }
         return List.copyOf(values);
+    }
+
+    /** The first of some values, if it is a word that columns have for a title, or the only one with a capital or without a digit. */
+    public static Optional<String> probableTitle(List<String> values) {
+        if (values.size() < 2) {
+            return Optional.empty();
+        }
+        String first = values.get(0);
+        List<String> rest = values.subList(1, values.size());
+        boolean standsOut = rest.size() > 1
+                && first.matches("\\p{Lu}[\\p{L} _-]*")
+                && (rest.stream().noneMatch(value -> value.matches("\\p{Lu}.*"))
+                        || rest.stream().allMatch(value -> value.matches(".*\\d.*")));
+        return Optional.of(first)
+                .filter(title -> standsOut || TITLE.matcher(title).matches());
     }
 
     /** A stray quote or bracket means that the list has another form than it seems to. */

@@ -2,7 +2,9 @@ package dev.pawl.console.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.Change;
 import java.net.URLEncoder;
+import java.time.Instant;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -33,5 +35,15 @@ public record Visitor(
                     + URLEncoder.encode(fields[i + 1].toString(), UTF_8));
         }
         return base + page + query;
+    }
+
+    /** A time in the visitor's zone, as the forms take it. */
+    String time(Instant time) {
+        return Words.time(time, drafts.zone());
+    }
+
+    /** Who has made a change, as the subject of a sentence with its verb. */
+    String hasChanged(Change change) {
+        return drafts.isOwn(change.revision()) ? "You have changed" : change.author() + " has changed";
     }
 }

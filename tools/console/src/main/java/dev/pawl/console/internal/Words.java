@@ -9,8 +9,11 @@ import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.matrix.ClientRow;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
@@ -20,8 +23,7 @@ import java.util.regex.Pattern;
 
 /** Things as the pages say them. */
 final class Words {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
     private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Z}&&[^ \\n\\t\\u200D]]");
 
     private Words() {}
@@ -34,8 +36,30 @@ final class Words {
         return number(number) + " " + noun + (number == 1 ? "" : "s");
     }
 
-    static String time(Instant time) {
-        return TIME.format(time);
+    /** An hour that comes twice has its offset in place of the zone's name. */
+    static String time(Instant time, ZoneId zone) {
+        ZonedDateTime local = time.atZone(zone);
+        boolean hasClearName = zone.getId().contains("/")
+                && zone.getRules().getValidOffsets(local.toLocalDateTime()).size() == 1;
+        return TIME.format(local) + " "
+                + (zone.normalized().equals(ZoneOffset.UTC)
+                        ? "UTC"
+                        : hasClearName ? zone.getId() : "UTC" + local.getOffset());
+    }
+
+    /** Such as "in 2 h 5 min" or "3 d ago". */
+    static String fromNow(Instant time) {
+        Duration apart = Duration.between(Instant.now(), time);
+        long seconds = apart.abs().toSeconds();
+        long minutes = (seconds + 30) / 60;
+        String length = seconds < 90
+                ? seconds + " s"
+                : minutes < 60
+                        ? minutes + " min"
+                        : minutes < 48 * 60
+                                ? minutes / 60 + " h" + (minutes % 60 == 0 ? "" : " " + minutes % 60 + " min")
+                                : Math.round(minutes / (24.0 * 60)) + " days";
+        return apart.isNegative() ? length + " ago" : "in " + length;
     }
 
     /** Text whose every difference shows, such as that between {@code acme} and the same with a space after it. */
@@ -55,6 +79,11 @@ final class Words {
                         : text.substring(0, text.offsetByCodePoints(0, longest)) + "…");
     }
 
+    /** Whether a value may need to be scrolled, which a keyboard can do only in something that takes the focus. */
+    static boolean isLong(Optional<String> value) {
+        return value.filter(text -> text.length() > 100 || text.contains("\n")).isPresent();
+    }
+
     static String version(SettingVersion version) {
         return briefly("version " + version.version() + " takes " + TypeWords.of(version.type()) + ", with the default "
                 + defaultOf(version)
@@ -62,29 +91,24 @@ final class Words {
     }
 
     static String releases(ClientRow row) {
-        return releases(
-                row.currentRelease() + " / " + row.minimumPreferredRelease() + " / " + row.earliestSupportedRelease());
-    }
-
-    /** From the summary in the history. */
-    static String releases(String summary) {
-        return summary.replaceFirst("(.*) / (.*) / (.*)", "current $1, deprecated below $2, refused below $3");
+        return "current " + row.currentRelease() + ", deprecated below " + row.minimumPreferredRelease()
+                + ", refused below " + row.earliestSupportedRelease();
     }
 
     /** A whole sentence. */
-    static String scheduled(ScheduledChange change) {
-        return "At " + time(change.time()) + ", the rule for " + conditions(change.conditions()) + " " + outcome(change)
-                + ".";
+    static String scheduled(ScheduledChange change, Visitor visitor) {
+        return "At " + visitor.time(change.time()) + ", the rule for " + conditions(change.conditions()) + " "
+                + outcome(change, visitor) + ".";
     }
 
-    static String outcome(ScheduledChange change) {
+    static String outcome(ScheduledChange change, Visitor visitor) {
         if (change.givesWay()) {
             return "gives way to another scheduled value";
         }
         return change.rule()
                         .map(rule -> (change.isEnd() ? "goes back to " : "is set to ") + briefly(rule.value()))
                         .orElse("is removed")
-                + change.until().map(end -> " until " + time(end)).orElse("");
+                + change.until().map(end -> " until " + visitor.time(end)).orElse("");
     }
 
     private static String conditions(Context conditions) {
