@@ -77,7 +77,9 @@ class InstancesIT extends CommandTestBase {
             Database.execute(url, "UPDATE pawl_instance SET seen_millis = seen_millis - 20000");
             assertThat(names()).containsExactly("b");
             Database.execute(url, "UPDATE pawl_instance SET seen_millis = seen_millis - 70001");
-            assertThat(pawl("list --unused").ok()).containsMatch("shop.millis +2.0 +0 +\\d{4}-\\d\\d-\\d\\d");
+            Run unused = pawl("list --unused");
+            assertThat(unused.exitCode() + unused.err()).startsWith("0pawl: The instance b (last report at");
+            assertThat(unused.out()).containsMatch("shop.millis +2.0 +0 +\\d{4}-\\d\\d-\\d\\d");
         }
     }
 

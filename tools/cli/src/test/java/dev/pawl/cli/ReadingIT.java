@@ -52,8 +52,8 @@ class ReadingIT extends CommandTestBase {
         assertThat(pawl("--json list").json().get("releases").toString()).isEqualTo("{\"shop\":\"1.1.0\"}");
         assertThat(pawl("show shop.pause --json").json().get("oldReaders").toString())
                 .contains("\"rules\":[{\"when\":{\"tenant\":\"acme\"},\"value\":50}]");
-        assertThat(pawl("get shop.tries").err()).contains("former name. This is the value of shop.pause 2.0");
-        assertThat(pawl("get shop.tries").err()).contains("do not write it back under that name");
+        assertThat(pawl("get shop.tries").failed(1))
+                .contains("shop.pause is 0s, which has no exact form under its former name");
     }
 
     @Test

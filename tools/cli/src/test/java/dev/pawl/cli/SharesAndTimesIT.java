@@ -84,7 +84,8 @@ class SharesAndTimesIT extends CommandTestBase {
     @Test
     void aRevertCallsAScheduledChangeByItsId() throws Exception {
         pawl(SET + "99 --when tenant=acme --for 2h");
-        assertThat(pawl("revert 2").out()).containsMatch("(?s)tenant=acme}: 99 -> 50.*scheduled change 2: taken off");
+        assertThat(pawl("revert 2").out())
+                .containsMatch("(?s)tenant=acme}: 99 -> 50.*replaced \\(change 2\\): at .* back to 50");
     }
 
     @Test

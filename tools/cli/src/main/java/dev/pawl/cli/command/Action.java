@@ -114,9 +114,12 @@ abstract class Action implements Callable<Integer> {
     /** What the fleet says, for a command that also works without it. */
     final <T> FleetAnswer<T> askFleet(Function<Fleet, List<T>> question) {
         try {
-            return new FleetAnswer<>(question.apply(registry().fleet()), Fleet.UNSEEN);
+            return new FleetAnswer<>(
+                    question.apply(registry().fleet()),
+                    Fleet.UNSEEN,
+                    registry().fleet().silentInstances());
         } catch (PawlException e) {
-            return new FleetAnswer<>(List.of(), "Which instances run is not known. " + e.getMessage());
+            return new FleetAnswer<>(List.of(), "Which instances run is not known. " + e.getMessage(), List.of());
         }
     }
 

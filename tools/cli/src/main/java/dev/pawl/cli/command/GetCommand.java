@@ -3,6 +3,8 @@ package dev.pawl.cli.command;
 import dev.pawl.Context;
 import dev.pawl.Deviation;
 import dev.pawl.Fleet;
+import dev.pawl.InstanceReport;
+import dev.pawl.Internals;
 import dev.pawl.Reading;
 import dev.pawl.Rule;
 import dev.pawl.SettingVersion;
@@ -11,12 +13,14 @@ import dev.pawl.cli.output.DefaultText;
 import dev.pawl.cli.output.FleetAnswer;
 import dev.pawl.cli.output.JsonViews;
 import dev.pawl.cli.output.Table;
+import dev.pawl.console.internal.Times;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.message.Spelling;
 import dev.pawl.internal.store.Report;
 import dev.pawl.locks.changes.ControlCodes;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -46,8 +51,18 @@ final class GetCommand extends Action {
             description = "Print what this instance reads, with its own context, in the meaning of its own code.")
     private @Nullable String instance;
 
+    @Option(
+            names = "--as-of",
+            paramLabel = "TIME",
+            description = "Print the value at this time, or this long ago, such as 1d.")
+    private @Nullable String asOf;
+
     @Override
     void run() {
+        if (asOf != null) {
+            printPast(TimeOptions.read("--as-of", asOf, Times::parsePast));
+            return;
+        }
         StoredSetting setting =
                 registry().catalog().lookup(name, when.context()).orElse(null);
         if (setting == null) {
@@ -58,15 +73,6 @@ final class GetCommand extends Action {
     }
 
     private void run(StoredSetting setting) {
-        if (instance == null && !setting.name().equals(name)) {
-            terminal()
-                    .error(
-                            name + " is a former name. This is the value of " + setting.name() + " " + setting.version()
-                                    + ", of type " + setting.type() + "."
-                                    + (setting.upgrades().isEmpty()
-                                            ? ""
-                                            : " It may be in another unit than the former name had, so do not write it back under that name. pawl show prints what old code reads."));
-        }
         when.context().toMap().keySet().stream()
                 .filter(feature -> !setting.features().contains(feature))
                 .forEach(feature -> terminal()
@@ -87,6 +93,21 @@ final class GetCommand extends Action {
                             + " applies, and each instance computes the default for itself, so the registry has no value for it.");
         }
         String value = met.isEmpty() ? setting.defaultValue() : met.get(0).value();
+        String text = printsJson() ? value : setting.valueUnder(name, value);
+        if (!setting.name().equals(name)) {
+            terminal()
+                    .error(name + " is a former name. "
+                            + (text.equals(value)
+                                    ? "This is the value of " + setting.name() + " " + setting.version() + ", of type "
+                                            + setting.type() + "."
+                                            + (printsJson()
+                                                            && !setting.upgrades()
+                                                                    .isEmpty()
+                                                    ? " It may be in another unit than the former name had, so do not write it back under that name."
+                                                    : "")
+                                    : "This is the value in its unit. " + setting.name() + " " + setting.version()
+                                            + " is " + Phrases.brief(value) + "."));
+        }
         FleetAnswer<Deviation> others =
                 explain && printsJson() ? askFleet(fleet -> fleet.deviations(name, when.context())) : null;
         FleetAnswer<Reading> readings = explain ? askFleet(fleet -> fleet.readings(name, when.context())) : null;
@@ -101,7 +122,35 @@ final class GetCommand extends Action {
                                 "readings",
                                 readings == null ? null : JsonViews.array(readings.items(), JsonViews::reading))
                         .toJson(),
-                () -> describe(setting, value, met, readings));
+                () -> describe(setting, text, met, readings));
+    }
+
+    private void printPast(Instant time) {
+        if (explain || instance != null) {
+            throw new ParameterException(
+                    spec().commandLine(),
+                    "Nothing is known of the instances at a past time. Use --as-of without --explain and --instance.");
+        }
+        name = spelt(name);
+        PastValue past = PastValue.of(registry().catalog(), name, when.context(), time);
+        StoredSetting then = past.then();
+        String text = printsJson() ? past.value() : past.under(name);
+        if (!then.name().equals(name) || !text.equals(past.value())) {
+            terminal()
+                    .error("At that time it was " + then.name() + " " + then.version() + ", with the value "
+                            + Phrases.brief(past.value()) + ".");
+        }
+        List<Rule> met = then.rulesFor(when.context());
+        print(
+                new JsonFields()
+                        .put("name", then.name())
+                        .put("version", then.version().toString())
+                        .put("revision", then.revision())
+                        .put("value", JsonViews.value(then.type(), past.value()))
+                        .put("source", met.isEmpty() ? "DEFAULT" : "RULE")
+                        .put("rules", JsonViews.rules(met, then.type()))
+                        .toJson(),
+                () -> printValue(text));
     }
 
     private void printFor(String wanted, StoredSetting setting) {
@@ -109,7 +158,12 @@ final class GetCommand extends Action {
         List<Reading> found = all.stream()
                 .filter(reading -> JsonViews.names(reading.instances()).contains(wanted))
                 .toList();
-        if (found.isEmpty()) {
+        List<InstanceReport> silent = registry().fleet().silentInstances().stream()
+                .filter(each -> each.name().equals(wanted))
+                .toList();
+        if (found.isEmpty() && !silent.isEmpty()) {
+            throw new PawlException(Internals.silenceOf(silent));
+        } else if (found.isEmpty()) {
             List<String> known = all.stream()
                     .flatMap(reading -> JsonViews.names(reading.instances()).stream())
                     .sorted()

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.Fleet;
 import dev.pawl.InstanceReport;
+import dev.pawl.Internals;
 import dev.pawl.ReportedSetting;
 import dev.pawl.SettingSummary;
 import dev.pawl.cli.output.JsonViews;
@@ -45,6 +46,9 @@ final class InstancesCommand extends Action {
         List<InstanceReport> instances = registry().fleet().instances().stream()
                 .filter(instance -> names == null || !shown.apply(instance).isEmpty())
                 .toList();
+        List<InstanceReport> silent = registry().fleet().silentInstances().stream()
+                .filter(instance -> names == null || !shown.apply(instance).isEmpty())
+                .toList();
         long revision = registry().status().revision();
         List<String> clashes = registry().fleet().nameClashes();
         print(
@@ -53,11 +57,16 @@ final class InstancesCommand extends Action {
                         .put(
                                 "instances",
                                 JsonViews.array(instances, instance -> toJson(instance, shown.apply(instance))))
+                        .putUnlessEmpty(
+                                "silent", JsonViews.array(silent, instance -> toJson(instance, shown.apply(instance))))
                         .putUnlessEmpty("nameClashes", Json.ofStrings(clashes))
                         .put("note", Fleet.UNSEEN)
                         .toJson(),
                 () -> {
                     describe(instances, shown, revision);
+                    if (!silent.isEmpty()) {
+                        terminal().line(Internals.silenceOf(silent));
+                    }
                     clashes.forEach(terminal()::line);
                     terminal().line(Fleet.UNSEEN);
                 });

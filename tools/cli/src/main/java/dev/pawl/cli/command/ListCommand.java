@@ -3,6 +3,8 @@ package dev.pawl.cli.command;
 import static java.util.Objects.requireNonNull;
 
 import dev.pawl.Fleet;
+import dev.pawl.InstanceReport;
+import dev.pawl.Internals;
 import dev.pawl.SettingSummary;
 import dev.pawl.SettingVersion;
 import dev.pawl.cli.output.DefaultText;
@@ -40,6 +42,17 @@ final class ListCommand extends Action {
         List<SettingSummary> settings = registry().settings().stream()
                 .filter(setting -> days.containsKey(setting.latest().name()))
                 .toList();
+        List<InstanceReport> silent = registry().fleet().silentInstances().stream()
+                .filter(instance -> settings.stream()
+                        .anyMatch(setting -> !instance.settingsNamed(
+                                                List.of(setting.latest().name()))
+                                        .isEmpty()
+                                || !instance.settingsNamed(setting.latest().aliases())
+                                        .isEmpty()))
+                .toList();
+        if (!silent.isEmpty()) {
+            terminal().error(Internals.silenceOf(silent));
+        }
         Function<SettingSummary, Optional<String>> lastBound =
                 setting -> requireNonNull(days.get(setting.latest().name())).map(LocalDate::toString);
         print(

@@ -66,7 +66,8 @@ final class PlanCommand extends Action {
                 some.stream()
                         .flatMap(plan -> AffectedInstances.of(plan, locks, running.items()).stream())
                         .toList(),
-                running.note());
+                running.note(),
+                running.silent());
         boolean binds = plans.stream().noneMatch(plan -> plan.outcome().isRefusal());
         boolean passes =
                 binds && renames.isEmpty() && plans.stream().noneMatch(this::losesValues) && !hasFatalClash(plans);

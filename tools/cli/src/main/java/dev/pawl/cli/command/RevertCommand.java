@@ -1,9 +1,12 @@
 package dev.pawl.cli.command;
 
+import dev.pawl.Change;
 import dev.pawl.EditResult;
+import dev.pawl.HistoryFilter;
+import dev.pawl.Page;
+import dev.pawl.cli.output.ChangeWords;
 import dev.pawl.internal.message.Phrases;
 import java.util.List;
-import java.util.OptionalLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -11,7 +14,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "revert",
         description =
-                "Put the rules and matrix rows that a revision changed back as they were before it, even if they have changed again since.",
+                "Put the rules and matrix rows that a revision changed back as they were before it, even if they have changed again since. --dry-run names each such change.",
         footer = "%nExample:%n  pawl revert 42")
 final class RevertCommand extends WriteAction {
     private static final int SHOWN = 10;
@@ -29,10 +32,14 @@ final class RevertCommand extends WriteAction {
             return;
         }
         EditResult made = admin().revertAndReport(revision);
-        List<String> changes = registry().admin().history(SHOWN + 1).stream()
-                .filter(change -> made.revision().equals(OptionalLong.of(change.revision())))
-                .map(change -> (change.concernsSchedule() ? "scheduled change " : "") + HistoryCommand.subjectOf(change)
-                        + ": " + HistoryCommand.beforeAndAfter(change))
+        List<Page<Change>> written = made.revision().isEmpty()
+                ? List.of()
+                : registry()
+                        .catalog()
+                        .revisions(HistoryFilter.all().before(made.revision().getAsLong() + 1), 1, SHOWN + 1);
+        List<String> changes = written.stream()
+                .flatMap(page -> page.items().stream())
+                .map(change -> ChangeWords.subjectOf(change) + ": " + ChangeWords.deedOf(change))
                 .toList();
         printEdit(
                 made,

@@ -3,12 +3,16 @@ package dev.pawl.cli.command;
 import dev.pawl.Context;
 import dev.pawl.Edit;
 import dev.pawl.EditResult;
+import dev.pawl.Page;
 import dev.pawl.Rule;
+import dev.pawl.ScheduledChange;
 import dev.pawl.StoredSetting;
 import dev.pawl.console.internal.ValueLists;
+import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.version.Version;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +29,6 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample:%n  pawl rule set checkout.maxRetries 5 --when tenant=acme")
 public final class RuleCommand {
     abstract static class OneRule extends WriteAction {
-        @Parameters(index = "0", paramLabel = "NAME", description = "The setting's name.")
         String name = "";
 
         @Mixin
@@ -45,13 +48,17 @@ public final class RuleCommand {
         TimeOptions times = new TimeOptions();
 
         @Mixin
-        private DryRunOption dryRun = new DryRunOption();
+        DryRunOption dryRun = new DryRunOption();
 
         @Option(
                 names = "--if-revision",
                 paramLabel = "N",
                 description = "Only if the setting is still at the revision that show gave.")
         private @Nullable Long revision;
+
+        boolean hasOptionsOfOneRule() {
+            return each != null || revision != null || share.isGiven() || times.isGiven();
+        }
 
         private Edit edit() {
             Edit edit = admin().edit();
@@ -62,13 +69,20 @@ public final class RuleCommand {
             return when.context();
         }
 
+        Optional<List<String>> eachValues() {
+            return Optional.ofNullable(each)
+                    .map(given -> given.split("=", 2))
+                    .filter(parts -> parts.length == 2)
+                    .map(parts -> ValueLists.split(parts[0].strip(), parts[1]));
+        }
+
         /** The conditions of each rule that it concerns. */
         List<Context> rules() {
             List<Context> named = List.of(named());
             if (each != null) {
                 String[] parts = each.split("=", 2);
                 String feature = parts[0].strip();
-                List<String> values = parts.length == 2 ? ValueLists.split(feature, parts[1]) : List.of();
+                List<String> values = eachValues().orElse(List.of());
                 if (values.isEmpty() || when.context().toMap().containsKey(feature)) {
                     throw new ParameterException(
                             spec().commandLine(),
@@ -121,6 +135,9 @@ public final class RuleCommand {
                     + "%n  pawl rule set checkout.timeout 1m --each tenant=acme,globex --for 2h"
                     + "%n  pawl rule set checkout.oneClick true --percent 10 --by tenant")
     public static final class Put extends OneRule {
+        @Parameters(index = "0", paramLabel = "NAME", description = "The setting's name.")
+        private String typedName = "";
+
         @Parameters(
                 index = "1",
                 paramLabel = "VALUE",
@@ -147,7 +164,14 @@ public final class RuleCommand {
                         "Unknown option: " + Phrases.quote(value) + ". If that is the value, put -- before it.");
             }
             when.contextForWrite(registry());
-            name = spelt(name);
+            name = spelt(typedName);
+            eachValues()
+                    .flatMap(ValueLists::probableTitle)
+                    .ifPresent(
+                            title -> terminal()
+                                    .error(
+                                            "The first value of --each, " + Phrases.quote(title)
+                                                    + ", looks like the title of a column. If it is one, leave it out, and remove its rule."));
             if (reader != null && times.isGiven()) {
                 throw new ParameterException(
                         spec().commandLine(),
@@ -181,8 +205,23 @@ public final class RuleCommand {
     @Command(
             name = "remove",
             description = "Remove the rule with exactly these conditions.",
-            footer = "%nExample:%n  pawl rule remove checkout.timeout --when tenant=acme")
+            footer =
+                    "%nExample:%n  pawl rule remove checkout.timeout --when tenant=acme%n  pawl rule remove --all --when tenant=acme --yes")
     static final class Remove extends OneRule {
+        private static final int MOST_LISTED = 1_000;
+
+        @Parameters(arity = "0..1", paramLabel = "NAME", description = "The setting's name.")
+        private @Nullable String typedName;
+
+        @Option(
+                names = "--all",
+                description =
+                        "In place of NAME: each rule and scheduled change of any setting that has these conditions, perhaps among others.")
+        private boolean removesAll;
+
+        @Option(names = "--yes", description = "Go ahead with --all.")
+        private boolean confirmed;
+
         private @Nullable Context stored;
 
         /** A rule that has an invisible character must not be mistaken for its neighbour, which has none. */
@@ -203,11 +242,48 @@ public final class RuleCommand {
 
         @Override
         void run() {
-            name = spelt(name);
+            if (removesAll
+                    && typedName == null
+                    && !hasOptionsOfOneRule()
+                    && !when.context().equals(Context.empty())) {
+                removeAll();
+                return;
+            } else if (removesAll) {
+                throw new ParameterException(
+                        spec().commandLine(),
+                        "--all needs --when, and takes no NAME, --each, share, time or --if-revision.");
+            } else if (typedName == null) {
+                throw new ParameterException(spec().commandLine(), "Missing required parameter: 'NAME'");
+            }
+            name = spelt(typedName);
             carryOut(
                     (edit, rule) -> edit.removeRule(name, rule),
                     () -> "removed " + (share.isGiven() ? "the share of " : "") + name + " "
                             + describe(rules().get(0).withoutShare()));
+        }
+
+        private void removeAll() {
+            Context having =
+                    registry().catalog().rules(when.asTyped(), 0, 0).total() > 0 ? when.asTyped() : when.context();
+            Page<Rule> rules = registry().catalog().rules(having, 0, MOST_LISTED);
+            List<ScheduledChange> scheduled = registry().catalog().schedule(having);
+            String all = Phrases.count(rules.total(), "rule") + " and "
+                    + Phrases.count(scheduled.size(), "scheduled change") + " for " + having + "."
+                    + Phrases.lines(rules.items().stream()
+                            .map(rule -> rule.setting() + " " + Phrases.brief(rule))
+                            .toList())
+                    + Phrases.lines(scheduled);
+            Edit edit = admin().edit().removeAllRules(having);
+            if (dryRun.isSet) {
+                printReview(registry().fleet().review(edit));
+                if (!printsJson()) {
+                    terminal().line("It would remove " + all);
+                }
+            } else if (!confirmed && (rules.total() > 0 || !scheduled.isEmpty())) {
+                throw new PawlException("This would remove " + all + "\n  Add --yes to go ahead.");
+            } else {
+                printEdit(edit.commitAndReport(), "removed " + all);
+            }
         }
     }
 }

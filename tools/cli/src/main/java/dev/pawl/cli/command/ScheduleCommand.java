@@ -2,6 +2,7 @@ package dev.pawl.cli.command;
 
 import dev.pawl.Edit;
 import dev.pawl.ScheduledChange;
+import dev.pawl.cli.output.ChangeWords;
 import dev.pawl.cli.output.JsonViews;
 import dev.pawl.cli.output.Table;
 import dev.pawl.internal.message.Phrases;
@@ -28,25 +29,13 @@ final class ScheduleCommand extends Action {
                         change.time().truncatedTo(ChronoUnit.SECONDS) + (change.isOverdue() ? " (overdue)" : ""),
                         change.setting(),
                         change.conditions(),
-                        wordsFor(change),
+                        ChangeWords.deedOf(change),
                         change.author());
             }
             table.print(terminal(), "No change is scheduled.");
             changes.forEach(change ->
                     change.problem().ifPresent(problem -> terminal().line(change.id() + ": " + problem)));
         });
-    }
-
-    private static String wordsFor(ScheduledChange change) {
-        if (change.givesWay()) {
-            return "give way to another scheduled value";
-        }
-        return change.rule()
-                        .map(rule -> (change.isEnd() ? "back to " : "set to ") + Phrases.brief(rule.value()))
-                        .orElse("remove")
-                + change.until()
-                        .map(end -> " until " + end.truncatedTo(ChronoUnit.SECONDS))
-                        .orElse("");
     }
 
     @Command(

@@ -56,7 +56,7 @@ final class TimeOptions {
                 + (at == null ? "." : ". This shows it on today's rules, and it is checked again when it is due.");
     }
 
-    private static <T> T read(String option, String text, Function<String, T> reader) {
+    static <T> T read(String option, String text, Function<String, T> reader) {
         try {
             return reader.apply(text);
         } catch (PawlException e) {

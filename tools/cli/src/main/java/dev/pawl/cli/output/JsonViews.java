@@ -161,6 +161,7 @@ public final class JsonViews {
         return new JsonFields()
                 .put("complete", new Json.Bool(arrival.isComplete()))
                 .put("reached", Json.ofStrings(names(arrival.reached())))
+                .putUnlessEmpty("silent", Json.ofStrings(names(arrival.silent())))
                 .put("deviations", array(arrival.deviations(), JsonViews::deviation))
                 .put("readings", array(arrival.readings(), JsonViews::reading))
                 .put("notes", Json.ofStrings(arrival.notes()))
