@@ -34,6 +34,9 @@ sealed interface Action {
 
     record Edit(List<Write> writes) implements Action {}
 
+    /** Removes each rule that has these conditions, with its schedule. */
+    record Clear(String where) implements Action {}
+
     /** Cancels one of the listed changes. */
     record Cancel(int index) implements Action {}
 

@@ -36,11 +36,10 @@ record Edits(World world, int now, long revision) {
             Refused.unless(!world.deleted.contains(key.setting()), "the setting is deleted");
             Refused.unless(key.fits(world.latest(key.setting())), "the feature is gone");
             Code old = oldest.get(key.setting());
-            Write plain = find(own, write -> write.in() == 0 && write.hours() == 0);
+            Write forOldCode = find(own, write -> write.via() == Via.FOR_OLD_CODE);
+            Write plain = find(own, write -> write.in() == 0 && write.hours() == 0 && write.via() != Via.FOR_OLD_CODE);
             Write temporary = find(own, write -> write.in() == 0 && write.hours() > 0);
-            if (plain != null && plain.via() == Via.FOR_OLD_CODE) {
-                setForOldCode(key, old, numberOf(plain, old));
-            } else if (temporary != null) {
+            if (temporary != null) {
                 setUntil(
                         key,
                         valueOf(temporary, old),
@@ -48,6 +47,9 @@ record Edits(World world, int now, long revision) {
                         plain == null ? null : valueOf(plain, old));
             } else if (plain != null) {
                 set(key, valueOf(plain, old));
+            }
+            if (forOldCode != null) {
+                setForOldCode(key, old, numberOf(forOldCode, old));
             }
             own.stream()
                     .filter(write -> write.in() > 0)
@@ -57,6 +59,12 @@ record Edits(World world, int now, long revision) {
                         plan(key, valueOf(write, old), start, write.hours() == 0 ? Line.NEVER : start + write.hours());
                     });
         });
+    }
+
+    void clear(Key having) {
+        world.hasImmediateWrite = true;
+        world.lines.replaceAll(
+                (key, line) -> key.named().entrySet().containsAll(having.named().entrySet()) ? Line.EMPTY : line);
     }
 
     private static Write find(List<Write> writes, Predicate<Write> wanted) {

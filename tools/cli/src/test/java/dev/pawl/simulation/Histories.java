@@ -49,7 +49,10 @@ final class Histories {
         weigh(pick(List.of(0, 1, 2)), () -> new Action.Cancel(random.nextInt(6)));
         weigh(pick(List.of(0, 1, 3)), () -> new Action.Revert(pick(List.of(0, 0, 0, 1, 1, 2, 4))));
         weigh(pick(List.of(0, 0, 2)), () -> random.nextInt(3) == 0 ? new Action.Dump() : apply());
-        weigh(pick(List.of(0, 1)), () -> forOldCode(number(), where(pick(places))));
+        weigh(pick(List.of(0, 1)), () -> new Action.Edit(List.of(forOldCode(number(), where(pick(places))))));
+        weigh(
+                pick(List.of(0, 0, 1)),
+                () -> new Action.Clear(pick(List.of("tenant=a", "env=prod", "env=prod tenant=a"))));
         for (int i = random.nextInt(3); i > 0; i--) {
             kinds.add(this::valueOfItsOwn);
         }
@@ -131,9 +134,8 @@ final class Histories {
         return pick(Line.only(settings, setting -> setting != Setting.NOTE));
     }
 
-    private Action forOldCode(Setting setting, String where) {
-        return new Action.Edit(
-                List.of(new Write(setting, where, Integer.toString(random.nextInt(12)), 0, 0, Via.FOR_OLD_CODE)));
+    private Write forOldCode(Setting setting, String where) {
+        return new Write(setting, where, Integer.toString(random.nextInt(12)), 0, 0, Via.FOR_OLD_CODE);
     }
 
     /** Old code can have a value of its own only if it cannot follow the rule, and chance alone seldom brings that about. */
@@ -142,8 +144,12 @@ final class Histories {
         String where = where(pick(places));
         Write inexact = new Write(
                 setting, where, (setting == Setting.MAX ? 9 : 1) + random.nextInt(3) + "+", 0, length(), Via.NAME);
+        if (random.nextInt(4) == 0) {
+            return List.of(new Action.Edit(List.of(inexact, forOldCode(setting, where))));
+        }
         Action between = random.nextBoolean() ? deploy() : new Action.Edit(edit());
-        return List.of(new Action.Edit(List.of(inexact)), between, forOldCode(setting, where));
+        return List.of(
+                new Action.Edit(List.of(inexact)), between, new Action.Edit(List.of(forOldCode(setting, where))));
     }
 
     private Action apply() {

@@ -62,6 +62,12 @@ final class Operator {
     void take(Action action) throws IOException {
         if (action instanceof Action.Edit edit) {
             edit(edit.writes());
+        } else if (action instanceof Action.Clear clear) {
+            Key having = Key.of(Setting.MIN, clear.where());
+            write(
+                    "a clearing",
+                    world -> new Edits(world, model.now, 0).clear(having),
+                    () -> admin().edit().removeAllRules(Context.of(having.named())));
         } else if (action instanceof Action.Cancel cancel) {
             cancel(cancel.index());
         } else if (action instanceof Action.Revert revert) {

@@ -25,6 +25,7 @@ import java.util.Set;
 /** Plays a history on a real registry and on the model, and throws a {@link Difference} as soon as they part. */
 final class Simulation {
     private final Model model = new Model(true);
+    private final PastReads past = new PastReads();
     private final Cluster cluster;
     private final Operator operator;
     private boolean timersRun = true;
@@ -46,6 +47,7 @@ final class Simulation {
             }
             simulation.pass(new Action.Wait(Histories.LONGEST_HOURS, true));
             simulation.compareAll();
+            simulation.past.compare(simulation.model, cluster.operator.catalog());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -76,6 +78,7 @@ final class Simulation {
     private void pass(Action.Wait wait) {
         timersRun = wait.timersRun();
         for (int hour = 0; hour < wait.hours(); hour++) {
+            past.note(model, operator.revision());
             cluster.clock.moveTo(Cluster.time(++model.now));
             catchUp();
         }
