@@ -8,12 +8,15 @@ import dev.pawl.Change;
 import dev.pawl.Context;
 import dev.pawl.Registry;
 import dev.pawl.ScheduledChange;
+import dev.pawl.console.ConsoleServer;
+import dev.pawl.testing.ConsoleVisit;
 import dev.pawl.testing.Locks;
 import dev.pawl.testing.Schedules;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class BesideRelease12IT extends RollingPawlStories {
@@ -172,6 +175,28 @@ class BesideRelease12IT extends RollingPawlStories {
                 .contains("cannot put back the lasting value");
         assertThat(run(current, "dump")).containsMatch("value: 2\\s+until");
         assertThat(run(current, "dump")).contains("no lasting value");
+    }
+
+    @Test
+    void theConsoleEditsReviewsAndRevertsBesideItsInstance() throws Exception {
+        try (Instance old = new Instance(released, oldBuild, database)) {
+            assertThat(old.read("tries")).isEqualTo("3");
+            await("its report", () -> instanceCount() == 1);
+            try (Registry registry = Registry.open(url());
+                    ConsoleServer console = ConsoleServer.start(registry, 0)) {
+                ConsoleVisit ann = new ConsoleVisit(console.uri()).open("edit?name=shop.tries&f.tenant=acme");
+                assertThat(ann.press("Review the change", Map.of("f.tenant", "acme", "value", "9"))
+                                .text())
+                        .containsMatch("Now\\s*3 Afterwards\\s*9");
+                ann.press("Save the change").awaitText("It has arrived.");
+                assertThat(old.read("tries")).isEqualTo("9");
+
+                run(released, TRIES_FOR_ACME + "8 --author bob");
+                assertThat(ann.press("Revert").text()).contains("by bob");
+                ann.press("Revert").awaitText("It has arrived.");
+                assertThat(old.read("tries") + old.log()).isEqualTo("3");
+            }
+        }
     }
 
     private String url() {
