@@ -28,9 +28,9 @@
     <input type="hidden" name="number" value="${view.revision()}">
     <input type="hidden" name="seen" value="${view.seen()}">
     <input type="hidden" name="drops" value="${RevertPages.stampOf(view.findings())}">
-    @if(view.effects() != null)@template.comment(view.comment())@endif
+    @if(view.isPossible())@template.comment(view.comment())@endif
     <div class="buttons">
-      @if(view.effects() != null)<button class="primary">Revert</button>@endif
+      @if(view.isPossible())<button class="primary">Revert</button>@endif
       <a href="${visitor.link("revision", "number", view.revision())}">Cancel</a>
     </div>
   </form>

@@ -64,14 +64,6 @@ abstract class SqlLogReads implements Reads {
     }
 
     @Override
-    public List<Long> revisionsWith(LogSearch search, int limit) {
-        Where where = whereOf(search);
-        return sql.numbers(
-                "SELECT DISTINCT c.revision FROM " + JOINED + where + " ORDER BY c.revision DESC LIMIT ?",
-                where.parameters(limit));
-    }
-
-    @Override
     public List<LogEntry> find(LogSearch search, boolean newestFirst, int limit) {
         Where where = whereOf(search);
         return sql.list(
@@ -82,7 +74,7 @@ abstract class SqlLogReads implements Reads {
 
     @Override
     public long count(LogSearch search) {
-        return count(JOINED, whereOf(search));
+        return count(search.by().equals(LogSearch.ALL.by()) ? "pawl_change c" : JOINED, whereOf(search));
     }
 
     /** The upper bound tells a planner without statistics how narrow the range is. */

@@ -44,16 +44,15 @@ public final class HistorySearch {
     public List<Hit> latest(int revisions, int entriesEach) {
         List<Hit> hits = new ArrayList<>();
         for (long before = search.before(); hits.size() < revisions; ) {
-            int wanted = revisions - hits.size();
-            List<Long> candidates = reads.revisionsWith(search.between(search.after(), before), wanted);
-            candidates.stream()
-                    .map(revision -> hitIn(revision, entriesEach))
-                    .filter(hit -> hit.total > 0)
-                    .forEach(hits::add);
-            if (candidates.size() < wanted) {
+            List<LogEntry> next = reads.find(search.between(search.after(), before), true, 1);
+            if (next.isEmpty()) {
                 break;
             }
-            before = candidates.get(wanted - 1);
+            before = next.get(0).revision().number();
+            Hit hit = hitIn(before, entriesEach);
+            if (hit.total > 0) {
+                hits.add(hit);
+            }
         }
         return hits;
     }

@@ -273,15 +273,6 @@ final class MemoryTables implements Writes {
     }
 
     @Override
-    public List<Long> revisionsWith(LogSearch search, int limit) {
-        return found(search, true)
-                .map(entry -> entry.revision().number())
-                .distinct()
-                .limit(limit)
-                .toList();
-    }
-
-    @Override
     public List<LogEntry> find(LogSearch search, boolean newestFirst, int limit) {
         return found(search, newestFirst).limit(limit).toList();
     }

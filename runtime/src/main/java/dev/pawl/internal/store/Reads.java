@@ -94,9 +94,6 @@ public interface Reads {
         return firstRevisionSince(Revision.millisOf(time)).orElse(head().revision());
     }
 
-    /** The latest revisions in which a search finds an entry, the newest first. */
-    List<Long> revisionsWith(LogSearch search, int limit);
-
     /** What a search finds, from the oldest entry on or from the newest. */
     List<LogEntry> find(LogSearch search, boolean newestFirst, int limit);
 

@@ -70,6 +70,22 @@ class IncidentHistoryTest extends BrowserTestBase {
     }
 
     @Test
+    void aLargeRevisionIsRevertedAndStillNamesALaterChange() {
+        Edit many = edit();
+        IntStream.range(0, 2_001).forEach(n -> many.setRule(NAME, Context.of("tenant", "t" + n), "1"));
+        open("revert?number=" + many.commit().orElseThrow());
+        set("bob", Context.of("tenant", "t7"), "6");
+
+        press("Revert");
+        assertThat(text("#later")).contains("by bob");
+        press("Revert");
+        assertThat(rulesOf(NAME)).isEqualTo("[]");
+        press("Revert");
+        press("Revert");
+        assertThat(registry.lookup(NAME).orElseThrow().rules()).hasSize(2_001);
+    }
+
+    @Test
     void aRevertOfWhatHasBeenMadePointsToTheRevisionThatMadeIt() {
         long scheduled = edit().setRule(NAME, ACME, "5")
                 .at(Instant.now().plusMillis(500))

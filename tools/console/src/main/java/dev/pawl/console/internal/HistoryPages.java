@@ -79,7 +79,7 @@ final class HistoryPages {
     }
 
     /** To follow each change of a larger revision to each instance would hold the page up. */
-    private static final int MOST_TO_FOLLOW = 2_000;
+    static final int MOST_TO_FOLLOW = 2_000;
 
     /** The page of a new revision waits this long for the instances. Reloading it by itself would take the keyboard's focus away. */
     private static final Duration PATIENCE = Duration.ofSeconds(5);

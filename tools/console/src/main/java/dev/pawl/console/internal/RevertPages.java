@@ -33,12 +33,13 @@ final class RevertPages {
         }
     }
 
-    /** {@code effects} is null if the revert would be refused. */
+    /** {@code effects} is null if the revert would be refused, or has not been reviewed. */
     record Revert(
             long revision,
             long seen,
             Paged<Optional<Undo>> undos,
             @Nullable Arrival effects,
+            boolean isPossible,
             String comment,
             String refusal) {
         List<Finding> findings() {
@@ -96,8 +97,10 @@ final class RevertPages {
                         : undoOf(entry));
         Arrival effects = null;
         String cause = refusal;
+        // The latest revision overwrites nothing, and the review of a large one takes as long as the revert.
+        boolean skipsReview = revision == seen && undos.total() > HistoryPages.MOST_TO_FOLLOW;
         try {
-            effects = registry.fleet().reviewRevert(revision);
+            effects = skipsReview ? null : registry.fleet().reviewRevert(revision);
         } catch (UnavailableException outage) {
             throw outage;
         } catch (PawlException refused) {
@@ -107,7 +110,17 @@ final class RevertPages {
                     : String.valueOf(refused.getMessage());
         }
         return Response.page(
-                status, "revert", request, new Revert(revision, seen, undos, effects, request.text("comment"), cause));
+                status,
+                "revert",
+                request,
+                new Revert(
+                        revision,
+                        seen,
+                        undos,
+                        effects,
+                        effects != null || skipsReview,
+                        request.text("comment"),
+                        cause));
     }
 
     private static Optional<Undo> undoOfStep(HistoryEntry entry, Set<String> scheduled, Visitor visitor) {
