@@ -21,9 +21,11 @@ import dev.pawl.internal.type.PartChange;
 import dev.pawl.internal.type.TextForm;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Finds what a change to one rule does, or fails to do, that its writer may not expect. */
 final class SideEffects {
@@ -49,6 +51,7 @@ final class SideEffects {
                         .map(PartChange::path)
                         .collect(toSet());
         Map<String, List<String>> instances = new LinkedHashMap<>();
+        Set<String> elsewhere = new LinkedHashSet<>();
         for (BoundSetting user : users) {
             Conditions context = user.process().plus(rule);
             BoundSetting.Answer had = latest.read(context, before);
@@ -60,6 +63,16 @@ final class SideEffects {
                     : PartChange.between(had.value(), given.value()).stream()
                             .filter(part -> !touched.contains(part.path()))
                             .toList();
+            List<PartChange> copied = plain.value() == null || had.value() == null
+                    ? List.of()
+                    : PartChange.between(plain.value(), had.value()).stream()
+                            .filter(PartChange.between(plain.value(), given.value())::contains)
+                            .toList();
+            if (!copied.isEmpty()) {
+                elsewhere.add("Where the rule " + had.winner() + " does not apply, the rule " + rule + " of "
+                        + row.name() + " also changes " + Phrases.few(copied)
+                        + ". Add that rule's conditions, if it is meant only there.");
+            }
             Report.Local local = user.report().ownDefault();
             String effect = had.winner() == null
                             && local != null
@@ -76,12 +89,11 @@ final class SideEffects {
                         .add(user.member().name());
             }
         }
-        return instances.entrySet().stream()
-                .map(each -> new Finding(
-                        Finding.Kind.DISPLACES,
-                        Finding.Subject.of(row.name(), rule),
-                        "On " + Phrases.few(each.getValue()) + ", the rule " + rule + " of " + row.name() + " "
-                                + each.getKey() + "."))
+        Stream<String> onInstances = instances.entrySet().stream()
+                .map(each -> "On " + Phrases.few(each.getValue()) + ", the rule " + rule + " of " + row.name() + " "
+                        + each.getKey() + ".");
+        return Stream.concat(onInstances, elsewhere.stream())
+                .map(statement -> new Finding(Finding.Kind.DISPLACES, Finding.Subject.of(row.name(), rule), statement))
                 .toList();
     }
 

@@ -46,9 +46,41 @@ public record PartChange(
         }
     }
 
-    /** Makes this change to another value, which keeps its other parts. It is empty if that value lacks the part's holder. */
-    public Optional<Json> applyTo(Json value) {
-        return applyTo(value, 0);
+    /**
+     * Makes some changes to another value, which keeps its other parts. A key that is renamed keeps what that value has under it. The result is
+     * empty if that value lacks a part's holder.
+     */
+    public static Optional<Json> applyAll(List<PartChange> changes, Json value) {
+        List<PartChange> removed = new ArrayList<>(
+                changes.stream().filter(change -> change.after == null).toList());
+        Optional<Json> result = Optional.of(value);
+        for (PartChange change : changes) {
+            Optional<PartChange> renamed =
+                    removed.stream().filter(change::isRenamedFrom).findFirst();
+            renamed.ifPresent(removed::remove);
+            PartChange own = renamed.map(old -> new PartChange(
+                            change.path,
+                            null,
+                            old.partOf(value).or(() -> change.partOf(value)).orElse(null)))
+                    .orElse(change);
+            result = result.flatMap(whole -> own.applyTo(whole, 0));
+        }
+        return result;
+    }
+
+    private boolean isRenamedFrom(PartChange removed) {
+        return before == null
+                && Objects.equals(after, removed.before)
+                && path.subList(0, path.size() - 1).equals(removed.path.subList(0, removed.path.size() - 1));
+    }
+
+    private Optional<Json> partOf(Json value) {
+        Optional<Json> part = Optional.of(value);
+        for (String key : path) {
+            part = part.map(holder ->
+                    holder instanceof Json.Obj object ? object.members().get(key) : null);
+        }
+        return part;
     }
 
     private Optional<Json> applyTo(@Nullable Json value, int depth) {

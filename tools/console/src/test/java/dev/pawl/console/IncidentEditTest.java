@@ -54,6 +54,9 @@ class IncidentEditTest extends BrowserTestBase {
             typeIn("port", "443");
             press("Review the change");
             assertThat(text("#difference")).containsMatch("(?s)^port 80 → 443\\s+Now\\s+\\S+prod");
+            assertThat(text("main"))
+                    .containsMatch(
+                            "Where the rule .env=prod. does not apply, .* changes host from \"test\" to \"prod\"");
             press("Save the change");
 
             prod.refresh();
@@ -96,6 +99,37 @@ class IncidentEditTest extends BrowserTestBase {
         assertThat(rulesOf("shop.fees"))
                 .startsWith(
                         "[{tenant=acme} = {\"card\":2,\"cash\":5,\"wire\":9}, {tenant=globex} = {\"card\":2,\"cash\":3},");
+    }
+
+    @Test
+    void aRenamedKeyKeepsEachTenantsOwnValue() {
+        registry.declare(setting("shop.fees", "Mapping<int>", "{\"card\": 1}"));
+        registry.admin().setRule("shop.fees", ACME, "{\"card\": 5}");
+        registry.admin().setRule("shop.fees", Context.of("tenant", "globex"), "{\"wire\": 9}");
+        open("edit?name=shop.fees");
+        type("f.tenant", "acme, globex");
+        type("key.0", "cards");
+        save();
+
+        assertThat(rulesOf("shop.fees")).isEqualTo("[{tenant=acme} = {\"cards\":5}, {tenant=globex} = {\"wire\":9}]");
+    }
+
+    @Test
+    void aLaterEditOfOnePartWarnsThatTheOthersMayChangeFirst() {
+        registry.declare(GATEWAY);
+        registry.admin()
+                .edit()
+                .setRule("shop.gateway", ACME, "{\"host\": \"spare\", \"port\": 80}")
+                .lasting(Duration.ofHours(1))
+                .commit();
+        open("edit?name=shop.gateway");
+        type("f.tenant", "acme");
+        typeIn("port", "443");
+        type("starts", "2090-01-31 09:00 UTC");
+        press("Review the change");
+
+        assertThat(text("main")).contains("not touched are taken as they are now");
+        assertThat(text("main")).doesNotContain("keeps the other parts");
     }
 
     @Test

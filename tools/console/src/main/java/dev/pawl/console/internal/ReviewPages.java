@@ -198,6 +198,11 @@ final class ReviewPages {
                     .forEach(change ->
                             doubts.add("There is a schedule already. " + Words.scheduled(change, form.visitor())));
         }
+        proposal.overtakenBy(registry.catalog().schedule())
+                .ifPresent(change -> doubts.add(
+                        0,
+                        "The parts that you have not touched are taken as they are now, and will replace what is scheduled before then. Check them. "
+                                + Words.scheduled(change, form.visitor())));
         if (!proposal.isRemoval()) {
             doubts.addAll(Control.sent(proposal.setting().type(), form).doubts());
         }

@@ -9,12 +9,12 @@ import dev.pawl.Edit;
 import dev.pawl.Fleet;
 import dev.pawl.Internals;
 import dev.pawl.Rule;
+import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.SettingVersion;
 import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.json.Json;
 import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.type.PartChange;
 import dev.pawl.internal.type.Shape;
@@ -110,15 +110,26 @@ record RuleProposal(
 
     private static Optional<String> patched(StoredSetting setting, Optional<String> present, List<PartChange> touched) {
         Shape type = TypeWords.shapeOf(setting.type());
-        Optional<Json> value = present.map(text -> TextForm.read(type, text));
-        for (PartChange part : touched) {
-            value = value.flatMap(part::applyTo);
-        }
-        return value.map(json -> TextForm.write(type, json));
+        return present.flatMap(text -> PartChange.applyAll(touched, TextForm.read(type, text)))
+                .map(json -> TextForm.write(type, json));
     }
 
     boolean isRemoval() {
         return values.isEmpty();
+    }
+
+    /** A scheduled change that comes before this one, and may by then have changed the parts that this one keeps. */
+    Optional<ScheduledChange> overtakenBy(List<ScheduledChange> schedule) {
+        return schedule.stream()
+                .filter(change -> starts != null
+                        && !touched.isEmpty()
+                        && change.setting().equals(setting.name())
+                        && !change.time().isAfter(starts))
+                .filter(change -> rules.stream()
+                        .anyMatch(rule -> !slotOf(rule)
+                                .named()
+                                .contradict(slotOf(change.conditions()).named())))
+                .findFirst();
     }
 
     /** What a review sends back to say which values its reader has seen. */

@@ -55,7 +55,8 @@ record RuleReview(
     }
 
     boolean keepsOtherParts() {
-        return !proposal.touched().isEmpty()
+        return proposal.starts() == null
+                && !proposal.touched().isEmpty()
                 && !proposal.rules().get(0).toMap().isEmpty()
                 && findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.DISPLACES);
     }
