@@ -17,5 +17,7 @@
   @if(view.refusal().isEmpty())@template.changes(visitor, view.revisions())@endif
   @if(view.older() != null)
     <nav class="pager" aria-label="Pages of the history"><span></span><a class="button" rel="next" href="${view.older()}">Older</a></nav>
+  @elseif(view.isPruned())
+    <p class="notice">The history has been pruned, so older changes may be missing.</p>
   @endif
 `)

@@ -111,7 +111,7 @@ public final class Catalog {
                     "The time " + time + " is in the future. The schedule has the changes that are still to come.");
         }
         return engine.read(reads -> PastSetting.at(time, setting, context.features, reads)
-                .map(past -> new StoredSetting(past.lineage(), past.revision(), past.rules())));
+                .map(past -> new StoredSetting(past.lineage(), past.revision(), past.rules(), past.isDeleted())));
     }
 
     /**
@@ -202,6 +202,16 @@ public final class Catalog {
         return engine.read(reads -> filter.searchIn(reads).latest(limit, changesEach).stream()
                 .map(hit -> new Page<>(Change.of(hit.entries(), reads), hit.total()))
                 .toList());
+    }
+
+    /**
+     * Whether the history has been {@linkplain Admin#prune pruned}, so that a search may miss older changes.
+     *
+     * @since 1.3
+     */
+    public boolean isPruned() {
+        return engine.read(
+                reads -> reads.head().revision() > 0 && reads.stampOf(1).isEmpty());
     }
 
     /** The changes of one revision. There are none if the history does not have it. */

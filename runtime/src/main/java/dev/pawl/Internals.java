@@ -122,6 +122,11 @@ public final class Internals {
         return fleet.presentValues(setting, rules);
     }
 
+    /** Whether a setting at a past time has been deleted since. One that has its name now is another. */
+    public static boolean isDeleted(StoredSetting past) {
+        return past.isDeleted;
+    }
+
     /** A sentence that names some of {@link Fleet#silentInstances}. */
     public static String silenceOf(List<InstanceReport> silent) {
         return Census.silenceOf(silent.stream().map(instance -> instance.member).toList());

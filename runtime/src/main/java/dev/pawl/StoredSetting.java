@@ -23,7 +23,15 @@ public final class StoredSetting {
     private final Collection<StoredRule> stored;
     private final List<Rule> rules;
 
+    /** True only of a setting at a past time. */
+    final boolean isDeleted;
+
     StoredSetting(Lineage lineage, long revision, Collection<StoredRule> stored) {
+        this(lineage, revision, stored, false);
+    }
+
+    StoredSetting(Lineage lineage, long revision, Collection<StoredRule> stored, boolean isDeleted) {
+        this.isDeleted = isDeleted;
         this.lineage = lineage;
         this.latest = new SettingVersion(lineage.latest());
         this.revision = revision;

@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * was. A deploy logs no rule that it converts, but each keeps its value from before.
  *
  * @param revision the registry's at that time
+ * @param isDeleted whether it has been deleted since, so that a setting which has its name now is another
  */
-public record PastSetting(Lineage lineage, long revision, Collection<StoredRule> rules) {
+public record PastSetting(Lineage lineage, long revision, Collection<StoredRule> rules, boolean isDeleted) {
     /** With more features, a search for the text of each rule that a context could meet is slower than none. */
     private static final int MOST_FEATURES = 5;
 
@@ -101,7 +102,8 @@ public record PastSetting(Lineage lineage, long revision, Collection<StoredRule>
                 rules.values().stream()
                         .flatMap(state -> asAt(version, state, last).stream())
                         .filter(rule -> rule.conditions().withoutShare().areMetBy(relevant))
-                        .toList()));
+                        .toList(),
+                row == null));
     }
 
     /** What each rule was before its first change in a part of the log. A rule that is changed often is looked for only once. */

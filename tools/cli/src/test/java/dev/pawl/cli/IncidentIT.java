@@ -78,6 +78,23 @@ class IncidentIT extends CommandTestBase {
         registry.admin().setRule(TENTHS, ACME, 80);
         registry.admin().prune(Instant.MAX);
         assertThat(pawl("get shop.tries --as-of", then).failed(1)).contains("pruned");
+        assertThat(pawl("history --author setup").err()).contains("pruned");
+    }
+
+    @Test
+    void aPastValueOfADeletedSettingIsGivenOnlyUnderTheNameThatItHadThen() throws Exception {
+        String first = now();
+        registry.declare(TENTHS);
+        String second = now();
+        registry.admin().delete("shop.tenths");
+        registry.declare(TRIES);
+
+        assertThat(pawl("get shop.tries --when tenant=acme --as-of", first).ok())
+                .isEqualTo("50\n");
+        assertThat(pawl("get shop.tenths --when tenant=acme --as-of", second).ok())
+                .isEqualTo("500\n");
+        assertThat(pawl("get shop.tenths --as-of", first).failed(1)).contains("it was shop.tries");
+        assertThat(pawl("get shop.tries --as-of", second).failed(1)).contains("it was shop.tenths");
     }
 
     @Test

@@ -146,6 +146,8 @@ class IncidentHistoryTest extends BrowserTestBase {
         registry.admin().prune(Instant.MAX);
         press("Look up");
         assertThat(text("#past")).contains("pruned");
+        open("history?author=nobody");
+        assertThat(text("main")).contains("pruned");
     }
 
     @Test

@@ -189,6 +189,10 @@ final class GetCommand extends Action {
             terminal()
                     .error(wanted + " runs older code, so this is the value of " + code.name() + " " + code.version()
                             + ", in the meaning that it had then.");
+        } else if (!name.equals(code.name()) && !setting.upgrades().isEmpty()) {
+            terminal()
+                    .error("This is the value of " + code.name() + " " + code.version() + ", which " + wanted
+                            + " runs, in that version's unit.");
         }
         boolean isOn11 =
                 reading.instances().stream().anyMatch(each -> each.pawlRelease().equals(Report.FIRST_RELEASE));

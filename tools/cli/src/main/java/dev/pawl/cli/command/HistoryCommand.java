@@ -154,6 +154,8 @@ final class HistoryCommand extends Action {
     private void tellOfOlder(boolean hasOlder) {
         if (hasOlder) {
             terminal().error("There are older changes. Raise --limit to see them.");
+        } else if (isFiltered() && registry().catalog().isPruned()) {
+            terminal().error("The history has been pruned, so older changes may be missing.");
         }
     }
 

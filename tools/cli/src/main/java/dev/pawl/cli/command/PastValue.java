@@ -2,6 +2,7 @@ package dev.pawl.cli.command;
 
 import dev.pawl.Catalog;
 import dev.pawl.Context;
+import dev.pawl.Internals;
 import dev.pawl.Rule;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
@@ -27,14 +28,17 @@ record PastValue(StoredSetting then, @Nullable StoredSetting now, String value) 
         }
         return new PastValue(
                 then,
-                catalog.lookup(name, context).orElse(null),
+                Internals.isDeleted(then) ? null : catalog.lookup(name, context).orElse(null),
                 met.isEmpty() ? then.defaultValue() : met.get(0).value());
     }
 
     /** The value in the unit that a name has, so that it can be written back under that name. */
     String under(String name) {
-        if (now == null || (name.equals(then.name()) && !name.equals(now.name()))) {
-            return then.valueUnder(name, value);
+        if (name.equals(then.name()) && (now == null || !name.equals(now.name()))) {
+            return value;
+        } else if (now == null) {
+            throw new PawlException("At that time it was " + then.name()
+                    + ". It has been deleted since, with its conversions, so ask under that name.");
         }
         try {
             boolean isConverted = now.upgrades().stream().anyMatch(to -> to.compareTo(then.version()) > 0);

@@ -34,6 +34,7 @@ final class HistoryPages {
             Request typed,
             List<Summary> revisions,
             @Nullable String older,
+            boolean isPruned,
             String refusal) {}
 
     /** {@code arrival} is null if it is not known, and {@code note} then says why. */
@@ -117,12 +118,20 @@ final class HistoryPages {
                     200,
                     "history",
                     request,
-                    new Listing(request, found.stream().limit(PAGE).toList(), older, ""));
+                    new Listing(
+                            request,
+                            found.stream().limit(PAGE).toList(),
+                            older,
+                            registry.catalog().isPruned(),
+                            ""));
         } catch (UnavailableException outage) {
             throw outage;
         } catch (PawlException e) {
             return Response.page(
-                    422, "history", request, new Listing(request, List.of(), null, String.valueOf(e.getMessage())));
+                    422,
+                    "history",
+                    request,
+                    new Listing(request, List.of(), null, false, String.valueOf(e.getMessage())));
         }
     }
 
