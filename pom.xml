@@ -224,7 +224,10 @@
           <version>3.12.0</version>
           <configuration>
             <doclint>all,-missing</doclint>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <quiet>true</quiet>
+            <!-- These pages would list hidden methods, on which Java 17 fails. -->
+            <use>false</use>
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>
           </configuration>

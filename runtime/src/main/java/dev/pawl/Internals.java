@@ -22,6 +22,8 @@ import java.util.Set;
 /**
  * Serves Pawl's own modules, such as the Spring Boot starter. It is no API: its methods name internal types, and change
  * from release to release.
+ *
+ * @hidden
  */
 @SuppressWarnings("exports")
 public final class Internals {
