@@ -47,6 +47,11 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-console</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- The guard runs the command's jar, so that has to be built first. -->
     <dependency>
       <groupId>dev.pawl</groupId>
