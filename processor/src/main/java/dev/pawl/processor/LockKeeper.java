@@ -68,9 +68,9 @@ final class LockKeeper {
     private final LockIndex index;
     private @Nullable Amendment amendment;
 
-    LockKeeper(ProcessingEnvironment environment, Toolchain toolchain) {
+    LockKeeper(ProcessingEnvironment environment, Filer filer, Toolchain toolchain) {
         Map<String, String> options = environment.getOptions();
-        this.filer = environment.getFiler();
+        this.filer = filer;
         this.elements = environment.getElementUtils();
         this.toolchain = toolchain;
         Optional<BuildTool> named = BuildTool.named(requireNonNullElse(options.get(BUILD), ""));

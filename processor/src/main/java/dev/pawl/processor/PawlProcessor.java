@@ -2,8 +2,12 @@ package dev.pawl.processor;
 
 import com.google.auto.service.AutoService;
 import dev.pawl.annotation.Settings;
+import dev.pawl.processor.build.Replay;
+import dev.pawl.processor.read.ConfigClasses;
+import java.util.HashSet;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.annotation.processing.SupportedAnnotationTypes;
@@ -20,9 +24,12 @@ import org.jspecify.annotations.Nullable;
  */
 @AutoService(Processor.class)
 @SupportedAnnotationTypes("*")
-@SupportedOptions({LockKeeper.LOCK, LockKeeper.MODE, LockKeeper.BUILD, LockKeeper.AMEND})
+@SupportedOptions({LockKeeper.LOCK, LockKeeper.MODE, LockKeeper.BUILD, LockKeeper.AMEND, Replay.OPTION})
 public final class PawlProcessor extends AbstractProcessor {
+    private static final String ISOLATING = "org.gradle.annotation.processing.isolating";
+
     private @Nullable Pipeline pipeline;
+    private @Nullable Replay replay;
 
     /** Called by the compiler. */
     public PawlProcessor() {}
@@ -33,11 +40,34 @@ public final class PawlProcessor extends AbstractProcessor {
     }
 
     @Override
-    public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-        if (pipeline == null) {
-            pipeline = new Pipeline(processingEnv);
+    public synchronized void init(ProcessingEnvironment environment) {
+        super.init(environment);
+        replay = Replay.of(environment).orElse(null);
+    }
+
+    /** Gradle compiles incrementally if these include its own. */
+    @Override
+    public Set<String> getSupportedOptions() {
+        Set<String> options = new HashSet<>(super.getSupportedOptions());
+        if (replay != null) {
+            options.add(ISOLATING);
         }
-        pipeline.process(round);
+        return options;
+    }
+
+    @Override
+    public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+        ConfigClasses found = ConfigClasses.of(round);
+        if (replay != null) {
+            replay.process(round);
+            found = found.without(replay::covers);
+        }
+        if (pipeline == null && (replay == null || !found.isEmpty())) {
+            pipeline = new Pipeline(processingEnv, replay != null);
+        }
+        if (pipeline != null) {
+            pipeline.process(round, found);
+        }
         return false;
     }
 }

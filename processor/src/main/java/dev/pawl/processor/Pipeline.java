@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.TypeSpec;
 import dev.pawl.internal.lock.LockedSetting;
+import dev.pawl.processor.build.Preparation;
+import dev.pawl.processor.build.Replay;
 import dev.pawl.processor.check.Comparison;
 import dev.pawl.processor.check.LockIndex;
 import dev.pawl.processor.model.GroupModel;
@@ -33,11 +35,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /** One compile: read each class and write its live class, and at the end compare everything with the lock and report. */
 final class Pipeline {
@@ -51,16 +55,25 @@ final class Pipeline {
     private final Set<String> brokenClasses = new HashSet<>();
     private final List<Finding> findings = new ArrayList<>();
 
-    Pipeline(ProcessingEnvironment environment) {
+    private final @Nullable Preparation preparation;
+
+    /** Whether the other config classes have been checked already. */
+    private final boolean hasOnlyTheRest;
+
+    private boolean lacksSources;
+
+    Pipeline(ProcessingEnvironment environment, boolean hasOnlyTheRest) {
         this.environment = environment;
+        this.hasOnlyTheRest = hasOnlyTheRest;
         this.toolchain = new Toolchain(environment);
-        this.lock = new LockKeeper(environment, toolchain);
-        this.writer = new SourceWriter(environment, toolchain.showsInitializers());
+        this.preparation = Replay.isPreparing(environment) ? new Preparation(environment.getFiler(), toolchain) : null;
+        Filer filer = preparation == null ? environment.getFiler() : preparation;
+        this.lock = new LockKeeper(environment, filer, toolchain);
+        this.writer = new SourceWriter(environment, filer, toolchain.showsInitializers());
     }
 
-    void process(RoundEnvironment round) {
+    void process(RoundEnvironment round, ConfigClasses found) {
         toolchain.startRound();
-        ConfigClasses found = ConfigClasses.of(round);
         Stream.of(found.groups(), found.parts()).forEach(types -> types.removeIf(this::refuseIfNameless));
         findings.addAll(found.notes());
         List<TypeElement> readyGroups = takeAll(waitingGroups);
@@ -87,13 +100,19 @@ final class Pipeline {
                             type, CompiledDefaults.classNameFor(type), SourceDefaults.of(toolchain, type)),
                     type));
         }
-        if (round.processingOver()) {
+        if (round.processingOver() && !(hasOnlyTheRest && groups.isEmpty() && findings.isEmpty())) {
             Comparison.Sources sources = new Comparison.Sources(
                     groups,
                     brokenClasses,
                     groups.isEmpty() ? toolchain.writesTests() : groups.stream().anyMatch(GroupModel::inTests));
             Comparison comparison = new Comparison(sources, lock.index(), new CompiledGroups(toolchain));
             new Reporter(environment).print(lock.conclude(comparison, groups, findings, round.errorRaised()));
+            // A class that seems to be gone may be one that another processor generates.
+            lacksSources |= comparison.findings().stream()
+                    .anyMatch(finding -> finding.tag() == Tag.REMOVED && finding.site() == null);
+            if (preparation != null && !lacksSources) {
+                preparation.finish();
+            }
         }
     }
 
@@ -125,6 +144,7 @@ final class Pipeline {
             waitingGroups.add(type.getQualifiedName().toString());
             return;
         }
+        lacksSources |= reading.incomplete();
         findings.addAll(reading.findings());
         GroupModel group = reading.group();
         if (group == null) {

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
@@ -79,6 +80,18 @@ public record ConfigClasses(List<TypeElement> groups, List<TypeElement> parts, L
         found.groups.addAll(groups);
         found.groups.sort(groups.comparator());
         return found;
+    }
+
+    /** The classes that are left, and no note. */
+    public ConfigClasses without(Predicate<TypeElement> done) {
+        ConfigClasses rest = new ConfigClasses(new ArrayList<>(groups), new ArrayList<>(parts), new ArrayList<>());
+        rest.groups.removeIf(done);
+        rest.parts.removeIf(done);
+        return rest;
+    }
+
+    public boolean isEmpty() {
+        return groups.isEmpty() && parts.isEmpty();
     }
 
     static String fixFor(TypeElement type) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.util.List;
+import javax.annotation.processing.Filer;
 import javax.annotation.processing.Generated;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ModuleElement;
@@ -32,9 +33,11 @@ public final class SourceWriter {
             "SuppressWarnings");
 
     private final ProcessingEnvironment environment;
+    private final Filer filer;
     private final boolean isJavac;
 
-    public SourceWriter(ProcessingEnvironment environment, boolean isJavac) {
+    public SourceWriter(ProcessingEnvironment environment, Filer filer, boolean isJavac) {
+        this.filer = filer;
         this.environment = environment;
         this.isJavac = isJavac;
     }
@@ -62,18 +65,13 @@ public final class SourceWriter {
                 .skipJavaLangImports(!hidesJavaLang)
                 .indent("    ")
                 .build();
-        try (Writer out = environment
-                .getFiler()
-                .createSourceFile(prefix + spec.name(), origin)
-                .openWriter()) {
+        try (Writer out = filer.createSourceFile(prefix + spec.name(), origin).openWriter()) {
             out.write(Literals.ascii(file.toString()));
         }
     }
 
     public void writeResource(String path, String text, TypeElement origin) throws IOException {
-        try (OutputStream out = environment
-                .getFiler()
-                .createResource(StandardLocation.CLASS_OUTPUT, "", path, origin)
+        try (OutputStream out = filer.createResource(StandardLocation.CLASS_OUTPUT, "", path, origin)
                 .openOutputStream()) {
             out.write(text.getBytes(UTF_8));
         }

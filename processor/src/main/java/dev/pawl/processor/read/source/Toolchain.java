@@ -131,13 +131,14 @@ public final class Toolchain {
                 Path.of(unit.getSourceFile().toUri()), unit.getLineMap().getLineNumber(Math.max(0, start))));
     }
 
+    /** The top-level class that is or has a class. */
+    public static TypeElement outermost(Element type) {
+        return type.getEnclosingElement() instanceof TypeElement outer ? outermost(outer) : (TypeElement) type;
+    }
+
     /** Whether a class is inside one that the compiler has declared, as it does around the members of a compact source file. */
     public boolean isInCompactFile(TypeElement type) {
-        Element outermost = type;
-        while (outermost.getEnclosingElement() instanceof TypeElement outer) {
-            outermost = outer;
-        }
-        TypeElement top = (TypeElement) outermost;
+        TypeElement top = outermost(type);
         return elements.getOrigin(top) == Elements.Origin.MANDATED
                 || elements.getTypeElement(top.getQualifiedName()) == null;
     }
