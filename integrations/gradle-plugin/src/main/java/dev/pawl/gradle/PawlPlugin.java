@@ -2,6 +2,9 @@ package dev.pawl.gradle;
 
 import dev.pawl.gradle.internal.CompilerArguments;
 import dev.pawl.gradle.internal.Isolation;
+import dev.pawl.gradle.internal.Prepare;
+import dev.pawl.gradle.internal.PreparedArgument;
+import dev.pawl.gradle.internal.PreparedState;
 import dev.pawl.gradle.internal.ProcessorGuard;
 import dev.pawl.gradle.internal.UsesPawl;
 import java.io.File;
@@ -21,9 +24,12 @@ import org.gradle.api.Project;
 import org.gradle.api.Task;
 import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.artifacts.dsl.DependencyHandler;
+import org.gradle.api.file.Directory;
+import org.gradle.api.file.RegularFile;
 import org.gradle.api.plugins.JavaPlugin;
 import org.gradle.api.plugins.JavaPluginExtension;
 import org.gradle.api.provider.Property;
+import org.gradle.api.provider.Provider;
 import org.gradle.api.specs.Specs;
 import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.TaskContainer;
@@ -97,6 +103,7 @@ public final class PawlPlugin implements Plugin<Project> {
                     task.mustRunAfter(fixSources);
                 }
             });
+            prepareBefore(compile, sources, arguments, fixSources, project);
             compile.configure(task -> {
                 task.getOptions().getCompilerArgumentProviders().add(arguments);
                 task.mustRunAfter(fixSources);
@@ -107,6 +114,63 @@ public final class PawlPlugin implements Plugin<Project> {
                 }
             });
         }
+    }
+
+    /** Lets a compile be incremental, by running the processor in a task before it. */
+    private static void prepareBefore(
+            TaskProvider<JavaCompile> compile,
+            SourceSet sources,
+            CompilerArguments arguments,
+            TaskProvider<PawlFix> fix,
+            Project project) {
+        // The processor knows a source set of tests by the name of the folder that it writes to.
+        Provider<Directory> folder = project.getLayout().getBuildDirectory().dir("pawl/prepared/" + sources.getName());
+        Provider<File> compiled = project.getLayout()
+                .getBuildDirectory()
+                .file("pawl/compiled/" + sources.getName() + ".txt")
+                .map(RegularFile::getAsFile);
+        TaskProvider<Prepare> prepare = project.getTasks()
+                .register(sources.getTaskName("pawlPrepare", "java"), Prepare.class, task -> {
+                    JavaCompile real = compile.get();
+                    task.getSources().from((Callable<Object>) real::getSource);
+                    task.getClasspath().from((Callable<Object>) real::getClasspath);
+                    task.getProcessorPath()
+                            .from((Callable<Object>) () -> real.getOptions().getAnnotationProcessorPath());
+                    task.getOptions().set(project.provider(() -> optionsOf(real)));
+                    task.getArguments().set(arguments);
+                    task.getCompiler().set(real.getJavaCompiler());
+                    task.getOutput().set(folder);
+                    task.dependsOn((Callable<Object>) () -> real.getDependsOn().stream()
+                            .filter(each -> !(each instanceof TaskProvider<?> named
+                                    && named.getName().equals(task.getName())))
+                            .toList());
+                    task.mustRunAfter(fix, real.getMustRunAfter());
+                });
+        PreparedState state = new PreparedState(folder.map(Directory::getAsFile), compiled);
+        compile.configure(task -> {
+            task.dependsOn(prepare);
+            task.getOptions()
+                    .getCompilerArgumentProviders()
+                    .add(new PreparedArgument(folder.map(Directory::getAsFile)));
+            task.getOutputs().file(compiled).withPropertyName("pawlState");
+            task.getOutputs().upToDateWhen(state);
+            task.doLast(state);
+        });
+    }
+
+    /** Other plugins' argument providers are left out, because they may not have an answer before the compile. */
+    private static List<String> optionsOf(JavaCompile compile) {
+        List<String> given = compile.getOptions().getCompilerArgs();
+        List<String> options = new ArrayList<>(List.of("-encoding", encodingOf(compile, given)));
+        given.stream()
+                .filter(each -> each.startsWith("-A") || each.equals("-Werror") || each.equals("--enable-preview"))
+                .forEach(options::add);
+        Provider<Integer> release = compile.getOptions().getRelease();
+        options.addAll(
+                release.isPresent()
+                        ? List.of("--release", release.get().toString())
+                        : List.of("-source", compile.getSourceCompatibility()));
+        return options;
     }
 
     /** Returns the configuration that has the processor alone. */
@@ -132,7 +196,9 @@ public final class PawlPlugin implements Plugin<Project> {
         fix.getClasspath().from((Callable<Object>) compile::getClasspath);
         fix.getProcessorPath()
                 .from((Callable<Object>) () -> compile.getOptions().getAnnotationProcessorPath());
-        fix.getEncoding().set(project.provider(() -> encodingOf(compile)));
+        fix.getEncoding()
+                .set(project.provider(
+                        () -> encodingOf(compile, compile.getOptions().getAllCompilerArgs())));
         fix.getArguments().set(project.provider(() -> argumentsOf(compile)));
         // Sources with nothing to fix need no class path, so the callers of a renamed accessor need not compile yet.
         fix.dependsOn((Callable<Object>) () -> project.getProviders()
@@ -163,8 +229,7 @@ public final class PawlPlugin implements Plugin<Project> {
         return roots;
     }
 
-    private static String encodingOf(JavaCompile compile) {
-        List<String> arguments = compile.getOptions().getAllCompilerArgs();
+    private static String encodingOf(JavaCompile compile, List<String> arguments) {
         int option = arguments.lastIndexOf("-encoding");
         return option >= 0
                 ? arguments.get(option + 1)

@@ -41,7 +41,11 @@ public abstract class UsesPawl implements ValueSource<Boolean, UsesPawl.Paramete
 
     /** Whether a source file mentions our annotations. */
     public static boolean isTrueOf(Path source) {
-        return textOf(source).contains("dev.pawl.annotation");
+        return isTrueOf(textOf(source));
+    }
+
+    static boolean isTrueOf(String text) {
+        return text.contains("dev.pawl.annotation");
     }
 
     /** Whether a source file seems to have a config class. */
@@ -52,7 +56,7 @@ public abstract class UsesPawl implements ValueSource<Boolean, UsesPawl.Paramete
                         .find();
     }
 
-    private static String textOf(Path source) {
+    static String textOf(Path source) {
         try {
             // Latin-1 reads any bytes, and the names are ASCII.
             return Files.readString(source, StandardCharsets.ISO_8859_1);
