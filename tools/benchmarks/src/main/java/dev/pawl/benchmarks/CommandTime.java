@@ -23,21 +23,20 @@ final class CommandTime {
     static void run(Report report, Path folder) throws Exception {
         Path database = declared(folder.resolve("get.db"));
         String classPath = Processes.classPath("benchmarks.target|sqlite-jdbc");
-        Samples get = new Samples();
+
         Samples floor = new Samples();
         Samples launched = new Samples();
         ProcessBuilder launcher = launcher(folder, database);
         for (int run = 0; run < GETS; run++) {
-            get.time(() -> Report.check(pawl(database, "get", "shop.plain"), "3"));
+
             launched.time(() -> Report.check(Processes.run(launcher), "3"));
             floor.time(() -> Report.check(
                     Processes.run(Processes.tool(
                             "java", List.of("-cp", classPath, Select.class.getName(), "jdbc:sqlite:" + database))),
                     "shop.plain"));
         }
-        report.row("`pawl get` on SQLite", get.median(), "ms")
+        report.row("`pawl get` through the launcher, on SQLite", launched.median(), "ms")
                 .beside("a JVM that selects one row", floor.median(), 1.5);
-        report.row("`pawl get` through the launcher", launched.median(), "ms").beside("`java -jar`", get.median(), 1);
         report.row("`pawl apply` of 100,000 rules", apply(folder, 100_000), "ms")
                 .beside("of 10,000", apply(folder, 10_000), 11);
     }

@@ -8,6 +8,7 @@ import dev.pawl.cli.command.Subcommands;
 import dev.pawl.cli.output.Terminal;
 import dev.pawl.internal.input.Characters;
 import java.util.Optional;
+import java.util.logging.Logger;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,6 +24,9 @@ import picocli.CommandLine.ParameterException;
             "%nExample:%n  pawl --db settings.db get checkout.maxRetries --when tenant=acme"
         })
 public final class Main extends GlobalOptions {
+    /** Held here, because a logger that is collected forgets its filter. */
+    private static final Logger SQLITES_LOG = Logger.getLogger("org.sqlite.SQLiteJDBCLoader");
+
     @Option(
             names = {"-V", "--version"},
             versionHelp = true,
@@ -37,18 +41,16 @@ public final class Main extends GlobalOptions {
         super(terminal);
     }
 
-    public static void main(String[] arguments) throws InterruptedException {
+    public static void main(String[] arguments) {
         System.setProperty("java.util.logging.SimpleFormatter.format", "pawl: %5$s%n");
         // picocli would load a hundred classes for types that no option has, and look for Groovy.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
         // That driver would print each error, which the command then reports.
         System.setProperty("mariadb.logging.disable", "true");
-        Thread loading = SqliteLoader.start(arguments);
-        int exitCode = new Main().run(Subcommands.withHelpAsOption(arguments));
-        // Or else it might leave half a library in the temporary folder.
-        loading.join();
-        System.exit(exitCode);
+        // That driver tidies the temporary folder as it loads, and complains if another process was first.
+        SQLITES_LOG.setFilter(entry -> !"Failed to delete old native lib".equals(entry.getMessage()));
+        System.exit(new Main().run(Subcommands.withHelpAsOption(arguments)));
     }
 
     int run(String[] arguments) {

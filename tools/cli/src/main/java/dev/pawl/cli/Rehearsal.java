@@ -25,8 +25,7 @@ final class Rehearsal {
     private Rehearsal() {}
 
     /** Takes the path of a file that does not exist. */
-    public static void main(String[] arguments) throws InterruptedException, IOException {
-        SqliteLoader.start(new String[] {"--db", arguments[0]}).join();
+    public static void main(String[] arguments) throws IOException {
         try (Registry registry = Registry.open("jdbc:sqlite:" + arguments[0])) {
             registry.declare(Declaration.of("a.size", SettingType.INT32, 1).features("tenant"));
         }
