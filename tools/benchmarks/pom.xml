@@ -151,6 +151,8 @@
                     <argument>-XX:+AlwaysPreTouch</argument>
                     <argument>--enable-native-access=ALL-UNNAMED</argument>
                     <argument>-Dsun.net.httpserver.nodelay=true</argument>
+                    <argument>-Dpawl.version=${project.version}</argument>
+                    <argument>-Dpawl.repository=${settings.localRepository}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.pawl.benchmarks.Benchmarks</argument>

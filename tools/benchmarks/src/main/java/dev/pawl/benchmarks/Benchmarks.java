@@ -24,6 +24,7 @@ public final class Benchmarks {
         parts.put("shares", ReadReport::runShares);
         parts.put("relations", RelatedWrites::run);
         parts.put("javac", CompileTime::run);
+        parts.put("gradle", GradleRebuild::run);
         parts.put("start", ColdStart::run);
         parts.put("updates", Propagation::run);
         parts.put("growth", Growth::run);
@@ -35,6 +36,7 @@ public final class Benchmarks {
         parts.put("command", CommandTime::run);
         parts.put("spring", SpringStart::run);
         parts.put("console", ConsolePages::run);
+        parts.put("history", LongHistory::run);
         List<String> chosen =
                 arguments[1].equals("all") ? List.copyOf(parts.keySet()) : List.of(arguments[1].split(","));
         if (!parts.keySet().containsAll(chosen)) {
