@@ -45,6 +45,7 @@ public abstract class Prepare extends DefaultTask {
 
     /** Called by Gradle. */
     @Inject
+    @SuppressWarnings("InjectOnConstructorOfAbstractClass") // Gradle makes the subclass.
     public Prepare(WorkerExecutor workers, FileSystemOperations files) {
         this.workers = workers;
         this.files = files;
