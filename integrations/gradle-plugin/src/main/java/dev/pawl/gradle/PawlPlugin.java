@@ -137,7 +137,13 @@ public final class PawlPlugin implements Plugin<Project> {
                     task.getProcessorPath()
                             .from((Callable<Object>) () -> real.getOptions().getAnnotationProcessorPath());
                     task.getOptions().set(project.provider(() -> optionsOf(real)));
+                    task.getCompilerArguments()
+                            .set(project.provider(() ->
+                                    CompilerArguments.textsOf(real.getOptions().getCompilerArgs())));
+                    task.getArgumentProviders()
+                            .set(project.provider(() -> real.getOptions().getCompilerArgumentProviders()));
                     task.getArguments().set(arguments);
+                    task.dependsOn(real.getInputs().getFiles());
                     task.getCompiler().set(real.getJavaCompiler());
                     task.getOutput().set(folder);
                     task.dependsOn((Callable<Object>) () -> real.getDependsOn().stream()
@@ -158,13 +164,12 @@ public final class PawlPlugin implements Plugin<Project> {
         });
     }
 
-    /** Other plugins' argument providers are left out, because they may not have an answer before the compile. */
     private static List<String> optionsOf(JavaCompile compile) {
-        List<String> given = compile.getOptions().getCompilerArgs();
+        List<String> given = CompilerArguments.textsOf(compile.getOptions().getCompilerArgs());
         List<String> options = new ArrayList<>(List.of("-encoding", encodingOf(compile, given)));
-        given.stream()
-                .filter(each -> each.startsWith("-A") || each.equals("-Werror") || each.equals("--enable-preview"))
-                .forEach(options::add);
+        if (!compile.getOptions().isWarnings()) {
+            options.add("-nowarn");
+        }
         Provider<Integer> release = compile.getOptions().getRelease();
         options.addAll(
                 release.isPresent()

@@ -30,10 +30,10 @@ import javax.tools.StandardLocation;
  * <pre>
  * app.Shop  source    app/LiveShop.java
  * app.Shop  resource  META-INF/pawl/locks/shop.json
- * app.Shop  follows   /shop/src/main/java/app/Pool.java
+ * app.Shop  follows   app.Pool /shop/src/main/java/app/Pool.java
  * </pre>
  *
- * <p>A class follows a file if Gradle is sure to compile the class again after a change to that file.
+ * <p>A class follows another if Gradle is sure to compile it again after a change to the other's file.
  */
 public final class Preparation implements Filer {
     static final String LIST = "prepared.txt";
@@ -105,7 +105,7 @@ public final class Preparation implements Filer {
         if (type instanceof DeclaredType declared && declared.asElement() instanceof TypeElement named) {
             toolchain
                     .locate(Site.of(named))
-                    .ifPresent(place -> files.add(place.file().toString()));
+                    .ifPresent(place -> files.add(named.getQualifiedName() + " " + place.file()));
         }
     }
 

@@ -12,6 +12,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -65,6 +66,8 @@ class IncrementalGradleIT {
                 play(module, edit, new SplittableRandom(order.nextLong()));
             }
             editTheLock();
+            hideAnImportedClass();
+            followTheCompilesOwnSetUp();
         }
     }
 
@@ -101,6 +104,35 @@ class IncrementalGradleIT {
         assertThat(compare()).isFalse();
         Files.delete(lock);
         assertThat(compare()).isTrue();
+    }
+
+    /** A new class that hides an imported one changes a setting, though Gradle sees no reason to compile its class. */
+    private void hideAnImportedClass() throws Exception {
+        Checkout.write(
+                project.resolve("src/main/java/paint/Color.java"), "package paint; public enum Color { RED, BLUE }");
+        Checkout.write(
+                project.resolve("src/main/java/app/Wall.java"),
+                "package app; import paint.*; import dev.pawl.annotation.*; @Settings(name = \"wall\") class Wall { @Setting Color color = Color.RED; }");
+        assertThat(compare()).isTrue();
+        Checkout.write(project.resolve("src/main/java/app/Color.java"), "package app; enum Color { RED, GREEN }");
+        assertThat(compare()).isTrue();
+    }
+
+    private void followTheCompilesOwnSetUp() throws Exception {
+        Installed.config(project.resolve("templates"), "Made", "@Setting String password = \"x\";");
+        Path script = project.resolve("build.gradle");
+        Files.writeString(script, """
+
+  def generate = tasks.register('generate', Copy) { from 'templates'; into 'build/made' }
+  sourceSets.main.java.srcDir('build/made')
+  compileJava { inputs.files(generate); options.warnings = false; options.compilerArgs += ['-Werror', '-Xmaxerrs', "${500}"] }
+  """, StandardOpenOption.APPEND);
+        gradle.run(project, "--configuration-cache classes", 0);
+        Files.writeString(
+                script,
+                "compileJava.options.compilerArgumentProviders.add({ ['-Apawl.mode=locked'] } as CommandLineArgumentProvider)",
+                StandardOpenOption.APPEND);
+        assertThat(gradle.run(project, "classes", 1)).contains("error: [pawl:unrecorded]");
     }
 
     /** Returns whether the module compiles. */

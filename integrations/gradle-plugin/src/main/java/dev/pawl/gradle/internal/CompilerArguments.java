@@ -52,6 +52,13 @@ public abstract class CompilerArguments implements CommandLineArgumentProvider {
         return base;
     }
 
+    /** A Groovy script puts its own kind of string into a list of strings. */
+    public static List<String> textsOf(Iterable<?> arguments) {
+        List<String> texts = new ArrayList<>();
+        arguments.forEach(argument -> texts.add(String.valueOf(argument)));
+        return texts;
+    }
+
     @Override
     public List<String> asArguments() {
         // Under -Werror a warning would fail the very compile that pawlRecord is to record.

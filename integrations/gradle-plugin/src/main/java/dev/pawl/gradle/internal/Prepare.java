@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
+import java.util.regex.Pattern;
 import javax.inject.Inject;
 import org.gradle.api.DefaultTask;
 import org.gradle.api.file.ConfigurableFileCollection;
@@ -26,6 +27,7 @@ import org.gradle.api.tasks.PathSensitivity;
 import org.gradle.api.tasks.SkipWhenEmpty;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.jvm.toolchain.JavaCompiler;
+import org.gradle.process.CommandLineArgumentProvider;
 import org.gradle.work.DisableCachingByDefault;
 import org.gradle.work.InputChanges;
 import org.gradle.workers.WorkQueue;
@@ -39,6 +41,10 @@ import org.gradle.workers.WorkerExecutor;
 public abstract class Prepare extends DefaultTask {
     private static final String PAWL = "dev.pawl.processor.PawlProcessor";
     private static final String LOMBOK = "lombok.launch.AnnotationProcessorHider$AnnotationProcessor";
+
+    /** Other arguments, such as a linter's, may not work outside the compile. */
+    private static final Pattern FOR_PROCESSING =
+            Pattern.compile("(?s)-A(?!pawl\\.prepared).*|-Werror|-nowarn|-Xlint:none|--enable-preview");
 
     private final WorkerExecutor workers;
     private final FileSystemOperations files;
@@ -66,11 +72,19 @@ public abstract class Prepare extends DefaultTask {
     @Classpath
     public abstract ConfigurableFileCollection getProcessorPath();
 
-    /** The options for javac that bear on annotation processing. */
+    /** The compile's own arguments. */
+    @Input
+    public abstract ListProperty<String> getCompilerArguments();
+
+    /** The options for its encoding and its version of Java. */
     @Input
     public abstract ListProperty<String> getOptions();
 
-    /** The lock, and the processor's own options. */
+    /** The compile's further arguments, some of which are known only when it is about to run. */
+    @Nested
+    public abstract ListProperty<CommandLineArgumentProvider> getArgumentProviders();
+
+    /** The lock, and the base of an amendment. */
     @Nested
     public abstract Property<CompilerArguments> getArguments();
 
@@ -103,12 +117,17 @@ public abstract class Prepare extends DefaultTask {
     }
 
     private void run(SortedSet<File> chosen, Path output) throws IOException {
+        List<String> given = new ArrayList<>(getCompilerArguments().get());
+        for (CommandLineArgumentProvider provider : getArgumentProviders().get()) {
+            given.addAll(CompilerArguments.textsOf(provider.asArguments()));
+        }
         List<String> options = new ArrayList<>(getOptions().get());
+        given.stream().filter(FOR_PROCESSING.asMatchPredicate()).forEach(options::add);
         boolean failsOnWarning = options.removeIf("-Werror"::equals);
         boolean hasLombok = getProcessorPath().getFiles().stream()
                 .anyMatch(jar -> jar.getName().startsWith("lombok"));
         boolean isModule = chosen.stream().anyMatch(file -> file.getName().equals("module-info.java"));
-        options.addAll(getArguments().get().asArguments());
+
         options.addAll(List.of("-Apawl.prepared", "-proc:only", "-processor", hasLombok ? LOMBOK + "," + PAWL : PAWL));
         options.addAll(List.of("-processorpath", getProcessorPath().getAsPath(), "-d", output.toString()));
         // Without a class path of its own, javac would take that of its process.

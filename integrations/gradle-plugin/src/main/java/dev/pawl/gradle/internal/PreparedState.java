@@ -2,7 +2,11 @@ package dev.pawl.gradle.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.partitioningBy;
 
 import java.io.File;
 import java.io.IOException;
@@ -33,7 +37,7 @@ public final class PreparedState implements Spec<Task>, Action<Task> {
     /** The processor's list of what it has prepared. */
     static final String LIST = "prepared.txt";
 
-    /** A line for each class: its name, a digest of the sources that it follows, and one of its prepared files. */
+    /** A line for each class: its name, a digest of its prepared files, and {@code class=digest} for each source that it follows. */
     private static final String STATE = "state.txt";
 
     private static final String SEEN = "seen.txt";
@@ -67,15 +71,17 @@ public final class PreparedState implements Spec<Task>, Action<Task> {
                     .map(line -> line.split("\t", 3))
                     .collect(groupingBy(parts -> parts[0], TreeMap::new, Collectors.toList()));
             List<String> lines = new ArrayList<>();
-            byClass.forEach((name, entries) -> lines.add(String.join(
-                    " ",
-                    name,
-                    digest(entries.stream()
-                            .filter(parts -> parts[1].equals("follows"))
-                            .map(parts -> Path.of(parts[2]))),
-                    digest(entries.stream()
-                            .filter(parts -> !parts[1].equals("follows"))
-                            .map(parts -> folder.resolve(parts[2]))))));
+            byClass.forEach((name, entries) -> {
+                Map<Boolean, List<String>> byFollowed = entries.stream()
+                        .collect(partitioningBy(
+                                parts -> parts[1].equals("follows"), mapping(parts -> parts[2], Collectors.toList())));
+                lines.add(name + " "
+                        + digest(requireNonNull(byFollowed.get(false)).stream().map(folder::resolve))
+                        + requireNonNull(byFollowed.get(true)).stream()
+                                .map(source -> source.split(" ", 2))
+                                .map(source -> " " + source[0] + "=" + digest(Stream.of(Path.of(source[1]))))
+                                .collect(joining()));
+            });
             Files.write(folder.resolve(STATE), lines);
         }
     }
@@ -111,15 +117,23 @@ public final class PreparedState implements Spec<Task>, Action<Task> {
             List<String> now = Files.readAllLines(state);
             return before.size() == now.size()
                     && IntStream.range(0, now.size())
-                            .allMatch(at -> follows(
-                                    before.get(at).split(" ", 3), now.get(at).split(" ", 3)));
+                            .allMatch(at -> isKeptUp(
+                                    List.of(before.get(at).split(" ")),
+                                    List.of(now.get(at).split(" "))));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static boolean follows(String[] before, String[] now) {
-        return before[0].equals(now[0]) && (before[2].equals(now[2]) || !before[1].equals(now[1]));
+    /** Whether a class has the same prepared files, or still follows a source that has changed. */
+    private static boolean isKeptUp(List<String> before, List<String> now) {
+        return before.get(0).equals(now.get(0))
+                && (before.get(1).equals(now.get(1))
+                        || before.stream()
+                                .skip(2)
+                                .filter(source -> !now.contains(source))
+                                .map(source -> source.substring(0, source.indexOf('=') + 1))
+                                .anyMatch(name -> now.stream().anyMatch(source -> source.startsWith(name))));
     }
 
     @Override
