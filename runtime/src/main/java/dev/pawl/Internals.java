@@ -25,7 +25,7 @@ import java.util.Set;
  *
  * @hidden
  */
-@SuppressWarnings("exports")
+@SuppressWarnings({"exports", "InvalidBlockTag"}) // Error Prone does not know that a class can be hidden.
 public final class Internals {
     private Internals() {}
 
