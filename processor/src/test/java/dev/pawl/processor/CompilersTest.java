@@ -246,12 +246,10 @@ class CompilersTest extends ProjectTestBase {
 
     /** Gradle would then compile some classes alone, and never show the processor that one is gone. */
     @Test
-    void noProcessorClaimsToBeIncremental() {
-        Path resources = Path.of(Project.pathOf(PawlProcessor.class), "META-INF");
-        assertThat(Files.exists(resources.resolve("services/" + Processor.class.getName())))
-                .isTrue();
-        assertThat(Files.exists(resources.resolve("gradle/incremental.annotation.processors")))
-                .isFalse();
+    void theProcessorIsNotIncrementalUnlessItsWorkIsPrepared() throws IOException {
+        Path claims = Path.of(Project.pathOf(PawlProcessor.class), "META-INF/gradle/incremental.annotation.processors");
+        assertThat(Files.readAllLines(claims)).contains(PawlProcessor.class.getName() + ",dynamic");
+        assertThat(new PawlProcessor().getSupportedOptions().toString()).doesNotContain("org.gradle");
     }
 
     private static ProcessingEnvironment wrap(ProcessingEnvironment delegate, List<Integer> origins) {
