@@ -68,10 +68,14 @@ abstract class RollingPawlStories {
         released.compile(sources, oldBuild, "record", "-nowarn").orFail();
     }
 
-    static String withoutSnapshotsBody(Path build) throws IOException {
+    /** The live class without the parts that binding an object has changed or added in 1.3, and without the body of a snapshot. */
+    static String declarationsAndAccessors(Path build) throws IOException {
         return Files.readString(build.resolve("LiveShop.java"))
-                .replaceFirst("(?s)Shop config = new Shop\\(\\);.*?return config;", "")
-                .replaceAll("import javax.annotation.processing.Generated;\\R|@Generated\\(.*\\R", "");
+                .replaceFirst("(?s)^.*?(?=public final class)", "")
+                .replaceFirst("(?s)private final LiveGroup liveGroup;.*?(?=private final LiveSetting)", "")
+                .replaceFirst("(?s)private LiveShop\\(.*?(?=this.triesSetting)", "")
+                .replaceFirst("(?s)return new LiveShop\\(.*?(?=The value of shop.tries)", "")
+                .replaceFirst("(?s)(?<=public Shop snapshot\\(Context context\\)).*?return config;", "");
     }
 
     /** Releases 1.0 and 1.1 left it to javac to infer these. */
@@ -95,11 +99,11 @@ abstract class RollingPawlStories {
     @Test
     void itsSourcesAndLockCompileLockedToTheSameDeclarationsAndAccessors() throws Exception {
         assertThat(current.compile(sources, newBuild, "locked").orFail()).doesNotContain("warning");
-        assertThat(withoutSnapshotsBody(newBuild))
+        assertThat(declarationsAndAccessors(newBuild))
                 .isEqualTo(
                         isAtLeast12()
-                                ? withoutSnapshotsBody(oldBuild)
-                                : withTypeArguments(withoutSnapshotsBody(oldBuild)));
+                                ? declarationsAndAccessors(oldBuild)
+                                : withTypeArguments(declarationsAndAccessors(oldBuild)));
 
         String lock = Files.readString(sources.resolve("pawl/shop.json"));
         current.compile(sources, newBuild, "record").orFail();
