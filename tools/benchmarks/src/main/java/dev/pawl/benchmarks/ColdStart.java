@@ -18,17 +18,16 @@ import java.util.Locale;
 
 /** A whole JVM that binds 1,000 up-to-date settings with 10,000 rules from SQLite, beside one that only selects those rows. */
 final class ColdStart {
-    private static final int RUNS = 15;
     private static final int SETTINGS = 1_000;
 
     private ColdStart() {}
 
     static void run(Report report, Path folder) throws Exception {
-        measure(report, folder, 10_000);
-        measure(report, folder, 100_000);
+        measure(report, folder, 10_000, 0.03);
+        measure(report, folder, 100_000, 0.1);
     }
 
-    private static void measure(Report report, Path folder, int rules) throws Exception {
+    private static void measure(Report report, Path folder, int rules, double spread) throws Exception {
         String url = "jdbc:sqlite:" + folder.resolve(rules + ".db");
         try (Registry registry = Registry.open(url)) {
             SettingGroup group = Bind.group();
@@ -43,18 +42,19 @@ final class ColdStart {
             edit.commit();
         }
         String classPath = Processes.classPath("benchmarks.target|pawl-runtime|sqlite-jdbc");
-        Samples ours = new Samples();
-        Samples floor = new Samples();
-        for (int run = 0; run < RUNS; run++) {
-            ours.time(() -> Report.check(
-                    Processes.run(Processes.tool("java", List.of("-cp", classPath, Bind.class.getName(), url))),
-                    "9999"));
-            floor.time(() -> Report.check(
-                    Processes.run(Processes.tool("java", List.of("-cp", classPath, Select.class.getName(), url))),
-                    Integer.toString(SETTINGS + rules)));
-        }
-        report.row(String.format(Locale.ROOT, "cold start, 1,000 settings and %,d rules", rules), ours.median(), "ms")
-                .beside("a JVM that selects the rows", floor.median(), 1.5);
+        SideBySide.measure(
+                        spread,
+                        () -> start(classPath, Bind.class, url, "9999"),
+                        () -> start(classPath, Select.class, url, Integer.toString(SETTINGS + rules)))
+                .addTo(
+                        report,
+                        String.format(Locale.ROOT, "cold start, 1,000 settings and %,d rules", rules),
+                        "a JVM that selects the rows",
+                        1.5);
+    }
+
+    private static void start(String classPath, Class<?> main, String url, String expected) throws Exception {
+        Report.check(Processes.run(Processes.tool("java", List.of("-cp", classPath, main.getName(), url))), expected);
     }
 
     static final class Bind {

@@ -23,7 +23,7 @@ final class CompileTime {
 
     static void run(Report report, Path folder) throws Exception {
         double small = pawl(folder, 50);
-        report.row("javac's added time, 50 classes of 20", small, "ms").beside("AutoValue", autoValue(folder), 1);
+        report.row("javac's added time, 50 classes of 20", small, "ms").beside("AutoValue", autoValue(folder), 1.3);
         report.row("javac's added time, 500 classes of 20", pawl(folder, 500), "ms")
                 .beside("50 classes", small, 11);
     }

@@ -33,8 +33,13 @@ final class Report {
 
         /** Another figure. The ratio of ours to it should not pass {@code limit}. */
         Row beside(String other, double theirs, double limit) {
-            others.put(other, String.format(Locale.ROOT, "%s (%.2f×)", figure(theirs, unit), ours / theirs));
-            return Double.isNaN(limit) ? this : target(plain(limit) + "×", ours / theirs <= limit);
+            return beside(other, theirs, ours / theirs, limit);
+        }
+
+        /** The same, with a ratio that was measured pair by pair. */
+        Row beside(String other, double theirs, double ratio, double limit) {
+            others.put(other, String.format(Locale.ROOT, "%s (%.2f×)", figure(theirs, unit), ratio));
+            return Double.isNaN(limit) ? this : target(plain(limit) + "×", ratio <= limit);
         }
 
         Row atMost(double limit) {

@@ -17,10 +17,23 @@ final class Samples {
         millis.add(sample);
     }
 
-    void time(Work work) throws Exception {
+    double time(Work work) throws Exception {
         long start = System.nanoTime();
         work.run();
-        add((System.nanoTime() - start) / 1e6);
+        double sample = (System.nanoTime() - start) / 1e6;
+        add(sample);
+        return sample;
+    }
+
+    int size() {
+        return millis.size();
+    }
+
+    /** Half the width of the median's 95% confidence interval, which lies between two ranks whatever the distribution. */
+    double spreadOfMedian() {
+        List<Double> sorted = millis.stream().sorted().toList();
+        int outside = Math.max(0, (int) (size() / 2.0 - 0.98 * Math.sqrt(size())));
+        return (sorted.get(size() - 1 - outside) - sorted.get(outside)) / 2;
     }
 
     /** Counts only this thread's time on a processor. A wait for the disk is the same at each size, and would hide growth. */

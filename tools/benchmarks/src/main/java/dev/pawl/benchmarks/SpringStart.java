@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 
 /** The start of a web application with a database and ten properties classes, with the starter and without. */
 final class SpringStart {
-    private static final int RUNS = 9;
     private static final int CLASSES = 10;
     private static final int FIELDS = 20;
 
@@ -54,20 +53,13 @@ final class SpringStart {
         Processes.run(Processes.tool("javac", compile).redirectError(ProcessBuilder.Redirect.DISCARD));
 
         // The first start creates the registry.
-        start(with, "true", new Samples());
-        Samples ours = new Samples();
-        Samples plain = new Samples();
-        for (int run = 0; run < RUNS; run++) {
-            start(with, "true", ours);
-            start(without, "false", plain);
-        }
-        report.row("a Spring Boot application's start, 200 settings", ours.median(), "ms")
-                .beside("without Pawl", plain.median(), 1.05);
+        start(with, "true");
+        SideBySide.measure(0.03, () -> start(with, "true"), () -> start(without, "false"))
+                .addTo(report, "a Spring Boot application's start, 200 settings", "without Pawl", 1.05);
     }
 
-    private static void start(String classPath, String hasPawl, Samples samples) throws Exception {
-        ProcessBuilder application = Processes.tool("java", List.of("-cp", classPath, "p.Application"));
-        samples.time(() -> Report.check(Processes.run(application), "7 " + hasPawl));
+    private static void start(String classPath, String hasPawl) throws Exception {
+        Report.check(Processes.run(Processes.tool("java", List.of("-cp", classPath, "p.Application"))), "7 " + hasPawl);
     }
 
     private static List<String> write(Path folder, Path classes) throws IOException {
