@@ -63,16 +63,22 @@ record FieldPath(List<Field> fields, List<ResolvableType> types, List<Step> step
 
     /** The setter of the field {@code isOn} may be {@code setOn}. */
     private static Stream<Method> settersOf(Class<?> owner, Field field) {
-        return Stream.of(field.getName(), field.getName().replaceFirst("^is(?=\\p{Lu})", ""))
-                .map(property -> Stream.of(ReflectionUtils.getAllDeclaredMethods(owner))
-                        .filter(method -> method.getParameterCount() == 1
-                                && method.getName().equalsIgnoreCase("set" + property)
-                                && !Modifier.isStatic(method.getModifiers())
-                                && !method.isBridge())
-                        .toList())
-                .filter(setters -> !setters.isEmpty())
-                .limit(1)
-                .flatMap(List::stream);
+        String name = field.getName();
+        List<Method> setters = settersNamed(owner, "set" + name);
+        boolean startsWithIs = name.length() > 2 && name.startsWith("is") && Character.isUpperCase(name.codePointAt(2));
+        return (setters.isEmpty() && startsWithIs ? settersNamed(owner, "set" + name.substring(2)) : setters).stream();
+    }
+
+    private static List<Method> settersNamed(Class<?> owner, String name) {
+        List<Method> setters = new ArrayList<>();
+        ReflectionUtils.doWithMethods(
+                owner,
+                setters::add,
+                method -> method.getParameterCount() == 1
+                        && method.getName().equalsIgnoreCase(name)
+                        && !Modifier.isStatic(method.getModifiers())
+                        && !method.isBridge());
+        return setters;
     }
 
     /** Whether fields lead the whole way. They do not in an interface. */

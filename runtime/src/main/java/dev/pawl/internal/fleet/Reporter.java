@@ -66,10 +66,11 @@ public final class Reporter {
     private @Nullable Report last;
     private long edition;
     private boolean hasTables;
-    private @Nullable Noted usesNoted;
 
     /** The groups whose use has been noted, and the day of that. */
-    private record Noted(List<Source> bound, LocalDate day) {}
+    private List<Source> noted = List.of();
+
+    private @Nullable LocalDate notedOn;
 
     /** {@code applied} gives the revision that all sources have reached. */
     public Reporter(Store store, Identity identity, Supplier<Head> applied) {
@@ -149,7 +150,7 @@ public final class Reporter {
                     "This instance works, but cannot report itself, so pawl instances does not list it. Call reporting(false) if that is meant. "
                             + failure.getMessage());
         }
-        return (usesNoted == null ? AFTER_REFUSAL : PERIOD).toMillis();
+        return (notedOn == null ? AFTER_REFUSAL : PERIOD).toMillis();
     }
 
     private void report() {
@@ -212,10 +213,11 @@ public final class Reporter {
     /** Once a day and after a bind, apart from the report, since all instances share these rows. */
     private void noteUses() {
         List<Source> bound = List.copyOf(sources);
-        Noted state = new Noted(bound, LocalDate.now(ZoneOffset.UTC));
-        if (!state.equals(usesNoted)) {
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        if (!today.equals(notedOn) || !bound.equals(noted)) {
             store.report(tables -> Uses.note(bound, tables));
-            usesNoted = state;
+            noted = bound;
+            notedOn = today;
         }
     }
 

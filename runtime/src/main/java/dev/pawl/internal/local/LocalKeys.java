@@ -28,6 +28,10 @@ public record LocalKeys(LocalValueFinder overrides, LocalValueFinder defaults, O
                 ObjectDefaults.NONE);
     }
 
+    boolean hasNoSource() {
+        return overrides.hasNoSource() && defaults.hasNoSource() && object.isEmpty();
+    }
+
     /** With the keys from which the object was bound. A merge has taken its sources from those. */
     LocalKeys asWritten() {
         return object.written().isEmpty() ? this : new LocalKeys(overrides, defaults.beneath(object.written()), object);

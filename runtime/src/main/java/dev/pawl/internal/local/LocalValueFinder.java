@@ -103,6 +103,10 @@ public final class LocalValueFinder {
                 Stream.concat(stronger.stream(), sources.stream()).toList(), role);
     }
 
+    boolean hasNoSource() {
+        return sources.isEmpty();
+    }
+
     Role role() {
         return role;
     }
@@ -136,7 +140,9 @@ public final class LocalValueFinder {
         }
 
         void addTo(Map<Integer, Found> found, IntFunction<Json> beneath) {
-            if (role == Role.EXACT_OVERRIDE) {
+            if (entries.isEmpty()) {
+                return;
+            } else if (role == Role.EXACT_OVERRIDE) {
                 matchExactly();
             } else {
                 matchRelaxed();
@@ -212,6 +218,9 @@ public final class LocalValueFinder {
         }
 
         void reportUnused(String group, List<String> retired) {
+            if (used.keySet().containsAll(entries.keySet())) {
+                return;
+            }
             UnknownKeys unknown = new UnknownKeys(group, lineages, retired, source, role);
             entries.forEach((key, entry) -> {
                 if (!used.containsKey(key)) {

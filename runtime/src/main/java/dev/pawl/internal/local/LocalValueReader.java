@@ -36,7 +36,6 @@ final class LocalValueReader {
     private final Definition setting;
     private final Lineage lineage;
     private final KeySource source;
-    private final String currentKey;
     private final Role role;
     private final int rank;
     private final Consumer<KeyFinding> findings;
@@ -46,7 +45,6 @@ final class LocalValueReader {
         this.declared = wanted.code();
         this.setting = declared.definition();
         this.lineage = wanted.lineage();
-        this.currentKey = source.keyToWrite(setting.name());
         this.source = source;
         this.rank = rank;
         this.role = role;
@@ -72,10 +70,14 @@ final class LocalValueReader {
                 : values.stream().min(Comparator.comparing(Found::isKnown));
     }
 
+    private String currentKey() {
+        return source.keyToWrite(setting.name());
+    }
+
     private boolean agree(Found first, Found other, Given each) {
         boolean differ = first.isKnown() && other.isKnown() && !first.value().equals(other.value());
         if (differ) {
-            refuse(Kind.BAD_VALUE, each, "It contradicts " + first.origin() + ". Keep only " + currentKey + ".");
+            refuse(Kind.BAD_VALUE, each, "It contradicts " + first.origin() + ". Keep only " + currentKey() + ".");
         }
         return !differ;
     }
@@ -87,7 +89,7 @@ final class LocalValueReader {
                     Kind.MISSING_METHOD,
                     each,
                     "That is a former name of " + setting.name() + ", whose values changed their meaning in version "
-                            + since.get() + ". Use " + currentKey + ", with a value of type " + setting.type() + ".");
+                            + since.get() + ". Use " + currentKey() + ", with a value of type " + setting.type() + ".");
             return false;
         }
         return true;
@@ -104,7 +106,7 @@ final class LocalValueReader {
                 Kind.FORMER_KEY,
                 each,
                 (role == Role.DEFAULT ? "A " : "An ") + role.noun + " uses a former name: " + each.origin()
-                        + ". Rename it to " + currentKey + conversion);
+                        + ". Rename it to " + currentKey() + conversion);
     }
 
     private Optional<Found> read(String name, Given each, Supplier<Json> beneath) {

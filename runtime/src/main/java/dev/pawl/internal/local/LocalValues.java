@@ -9,6 +9,7 @@ import dev.pawl.internal.model.Proposal;
 import dev.pawl.internal.write.GroupPlan;
 import dev.pawl.internal.write.SettingPlan;
 import dev.pawl.version.Version;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ public record LocalValues(LocalKeys keys, boolean ownDefaults, boolean isStrict,
 
     /** For each of a group's declarations, in order; throws if one is bad. {@code declared} gives the default at a position. */
     public List<LocalValue> find(GroupPlan plan, IntFunction<Json> declared) {
+        if (keys.hasNoSource()) {
+            return Collections.nCopies(plan.settings().size(), LocalValue.NONE);
+        }
         List<Lineage> lineages =
                 plan.settings().stream().map(LocalValues::namesOf).toList();
         return keys.read(plan.group(), lineages, declared).valuesOrFail(log, isStrict);

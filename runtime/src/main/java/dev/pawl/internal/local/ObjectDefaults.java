@@ -15,4 +15,8 @@ public record ObjectDefaults(Map<String, Found> values, List<KeyFinding> finding
 
     /** The rank of the values, which is above that of any source. */
     public static final int RANK = -1;
+
+    boolean isEmpty() {
+        return values.isEmpty() && findings.isEmpty() && written.isEmpty();
+    }
 }

@@ -130,6 +130,9 @@ public record Lineage(
 
     /** This lineage as it was at one of its versions. */
     public Lineage until(Version last) {
+        if (last.equals(latest().version()) && upgrades.higherKey(last) == null) {
+            return this;
+        }
         return new Lineage(
                 versions.stream()
                         .filter(known -> !Versions.isBelow(last, known.version()))
