@@ -48,7 +48,9 @@ public final class ArchiveReader implements JsonReader.Visitor {
     private final Map<String, GroupSchema> groups = new TreeMap<>();
     private final Map<String, ClientRow> clients = new TreeMap<>();
     private final HistoryReader history = new HistoryReader();
-    /** The text of each setting that has a fault. Its rules are not at fault as well. */
+    /**
+     * The text of each setting that could not be read. It keeps that setting's rules from getting errors of their own.
+     */
     private final List<String> unreadSettings = new ArrayList<>();
 
     private long revision;

@@ -22,7 +22,7 @@ final class HistoryReader {
 
     void add(Json item) {
         if (item.find("kind").isEmpty()) {
-            // If this one has a fault, its changes are still checked, and are not at fault for that.
+            // If the revision cannot be read, its changes are still checked, but get no error for that.
             current = Revision.of(lastRevision(), Instant.EPOCH, "", "");
             revision(item.withKeysAmong("revision", "time", "author", "comment"));
         } else {
@@ -59,7 +59,7 @@ final class HistoryReader {
                 new LogEntry.Target(kind, item.get("id", Json::asLong)),
                 Names.checkLabel("subject", item.get("subject", Json::asString)).intern(),
                 item.get("detail").toString());
-        // Whatever is imported must be fit to show and to revert.
+        // Parse the entry now, so that the history can show and revert whatever is imported.
         entry.describe();
         lastId = Math.max(lastId, entry.target().settingId());
         entries.add(entry);

@@ -81,7 +81,10 @@ final class Breaches {
         return relations;
     }
 
-    /** How many rules the checks have read again, beyond ten passes over the most that one check has needed. */
+    /**
+     * How many rules the checks have read more than once. Ten times the largest single check is free, and is not
+     * counted.
+     */
     long repeatedReads() {
         return rulesRead - 10 * mostRulesAtOnce;
     }
@@ -177,7 +180,9 @@ final class Breaches {
             mostRulesAtOnce = Math.max(mostRulesAtOnce, after.size());
         }
 
-        /** If not, all its values count as changed. */
+        /**
+         * Whether the setting's values mean the same after the change. If they do not, all of them count as changed.
+         */
         boolean keepsMeaning() {
             return was != null
                     && was.lineage().upgrades().size()

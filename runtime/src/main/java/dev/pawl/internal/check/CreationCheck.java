@@ -72,7 +72,10 @@ public final class CreationCheck {
         return Optional.empty();
     }
 
-    /** A setting that comes as another goes may be a rename that has lost its alias, as with a lock that was recorded anew. */
+    /**
+     * Finds the stored settings that a deploy no longer declares. If it also creates one, that may be a rename whose
+     * alias was lost.
+     */
     private Optional<Finding> abandonedBy(GroupProposal group) {
         Reads reads = draft.before().reads();
         Set<String> declared = Set.copyOf(group.names());

@@ -22,11 +22,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Checks a proposal at each scheduled time. It plays the schedule forward with the proposal and without it, and reports what
- * only the first of those has.
+ * Checks a proposal at each scheduled time. It plays the schedule forward with the proposal and without it, and
+ * reports the problems that the proposal adds.
  */
 public final class ForecastCheck {
-    /** Past so many searches for the steps nearby, it takes all steps of the related settings. */
+    /** After this many searches for related steps, it is quicker to take all steps of the related settings. */
     private static final int MOST_SEARCHES = 100;
 
     private final Draft draft;
@@ -66,7 +66,8 @@ public final class ForecastCheck {
         Map<Instant, Boolean> isNext = new HashMap<>();
         with.refusals().forEach((event, refusal) -> {
             boolean isOwn = refusal.step().origin().equals(draft.origin());
-            // Where something else happens first, the operator may be part of the way through a plan.
+            // If an earlier change is scheduled, the operator may be entering a plan step by step, so this is only a
+            // warning.
             if (isOwn
                     && !event.isEnd()
                     && (refusal.kind() == Finding.Kind.PAST_A_LIMIT
@@ -90,7 +91,10 @@ public final class ForecastCheck {
         return findings;
     }
 
-    /** To a deploy, a scheduled value is a rule, so it is refused. An operator may have to act now, and is warned. */
+    /**
+     * Reports a step that could no longer be made. A deploy is refused for that. An operator may have to act now, and
+     * is only warned.
+     */
     private Finding blocked(Playback.Event event, Playback.Refusal refusal) {
         ScheduledStep step = refusal.step();
         Finding.Subject subject = subjectOf(event);
@@ -105,7 +109,10 @@ public final class ForecastCheck {
                                 + (event.isEnd() ? " Until that is mended, the temporary value stays." : ""));
     }
 
-    /** A write that only acts now, or only cancels, must stay possible however much is scheduled. */
+    /**
+     * Reports that the forecast hit its limit. A write that schedules nothing only gets a warning, so that it always
+     * stays possible.
+     */
     private Finding incomplete(RuleKey any) {
         Finding.Subject subject = updates.isEmpty()
                 ? Finding.Subject.of(draft.after().get(any.settingId()).name())

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /** Checks an edit against what the running instances report of themselves. It can only warn. */
 public final class InstanceCheck {
-    /** The first release that makes scheduled changes. It takes windows one after another, and knows no overlap. */
+    /** The first release that makes scheduled changes. It cannot handle temporary values that overlap. */
     private static final String CONSECUTIVE_WINDOWS = "1.2";
 
     /**

@@ -23,17 +23,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out which versions of two related settings an old build can have together. The registry does not record builds, so
- * every pair counts that could have compiled, unless the history shows that one of the two was migrated away before the other
- * came. Where the history is silent, equal conversions of both settings are taken to have come together.
+ * Works out which versions of two related settings an old build can have together. The registry does not record
+ * builds, so every pair that could have compiled counts. A pair is ruled out if the history shows that one version was
+ * converted away before the other existed. If the history has been pruned, equal conversions of both settings are
+ * assumed to come from the same deploy.
  */
 final class OldBuilds {
-    /** Versions that agree on these read the same values. */
+    /** What decides the values that a version reads. Versions with an equal {@code Reading} read the same. */
     private record Reading(@Nullable Version operation, Shape type, Json fallback) {}
 
     /** One of the two settings, with the revisions in which its operations ran. */
     private record Past(Lineage lineage, Map<Version, Long> run) {
-        /** Whether the meaning of a version had ended by the time that the meaning of another setting's version began. */
+        /** Whether this version had already been converted away when the other setting's version came into use. */
         boolean endedBefore(Definition own, Past other, Definition theirs) {
             Version end = lineage.upgrades().higherKey(own.version());
             Version start = other.lineage.upgrades().floorKey(theirs.version());
@@ -78,7 +79,7 @@ final class OldBuilds {
                                 .map(versions -> new Link(holders.get(0), pair.relation(), versions.get(0)))));
     }
 
-    /** How many of their first operations the two settings have passed together. */
+    /** How many upgrade operations, counted from the first, ran on both settings in the same deploy. */
     private static int jointOperations(Past one, Past other) {
         Iterator<Version> theirs = other.lineage.upgrades().keySet().iterator();
         int count = 0;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which old code does not get a value that a proposal sets, now or at the value's time, and why. */
 public final class OldReaderCheck {
-    /** Rules that share all this get one warning, which names the first of them. */
+    /** Rules with the same cause get one warning, which names the first of them. */
     private record Cause(long settingId, List<Version> readers, String fate, boolean isNow) {}
 
     private final Draft draft;
@@ -87,7 +87,8 @@ public final class OldReaderCheck {
                 if (time == null && draft.givesValueBefore(update.key(), era)) {
                     continue;
                 } else if (changes && draft.purpose() == Draft.Purpose.TIMER) {
-                    // The step has brought a value for this code along, as when it was scheduled before an upgrade.
+                    // The step has its own value for this code, for example because it was scheduled before an
+                    // upgrade.
                     continue;
                 }
                 goesBack |= changes;

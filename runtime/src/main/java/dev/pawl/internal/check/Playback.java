@@ -39,7 +39,7 @@ import java.util.TreeMap;
  * same conditions, and then each alone.
  */
 public final class Playback {
-    /** Names a step in a way that holds for each playback, whether the step has an id yet or not. */
+    /** Identifies a step across playbacks. Its id will not do, because a proposed step has none yet. */
     public record Event(RuleKey key, boolean isEnd, Instant due) {
         static Event of(RuleKey key, ScheduledStep step) {
             return new Event(key, step.kind() == ScheduledStep.Kind.END, step.due());
@@ -57,7 +57,7 @@ public final class Playback {
         }
     }
 
-    /** Whoever reports an obstacle gives it its subject. */
+    /** A placeholder. The caller that reports the finding fills in the real subject. */
     private static final Finding.Subject ANY = Finding.Subject.of("");
 
     private final ChangedState state;
@@ -175,7 +175,10 @@ public final class Playback {
         }
     }
 
-    /** Makes what can be made at one time. Returns the rules that it has tried, which include waiting ones nearby. */
+    /**
+     * Makes the steps that can be made at one time. Returns the rules that it has tried, including related ones that
+     * were waiting.
+     */
     private Set<RuleKey> settle(Set<RuleKey> arrivals, Instant time) {
         Set<RuleKey> tried = new LinkedHashSet<>(arrivals);
         List<RuleKey> open = keepWaiting(arrivals, time);

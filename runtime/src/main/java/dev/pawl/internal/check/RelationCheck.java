@@ -24,7 +24,7 @@ import java.util.TreeMap;
 
 /** Checks that the relations hold as soon as a proposal is committed. A breach refuses it, unless only old code has the breach. */
 public final class RelationCheck {
-    /** What makes a fault the same before and after a deploy. */
+    /** Identifies a fault, to tell whether it was there before the deploy. */
     private record FaultKey(long holderId, Relation relation, String otherName, Link.Cause cause) {}
 
     private final Draft draft;

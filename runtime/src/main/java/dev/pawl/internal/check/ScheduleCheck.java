@@ -83,7 +83,10 @@ public final class ScheduleCheck {
                                 + (step.isNew() ? "" : " Or cancel the scheduled change " + step.id() + ".")));
     }
 
-    /** Where something else happens first, the rule may still be scheduled, so a removal with nothing to remove is taken. */
+    /**
+     * Refuses a scheduled removal of a rule that does not exist, unless an earlier change could still create that
+     * rule.
+     */
     private void checkRemovals(RuleUpdate update) {
         update.after().pending().stream()
                 .filter(step -> step.rule() == null && step.origin().equals(draft.origin()))
@@ -136,7 +139,7 @@ public final class ScheduleCheck {
         }
     }
 
-    /** A scheduled change with no end is there to stay, so it ends each temporary value that is open at its time. */
+    /** Warns that a scheduled change with no end also ends each temporary value that is open at its time. */
     private void tellOfValuesCutShort(RuleUpdate update) {
         List<ScheduledStep> open = new ArrayList<>();
         for (ScheduledStep step : update.after().steps()) {
@@ -160,7 +163,9 @@ public final class ScheduleCheck {
         }
     }
 
-    /** The conditions of a temporary value. Those of its end are the lasting value's, whose share may be another. */
+    /**
+     * The conditions of a temporary value. Its end has those of the lasting value, which may have another percentage.
+     */
     private static Conditions conditionsOf(ScheduledStep window, Timeline timeline) {
         return window.kind() == Kind.END && timeline.inForce() != null
                 ? timeline.inForce().conditions()

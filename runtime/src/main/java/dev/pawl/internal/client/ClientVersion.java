@@ -26,7 +26,7 @@ public record ClientVersion(List<String> numbers, List<String> preRelease) imple
     private static final Pattern AFTER_TAG =
             Pattern.compile("(?:-[0-9]{1,9}-g[0-9a-f]{4,64}(?:-dirty|-broken)?|-dirty)(?=\\+|$)");
 
-    /** The version that {@code text} means, if it means one. */
+    /** Parses a version. The result is empty if the text is none. */
     public static Optional<ClientVersion> read(String text) {
         Matcher parts = FORM.matcher(AFTER_TAG.matcher(text.strip()).replaceFirst(""));
         if (text.length() > Limits.NAME_LENGTH || !parts.matches()) {

@@ -53,7 +53,7 @@ public record Conversion(List<Step> steps, boolean guarded) {
                         .map(Conversion::step)
                         .toList(),
                 guarded);
-        // A lone quote in a name would pair with one that a later step gets when it is stored.
+        // A single quote character in a name would be misread later, when the stored form adds quotes of its own.
         if (spelling.indexOf('"') >= 0
                 && STEP.matcher(parsed.spelling()).results().count() != words.size()) {
             throw new PawlException(
@@ -66,7 +66,7 @@ public record Conversion(List<Step> steps, boolean guarded) {
         return guarded ? this + "; " + GUARDED : toString();
     }
 
-    /** A guard is kept only where some step has a use for it. */
+    /** Returns this conversion with or without a guard. It gets none if no step needs one. */
     public Conversion withGuard(boolean on) {
         return new Conversion(
                 steps, on && unlistedSteps().anyMatch(step -> step.scales() || step instanceof Step.Wrap));
@@ -155,7 +155,7 @@ public record Conversion(List<Step> steps, boolean guarded) {
                 .findFirst();
     }
 
-    /** The steps that values pass which no {@link ValueTable} lists. */
+    /** The steps that apply to the values which no {@code ValueTable} lists. */
     public Stream<Step> unlistedSteps() {
         return steps.stream()
                 .flatMap(

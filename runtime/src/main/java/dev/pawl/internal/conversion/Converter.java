@@ -26,7 +26,7 @@ public final class Converter {
         }
     }
 
-    /** What the first of the remaining steps has to make of one innermost value. */
+    /** The type that the first of these steps must produce, so that the others can turn it into the target. */
     private static Shape targetOf(List<Step> remaining, Shape from, Shape into) {
         int depth = Leaves.depthOf(from);
         for (Step later : remaining.subList(1, remaining.size())) {
@@ -39,7 +39,7 @@ public final class Converter {
         return Leaves.inside(into, depth);
     }
 
-    /** Each aimed at the type that it has to give. */
+    /** The steps, each of which knows the type that it must produce. */
     public List<Step> steps() {
         return steps;
     }
@@ -63,7 +63,7 @@ public final class Converter {
         return this;
     }
 
-    /** The value after the steps, not yet held against a type. */
+    /** Runs the steps on a value. The caller checks the result against the type. */
     public Json forward(Json value) {
         Json current = value;
         for (int i = 0; i < steps.size(); i++) {
@@ -78,7 +78,7 @@ public final class Converter {
         return current;
     }
 
-    /** The value before the steps, not yet held against a type. */
+    /** Runs the steps backwards. The caller checks the result against the type. */
     public Json backward(Json value) {
         Json current = value;
         for (int i = steps.size() - 1; i >= 0; i--) {

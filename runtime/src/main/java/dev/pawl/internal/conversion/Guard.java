@@ -11,7 +11,10 @@ import dev.pawl.internal.type.Shapes;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** Refuses the values that a step mostly gets wrong: -1 for "off" is no amount, and "a,b" is not one item. */
+/**
+ * Refuses the values that a step would probably convert wrongly. For example, -1 often means "off" and not an amount,
+ * and "a,b" is often two items.
+ */
 final class Guard {
     private static final List<Shape.IntRange> JAVA_TYPES = List.of(Shapes.INT, Shapes.INT32, Shapes.INT16, Shapes.INT8);
 

@@ -41,7 +41,10 @@ public final class Leaves {
                 : plain instanceof Shape.SetOf ? new Shape.SetOf(result) : new Shape.Sequence(result);
     }
 
-    /** {@code type} is the one before the step, whichever way {@code leaf} goes. */
+    /**
+     * Applies {@code leaf} to each innermost value. {@code type} is the type before the step, also when the step runs
+     * backwards.
+     */
     static Json map(Step step, Shape type, Json value, BiFunction<Shape, Json, Json> leaf) {
         Shape member = type.member();
         if (member == null) {

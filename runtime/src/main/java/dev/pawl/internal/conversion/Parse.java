@@ -46,7 +46,10 @@ public record Parse(Shape target, String example) implements Step {
         return Json.of(text);
     }
 
-    /** Old code has a parser of its own, which may take less than Pawl's. */
+    /**
+     * Writes a value in the style of the old text, because old code parses that text itself and may accept fewer forms
+     * than Pawl.
+     */
     private String inOldStyle(String text) {
         if (target.plain() == Scalar.DURATION) {
             return example.startsWith("P") ? Scalar.DURATION.parse(text).toString() : inOneUnit(text);
@@ -58,7 +61,7 @@ public record Parse(Shape target, String example) implements Step {
         return text;
     }
 
-    /** 1m30s is 90s. */
+    /** Writes a duration in a single unit, such as 90s for 1m30s. */
     private static String inOneUnit(String duration) {
         String smallest = duration.replaceFirst(".*[0-9]", "");
         return new Json.Num(new Unit(smallest)

@@ -31,10 +31,10 @@ public sealed interface Step
 
     Json forward(Shape leaf, Json value);
 
-    /** {@code leaf} is the type before the step, as it is going forward. */
+    /** Runs the step backwards. {@code leaf} is the type before the step, as in the forward direction. */
     Json backward(Shape leaf, Json value);
 
-    /** This step with the type that it has to give, for one that reads text. {@code example} is a value from before. */
+    /** Tells a step that parses text which type to produce. {@code example} is an old value, such as the default. */
     default Step aimedAt(Shape target, Json example) {
         return this;
     }
@@ -58,7 +58,7 @@ public sealed interface Step
 
     /** Multiplies by a fraction. */
     record Scale(long times, long dividedBy) implements Step {
-        /** Leaves a number as it is. It stands beside a list of special values. */
+        /** Leaves a number as it is. It is used where only the listed special values change. */
         public static final Scale KEEP = new Scale(1, 1);
 
         public static Scale of(long times, long dividedBy) {

@@ -140,7 +140,10 @@ public record ValueTable(List<Entry> entries, @Nullable Step others, Shape targe
         return others;
     }
 
-    /** A registry may be at an earlier version than the one that the list was written for, whose type lacks some entry. */
+    /**
+     * Finds the entry for a value. It skips entries that the stored type cannot have, because the registry may be at
+     * an earlier version than the list was written for.
+     */
     private @Nullable Entry find(Shape type, Json value, Function<Entry, @Nullable String> side) {
         for (Entry entry : entries) {
             try {
@@ -151,13 +154,13 @@ public record ValueTable(List<Entry> entries, @Nullable Step others, Shape targe
                     return entry;
                 }
             } catch (PawlException notOfThisType) {
-                // Then this entry is not the value.
+                // The type cannot have this entry, so it does not match.
             }
         }
         return null;
     }
 
-    /** The decimal -1.00 is -1. */
+    /** Compares two values. Decimals are compared as numbers, so -1.00 matches -1. */
     private static boolean same(Shape type, Json a, Json b) {
         return type.present().plain() == Scalar.DECIMAL
                 ? new BigDecimal(a.asString()).compareTo(new BigDecimal(b.asString())) == 0

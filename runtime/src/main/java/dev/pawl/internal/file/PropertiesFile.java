@@ -44,7 +44,7 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
 
     public static PropertiesFile read(Path file) {
         if (file.toString().matches("(?is).*\\.(ya?ml|json|toml|xml)")) {
-            // Most of its lines would pass for entries, under keys that no setting has.
+            // Otherwise most lines of such a file would be read as entries with unknown keys.
             throw new PawlException(
                     "Cannot read " + file
                             + ": it is not a .properties file. Write one with a line such as group.name=value for each setting.");
@@ -64,7 +64,7 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
             int number = next + 1;
             String line = Characters.trim(lines.get(next));
             if (line.isEmpty() || line.startsWith("#") || line.startsWith("!")) {
-                // Right below another comment, it is a comment too.
+                // Spring takes a separator that directly follows a comment for a comment too.
                 if (line.matches(".---")
                         && lines.get(next).startsWith(line)
                         && (next == 0 || !lines.get(next - 1).stripLeading().startsWith(line.substring(0, 1)))) {
@@ -79,7 +79,8 @@ public record PropertiesFile(List<Entry> entries, SortedMap<Integer, String> fau
                 if (endsInEscapedBlank(line)
                         && next < lines.size()
                         && lines.get(next).matches("\\s+[^\\s#!].*")) {
-                    // Before an indented line, blanks have slipped in behind the backslash that continues this one.
+                    // An indented line follows, so the backslash was meant to continue this line, and the blanks after
+                    // it are an accident.
                     line = line.substring(0, line.length() - 1);
                     if (lines.get(next).contains("=")) {
                         result.faults.put(

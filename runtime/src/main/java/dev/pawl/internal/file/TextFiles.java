@@ -69,7 +69,7 @@ public final class TextFiles {
         }
     }
 
-    /** The whole of {@link #open}. */
+    /** Reads a whole file, in the encodings that {@link #open} accepts. */
     public static String read(Path file, long maxBytes) throws IOException {
         try (Reader text = open(file, maxBytes)) {
             StringWriter all = new StringWriter();
@@ -165,7 +165,8 @@ public final class TextFiles {
                 view.setGroup(old.group());
                 view.setOwner(old.owner());
             } catch (FileSystemException notAllowed) {
-                // Only root may give a file away, and any other user keeps it, as with an editor.
+                // Only root can change a file's owner. For other users the new file is their own, as when an editor
+                // saves it.
             }
         }
     }

@@ -64,7 +64,10 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
                 .filter(winner -> ranked.indexOf(winner) < ranked.indexOf(rule));
     }
 
-    /** A version that was never stored reads as the last one with its meaning does, apart from the rules that it reports as skipped. */
+    /**
+     * The reader for the instance's version. If the registry never stored that version, it uses the last stored one
+     * with the same meaning.
+     */
     public static Reader readerOf(Lineage stored, Version version, String pawl) {
         Version operation = stored.upgrades().higherKey(version);
         Definition own = stored.find(version)
@@ -75,7 +78,9 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
         return Reader.of(own.withVersion(version), stored, new Lineage(stored.versions(), stored.upgrades(), known));
     }
 
-    /** Whether a rule can apply to its reads, unless they give one of the process's features another value. */
+    /**
+     * Whether a rule can apply on this instance, assuming that its reads do not override the features of the process.
+     */
     public boolean mayMeet(Conditions conditions) {
         return readOnceAt > 0 ? conditions.areMetBy(process()) : !conditions.contradict(process());
     }
@@ -102,7 +107,7 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
             StoredRule rule = rules.get(conditions);
             if (rule != null) {
                 Reader.Take take = take(rule, rules);
-                // What it has may be what it had, or a value that was set for its version.
+                // The instance's value may be the one from before, or one that an operator has set for its version.
                 String obstacle = take.obstacle() == null
                         ? ""
                         : (take.barrier() != null && take.value() != null)
@@ -184,7 +189,7 @@ public record BoundSetting(Reader reader, Report.Setting report, Census.@Nullabl
         return winner == null || rules.isProposed(winner) ? null : unlistedSkips();
     }
 
-    /** Whether no stored version has its meaning and is as new as it. */
+    /** Whether the instance's version is newer than every stored version with the same meaning. */
     private boolean isAhead() {
         Map.Entry<Version, Version> next = reader.stored().upgrades().higherEntry(report.version());
         return Versions.isBelow(next == null ? reader.stored().latest().version() : next.getValue(), report.version());

@@ -65,8 +65,8 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
                 Reader.Take take = rule == null ? null : user.take(rule, rules);
                 if (rule != null && take != null && take.obstacle() != null && placeOf(reader, change) <= 0) {
                     Version barrier = take.barrier();
-                    // Behind a barrier it has the change all the same if that came before the operation, or has given
-                    // it a value.
+                    // The value does not convert back for this code. It still has the change if that was made before
+                    // the upgrade, or gave it a value of its own.
                     boolean isFrozen = barrier != null
                             && !Versions.isBelow(change.version(), barrier)
                             && reader.isUnaffectedBy(change.following(removals.get(Slot.of(change.conditions()))))
@@ -79,7 +79,10 @@ public record Delivery(long revision, List<Part> parts, boolean concernsAll) {
             return refused;
         }
 
-        /** Negative if the reader should get the change from a later version, 0 if it is for its own, and positive if for earlier ones. */
+        /**
+         * Compares a change with a reader's version. The result is negative if the change was made for later versions,
+         * 0 if for the reader's, and positive if for earlier ones.
+         */
         private int placeOf(Reader reader, RuleChange change) {
             Version own = reader.stored().upgrades().higherKey(reader.own().version());
             if (setsPresent.test(change) || change.before() == null || change.after() == null) {

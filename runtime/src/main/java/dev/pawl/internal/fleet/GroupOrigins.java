@@ -73,7 +73,10 @@ public final class GroupOrigins {
         return sightings.containsKey(origin.id());
     }
 
-    /** Notes that an origin has been bound today. Two instances may overwrite each other's note, until the next day's. */
+    /**
+     * Notes that an origin has been bound today. If two instances overwrite each other's note, the next day's note
+     * corrects that.
+     */
     public void note(GroupOrigin origin, FleetTables tables) {
         Sighting now = new Sighting(origin.className(), today);
         Sighting known = sightings.put(origin.id(), now);

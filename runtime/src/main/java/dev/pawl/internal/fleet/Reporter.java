@@ -172,7 +172,8 @@ public final class Reporter {
                             .toString();
             FleetTables.Beat beat = new FleetTables.Beat(id, edition, head.revision(), head.stamp());
             store.report(tables -> {
-                // Tables that vanish later are being restored, and must not be in the restore's way.
+                // Create the tables only once. If they vanish later, a restore is under way, and new tables would make
+                // it fail.
                 if (!hasTables) {
                     tables.create();
                 }
@@ -189,7 +190,7 @@ public final class Reporter {
         }
     }
 
-    /** It is tried once, because it holds up each write of a rule, and one that outlasts the timeout would do so again. */
+    /** Adds the index if it is missing. That blocks writes, so it is not tried again after a timeout. */
     private void indexRules() {
         try {
             store.report(FleetTables::indexRules);
@@ -210,7 +211,10 @@ public final class Reporter {
         }
     }
 
-    /** Once a day and after a bind, apart from the report, since all instances share these rows. */
+    /**
+     * Records which settings are in use, once a day and after a bind. All instances share these rows, so it has its
+     * own transaction.
+     */
     private void noteUses() {
         List<Source> bound = List.copyOf(sources);
         LocalDate today = LocalDate.now(ZoneOffset.UTC);
@@ -230,7 +234,7 @@ public final class Reporter {
                 }
                 noteUses();
             } catch (RuntimeException e) {
-                // The report lapses.
+                // Nothing more can be done. The report expires by itself.
             }
         }
     }

@@ -54,7 +54,7 @@ final class Uses {
             return;
         }
         tables.putUses(changed);
-        // By key and in one order, so that no database locks the rows of the living.
+        // Delete by key and in a fixed order, so that the database does not lock the rows of running instances.
         tables.seenSince(Instant.EPOCH).stream()
                 .filter(seen -> seen.time().isBefore(now.minus(Census.MEMORY)))
                 .map(seen -> seen.beat().id())
@@ -62,7 +62,7 @@ final class Uses {
                 .forEach(tables::remove);
     }
 
-    /** An old build does not put back its description, which may speak of another unit. */
+    /** Keeps the description of the later version, because an older one may speak of another unit. */
     private static FleetTables.Use merged(FleetTables.Use known, FleetTables.Use own) {
         boolean keeps = Versions.isBelow(own.version(), known.version())
                 || (own.description().isEmpty() && own.version().equals(known.version()));

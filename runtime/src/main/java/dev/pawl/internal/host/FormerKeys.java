@@ -96,7 +96,7 @@ public final class FormerKeys {
                 .toList();
     }
 
-    /** Whether a name has ever been that of a version. Any other alias is a key, as it was written. */
+    /** Whether some version of the setting had this name. An alias that none had is a literal key in a config file. */
     public boolean wasName(String name) {
         Lineage lineage = lineages.get(name);
         return lineage == null
@@ -190,7 +190,10 @@ public final class FormerKeys {
                 .toList();
     }
 
-    /** Text that no version can read is in a form of the framework's own, unless it is a number, which the framework would give another unit. */
+    /**
+     * Whether Pawl should read this text. If no version can, the text is left to the framework. A number is never left
+     * to it, because the framework would assume the new unit.
+     */
     private boolean isReadable(Written one) {
         KeySource.Entry whole = one.parts().get("");
         return whole == null
@@ -202,7 +205,7 @@ public final class FormerKeys {
                                 .isPresent());
     }
 
-    /** A key that fits no setting would be passed over. */
+    /** Refuses a key that fits no setting, because it would otherwise be ignored in silence. */
     private String checkFit(String name, String path, KeySource.Entry entry) {
         Lineage lineage = requireNonNull(lineages.get(name));
         if (new KeyIndex(List.of(KeyIndex.Target.of(lineage))).find(name + path).isEmpty()) {

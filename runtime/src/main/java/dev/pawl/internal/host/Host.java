@@ -7,7 +7,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A framework that keeps config objects of its own. A registry has one if a source of its local defaults implements this. */
+/**
+ * The interface between the runtime and the Spring Boot starter. A registry uses it if one of its sources of local
+ * defaults implements it.
+ */
 public interface Host {
     /**
      * Is called before each bind, with no lock held, so it may bind too.
@@ -18,7 +21,7 @@ public interface Host {
     @Nullable
     Guest prepare(Object group);
 
-    /** A source of local defaults whose entries come from finished config objects, in which each merge is made already. */
+    /** A source of local defaults whose entries come from config objects that the framework has already bound. */
     interface Keys {
         /** The texts under these names as they are written, for the sources of a merge. */
         Map<String, String> textsFor(List<String> names);
@@ -53,7 +56,10 @@ public interface Host {
 
     /** The registry's side of one group. */
     interface Handle {
-        /** Asks for the local defaults and the objections again; throws if a default is bad. */
+        /**
+         * Reads the local defaults again, and lets the framework validate the rules again. It throws if a default is
+         * bad.
+         */
         void reload();
 
         /** Tells the fleet at which revision the application has copied the values that it reads; 0 if it follows changes. */

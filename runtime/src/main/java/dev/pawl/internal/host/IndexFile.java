@@ -108,7 +108,7 @@ public record IndexFile(
                 case "retired" -> retired.add(words.get(1));
                 case "had" -> sourceKeys.put(words.get(1), words.get(2));
                 default -> {
-                    // It is the first line, a key, or a line from a later release.
+                    // Ignore any other line, because a later release may have added it.
                 }
             }
         }
@@ -120,7 +120,7 @@ public record IndexFile(
         return words.subList(2, words.size()).contains(mark);
     }
 
-    /** Whether the framework alone would miss or misread something. */
+    /** Whether the group has a former key or a changed meaning, which the framework alone would miss or misread. */
     public boolean needsHelp() {
         return !retired.isEmpty()
                 || settings.stream().anyMatch(setting -> setting.hasChanged() || setting.hasStatedDefault());

@@ -1,4 +1,4 @@
-/** What the runtime and a framework that binds config objects itself, such as the Spring Boot starter, need of each other. */
+/** The interface between the runtime and the modules for frameworks, such as the Spring Boot starter. */
 @NullMarked
 package dev.pawl.internal.host;
 

@@ -71,7 +71,10 @@ public final class Names {
         return snake.toString().toUpperCase(Locale.ROOT);
     }
 
-    /** What a word has in common with its spellings in other conventions: its letters and digits, in lower case. */
+    /**
+     * Reduces a word to its letters and digits in lower case, so that {@code maxRetries} and {@code MAX_RETRIES} are
+     * equal.
+     */
     public static String uniform(String word) {
         StringBuilder letters = new StringBuilder(word.length());
         word.codePoints()

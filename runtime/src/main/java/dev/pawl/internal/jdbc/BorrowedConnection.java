@@ -6,7 +6,7 @@ import java.time.Duration;
 
 /** A borrowed connection. It is in auto-commit mode, because the store sends its own BEGIN and COMMIT. */
 final class BorrowedConnection {
-    /** The database's own limit on a lock wait should strike first, because its error says more. */
+    /** Extra time for the driver, so that the database's own lock timeout fires first. Its error says more. */
     private static final int GRACE_MILLIS = 500;
 
     final Connection connection;

@@ -15,15 +15,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a whole registry from one that is being restored. A restore brings the tables one by one, and a reader that took
- * an empty one at its word would serve defaults from then on, since no revision follows to wake it.
+ * Detects a registry that is being restored. A restore fills the tables one by one. A reader that trusted an empty
+ * table would serve defaults for good, because no new revision would make it read again.
  */
 final class Completeness {
-    /** The table of each kind of log entry, in their order, and then that of the names. */
+    /** The table for each {@code LogEntry.Kind}, in that enum's order, followed by the table of names. */
     private static final List<String> FILLED =
             List.of("pawl_setting", "pawl_rule", "pawl_client", "pawl_group", "pawl_name");
 
-    /** What is cheap to ask in every transaction. */
+    /** The facts about the tables that are cheap enough to query in every transaction. */
     private record State(
             Head head,
             List<String> emptyTables,
@@ -69,13 +69,13 @@ final class Completeness {
         checkLog(state);
         for (LogEntry.Kind kind : LogEntry.Kind.values()) {
             String table = FILLED.get(List.of(LogEntry.Kind.values()).indexOf(kind));
-            // One that was empty in the last whole state takes nothing from a reader, as long as the history goes on
-            // from there.
+            // A table that was also empty in the last complete state has lost nothing, provided that the history
+            // continues from that state.
             boolean wasEmpty = known != null
                     && known.emptyTables().contains(table)
                     && known.head().revision() == head.revision() - 1;
             int missing = state.emptyTables().contains(table) && !wasEmpty ? countInLog(sql, head, kind) : 0;
-            // Whoever has deleted a damaged row, as they are told to, must be able to write it again.
+            // Pawl tells operators to delete a damaged row, so they must be able to write afterwards.
             if (missing == 1 && write && kind != LogEntry.Kind.SETTING) {
                 return;
             } else if (missing > 0) {
@@ -120,7 +120,7 @@ final class Completeness {
         }
     }
 
-    /** How many things of a kind the log has seen come, and not go. */
+    /** How many things of a kind exist according to the log: those that were created and not removed. */
     private static int countInLog(Sql sql, Head head, LogEntry.Kind kind) {
         Set<Logged> present = new HashSet<>();
         boolean hasId = kind == LogEntry.Kind.SETTING || kind == LogEntry.Kind.RULE;

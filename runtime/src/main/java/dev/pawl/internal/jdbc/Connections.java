@@ -121,7 +121,10 @@ final class Connections implements AutoCloseable {
         return kind == FailureKind.OTHER ? FailureKind.NO_FILE : kind;
     }
 
-    /** Whether release 1.0 has a registry in the database that it opened for this URL, which is not the driver's. */
+    /**
+     * Whether there is a registry in the database that release 1.0 opened for this URL. That release ignored some
+     * parameters, so it could open another database than the driver does.
+     */
     boolean haveRegistryElsewhere() {
         Callable<Connection> former = url == null ? null : url.former();
         if (former == null) {

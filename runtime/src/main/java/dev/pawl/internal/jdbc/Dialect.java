@@ -35,7 +35,7 @@ interface Dialect {
         return List.of(new SqliteDialect(), new PostgresDialect(), new MySqlDialect());
     }
 
-    /** As the driver reports it. */
+    /** The names of the database product, as the driver reports them. */
     List<String> products();
 
     /** How to reach the database at a URL; empty unless that is a well-formed one of this dialect. */
@@ -158,14 +158,14 @@ interface Dialect {
     /** Makes a statement ready for use. */
     default void configure(PreparedStatement statement) throws SQLException {}
 
-    /** What hears of other processes' writes, if the database can tell of them. */
+    /** The listener for other processes' writes, if the database has notifications. */
     default Optional<Runnable> listener(Connections connections, Duration pollInterval, Runnable signal) {
         return Optional.empty();
     }
 
     FailureKind classify(SQLException e);
 
-    /** How long a writer may say nothing before the server takes its lock away. */
+    /** How long a write transaction may be idle before the server ends it. */
     static Duration longestIdle(Duration timeout) {
         return Duration.ofMillis(Math.max(60_000, 6 * timeout.toMillis()));
     }

@@ -13,18 +13,23 @@ import java.util.TreeMap;
 
 /** MySQL 8 and MariaDB, on InnoDB. */
 final class MySqlDialect implements Dialect {
-    /** They tell apart all texts that differ, even in a space at the end. Each server has one of the two. */
+    /**
+     * Collations that compare text exactly, including trailing spaces. MySQL has one of them, and MariaDB the other.
+     */
     private static final String EXACT_COLLATION =
             "SELECT collation_name FROM information_schema.collations WHERE collation_name IN ('utf8mb4_0900_bin', 'utf8mb4_nopad_bin') ORDER BY collation_name DESC";
 
     /** The server counts a wait for a lock in whole seconds, and may look only once in each. */
     private static final Duration SHORTEST_TO_WAIT = Duration.ofSeconds(3);
 
-    /** The driver escapes text by one of the session's modes, so that one stays. Others change what a statement means. */
+    /**
+     * Replaces the session's SQL modes, which could change what a statement means. It keeps the one by which the driver
+     * escapes text.
+     */
     private static final String SQL_MODE = "CONCAT_WS(',', 'STRICT_ALL_TABLES', 'NO_ENGINE_SUBSTITUTION',"
             + " IF(FIND_IN_SET('NO_BACKSLASH_ESCAPES', @@sql_mode), 'NO_BACKSLASH_ESCAPES', NULL))";
 
-    /** Whatever the session's completion_type is. */
+    /** Makes COMMIT and ROLLBACK end the transaction and keep the connection, whatever {@code completion_type} is. */
     private static final String AND_NO_MORE = " AND NO CHAIN NO RELEASE";
 
     @Override
@@ -48,7 +53,7 @@ final class MySqlDialect implements Dialect {
         checkSession(sql, database);
         List<String> tables = sql.texts(
                 "SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name LIKE 'pawl%'");
-        // Rows are those of a registry that is being restored, which no new head must cover up.
+        // If there are rows, a restore is under way, and a new row in pawl_meta would make it look finished.
         return new Location(
                 "",
                 tables.containsAll(Schema.TABLE_NAMES)
@@ -111,7 +116,7 @@ final class MySqlDialect implements Dialect {
         Schema.createFleet(sql);
         sql.execute("INSERT INTO pawl_meta VALUES (" + Schema.FORMAT
                 + ", 0, 0, 0) ON DUPLICATE KEY UPDATE format = format");
-        // Whoever finds this one finds all the rest.
+        // This table is created last, so its presence shows that all the others exist.
         createTables(sql, tables.subList(tables.size() - 1, tables.size()));
     }
 
@@ -182,7 +187,7 @@ final class MySqlDialect implements Dialect {
                 : "";
     }
 
-    /** A repeatable read could hide what the last holder of the lock wrote. */
+    /** Uses READ COMMITTED, because REPEATABLE READ could hide what the last holder of the lock wrote. */
     @Override
     public void beginReport(Sql sql, Location location, Duration timeout) {
         sql.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
@@ -214,7 +219,7 @@ final class MySqlDialect implements Dialect {
         return "ON DUPLICATE KEY UPDATE " + others.replaceAll("\\w+", "$0 = VALUES($0)");
     }
 
-    /** The server would hang up with no word of why. */
+    /** Refuses a row that is too large for the server, which would otherwise close the connection without an error. */
     @Override
     public void checkSize(Sql sql, String text) {
         long bytes = text.getBytes(UTF_8).length

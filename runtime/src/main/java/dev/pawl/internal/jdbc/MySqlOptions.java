@@ -37,7 +37,7 @@ final class MySqlOptions {
             Map.entry("enabledtlsprotocols", "enabledSslProtocolSuites"),
             Map.entry("tlsciphersuites", "enabledSslCipherSuites"));
 
-    /** They choose how to log in, whom to trust or where to connect, and MariaDB's driver has nothing like them. */
+    /** Security options of MySQL's driver that MariaDB's driver has no counterpart for. */
     private static final Pattern FOREIGN = Pattern.compile(
             "(?i)password[23]|(?:disabled|default)?authentication\\w+|ldapServerHostname|ociConfig\\w+|idTokenFile|paranoid"
                     + "|fipsCompliantJsse|(?:\\w+Factory|keyStore|sslContext)Provider|socksProxy\\w+|dnsSrv|propertiesTransform");

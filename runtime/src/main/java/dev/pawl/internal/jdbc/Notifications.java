@@ -87,7 +87,10 @@ final class Notifications implements Runnable {
         }
     }
 
-    /** A pooler makes up a process id for its clients, and would pass the notifications to whoever has the session next. */
+    /**
+     * Why this connection cannot listen, if it cannot. A pooler shows itself by a made-up process id, and would pass
+     * the notifications to another client.
+     */
     private static Optional<String> obstacle(Statement statement, PGConnection postgres) throws SQLException {
         try (ResultSet row =
                 statement.executeQuery("SELECT pg_catalog.pg_is_in_recovery(), pg_catalog.pg_backend_pid()")) {

@@ -30,7 +30,10 @@ final class PostgresDialect implements Dialect {
     /** The comment on {@code pawl_meta} that tells a registry from one that release 1.0 has made. */
     private static final String OWN_SCHEMA_ONLY = "A Pawl registry, for connections whose current schema is this one.";
 
-    /** One expression, so that a planner without statistics takes its index for the scan, and for nothing else. */
+    /**
+     * The sort key of rules. It is a single expression, so that a planner without statistics uses its index for this
+     * scan only.
+     */
     private static final String RULE_ORDER = "(setting_id::text || ':' || rule_key) COLLATE \"C\"";
 
     /** Less than the time after which the server looks for a deadlock, so that a reader gives way to a restore. */
@@ -180,7 +183,10 @@ final class PostgresDialect implements Dialect {
         return "(EXTRACT(EPOCH FROM pg_catalog.clock_timestamp()) * 1000)::bigint";
     }
 
-    /** A waiter passes two locks, and lock_timeout starts anew for each, so it is the statement's time that is limited. */
+    /**
+     * Takes the write lock. It limits the time of the statement, because {@code lock_timeout} would apply to each of
+     * two locks in turn.
+     */
     private static String beginWrite(Duration timeout, String locking) {
         // The idle limit frees the write lock of a process that hangs between statements, or whose machine has
         // vanished.
@@ -203,7 +209,10 @@ final class PostgresDialect implements Dialect {
         sql.execute("COMMENT ON TABLE pawl_meta IS '" + OWN_SCHEMA_ONLY + "'");
     }
 
-    /** Only the table's owner can. For anybody else the scan is right all the same, and reads all rules of a setting. */
+    /**
+     * Adds the index, if this user owns the table. Without it, the scan gives the same result but reads all rules of a
+     * setting.
+     */
     @Override
     public void indexRules(Sql sql) {
         if (sql.exists(
@@ -231,7 +240,10 @@ final class PostgresDialect implements Dialect {
         return sql.numbers("SELECT xmin::text::bigint FROM pawl_meta").get(0);
     }
 
-    /** All transactions below a snapshot's xmin have ended. A row has only the low 32 bits of an id, and those wrap around. */
+    /**
+     * Compares the mark with the snapshot's xmin, below which all transactions have ended. It compares the low 32 bits
+     * with wraparound, because a row stores only those.
+     */
     @Override
     public boolean mayLack(Sql sql, long mark) {
         return sql

@@ -62,7 +62,8 @@ record SqlFleet(Sql sql, Log log, Clock clock) implements FleetTables {
             try {
                 reports.put(row.getString(1), ReportFormat.read(row.getString(2)));
             } catch (PawlException e) {
-                // Passing over it would say that a change has arrived where nobody knows.
+                // If the report were skipped, Pawl could say that a change has arrived on an instance of which it
+                // knows nothing.
                 throw new PawlException(
                         SqlReads.damaged("pawl_instance", row.getString(1), e)
                                 + " Delete the row. Its instance writes it again.",

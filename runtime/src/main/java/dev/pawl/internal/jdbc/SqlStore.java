@@ -42,7 +42,10 @@ public final class SqlStore implements Store {
     private final String name;
 
     private final AtomicBoolean wasIncomplete = new AtomicBoolean();
-    /** Known once the tables have been seen. If they vanish later, that is an error and no reason to start afresh. */
+    /**
+     * Where the tables are; null until they have been found. If they vanish later, Pawl fails and does not create them
+     * again.
+     */
     private volatile Dialect.@Nullable Location location;
 
     private volatile @Nullable String address;

@@ -134,7 +134,10 @@ final class SqlWrites extends SqlReads implements Writes {
         head = next;
     }
 
-    /** One revision may have a million changes. It goes first, which hides them all, and they follow in steps. */
+    /**
+     * One revision may have a million changes. Its own row is deleted first, which hides the changes, and those are
+     * then deleted in batches.
+     */
     @Override
     public OptionalLong removeOldestRevisions(long end, int most) {
         if (removeHiddenChanges(most) > 0) {

@@ -67,7 +67,10 @@ final class SqliteDialect implements Dialect {
                         + " names no file, and such a SQLite database ends with its connection. Name a file, or use Registry.inMemory().");
     }
 
-    /** Even a reader needs two files beside one with a write-ahead log. Made by another user, they would lock the owner out. */
+    /**
+     * Refuses a reader who would create the -wal and -shm files. If another user owned those, the database's owner
+     * could no longer write.
+     */
     private static void checkReadable(String name) {
         try {
             Path file = Path.of(name);

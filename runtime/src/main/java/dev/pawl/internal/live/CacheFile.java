@@ -55,7 +55,10 @@ final class CacheFile {
         }
     }
 
-    /** The cached registry; throws the outage, and why the cache is no help, if it cannot be read. */
+    /**
+     * Reads the cached registry. If it cannot, it throws an exception that names both the outage and the problem with
+     * the file.
+     */
     Store open(UnavailableException outage, Replica replica) {
         if (fault != null) {
             throw new UnavailableException(
@@ -65,7 +68,10 @@ final class CacheFile {
         return copy;
     }
 
-    /** Whether the file has any of the group's settings. If not, their defaults would pass for the operators' values. */
+    /**
+     * Whether the file has any of the group's settings. If it has none, a bind must fail, or it would serve defaults
+     * in place of the operators' values.
+     */
     boolean knows(GroupProposal group) {
         List<String> names = new ArrayList<>(group.names());
         group.settings().forEach(setting -> names.addAll(Merge.otherSourcesOf(setting.definition())));
@@ -102,7 +108,7 @@ final class CacheFile {
         }
     }
 
-    /** Without their rules. */
+    /** Stores the settings, but not their rules. */
     private static Writes putSettings(Replica replica, Writes tables) {
         for (HeldSetting held : replica.held()) {
             tables.removeSetting(held.row().id());

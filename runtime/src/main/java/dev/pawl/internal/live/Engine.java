@@ -149,7 +149,10 @@ public final class Engine implements AutoCloseable {
         return read(reads -> work.apply(reads, census.take(reads)));
     }
 
-    /** The silent instances, within a transaction that has read the live ones. None can fall between the two. */
+    /**
+     * The silent instances. It runs in the transaction that has read the live ones, so that each instance is in
+     * exactly one list.
+     */
     public List<Census.Member> silentInstances(Reads reads, List<Census.Member> live) {
         Set<String> ids = live.stream().map(Census.Member::id).collect(toSet());
         return reads.fleet().exist()
@@ -214,7 +217,7 @@ public final class Engine implements AutoCloseable {
         return OriginCheck.clashOf(group, store, false);
     }
 
-    /** Fills the store with content that brings its own log. */
+    /** Fills an empty store from an export, which includes the history. */
     public void restore(Consumer<Writes> content) {
         locked(() -> publish(store.write(writes -> {
             content.accept(writes);
@@ -269,7 +272,7 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** Changes a follower without the store, and shows its readers the result. */
+    /** Changes a bound group without touching the store, and publishes the result to its readers. */
     public void revise(Binding follower, Runnable change) {
         locked(() -> {
             change.run();
@@ -385,7 +388,10 @@ public final class Engine implements AutoCloseable {
         health.succeeded();
     }
 
-    /** Spares a second transaction, unless the replica is in use or has moved since this one began. */
+    /**
+     * Catches up within the transaction that has read the head, to save a second one. It does nothing if another
+     * thread is updating the replica, or has done so since.
+     */
     private void tryToFollow(Reads reads, Head before) {
         if (lock.isLocked() || !lock.tryLock()) {
             return;

@@ -25,10 +25,10 @@ final class Fetch {
     final Head head;
     final long began = System.nanoTime();
 
-    /** The members whose setting is looked up again. */
+    /** The bound settings whose rows must be read again. */
     final Set<Member> unsettled = new LinkedHashSet<>();
 
-    /** The held settings whose copy is dropped. */
+    /** The ids of the settings whose copy in the replica is out of date. */
     final Set<Long> outdated = new HashSet<>();
 
     final Map<Long, List<RuleChange>> ruleChanges = new HashMap<>();
@@ -101,7 +101,7 @@ final class Fetch {
         return !kinds.isEmpty();
     }
 
-    /** Reads the settings and rules of the members that are unsettled. */
+    /** Reads the rows and the rules of the settings in {@link #unsettled}. */
     void resolve(Reads reads) {
         if (unsettled.isEmpty() && !seesSchedule) {
             return;
@@ -121,7 +121,9 @@ final class Fetch {
         rules = reads.rules(wanted);
     }
 
-    /** Refuses a mix of tables in which a value could be taken in another version's meaning. */
+    /**
+     * Fails if the tables are from different times, as during a restore. A value could then be read in the wrong unit.
+     */
     void checkTablesAgree() {
         for (SettingRow row : rows.values()) {
             Set<Version> operations = row.lineage().upgrades().keySet();

@@ -48,7 +48,8 @@ final class Replica {
     private volatile boolean current;
 
     /**
-     * Followers have an index of their own, so the rules are kept only for a cache file.
+     * Creates an empty replica. It keeps a copy of the rules only for a cache file, because each bound group has its
+     * own index.
      *
      * @param onRereading is called when the tables may have changed without a word in the log
      */
@@ -63,7 +64,10 @@ final class Replica {
         return head;
     }
 
-    /** Rises when what is held changes, and not with a revision that concerns other settings. */
+    /**
+     * A counter that rises when the replica's content changes. A revision that concerns other settings leaves it
+     * alone.
+     */
     long edition() {
         return edition;
     }
@@ -99,7 +103,10 @@ final class Replica {
         return followers;
     }
 
-    /** Reads what has changed, and the settings of a follower that joins. */
+    /**
+     * Reads what has changed, and the settings of a group that is being bound. Run the result after the commit to
+     * apply it.
+     */
     Runnable fetch(Reads reads, @Nullable Binding joining) {
         Fetch fetch = start(reads.head(), joining);
         if (!isAt(reads.head())) {

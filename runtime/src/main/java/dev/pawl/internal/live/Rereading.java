@@ -3,8 +3,9 @@ package dev.pawl.internal.live;
 import java.util.concurrent.TimeUnit;
 
 /**
- * When to read everything again after a restore. A restore replaces the tables one by one, and those that come after the
- * history bring no revision. Nothing tells which table is the last, so the rereading never ends, and only grows rare.
+ * Decides when to read everything again after a restore. A restore fills the tables one by one, and a table that it
+ * fills after the history causes no new revision. Pawl cannot tell when the last one is done, so it keeps rereading,
+ * at longer and longer intervals.
  */
 final class Rereading {
     private static final long EAGER_NANOS = TimeUnit.MINUTES.toNanos(1);

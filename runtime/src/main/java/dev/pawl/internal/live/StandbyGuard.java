@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * the primary and to a standby in turn: if the replica followed both, a value would flip between old and new.
  */
 final class StandbyGuard {
-    /** What the store has said of the transaction that wrote the replica's head. */
+    /** Identifies the transaction that wrote the replica's head. See {@code Reads.markOfHead}. */
     private volatile long mark;
 
     /** The head that the last restore or promotion took away. A standby may still be on its way to it. */

@@ -67,7 +67,8 @@ final class Timers {
         if (look.hasWork()) {
             Committed made = engine.commit(DueChanges.ALL, DueChanges.sweeper());
             made.review().warnings().forEach(engine.log()::warnOnce);
-            // If it wrote nothing, another instance was first, and the refresh after that write asks for another look.
+            // If nothing was written, another instance has made the change. The refresh after its write makes this one
+            // look again.
             if (made.revision().isPresent()) {
                 return true;
             }

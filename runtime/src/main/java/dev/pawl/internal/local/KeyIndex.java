@@ -85,8 +85,8 @@ public final class KeyIndex {
                 if (key.lengthOf(candidate.name) == length
                         && Parts.canHave(
                                 targets.get(candidate.position).typeUnder().apply(candidate.name), rest)) {
-                    // The current name comes first, and a whole value replaces a part that a former name would make of
-                    // the key.
+                    // Prefer the current name, and prefer a key for a whole value to one for a part of a former name's
+                    // value.
                     found.merge(
                             candidate.position,
                             new Match(candidate.position, candidate.name, rest),

@@ -156,7 +156,9 @@ public final class KeySource {
         return keyOf.apply(name);
     }
 
-    /** The key that people write for it, in whatever this source is made from. */
+    /**
+     * The key that a user should write for a setting. It may differ from {@link #keyOf}, as in a Spring application.
+     */
     String keyToWrite(String name) {
         return keyToWrite.apply(name);
     }

@@ -32,7 +32,7 @@ public record LocalKeys(LocalValueFinder overrides, LocalValueFinder defaults, O
         return overrides.hasNoSource() && defaults.hasNoSource() && object.isEmpty();
     }
 
-    /** With the keys from which the object was bound. A merge has taken its sources from those. */
+    /** Adds the original keys from which the config object was bound, which a merge needs for its sources. */
     LocalKeys asWritten() {
         return object.written().isEmpty() ? this : new LocalKeys(overrides, defaults.beneath(object.written()), object);
     }

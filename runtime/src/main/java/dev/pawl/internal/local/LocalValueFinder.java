@@ -39,7 +39,7 @@ public final class LocalValueFinder {
 
     /** What the values are for, and how keys are matched. */
     public enum Role {
-        /** A key is exactly a name, or else a key that was ignored so far could suddenly beat every rule. */
+        /** The key must be exactly a name, so that a stray variable cannot beat every rule. */
         EXACT_OVERRIDE("override"),
         RELAXED_OVERRIDE("override"),
         DEFAULT("local default");
@@ -116,7 +116,7 @@ public final class LocalValueFinder {
         return sources.get(value.rank()).keyToWrite(setting);
     }
 
-    /** Some settings in one source. */
+    /** The search for some settings in one source. */
     private final class Search {
         private final List<Wanted> settings;
         private final List<Lineage> lineages;

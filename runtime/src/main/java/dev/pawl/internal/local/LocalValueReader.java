@@ -134,7 +134,7 @@ final class LocalValueReader {
         }
     }
 
-    /** A setting that has kept its name through a conversion may have a value from either side of it. */
+    /** Warns if a value could be from before or after a conversion, because the setting has kept its name. */
     private void reportOtherMeaning(String name, Given each, Json value, Function<Definition, Json> reader) {
         if (!Eras.attempt(() -> reader.apply(lineage.latest())).equals(Optional.of(value))) {
             report(Kind.OLD_FORM, each, each.origin() + " is written as it was before a conversion.");
@@ -160,7 +160,10 @@ final class LocalValueReader {
         findings.accept(new KeyFinding(kind, role, setting.name(), each.parts().keys(), message));
     }
 
-    /** The value that parts from an earlier version are laid over, in that version's meaning. */
+    /**
+     * The base value for keys that give only parts of a value, converted to the version that those keys are written
+     * for.
+     */
     private static Json asAt(Definition version, Lineage lineage, Json value) {
         if (value.equals(Found.UNKNOWN)) {
             return value;
@@ -168,8 +171,8 @@ final class LocalValueReader {
         Json earlier = new Eras(lineage)
                 .earlierValuesOf(new StoredRule(Conditions.NONE, value, Map.of()))
                 .get(lineage.upgrades().higherKey(version.version()));
-        // No method runs backwards, but a list replaces what lies beneath it, and the default is known for each
-        // version.
+        // An upgrade method cannot convert the base value back. A list needs no base value, and each version has its
+        // own default.
         if (earlier == null
                 && !lineage.conversions()
                         .keySet()
@@ -186,7 +189,7 @@ final class LocalValueReader {
         return earlier;
     }
 
-    /** A size takes a bare number for bytes, which it is not if it is from before the setting had a unit. */
+    /** Gives bare numbers their old unit. A size would otherwise read them as bytes. */
     private static Parts withUnits(Parts parts, Lineage lineage) {
         if (lineage.conversions().values().stream().anyMatch(Conversion::givesUnit)
                 && hasSize(lineage.latest().type())

@@ -51,7 +51,7 @@ public record LocalValues(LocalKeys keys, boolean ownDefaults, boolean isStrict,
         return known ? stored.until(reader.version()).unguarded(lifted) : reader.lineage();
     }
 
-    /** The group with what this instance has of its own for the sources of its merges. */
+    /** Returns the group with a note of each source of a merge for which this instance has a local value. */
     public GroupProposal describeSources(GroupProposal group) {
         Map<String, LocalUse> uses = new HashMap<>();
         LocalKeys written = keys.asWritten();

@@ -128,8 +128,8 @@ final class MergedValue {
     }
 
     /**
-     * A key that has kept its name through an upgrade method has the new meaning. It has the old one only if the new type
-     * refuses it, or if the key of a retired source beside it shows that the file is old.
+     * Drops a value that is already in the new meaning. That is assumed for a key that has kept its name, unless the
+     * new type refuses the value, or the file also has the key of a retired source.
      */
     private Source unlessInNewMeaning(Source source) {
         Proposal later = laterVersionOf(source.code).orElse(null);
@@ -186,7 +186,10 @@ final class MergedValue {
                 override != null ? own.localDefault() : choose(false, own.localDefault(), false, declared, findings));
     }
 
-    /** The setting's own key wins over those of sources that stay. Against a former key, the stronger place wins. */
+    /**
+     * Chooses between the setting's own key and the merged value. The own key beats sources that are still settings.
+     * Against a former key, the stronger source of values wins.
+     */
     private @Nullable Found choose(
             boolean overrides,
             @Nullable Found own,
@@ -243,7 +246,10 @@ final class MergedValue {
         }
     }
 
-    /** Beside the key of a source that it has taken in, a setting's own key keeps its old meaning. */
+    /**
+     * Says which keys to remove. While the file has the key of a merged source, the setting's own key is read in its
+     * old meaning.
+     */
     private String removalFor(boolean overrides) {
         List<String> others = sources.stream()
                 .filter(source -> source.isFormer && !isTarget(source.code))

@@ -105,7 +105,7 @@ public final class Parts {
                 throw new PawlException(part.key() + " names a part that " + Phrases.brief(type) + " does not have.");
             }
             Map.Entry<String, Integer> step = firstStep(content, part.path());
-            // A key of an enum has many spellings, and must meet that of the default.
+            // Normalize the key, so that another spelling of an enum constant replaces the default's entry.
             String member = Constraints.find(type, Constraint.Kind.KEYS).orElse(null) instanceof Shape keys
                     ? TextForm.write(keys, TextForm.read(keys, step.getKey()))
                     : step.getKey();
@@ -122,7 +122,7 @@ public final class Parts {
                         .orElseThrow(() -> new PawlException("The key has no value. Give it one, or remove it."));
     }
 
-    /** After {@code name=}, text or a collection is empty. */
+    /** Reads the text of one key. An empty text gives an empty string or collection. */
     private Json read(Shape type, String text) {
         Shape content = contentOf(type);
         boolean canBeEmpty = content == Scalar.STR || itemOf(content) != null || content instanceof Shape.Mapping;

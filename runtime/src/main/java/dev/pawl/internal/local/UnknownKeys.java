@@ -86,7 +86,10 @@ final class UnknownKeys {
                                 : "")));
     }
 
-    /** In a variable, more words after a name may as well be a longer name. */
+    /**
+     * Whether a key gives this setting or a part of it. An environment variable must match whole, because more words
+     * could make another setting's name.
+     */
     private static boolean isOf(Key key, String name) {
         int length = key.lengthOf(name);
         return length > 0 && (!key.isVariable() || length == key.words().size() || key.hasIndexAt(length));

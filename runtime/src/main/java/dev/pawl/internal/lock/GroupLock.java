@@ -54,7 +54,10 @@ public record GroupLock(
         return new GroupLock(group, className, inTests, release, origin, new TreeMap<>(), new TreeMap<>(), Set.of());
     }
 
-    /** The origin of a group that is first recorded for this class. It is a hash, so that a rename in all files misses it. */
+    /**
+     * The origin of a group that is first recorded for this class. It is a hash, so that "replace in files" does not
+     * change it.
+     */
     public static String originOf(String className) {
         return Seal.digest(className);
     }

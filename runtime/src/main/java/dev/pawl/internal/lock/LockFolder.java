@@ -39,7 +39,7 @@ public record LockFolder(Path path, SortedMap<String, GroupLock> locks, SortedMa
         if (!Files.exists(path)) {
             return folder;
         }
-        // Files that start with a dot are the litter of editors and file systems.
+        // Skip the hidden files that editors and file systems leave behind.
         try (DirectoryStream<Path> files = Files.newDirectoryStream(path, "[!.]*" + SUFFIX)) {
             files.forEach(file -> folder.add(file, parser));
         } catch (IOException e) {

@@ -32,7 +32,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Brings the locks of one folder in line with a registry, whose history is the one that has happened. */
+/**
+ * Rewrites the locks of one folder to match a registry. Where they disagree, the registry is right, because its
+ * versions were deployed.
+ */
 public final class Pull {
     private final List<GroupLock> locks;
     private final Reads reads;

@@ -19,7 +19,10 @@ import java.util.TreeMap;
 public final class Seal {
     public static final String KEY = "+seal";
 
-    /** What has no bearing on a stored value. The settings have seals of their own, and their names hold the group's. */
+    /**
+     * The keys that a seal leaves out, because they cannot affect a stored value. Each setting has its own seal, which
+     * also covers the group's name.
+     */
     private static final Set<String> UNCOVERED =
             Set.of(KEY, "description", "pawlLock", "group", "class", "scope", "settings");
 

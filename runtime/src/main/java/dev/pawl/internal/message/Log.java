@@ -11,7 +11,7 @@ public final class Log {
     private final Set<String> reported = ConcurrentHashMap.newKeySet();
     private final int limit;
 
-    /** For warnings whose number the code bounds, such as one a setting. */
+    /** Creates a log with no limit. Use it where the number of warnings is small, such as one for each setting. */
     public Log() {
         this(Integer.MAX_VALUE);
     }
