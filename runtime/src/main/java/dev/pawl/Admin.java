@@ -243,13 +243,14 @@ public final class Admin {
      * @return how many revisions it has removed
      */
     public long prune(Instant before) {
-        // Only the history shows that an older writer has overtaken a scheduled change.
+        // Remove stale scheduled changes first. Only the history shows that an older release has overwritten their
+        // rule.
         engine.commit(DueChanges.LEFTOVERS, DueChanges.sweeper());
         long end = engine.read(reads -> reads.firstRevisionSince(before));
         long removed = 0;
         OptionalLong step;
         do {
-            // In steps, each of which leaves an unbroken history, so that writers get their turn.
+            // Prune in batches, so that other writers get their turn. Each batch leaves an unbroken history.
             step = engine.prune(end, PRUNED_AT_ONCE);
             removed += step.orElse(0);
         } while (step.isPresent());

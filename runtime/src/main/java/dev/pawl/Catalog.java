@@ -77,7 +77,7 @@ public final class Catalog {
         return Collections.unmodifiableMap(descriptions);
     }
 
-    /** A registry works without those tables, and for a user who may not read them. */
+    /** Reads the tables of the reports, and gives an empty result if they are missing or may not be read. */
     private <T> Map<String, T> ofFleet(Function<FleetTables, Map<String, T>> query) {
         try {
             return engine.read(reads -> reads.fleet().exist() ? query.apply(reads.fleet()) : Map.<String, T>of());

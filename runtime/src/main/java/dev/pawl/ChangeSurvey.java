@@ -33,12 +33,12 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** Follows a change, made or proposed, to each instance. */
+/** Works out what a change, made or proposed, does on each instance. */
 final class ChangeSurvey {
-    /** For so many rules it looks for a better one that hides them. Why an instance cannot take a rule, it checks for all. */
+    /** The most rules for which it looks whether a rule with a higher priority hides them. */
     private static final int FOLLOWED = 50;
 
-    /** For so many rules it gives what each instance reads. */
+    /** The most rules for which it lists what each instance reads. */
     private static final int SHOWN = 10;
 
     final List<Deviation> deviations = new ArrayList<>();
@@ -53,7 +53,7 @@ final class ChangeSurvey {
     /** The ids of the instances that read some part of the change. */
     private final Set<String> reading = new HashSet<>();
 
-    /** The ids of those that cannot take some part. A part that a better rule hides does not count as that. */
+    /** The ids of the instances that cannot take some part of the change. A part that is only hidden does not count. */
     private final Set<String> missing = new HashSet<>();
 
     private int rules;
@@ -173,7 +173,7 @@ final class ChangeSurvey {
         for (Conditions rule : changes.keySet()) {
             Conditions successor = requireNonNull(changes.get(rule)).after() == null ? shares.get(Slot.of(rule)) : null;
             if (successor != null && !isReview) {
-                // The share that has taken its place tells the story.
+                // Another share has replaced this one, and is reported in its place.
                 continue;
             } else if (successor != null && followed < SHOWN) {
                 remark("The share " + successor + " replaces " + rule
@@ -302,7 +302,10 @@ final class ChangeSurvey {
         return changes;
     }
 
-    /** A feature that no process has is one that each read gives, so nothing is known of its values. */
+    /**
+     * Notes the conditions that match no instance. It skips a feature that no process has, such as the tenant, because
+     * each read may supply it.
+     */
     private void noteUnmatched(Conditions conditions, List<BoundSetting> users) {
         SortedSet<String> others = new TreeSet<>();
         for (BoundSetting user : users) {

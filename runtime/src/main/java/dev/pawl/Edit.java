@@ -217,7 +217,7 @@ public final class Edit {
         return new EditResult(made);
     }
 
-    /** Only a commit compares the rows of {@link #ifClientIs}. */
+    /** Checks the edit without writing. It leaves out {@link #ifClientIs}, which only a commit checks. */
     Review check(Reads reads) {
         return engine.check(new EditProposer(steps, cleared, clients, Map.of()), attribution, reads);
     }

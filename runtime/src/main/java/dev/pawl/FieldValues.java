@@ -16,7 +16,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** Helpers for generated code and for Pawl's integrations. An application has no need to call them. */
+/** Serves generated code and Pawl's own modules. An application has no need to use this class. */
 public final class FieldValues {
     /**
      * Stores an item in an array.

@@ -22,7 +22,7 @@ public final class LiveGroup {
     private final Listeners listeners;
     final List<LiveSetting<?>> settings = new ArrayList<>();
 
-    /** The local values and the declared defaults. */
+    /** The framework that makes this group's config objects, if there is one. */
     volatile Internals.@Nullable Snapshots framework;
 
     private volatile GroupSnapshot snapshot;

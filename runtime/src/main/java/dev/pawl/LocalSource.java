@@ -33,7 +33,7 @@ public interface LocalSource {
     /** Where an entry comes from, for messages, such as {@code mail.host in the vault}. It must not quote the value. */
     String originOf(String key);
 
-    /** A source with fixed entries. Its name ends the words "KEY in ...". */
+    /** A source with fixed entries. Messages use its name, as in "mail.host in the vault". */
     static LocalSource of(String name, Map<String, String> entries) {
         Map<String, String> fixed =
                 entries instanceof LinkedHashMap ? new LinkedHashMap<>(entries) : new TreeMap<>(Map.copyOf(entries));

@@ -151,7 +151,7 @@ public final class ObjectValues {
         return live;
     }
 
-    /** Words for each setting that an old file may have under another key, or in another form. */
+    /** Describes each setting that an old file may have under another key, or in another form. */
     private List<String> changedSettings() {
         List<String> changed = new ArrayList<>();
         for (Proposal setting : group.toProposal().settings()) {
@@ -217,7 +217,7 @@ public final class ObjectValues {
         findings.add(new KeyFinding(kind, LocalValueFinder.Role.DEFAULT, setting, List.of(), message));
     }
 
-    /** The object's values have been through its setters once. A snapshot passes them through again. */
+    /** Warns if a snapshot differs from the bound object, as it can when a setter changes a value a second time. */
     private void checkSnapshot(
             GroupSnapshot given, Function<GroupSnapshot, ObjectValues> ofSnapshot, Set<String> taken, Log log) {
         ObjectValues copy;

@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Puts questions about one setting to the instances that have bound it, within one transaction. */
+/** Works out what the instances read of one setting, within one transaction. */
 final class Survey {
     final SettingRow row;
     final List<BoundSetting> users = new ArrayList<>();
@@ -112,7 +112,7 @@ final class Survey {
         if (local == null) {
             return latest.winner() == null ? null : obstacle(user, rules.get(latest.winner()), true, rules);
         }
-        // Behind an operation, an equal number has another meaning.
+        // Across an upgrade operation, the same number has another meaning.
         boolean isSame = row.lineage().upgrades().higherKey(report.version()) == null
                 && local.is(requireNonNullElse(latest.value(), row.latest().defaultValue()));
         Deviation.Kind kind = report.override() != null ? Deviation.Kind.OVERRIDES : Deviation.Kind.OWN_DEFAULT;

@@ -24,7 +24,7 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A declaration's ways over its major steps: methods, conversions and merges. Each method that adds one returns a copy. */
+/** The upgrade methods, conversions and merges of a declaration. Each method that adds one returns a copy. */
 record Upgrades(
         Map<Version, UnaryOperator<Json>> methods,
         Map<Version, Conversion> conversions,
@@ -91,7 +91,10 @@ record Upgrades(
         }
     }
 
-    /** The history and the operations are held against the version here, because they may be given in any order. */
+    /**
+     * Builds the proposal. The history and the operations are checked only now, because they may be given in any
+     * order.
+     */
     Proposal toProposal(@Nullable List<Definition> history, Definition declared) {
         List<Definition> versions = new ArrayList<>(requireNonNullElse(history, List.of()));
         versions.add(declared);

@@ -31,7 +31,7 @@ public final class Version implements Comparable<Version> {
         return new Version(major, minor);
     }
 
-    /** -1 unless that part of the text is one to nine digits, with no zero in front. */
+    /** Parses one to nine digits with no leading zero, and returns -1 for anything else. */
     private static int number(String text, int start, int end) {
         int value = end == start || end - start > 9 || (end - start > 1 && text.charAt(start) == '0') ? -1 : 0;
         for (int i = start; i < end && value >= 0; i++) {

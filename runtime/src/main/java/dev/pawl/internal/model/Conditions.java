@@ -71,7 +71,7 @@ public final class Conditions {
         return isPlain ? new Conditions(last.feature, json.substring(start, end), NONE) : fromJson(Json.parse(json));
     }
 
-    /** Returns these if a rule may have them. A read's values have no limit. */
+    /** Returns these conditions, or throws if they are not valid for a rule. The context of a read is not checked. */
     public Conditions checked() {
         for (Conditions link = this; link.rest != null; link = link.rest) {
             Limits.checkLength("feature", link.feature);
@@ -137,7 +137,7 @@ public final class Conditions {
         return features.contains(feature) ? new Conditions(feature, value, rest.only(features)) : rest.only(features);
     }
 
-    /** With a value that no rule asks for in each of these features that has none. */
+    /** Gives each of these features that has no value a placeholder, which no rule matches. */
     public Conditions closedOver(Collection<String> features) {
         Conditions closed = this;
         for (String each : features) {

@@ -141,7 +141,9 @@ public record Definition(
         return defaultValue instanceof Json.Null && hasLocalDefault();
     }
 
-    /** The word that stands for the default, if that is not the one here. */
+    /**
+     * What to show in place of the default, which is "(secret)" or "(computed)". It is empty for an ordinary default.
+     */
     public Optional<String> defaultStandIn() {
         return hasLocalDefault()
                 ? Optional.of("(" + (is(Mark.SECRET) ? Mark.SECRET : Mark.COMPUTED) + ")")

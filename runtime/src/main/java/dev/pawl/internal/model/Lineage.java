@@ -118,7 +118,10 @@ public record Lineage(
                                 + versions.stream().map(Definition::version).toList() + "."));
     }
 
-    /** Whether a rule, or none, is as it was at some version. An operation since then has kept the value that it found. */
+    /**
+     * Whether a rule still has the value that it had at some version. If an operation has run since, the rule's value
+     * from before that operation is compared.
+     */
     public boolean hasValue(@Nullable StoredRule now, @Nullable StoredRule then, Version version) {
         if (now == null || then == null) {
             return now == null && then == null;
@@ -164,7 +167,7 @@ public record Lineage(
         return new Lineage(versions.stream().map(change).toList(), upgrades, conversions);
     }
 
-    /** This lineage with its conversions to these versions taking any value. */
+    /** Returns this lineage without the guards of the conversions to these versions. */
     public Lineage unguarded(Collection<Version> operations) {
         if (operations.isEmpty()) {
             return this;
@@ -224,7 +227,7 @@ public record Lineage(
                 continue;
             }
             Map<String, String> metadata = new TreeMap<>(version.metadata());
-            // A writer that knows no conversions copies the keys to the next version, where they mean nothing.
+            // Pawl 1.0 copies these keys to the next version, where they mean nothing.
             metadata.keySet().removeIf(StoredConversion::isKey);
             versions.add(metadata.size() == version.metadata().size() ? version : version.withMetadata(metadata));
             for (String to : line.stringMap("upgrades").keySet()) {

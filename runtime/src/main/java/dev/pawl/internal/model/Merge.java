@@ -17,7 +17,7 @@ import java.util.TreeMap;
  * @param at the setting's first version, or a later major if the setting is among its own sources
  */
 public record Merge(Version at, List<Source> sources) {
-    /** Starts the key of each. */
+    /** The prefix of a merge's key in the metadata. */
     public static final String KEY = Definition.RESERVED + "from:";
 
     /** Lists the sources that the build which stored a version had retired. Only a registry has this key, and no lock. */
@@ -72,7 +72,7 @@ public record Merge(Version at, List<Source> sources) {
         return version.withMetadata(metadata);
     }
 
-    /** Gives each version the merges up to it, whichever of the versions has stated them. */
+    /** Copies each merge into the metadata of its own version and of all later ones. */
     static void spreadOver(List<Definition> versions) {
         Map<Version, Merge> all = new TreeMap<>();
         for (Definition version : versions) {

@@ -15,13 +15,13 @@ public enum Relation {
     LESS_THAN("lessThan", "must be less than"),
     REQUIRES("requires", "requires");
 
-    /** Starts the key of each. */
+    /** The prefix of a relation's key in the metadata. */
     public static final String KEY = Definition.RESERVED + "relation:";
 
     /** Its name in the annotation and in the DSL. */
     public final String attribute;
 
-    /** Stands between the two names in a sentence. */
+    /** The words for a message, such as "must be at most". */
     public final String words;
 
     Relation(String attribute, String words) {

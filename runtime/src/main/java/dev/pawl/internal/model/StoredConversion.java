@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A conversion in the metadata of the first version after it. Release 1.1 fails on a step that it does not know, so such steps, and
- * the guard, have a key of their own. It ignores that, and takes an operation with no other key for code.
+ * Stores a conversion in the metadata of the first version after it. Release 1.1 fails on a step that it does not
+ * know, so such steps and the guard go under a second key. Release 1.1 ignores that key, and treats the operation as
+ * an upgrade method.
  */
 final class StoredConversion {
     private static final String KNOWN_TO_1_1 = Definition.RESERVED + "conversion:";

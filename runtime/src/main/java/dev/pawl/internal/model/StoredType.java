@@ -24,8 +24,8 @@ final class StoredType {
     }
 
     /**
-     * The version with the type that its metadata holds. A writer that does not know that type may have changed the
-     * stored one and left it behind, and then it no longer counts. One that a later release spelt stays where it is.
+     * Returns the version with the full type from its metadata. That type is ignored if an older release has since
+     * changed the stored type, or if this release cannot parse it.
      */
     static Definition refine(Definition stored) {
         String spelling = stored.metadata().get(KEY);

@@ -142,7 +142,10 @@ public record Timeline(
         return new Timeline(inForce, end, interrupted, Collections.unmodifiableList(steps));
     }
 
-    /** Takes steps off the schedule. A value whose end goes is there to stay, so no interrupted value comes back. */
+    /**
+     * Takes steps off the schedule. If the end of a temporary value is removed, that value becomes the lasting one,
+     * and no interrupted value comes back.
+     */
     public Timeline without(Predicate<ScheduledStep> unwanted) {
         List<ScheduledStep> left = pending.stream().filter(unwanted.negate()).toList();
         return end == null || unwanted.test(end)
@@ -232,7 +235,10 @@ public record Timeline(
         return temporary.as(Kind.END).withRule(lasting(), end == null ? null : end.stranded());
     }
 
-    /** A step overrules those that were held up before it, unless they outlast it. */
+    /**
+     * The steps that are still pending after one is made. Earlier steps that were held up are dropped, unless they end
+     * later than it does.
+     */
     private List<ScheduledStep> pendingAfter(ScheduledStep made) {
         int index = pending.indexOf(made);
         List<ScheduledStep> later = pending.subList(index + 1, pending.size());

@@ -27,7 +27,10 @@ import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Carries the changes that the replica finds to the live objects of one bound group. It is called from one thread at a time, and nothing shows before {@link #publish}. */
+/**
+ * Passes the replica's changes on to the live objects of one bound group. One thread calls it at a time, and readers
+ * see nothing before {@link #publish}.
+ */
 public final class Binding implements Reporter.Source {
     /**
      * One setting of the group.
@@ -94,7 +97,7 @@ public final class Binding implements Reporter.Source {
         return reported;
     }
 
-    /** Logs each that is new. */
+    /** Returns the relations that the group's values break, and logs each one the first time. */
     public List<Report.BrokenRelation> brokenRelations() {
         BrokenRelations now = broken;
         return now == null ? List.of() : now.get();
@@ -134,7 +137,10 @@ public final class Binding implements Reporter.Source {
         return group;
     }
 
-    /** Takes the rules that a plan's merges have made, in case it cannot be stored, as while the database is down. */
+    /**
+     * Keeps the rules that a plan's merges have made. They are served from memory if the plan cannot be stored, as
+     * while the database is down.
+     */
     public void expectMerges(GroupPlan plan) {
         for (int position = 0; position < slots.size(); position++) {
             SettingPlan setting = plan.settings().get(position);

@@ -48,7 +48,7 @@ public final class Listeners {
         listener.untold.set(1);
         all.add(listener);
         listener.runOnce();
-        // A change that has arrived meanwhile has left the next run to this thread.
+        // If a change has arrived meanwhile, this thread must run the listener again.
         if (listener.untold.decrementAndGet() > 0) {
             notifier.start(subject, listener);
         }

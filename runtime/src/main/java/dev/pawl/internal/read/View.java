@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param stored the same values before they were decoded, if they can be changed and so must be decoded anew for a copy
  */
 public record View<T>(@Nullable Object rules, T fallback, Origin origin, boolean secret, Stored stored) {
-    /** A tree and a fallback of JSON values. Each is null where it is not needed, or not known. */
+    /**
+     * The rules and the fallback as JSON, from which a fresh copy of a mutable value is decoded. Each is null if it is
+     * not needed or not known.
+     */
     record Stored(@Nullable Object rules, @Nullable Json fallback) {}
     /** The kinds of place that a fallback can come from. */
     public enum Place {

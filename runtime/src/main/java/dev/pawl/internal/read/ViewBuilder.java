@@ -52,7 +52,7 @@ public final class ViewBuilder<T> implements Host.Setting {
     private final boolean mutable;
     private final boolean keepsOwnDefault;
 
-    /** The view with no rules, as this instance has it before the registry has its say. */
+    /** The view with no rules, which has only the local value or the declared default. */
     private View<T> own;
 
     /** The value of that view, if it may be compared with others. */
@@ -63,7 +63,10 @@ public final class ViewBuilder<T> implements Host.Setting {
     /** Why rules are skipped, in the order in which they came. */
     private final Map<Conditions, String> skipped = new LinkedHashMap<>();
 
-    /** A hotfix of an earlier release may read the setting under a name that the registry never learns. */
+    /**
+     * The registry's name for the setting. It differs from the code's if a hotfix has renamed the setting without
+     * storing that.
+     */
     private String storedName;
 
     private boolean outdated;
@@ -76,7 +79,7 @@ public final class ViewBuilder<T> implements Host.Setting {
 
     /** The rules that a framework has refused, with why. */
     private Map<Conditions, String> refused = Map.of();
-    /** The view without them; null until it is asked for. */
+    /** The view without the refused rules; null until it is asked for. */
     private @Nullable View<T> screened;
 
     /** {@code decode} throws unless the reader's type accepts a value. */

@@ -39,7 +39,7 @@ public final class BreachSearch {
     private static final long LOOKUPS_FOR_A_RULE = 200;
 
     /**
-     * An entry that wins somewhere.
+     * A rule or a default that wins in at least one context.
      *
      * @param context the smallest one in which it wins
      * @param floor the priority that a rule of the other side needs in order to win beside it
@@ -178,7 +178,10 @@ public final class BreachSearch {
                 && winner(other, context, Entry::after).equals(lower);
     }
 
-    /** Whether some context in which the pair wins had other values before. That takes at most one more rule to show. */
+    /**
+     * Whether the change has altered the two values in some context where this pair wins. It is enough to try the
+     * pair's own context, and that context combined with each other rule.
+     */
     private boolean isNew(Entry upper, Entry lower, Probe context, List<Entry> changed) {
         return hadOtherValues(upper, lower, context)
                 || (upper.isChanged() || lower.isChanged() ? entries() : changed.stream()).anyMatch(entry -> {

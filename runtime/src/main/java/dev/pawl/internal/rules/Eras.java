@@ -21,8 +21,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes values between the eras of one setting. An era is the versions from one operation to the next, in all of which a
- * value means the same. It goes by the operation that ends it; the present one has none.
+ * Converts values between the eras of one setting. An era is the versions between two upgrade operations, in all of
+ * which a value means the same. An era is identified by the operation that ends it, and the present era by null.
  */
 public record Eras(Lineage lineage) {
     /**
@@ -88,7 +88,10 @@ public record Eras(Lineage lineage) {
         }
     }
 
-    /** A rule of the era that an operation ends, in the present, with the value that it has in each era on the way. */
+    /**
+     * Converts a rule from the era that an operation ends to the present. The result also has the rule's value in each
+     * era between.
+     */
     public StoredRule toPresent(Version operation, StoredRule rule) {
         StoredRule current = rule;
         for (Version next : lineage.upgrades().tailMap(operation, true).keySet()) {
@@ -103,8 +106,8 @@ public record Eras(Lineage lineage) {
     }
 
     /**
-     * What a rule is in each earlier era. Across a conversion that is worked out anew, since a writer that knows none may
-     * have left the stored one behind. Where there is no exact form, it is the stored one, if there is any.
+     * The rule's value in each earlier era. A conversion is run backwards each time, because a writer on Pawl 1.0 does
+     * not update the stored earlier value. If the result is not exact, the stored earlier value is used.
      */
     public Map<Version, Json> earlierValuesOf(StoredRule rule) {
         if (lineage.conversions().isEmpty()) {
@@ -122,7 +125,10 @@ public record Eras(Lineage lineage) {
         return earlier;
     }
 
-    /** The latest operation that a rule's present value does not get back across, so that readers before it lack that value. */
+    /**
+     * The latest operation across which the rule's present value cannot be converted back. Code from before that
+     * operation does not get the value.
+     */
     public Optional<Version> barrierFor(StoredRule rule) {
         Json later = rule.value();
         for (Version operation : lineage.upgrades().descendingKeySet()) {
@@ -135,7 +141,10 @@ public record Eras(Lineage lineage) {
         return Optional.empty();
     }
 
-    /** Several values may lead to {@code value}, and then the one that readers have had so far goes first. */
+    /**
+     * Converts a value back, if there is an exact result. If several old values give the same new one, it prefers the
+     * one that old readers already have.
+     */
     public Optional<Json> exactlyBefore(Version operation, Json value, @Nullable Json soFar) {
         if (!lineage.conversions().containsKey(operation)) {
             return Optional.empty();
@@ -157,7 +166,10 @@ public record Eras(Lineage lineage) {
         });
     }
 
-    /** Text is read as a value of the first version that has passed the operation. */
+    /**
+     * The converter for an operation. A step that parses text produces the type of the first version after the
+     * operation.
+     */
     private Converter converterTo(Version operation) {
         Definition after = lineage.firstFrom(operation).orElse(lineage.latest());
         return conversionTo(operation)

@@ -99,8 +99,9 @@ public final class FormerText {
     }
 
     /**
-     * A list's own text has commas, so {@code a;b} from before a {@code split} would pass for one item. It is refused where it may be
-     * new: if it has a comma too, or cannot be from an untouched file.
+     * Reads text that has the delimiter of an earlier {@code split}, such as {@code a;b}, which would otherwise count
+     * as one item. It is refused if it could also be new text: if it has a comma too, or does not come from a local
+     * file.
      */
     private static Optional<Json> ifDelimited(Eras eras, Function<Definition, Json> read, boolean mayBeUntouched) {
         for (Map.Entry<Version, Conversion> each : eras.lineage().conversions().entrySet()) {

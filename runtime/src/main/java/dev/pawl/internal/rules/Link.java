@@ -34,7 +34,7 @@ public record Link(Definition holder, Relation relation, Definition other) {
     }
 
     /**
-     * A relation that cannot be.
+     * A relation that is declared wrongly.
      *
      * @param otherName the name by which the holder refers to the other setting
      * @param why the end of a sentence
@@ -146,7 +146,10 @@ public record Link(Definition holder, Relation relation, Definition other) {
         return side == Side.HOLDER ? holder : other;
     }
 
-    /** A side's value as a number, such that the holder's must not exceed the other's. It is null if it is unset, and free. */
+    /**
+     * A side's value as a number, chosen so that the relation holds if the holder's is at most the other's. It is null
+     * for an unset value, which is not compared.
+     */
     @Nullable
     BigDecimal amountOf(Json value) {
         if (relation == Relation.REQUIRES) {

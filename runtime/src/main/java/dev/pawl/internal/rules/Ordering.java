@@ -14,7 +14,7 @@ import java.util.Set;
 
 /** Orders settings by their relations, to find the relation that closes a cycle. */
 final class Ordering {
-    /** The settings that lie on a cycle or above one. Usually there are none, and then no search is needed. */
+    /** The settings that are on a cycle or lead to one. Usually there are none, and then no search is needed. */
     private final Set<String> suspects;
 
     private final Map<String, List<String>> above = new HashMap<>();

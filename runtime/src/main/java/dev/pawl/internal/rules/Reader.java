@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Reader(Definition own, Definition basis, Lineage stored, Function<StoredRule, @Nullable Json> values) {
     /**
-     * What a reader makes of one rule.
+     * The value that a reader gets from one rule, and why it is not the present one.
      *
      * @param value null if it ignores the rule
      * @param barrier the operation that the rule's present value does not get back across, if there is one
@@ -39,7 +39,7 @@ public record Reader(Definition own, Definition basis, Lineage stored, Function<
             @Nullable Version barrier,
             @Nullable String obstacle) {}
 
-    /** The code that makes a proposal. */
+    /** The reader for the code that has declared this proposal. */
     public static Reader of(Proposal code, @Nullable Lineage stored) {
         Definition own = code.definition();
         if (stored == null || !Rulebook.shareOperations(stored, code)) {
@@ -47,7 +47,7 @@ public record Reader(Definition own, Definition basis, Lineage stored, Function<
         } else if (!Versions.isBelow(stored.latest().version(), own.version())) {
             return of(own, stored, stored);
         }
-        // It could not store its version, so it converts for itself.
+        // The registry lacks this code's version, so the code converts the stored values in memory.
         List<Version> operations = code.operationsAfter(stored.latest().version());
         Eras eras = new Eras(stored.continuedBy(code.lineage()));
         Function<StoredRule, @Nullable Json> converted =

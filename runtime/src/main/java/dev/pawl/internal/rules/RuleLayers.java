@@ -10,7 +10,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Something for each of a setting's rules, arranged to find the rule that wins for a probe. */
+/**
+ * One entry for each of a setting's rules, arranged by priority so that the winning rule for a {@code Probe} is quick
+ * to find.
+ */
 final class RuleLayers<V> {
     /** The rules that have conditions on the same features, and so the same priority. */
     private record Layer<V>(Set<String> features, Map<Conditions, Map.Entry<Conditions, V>> byValues) {}

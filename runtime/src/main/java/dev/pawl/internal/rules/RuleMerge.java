@@ -67,7 +67,7 @@ public final class RuleMerge {
         return share == null ? 100 : share.percent;
     }
 
-    /** Of several shares, it has only the first. */
+    /** The conditions of the rule for a context. If the context has several shares, only the first is kept. */
     private static Conditions conditionsOf(Probe probe) {
         return probe.shares().isEmpty()
                 ? probe.named()
@@ -97,7 +97,8 @@ public final class RuleMerge {
                 for (Probe partner : partners) {
                     Probe union = partner.and(rule.conditions());
                     union = union == null ? null : union.simplified();
-                    // If the result is wrong anywhere, it is so where just two rules meet. So two shares are enough.
+                    // Any wrong result already shows where just two rules meet, so there is no need to combine more
+                    // than two shares.
                     if (union != null && union.shares().size() <= 2 && all.add(union)) {
                         byValues.computeIfAbsent(Slot.of(union.named()), ArrayList::new)
                                 .add(union);

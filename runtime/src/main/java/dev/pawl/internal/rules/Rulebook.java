@@ -23,7 +23,7 @@ public final class Rulebook {
     private Rulebook() {}
 
     /**
-     * Holds a proposal against what is known of its setting.
+     * Compares a proposal with the stored history of its setting.
      *
      * @param found each distinct setting that one of the proposal's names leads to
      */
@@ -89,7 +89,10 @@ public final class Rulebook {
         return allowed;
     }
 
-    /** A stored default that cannot be kept becomes null, which old readers of an Optional would take for the default. */
+    /**
+     * Reports a stored default that does not fit the new type, where the new version has no default of its own. It
+     * would be stored as null, which old readers of an Optional would take for "unset".
+     */
     private static Optional<String> keptDefaultMisfit(Definition stored, Proposal proposal) {
         Definition declared = proposal.definition();
         boolean matters = declared.hasLocalDefault()
@@ -152,8 +155,9 @@ public final class Rulebook {
     }
 
     /**
-     * Whether both sides also mean the same by each operation. Two branches may each have taken a major for one of their
-     * own, which shows in that version's name, type or default. A version that is stored as it is declared has passed.
+     * Whether the stored and the declared operations are the same ones. Two branches may each have added their own
+     * operation as version 2.0, which shows in that version's name, type or default. That check is skipped if the
+     * declared version is already stored unchanged.
      */
     public static boolean shareOperations(Lineage stored, Proposal proposal) {
         if (!agreeOnOperations(stored, proposal)) {
@@ -178,7 +182,10 @@ public final class Rulebook {
                 });
     }
 
-    /** Whether a major step lies between a stored version and the first one that a proposal knows, and no operation stands for it. */
+    /**
+     * Whether a conversion may have been lost with the lock. That is so if the proposal's history starts at a higher
+     * major than the stored one, and has no operation for that step.
+     */
     public static boolean mayLackConversion(Lineage stored, Proposal proposal) {
         Version first = proposal.lineage().versions().get(0).version();
         int steps = first.major() - stored.latest().version().major();

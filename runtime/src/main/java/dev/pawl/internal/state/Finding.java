@@ -47,7 +47,7 @@ public record Finding(
         ABANDONS_RULES(false),
         /** A registry that has one of the earlier versions would refuse the declaration. */
         BAD_HISTORY(false),
-        /** A revert takes back a later change too. */
+        /** A revert also overwrites a later change. */
         OVERWRITES(false),
         /** A revert cannot take back a step that has been made or cancelled. */
         STEP_IS_GONE(false),

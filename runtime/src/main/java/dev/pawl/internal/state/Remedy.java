@@ -5,7 +5,7 @@ import java.util.List;
 
 /** What a writer can do about a finding. The console offers a link or a field for it, where the command prints its {@link #advice}. */
 public sealed interface Remedy {
-    /** Continues the finding's statement. */
+    /** The advice, which is printed after the finding's statement. */
     String advice();
 
     /** Cancel a scheduled change. */

@@ -20,7 +20,7 @@ public interface FleetTables {
     record Seen(Beat beat, Instant time) {}
 
     /**
-     * What outlasts the instances that have bound a name.
+     * When a name was last bound, and its description. It stays after the instances have stopped.
      *
      * @param lastBound in UTC
      * @param version that of the declaration whose description this is
@@ -49,7 +49,10 @@ public interface FleetTables {
     /** By name, where there is one. */
     Map<String, String> descriptions();
 
-    /** Tells whether the report of that edition was there to be renewed. */
+    /**
+     * Updates the time of an instance's report. Returns false if that edition of the report is not stored, and must be
+     * written whole.
+     */
     boolean renew(Beat beat);
 
     void put(Beat beat, Report report);

@@ -80,7 +80,7 @@ public record LogSearch(
                 Stream.concat(texts.stream(), Stream.of(more)).toList());
     }
 
-    /** The creation of the setting that holds the schedule is never found. */
+    /** Whether an entry matches. The entry that created the schedule's reserved setting never does. */
     boolean finds(LogEntry entry) {
         Revision revision = entry.revision();
         long millis = revision.time().toEpochMilli();

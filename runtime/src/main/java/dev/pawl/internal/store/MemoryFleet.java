@@ -9,7 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The reports in a {@link MemoryStore}, which guards them. Its one instance never lapses. */
+/**
+ * The reports of a {@code MemoryStore}, whose lock protects them. There is only one instance, and its report never
+ * expires.
+ */
 final class MemoryFleet implements FleetTables {
     private final Map<String, Beat> beats = new HashMap<>();
     private final Map<String, Report> reports = new HashMap<>();

@@ -26,7 +26,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The data of a {@link MemoryStore}, which guards it. */
+/** The data of a {@code MemoryStore}, whose lock protects it. */
 final class MemoryTables implements Writes {
     private final Map<Long, SettingRow> settings = new TreeMap<>();
     private final Map<String, SettingRow> named = new HashMap<>();

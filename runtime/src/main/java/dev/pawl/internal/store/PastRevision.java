@@ -36,7 +36,7 @@ public final class PastRevision {
         /** The steps that it took off, with their values converted to the latest version. */
         public final List<ScheduledStep> removedSteps = new ArrayList<>();
 
-        /** The change of the end that it took off, if it took one. Its {@code before} is the temporary value. */
+        /** The scheduled end that the revision removed, if there was one. Its {@code before} is the temporary value. */
         public @Nullable RuleChange removedEnd;
 
         /** Whether the rule has since been set at a time when nothing was scheduled for it. */
@@ -107,7 +107,10 @@ public final class PastRevision {
         return rules.computeIfAbsent(RuleKey.of(row.id(), conditions), key -> new OfRule(row, conditions));
     }
 
-    /** An entry that was only written again, a repeat, and whatever a deploy did to the schedule are no steps of an operator. */
+    /**
+     * Adds a step that an operator scheduled or removed. It skips entries that were only rewritten, repeats, and
+     * changes that a deploy made.
+     */
     private void addStep(RuleChange change, Set<Long> deployed) {
         ScheduleEntry removed = ScheduleEntry.of(change.before()).orElse(null);
         ScheduleEntry added = ScheduleEntry.of(change.after()).orElse(null);

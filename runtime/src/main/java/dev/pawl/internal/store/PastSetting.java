@@ -25,8 +25,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A setting as it was at some time, with the rules that one context met. The first change to a rule since then has what the rule
- * was. A deploy logs no rule that it converts, but each keeps its value from before.
+ * A setting as it was at some time, with the rules that one context met. A rule's past value is taken from the first
+ * later change to it in the log. A conversion is not logged for each rule, so the value from before one comes from the
+ * rule itself.
  *
  * @param revision the registry's at that time
  * @param isDeleted whether it has been deleted since, so that a setting which has its name now is another
@@ -136,7 +137,7 @@ public record PastSetting(Lineage lineage, long revision, Collection<StoredRule>
         }
     }
 
-    /** A rule that a merge has made since has no value from before that merge. */
+    /** The rule with its value at an earlier version. It has none if a merge has created it since. */
     private static Optional<StoredRule> asAt(Version version, State state, Definition last) {
         StoredRule rule = state.rule;
         if (rule == null) {

@@ -25,13 +25,13 @@ import java.util.function.Consumer;
 public interface Reads {
     Head head();
 
-    /** For queries alone. */
+    /** The tables of the instances' reports, which this transaction may only read. */
     FleetTables fleet();
 
     /** The stamp of a past revision, if the log has it. */
     OptionalLong stampOf(long revision);
 
-    /** Whether this history has passed through another head. */
+    /** Whether the log contains this revision with this stamp. */
     default boolean has(Head other) {
         return stampOf(other.revision()).equals(OptionalLong.of(other.stamp()));
     }

@@ -64,8 +64,9 @@ final class ScheduleDecoder {
         if (resumptions.stream().allMatch(entry -> entry.additions().repeats() == null)) {
             return timeline;
         }
-        // Pawl 1.2 has taken the entry that these repeat, either to make it or to cancel it. If it was cancelled, its
-        // value would now come back earlier than the repeat says. Such a repeat counts as a change of its own.
+        // The original of these repeats is gone, because Pawl 1.2 has made it or cancelled it. If it was cancelled,
+        // treating a repeat as an interrupted value would bring it back too early, so it counts as a change of its
+        // own.
         Map<String, Instant> times = timeline.upcoming(values).stream()
                 .collect(toMap(each -> each.step().id(), Timeline.Upcoming::time));
         return assemble(
@@ -92,8 +93,9 @@ final class ScheduleDecoder {
     }
 
     /**
-     * For a rule with no temporary value in force. If a repeat comes first, Pawl 1.2 has just ended the inner value and is
-     * about to make it. If not, what the repeats stand for has never started, so Pawl 1.2 has cancelled it.
+     * Drops the repeats of a value that Pawl 1.2 has cancelled, for a rule with no temporary value in force. If the
+     * first entry is a repeat, it is kept, because Pawl 1.2 has just ended the inner value and is about to make that
+     * repeat.
      */
     private static List<ScheduleEntry> withoutRepeatsOfCancelled(List<ScheduleEntry> starts) {
         return starts.isEmpty() || starts.get(0).additions().started() != null
@@ -150,7 +152,10 @@ final class ScheduleDecoder {
         return step.withRule(new StoredRule(rule.conditions(), rule.value(), earlier), null);
     }
 
-    /** The operations before which a rule has a value that does not follow from its present one. */
+    /**
+     * The operations for which the rule's earlier value was set explicitly, and is not just its present value
+     * converted back.
+     */
     static List<Version> unconvertedEras(Lineage lineage, StoredRule rule) {
         return new Eras(lineage)
                 .barrierFor(rule)

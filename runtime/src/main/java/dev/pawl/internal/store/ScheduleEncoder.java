@@ -55,7 +55,7 @@ public final class ScheduleEncoder {
         RuleValues values = new RuleValues(row.lineage());
         Map<String, ScheduleEntry> entries = new LinkedHashMap<>();
         for (ScheduledStep step : timeline.steps()) {
-            // A value that never comes back is due as it ends, so that Pawl 1.2 only takes it off.
+            // This value never comes back. It starts at its own end, so that Pawl 1.2 only removes the entry.
             Instant due = step.kind() == Kind.INTERRUPTED ? requireNonNull(step.until()) : step.due();
             entries.put(step.id(), entryOf(step, due, step.rule(), timeline));
         }
@@ -130,7 +130,7 @@ public final class ScheduleEncoder {
                         Map.of());
     }
 
-    /** An entry without what does not matter, so that one which says the same is not written again. */
+    /** The entry without its id and other details, to tell whether it has changed and must be written again. */
     ScheduleEntry essenceOf(ScheduleEntry entry) {
         RuleChange change = entry.change();
         StoredRule ended = change.before();

@@ -47,7 +47,7 @@ record ScheduleEntry(
     private static final Pattern ID = Pattern.compile("[0-9]{1,18}(\\.[0-9]+)?");
 
     /**
-     * What Pawl 1.2 passes over.
+     * The fields that release 1.3 has added to an entry. Pawl 1.2 ignores them.
      *
      * @param started when a value first took effect, in an entry that ends it or brings it back
      * @param repeats the id of the entry whose value this one brings back after an interruption
@@ -63,7 +63,7 @@ record ScheduleEntry(
         return Conditions.NONE.with(FEATURE, id);
     }
 
-    /** Text that the stored value of each entry for a setting has. */
+    /** A piece of text that every stored entry of this setting contains, for a search in SQL. */
     static String markOf(String setting) {
         return embedded("\"setting\":" + Json.of(setting));
     }

@@ -18,7 +18,9 @@ public interface Store extends AutoCloseable {
     /** Runs {@code work} in a transaction that makes no revision, wakes nobody, and waits for writers only if it must. */
     void report(Consumer<FleetTables> work);
 
-    /** Whether a transaction since the last call has found the tables incomplete. */
+    /**
+     * Returns whether a transaction has found the tables incomplete since the last call, which is a sign of a restore.
+     */
     default boolean takeSignOfRestore() {
         return false;
     }

@@ -72,7 +72,7 @@ public final class TableIndex {
     private Coverage ofHolders = new Coverage();
     private @Nullable Head head;
 
-    /** Forgets everything. A restore can change the tables without a word in the log. */
+    /** Forgets everything, because a restore changes the tables without an entry in the log. */
     public synchronized void clear() {
         entries.clear();
         holders.clear();

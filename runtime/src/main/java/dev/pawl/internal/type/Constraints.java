@@ -13,7 +13,10 @@ import java.util.Optional;
 public final class Constraints {
     private Constraints() {}
 
-    /** The type with one more constraint. It goes inside an Optional, and a number's range takes in what bounds it can. */
+    /**
+     * Returns the type with one more constraint. It is applied inside an Optional. A bound on a number narrows its
+     * range where it can.
+     */
     public static Shape add(Shape type, Constraint added) {
         if (type instanceof Shape.OptionalOf maybe) {
             return new Shape.OptionalOf(add(maybe.value(), added));

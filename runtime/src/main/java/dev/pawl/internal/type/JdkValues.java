@@ -39,7 +39,7 @@ final class JdkValues {
         return Path.of(text);
     }
 
-    /** False for a text that only the locale keeps from being a path. */
+    /** Returns false if the text is a valid path, but the process's locale cannot encode it. */
     static boolean canNameFile(String text) {
         return Characters.isEncodable(text) || !Characters.isPrintable(text);
     }

@@ -29,7 +29,7 @@ public sealed interface Shape
                 Scalar {
 
     static Shape parse(String spelling) {
-        // Most settings have one of these, and a start need not load the parser for them.
+        // Most settings have one of these types, and this spares a start from loading the parser.
         return switch (spelling) {
             case "bool" -> Shapes.BOOL;
             case "int" -> Shapes.INT;

@@ -26,7 +26,7 @@ public final class Deploy implements Proposer {
         this(reads -> group);
     }
 
-    /** For a group that is made from what is stored. */
+    /** Takes a function that builds the group from the stored state, as an explicit change of version does. */
     public Deploy(Function<Reads, GroupProposal> group) {
         this.group = group;
     }
@@ -66,7 +66,10 @@ public final class Deploy implements Proposer {
         }
     }
 
-    /** The registry cannot tell by itself that a source is retired, so the version that is stored says so. */
+    /**
+     * The lineage to store. It notes which sources of a merge are retired, because the registry cannot tell that by
+     * itself.
+     */
     private static Lineage lineageOf(SettingPlan setting, GroupProposal group) {
         Proposal proposal = setting.verdict().proposal();
         List<String> retired =

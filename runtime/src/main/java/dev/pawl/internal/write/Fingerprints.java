@@ -53,7 +53,7 @@ public final class Fingerprints {
                 .toList();
     }
 
-    /** Those that the history still has, by the version that each operation leads to. */
+    /** The fingerprints that the history still has, by the version that each operation leads to. */
     public static Map<String, String> ofOperationsRun(SettingRow row, Reads reads) {
         Map<String, String> run = new HashMap<>();
         for (LogEntry entry :

@@ -84,7 +84,7 @@ public record GroupPlan(
         return plan;
     }
 
-    /** This plan once the stored values have had their say. */
+    /** Returns this plan after checking it against the stored rules. */
     public GroupPlan againstRules(StoredState state) {
         List<SettingPlan> checked = settings.stream()
                 .map(plan -> plan.againstHistory(group, state).againstRules(group, state))
@@ -92,7 +92,10 @@ public record GroupPlan(
         return new GroupPlan(group, checked, step, installed, client);
     }
 
-    /** This plan with the findings of its review. One about a setting that it does not write goes to the first that it does. */
+    /**
+     * Returns this plan with the findings of its review. A finding about a setting outside the plan is attached to the
+     * first setting that the plan writes.
+     */
     GroupPlan with(List<Finding> findings) {
         if (findings.isEmpty()) {
             return this;

@@ -62,7 +62,10 @@ final class PastMerges {
         return warnings;
     }
 
-    /** As after a rollback. A rule no longer counts once the merged setting has been changed for the same conditions. */
+    /**
+     * Finds the rules of a retired source that have changed since the merge, as after a rollback. A rule is left out
+     * once the merged setting has been changed for the same conditions.
+     */
     private Optional<String> changesSince(Merge merge, SettingRow source) {
         long merged = revisionOf(merge);
         if (source.revision() <= merged) {
@@ -101,7 +104,10 @@ final class PastMerges {
                 + entry.revision().number();
     }
 
-    /** It is 0 if the history has been pruned since, because all that is left is then later. */
+    /**
+     * The revision that ran the merge. It is 0 if that has been pruned, so that the whole remaining history counts as
+     * later.
+     */
     private long revisionOf(Merge merge) {
         Predicate<Json> hasMerge =
                 version -> Merge.allIn(Definition.fromJson(version)).contains(merge);
@@ -114,7 +120,10 @@ final class PastMerges {
         return 0;
     }
 
-    /** The instance that ran the merge has checked its own local values, but this one may have others. */
+    /**
+     * Warns if this instance has a local value for one source where another has a rule. The merge has checked only the
+     * instance that ran it.
+     */
     private Optional<String> localValueBesideRule(MergeCode code) {
         if (code.sources().stream().map(Proposal::name).noneMatch(group.localSources()::containsKey)) {
             return Optional.empty();
@@ -134,7 +143,7 @@ final class PastMerges {
         }
     }
 
-    /** The setting's own rules have kept their values from before the merge. Only their conditions matter here. */
+    /** The merged setting as it was before the merge. Only the conditions of its rules matter here. */
     private MergeSource asItWas(Proposal source) {
         if (!target.definition().names().contains(source.name())) {
             return merging.read(source, target);

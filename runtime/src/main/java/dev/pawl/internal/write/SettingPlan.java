@@ -58,7 +58,7 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
         return new SettingPlan(verdict.overruled(finding, details), row, migration, warnings);
     }
 
-    /** This plan with what there is to say of the operations and the merges that have run. */
+    /** Returns this plan with warnings about operations and merges that have already run. */
     SettingPlan againstHistory(GroupProposal group, StoredState state) {
         Proposal proposal = verdict.proposal();
         if (row == null
@@ -70,7 +70,7 @@ public record SettingPlan(Verdict verdict, @Nullable SettingRow row, RuleMigrati
         return new SettingPlan(verdict, row, migration, all);
     }
 
-    /** This plan once the stored values have had their say. This is what runs upgrade operations. */
+    /** Returns this plan after checking it against the stored rules. This is where upgrade operations run. */
     SettingPlan againstRules(GroupProposal group, StoredState state) {
         Optional<Merge> merge = verdict.proposal().mergeAfter(verdict.stored());
         if (merge.isPresent() && !verdict.outcome().isRefusal()) {

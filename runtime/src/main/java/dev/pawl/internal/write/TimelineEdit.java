@@ -64,7 +64,10 @@ final class TimelineEdit {
         draft.markCancelled(id);
     }
 
-    /** A rule takes one step for each time. For now it takes two: a temporary value, and the one to come back. Old code may get values of its own beside those. */
+    /**
+     * Adds a step of the edit. A rule may have one step for each time. For the present it may have two: a temporary
+     * value, and the one that comes back. Values for old code do not count.
+     */
     void add(RuleRequest request) {
         Instant at = request.step().at();
         if (request.step().action() instanceof RuleEdit.PutFor put) {
@@ -146,7 +149,7 @@ final class TimelineEdit {
         }
     }
 
-    /** It drops nothing that is scheduled. */
+    /** Sets the value that old code gets, and leaves the schedule as it is. */
     private Timeline setForOldCode(RuleRequest request, Timeline timeline) {
         return timeline.withInForce(
                 withValueForOldCode(request, (RuleEdit.PutFor) request.step().action(), timeline.inForce()));

@@ -76,7 +76,7 @@ final class Undo {
                 .map(this::restored)
                 .orElse(result.end());
         if (end != null) {
-            // One value at most is interrupted until any one time.
+            // No two interrupted values have the same end, so the end identifies one.
             Map<Instant, ScheduledStep> beneath = new HashMap<>();
             timeline.interrupted().stream()
                     .filter(step -> !past.addedIds.contains(step.id()))
@@ -126,7 +126,10 @@ final class Undo {
         return Objects.equals(ended == null ? null : ended.value(), inForce == null ? null : inForce.value());
     }
 
-    /** Under its old id, a step would count as dropped by a write that has come since. */
+    /**
+     * The step to put back. It gets a new id, because one that is older than a later write would count as dropped by
+     * that write.
+     */
     private ScheduledStep restored(ScheduledStep step) {
         if (step.stranded() != null) {
             throw new PawlException("The scheduled change " + step.id() + " cannot come back. "
