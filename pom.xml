@@ -71,6 +71,11 @@
       </dependency>
       <dependency>
         <groupId>dev.pawl</groupId>
+        <artifactId>pawl-input</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pawl</groupId>
         <artifactId>pawl-processor</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -285,6 +290,7 @@
         <module>integrations/smallrye</module>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
+        <module>tools/input</module>
         <module>samples/demo</module>
         <module>samples/spring-boot</module>
         <module>tools/cli</module>
@@ -376,6 +382,7 @@
         <module>integrations/smallrye</module>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
+        <module>tools/input</module>
       </modules>
       <properties>
         <maven.test.skip>true</maven.test.skip>
@@ -393,6 +400,7 @@
         <module>integrations/smallrye</module>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
+        <module>tools/input</module>
       </modules>
       <properties>
         <maven.test.skip>true</maven.test.skip>
@@ -402,6 +410,7 @@
       <id>command</id>
       <modules>
         <module>tools/console</module>
+        <module>tools/input</module>
         <module>tools/cli</module>
       </modules>
       <properties>
@@ -422,6 +431,7 @@
       <modules>
         <module>integrations/spring-boot-starter</module>
         <module>tools/console</module>
+        <module>tools/input</module>
         <module>samples/spring-boot</module>
         <module>tools/cli</module>
         <module>tools/benchmarks</module>

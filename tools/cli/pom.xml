@@ -30,6 +30,10 @@
       <artifactId>pawl-locks</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-input</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

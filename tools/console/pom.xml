@@ -25,6 +25,10 @@
       <artifactId>pawl-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-input</artifactId>
+    </dependency>
+    <dependency>
       <groupId>gg.jte</groupId>
       <artifactId>jte-runtime</artifactId>
       <version>${jte.version}</version>

@@ -20,7 +20,8 @@ module dev.pawl {
             dev.pawl.smallrye,
             dev.pawl.spring;
     exports dev.pawl.internal.input to
-            dev.pawl.console;
+            dev.pawl.console,
+            dev.pawl.input;
     exports dev.pawl.internal.json to
             dev.pawl.console,
             dev.pawl.jackson,

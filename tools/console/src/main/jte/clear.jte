@@ -1,10 +1,11 @@
+@import dev.pawl.input.Visible
 @import dev.pawl.Internals
 @import dev.pawl.internal.state.Finding
 @param Visitor visitor
 @param TenantPages.Removal view
 !{var tenant = view.tenant();}
 @template.layout(visitor = visitor, title = "Remove all", section = "Tenants", body = @`
-  <h1>Remove all that is set for the ${tenant.feature()} “${Words.exactly(tenant.value())}”?</h1>
+  <h1>Remove all that is set for the ${tenant.feature()} “${Visible.exactly(tenant.value())}”?</h1>
   <p class="lead">These rules and scheduled changes go in one revision, which you can revert.</p>
   @template.refusal(view.refusal())
   @if(tenant.isEmpty())

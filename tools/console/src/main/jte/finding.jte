@@ -1,8 +1,9 @@
+@import dev.pawl.input.Visible
 @import dev.pawl.internal.state.Finding
 @import dev.pawl.internal.state.Remedy
 @param Visitor visitor
 @param Finding finding
-${Words.exactly(finding.statement())}
+${Visible.exactly(finding.statement())}
 @if(finding.remedy() instanceof Remedy.SeeRevision later)
   <a href="${visitor.link("revision", "number", later.number())}">Open revision ${later.number()}</a>
 @elseif(finding.remedy() instanceof Remedy.Cancel step && !visitor.readOnly())

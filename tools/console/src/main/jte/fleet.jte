@@ -1,3 +1,4 @@
+@import dev.pawl.input.Visible
 @param Visitor visitor
 @param FleetPage.View view
 @template.layout(visitor = visitor, title = "Fleet", section = "Fleet", body = @`
@@ -10,7 +11,7 @@
         @for(var each : view.silent().items())
           <li class="warn">
             <b>${each.report().name()}</b>
-            <div>${Words.briefly(each.build())}</div>
+            <div>${Visible.briefly(each.build())}</div>
             <div>last reported ${Words.fromNow(each.report().lastSeen())}, at revision ${each.report().revision()}</div>
             @if(!each.report().context().toMap().isEmpty())<div>@template.conditions(each.report().context())</div>@endif
           </li>
@@ -22,7 +23,7 @@
   @for(var build : view.builds().items())
     <section class="card pad">
       <div class="heading">
-        <h2>${Words.briefly(build.title())} @if(!build.outdated().isEmpty())<span class="tag warn">older code</span>@endif</h2>
+        <h2>${Visible.briefly(build.title())} @if(!build.outdated().isEmpty())<span class="tag warn">older code</span>@endif</h2>
         <span class="muted">${Words.count(build.size(), "instance")}, ${Words.count(build.settings(), "setting")}</span>
       </div>
       <meter max="${view.instances()}" value="${build.size()}" aria-label="Share of the fleet"></meter>
@@ -42,7 +43,7 @@
             <div>reported ${Words.fromNow(member.report().lastSeen())}</div>
             @if(member.overrides() > 0)<div>${Words.count(member.overrides(), "override")}</div>@endif
             @if(member.skipped() > 0)<div>skips ${Words.count(member.skipped(), "rule")}</div>@endif
-            @for(String breach : member.report().brokenRelations())<div>${Words.exactly(breach)}</div>@endfor
+            @for(String breach : member.report().brokenRelations())<div>${Visible.exactly(breach)}</div>@endfor
             @if(!member.report().context().toMap().isEmpty())<div>@template.conditions(member.report().context())</div>@endif
           </li>
         @endfor

@@ -1,3 +1,4 @@
+@import dev.pawl.input.Visible
 @import dev.pawl.Reading
 @import java.util.List
 @param List<Reading> readings
@@ -16,8 +17,8 @@
         </td>
         <td data-label="${verb}">
           @template.value(Words.read(reading, reading.value()))
-            @if(!reading.before().equals(reading.value()))<div class="muted">Now: ${Words.briefly(Words.read(reading, reading.before()))}</div>@endif
-          <div class="muted">${Words.exactly(reading.reason())}</div>
+            @if(!reading.before().equals(reading.value()))<div class="muted">Now: ${Visible.briefly(Words.read(reading, reading.before()))}</div>@endif
+          <div class="muted">${Visible.exactly(reading.reason())}</div>
         </td>
         <td>@if(reading.instances().isEmpty())<span class="muted">no instance</span>@else@template.names(reading.instances())@endif</td>
       </tr>

@@ -1,3 +1,4 @@
+@import dev.pawl.input.Visible
 @param Visitor visitor
 @param RuleReview view
 !{var proposal = view.proposal();}
@@ -8,7 +9,7 @@
   <h1>${isRefused ? "This change needs another" : proposal.isRemoval() ? "Remove this rule?" : "Save this change?"}</h1>
   <p class="lead"><span class="name">${setting.name()}</span>@if(proposal.rules().size() == 1) for @template.conditions(first)@else: ${Words.count(proposal.rules().size(), "rule")}, in one revision@endif</p>
   @if(isRefused)
-    <p class="notice bad" role="alert">${Words.exactly(view.findings().get(0).statement())}</p>
+    <p class="notice bad" role="alert">${Visible.exactly(view.findings().get(0).statement())}</p>
   @endif
   @if(view.saved() > 0)
     <p class="notice" role="alert">You have saved this already, as <a href="${visitor.link("revision", "number", view.saved())}">revision ${view.saved()}</a>.</p>
@@ -20,7 +21,7 @@
       Below, the form is compared with the value as it is now.
     </p>
   @endif
-  @for(String doubt : view.doubts())<p class="notice warn">${Words.exactly(doubt)}</p>@endfor
+  @for(String doubt : view.doubts())<p class="notice warn">${Visible.exactly(doubt)}</p>@endfor
   @if(view.isOne() && !view.latest().isEmpty())
     <div id="difference">
       @for(var latest : view.latest())
@@ -28,8 +29,8 @@
           @if(view.latest().size() > 1)<div>On @template.names(view.instancesLike(latest))</div>@endif
           @if(!view.partsOf(latest).isEmpty())@template.parts(view.partsOf(latest), 200)@endif
           <div class="difference">
-            <div><span class="muted">Now</span><del tabindex="${Words.isLong(latest.before()) ? "0" : null}"><code class="${view.partsOf(latest).isEmpty() ? "big" : null}">${Words.exactly(Words.read(latest, latest.before()))}</code></del></div>
-            <div><span class="muted">Afterwards</span><ins tabindex="${Words.isLong(latest.value()) ? "0" : null}"><code class="${view.partsOf(latest).isEmpty() ? "big" : null}">${Words.exactly(Words.read(latest, latest.value()))}</code></ins></div>
+            <div><span class="muted">Now</span><del tabindex="${Words.isLong(latest.before()) ? "0" : null}"><code class="${view.partsOf(latest).isEmpty() ? "big" : null}">${Visible.exactly(Words.read(latest, latest.before()))}</code></del></div>
+            <div><span class="muted">Afterwards</span><ins tabindex="${Words.isLong(latest.value()) ? "0" : null}"><code class="${view.partsOf(latest).isEmpty() ? "big" : null}">${Visible.exactly(Words.read(latest, latest.value()))}</code></ins></div>
           </div>
         </div>
       @endfor

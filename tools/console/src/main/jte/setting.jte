@@ -1,3 +1,4 @@
+@import dev.pawl.input.Visible
 @param Visitor visitor
 @param SettingPages.One view
 !{var setting = view.setting();}
@@ -5,8 +6,8 @@
 @template.layout(visitor = visitor, title = setting.name(), section = "Settings", body = @`
   <h1>${setting.name()} <span class="tag">version ${setting.version().toString()}</span>@if(setting.latest().isDeprecated()) <span class="tag warn">deprecated</span>@endif</h1>
   <p class="lead">${view.description()} <span class="muted">Takes ${TypeWords.of(setting.type())}.@for(String relation : setting.latest().relations()) It ${relation}.@endfor</span></p>
-  @for(String breach : view.breaches())<p class="notice warn">${Words.exactly(breach)}</p>@endfor
-  @if(!view.silence().isEmpty())<p class="notice warn">${Words.exactly(view.silence())} <a href="${visitor.link("fleet")}">See the fleet</a></p>@endif
+  @for(String breach : view.breaches())<p class="notice warn">${Visible.exactly(breach)}</p>@endfor
+  @if(!view.silence().isEmpty())<p class="notice warn">${Visible.exactly(view.silence())} <a href="${visitor.link("fleet")}">See the fleet</a></p>@endif
   <div class="columns">
     <div>
       <section class="card pad">
@@ -23,7 +24,7 @@
           !{var then = view.past().then();}
           <div class="notice" id="past">
             @if(then == null)
-              ${Words.exactly(view.past().cause())}
+              ${Visible.exactly(view.past().cause())}
             @else
               !{var won = then.rulesFor(view.asked()).stream().findFirst();}
               At ${view.past().time()} it was
@@ -52,11 +53,11 @@
           @endif
         </div>
         @for(var lost : setting.rulesFor(view.asked()).stream().skip(1).toList())
-          <p class="muted">It beats the rule for @template.conditions(lost.conditions()) with <code>${Words.briefly(lost.value())}</code></p>
+          <p class="muted">It beats the rule for @template.conditions(lost.conditions()) with <code>${Visible.briefly(lost.value())}</code></p>
         @endfor
         @for(var rule : view.shares())
           <p>
-            The share @template.conditions(rule.conditions()) gets <code>${Words.briefly(Words.value(setting.type(), rule.value()))}</code>.
+            The share @template.conditions(rule.conditions()) gets <code>${Visible.briefly(Words.value(setting.type(), rule.value()))}</code>.
             ${view.placeIn(rule.conditions().share().get())}
             @if(!visitor.readOnly())<a href="${visitor.link("edit", "name", setting.name(), "when", Exact.of(rule.conditions()))}">Change the share</a>@endif
           </p>
@@ -119,7 +120,7 @@
           <li class="${step.instances().isEmpty() ? "" : "running"}">
             <b>Version ${step.version().version().toString()}</b>
             <div>${step.version().name()}</div>
-            <div class="muted">${Words.briefly(TypeWords.of(step.version().type()))}@if(!secret), default <code>${Words.briefly(Words.defaultOf(step.version()))}</code>@endif</div>
+            <div class="muted">${Visible.briefly(TypeWords.of(step.version().type()))}@if(!secret), default <code>${Visible.briefly(Words.defaultOf(step.version()))}</code>@endif</div>
             <div>@if(step.instances().isEmpty())<span class="muted">No instance reports it.</span>@else@template.names(step.instances())@endif</div>
             @if(step.isUpgrade())<div class="muted step">↑ The values were converted here.</div>@endif
           </li>

@@ -1,3 +1,4 @@
+@import dev.pawl.input.Visible
 @param Visitor visitor
 @param SettingPages.Found view
 @template.layout(visitor = visitor, title = "Settings", section = "Settings", body = @`
@@ -18,9 +19,9 @@
           <td class="wide">
             <a class="name" href="${visitor.link("setting", "name", name)}">${name}</a>
             @if(each.latest().isDeprecated())<span class="tag warn">deprecated</span>@endif
-            @if(view.descriptions().containsKey(name))<div class="muted">${Words.briefly(view.descriptions().get(name))}</div>@endif
+            @if(view.descriptions().containsKey(name))<div class="muted">${Visible.briefly(view.descriptions().get(name))}</div>@endif
           </td>
-          <td data-label="For everyone"><code>${Words.briefly(view.inForce(each.latest()))}</code>@if(!view.isDefault(each.latest()))<div class="muted">set by a rule</div>@endif</td>
+          <td data-label="For everyone"><code>${Visible.briefly(view.inForce(each.latest()))}</code>@if(!view.isDefault(each.latest()))<div class="muted">set by a rule</div>@endif</td>
           <td data-label="Exceptions" class="number">${Words.number(view.exceptions(each))}</td>
         </tr>
       @endfor

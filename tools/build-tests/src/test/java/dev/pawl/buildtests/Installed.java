@@ -39,7 +39,15 @@ final class Installed {
     private static void install(Maven into, String command) throws IOException, InterruptedException {
         Path copy = Files.createTempDirectory("pawl-checkout");
         for (String part : List.of(
-                "pom.xml", "bom", "annotations", "runtime", "locks", "processor", "integrations", "tools/console")) {
+                "pom.xml",
+                "bom",
+                "annotations",
+                "runtime",
+                "locks",
+                "processor",
+                "integrations",
+                "tools/console",
+                "tools/input")) {
             Checkout.copy(part, copy.resolve(part));
         }
         into.succeeds(copy, command.substring("mvn ".length()));

@@ -2,8 +2,8 @@ package dev.pawl.cli.command;
 
 import dev.pawl.Context;
 import dev.pawl.Registry;
-import dev.pawl.console.internal.ValueLists;
 import dev.pawl.error.PawlException;
+import dev.pawl.input.ValueLists;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.message.Phrases;

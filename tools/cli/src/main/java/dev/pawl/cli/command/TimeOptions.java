@@ -2,8 +2,8 @@ package dev.pawl.cli.command;
 
 import dev.pawl.Edit;
 import dev.pawl.SettingType;
-import dev.pawl.console.internal.Times;
 import dev.pawl.error.PawlException;
+import dev.pawl.input.Times;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -3,7 +3,7 @@ package dev.pawl.cli.files;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
-import dev.pawl.console.internal.ValueLists;
+import dev.pawl.input.ValueLists;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Names;
 import dev.pawl.internal.message.Phrases;

@@ -2,8 +2,8 @@ package dev.pawl.cli.files;
 
 import dev.pawl.Context;
 import dev.pawl.SettingType;
-import dev.pawl.console.internal.Times;
 import dev.pawl.error.PawlException;
+import dev.pawl.input.Times;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.input.Limits;
 import dev.pawl.internal.json.Json;

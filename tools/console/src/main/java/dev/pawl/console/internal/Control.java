@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
+import dev.pawl.input.Visible;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.json.JsonFields;
 import dev.pawl.internal.type.Constraint;
@@ -318,7 +319,7 @@ record Control(
                 : typed().lines()
                         .filter(line -> line.contains(","))
                         .limit(1)
-                        .map(line -> "The line “" + Words.briefly(Words.trimmed(line))
+                        .map(line -> "The line “" + Visible.briefly(Words.trimmed(line))
                                 + "” is taken as one item. For several, put each on a line of its own.");
         return Stream.concat(own, parts.stream().flatMap(part -> part.doubts().stream()))
                 .toList();

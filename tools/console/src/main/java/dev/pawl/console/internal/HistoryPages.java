@@ -12,6 +12,7 @@ import dev.pawl.Registry;
 import dev.pawl.ScheduledChange;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.input.Times;
 import dev.pawl.internal.fleet.Progress;
 import java.time.Duration;
 import java.time.Instant;

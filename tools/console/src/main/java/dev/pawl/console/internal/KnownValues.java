@@ -6,6 +6,7 @@ import dev.pawl.Change;
 import dev.pawl.Context;
 import dev.pawl.InstanceReport;
 import dev.pawl.Registry;
+import dev.pawl.input.ValueLists;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

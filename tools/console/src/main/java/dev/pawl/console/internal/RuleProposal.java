@@ -15,6 +15,8 @@ import dev.pawl.SettingVersion;
 import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
+import dev.pawl.input.Times;
+import dev.pawl.input.ValueLists;
 import dev.pawl.internal.model.Slot;
 import dev.pawl.internal.type.PartChange;
 import dev.pawl.internal.type.Shape;

@@ -15,6 +15,8 @@ import dev.pawl.Share;
 import dev.pawl.StoredSetting;
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
+import dev.pawl.input.Times;
+import dev.pawl.input.Visible;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +83,7 @@ final class SettingPages {
             String value = asked.toMap().get(share.feature());
             return (value == null || asked.share().isPresent())
                     ? ""
-                    : Words.exactly(value) + " is in bucket " + share.bucketOf(value) + " of 100, so it is "
+                    : Visible.exactly(value) + " is in bucket " + share.bucketOf(value) + " of 100, so it is "
                             + (share.bucketOf(value) <= share.percent() ? "inside." : "outside.");
         }
 

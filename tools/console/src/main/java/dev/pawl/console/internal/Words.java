@@ -5,6 +5,7 @@ import dev.pawl.Reading;
 import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
 import dev.pawl.SettingVersion;
+import dev.pawl.input.Visible;
 import dev.pawl.internal.input.Characters;
 import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.type.Shape;
@@ -19,12 +20,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** Things as the pages say them. */
 final class Words {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
-    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Z}&&[^ \\n\\t\\u200D]]");
 
     private Words() {}
 
@@ -62,32 +61,16 @@ final class Words {
         return apart.isNegative() ? length + " ago" : "in " + length;
     }
 
-    /** Text whose every difference shows, such as that between {@code acme} and the same with a space after it. */
-    static String exactly(String text) {
-        String visible = INVISIBLE
-                .matcher(text)
-                .replaceAll(code ->
-                        String.format(Locale.ROOT, "<U+%04X>", code.group().codePointAt(0)));
-        return text.isEmpty() || !text.strip().equals(text) ? "“" + visible + "”" : visible;
-    }
-
-    static String briefly(String text) {
-        int longest = 200;
-        return exactly(
-                text.codePointCount(0, text.length()) <= longest
-                        ? text
-                        : text.substring(0, text.offsetByCodePoints(0, longest)) + "…");
-    }
-
     /** Whether a value may need to be scrolled, which a keyboard can do only in something that takes the focus. */
     static boolean isLong(Optional<String> value) {
         return value.filter(text -> text.length() > 100 || text.contains("\n")).isPresent();
     }
 
     static String version(SettingVersion version) {
-        return briefly("version " + version.version() + " takes " + TypeWords.of(version.type()) + ", with the default "
-                + defaultOf(version)
-                + (version.sources().isEmpty() ? "" : ", and was made from " + Phrases.and(version.sources())));
+        return Visible.briefly(
+                "version " + version.version() + " takes " + TypeWords.of(version.type()) + ", with the default "
+                        + defaultOf(version)
+                        + (version.sources().isEmpty() ? "" : ", and was made from " + Phrases.and(version.sources())));
     }
 
     static String releases(ClientRow row) {
@@ -106,7 +89,7 @@ final class Words {
             return "gives way to another scheduled value";
         }
         return change.rule()
-                        .map(rule -> (change.isEnd() ? "goes back to " : "is set to ") + briefly(rule.value()))
+                        .map(rule -> (change.isEnd() ? "goes back to " : "is set to ") + Visible.briefly(rule.value()))
                         .orElse("is removed")
                 + change.until().map(end -> " until " + visitor.time(end)).orElse("");
     }
@@ -114,7 +97,7 @@ final class Words {
     private static String conditions(Context conditions) {
         return conditions.equals(Context.empty())
                 ? "everyone"
-                : exactly(conditions.toString().replaceAll("^\\{|}$", ""));
+                : Visible.exactly(conditions.toString().replaceAll("^\\{|}$", ""));
     }
 
     static boolean isOptional(SettingType<?> type) {

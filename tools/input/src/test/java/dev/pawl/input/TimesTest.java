@@ -1,4 +1,4 @@
-package dev.pawl.console.internal;
+package dev.pawl.input;
 
 import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Refusals.refusal;

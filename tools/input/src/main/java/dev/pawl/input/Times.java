@@ -1,9 +1,10 @@
-package dev.pawl.console.internal;
+package dev.pawl.input;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Characters;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -57,7 +58,7 @@ public final class Times {
     private Times() {}
 
     public static Instant parse(String text) {
-        String plain = Words.trimmed(text)
+        String plain = Characters.trimName(text)
                 .replaceAll("[\\s\\p{Z}]+", " ")
                 .replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)[Tt](\\d\\d)(\\d\\d)(\\d\\d)?", "$1-$2-$3T$4:$5:$6")
                 .replaceFirst("(T\\d\\d:\\d\\d):(?!\\d)", "$1");
@@ -104,7 +105,7 @@ public final class Times {
 
     /** As {@link #parse}, and it also takes how long ago that was, as in {@code 2h} or {@code 1d ago}. */
     public static Instant parsePast(String text) {
-        String length = Words.trimmed(text).replaceFirst("(?i)\\s+ago$", "");
+        String length = Characters.trimName(text).replaceFirst("(?i)\\s+ago$", "");
         if (!length.matches("(?i)(?:[\\d.]+\\s*[a-z]+\\s*)+|P[\\dTDHMS.]+") || length.matches("\\d{8}[Tt].*")) {
             return parse(text);
         }
@@ -176,6 +177,6 @@ public final class Times {
     }
 
     private static PawlException refusal(String text, String cause) {
-        return new PawlException("\"" + Words.briefly(text) + "\" " + cause + ADVICE);
+        return new PawlException("\"" + Visible.briefly(text) + "\" " + cause + ADVICE);
     }
 }

@@ -1,6 +1,7 @@
-package dev.pawl.console.internal;
+package dev.pawl.input;
 
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.input.Characters;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +31,10 @@ public final class ValueLists {
      * feature's name, or its plural, is the column's title.
      */
     public static List<String> split(String feature, String text) {
-        List<String> lines =
-                text.lines().map(Words::trimmed).filter(line -> !line.isEmpty()).toList();
+        List<String> lines = text.lines()
+                .map(Characters::trimName)
+                .filter(line -> !line.isEmpty())
+                .toList();
         Set<String> values = new LinkedHashSet<>();
         for (String line : lines.subList(
                 (lines.size() > 1 && lines.get(0).matches("(?iu)\"?" + Pattern.quote(feature) + "s?\"?")) ? 1 : 0,
@@ -40,18 +43,18 @@ public final class ValueLists {
                     .results()
                     .map(cell -> cell.group(1) != null
                             ? cell.group(1).replace("\"\"", "\"")
-                            : bare(Words.trimmed(cell.group(2))))
+                            : bare(Characters.trimName(cell.group(2))))
                     .filter(cell -> !cell.isEmpty())
                     .toList();
             if (line.contains("\t") || (lines.size() > 1 && cells.size() > 1)) {
                 throw new PawlException(
-                        "The line \"" + Words.briefly(line) + "\" could be one " + feature
+                        "The line \"" + Visible.briefly(line) + "\" could be one " + feature
                                 + " or several. Give one column, with one on each line, and put double quotes around one that has a comma.");
             }
             values.addAll(cells);
         }
         if (values.isEmpty() && !lines.isEmpty()) {
-            throw new PawlException("\"" + Words.briefly(text) + "\" names no " + feature + ". Give one.");
+            throw new PawlException("\"" + Visible.briefly(text) + "\" names no " + feature + ". Give one.");
         }
         return List.copyOf(values);
     }
@@ -75,7 +78,7 @@ public final class ValueLists {
     private static String bare(String cell) {
         if (cell.matches("(?s)[\"'\\[“‘].*|.*[\"”]")) {
             throw new PawlException(
-                    Words.briefly(cell)
+                    Visible.briefly(cell)
                             + " has a quote or a bracket at one end. Leave those out, or put the whole name in plain double quotes.");
         } else if (isFormulaError(cell)) {
             throw new PawlException(
