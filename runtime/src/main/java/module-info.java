@@ -46,7 +46,8 @@ module dev.pawl {
             dev.pawl.console,
             dev.pawl.jackson,
             dev.pawl.openfeature,
-            dev.pawl.smallrye;
+            dev.pawl.smallrye,
+            dev.pawl.spring;
     exports dev.pawl.matrix;
     exports dev.pawl.version;
 

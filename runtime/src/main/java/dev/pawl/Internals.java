@@ -13,6 +13,7 @@ import dev.pawl.internal.state.Finding;
 import dev.pawl.internal.type.Shape;
 import dev.pawl.matrix.ClientRow;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +58,16 @@ public final class Internals {
     /** What the group declares, with the code of its upgrade methods. */
     public static GroupProposal proposalOf(SettingGroup group) {
         return group.toProposal();
+    }
+
+    /** A type, apart from the Java class of its values. */
+    public static Shape shapeOf(SettingType<?> type) {
+        return type.shape;
+    }
+
+    /** Those of a version's {@linkplain SettingVersion#relations relations} whose other side has one of these names. */
+    public static List<String> relationsTo(SettingVersion holder, Collection<String> names) {
+        return holder.relationsTo(names::contains);
     }
 
     /** The setting's Javadoc, or empty text. */

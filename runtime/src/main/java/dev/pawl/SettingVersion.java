@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One stored version of a setting. Immutable. */
@@ -69,9 +70,15 @@ public final class SettingVersion {
 
     /** Its relations to other settings, in words, such as {@code must be at most pool.maxSize}. */
     public List<String> relations() {
+        return relationsTo(other -> true);
+    }
+
+    List<String> relationsTo(Predicate<String> isWanted) {
         List<String> all = new ArrayList<>();
         for (Relation relation : Relation.values()) {
-            relation.othersIn(definition).forEach(other -> all.add(relation.words + " " + other));
+            relation.othersIn(definition).stream()
+                    .filter(isWanted)
+                    .forEach(other -> all.add(relation.words + " " + other));
         }
         return Collections.unmodifiableList(all);
     }

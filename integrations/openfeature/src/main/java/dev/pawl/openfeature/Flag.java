@@ -8,6 +8,7 @@ import dev.openfeature.sdk.exceptions.TypeMismatchError;
 import dev.pawl.Context;
 import dev.pawl.Explanation;
 import dev.pawl.FieldValues;
+import dev.pawl.Internals;
 import dev.pawl.LiveSetting;
 import dev.pawl.SettingVersion;
 import dev.pawl.internal.json.Json;
@@ -25,7 +26,7 @@ final class Flag<V> {
     Flag(LiveSetting<V> setting) {
         this.setting = setting;
         this.version = setting.version();
-        this.shape = Shape.parse(setting.declaration().type().toString());
+        this.shape = Internals.shapeOf(setting.declaration().type());
         this.metadata = ImmutableMetadata.builder()
                 .addString("setting", version.name())
                 .addString("version", version.version().toString())

@@ -1,8 +1,11 @@
 package dev.pawl.spring;
 
 import dev.pawl.Declaration;
+import dev.pawl.Internals;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
+import dev.pawl.internal.type.Scalar;
+import dev.pawl.internal.type.Shape;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -31,7 +34,8 @@ final class Entries {
     void putValue(IndexedSetting setting, String name, @Nullable Object value, String origin) {
         Declaration<?> declaration = setting.declaration();
         // A local default that is text stands for itself, so it must not be quoted as a rule's would be.
-        boolean isLiteral = declaration.type().toString().startsWith("Optional<str");
+        boolean isLiteral = Internals.shapeOf(declaration.type()) instanceof Shape.OptionalOf optional
+                && optional.value().plain() == Scalar.STR;
         try {
             FieldTexts.textInOrder(declaration, value)
                     .flatMap(text ->

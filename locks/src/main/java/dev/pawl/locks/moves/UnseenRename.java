@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.pawl.Context;
+import dev.pawl.Internals;
 import dev.pawl.Registry;
 import dev.pawl.SettingSummary;
 import dev.pawl.SettingVersion;
@@ -80,7 +81,7 @@ public record UnseenRename(
         }
         String name = stored.name();
         String description = registry.catalog().descriptions(List.of(name)).getOrDefault(name, "");
-        Shape type = Shape.parse(stored.type().toString());
+        Shape type = Internals.shapeOf(stored.type());
         boolean hasDefault = !stored.isComputed() && !stored.isSecret();
         Side before =
                 Side.of(group, name, type, hasDefault ? TextForm.read(type, stored.defaultValue()) : null, description);

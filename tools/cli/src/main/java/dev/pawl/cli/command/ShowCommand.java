@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.pawl.Context;
+import dev.pawl.Internals;
 import dev.pawl.Page;
 import dev.pawl.Rule;
 import dev.pawl.ScheduledChange;
@@ -135,13 +136,11 @@ final class ShowCommand extends Action {
     /** Its own, and those by which another setting limits it. */
     private List<String> relationsOf(StoredSetting setting) {
         List<String> relations = new ArrayList<>(setting.latest().relations());
+        List<String> names = new ArrayList<>(setting.aliases());
+        names.add(setting.name());
         for (SettingSummary other : registry().settings()) {
-            for (String relation : other.latest().relations()) {
-                String target = relation.substring(relation.lastIndexOf(' ') + 1);
-                if (target.equals(setting.name()) || setting.aliases().contains(target)) {
-                    relations.add(other.latest().name() + " " + relation);
-                }
-            }
+            Internals.relationsTo(other.latest(), names)
+                    .forEach(relation -> relations.add(other.latest().name() + " " + relation));
         }
         return relations;
     }

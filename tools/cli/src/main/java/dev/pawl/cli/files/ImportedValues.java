@@ -1,6 +1,7 @@
 package dev.pawl.cli.files;
 
 import dev.pawl.Context;
+import dev.pawl.Internals;
 import dev.pawl.SettingVersion;
 import dev.pawl.error.PawlException;
 import dev.pawl.internal.json.Json;
@@ -67,11 +68,15 @@ public final class ImportedValues {
     private final List<Shape> types;
     private final Predicate<String> isFromBeforeAnOperation;
 
-    /** Parts by their name, and whole values by their position, so that the registry reports one that is given twice. */
-    private final Map<List<Object>, Given> found = new LinkedHashMap<>();
+    /** The rule that an entry is for, and the path to a part of its value. YAML can spell one place with dots, or nested. */
+    private record Place(String name, Context when, List<String> path) {}
 
-    /** By the name, the path in the value, and the conditions. YAML can spell one key with dots, and nested. */
-    private final Map<List<Object>, Part> byPlace = new HashMap<>();
+    private final List<Given> found = new ArrayList<>();
+
+    /** The values that are given in parts. A whole value is not here, so that the registry reports one that is given twice. */
+    private final Map<Place, Given> inParts = new HashMap<>();
+
+    private final Map<Place, Part> byPlace = new HashMap<>();
 
     private final List<Given> emptyMaps = new ArrayList<>();
     private final KeyIndex index;
@@ -81,7 +86,7 @@ public final class ImportedValues {
         this.settings = settings;
         this.faults = faults;
         this.types = settings.stream()
-                .map(setting -> Shape.parse(setting.type().toString()))
+                .map(setting -> Internals.shapeOf(setting.type()))
                 .toList();
         this.index = new KeyIndex(IntStream.range(0, settings.size())
                 .mapToObj(position -> new KeyIndex.Target(namesOf(settings.get(position)), types.get(position)))
@@ -130,8 +135,16 @@ public final class ImportedValues {
     /** Fills {@link #values}, once all entries are there. */
     public void build() {
         // In another document, an empty map adds nothing to one with entries.
-        emptyMaps.forEach(empty -> found.putIfAbsent(List.of(empty.name(), empty.when()), empty));
-        found.values().forEach(this::build);
+        emptyMaps.forEach(this::firstInParts);
+        found.forEach(this::build);
+    }
+
+    /** Returns the value that collects the parts of the same rule. That is the given one, if it is the first. */
+    private Given firstInParts(Given value) {
+        return inParts.computeIfAbsent(new Place(value.name(), value.when(), List.of()), place -> {
+            found.add(value);
+            return value;
+        });
     }
 
     private void take(Part part, Context when) {
@@ -156,7 +169,7 @@ public final class ImportedValues {
             }
             return;
         }
-        Part earlier = byPlace.putIfAbsent(List.of(match.name(), match.path(), when), part);
+        Part earlier = byPlace.putIfAbsent(new Place(match.name(), when, match.path()), part);
         if (earlier != null && earlier.entry().value().equals(part.entry().value())) {
             return;
         } else if (earlier != null) {
@@ -165,11 +178,13 @@ public final class ImportedValues {
                     Phrases.quote(part.entry().written()) + " has another value in line "
                             + earlier.entry().line() + ".");
         }
-        found.computeIfAbsent(
-                        match.isWhole() ? List.of(found.size()) : List.of(match.name(), when),
-                        key -> new Given(match.name(), when, setting, new ArrayList<>(1)))
-                .parts()
-                .add(part);
+        Given value = new Given(match.name(), when, setting, new ArrayList<>(1));
+        if (match.isWhole()) {
+            value.parts().add(part);
+            found.add(value);
+        } else {
+            firstInParts(value).parts().add(part);
+        }
     }
 
     private void noteUnknown(FileEntry entry) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.pawl.Context;
 import dev.pawl.Edit;
+import dev.pawl.Internals;
 import dev.pawl.RegistryContents;
 import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
@@ -225,7 +226,7 @@ public final class RuleDiff {
     private static Shape typeOf(RuleFile.Setting setting, StoredSetting stored, RegistryContents contents) {
         SettingType<Object> type = stored.typeOfValuesFor(setting.version());
         MajorSteps.check(setting, stored, contents);
-        return Shape.parse(type.toString());
+        return Internals.shapeOf(type);
     }
 
     private void compare(StoredSetting setting, List<ScheduledChange> schedule) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import dev.pawl.Context;
+import dev.pawl.Internals;
 import dev.pawl.RegistryContents;
 import dev.pawl.Rule;
 import dev.pawl.ScheduledChange;
@@ -111,7 +112,7 @@ public final class RuleFileWriter {
     /** The rules have the lasting values, so that no reader of the file can make one last that was to end. */
     private JsonFields withRules(StoredSetting setting, List<ScheduledChange> schedule, JsonFields fields) {
         warnOfWhatIsLeftOut(setting, schedule);
-        Shape type = Shape.parse(setting.type().toString());
+        Shape type = Internals.shapeOf(setting.type());
         Set<Context> unreadable = setting.rules().stream()
                 .filter(rule -> rule.fault().isPresent())
                 .map(Rule::conditions)

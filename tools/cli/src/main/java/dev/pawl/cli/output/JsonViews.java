@@ -5,6 +5,7 @@ import dev.pawl.Context;
 import dev.pawl.Deviation;
 import dev.pawl.Fleet;
 import dev.pawl.InstanceReport;
+import dev.pawl.Internals;
 import dev.pawl.Reading;
 import dev.pawl.Reconciliation;
 import dev.pawl.Rule;
@@ -34,7 +35,7 @@ public final class JsonViews {
 
     /** A value's text as the JSON value that is stored. */
     public static Json value(SettingType<?> type, String text) {
-        return TextForm.read(Shape.parse(type.toString()), text);
+        return TextForm.read(Internals.shapeOf(type), text);
     }
 
     public static JsonFields version(SettingVersion version) {
@@ -58,7 +59,7 @@ public final class JsonViews {
     }
 
     public static Json rules(List<Rule> rules, SettingType<?> type) {
-        Shape shape = Shape.parse(type.toString());
+        Shape shape = Internals.shapeOf(type);
         return array(
                 rules,
                 rule -> new JsonFields()

@@ -3,6 +3,7 @@ package dev.pawl.console.internal;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.Internals;
 import dev.pawl.SettingType;
 import dev.pawl.error.PawlException;
 import dev.pawl.input.Visible;
@@ -57,7 +58,7 @@ record Control(
 
     /** The control that can show this value, and give it back unchanged. It is empty for null. */
     static Control of(SettingType<?> settingType, @Nullable String text) {
-        Shape type = TypeWords.shapeOf(settingType);
+        Shape type = Internals.shapeOf(settingType);
         return of("", "Value", null, type, text == null ? null : TextForm.read(type, text));
     }
 
@@ -164,7 +165,7 @@ record Control(
 
     /** As it has been sent, be the value right or wrong. */
     static Control sent(SettingType<?> type, Request request) {
-        return sent("", "Value", null, TypeWords.shapeOf(type), request);
+        return sent("", "Value", null, Internals.shapeOf(type), request);
     }
 
     private static Control sent(String path, String label, @Nullable String key, Shape type, Request request) {

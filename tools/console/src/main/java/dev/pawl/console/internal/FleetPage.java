@@ -8,10 +8,14 @@ import static java.util.stream.Collectors.toSet;
 import dev.pawl.InstanceReport;
 import dev.pawl.Registry;
 import dev.pawl.ReportedSetting;
+import dev.pawl.version.Version;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Which builds run. Instances have one build if their code has the same releases, settings and versions. */
 final class FleetPage {
@@ -37,18 +41,22 @@ final class FleetPage {
         this.registry = registry;
     }
 
+    /** What tells one build from another: its groups with their releases, and the versions of its settings. */
+    private record Code(Map<String, Optional<String>> groups, Map<String, Set<Version>> versions) {
+        static Code of(InstanceReport instance) {
+            return new Code(
+                    instance.groups(),
+                    instance.settings().stream()
+                            .collect(groupingBy(
+                                    ReportedSetting::name, Collectors.mapping(ReportedSetting::version, toSet()))));
+        }
+    }
+
     Response show(Request request) {
         long revision = registry.catalog().revision();
         Instances instances = Instances.of(registry);
-        Map<List<Object>, List<InstanceReport>> byBuild = instances.all().stream()
-                .collect(groupingBy(
-                        instance -> List.<Object>of(
-                                instance.groups(),
-                                instance.settings().stream()
-                                        .map(bound -> List.of(bound.name(), bound.version()))
-                                        .collect(toSet())),
-                        LinkedHashMap::new,
-                        toList()));
+        Map<Code, List<InstanceReport>> byBuild =
+                instances.all().stream().collect(groupingBy(Code::of, LinkedHashMap::new, toList()));
         List<Build> builds = byBuild.values().stream()
                 .map(members -> buildOf(members, revision))
                 .sorted(Comparator.comparingInt(build -> build.outdated().size()))

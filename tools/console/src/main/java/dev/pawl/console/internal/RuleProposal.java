@@ -111,7 +111,7 @@ record RuleProposal(
     }
 
     private static Optional<String> patched(StoredSetting setting, Optional<String> present, List<PartChange> touched) {
-        Shape type = TypeWords.shapeOf(setting.type());
+        Shape type = Internals.shapeOf(setting.type());
         return present.flatMap(text -> PartChange.applyAll(touched, TextForm.read(type, text)))
                 .map(json -> TextForm.write(type, json));
     }

@@ -2,6 +2,7 @@ package dev.pawl.console.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.Internals;
 import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import dev.pawl.internal.type.Constraint;
@@ -59,13 +60,9 @@ final class TypeWords {
 
     private TypeWords() {}
 
-    static Shape shapeOf(SettingType<?> type) {
-        return Shape.parse(type.toString());
-    }
-
     /** Such as "a whole number from 0 to 10". */
     static String of(SettingType<?> type) {
-        Shape shape = shapeOf(type);
+        Shape shape = Internals.shapeOf(type);
         return of(shape.present()) + (shape instanceof Shape.OptionalOf ? ", or no value" : "");
     }
 
@@ -133,13 +130,13 @@ final class TypeWords {
 
     /** Whether its values are records or maps. */
     static boolean hasParts(SettingType<?> type) {
-        Shape plain = shapeOf(type).present().plain();
+        Shape plain = Internals.shapeOf(type).present().plain();
         return plain instanceof Shape.RecordOf || plain instanceof Shape.Mapping;
     }
 
     /** The parts in which two of its values differ. */
     static List<PartChange> partsBetween(SettingType<?> type, String before, String after) {
-        Shape shape = shapeOf(type);
+        Shape shape = Internals.shapeOf(type);
         return hasParts(type)
                 ? PartChange.between(
                         Values.GENEROUS.canonical(shape, TextForm.read(shape, before)),

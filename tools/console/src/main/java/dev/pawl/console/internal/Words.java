@@ -1,6 +1,7 @@
 package dev.pawl.console.internal;
 
 import dev.pawl.Context;
+import dev.pawl.Internals;
 import dev.pawl.Reading;
 import dev.pawl.ScheduledChange;
 import dev.pawl.SettingType;
@@ -101,7 +102,7 @@ final class Words {
     }
 
     static boolean isOptional(SettingType<?> type) {
-        return TypeWords.shapeOf(type) instanceof Shape.OptionalOf;
+        return Internals.shapeOf(type) instanceof Shape.OptionalOf;
     }
 
     /** The text of a JSON string; any other JSON as it is. */
