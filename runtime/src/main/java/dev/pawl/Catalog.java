@@ -204,12 +204,7 @@ public final class Catalog {
                 .toList());
     }
 
-    /**
-     * Whether the history has been {@linkplain Admin#prune pruned}, so that a search may miss older changes.
-     *
-     * @since 1.3
-     */
-    public boolean isPruned() {
+    boolean isPruned() {
         return engine.read(
                 reads -> reads.head().revision() > 0 && reads.stampOf(1).isEmpty());
     }

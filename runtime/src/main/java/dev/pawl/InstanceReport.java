@@ -78,12 +78,7 @@ public final class InstanceReport {
                 .toList();
     }
 
-    /**
-     * Returns the {@linkplain #brokenRelations() broken relations} that have one of these full names on either side.
-     *
-     * @since 1.3
-     */
-    public List<String> brokenRelations(Collection<String> names) {
+    List<String> brokenRelations(Collection<String> names) {
         return member.report().groups().stream()
                 .flatMap(group -> group.brokenRelations().stream())
                 .filter(broken -> !Collections.disjoint(broken.settings(), names))

@@ -140,6 +140,21 @@ public final class Internals {
         return past.isDeleted;
     }
 
+    /** Converts a value of the latest version to the type and the unit of one of the setting's names, or throws. */
+    public static String valueUnder(StoredSetting setting, String name, String text) {
+        return setting.valueUnder(name, text);
+    }
+
+    /** Whether the history has been pruned, so that a search may miss older changes. */
+    public static boolean isPruned(Catalog catalog) {
+        return catalog.isPruned();
+    }
+
+    /** An instance's broken relations that have one of these full names on either side. */
+    public static List<String> brokenRelationsOf(InstanceReport instance, Collection<String> names) {
+        return instance.brokenRelations(names);
+    }
+
     /** A sentence that names some of {@link Fleet#silentInstances}. */
     public static String silenceOf(List<InstanceReport> silent) {
         return Census.silenceOf(silent.stream().map(instance -> instance.member).toList());

@@ -158,9 +158,8 @@ public final class StoredSetting {
      * which {@link Admin#setRule(String, Context, String)} takes under that name.
      *
      * @throws PawlException if the value has no exact form there
-     * @since 1.3
      */
-    public String valueUnder(String name, String text) {
+    String valueUnder(String name, String text) {
         Version since = lineage.upgradeSince(name).orElse(null);
         if (since == null) {
             return text;

@@ -93,7 +93,7 @@ final class GetCommand extends Action {
                             + " applies, and each instance computes the default for itself, so the registry has no value for it.");
         }
         String value = met.isEmpty() ? setting.defaultValue() : met.get(0).value();
-        String text = printsJson() ? value : setting.valueUnder(name, value);
+        String text = printsJson() ? value : Internals.valueUnder(setting, name, value);
         if (!setting.name().equals(name)) {
             terminal()
                     .error(name + " is a former name. "

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.pawl.Change;
 import dev.pawl.Context;
 import dev.pawl.HistoryFilter;
+import dev.pawl.Internals;
 import dev.pawl.Page;
 import dev.pawl.cli.output.ChangeWords;
 import dev.pawl.cli.output.JsonViews;
@@ -154,7 +155,7 @@ final class HistoryCommand extends Action {
     private void tellOfOlder(boolean hasOlder) {
         if (hasOlder) {
             terminal().error("There are older changes. Raise --limit to see them.");
-        } else if (isFiltered() && registry().catalog().isPruned()) {
+        } else if (isFiltered() && Internals.isPruned(registry().catalog())) {
             terminal().error("The history has been pruned, so older changes may be missing.");
         }
     }

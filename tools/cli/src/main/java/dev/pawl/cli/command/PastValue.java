@@ -43,8 +43,8 @@ record PastValue(StoredSetting then, @Nullable StoredSetting now, String value) 
         try {
             boolean isConverted = now.upgrades().stream().anyMatch(to -> to.compareTo(then.version()) > 0);
             return then.aliases().contains(name) && !name.equals(now.name())
-                    ? then.valueUnder(name, value)
-                    : now.valueUnder(name, isConverted ? now.convert(then.version(), value) : value);
+                    ? Internals.valueUnder(then, name, value)
+                    : Internals.valueUnder(now, name, isConverted ? now.convert(then.version(), value) : value);
         } catch (PawlException inexact) {
             throw new PawlException(
                     "At that time it was " + then.name() + " " + then.version() + ", with the value "

@@ -123,7 +123,7 @@ final class HistoryPages {
                             request,
                             found.stream().limit(PAGE).toList(),
                             older,
-                            registry.catalog().isPruned(),
+                            Internals.isPruned(registry.catalog()),
                             ""));
         } catch (UnavailableException outage) {
             throw outage;

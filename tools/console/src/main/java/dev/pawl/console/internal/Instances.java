@@ -48,7 +48,7 @@ record Instances(List<InstanceReport> all, List<InstanceReport> silent, String n
     /** The first few relations of a setting that an instance's values break, each after the instance's name. */
     List<String> brokenRelations(StoredSetting setting) {
         return all.stream()
-                .flatMap(instance -> instance.brokenRelations(namesOf(setting)).stream()
+                .flatMap(instance -> Internals.brokenRelationsOf(instance, namesOf(setting)).stream()
                         .map(message -> instance.name() + ": " + message))
                 .limit(5)
                 .toList();
