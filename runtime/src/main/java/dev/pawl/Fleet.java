@@ -54,8 +54,9 @@ public final class Fleet {
 
     /** The live instances, sorted by name. */
     public List<InstanceReport> instances() {
-        return engine.readFleet(
-                (reads, members) -> members.stream().map(InstanceReport::new).toList());
+        return engine.instances()
+                .read((reads, members) ->
+                        members.stream().map(InstanceReport::new).toList());
     }
 
     /**
@@ -65,9 +66,10 @@ public final class Fleet {
      * @since 1.3
      */
     public List<InstanceReport> silentInstances() {
-        return engine.readFleet((reads, members) -> engine.silentInstances(reads, members).stream()
-                .map(InstanceReport::new)
-                .toList());
+        return engine.instances()
+                .read((reads, members) -> engine.instances().silent(reads, members).stream()
+                        .map(InstanceReport::new)
+                        .toList());
     }
 
     /**
@@ -76,7 +78,7 @@ public final class Fleet {
      * @since 1.3
      */
     public List<String> nameClashes() {
-        return engine.readFleet((reads, members) -> GroupOrigins.clashes(reads.fleet()));
+        return engine.instances().read((reads, members) -> GroupOrigins.clashes(reads.fleet()));
     }
 
     /**
@@ -86,7 +88,7 @@ public final class Fleet {
      * @throws PawlException if the setting is unknown
      */
     public List<Deviation> deviations(String setting, Context context) {
-        return engine.readFleet((reads, members) -> {
+        return engine.instances().read((reads, members) -> {
             Survey survey = new Survey(reads.setting(setting), members, engine.stateOf(reads));
             KnownRules rules = survey.rulesFor(List.of(context.features));
             return survey.users.stream()
@@ -102,7 +104,7 @@ public final class Fleet {
      * @throws PawlException if the setting is unknown
      */
     public List<Reading> readings(String setting, Context context) {
-        return engine.readFleet((reads, members) -> {
+        return engine.instances().read((reads, members) -> {
             Survey survey = new Survey(reads.setting(setting), members, engine.stateOf(reads));
             KnownRules rules = survey.rulesFor(List.of(context.features));
             return Reading.of(survey.users, context.features, rules, rules);
@@ -124,7 +126,7 @@ public final class Fleet {
 
     private <T> T read(boolean needsReports, BiFunction<Reads, List<Census.Member>, T> work) {
         return needsReports || engine.read(reads -> reads.fleet().exist())
-                ? engine.readFleet(work)
+                ? engine.instances().read(work)
                 : engine.read(reads -> work.apply(reads, List.of()));
     }
 
@@ -155,12 +157,12 @@ public final class Fleet {
                             review.deliveryToReview(reads.head().revision()),
                             true,
                             members,
-                            engine.silentInstances(reads, members),
+                            engine.instances().silent(reads, members),
                             engine.stateOf(reads)));
         };
         Reviewed reviewed = read(/* needsReports= */ false, work);
         reviewed.survey.notes.addAll(
-                reviewed.review.withInstances(engine::instances).findings());
+                reviewed.review.withInstances(engine.instances()::forCheck).findings());
         return new Arrival(reviewed.survey);
     }
 
@@ -169,7 +171,7 @@ public final class Fleet {
      * bound it, if that is known.
      */
     public SortedMap<String, Optional<LocalDate>> unusedSettings() {
-        return engine.readFleet((reads, members) -> {
+        return engine.instances().read((reads, members) -> {
             Set<String> bound = members.stream()
                     .flatMap(member -> member.byName().keySet().stream())
                     .collect(toSet());
@@ -231,10 +233,11 @@ public final class Fleet {
         long start = System.nanoTime();
         while (!Thread.currentThread().isInterrupted()
                 && POLL.plusNanos(System.nanoTime() - start).compareTo(longest) <= 0
-                && engine.readFleet((reads, members) -> members.stream().anyMatch(delivery::isUnderWayTo))) {
+                && engine.instances().read((reads, members) -> members.stream().anyMatch(delivery::isUnderWayTo))) {
             LockSupport.parkNanos(POLL.toNanos());
         }
-        return engine.readFleet((reads, members) -> new Arrival(new ChangeSurvey(
-                delivery, false, members, engine.silentInstances(reads, members), engine.stateOf(reads))));
+        return engine.instances()
+                .read((reads, members) -> new Arrival(new ChangeSurvey(
+                        delivery, false, members, engine.instances().silent(reads, members), engine.stateOf(reads))));
     }
 }

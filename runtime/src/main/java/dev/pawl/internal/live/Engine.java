@@ -1,12 +1,7 @@
 package dev.pawl.internal.live;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toSet;
-
 import dev.pawl.error.PawlException;
 import dev.pawl.error.UnavailableException;
-import dev.pawl.internal.check.InstanceCheck;
-import dev.pawl.internal.fleet.Census;
 import dev.pawl.internal.fleet.OriginCheck;
 import dev.pawl.internal.fleet.Reporter;
 import dev.pawl.internal.message.Log;
@@ -33,15 +28,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +45,7 @@ public final class Engine implements AutoCloseable {
 
     private final Store store;
     private final EngineOptions options;
-    private final ReentrantLock lock = new ReentrantLock(true);
+    private final EngineLock lock;
     private final Log log = new Log();
     private final Health health = new Health();
     private final Replica replica;
@@ -65,15 +55,17 @@ public final class Engine implements AutoCloseable {
 
     private final @Nullable Reporter reporter;
     private final WritePath writePath = new WritePath();
-    private final Census census = new Census();
+    private final ReportedInstances instances;
     private volatile boolean closed;
 
     private Engine(Store store, EngineOptions options) {
         this.store = store;
         this.options = options;
+        this.lock = new EngineLock(store, options.timeout());
         this.timers = new Timers(this, options.pollInterval(), options.clock());
         this.replica = new Replica(log, options.cacheFile() != null, timers, writePath::forgetTables);
         this.reporter = options.identity() == null ? null : new Reporter(store, options.identity(), replica::head);
+        this.instances = new ReportedInstances(this, store, replica, reporter);
         this.watcher = new Watcher(options.pollInterval(), this::tryRefresh, timers, options.clock());
         this.offline = options.cacheFile() == null ? null : new OfflineStart(options.cacheFile(), replica, health, log);
     }
@@ -119,6 +111,10 @@ public final class Engine implements AutoCloseable {
         return log;
     }
 
+    public ReportedInstances instances() {
+        return instances;
+    }
+
     public Health health() {
         return health;
     }
@@ -141,27 +137,6 @@ public final class Engine implements AutoCloseable {
         return replica.followers().stream().map(Binding::report).toList();
     }
 
-    /** As {@link #read}, with the live instances. */
-    public <T> T readFleet(BiFunction<Reads, List<Census.Member>, T> work) {
-        if (reporter != null) {
-            reporter.reportIfUnshared();
-        }
-        return read(reads -> work.apply(reads, census.take(reads)));
-    }
-
-    /**
-     * The silent instances. It runs in the transaction that has read the live ones, so that each instance is in
-     * exactly one list.
-     */
-    public List<Census.Member> silentInstances(Reads reads, List<Census.Member> live) {
-        Set<String> ids = live.stream().map(Census.Member::id).collect(toSet());
-        return reads.fleet().exist()
-                ? census.takeSilent(reads).stream()
-                        .filter(member -> !ids.contains(member.id()))
-                        .toList()
-                : List.of();
-    }
-
     /** The stored state of a transaction that this engine has started. */
     public StoredState stateOf(Reads reads) {
         return writePath.stateOf(reads);
@@ -180,21 +155,7 @@ public final class Engine implements AutoCloseable {
                     writePath.commit(review, writes, options.clock().now());
             return new Done<>(new Committed(review, revision, writes.head().revision()), replica.fetch(writes, null));
         })));
-        return new Committed(made.review().withInstances(this::instances), made.revision(), made.head());
-    }
-
-    /** The instances that report. A store in memory has only this one. */
-    public List<InstanceCheck.Instance> instances() {
-        if (!store.isShared()) {
-            Stream<Report.Setting> bound =
-                    replica.followers().stream().flatMap(follower -> follower.reportedSettings().stream());
-            return List.of(new InstanceCheck.Instance(
-                    "this instance", Report.THIS_RELEASE, bound.collect(groupingBy(Report.Setting::storedName))));
-        }
-        return read(reads -> reads.fleet().exist() ? census.take(reads) : List.<Census.Member>of()).stream()
-                .map(member -> new InstanceCheck.Instance(
-                        member.name(), member.report().pawl(), member.byName()))
-                .toList();
+        return new Committed(made.review().withInstances(instances::forCheck), made.revision(), made.head());
     }
 
     /** Removes some of the oldest revisions below {@code end}, but never the latest. That is itself no revision. */
@@ -393,18 +354,12 @@ public final class Engine implements AutoCloseable {
      * thread is updating the replica, or has done so since.
      */
     private void tryToFollow(Reads reads, Head before) {
-        if (lock.isLocked() || !lock.tryLock()) {
-            return;
-        }
-        try {
+        lock.holdIfFree(() -> {
             if (!closed && replica.head().equals(before)) {
                 replica.fetch(reads, null).run();
                 wakeReporter();
             }
-
-        } finally {
-            lock.unlock();
-        }
+        });
     }
 
     /** As {@link #refresh}, with a failure left to the status. */
@@ -446,31 +401,10 @@ public final class Engine implements AutoCloseable {
 
     private <T> T locked(Supplier<T> work) {
         checkOpen();
-        if (lock.isHeldByCurrentThread()) {
-            throw new PawlException(
-                    "An upgrade operation or a record's constructor has called the registry. It must depend on its arguments alone.");
-        } else if (!tryLock()) {
-            throw new UnavailableException(
-                    "The registry stayed busy for " + options.timeout().toMillis() + " ms with the database " + store
-                            + ". Try again, or raise the registry's timeout.",
-                    null);
-        }
-        try {
+        return lock.hold(() -> {
             checkOpen();
             return work.get();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    private boolean tryLock() {
-        try {
-            return lock.tryLock(options.timeout().toNanos(), TimeUnit.NANOSECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnavailableException(
-                    "The thread was interrupted while it waited for the registry. Nothing was changed.", e);
-        }
+        });
     }
 
     public boolean isClosed() {
@@ -490,13 +424,7 @@ public final class Engine implements AutoCloseable {
         if (reporter != null) {
             reporter.close();
         }
-        if (lock.tryLock()) {
-            try {
-                saveCache();
-            } finally {
-                lock.unlock();
-            }
-        }
+        lock.holdIfFree(this::saveCache);
         store.close();
     }
 }
