@@ -46,6 +46,8 @@ import java.util.function.UnaryOperator;
  * <p>{@link #changeType}, {@link #changeFeatures}, {@link #rename} and {@link #changeMetadata} store a new version of a
  * setting without a deploy. The usual version rules apply. If they refuse the change, the result says so, and nothing
  * is thrown.
+ *
+ * @since 1.0
  */
 @CanIgnoreReturnValue
 public final class Admin {
@@ -121,7 +123,11 @@ public final class Admin {
         return revertAndReport(revision).logged();
     }
 
-    /** Undoes a revision as {@link #revert} does, but returns the warnings instead of logging them. */
+    /**
+     * Undoes a revision as {@link #revert} does, but returns the warnings instead of logging them.
+     *
+     * @since 1.1
+     */
     public EditResult revertAndReport(long revision) {
         return revertAndReport(revision, Long.MAX_VALUE);
     }
@@ -132,6 +138,7 @@ public final class Admin {
      *
      * @param seen the {@linkplain Catalog#revision registry's revision} at that time
      * @throws StaleRevisionException if one has
+     * @since 1.1
      */
     public EditResult revertAndReport(long revision, long seen) {
         Attribution signed =
@@ -241,6 +248,7 @@ public final class Admin {
      * always keeps the latest one. Rules and settings stay as they are, and running instances are not affected.
      *
      * @return how many revisions it has removed
+     * @since 1.1
      */
     public long prune(Instant before) {
         // Remove stale scheduled changes first. Only the history shows that an older release has overwritten their

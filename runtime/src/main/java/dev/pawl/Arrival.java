@@ -7,7 +7,11 @@ import dev.pawl.internal.message.Phrases;
 import dev.pawl.internal.state.Finding;
 import java.util.List;
 
-/** Tells which instances read a change. For a {@linkplain Fleet#review review}, it tells which would. Immutable. */
+/**
+ * Tells which instances read a change. For a {@linkplain Fleet#review review}, it tells which would. Immutable.
+ *
+ * @since 1.1
+ */
 public final class Arrival {
     final ChangeSurvey survey;
 
@@ -54,6 +58,8 @@ public final class Arrival {
     /**
      * Returns what the instances read for each of the first ten changed rules. Instances that have not caught up are
      * left out.
+     *
+     * @since 1.2
      */
     public List<Reading> readings() {
         return List.copyOf(survey.readings);
@@ -62,6 +68,8 @@ public final class Arrival {
     /**
      * Returns messages that say which rules hide the change, which conditions match no instance, and what Pawl cannot
      * know. A review also has the write's warnings, such as that of a scheduled change that it would drop.
+     *
+     * @since 1.2
      */
     public List<String> notes() {
         return Internals.findingsOf(this).stream().map(Finding::message).toList();

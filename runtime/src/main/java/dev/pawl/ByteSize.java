@@ -3,7 +3,11 @@ package dev.pawl;
 import dev.pawl.internal.type.Scalar;
 import org.jspecify.annotations.Nullable;
 
-/** A number of bytes, for a setting of the type {@code size}. A kilobyte is 1024 bytes, and so on up. Immutable. */
+/**
+ * A number of bytes, for a setting of the type {@code size}. A kilobyte is 1024 bytes, and so on up. Immutable.
+ *
+ * @since 1.1
+ */
 public final class ByteSize implements Comparable<ByteSize> {
     private final long bytes;
 

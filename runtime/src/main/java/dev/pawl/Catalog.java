@@ -30,6 +30,8 @@ import java.util.function.Function;
  * Searches a registry and reads it in pages, for tools that must stay quick on a large one. Each call reads the
  * database. A page starts after the first {@code skip} items, and has at most {@code limit}. You can name a setting by
  * its full name or by a former name.
+ *
+ * @since 1.1
  */
 public final class Catalog {
     private final Engine engine;
@@ -117,6 +119,8 @@ public final class Catalog {
     /**
      * Returns the rule without conditions of each of these settings, by the name that you gave. A setting that has no
      * such rule is left out.
+     *
+     * @since 1.2
      */
     public Map<String, Rule> rulesForEveryone(Collection<String> names) {
         return engine.read(reads -> {
@@ -158,7 +162,11 @@ public final class Catalog {
         });
     }
 
-    /** Returns the scheduled changes, the earliest first. Overdue and refused ones are included. */
+    /**
+     * Returns the scheduled changes, the earliest first. Overdue and refused ones are included.
+     *
+     * @since 1.2
+     */
     public List<ScheduledChange> schedule() {
         return engine.read(reads -> ScheduledChange.all(engine.stateOf(reads)));
     }

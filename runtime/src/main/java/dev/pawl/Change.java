@@ -16,7 +16,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One entry in a registry's history. The changes of one transaction have the same revision. Immutable. */
+/**
+ * One entry in a registry's history. The changes of one transaction have the same revision. Immutable.
+ *
+ * @since 1.0
+ */
 public final class Change {
     /** What was changed. */
     public enum Kind {
@@ -93,6 +97,8 @@ public final class Change {
     /**
      * Returns true if this added a {@linkplain Catalog#schedule scheduled change} or removed one. {@link #before} and
      * {@link #after} are then summaries in words.
+     *
+     * @since 1.2
      */
     public boolean concernsSchedule() {
         return SettingRow.isReserved(subject());
@@ -133,6 +139,8 @@ public final class Change {
     /**
      * For a change to a rule, the version that its setting had at the time. The values are in that version's unit. It
      * is empty for any other kind of change.
+     *
+     * @since 1.1
      */
     public Optional<Version> version() {
         return kind() == Kind.RULE ? Optional.of(entry.ruleChange().version()) : Optional.empty();
@@ -157,6 +165,8 @@ public final class Change {
     /**
      * For a change to a setting, the version that was stored. It is empty for a deletion, and for any other kind of
      * change.
+     *
+     * @since 1.2
      */
     public Optional<SettingVersion> storedVersion() {
         return Json.parse(entry.detail())

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Says whom a read is for, as in {@code Context.of("tenant", "acme")}. The same class gives the conditions of a rule.
  * It is immutable and cheap to create. It need not have all the features of a setting, and may have others.
+ *
+ * @since 1.0
  */
 public final class Context {
     private static final Context EMPTY = new Context(Conditions.NONE);
@@ -57,6 +59,7 @@ public final class Context {
      * }</pre>
      *
      * @throws PawlException unless the percentage is from 0 to 100, or if this context names the feature or has a share
+     * @since 1.2
      */
     public Context withShare(String feature, int percent) {
         return with(feature, new ShareCondition(percent, ""));
@@ -65,6 +68,8 @@ public final class Context {
     /**
      * Adds a share as {@link #withShare(String, int)} does, with a salt of your own. Shares with the same salt pick the
      * same tenants first.
+     *
+     * @since 1.2
      */
     public Context withShare(String feature, int percent, String salt) {
         return with(feature, new ShareCondition(percent, Names.checkLabel("salt", salt)));
@@ -78,13 +83,21 @@ public final class Context {
         return with(feature, share.text);
     }
 
-    /** The share among a rule's conditions, if there is one. */
+    /**
+     * The share among a rule's conditions, if there is one.
+     *
+     * @since 1.2
+     */
     public Optional<Share> share() {
         return Optional.ofNullable(features.share())
                 .map(share -> new Share(requireNonNull(features.shareFeature()), share));
     }
 
-    /** Returns these conditions without the share. */
+    /**
+     * Returns these conditions without the share.
+     *
+     * @since 1.2
+     */
     public Context withoutShare() {
         return new Context(features.withoutShare());
     }

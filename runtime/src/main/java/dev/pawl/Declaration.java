@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * @param <T> the class of the setting's values
+ * @since 1.0
  */
 public final class Declaration<T> {
     private final SettingType<T> type;
@@ -71,12 +72,18 @@ public final class Declaration<T> {
     /**
      * Declares a setting whose default each instance computes when it binds, such as the number of processors. The
      * registry does not store that default. A rule still wins over it.
+     *
+     * @since 1.1
      */
     public static <T> Declaration<T> computed(String name, SettingType<T> type, Supplier<T> defaultValue) {
         return local(name, type, Mark.COMPUTED, requireNonNull(defaultValue, "defaultValue"));
     }
 
-    /** Declares an earlier computed version, for use in {@link #history}. It has no default, so it cannot be bound. */
+    /**
+     * Declares an earlier computed version, for use in {@link #history}. It has no default, so it cannot be bound.
+     *
+     * @since 1.1
+     */
     public static <T> Declaration<T> computed(String name, SettingType<T> type) {
         return local(name, type, Mark.COMPUTED, null);
     }
@@ -84,12 +91,18 @@ public final class Declaration<T> {
     /**
      * Declares a secret, whose value is never stored or shown. The value comes from a local override or a local
      * default, or else from the supplier. The registry refuses any rule for it.
+     *
+     * @since 1.1
      */
     public static <T> Declaration<T> secret(String name, SettingType<T> type, Supplier<T> defaultValue) {
         return local(name, type, Mark.SECRET, requireNonNull(defaultValue, "defaultValue"));
     }
 
-    /** Declares a secret with no default. Binding it fails unless a local source has its value. */
+    /**
+     * Declares a secret with no default. Binding it fails unless a local source has its value.
+     *
+     * @since 1.1
+     */
     public static <T> Declaration<T> secret(String name, SettingType<T> type) {
         return local(name, type, Mark.SECRET, null);
     }
@@ -142,17 +155,27 @@ public final class Declaration<T> {
      * Requires the value to be at most that of other settings of its group, in every context. Give their full names.
      * The registry refuses a write that would break this. Nothing is compared where one of the two is unset. For a
      * fixed bound, see {@link SettingType#atMost(String)}.
+     *
+     * @since 1.2
      */
     public Declaration<T> atMost(String... settings) {
         return with(Relation.AT_MOST.to(List.of(settings), definition));
     }
 
-    /** Requires the value to be at least that of other settings. See {@link #atMost}. */
+    /**
+     * Requires the value to be at least that of other settings. See {@link #atMost}.
+     *
+     * @since 1.2
+     */
     public Declaration<T> atLeast(String... settings) {
         return with(Relation.AT_LEAST.to(List.of(settings), definition));
     }
 
-    /** Requires the value to be less than that of other settings. See {@link #atMost}. */
+    /**
+     * Requires the value to be less than that of other settings. See {@link #atMost}.
+     *
+     * @since 1.2
+     */
     public Declaration<T> lessThan(String... settings) {
         return with(Relation.LESS_THAN.to(List.of(settings), definition));
     }
@@ -160,12 +183,18 @@ public final class Declaration<T> {
     /**
      * Requires these other settings to be set wherever this one is. A value counts as set unless it is absent, false,
      * blank or empty.
+     *
+     * @since 1.2
      */
     public Declaration<T> requires(String... settings) {
         return with(Relation.REQUIRES.to(List.of(settings), definition));
     }
 
-    /** Says what the setting is for, to operators. It reaches the registry with an instance's report, and needs no new version. */
+    /**
+     * Says what the setting is for, to operators. It reaches the registry with an instance's report, and needs no new version.
+     *
+     * @since 1.1
+     */
     public Declaration<T> description(String text) {
         return new Declaration<>(
                 type,
@@ -180,7 +209,11 @@ public final class Declaration<T> {
         return description;
     }
 
-    /** Marks the setting as one that should no longer be used. */
+    /**
+     * Marks the setting as one that should no longer be used.
+     *
+     * @since 1.1
+     */
     public Declaration<T> deprecated() {
         return with(definition.marked(Mark.DEPRECATED));
     }
@@ -270,6 +303,7 @@ public final class Declaration<T> {
      *     {@code values true=ON,false=OFF} and {@code values -1=null else unit ms}, or several with semicolons between.
      *     With {@code ; guarded} at the end, a negative number is not scaled and text with a comma or semicolon is not wrapped:
      *     such a value is refused
+     * @since 1.1
      */
     public Declaration<T> conversion(String to, String steps) {
         Version target = Versions.parseUpgradeTarget(to);
@@ -282,6 +316,8 @@ public final class Declaration<T> {
     /**
      * Identifies the code of an upgrade operation, so that a registry can warn if it has run different code. Generated
      * classes call this.
+     *
+     * @since 1.1
      */
     public Declaration<T> fingerprint(String to, String fingerprint) {
         return with(operations.withFingerprint(Versions.parseUpgradeTarget(to), Names.checkFingerprint(fingerprint)));
@@ -291,6 +327,8 @@ public final class Declaration<T> {
      * Says that the earliest versions are missing from the history, as after a lock was lost. A registry that has rules
      * from an earlier major version then rejects the declaration, unless there is an operation for each major step
      * between.
+     *
+     * @since 1.1
      */
     public Declaration<T> unknownPast() {
         return with(operations.withUnknownPast());

@@ -2,7 +2,11 @@ package dev.pawl;
 
 import dev.pawl.internal.fleet.Census;
 
-/** The reason why one instance does not read the value that the registry has. Immutable. */
+/**
+ * The reason why one instance does not read the value that the registry has. Immutable.
+ *
+ * @since 1.1
+ */
 public final class Deviation {
     /** The kinds of cause. */
     public enum Kind {

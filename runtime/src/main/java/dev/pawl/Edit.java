@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * Collects changes to rules and to the version matrix, and makes them in one transaction. Either all of them are made
  * or none is, and readers see them together. Nothing is checked or written until you call {@link #commit}. An edit is
  * not thread-safe.
+ *
+ * @since 1.0
  */
 public final class Edit {
     final Engine engine;
@@ -66,6 +68,7 @@ public final class Edit {
      * EditResult#unreachedVersions cannot be converted} for that version. Newer code is not affected. The same edit may also set the rule itself.
      *
      * @param value text of that version's type, in its meaning
+     * @since 1.1
      */
     public Edit setRuleFor(Version reader, String setting, Context conditions, String value) {
         requireNonNull(value, "value");
@@ -109,6 +112,7 @@ public final class Edit {
      * back. To choose the value that comes back, add a second step for the same rule, without a time.
      *
      * @see Catalog#schedule
+     * @since 1.2
      */
     public Edit lasting(Duration length) {
         RuleEdit last = takeLast();
@@ -117,7 +121,11 @@ public final class Edit {
         return this;
     }
 
-    /** Makes the previous step temporary, as {@link #lasting} does, until this time. */
+    /**
+     * Makes the previous step temporary, as {@link #lasting} does, until this time.
+     *
+     * @since 1.2
+     */
     public Edit until(Instant end) {
         RuleEdit last = takeLast();
         steps.add(new RuleEdit(last.setting(), last.via(), last.action(), last.at(), requireNonNull(end, "end"), null));
@@ -127,6 +135,8 @@ public final class Edit {
     /**
      * Schedules the previous step for this time. Steps with the same time are made together, but one that would then
      * break a relation waits alone. See {@link #lasting} for who makes the change.
+     *
+     * @since 1.2
      */
     public Edit at(Instant time) {
         RuleEdit last = takeLast();
@@ -135,7 +145,11 @@ public final class Edit {
         return this;
     }
 
-    /** Adds a step that drops a {@linkplain Catalog#schedule scheduled change}. If that was the end of a value, the value stays. */
+    /**
+     * Adds a step that drops a {@linkplain Catalog#schedule scheduled change}. If that was the end of a value, the value stays.
+     *
+     * @since 1.2
+     */
     public Edit cancelScheduled(String id) {
         return add(SettingRow.RESERVED, null, new RuleEdit.Cancel(requireNonNull(id, "id")));
     }
@@ -158,13 +172,19 @@ public final class Edit {
     /**
      * Adds or replaces a row of the version matrix. It does not count as a step in {@link #problems}, because it cannot
      * be refused.
+     *
+     * @since 1.1
      */
     public Edit setClient(ClientRow row) {
         clients.put(row.clientType(), Optional.of(row));
         return this;
     }
 
-    /** Also removes a row of the version matrix, if there is one. */
+    /**
+     * Also removes a row of the version matrix, if there is one.
+     *
+     * @since 1.1
+     */
     public Edit removeClient(String clientType) {
         clients.put(requireNonNull(clientType, "clientType"), Optional.empty());
         return this;
@@ -173,6 +193,8 @@ public final class Edit {
     /**
      * Makes the commit throw {@link StaleRevisionException} unless the version matrix still has this row. Pass null to
      * require that the client type has no row.
+     *
+     * @since 1.1
      */
     public Edit ifClientIs(String clientType, @Nullable ClientRow expected) {
         expectedClients.put(clientType, Optional.ofNullable(expected));
@@ -184,6 +206,7 @@ public final class Edit {
      * what older code would get.
      *
      * @throws PawlException as {@link #commit} does for a step
+     * @since 1.1
      */
     public List<Rule> preview() {
         return engine.read(reads -> check(reads).orThrow().preview(Rule::new));
@@ -209,7 +232,11 @@ public final class Edit {
         return commitAndReport().logged();
     }
 
-    /** Commits as {@link #commit} does, but returns the warnings instead of logging them. */
+    /**
+     * Commits as {@link #commit} does, but returns the warnings instead of logging them.
+     *
+     * @since 1.1
+     */
     @CanIgnoreReturnValue
     public EditResult commitAndReport() {
         Committed made = engine.commit(new EditProposer(steps, cleared, clients, expectedClients), attribution);

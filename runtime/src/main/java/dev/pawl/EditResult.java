@@ -13,7 +13,11 @@ import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** The result of an edit. Immutable. */
+/**
+ * The result of an edit. Immutable.
+ *
+ * @since 1.1
+ */
 public final class EditResult {
     private final OptionalLong revision;
     private final List<String> warnings;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A value, and where it comes from. Immutable.
  *
  * @param <T> the class of the setting's values
+ * @since 1.0
  */
 public final class Explanation<T> {
     /** The places that a value can come from, the strongest first. */
@@ -50,7 +51,11 @@ public final class Explanation<T> {
         return value;
     }
 
-    /** Whether the value is a secret, so that this says only where it comes from. */
+    /**
+     * Whether the value is a secret, so that this says only where it comes from.
+     *
+     * @since 1.1
+     */
     public boolean isSecret() {
         return value == null;
     }

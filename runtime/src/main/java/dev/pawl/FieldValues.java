@@ -16,7 +16,11 @@ import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** Serves generated code and Pawl's own modules. An application has no need to use this class. */
+/**
+ * Serves generated code and Pawl's own modules. An application has no need to use this class.
+ *
+ * @since 1.1
+ */
 public final class FieldValues {
     /**
      * Stores an item in an array.
@@ -32,17 +36,29 @@ public final class FieldValues {
 
     private FieldValues() {}
 
-    /** Writes a value as {@link SettingType#write} does, but keeps the order of its maps and sets. */
+    /**
+     * Writes a value as {@link SettingType#write} does, but keeps the order of its maps and sets.
+     *
+     * @since 1.2
+     */
     public static <T> String textInOrder(SettingType<T> type, T value) {
         return TextForm.write(type.shape, Values.EXACT_IN_ORDER.canonical(type.shape, type.codec.encode(value)));
     }
 
-    /** Returns a deep copy of a value, with its maps and sets in the same order. */
+    /**
+     * Returns a deep copy of a value, with its maps and sets in the same order.
+     *
+     * @since 1.2
+     */
     public static <T> T copyOf(SettingType<T> type, T value) {
         return type.decode(type.codec.encode(value));
     }
 
-    /** Returns a setting's value for a context, {@linkplain GroupSnapshot#copyOf copied} as for a snapshot. */
+    /**
+     * Returns a setting's value for a context, {@linkplain GroupSnapshot#copyOf copied} as for a snapshot.
+     *
+     * @since 1.2
+     */
     public static <T> T copyOf(LiveSetting<T> setting, Context context) {
         return GroupSnapshot.copyOf(
                 setting.declaration(),

@@ -37,6 +37,8 @@ import java.util.function.Function;
  *
  * <p>Some instances do not report, and no answer includes them: see {@link #UNSEEN}. Every call reads the database. It
  * throws {@link PawlException} if the registry has no tables for reports.
+ *
+ * @since 1.1
  */
 @CanIgnoreReturnValue
 public final class Fleet {
@@ -102,6 +104,7 @@ public final class Fleet {
      * The instances that have bound a setting, grouped by what they read of it for a context.
      *
      * @throws PawlException if the setting is unknown
+     * @since 1.2
      */
     public List<Reading> readings(String setting, Context context) {
         return engine.instances().read((reads, members) -> {
@@ -135,12 +138,17 @@ public final class Fleet {
      * reports.
      *
      * @throws PawlException as {@link Edit#commit} does for a step
+     * @since 1.2
      */
     public Arrival review(Edit edit) {
         return reviewBy(reads -> edit.check(reads).orThrow());
     }
 
-    /** Tells what each instance would read after {@link Admin#revert}. It writes nothing. */
+    /**
+     * Tells what each instance would read after {@link Admin#revert}. It writes nothing.
+     *
+     * @since 1.2
+     */
     public Arrival reviewRevert(long revision) {
         Revert revert = new Revert(revision, Long.MAX_VALUE);
         return reviewBy(

@@ -7,6 +7,8 @@ import java.util.Optional;
 
 /**
  * The result of comparing a group's declarations with the registry, as {@code declare} and {@code plan} do. Immutable.
+ *
+ * @since 1.0
  */
 public final class GroupReconciliation {
     private final GroupPlan plan;

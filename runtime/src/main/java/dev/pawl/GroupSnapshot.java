@@ -10,7 +10,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of a bound group at one revision. Immutable. */
+/**
+ * The settings of a bound group at one revision. Immutable.
+ *
+ * @since 1.0
+ */
 public final class GroupSnapshot {
     private final long revision;
     private final Map<Declaration<?>, Integer> positions;
@@ -46,6 +50,8 @@ public final class GroupSnapshot {
     /**
      * Returns a value that you may modify. Arrays, concrete collections and config objects in it are new copies. A
      * computed default is not copied.
+     *
+     * @since 1.1
      */
     public <T> T copyOf(Declaration<T> declaration, Context context) {
         return copyOf(declaration, views[positionOf(declaration)], context.features, requestFor(context));
@@ -62,12 +68,18 @@ public final class GroupSnapshot {
     /**
      * Returns true unless the value is the declared default. It then comes from a rule, a local value, or the default
      * of a later version.
+     *
+     * @since 1.1
      */
     public boolean isConfigured(Declaration<?> declaration, Context context) {
         return views[positionOf(declaration)].isConfigured(context.features, requestFor(context));
     }
 
-    /** Passes a {@linkplain #copyOf copy} of the value to an action, if the setting {@linkplain #isConfigured is configured}. */
+    /**
+     * Passes a {@linkplain #copyOf copy} of the value to an action, if the setting {@linkplain #isConfigured is configured}.
+     *
+     * @since 1.1
+     */
     public <T> void ifConfigured(Declaration<T> declaration, Context context, Consumer<T> action) {
         if (isConfigured(declaration, context)) {
             action.accept(copyOf(declaration, context));

@@ -10,7 +10,11 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The latest report of an instance. Immutable. */
+/**
+ * The latest report of an instance. Immutable.
+ *
+ * @since 1.1
+ */
 public final class InstanceReport {
     final Census.Member member;
 
@@ -28,7 +32,11 @@ public final class InstanceReport {
         return new Context(member.report().context());
     }
 
-    /** Its release of Pawl, such as {@code 1.2}. */
+    /**
+     * Its release of Pawl, such as {@code 1.2}.
+     *
+     * @since 1.2
+     */
     public String pawlRelease() {
         return member.report().pawl();
     }
@@ -59,7 +67,11 @@ public final class InstanceReport {
         return member.report().settings().map(ReportedSetting::new).toList();
     }
 
-    /** Whether it took a setting's value once, at start-up, so that a later change needs a restart. */
+    /**
+     * Whether it took a setting's value once, at start-up, so that a later change needs a restart.
+     *
+     * @since 1.2
+     */
     public boolean needsRestartFor(String setting) {
         return member.report().groups().stream()
                 .anyMatch(group -> group.readOnceAt() > 0
@@ -70,6 +82,8 @@ public final class InstanceReport {
     /**
      * Returns a message for each relation between settings that this instance's values break. The cause is a local
      * value, or a write by Pawl 1.0 or 1.1.
+     *
+     * @since 1.2
      */
     public List<String> brokenRelations() {
         return member.report().groups().stream()

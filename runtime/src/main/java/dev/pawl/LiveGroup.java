@@ -14,7 +14,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A group of settings that a registry keeps up to date. */
+/**
+ * A group of settings that a registry keeps up to date.
+ *
+ * @since 1.0
+ */
 @CanIgnoreReturnValue
 public final class LiveGroup {
     final Binding binding;

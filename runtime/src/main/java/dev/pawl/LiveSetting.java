@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>All callers get the same object, so do not modify an array or a concrete collection inside a value.
  *
  * @param <T> the class of the setting's values
+ * @since 1.0
  */
 @CanIgnoreReturnValue
 public final class LiveSetting<T> {
@@ -99,7 +100,11 @@ public final class LiveSetting<T> {
         return declaration;
     }
 
-    /** Returns the attributes of the declared version, such as its features and its former names. */
+    /**
+     * Returns the attributes of the declared version, such as its features and its former names.
+     *
+     * @since 1.2
+     */
     public SettingVersion version() {
         return new SettingVersion(declaration.toProposal().definition());
     }
@@ -107,6 +112,8 @@ public final class LiveSetting<T> {
     /**
      * Returns true if the values still mean what they did under a {@linkplain SettingVersion#aliases former name}. That
      * is so after a plain rename, and not after a change of unit. Ask this before you serve a value under that name.
+     *
+     * @since 1.2
      */
     public boolean hasMeaningOf(String formerName) {
         return builder.hasMeaningOf(formerName);

@@ -12,6 +12,7 @@ import java.util.TreeMap;
  *
  * @see RegistryBuilder#defaultsFrom
  * @see RegistryBuilder#overridesFrom
+ * @since 1.1
  */
 public interface LocalSource {
     /** The entries as they are now. Each text is {@linkplain SettingType#read read} by the type of its key's setting. The order of a {@code LinkedHashMap} is kept in a setting that is a map. */

@@ -6,6 +6,7 @@ import java.util.List;
  * Some items of a longer list. Immutable.
  *
  * @param <T> the class of the items
+ * @since 1.1
  */
 public final class Page<T> {
     private final List<T> items;

@@ -14,7 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The value that some instances read for a setting and a context, with the reason. Immutable. */
+/**
+ * The value that some instances read for a setting and a context, with the reason. Immutable.
+ *
+ * @since 1.2
+ */
 public final class Reading {
     private final Definition code;
     private final Conditions context;

@@ -10,7 +10,11 @@ import dev.pawl.version.Version;
 import java.util.List;
 import java.util.Optional;
 
-/** The result of comparing one declaration with the registry, as {@code declare} and {@code plan} do. Immutable. */
+/**
+ * The result of comparing one declaration with the registry, as {@code declare} and {@code plan} do. Immutable.
+ *
+ * @since 1.0
+ */
 public final class Reconciliation {
     private final SettingPlan plan;
 
@@ -84,6 +88,8 @@ public final class Reconciliation {
      * Returns a message for each rule that fits the type, but that your classes refuse, as a record's constructor or an
      * adapter can. Readers would skip such a rule. Only {@link Registry#plan(SettingGroup)} and {@link
      * Registry#plan(Declaration)} look for them.
+     *
+     * @since 1.1
      */
     public List<String> unreadableRules() {
         return unreadable;
@@ -104,6 +110,8 @@ public final class Reconciliation {
     /**
      * Returns warnings that do not prevent the change, such as that the registry has run a different version of an
      * upgrade method.
+     *
+     * @since 1.1
      */
     public List<String> warnings() {
         return plan.warnings();

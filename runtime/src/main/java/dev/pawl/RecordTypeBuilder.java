@@ -21,6 +21,7 @@ import java.util.function.Function;
  * }</pre>
  *
  * @param <R> the record's class
+ * @since 1.0
  */
 public final class RecordTypeBuilder<R> {
     /** The decoded components of one value. */

@@ -49,6 +49,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Bound settings, the matrix and the status answer from memory. Every other call goes to the database, and throws
  * {@link UnavailableException} if that does not answer in time.
+ *
+ * @since 1.0
  */
 @CanIgnoreReturnValue
 public final class Registry implements AutoCloseable {
@@ -151,6 +153,7 @@ public final class Registry implements AutoCloseable {
      *
      * @return a line for each change to the locks, with what it has replaced
      * @throws PawlException if the folder has no lock file, or a damaged one
+     * @since 1.1
      */
     public List<String> pull(Path lockFolder) {
         List<GroupLock> locks = LockFolder.readAll(lockFolder);
@@ -238,6 +241,8 @@ public final class Registry implements AutoCloseable {
     /**
      * Returns the settings that have been bound through this registry, in no particular order. It does not read the
      * database.
+     *
+     * @since 1.2
      */
     public List<LiveSetting<?>> boundSettings() {
         List<LiveSetting<?>> all = new ArrayList<>();
@@ -273,17 +278,29 @@ public final class Registry implements AutoCloseable {
         return Collections.unmodifiableMap(releases);
     }
 
-    /** All settings with their rules, and the matrix, as they are at one revision. */
+    /**
+     * All settings with their rules, and the matrix, as they are at one revision.
+     *
+     * @since 1.1
+     */
     public RegistryContents contents() {
         return engine.read(reads -> new RegistryContents(engine.stateOf(reads)));
     }
 
-    /** Searches and pages, for a registry that is too large to read whole. */
+    /**
+     * Searches and pages, for a registry that is too large to read whole.
+     *
+     * @since 1.1
+     */
     public Catalog catalog() {
         return new Catalog(engine);
     }
 
-    /** The instances that run on this registry. */
+    /**
+     * The instances that run on this registry.
+     *
+     * @since 1.1
+     */
     public Fleet fleet() {
         return new Fleet(engine);
     }

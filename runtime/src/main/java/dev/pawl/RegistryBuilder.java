@@ -36,6 +36,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Local overrides are off unless you turn them on. They are read at {@code bind}, and apply to every context. System
  * properties win, then the environment, then the file, then your own sources, and then the stored rules. The order of
  * your calls does not change that. Local defaults come after the rules, and before the default in the code.
+ *
+ * @since 1.0
  */
 @CanIgnoreReturnValue
 public final class RegistryBuilder {
@@ -155,7 +157,11 @@ public final class RegistryBuilder {
         return this;
     }
 
-    /** Lets a source of the application's own override settings. Of several, the one that is added last wins. */
+    /**
+     * Lets a source of the application's own override settings. Of several, the one that is added last wins.
+     *
+     * @since 1.1
+     */
     public RegistryBuilder overridesFrom(LocalSource source) {
         ownOverrides.add(0, requireNonNull(source, "source"));
         return this;
@@ -164,6 +170,8 @@ public final class RegistryBuilder {
     /**
      * Lets the keys of overrides have any of the spellings that {@linkplain #defaultsFromFile local defaults} may have.
      * By default a key must be exactly the setting's name, or its form as an environment variable.
+     *
+     * @since 1.1
      */
     public RegistryBuilder relaxedOverrides() {
         relaxedOverrides = true;
@@ -176,6 +184,8 @@ public final class RegistryBuilder {
      *
      * <p>Keys are matched as Spring matches them: {@code mail.max-retries} and {@code MAIL_MAXRETRIES} both mean
      * {@code mail.maxRetries}, while {@code mail.hosts[0]} and {@code mail.headers.X-Id} build a list and a map.
+     *
+     * @since 1.1
      */
     public RegistryBuilder defaultsFromFile(Path file) {
         requireNonNull(file, "file");
@@ -183,7 +193,11 @@ public final class RegistryBuilder {
         return this;
     }
 
-    /** As {@link #defaultsFromFile}, from a source of the application's own. */
+    /**
+     * As {@link #defaultsFromFile}, from a source of the application's own.
+     *
+     * @since 1.1
+     */
     public RegistryBuilder defaultsFrom(LocalSource source) {
         requireNonNull(source, "source");
         defaults.add(0, () -> Internals.keysOf(source));
@@ -205,6 +219,8 @@ public final class RegistryBuilder {
     /**
      * Lets each build read the default that it declares, and not that of the latest stored version. A canary with a new
      * default then changes only itself, and a rollback rolls the default back.
+     *
+     * @since 1.1
      */
     public RegistryBuilder ownDefaults() {
         ownDefaults = true;
@@ -214,6 +230,8 @@ public final class RegistryBuilder {
     /**
      * Sets features for the whole process, such as its environment or its host. Every read has them. If a read's own
      * context names the same feature, the read's value wins.
+     *
+     * @since 1.1
      */
     public RegistryBuilder context(Context features) {
         context = requireNonNull(features, "features");
@@ -239,13 +257,21 @@ public final class RegistryBuilder {
         return this;
     }
 
-    /** The name under which this instance {@linkplain Fleet reports}. Unless set, its host and its process's id. */
+    /**
+     * The name under which this instance {@linkplain Fleet reports}. Unless set, its host and its process's id.
+     *
+     * @since 1.1
+     */
     public RegistryBuilder instanceName(String name) {
         instanceName = Names.checkLabel("instance name", name);
         return this;
     }
 
-    /** Whether to {@linkplain Fleet report} this instance once it has bound something. On unless set. */
+    /**
+     * Whether to {@linkplain Fleet report} this instance once it has bound something. On unless set.
+     *
+     * @since 1.1
+     */
     public RegistryBuilder reporting(boolean enabled) {
         reporting = enabled;
         return this;

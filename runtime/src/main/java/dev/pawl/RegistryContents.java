@@ -16,7 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** All settings with their rules, and the version matrix, at one revision. Immutable. */
+/**
+ * All settings with their rules, and the version matrix, at one revision. Immutable.
+ *
+ * @since 1.1
+ */
 public final class RegistryContents {
     private final List<StoredSetting> settings;
     private final List<ScheduledChange> schedule;
@@ -47,7 +51,11 @@ public final class RegistryContents {
         return settings;
     }
 
-    /** Returns the scheduled changes, as {@link Catalog#schedule} does. */
+    /**
+     * Returns the scheduled changes, as {@link Catalog#schedule} does.
+     *
+     * @since 1.2
+     */
     public List<ScheduledChange> schedule() {
         return schedule;
     }
@@ -60,6 +68,8 @@ public final class RegistryContents {
     /**
      * Identifies the {@code @Upgrade} method that this registry ran to reach a version. Compare it between two
      * registries before you copy values from one to the other. It is empty if the history no longer has it.
+     *
+     * @since 1.2
      */
     public Optional<String> fingerprintOf(StoredSetting setting, Version version) {
         return Optional.ofNullable(

@@ -10,7 +10,11 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Tells whether a registry is up to date with its database, for health checks. Immutable. */
+/**
+ * Tells whether a registry is up to date with its database, for health checks. Immutable.
+ *
+ * @since 1.0
+ */
 public final class RegistryStatus {
     private final long revision;
     private final @Nullable Instant lastRefresh;
@@ -54,12 +58,20 @@ public final class RegistryStatus {
         return Optional.ofNullable(lastError);
     }
 
-    /** How many bound settings the registry has at a later version than this code. */
+    /**
+     * How many bound settings the registry has at a later version than this code.
+     *
+     * @since 1.1
+     */
     public long outdatedSettings() {
         return outdatedSettings;
     }
 
-    /** How many rules of the bound settings this instance skips, because it cannot read them. */
+    /**
+     * How many rules of the bound settings this instance skips, because it cannot read them.
+     *
+     * @since 1.1
+     */
     public long skippedRules() {
         return skippedRules;
     }
@@ -67,6 +79,8 @@ public final class RegistryStatus {
     /**
      * Returns a message for each relation between settings that this instance's values break. It serves those values
      * anyway.
+     *
+     * @since 1.2
      */
     public List<String> brokenRelations() {
         return List.copyOf(brokenRelations);

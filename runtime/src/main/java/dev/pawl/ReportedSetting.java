@@ -7,7 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** One setting as an instance has it. A report says where a local value comes from, and never what it is. Immutable. */
+/**
+ * One setting as an instance has it. A report says where a local value comes from, and never what it is. Immutable.
+ *
+ * @since 1.1
+ */
 public final class ReportedSetting {
     private final Report.Setting setting;
 

@@ -21,7 +21,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A stored value with conditions, such as 5 for the tenant acme. Immutable. */
+/**
+ * A stored value with conditions, such as 5 for the tenant acme. Immutable.
+ *
+ * @since 1.0
+ */
 public final class Rule {
     private final StoredRule rule;
     private final Lineage lineage;
@@ -41,7 +45,11 @@ public final class Rule {
                 .toList();
     }
 
-    /** The full name of the rule's setting. */
+    /**
+     * The full name of the rule's setting.
+     *
+     * @since 1.1
+     */
     public String setting() {
         return lineage.latest().name();
     }
@@ -80,6 +88,7 @@ public final class Rule {
      * code does not get the rule.
      *
      * @throws PawlException if that version was never stored
+     * @since 1.1
      */
     public Optional<Rule> asSeenBy(Version reader) {
         Reader seen = Reader.at(lineage, reader);
@@ -89,6 +98,8 @@ public final class Rule {
     /**
      * Returns true if code at this version gets the rule's current value. It is false if that code gets an earlier
      * value, or none.
+     *
+     * @since 1.1
      */
     public boolean reaches(Version reader) {
         return Reader.at(lineage, reader).take(rule).obstacle() == null;

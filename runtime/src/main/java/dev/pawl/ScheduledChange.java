@@ -17,6 +17,8 @@ import java.util.Optional;
  * A change to a rule that is to be made later. Immutable.
  *
  * <p>A temporary value that a later one has interrupted is listed as a change for the time when it comes back.
+ *
+ * @since 1.2
  */
 public final class ScheduledChange {
     private final ListedStep listed;

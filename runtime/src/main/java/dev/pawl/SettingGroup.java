@@ -14,7 +14,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Settings that are declared in one transaction, and that you can read together from one revision. Immutable. */
+/**
+ * Settings that are declared in one transaction, and that you can read together from one revision. Immutable.
+ *
+ * @since 1.0
+ */
 public final class SettingGroup {
     private final String name;
     private final @Nullable Release release;

@@ -2,7 +2,11 @@ package dev.pawl;
 
 import dev.pawl.internal.message.Phrases;
 
-/** A stored setting without its rules, for a list. Immutable. */
+/**
+ * A stored setting without its rules, for a list. Immutable.
+ *
+ * @since 1.0
+ */
 public final class SettingSummary {
     private final SettingVersion latest;
     private final long ruleCount;

@@ -46,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  * type accepts null.
  *
  * @param <T> the class of the values
+ * @since 1.0
  */
 public final class SettingType<T> {
     /** {@code bool}. */
@@ -79,44 +80,96 @@ public final class SettingType<T> {
     /** {@code decimal}, which keeps its scale: 19.90 stays 19.90. */
     public static final SettingType<BigDecimal> DECIMAL = scalar(Scalar.DECIMAL);
 
-    /** {@code char}. */
+    /**
+     * {@code char}.
+     *
+     * @since 1.1
+     */
     public static final SettingType<Character> CHAR = scalar(Scalar.CHAR);
 
-    /** {@code bigint}: a whole number of any size. */
+    /**
+     * {@code bigint}: a whole number of any size.
+     *
+     * @since 1.1
+     */
     public static final SettingType<BigInteger> BIGINT = scalar(Scalar.BIGINT);
 
-    /** {@code path}, as a {@code File}. */
+    /**
+     * {@code path}, as a {@code File}.
+     *
+     * @since 1.1
+     */
     public static final SettingType<File> FILE = PATH.mapped(Path::toFile, File::toPath);
 
-    /** {@code url}: an absolute URI with a protocol that Java knows. */
+    /**
+     * {@code url}: an absolute URI with a protocol that Java knows.
+     *
+     * @since 1.1
+     */
     public static final SettingType<java.net.URL> URL = scalar(Scalar.URL);
 
-    /** {@code charset}, such as {@code UTF-8}. */
+    /**
+     * {@code charset}, such as {@code UTF-8}.
+     *
+     * @since 1.1
+     */
     public static final SettingType<Charset> CHARSET = scalar(Scalar.CHARSET);
 
-    /** {@code locale}, such as {@code en-GB} or {@code en_GB}. */
+    /**
+     * {@code locale}, such as {@code en-GB} or {@code en_GB}.
+     *
+     * @since 1.1
+     */
     public static final SettingType<Locale> LOCALE = scalar(Scalar.LOCALE);
 
-    /** {@code zone}, such as {@code Europe/Paris} or {@code +02:00}. */
+    /**
+     * {@code zone}, such as {@code Europe/Paris} or {@code +02:00}.
+     *
+     * @since 1.1
+     */
     public static final SettingType<ZoneId> ZONE = scalar(Scalar.ZONE);
 
-    /** {@code zone}, as a {@code TimeZone}. A reader skips a zone that this class cannot hold. */
+    /**
+     * {@code zone}, as a {@code TimeZone}. A reader skips a zone that this class cannot hold.
+     *
+     * @since 1.1
+     */
     public static final SettingType<TimeZone> TIME_ZONE =
             ZONE.converted(/* mutable= */ true, SettingType::timeZoneOf, TimeZone::toZoneId);
 
-    /** {@code period}, such as {@code 1y6m} or {@code P10D}. */
+    /**
+     * {@code period}, such as {@code 1y6m} or {@code P10D}.
+     *
+     * @since 1.1
+     */
     public static final SettingType<Period> PERIOD = scalar(Scalar.PERIOD);
 
-    /** {@code uuid}. */
+    /**
+     * {@code uuid}.
+     *
+     * @since 1.1
+     */
     public static final SettingType<java.util.UUID> UUID = scalar(Scalar.UUID);
 
-    /** {@code regex}. Flags belong in its text, as in {@code (?i)a+}. */
+    /**
+     * {@code regex}. Flags belong in its text, as in {@code (?i)a+}.
+     *
+     * @since 1.1
+     */
     public static final SettingType<Pattern> REGEX = scalar(Scalar.REGEX);
 
-    /** {@code ip}: an IPv4 or IPv6 address in digits. A host's name is refused, since nothing is looked up. */
+    /**
+     * {@code ip}: an IPv4 or IPv6 address in digits. A host's name is refused, since nothing is looked up.
+     *
+     * @since 1.1
+     */
     public static final SettingType<InetAddress> IP = scalar(Scalar.IP);
 
-    /** {@code size}, such as {@code 512KB}. {@code MB} and {@code MiB} both mean 1024². */
+    /**
+     * {@code size}, such as {@code 512KB}. {@code MB} and {@code MiB} both mean 1024².
+     *
+     * @since 1.1
+     */
     public static final SettingType<ByteSize> SIZE =
             SettingType.<Long>scalar(Scalar.SIZE).mapped(ByteSize::ofBytes, ByteSize::toBytes);
 
@@ -202,6 +255,7 @@ public final class SettingType<T> {
      * {@code Mapping<T>(keys K)}: a map whose keys are of an enum, a whole number or a type that is stored as text.
      *
      * @throws PawlException for any other type of key
+     * @since 1.1
      */
     public static <K, V> SettingType<Map<K, V>> mappingOf(SettingType<K> key, SettingType<V> value) {
         Shape mapping = new Shape.Mapping(value.shape);
@@ -256,57 +310,98 @@ public final class SettingType<T> {
      * The values of this number type from {@code min} up. Like each constraint, it applies inside an {@code Optional}.
      *
      * @throws PawlException as each constraint does, if it cannot apply to this type
+     * @since 1.1
      */
     public SettingType<T> atLeast(BigDecimal min) {
         return with(new Constraint(Constraint.Kind.MIN, min));
     }
 
-    /** The values of this number type that are more than {@code limit}. */
+    /**
+     * The values of this number type that are more than {@code limit}.
+     *
+     * @since 1.1
+     */
     public SettingType<T> above(BigDecimal limit) {
         return with(new Constraint(Constraint.Kind.ABOVE, limit));
     }
 
-    /** The values of this number type up to {@code max}. */
+    /**
+     * The values of this number type up to {@code max}.
+     *
+     * @since 1.1
+     */
     public SettingType<T> atMost(BigDecimal max) {
         return with(new Constraint(Constraint.Kind.MAX, max));
     }
 
-    /** The values of this number type that are less than {@code limit}. */
+    /**
+     * The values of this number type that are less than {@code limit}.
+     *
+     * @since 1.1
+     */
     public SettingType<T> below(BigDecimal limit) {
         return with(new Constraint(Constraint.Kind.BELOW, limit));
     }
 
-    /** Limits this duration, size or number type to values of at least this one, such as {@code "1s"}. */
+    /**
+     * Limits this duration, size or number type to values of at least this one, such as {@code "1s"}.
+     *
+     * @since 1.2
+     */
     public SettingType<T> atLeast(String min) {
         return with(Constraint.bound(Constraint.Kind.MIN, shape, min));
     }
 
-    /** Limits this duration, size or number type to values of at most this one. */
+    /**
+     * Limits this duration, size or number type to values of at most this one.
+     *
+     * @since 1.2
+     */
     public SettingType<T> atMost(String max) {
         return with(Constraint.bound(Constraint.Kind.MAX, shape, max));
     }
 
-    /** Limits this duration, size or number type to values below this one. */
+    /**
+     * Limits this duration, size or number type to values below this one.
+     *
+     * @since 1.2
+     */
     public SettingType<T> below(String limit) {
         return with(Constraint.bound(Constraint.Kind.BELOW, shape, limit));
     }
 
-    /** The texts with at least so many characters, or the collections or maps with so many items. */
+    /**
+     * The texts with at least so many characters, or the collections or maps with so many items.
+     *
+     * @since 1.1
+     */
     public SettingType<T> minSize(int size) {
         return with(Constraint.of(Constraint.Kind.MIN_SIZE, size));
     }
 
-    /** The texts with at most so many characters, or the collections or maps with so many items. */
+    /**
+     * The texts with at most so many characters, or the collections or maps with so many items.
+     *
+     * @since 1.1
+     */
     public SettingType<T> maxSize(int size) {
         return with(Constraint.of(Constraint.Kind.MAX_SIZE, size));
     }
 
-    /** The texts that have more than blanks. */
+    /**
+     * The texts that have more than blanks.
+     *
+     * @since 1.1
+     */
     public SettingType<T> notBlank() {
         return with(Constraint.of(Constraint.Kind.NOT_BLANK));
     }
 
-    /** The texts that match a regular expression as a whole. One that takes millions of steps to match is refused. */
+    /**
+     * The texts that match a regular expression as a whole. One that takes millions of steps to match is refused.
+     *
+     * @since 1.1
+     */
     public SettingType<T> matching(String regex) {
         return with(new Constraint(Constraint.Kind.PATTERN, regex));
     }
@@ -314,12 +409,18 @@ public final class SettingType<T> {
     /**
      * Returns this {@code Optional} type for a setting that may be empty by default, but that no rule or local value
      * can make empty.
+     *
+     * @since 1.1
      */
     public SettingType<T> required() {
         return with(Constraint.of(Constraint.Kind.REQUIRED));
     }
 
-    /** This duration, period or size type, in whose text a bare number has this unit, such as {@code "s"} or {@code "MB"}. */
+    /**
+     * This duration, period or size type, in whose text a bare number has this unit, such as {@code "s"} or {@code "MB"}.
+     *
+     * @since 1.1
+     */
     public SettingType<T> withUnit(String unit) {
         return with(new Constraint(Constraint.Kind.UNIT, unit));
     }
@@ -327,6 +428,8 @@ public final class SettingType<T> {
     /**
      * Returns this type for a record component that a value may leave out. The component then gets this default, which
      * is given as text.
+     *
+     * @since 1.1
      */
     public SettingType<T> withDefault(String text) {
         return with(new Constraint(Constraint.Kind.DEFAULT, TextForm.write(shape, TextForm.read(shape, text))));
@@ -341,7 +444,11 @@ public final class SettingType<T> {
                 shape.constraints().isEmpty() ? base : new Shape.Refined(base, shape.constraints()), codec, isMutable);
     }
 
-    /** This type, with values of another class. Its spelling, and what the registry stores, stay the same. */
+    /**
+     * This type, with values of another class. Its spelling, and what the registry stores, stay the same.
+     *
+     * @since 1.1
+     */
     public <V> SettingType<V> adapt(TypeAdapter<T, V> adapter) {
         return mapped(adapter::decode, adapter::encode);
     }

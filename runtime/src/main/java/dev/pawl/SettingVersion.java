@@ -12,7 +12,11 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One stored version of a setting. Immutable. */
+/**
+ * One stored version of a setting. Immutable.
+ *
+ * @since 1.0
+ */
 public final class SettingVersion {
     private final Definition definition;
 
@@ -35,17 +39,29 @@ public final class SettingVersion {
         return SettingType.of(definition.type());
     }
 
-    /** Whether each instance works out the default for itself. */
+    /**
+     * Whether each instance works out the default for itself.
+     *
+     * @since 1.1
+     */
     public boolean isComputed() {
         return definition.is(Mark.COMPUTED);
     }
 
-    /** Whether values come from each instance's local sources alone. */
+    /**
+     * Whether values come from each instance's local sources alone.
+     *
+     * @since 1.1
+     */
     public boolean isSecret() {
         return definition.is(Mark.SECRET);
     }
 
-    /** Whether the code has marked the setting as one that should no longer be used. */
+    /**
+     * Whether the code has marked the setting as one that should no longer be used.
+     *
+     * @since 1.1
+     */
     public boolean isDeprecated() {
         return definition.is(Mark.DEPRECATED);
     }
@@ -68,7 +84,11 @@ public final class SettingVersion {
         return definition.features();
     }
 
-    /** Its relations to other settings, in words, such as {@code must be at most pool.maxSize}. */
+    /**
+     * Its relations to other settings, in words, such as {@code must be at most pool.maxSize}.
+     *
+     * @since 1.2
+     */
     public List<String> relations() {
         return relationsTo(other -> true);
     }

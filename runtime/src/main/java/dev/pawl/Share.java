@@ -2,7 +2,11 @@ package dev.pawl;
 
 import dev.pawl.internal.model.ShareCondition;
 
-/** A rule's condition that matches a stable percentage of a feature's values, such as 10% of the tenants. Immutable. */
+/**
+ * A rule's condition that matches a stable percentage of a feature's values, such as 10% of the tenants. Immutable.
+ *
+ * @since 1.2
+ */
 public final class Share {
     private final String feature;
     private final ShareCondition condition;

@@ -15,7 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A setting as the registry had it at one moment, with its rules and its history. Immutable. Local overrides play no part. */
+/**
+ * A setting as the registry had it at one moment, with its rules and its history. Immutable. Local overrides play no part.
+ *
+ * @since 1.0
+ */
 public final class StoredSetting {
     private final Lineage lineage;
     private final SettingVersion latest;
@@ -54,7 +58,11 @@ public final class StoredSetting {
         return latest.type();
     }
 
-    /** The latest version, with all its attributes. */
+    /**
+     * The latest version, with all its attributes.
+     *
+     * @since 1.1
+     */
     public SettingVersion latest() {
         return latest;
     }
@@ -110,6 +118,8 @@ public final class StoredSetting {
     /**
      * Returns the conversion that leads to a version, such as {@code times 1000}. It is empty if an {@code @Upgrade}
      * method leads there, or if the values were not converted.
+     *
+     * @since 1.2
      */
     public Optional<String> conversionTo(Version version) {
         return Optional.ofNullable(lineage.conversions().get(version)).map(Object::toString);
@@ -134,6 +144,7 @@ public final class StoredSetting {
      * need not have stored that version.
      *
      * @throws PawlException if the values' meaning may have changed in a way that this registry cannot follow
+     * @since 1.1
      */
     public SettingType<Object> typeOfValuesFor(Version version) {
         return SettingType.of(new VersionedValues(lineage, version).source().type());
@@ -146,6 +157,7 @@ public final class StoredSetting {
      * @param text of the type that {@link #typeOfValuesFor} gives
      * @return canonical text, as {@link Rule#value} gives it
      * @throws PawlException if the text is no such value, or has no exact form now
+     * @since 1.1
      */
     public String convert(Version version, String text) {
         return TextForm.write(

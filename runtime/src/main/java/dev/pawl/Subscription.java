@@ -1,6 +1,10 @@
 package dev.pawl;
 
-/** The registration of a listener. */
+/**
+ * The registration of a listener.
+ *
+ * @since 1.0
+ */
 public final class Subscription implements AutoCloseable {
     private final Runnable removal;
 

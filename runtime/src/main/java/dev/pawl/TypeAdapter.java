@@ -16,6 +16,7 @@ package dev.pawl;
  *
  * @param <S> the supported class, as which values are stored
  * @param <T> the class that the application sees
+ * @since 1.1
  */
 public interface TypeAdapter<S, T> {
     /**

@@ -6,6 +6,7 @@ package dev.pawl;
  *
  * @param <A> the class of the old values
  * @param <B> the class of the new values
+ * @since 1.0
  */
 @FunctionalInterface
 public interface UpgradeOperation<A, B> {

@@ -19,6 +19,7 @@ import java.lang.annotation.Target;
  * <p>Each annotation has one step, and may also list special {@link #values}. Several annotations for one version run
  * in order. A step also applies inside an {@code Optional} or a collection, and it never rounds. Once the lock has
  * recorded a conversion, you may delete the annotation.
+ * @since 1.1
  */
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.FIELD, ElementType.METHOD})
@@ -45,10 +46,18 @@ public @interface Conversion {
     /** Turns one value into a list or set of it. */
     boolean wrap() default false;
 
-    /** Turns text with this delimiter, such as {@code ","}, into a list or set. Blanks around the items are dropped. */
+    /**
+     * Turns text with this delimiter, such as {@code ","}, into a list or set. Blanks around the items are dropped.
+     *
+     * @since 1.2
+     */
     String split() default "";
 
-    /** Turns text into the enum, size, duration, number or other value that it spells. */
+    /**
+     * Turns text into the enum, size, duration, number or other value that it spells.
+     *
+     * @since 1.2
+     */
     boolean parse() default false;
 
     /**
@@ -58,6 +67,8 @@ public @interface Conversion {
      * <p>Beside another step, the listed values skip that step: {@code values = "-1=null", unit = "ms"}, where {@code null}
      * means unset. With {@code times = 1}, the other numbers stay as they are. Where two values become one, it goes back as
      * the first. Put a text in double quotes if it has an equals sign or outer blanks, or is the word null.
+     *
+     * @since 1.2
      */
     String[] values() default {};
 
@@ -65,6 +76,8 @@ public @interface Conversion {
      * Converts the values that are otherwise refused, because they mostly mean something else: a negative number under
      * {@link #times}, {@link #dividedBy} or {@link #unit}, and text with a comma or semicolon under {@link #wrap}. You may add
      * this to a conversion that is already recorded.
+     *
+     * @since 1.2
      */
     boolean anyValue() default false;
 

@@ -9,6 +9,8 @@ import java.lang.annotation.Target;
  * Tells the compiler that a rename of this {@link Setting} does not change the meaning of its values. Add it when the
  * error {@code [pawl:meaning]} suspects a new unit, and there is none. Once the lock has recorded the rename, you may
  * delete the annotation.
+ *
+ * @since 1.1
  */
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.FIELD, ElementType.METHOD})

@@ -18,6 +18,8 @@ import java.lang.annotation.Target;
  * <p>A field whose class has settings of its own, and no {@code @Settings}, is a section. Its settings are the group's,
  * under the field's name, and their names and aliases are relative to that. A section passes its features, metadata,
  * {@link #computed} and {@link #secret} on to them, and its minor version is added to each of theirs.
+ *
+ * @since 1.0
  */
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.FIELD, ElementType.METHOD})
@@ -67,21 +69,37 @@ public @interface Setting {
      *
      * <p>The registry refuses a write that would break this. Nothing is compared where one of the two is unset. A text
      * that starts with a digit or a sign is a fixed bound, and becomes part of the type.
+     *
+     * @since 1.2
      */
     String[] atMost() default {};
 
-    /** Other settings that the value must not be below, or a fixed bound. See {@link #atMost}. */
+    /**
+     * Other settings that the value must not be below, or a fixed bound. See {@link #atMost}.
+     *
+     * @since 1.2
+     */
     String[] atLeast() default {};
 
-    /** Other settings that the value must be below, or a fixed bound. See {@link #atMost}. */
+    /**
+     * Other settings that the value must be below, or a fixed bound. See {@link #atMost}.
+     *
+     * @since 1.2
+     */
     String[] lessThan() default {};
 
-    /** Other settings of the group that must be set wherever this one is. A value is set unless it is absent, false, blank or empty. */
+    /**
+     * Other settings of the group that must be set wherever this one is. A value is set unless it is absent, false, blank or empty.
+     *
+     * @since 1.2
+     */
     String[] requires() default {};
 
     /**
      * Set this if the compiler cannot evaluate the initializer, as with the number of processors. Each instance then
      * takes the default from a new object when it binds, and the default is not stored. A rule still wins over it.
+     *
+     * @since 1.1
      */
     boolean computed() default false;
 
@@ -89,6 +107,8 @@ public @interface Setting {
      * Set this for a password or a key, whose value must not be stored or shown. The value comes from a local override
      * or a local default, or else from the initializer. The registry refuses any rule for it. Set it to {@code false}
      * to silence the warning on a setting that is only named like a secret.
+     *
+     * @since 1.1
      */
     boolean secret() default false;
 }

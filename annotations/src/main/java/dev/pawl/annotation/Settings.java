@@ -17,6 +17,7 @@ import java.lang.annotation.Target;
  *     int maxRetries = 3;
  * }
  * }</pre>
+ * @since 1.0
  */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.TYPE)
@@ -43,9 +44,15 @@ public @interface Settings {
      * Set this to keep a boxed or collection field without an initializer unset, as it is null in Java. Otherwise it
      * reads as 0, false or empty. It also applies to nested config classes and superclasses. To keep a single field
      * unset, mark it {@code @Nullable}.
+     *
+     * @since 1.1
      */
     boolean keepNulls() default false;
 
-    /** Classes that implement {@code dev.pawl.TypeAdapter}, each for one type that Pawl does not know. */
+    /**
+     * Classes that implement {@code dev.pawl.TypeAdapter}, each for one type that Pawl does not know.
+     *
+     * @since 1.1
+     */
     Class<?>[] adapters() default {};
 }

@@ -28,6 +28,7 @@ import java.lang.annotation.Target;
  *
  * <p>The method must not be private, and should depend only on its arguments. Keep it once it is recorded, because some
  * registry may still be at the earlier version.
+ * @since 1.0
  */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)

@@ -8,9 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The main class of Gradle's tasks {@code pawlRecord} and {@code pawlCheck}. Its arguments are {@code record} or
+ * Serves the Gradle plugin, and is no API. It is the main class of the tasks {@code pawlRecord} and {@code pawlCheck}. Its arguments are {@code record} or
  * {@code check}, the lock folder, and each folder of compiled classes. It exits with 1 on a finding, and with 2 on wrong
  * arguments. The plugin names a base in the system properties {@code pawl.base}, {@code pawl.amend} and {@code pawl.changes}.
+ *
+ * @since 1.1
  */
 public final class LockTask {
     private LockTask() {}

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It asks for every annotation, and claims none, so that it also runs in a compile from which the last config class has
  * been deleted.
+ *
+ * @since 1.0
  */
 @AutoService(Processor.class)
 @SupportedAnnotationTypes("*")

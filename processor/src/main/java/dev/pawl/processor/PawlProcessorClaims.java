@@ -12,6 +12,8 @@ import javax.lang.model.element.TypeElement;
 /**
  * Claims Pawl's annotations and that on its generated code, so that {@code -Xlint:processing} does not warn of them. Processors run in the order of their
  * names in the service file, and this one must come after {@link PawlProcessor}.
+ *
+ * @since 1.0
  */
 @AutoService(Processor.class)
 @SupportedAnnotationTypes({"dev.pawl.annotation.*", "javax.annotation.processing.Generated"})

@@ -2,7 +2,11 @@ package dev.pawl.error;
 
 import org.jspecify.annotations.Nullable;
 
-/** Pawl refused something, and changed nothing. The message names the cause and the fix. */
+/**
+ * Pawl refused something, and changed nothing. The message names the cause and the fix.
+ *
+ * @since 1.0
+ */
 public class PawlException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,10 @@
 package dev.pawl.error;
 
-/** A conditional edit was refused because the setting has changed since the caller read it. Read it again and retry. */
+/**
+ * A conditional edit was refused because the setting has changed since the caller read it. Read it again and retry.
+ *
+ * @since 1.0
+ */
 public final class StaleRevisionException extends PawlException {
     private static final long serialVersionUID = 1L;
 

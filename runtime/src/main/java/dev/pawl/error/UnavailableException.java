@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The database could not be opened or reached, or did not answer in time. Nothing was changed, unless the message says
  * that the connection broke during the commit: then the write is either whole or absent.
+ *
+ * @since 1.0
  */
 public final class UnavailableException extends PawlException {
     private static final long serialVersionUID = 1L;

@@ -7,7 +7,11 @@ import com.sun.net.httpserver.Filter;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 
-/** Applies a {@link VersionGate} in the JDK's {@code HttpServer}. Add it to a context's {@code getFilters()}. */
+/**
+ * Applies a {@link VersionGate} in the JDK's {@code HttpServer}. Add it to a context's {@code getFilters()}.
+ *
+ * @since 1.0
+ */
 public final class HttpServerVersionFilter extends Filter {
     private static final int BAD_REQUEST = 400;
 

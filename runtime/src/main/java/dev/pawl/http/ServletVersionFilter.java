@@ -12,7 +12,11 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 
-/** Applies a {@link VersionGate} in a Jakarta Servlet container. */
+/**
+ * Applies a {@link VersionGate} in a Jakarta Servlet container.
+ *
+ * @since 1.0
+ */
 public final class ServletVersionFilter implements Filter {
     private final VersionGate gate;
 

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides whether to serve a request, by the client's type and version in its headers. Both of Pawl's filters use it.
  * For another server, call {@link #decide} from a filter of your own. Immutable.
+ *
+ * @since 1.0
  */
 public final class VersionGate {
     private static final Pattern HEADER_NAME = Pattern.compile("[-!#$%&'*+.^_`|~0-9A-Za-z]+");

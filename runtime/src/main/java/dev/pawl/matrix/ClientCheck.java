@@ -3,7 +3,11 @@ package dev.pawl.matrix;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What the matrix says of one client. Immutable. */
+/**
+ * What the matrix says of one client. Immutable.
+ *
+ * @since 1.0
+ */
 public final class ClientCheck {
     private final Disposition disposition;
     private final @Nullable ClientRow row;

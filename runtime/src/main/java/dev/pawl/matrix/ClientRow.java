@@ -7,7 +7,11 @@ import dev.pawl.internal.input.Names;
 import dev.pawl.internal.message.Phrases;
 import org.jspecify.annotations.Nullable;
 
-/** One row of the version matrix: the current, preferred and earliest release of one type of client. Immutable. */
+/**
+ * One row of the version matrix: the current, preferred and earliest release of one type of client. Immutable.
+ *
+ * @since 1.0
+ */
 public final class ClientRow {
     private record Bound(String text, ClientVersion version) {
         static Bound of(String what, String text) {

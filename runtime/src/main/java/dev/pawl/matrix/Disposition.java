@@ -1,6 +1,10 @@
 package dev.pawl.matrix;
 
-/** Where a client's version stands in the matrix. {@code toString()} is the word sent over HTTP. */
+/**
+ * Where a client's version stands in the matrix. {@code toString()} is the word sent over HTTP.
+ *
+ * @since 1.0
+ */
 public enum Disposition {
     /** {@code ok}: at the current release or above. */
     OK("ok"),

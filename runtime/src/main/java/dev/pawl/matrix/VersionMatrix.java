@@ -3,7 +3,11 @@ package dev.pawl.matrix;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The releases that each type of client should have. A registry's matrix answers from memory and follows changes live. */
+/**
+ * The releases that each type of client should have. A registry's matrix answers from memory and follows changes live.
+ *
+ * @since 1.0
+ */
 @FunctionalInterface
 public interface VersionMatrix {
     /** The rows as they are now, by client type. */

@@ -3,6 +3,8 @@ package dev.pawl.version;
 /**
  * One attribute in which two declarations of a setting differ. {@code toString()} describes it in words. Only Pawl
  * implements this interface, and may add methods to it.
+ *
+ * @since 1.0
  */
 public interface Difference {
     /** The version step that a difference needs. */

@@ -1,6 +1,10 @@
 package dev.pawl.version;
 
-/** The result of comparing a declaration with the latest stored version of its setting. */
+/**
+ * The result of comparing a declaration with the latest stored version of its setting.
+ *
+ * @since 1.0
+ */
 public enum Outcome {
     /** The setting was not stored, and now is. */
     CREATED,

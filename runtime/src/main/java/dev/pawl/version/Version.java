@@ -4,7 +4,11 @@ import dev.pawl.error.PawlException;
 import dev.pawl.internal.message.Phrases;
 import org.jspecify.annotations.Nullable;
 
-/** A setting's version, {@code major.minor}. Both parts compare as numbers, so 1.10 is higher than 1.9. */
+/**
+ * A setting's version, {@code major.minor}. Both parts compare as numbers, so 1.10 is higher than 1.9.
+ *
+ * @since 1.0
+ */
 public final class Version implements Comparable<Version> {
     private final int major;
     private final int minor;

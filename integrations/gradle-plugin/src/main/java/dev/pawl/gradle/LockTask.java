@@ -14,7 +14,11 @@ import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
 import org.gradle.work.DisableCachingByDefault;
 
-/** Compares what the compiles have found with the lock. */
+/**
+ * Compares what the compiles have found with the lock.
+ *
+ * @since 1.2
+ */
 @DisableCachingByDefault(because = "A step takes no longer than fetching its result would.")
 public abstract class LockTask extends PawlTask {
     private final Provider<String> base = getProject().getProviders().gradleProperty("pawl.base");

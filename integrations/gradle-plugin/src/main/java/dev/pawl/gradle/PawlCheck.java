@@ -11,7 +11,11 @@ import org.gradle.api.tasks.PathSensitivity;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.work.DisableCachingByDefault;
 
-/** Fails if the lock lacks a change, or holds a group whose class is gone. */
+/**
+ * Fails if the lock lacks a change, or holds a group whose class is gone.
+ *
+ * @since 1.2
+ */
 @DisableCachingByDefault(because = "A step takes no longer than fetching its result would.")
 public abstract class PawlCheck extends LockTask {
     /** Called by Gradle. */

@@ -16,7 +16,11 @@ import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.api.tasks.UntrackedTask;
 
-/** Edits the sources of one source set as the compiler's messages say, wherever the fix is certain, and asks about the rest. They need not compile. */
+/**
+ * Edits the sources of one source set as the compiler's messages say, wherever the fix is certain, and asks about the rest. They need not compile.
+ *
+ * @since 1.2
+ */
 @UntrackedTask(because = "It edits the sources.")
 public abstract class PawlFix extends PawlTask {
     private final ConfigurableFileCollection processor =

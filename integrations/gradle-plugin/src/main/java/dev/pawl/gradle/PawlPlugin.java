@@ -39,7 +39,11 @@ import org.gradle.api.tasks.compile.JavaCompile;
 import org.gradle.jvm.toolchain.JavaToolchainService;
 import org.gradle.language.base.plugins.LifecycleBasePlugin;
 
-/** Gives a Java project Pawl's libraries and its processor, and the tasks {@code pawlRecord}, {@code pawlCheck} and {@code pawlFix}. */
+/**
+ * Gives a Java project Pawl's libraries and its processor, and the tasks {@code pawlRecord}, {@code pawlCheck} and {@code pawlFix}.
+ *
+ * @since 1.2
+ */
 public final class PawlPlugin implements Plugin<Project> {
     private static final String GROUP = "Pawl";
 

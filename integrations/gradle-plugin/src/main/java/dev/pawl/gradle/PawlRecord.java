@@ -3,7 +3,11 @@ package dev.pawl.gradle;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.api.tasks.UntrackedTask;
 
-/** Writes the legal changes of the main and test sources to the lock. */
+/**
+ * Writes the legal changes of the main and test sources to the lock.
+ *
+ * @since 1.2
+ */
 @UntrackedTask(because = "The lock is a source, and an input of the compiles that come first.")
 public abstract class PawlRecord extends LockTask {
     /** Called by Gradle. */

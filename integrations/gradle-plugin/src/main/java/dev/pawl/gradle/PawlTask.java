@@ -16,7 +16,11 @@ import org.gradle.jvm.toolchain.JavaLauncher;
 import org.gradle.process.ExecOperations;
 import org.gradle.work.DisableCachingByDefault;
 
-/** Runs a step that the Maven plugin has too. It runs on the JDK that compiles the project, which can parse its sources. */
+/**
+ * Runs a step that the Maven plugin has too. It runs on the JDK that compiles the project, which can parse its sources.
+ *
+ * @since 1.2
+ */
 @DisableCachingByDefault(because = "A step takes no longer than fetching its result would.")
 public abstract class PawlTask extends DefaultTask {
     private final File folder = getProject().getProjectDir();

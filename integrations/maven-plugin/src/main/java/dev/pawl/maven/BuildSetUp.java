@@ -13,7 +13,11 @@ import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
-/** Gives each module that has the plugin all that Pawl needs, so that its pom says nothing more. */
+/**
+ * Gives each module that has the plugin all that Pawl needs, so that its pom says nothing more.
+ *
+ * @since 1.1
+ */
 public final class BuildSetUp extends AbstractMavenLifecycleParticipant {
     /** The project property that holds the absolute path of the lock folder once a module is set up. */
     static final String LOCK_FOLDER = "pawl.lockFolder";

@@ -22,6 +22,8 @@ import org.apache.maven.project.MavenProject;
 /**
  * Edits the sources as the compiler's messages say, wherever the fix is certain. In a terminal it asks about the rest. It lists each question that is left, and then fails.
  * The sources need not compile.
+ *
+ * @since 1.2
  */
 @Mojo(name = "fix", threadSafe = true, requiresDependencyResolution = ResolutionScope.TEST)
 public final class FixMojo extends PawlMojo {

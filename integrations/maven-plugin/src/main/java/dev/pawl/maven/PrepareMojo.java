@@ -8,10 +8,18 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.toolchain.ToolchainManager;
 
-/** Makes the compiler look at the config classes again if a source or the lock has changed. The plugin binds it itself. */
+/**
+ * Makes the compiler look at the config classes again if a source or the lock has changed. The plugin binds it itself.
+ *
+ * @since 1.1
+ */
 @Mojo(name = "prepare", threadSafe = true, requiresDependencyResolution = ResolutionScope.COMPILE)
 public final class PrepareMojo extends BeforeCompileMojo {
-    /** Called by Maven. */
+    /**
+     * Called by Maven.
+     *
+     * @since 1.3
+     */
     @Inject
     public PrepareMojo(ToolchainManager toolchains) {
         super(toolchains);

@@ -8,10 +8,18 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.toolchain.ToolchainManager;
 
-/** Does for test sources what the goal prepare does for main sources. The plugin binds it itself. */
+/**
+ * Does for test sources what the goal prepare does for main sources. The plugin binds it itself.
+ *
+ * @since 1.1
+ */
 @Mojo(name = "prepare-tests", threadSafe = true, requiresDependencyResolution = ResolutionScope.TEST)
 public final class PrepareTestsMojo extends BeforeCompileMojo {
-    /** Called by Maven. */
+    /**
+     * Called by Maven.
+     *
+     * @since 1.3
+     */
     @Inject
     public PrepareTestsMojo(ToolchainManager toolchains) {
         super(toolchains);

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>An evaluation does no I/O. A secret is never given out. The registry stays open when the provider is shut down.
+ *
+ * @since 1.2
  */
 public final class PawlProvider extends EventProvider {
     private final Registry registry;

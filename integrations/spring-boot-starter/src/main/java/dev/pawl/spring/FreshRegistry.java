@@ -16,6 +16,8 @@ import org.springframework.test.context.TestPropertySource;
  * Gives a Spring test a registry in memory, in place of the application's database, and takes its rules and its version matrix
  * away after each test method. It also brings the live beans to a slice such as {@code @WebMvcTest}. Inject {@link Registry} to
  * set a rule.
+ *
+ * @since 1.1
  */
 @Documented
 @Inherited

@@ -9,7 +9,11 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Role;
 
-/** A registry, and a bean for each live class. Each part gives way to a bean of the application's own. */
+/**
+ * A registry, and a bean for each live class. Each part gives way to a bean of the application's own.
+ *
+ * @since 1.1
+ */
 @AutoConfiguration
 @EnableConfigurationProperties(PawlProperties.class)
 @Import({

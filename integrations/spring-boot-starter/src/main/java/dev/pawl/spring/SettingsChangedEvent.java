@@ -5,5 +5,6 @@ package dev.pawl.spring;
  * the registry. Changes that come while they run lead to one more event.
  *
  * @param group the group's name
+ * @since 1.1
  */
 public record SettingsChangedEvent(String group) {}

@@ -143,6 +143,26 @@ class DocsTest {
     }
 
     @Test
+    void everyPublicTypeSaysSinceWhenItExists() throws IOException {
+        Pattern api = Pattern.compile(
+                "(?!.*/target/).*/src/main/java/dev/pawl/(" + ReleasedApiIT.PACKAGES + "/)?[A-Z]\\w*\\.java");
+        List<Path> sources;
+        try (Stream<Path> files = Files.walk(Checkout.ROOT)) {
+            sources = files.filter(file -> api.matcher(
+                                    Checkout.ROOT.relativize(file).toString().replace('\\', '/'))
+                            .matches())
+                    .toList();
+        }
+        assertThat(sources).contains(Checkout.ROOT.resolve("runtime/src/main/java/dev/pawl/Registry.java"));
+        for (Path source : sources) {
+            String[] parts = Files.readString(source).split("(?m)^public ", 2);
+            if (parts.length == 2) {
+                assertWithMessage(source.toString()).that(parts[0]).containsMatch("@since \\d|@hidden");
+            }
+        }
+    }
+
+    @Test
     void everyTagHasItsSection() throws IOException {
         String page = Files.readString(Checkout.ROOT.resolve("docs/diagnostics.md"));
         for (dev.pawl.processor.report.Tag tag : dev.pawl.processor.report.Tag.values()) {

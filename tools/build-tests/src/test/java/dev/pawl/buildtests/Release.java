@@ -95,8 +95,10 @@ record Release(Path root, String version) {
         return Stream.concat(
                         LIBRARIES.stream(),
                         Stream.of(
+                                "tools/cli",
                                 "tools/console",
                                 "integrations/jackson",
+                                "integrations/smallrye",
                                 "integrations/spring-boot-starter",
                                 "integrations/openfeature"))
                 .filter(module -> Files.isDirectory(root.resolve(module)))

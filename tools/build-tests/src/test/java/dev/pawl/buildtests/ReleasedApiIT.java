@@ -20,8 +20,13 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the exported API against that of each release. */
 class ReleasedApiIT {
-    private static final Pattern EXPORTED = Pattern.compile(
-            "dev\\.pawl(\\.(annotation|error|http|matrix|version|processor|console|jackson|spring|openfeature|gradle))?\\.[A-Z][\\w$]*");
+    /** The packages under {@code dev.pawl} that have an API. */
+    static final String PACKAGES =
+            "(annotation|error|http|matrix|version|processor|console|jackson|smallrye|spring|openfeature|gradle)";
+
+    /** Of the command, only {@code ConfigTool} is API. */
+    private static final Pattern EXPORTED =
+            Pattern.compile("dev\\.pawl(\\." + PACKAGES + ")?\\.[A-Z][\\w$]*|dev\\.pawl\\.cli\\.ConfigTool");
 
     @Test
     void everyProgramForAReleaseStillCompilesAndLinks() throws Exception {

@@ -14,7 +14,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** The entry point. */
+/**
+ * The entry point of {@code pawl.jar}. It is no API: to embed the commands for config files, use {@link ConfigTool}.
+ *
+ * @since 1.0
+ */
 @Command(
         name = "pawl",
         description = "See and change the settings in a Pawl registry.",

@@ -21,7 +21,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
-/** Serves the console on loopback, to whoever has its URL. Changes are logged under the registry's own author. */
+/**
+ * Serves the console on loopback, to whoever has its URL. Changes are logged under the registry's own author.
+ *
+ * @since 1.1
+ */
 public final class ConsoleServer implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
@@ -56,7 +60,11 @@ public final class ConsoleServer implements AutoCloseable {
         return start(registry, port, "");
     }
 
-    /** As {@link #start(Registry, int)}, with a label on every page, such as {@code production}. */
+    /**
+     * As {@link #start(Registry, int)}, with a label on every page, such as {@code production}.
+     *
+     * @since 1.2
+     */
     public static ConsoleServer start(Registry registry, int port, String label) {
         return start(registry, port, false, label, PATIENCE);
     }
@@ -66,7 +74,11 @@ public final class ConsoleServer implements AutoCloseable {
         return startReadOnly(registry, port, "");
     }
 
-    /** As {@link #startReadOnly(Registry, int)}, with a label on every page. */
+    /**
+     * As {@link #startReadOnly(Registry, int)}, with a label on every page.
+     *
+     * @since 1.2
+     */
     public static ConsoleServer startReadOnly(Registry registry, int port, String label) {
         return start(registry, port, true, label, PATIENCE);
     }

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Serves the console in an application, to users who are signed in and have a role. Map it to a path such as {@code /pawl/*}.
  * Changes are logged under the user's name. The CSRF token and the forms under review are kept in the session.
+ *
+ * @since 1.1
  */
 @SuppressWarnings("serial") // A container does not serialize a servlet.
 public final class ConsoleServlet extends HttpServlet {
@@ -71,7 +73,11 @@ public final class ConsoleServlet extends HttpServlet {
         return new ConsoleServlet(registry, role, true, label, formFields);
     }
 
-    /** A copy with a label on every page, such as {@code production}. */
+    /**
+     * A copy with a label on every page, such as {@code production}.
+     *
+     * @since 1.2
+     */
     public ConsoleServlet withLabel(String text) {
         return new ConsoleServlet(registry, role, readOnly, text, formFields);
     }
