@@ -76,7 +76,10 @@ public final class MariaDb implements Server {
     private static synchronized MariaDb shared(String oracles) {
         return SHARED.computeIfAbsent(oracles, program -> {
             MariaDb server = new MariaDb(
-                    Path.of("target", "mariadb-" + UUID.randomUUID().toString().substring(0, 8))
+                    Path.of(
+                                    System.getProperty("basedir", ""),
+                                    "target",
+                                    "mariadb-" + UUID.randomUUID().toString().substring(0, 8))
                             .toAbsolutePath(),
                     program,
                     List.of("--innodb-flush-log-at-trx-commit=2"));

@@ -64,7 +64,7 @@ public final class ConfigTool {
             synopsisSubcommandLabel = "COMMAND")
     private final class Root extends GlobalOptions implements ConfigCommand.Product {
         Root(Terminal terminal) {
-            super(terminal);
+            super(terminal, null);
         }
 
         @Override

@@ -9,6 +9,7 @@ import dev.pawl.cli.output.Terminal;
 import dev.pawl.internal.input.Characters;
 import java.util.Optional;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,11 +39,11 @@ public final class Main extends GlobalOptions {
     boolean version;
 
     Main() {
-        this(new Terminal());
+        this(new Terminal(), System.getenv("PAWL_DB"));
     }
 
-    Main(Terminal terminal) {
-        super(terminal);
+    Main(Terminal terminal, @Nullable String defaultDatabase) {
+        super(terminal, defaultDatabase);
     }
 
     public static void main(String[] arguments) {
@@ -54,13 +55,14 @@ public final class Main extends GlobalOptions {
         System.setProperty("mariadb.logging.disable", "true");
         // That driver tidies the temporary folder as it loads, and complains if another process was first.
         SQLITES_LOG.setFilter(entry -> !"Failed to delete old native lib".equals(entry.getMessage()));
-        System.exit(new Main().run(Subcommands.withHelpAsOption(arguments)));
+        System.exit(new Main().run(arguments));
     }
 
-    int run(String[] arguments) {
+    int run(String[] typed) {
+        String[] arguments = Subcommands.withHelpAsOption(typed);
         // Java turns the bytes that the locale cannot decode into this character, and storing it would be a wrong
         // value.
-        Optional<String> garbling = Characters.garbling(String.join(" ", arguments) + System.getenv("PAWL_DB"));
+        Optional<String> garbling = Characters.garbling(String.join(" ", arguments) + defaultDatabase);
         if (garbling.isPresent()) {
             terminal.error("An argument or PAWL_DB " + garbling.get());
             return USAGE;

@@ -283,7 +283,7 @@ class ArrivalClaimsTest {
     private Run pawl(String line) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int exitCode = new Main(new Terminal("pawl", out, err))
+        int exitCode = new Main(new Terminal("pawl", out, err), null)
                 .run(Stream.concat(Stream.of(line.split(" ")), Stream.of("--db", url))
                         .toArray(String[]::new));
         return new Run(exitCode, out.toString(UTF_8), err.toString(UTF_8));

@@ -3,6 +3,7 @@ package dev.pawl.cli;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.pawl.Context;
 import dev.pawl.Declaration;
@@ -10,7 +11,6 @@ import dev.pawl.Registry;
 import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import dev.pawl.testing.Database;
-import dev.pawl.testing.Programs;
 import dev.pawl.testing.QuickStart;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,15 +19,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Drives the built jar against a SQLite file with one setting and one rule. */
+/**
+ * Drives the command against a SQLite file with one setting and one rule. It runs in this process, unless a test needs a JVM of
+ * its own: then the built jar runs.
+ */
 abstract class CommandTestBase {
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    static final Path MODULE = Path.of(System.getProperty("basedir", "")).toAbsolutePath();
+    static final String JAR = MODULE.resolve("target/pawl.jar").toString();
     static final Declaration<Integer> TRIES =
             Declaration.of("shop.tries", SettingType.INT32, 3).features("region", "tenant");
     static final Context ACME = Context.of("tenant", "acme");
@@ -51,25 +56,21 @@ abstract class CommandTestBase {
         }
     }
 
-    @TempDir
+    /** The command's working directory. */
     Path folder;
 
     @AutoClose
     Registry registry;
 
-    final Map<String, String> environment = new HashMap<>(Map.of("PAWL_DB", "settings.db", "LC_ALL", "C.UTF-8"));
+    final Map<String, String> environment = new HashMap<>(Map.of("PAWL_DB", "settings.db"));
 
     /** What the next commands get as standard input. */
     String input = "";
 
-    String heap = "-Xmx1g";
+    /** An option such as -Xmx64m, for which the jar runs. So it does for any variable but PAWL_DB. */
+    String heap;
 
     String url;
-
-    private static final String JAR =
-            Path.of("target/pawl.jar").toAbsolutePath().toString();
-
-    private static boolean rehearsed;
 
     /** A test class can choose another database. */
     Database database() {
@@ -77,7 +78,8 @@ abstract class CommandTestBase {
     }
 
     @BeforeEach
-    final void seed() {
+    final void seed(@TempDir Path temporary) throws IOException {
+        folder = InProcess.isPossible() ? InProcess.emptyFolder() : temporary;
         url = database() == Database.SQLITE
                 ? "jdbc:sqlite:" + folder.resolve("settings.db")
                 : database().newUrl(folder);
@@ -90,41 +92,35 @@ abstract class CommandTestBase {
 
     /** Runs the words of {@code line}, followed by {@code more} as they stand. */
     final Run pawl(String line, String... more) throws IOException, InterruptedException {
-        return QuickStart.run(JAR, options -> pawl(options, line, more));
+        List<String> arguments = new ArrayList<>(List.of(line.split(" ")));
+        arguments.addAll(List.of(more));
+        return runsTheJar()
+                ? QuickStart.run(JAR, options -> runJar(options, arguments))
+                : InProcess.run(arguments, environment.get("PAWL_DB"), input);
     }
 
-    private Run pawl(List<String> options, String line, String... more) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(JAVA, QuickStart.COMPILE_LITTLE, heap));
+    /** A test class can insist on the jar. */
+    boolean runsTheJar() {
+        return !InProcess.isPossible() || heap != null || !Set.of("PAWL_DB").containsAll(environment.keySet());
+    }
+
+    private Run runJar(List<String> options, List<String> arguments) throws IOException, InterruptedException {
+        List<String> command =
+                new ArrayList<>(List.of(JAVA, QuickStart.COMPILE_LITTLE, requireNonNullElse(heap, "-Xmx1g")));
         command.addAll(options);
         command.addAll(List.of("-jar", JAR));
-        command.addAll(List.of(line.split(" ")));
-        command.addAll(List.of(more));
+        command.addAll(arguments);
         Path errors = folder.resolve("stderr");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectError(errors.toFile())
                 .redirectInput(Files.writeString(folder.resolve("stdin"), input).toFile());
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS"));
+        builder.environment().put("LC_ALL", "C.UTF-8");
         builder.environment().putAll(environment);
         Process process = builder.start();
         String out = new String(process.getInputStream().readAllBytes(), UTF_8);
         return new Run(process.waitFor(), out, Files.readString(errors));
-    }
-
-    /** The launcher's rehearsal loads more classes into the archive than any one command would. */
-    @BeforeAll
-    static void rehearse(@TempDir Path folder) throws IOException, InterruptedException {
-        if (!rehearsed) {
-            rehearsed = true;
-            QuickStart.run(JAR, options -> {
-                List<String> command = new ArrayList<>(List.of(JAVA, "-cp", JAR));
-                command.addAll(options);
-                command.addAll(
-                        List.of(Rehearsal.class.getName(), folder.resolve("db").toString()));
-                Programs.run(command.toArray(String[]::new));
-                return null;
-            });
-        }
     }
 
     final String rules(String name) {

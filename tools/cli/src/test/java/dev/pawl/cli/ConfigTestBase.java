@@ -129,7 +129,7 @@ abstract class ConfigTestBase {
         arguments.addAll(List.of("--lock", lock().toString()));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int exitCode = new Main(new Terminal("pawl", out, err)).run(arguments.toArray(String[]::new));
+        int exitCode = new Main(new Terminal("pawl", out, err), null).run(arguments.toArray(String[]::new));
         String place = folder + File.separator;
         return new Run(
                 exitCode,

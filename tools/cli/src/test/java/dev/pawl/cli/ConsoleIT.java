@@ -21,7 +21,7 @@ class ConsoleIT extends CommandTestBase {
 
     private void serve(String... options) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                JAVA, "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder, "-jar", "target/pawl.jar", "console"));
+                JAVA, "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder, "-jar", CommandTestBase.JAR, "console"));
         command.addAll(List.of(options));
         process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)

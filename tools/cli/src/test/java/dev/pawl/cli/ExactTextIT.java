@@ -19,6 +19,12 @@ import org.junit.jupiter.api.condition.OS;
 
 /** What an operator types must reach the rule that they mean, and what they read must be what is stored. */
 class ExactTextIT extends CommandTestBase {
+    /** Arguments and output pass through the locale only in a process of its own. */
+    @Override
+    boolean runsTheJar() {
+        return true;
+    }
+
     @Test
     void everyRuleCanBeNamedAndNoOtherIsHit() throws Exception {
         for (String tenant : List.of("acme ", "cn=a,ou=b", "")) {
@@ -64,7 +70,7 @@ class ExactTextIT extends CommandTestBase {
     @EnabledOnOs(OS.LINUX)
     void aUserWhoMayOnlyReadTheFileIsToldWhyAndLeavesNothingBehind() throws Exception {
         registry.close();
-        Files.copy(Path.of("target/pawl.jar"), folder.resolve("pawl.jar"));
+        Files.copy(Path.of(JAR), folder.resolve("pawl.jar"));
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
         Files.setPosixFilePermissions(folder.resolve("settings.db"), PosixFilePermissions.fromString("r--r--r--"));
         List<String> command = new ArrayList<>(List.of(JAVA, "-jar", "pawl.jar", "--db", "settings.db", "list"));

@@ -35,7 +35,7 @@ class LauncherIT extends CommandTestBase {
     @Test
     void itRunsThroughLinksInAPathWithSpacesAndThenFromItsArchive() throws Exception {
         Path home = folder.resolve("my tools");
-        try (Stream<Path> built = Files.list(Path.of("target"));
+        try (Stream<Path> built = Files.list(MODULE.resolve("target"));
                 FileSystem zip = FileSystems.newFileSystem(
                         built.filter(file -> file.toString().endsWith(".zip"))
                                 .findFirst()

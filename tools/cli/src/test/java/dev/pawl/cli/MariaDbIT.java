@@ -18,6 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The command on a MariaDB that offers TLS. */
 class MariaDbIT extends CommandTestBase {
+    /** The jar must work with only the drivers that are inside it. */
+    @Override
+    boolean runsTheJar() {
+        return true;
+    }
+
     @TempDir
     static Path keys;
 

@@ -10,7 +10,6 @@ import dev.pawl.testing.Database;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -60,7 +59,7 @@ class RuleFilesIT extends CommandTestBase {
         registry.admin().setRule(SIGNATURE, Context.of("tenant", "b"), Optional.of("Bye"));
         pawl("dump rules.yaml --db staging.db").ok();
         String dumped = Files.readString(folder.resolve("rules.yaml"));
-        assertThat(dumped).isEqualTo(Files.readString(Path.of("src/test/resources/fixtures/rules-1.yaml")));
+        assertThat(dumped).isEqualTo(Files.readString(MODULE.resolve("src/test/resources/fixtures/rules-1.yaml")));
 
         Run diff = pawl("diff rules.yaml");
         assertThat(diff.exitCode()).isEqualTo(1);

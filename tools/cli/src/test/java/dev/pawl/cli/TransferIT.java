@@ -92,9 +92,21 @@ class TransferIT extends CommandTestBase {
     }
 
     @Test
+    void aRulesFileOfRelease13Applies() throws Exception {
+        Path fixtures = MODULE.resolve("../../runtime/src/test/resources/fixtures/release-1.3");
+        String rules = fixtures.resolve("rules.yaml").toString();
+        pawl("import --db fixture.db", fixtures.resolve("export.json").toString())
+                .ok();
+        pawl("rule remove --all --when tenant=acme --yes --db fixture.db");
+        assertThat(pawl("diff --db fixture.db", rules).exitCode()).isEqualTo(1);
+        assertThat(pawl("apply --db fixture.db", rules).exitCode()).isEqualTo(0);
+        assertThat(pawl("dump --db fixture.db").ok()).isEqualTo(Files.readString(Path.of(rules)));
+    }
+
+    @Test
     void aRulesFileOfRelease12Applies() throws Exception {
-        Path fixtures =
-                Path.of("../../runtime/src/test/resources/fixtures/release-1.2").toAbsolutePath();
+        Path fixtures = MODULE.resolve("../../runtime/src/test/resources/fixtures/release-1.2")
+                .toAbsolutePath();
         String rules = fixtures.resolve("rules.yaml").toString();
         pawl("import --db fixture.db", fixtures.resolve("export.json").toString())
                 .ok();
@@ -106,8 +118,8 @@ class TransferIT extends CommandTestBase {
 
     @Test
     void aRulesFileOfRelease11Applies() throws Exception {
-        Path fixtures =
-                Path.of("../../runtime/src/test/resources/fixtures/release-1.1").toAbsolutePath();
+        Path fixtures = MODULE.resolve("../../runtime/src/test/resources/fixtures/release-1.1")
+                .toAbsolutePath();
         pawl("import --db fixture.db", fixtures.resolve("export.json").toString())
                 .ok();
         pawl("rule remove shop.locale --db fixture.db").ok();

@@ -141,7 +141,7 @@ abstract class Action implements Callable<Integer> {
     }
 
     private String url() {
-        String database = global().database != null ? global().database : System.getenv("PAWL_DB");
+        String database = global().database != null ? global().database : global().defaultDatabase;
         if (database == null || database.isBlank()) {
             throw new ParameterException(
                     spec().commandLine(),

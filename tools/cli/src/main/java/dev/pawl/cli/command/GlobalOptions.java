@@ -37,8 +37,12 @@ public abstract class GlobalOptions {
 
     protected final Terminal terminal;
 
-    protected GlobalOptions(Terminal terminal) {
+    /** The value of the environment variable PAWL_DB. */
+    protected final @Nullable String defaultDatabase;
+
+    protected GlobalOptions(Terminal terminal, @Nullable String defaultDatabase) {
         this.terminal = terminal;
+        this.defaultDatabase = defaultDatabase;
     }
 
     /** Runs a command that has all its subcommands, and returns its exit code. */
