@@ -18,7 +18,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The slowest of the console's pages, on a registry with 10,000 settings and 100,000 rules on one. */
+/**
+ * The slowest of 18 pages of the console over HTTP, on a registry with 10,000 settings and 100,000 rules on one. A
+ * page's time is the median of 11, after 5 to warm up. The revert of a revision that is not the latest is not among
+ * them: its full review takes seconds for 100,000 rules.
+ */
 final class ConsolePages {
     private static final int WARM_UP = 5;
     private static final int RUNS = 11;

@@ -18,7 +18,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 
-/** What a review and a wait cost in a large fleet. The reports are copies of a real one, each with a host of its own. */
+/**
+ * What a review and a wait cost in a large fleet. The reports are copies of a real one, each with a host of its own. A
+ * figure is the median of 5, each on a newly opened registry, with no time spent waiting.
+ */
 final class FleetAnswers {
     private static final int INSTANCES = 1_000;
     private static final int RULES = 100_000;

@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 
-/** How a write, a refresh and an upgrade grow with the registry. */
+/**
+ * How a write, a refresh and an upgrade grow with the registry. A figure is the median of 1,000 writes or refreshes,
+ * or of 7 upgrades.
+ */
 final class Growth {
     private static final int WRITES = 1_000;
     private static final int UPGRADES = 7;

@@ -17,7 +17,10 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.postgresql.PGConnection;
 
-/** From the start of a write in this process until another process says, over a pipe, that it has the new value. */
+/**
+ * The time from the start of a write until another process says, over a pipe, that it has the new value. It makes 500
+ * writes. PostgreSQL runs on loopback, with fsync on.
+ */
 final class Propagation {
     private static final int WARM_UP = 100;
     private static final int WRITES = 500;

@@ -20,7 +20,11 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
-/** Runs the JMH benchmarks, and holds their results against each other. */
+/**
+ * Runs the JMH benchmarks, and compares their results. A figure is the median of 15 iterations of 0.5 s in 5 forks,
+ * with a fixed heap of 512 MB. Pawl reads through generated code. Requests go round 1,024 random tenants, whose names
+ * are other objects than the stored ones. The writer changes the setting that is being read, 100 times a second.
+ */
 final class ReadReport {
     private static final int ROUNDS = 5;
 

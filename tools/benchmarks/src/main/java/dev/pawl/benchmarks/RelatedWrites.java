@@ -8,7 +8,10 @@ import dev.pawl.SettingType;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.nio.file.Path;
 
-/** A write for one tenant to a setting that has a relation, while both settings have rules for many other tenants. */
+/**
+ * A write for one tenant to a setting that has a relation, while both settings have rules for many other tenants. The
+ * figure is the median of 500 writes.
+ */
 final class RelatedWrites {
     private static final int WRITES = 500;
     private static final Declaration<Integer> MAX =

@@ -16,7 +16,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
-/** What ten times as many scheduled changes, relations, conversions or shares cost. */
+/**
+ * What ten times as many scheduled changes, relations, conversions or shares cost. A figure is the calling thread's
+ * CPU time on SQLite, as the median of 7 runs after 3 to warm up. A run of writes has 20, so the median leaves out the
+ * first, which searches the tables once.
+ */
 final class Tenfold {
     private static final int WARM_UPS = 3;
     private static final int RUNS = 7;

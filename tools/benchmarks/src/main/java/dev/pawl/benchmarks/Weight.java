@@ -10,7 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 
-/** The heap that a bound rule takes, and the size of the jars. */
+/**
+ * The heap that a bound rule takes, and the size of the jars. It compares the heap after a collection, before and
+ * after it binds 100,000 rules. The JDBC driver is not counted.
+ */
 final class Weight {
     private static final int RULES = 100_000;
 
