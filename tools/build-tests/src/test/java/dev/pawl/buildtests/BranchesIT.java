@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows docs/branches.md with the real Maven and git. */
+/** Follows docs/build.md with the real Maven and git. */
+@Tag("matrix")
 class BranchesIT {
     @TempDir
     Path folder;
@@ -44,7 +46,7 @@ class BranchesIT {
     /** Runs the job's commands as GitHub Actions does, up to the first that fails. Returns their output. */
     private String runTheJob(int expectedExit) throws Exception {
         List<String> commands = Pattern.compile("(?m)- run: (.*)$")
-                .matcher(Checkout.blocks(Checkout.ROOT.resolve("docs/branches.md"), "yaml")
+                .matcher(Checkout.blocks(Checkout.ROOT.resolve("docs/build.md"), "yaml")
                         .get(0))
                 .results()
                 .map(step -> step.group(1))

@@ -59,7 +59,7 @@ class DocsTest {
     Path folder;
 
     static List<Path> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(Checkout.ROOT.resolve("docs"))) {
+        try (Stream<Path> docs = Files.walk(Checkout.ROOT.resolve("docs"))) {
             return Stream.concat(
                             Stream.of(Checkout.ROOT.resolve("README.md"), Checkout.ROOT.resolve("CHANGELOG.md")),
                             docs.filter(file -> file.toString().endsWith(".md")).sorted())
