@@ -15,6 +15,7 @@
   <description>Compiles and runs successive versions of a config class against one SQLite file.</description>
 
   <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

@@ -15,6 +15,7 @@
   <description>A web service with live settings by tenant, the version filter and a health indicator.</description>
 
   <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <pawl.mode>locked</pawl.mode>

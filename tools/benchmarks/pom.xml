@@ -15,6 +15,7 @@
   <description>Measures Pawl beside its peers and the floor.</description>
 
   <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <jmh.version>1.37</jmh.version>
     <pawl.mode>locked</pawl.mode>

@@ -173,6 +173,17 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- The command runs in the test's process, and takes relative paths from here. -->
+          <workingDirectory>${project.build.directory}/command-${surefire.forkNumber}</workingDirectory>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <excludePackageNames>dev.pawl.cli.*</excludePackageNames>
         </configuration>
       </plugin>
     </plugins>

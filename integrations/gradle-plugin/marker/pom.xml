@@ -10,6 +10,7 @@
   <packaging>pom</packaging>
 
   <name>Pawl Gradle plugin marker</name>
+  <description>Lets Gradle find the plugin by its id, dev.pawl.</description>
 
   <dependencies>
     <dependency>

@@ -35,11 +35,21 @@ class OutsideProjectIT {
     @Test
     void theJarsAreTheSameFromAnotherFolderAtAnotherTime() throws IOException {
         String version = System.getProperty("pawl.version");
-        for (String module : LIBRARIES) {
+        for (String module : List.of(
+                "annotations",
+                "runtime",
+                "locks",
+                "processor",
+                "tools/console",
+                "tools/input",
+                "integrations/jackson",
+                "integrations/openfeature",
+                "integrations/smallrye")) {
+            String artifact = "pawl-" + Path.of(module).getFileName();
             for (String kind : List.of("", "-sources", "-javadoc")) {
-                String jar = "pawl-" + module + "-" + version + kind + ".jar";
+                String jar = artifact + "-" + version + kind + ".jar";
                 Path installed = maven.repository
-                        .resolve("dev/pawl/pawl-" + module)
+                        .resolve("dev/pawl/" + artifact)
                         .resolve(version)
                         .resolve(jar);
                 assertWithMessage(jar)
