@@ -23,7 +23,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time makes the jars reproducible. -->
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-02T00:00:00Z</project.build.outputTimestamp>
 
     <archunit.version>1.5.1</archunit.version>
     <auto-service.version>1.1.1</auto-service.version>
@@ -37,9 +37,11 @@
     <spring-boot.version>3.5.16</spring-boot.version>
     <sqlite.version>3.54.1.0</sqlite.version>
 
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <!-- Unclaimed annotations of other libraries are not ours to fix. -->
     <lint.javac>-Xlint:all,-processing</lint.javac>
     <lint.errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/(jmh_generated|generated-sources/jte)/.*</lint.errorprone>
+    <lint.main>${lint.errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pawl</lint.main>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <!-- Tests start many short JVMs, which finish sooner without the optimizing compiler. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
@@ -208,6 +210,10 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
@@ -273,11 +279,79 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>${lint.javac}</arg>
+            <arg>-XDcompilePolicy=simple</arg>
+            <arg>--should-stop=ifError=FLOW</arg>
+          </compilerArgs>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>com.google.errorprone</groupId>
+              <artifactId>error_prone_core</artifactId>
+              <version>2.42.0</version>
+            </path>
+            <path>
+              <groupId>com.uber.nullaway</groupId>
+              <artifactId>nullaway</artifactId>
+              <version>0.14.4</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>${lint.main}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>${lint.errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.pawl</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.11.0</version>
+        <inherited>false</inherited>
+        <configuration>
+          <java>
+            <includes>
+              <include>**/src/*/java/**/*.java</include>
+            </includes>
+            <excludes>
+              <exclude>**/target/**</exclude>
+            </excludes>
+            <palantirJavaFormat>
+              <version>2.103.0</version>
+            </palantirJavaFormat>
+          </java>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>check</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
+  <!-- A profile only chooses modules and tests. The linters run under all of them. -->
   <profiles>
-    <!-- Everything that the demo can do without. Naming another profile of this file switches it off. -->
+    <!-- All modules but the Gradle plugin. Naming another profile of this file replaces it. -->
     <profile>
       <id>full</id>
       <activation>
@@ -297,82 +371,8 @@
         <module>tools/benchmarks</module>
         <module>tools/build-tests</module>
       </modules>
-      <properties>
-        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <compilerArgs combine.children="append">
-                <arg>${lint.javac}</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-              </compilerArgs>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>${lint.errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pawl</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>${lint.errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.pawl</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <inherited>false</inherited>
-            <configuration>
-              <java>
-                <includes>
-                  <include>**/src/*/java/**/*.java</include>
-                </includes>
-                <excludes>
-                  <exclude>**/target/**</exclude>
-                </excludes>
-                <palantirJavaFormat>
-                  <version>2.103.0</version>
-                </palantirJavaFormat>
-              </java>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
-    <!-- What an application needs, without the tests and the linters. -->
+    <!-- What an application needs, without the tests. -->
     <profile>
       <id>libraries</id>
       <modules>
@@ -439,60 +439,6 @@
       <properties>
         <skipTests>true</skipTests>
       </properties>
-    </profile>
-    <!-- Runs one class of dev.pawl.fuzz.Targets in Jazzer, with the stored fixtures as its first inputs. -->
-    <profile>
-      <id>fuzz</id>
-      <properties>
-        <skipTests>true</skipTests>
-        <seconds>300</seconds>
-        <fuzz.prefix>dev.pawl.fuzz.Targets$</fuzz.prefix>
-      </properties>
-      <dependencies>
-        <dependency>
-          <groupId>com.code-intelligence</groupId>
-          <artifactId>jazzer</artifactId>
-          <version>0.30.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>test</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <workingDirectory>${project.build.directory}/fuzz/${target}</workingDirectory>
-                  <classpathScope>test</classpathScope>
-                  <arguments>
-                    <argument>-Xmx512m</argument>
-                    <argument>-cp</argument>
-                    <classpath/>
-                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
-                    <argument>--target_class=${fuzz.prefix}${target}</argument>
-                    <argument>--instrumentation_includes=dev.pawl.**</argument>
-                    <!-- A regex is a type of setting, so compiling one is no injection. -->
-                    <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection</argument>
-                    <argument>-max_total_time=${seconds}</argument>
-                    <argument>-rss_limit_mb=2048</argument>
-                    <argument>-timeout=10</argument>
-                    <argument>.</argument>
-                    <argument>${project.build.testOutputDirectory}/fixtures</argument>
-                    <argument>${project.build.testOutputDirectory}/fuzz</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
     <!-- The long form of the races, kills and restarts. -->
     <profile>

@@ -160,5 +160,59 @@
     <profile>
       <id>demo</id>
     </profile>
+    <!-- Runs one class of dev.pawl.fuzz.Targets in Jazzer, with the stored fixtures as its first inputs. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <seconds>300</seconds>
+        <fuzz.prefix>dev.pawl.fuzz.Targets$</fuzz.prefix>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${project.build.directory}/fuzz/${target}</workingDirectory>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Xmx512m</argument>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=${fuzz.prefix}${target}</argument>
+                    <argument>--instrumentation_includes=dev.pawl.**</argument>
+                    <!-- A regex is a type of setting, so compiling one is no injection. -->
+                    <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection</argument>
+                    <argument>-max_total_time=${seconds}</argument>
+                    <argument>-rss_limit_mb=2048</argument>
+                    <argument>-timeout=10</argument>
+                    <argument>.</argument>
+                    <argument>${project.build.testOutputDirectory}/fixtures</argument>
+                    <argument>${project.build.testOutputDirectory}/fuzz</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

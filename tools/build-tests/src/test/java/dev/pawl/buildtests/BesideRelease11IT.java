@@ -6,8 +6,10 @@ import dev.pawl.testing.Locks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("matrix")
 class BesideRelease11IT extends BeforeRelease12Stories {
     private static final String BEFORE = """
             @Settings(name = "shop", features = "tenant")

@@ -17,8 +17,10 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("matrix")
 class BesideRelease12IT extends RollingPawlStories {
     private static final String TRIES_FOR_ACME = "rule set --when tenant=acme shop.tries ";
 

@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The script that the docs of release 1.1 gave, which has no plugin. */
+@Tag("matrix")
 class GradleIT extends BuildStories {
     private static Gradle gradle;
 

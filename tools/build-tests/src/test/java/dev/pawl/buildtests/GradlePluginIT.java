@@ -12,12 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The docs' set-up of the plugin in a library and a Spring Boot application, with the configuration cache and the build cache on. */
+@Tag("matrix")
 class GradlePluginIT {
     private static final String BOOT = System.getProperty("spring-boot.version");
 

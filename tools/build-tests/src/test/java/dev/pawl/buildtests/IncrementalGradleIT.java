@@ -24,11 +24,13 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Edits a module at random. Each incremental build must give the errors, the code and the lock that javac gives for all sources. */
+@Tag("matrix")
 class IncrementalGradleIT {
     private static final String LOMBOK = "org.projectlombok:lombok:1.18.48";
 

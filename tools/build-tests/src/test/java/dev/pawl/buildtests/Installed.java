@@ -39,6 +39,7 @@ final class Installed {
     private static void install(Maven into, String command) throws IOException, InterruptedException {
         Path copy = Files.createTempDirectory("pawl-checkout");
         for (String part : List.of(
+                ".mvn",
                 "pom.xml",
                 "bom",
                 "annotations",
@@ -50,7 +51,8 @@ final class Installed {
                 "tools/input")) {
             Checkout.copy(part, copy.resolve(part));
         }
-        into.succeeds(copy, command.substring("mvn ".length()));
+        // The build that runs this test has linted the same sources. The option -g takes the place of Error Prone's.
+        into.succeeds(copy, command.substring("mvn ".length()) + " -Dlint.main=-g -Dspotless.check.skip");
         Checkout.delete(copy);
     }
 

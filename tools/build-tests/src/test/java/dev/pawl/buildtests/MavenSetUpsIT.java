@@ -16,12 +16,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** However Maven and its compiler are set up, the check runs, or the build fails and says why it cannot. */
+@Tag("matrix")
 class MavenSetUpsIT {
     private static final String MAVEN_3 = "3.10.3";
     private static final String MAVEN_4 = "4.0.0-rc-4";

@@ -16,9 +16,11 @@ import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Holds the exported API against that of each release. */
+@Tag("matrix")
 class ReleasedApiIT {
     /** The packages under {@code dev.pawl} that have an API. */
     static final String PACKAGES =

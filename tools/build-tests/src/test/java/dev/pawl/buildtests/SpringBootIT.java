@@ -23,12 +23,14 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The starter's test application as a packaged jar, with Flyway, on PostgreSQL through HikariCP. */
+@Tag("matrix")
 class SpringBootIT {
     private static final String STARTER = "integrations/spring-boot-starter/src/test/";
 
