@@ -77,14 +77,14 @@ class LayersTest {
                         .toList())
                 .containsExactly(
                         "dev.pawl.internal.fleet [dev.pawl.console]",
-                        "dev.pawl.internal.input [dev.pawl.console]",
+                        "dev.pawl.internal.input [dev.pawl.console, dev.pawl.input]",
                         "dev.pawl.internal.state [dev.pawl.console]",
                         "dev.pawl.internal.host [dev.pawl.jackson, dev.pawl.smallrye, dev.pawl.spring]",
                         "dev.pawl.internal.json [dev.pawl.console, dev.pawl.jackson, dev.pawl.openfeature, dev.pawl.smallrye, dev.pawl.spring]",
                         "dev.pawl.internal.local [dev.pawl.jackson, dev.pawl.smallrye, dev.pawl.spring]",
                         "dev.pawl.internal.message [dev.pawl.jackson, dev.pawl.spring]",
                         "dev.pawl.internal.model [dev.pawl.console, dev.pawl.jackson, dev.pawl.smallrye, dev.pawl.spring]",
-                        "dev.pawl.internal.type [dev.pawl.console, dev.pawl.jackson, dev.pawl.openfeature, dev.pawl.smallrye]");
+                        "dev.pawl.internal.type [dev.pawl.console, dev.pawl.jackson, dev.pawl.openfeature, dev.pawl.smallrye, dev.pawl.spring]");
         assertThat(module.exports().stream()
                         .filter(each -> !each.isQualified())
                         .map(ModuleDescriptor.Exports::source)

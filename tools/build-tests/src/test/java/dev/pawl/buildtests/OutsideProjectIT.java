@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The installed jars, the quickstart, and builds that pass the compiler options themselves. */
 class OutsideProjectIT {
-    private static final List<String> LIBRARIES = List.of("annotations", "runtime", "processor");
     private static final String RECORD = "clean compile -Dpawl.mode=record";
 
     private static Maven maven;
