@@ -179,6 +179,8 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>2</forkCount>
+            <!-- The longest classes come late in the alphabet, and would otherwise run alone at the end. -->
+            <runOrder>reversealphabetical</runOrder>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>

@@ -38,6 +38,20 @@
       <artifactId>pawl-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- A benchmark takes its libraries from the sample's jar, so that has to be built first. -->
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-spring-boot-sample</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

@@ -62,6 +62,20 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The starter's jar is compared with the released ones, so it has to be built first. -->
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-spring-boot-starter</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.github.siom79.japicmp</groupId>
       <artifactId>japicmp</artifactId>
