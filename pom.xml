@@ -178,9 +178,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <forkCount>2</forkCount>
-            <!-- The longest classes come late in the alphabet, and would otherwise run alone at the end. -->
-            <runOrder>reversealphabetical</runOrder>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
@@ -239,6 +236,7 @@
             <doclint>all,-missing</doclint>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <quiet>true</quiet>
+            <additionalJOptions>-J-XX:TieredStopAtLevel=1</additionalJOptions>
             <!-- These pages would list hidden methods, on which Java 17 fails. -->
             <use>false</use>
             <notimestamp>true</notimestamp>

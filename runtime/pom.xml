@@ -39,6 +39,8 @@
         <configuration>
           <!-- Many of these tests wait for a database or another process. -->
           <forkCount>3</forkCount>
+          <!-- The longest classes go first, or they would run alone at the end. -->
+          <runOrder>reversealphabetical</runOrder>
           <!-- Unleash's client hashes a name in the default charset. -->
           <argLine>${argLine} -Dfile.encoding=UTF-8</argLine>
         </configuration>

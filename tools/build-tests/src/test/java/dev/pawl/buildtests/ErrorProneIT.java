@@ -7,10 +7,12 @@ import static dev.pawl.buildtests.Poms.withCompiler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** An application that is compiled with Error Prone. */
+@Tag("matrix")
 class ErrorProneIT {
     private static final String OPTION = "-XepOpt:CheckReturnValue:Packages=dev.pawl";
 

@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The installed jars, the quickstart, and builds that pass the compiler options themselves. */
+@Tag("matrix")
 class OutsideProjectIT {
     private static final String RECORD = "clean compile -Dpawl.mode=record";
 
