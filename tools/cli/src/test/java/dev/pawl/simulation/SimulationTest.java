@@ -1,5 +1,7 @@
 package dev.pawl.simulation;
 
+import static com.google.common.truth.Truth.assertThat;
+
 import dev.pawl.simulation.Action.Setting;
 import dev.pawl.simulation.Action.Via;
 import dev.pawl.testing.Database;
@@ -45,6 +47,8 @@ class SimulationTest {
     @ParameterizedTest
     @EnumSource(names = "MEMORY", mode = EnumSource.Mode.EXCLUDE)
     void onADatabase(Database database) throws Exception {
+        // This skips the test if the server is not installed. Inside a history, that would count as a failure.
+        assertThat(database.newUrl(folder)).startsWith("jdbc:");
         playSeeds(Integer.getInteger("pawl.databaseHistories", 10), database);
     }
 
