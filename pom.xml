@@ -43,8 +43,8 @@
     <lint.errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/(jmh_generated|generated-sources/jte)/.*</lint.errorprone>
     <lint.main>${lint.errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pawl</lint.main>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
-    <!-- Tests start many short JVMs, which finish sooner without the optimizing compiler. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- Tests start many short JVMs, which finish sooner without the optimizing compiler. That shrinks the code cache. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
