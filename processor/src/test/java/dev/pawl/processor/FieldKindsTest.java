@@ -141,7 +141,7 @@ class FieldKindsTest extends RealClassTestBase {
                 "@Setting Integer port; @Setting List<String> hosts; @Setting String name; @Setting @Nullable Long limit; @Setting int[] ids;");
         project.recordAnyway()
                 .assertAdvice(
-                        "WARNING",
+                        "MANDATORY_WARNING",
                         "null-as-zero",
                         "shop.port is null in Java",
                         "@Nullable",
@@ -246,7 +246,20 @@ class FieldKindsTest extends RealClassTestBase {
                         "@Setting String apiKey; @Setting int maxTokens; @Setting String passwordFile; @Setting(secret = false) String token;")
                 .recordAnyway()
                 .assertAdvice(
-                        "WARNING", "secret", "shop.apiKey is named like a secret", "secret = true", "secret = false");
+                        "MANDATORY_WARNING",
+                        "secret",
+                        "shop.apiKey is named like a secret",
+                        "secret = true",
+                        "secret = false");
+    }
+
+    /** Maven's default compiler plugin passes -nowarn, and these warnings end once the setting is recorded. */
+    @Test
+    void aWarningShowsAlthoughJavacsOwnAreOff() {
+        project.options("-nowarn");
+        config("", "@Setting String apiKey;")
+                .recordAnyway()
+                .assertAdvice("MANDATORY_WARNING", "secret", "is named like a secret");
     }
 
     @Test

@@ -264,7 +264,7 @@ class SectionsTest extends RealClassTestBase {
                 static class Party { @Setting List<Key> keys; }
                 @Setting Map<String, Party> parties = Map.of();""")
                 .recordAnyway()
-                .assertAdvice("WARNING", "null-as-zero", "In the items of shop.parties, bits")
+                .assertAdvice("MANDATORY_WARNING", "null-as-zero", "In the items of shop.parties, bits")
                 .bind(registry);
         setRules("parties={\"a\": {\"keys\": [{}]}}");
         assertThat(snapshot(live)).isEqualTo("{parties=map[a={keys=[{bits=0, id=Optional[null], uses=set[]}]}]}");

@@ -30,9 +30,20 @@ public record Finding(
         return new Finding(Diagnostic.Kind.ERROR, tag, site, null, headline + advice.text() + further, advice, null);
     }
 
-    /** A warning. It is not a mandatory one, so {@code -nowarn} silences it. */
+    /**
+     * A warning. {@code -nowarn}, which Maven's default compiler plugin passes, silences it unless it tells of a password in the
+     * clear or of a wrong value. An edit to the field ends either of those two.
+     */
     public static Finding warning(Tag tag, Site site, String message) {
-        return new Finding(Diagnostic.Kind.WARNING, tag, site, null, message, null, null);
+        boolean isMandatory = tag == Tag.SECRET || tag == Tag.NULL_AS_ZERO;
+        return new Finding(
+                isMandatory ? Diagnostic.Kind.MANDATORY_WARNING : Diagnostic.Kind.WARNING,
+                tag,
+                site,
+                null,
+                message,
+                null,
+                null);
     }
 
     public static Finding note(Tag tag, Site site, String message) {
