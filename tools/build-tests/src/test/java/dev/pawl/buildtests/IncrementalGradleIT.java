@@ -121,7 +121,10 @@ class IncrementalGradleIT {
     }
 
     private void followTheCompilesOwnSetUp() throws Exception {
-        Installed.config(project.resolve("templates"), "Made", "@Setting String password = \"x\";");
+        Path templates = project.resolve("templates");
+        String leavesOut =
+                "static class Item { @Setting int kept; int lost; } @Setting java.util.List<Item> items = java.util.List.of();";
+        Installed.config(templates, "Made", leavesOut);
         Path script = project.resolve("build.gradle");
         Files.writeString(script, """
 
@@ -130,6 +133,14 @@ class IncrementalGradleIT {
   compileJava { inputs.files(generate); options.warnings = false; options.compilerArgs += ['-Werror', '-Xmaxerrs', "${500}"] }
   """, StandardOpenOption.APPEND);
         gradle.run(project, "--configuration-cache classes", 0);
+
+        // As in javac, -nowarn does not silence the warning of a password.
+        Installed.config(templates, "Made", "@Setting String password = \"x\";");
+        assertThat(gradle.run(project, "--configuration-cache classes", 1)).contains("warning: [pawl:secret]");
+
+        Installed.config(templates, "Made", leavesOut);
+        Files.writeString(script, "compileJava.options.warnings = true\n", StandardOpenOption.APPEND);
+        assertThat(gradle.run(project, "classes", 1)).contains("warning: [pawl:left-out]");
         Files.writeString(
                 script,
                 "compileJava.options.compilerArgumentProviders.add({ ['-Apawl.mode=locked'] } as CommandLineArgumentProvider)",
