@@ -24,6 +24,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
@@ -58,6 +59,8 @@ public final class Toolchain {
 
     private final Map<TypeElement, Optional<ClassSource>> sources = new HashMap<>();
 
+    private final Map<String, Boolean> presentClasses = new HashMap<>();
+
     public Toolchain(ProcessingEnvironment environment) {
         this.elements = environment.getElementUtils();
         this.types = environment.getTypeUtils();
@@ -70,6 +73,19 @@ public final class Toolchain {
     public void startRound() {
         members.clear();
         sources.clear();
+        presentClasses.clear();
+    }
+
+    /** Whether the compile of an element has a class. The answer is kept, because javac is slow to give up on a name. */
+    public boolean hasClass(String name, Element compiled) {
+        return presentClasses.computeIfAbsent(name, key -> {
+            // The unnamed module reads all others, so javac need not search each of them.
+            ModuleElement module = elements.getModuleOf(compiled);
+            return (module != null && module.isUnnamed()
+                            ? elements.getTypeElement(module, name)
+                            : elements.getTypeElement(name))
+                    != null;
+        });
     }
 
     /** The canonical name of a class, without annotations and type arguments; empty for any other type. */

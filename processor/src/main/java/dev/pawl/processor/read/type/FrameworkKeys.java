@@ -29,7 +29,7 @@ public final class FrameworkKeys {
                 explicit.or(() -> AccessorNames.givenTo(property)).orElse(property.name()),
                 explicit.isPresent(),
                 valuesOf(all, "JsonAlias").distinct().toList(),
-                MODULES.stream().anyMatch(module -> toolchain.elements.getTypeElement(module) != null));
+                MODULES.stream().anyMatch(module -> toolchain.hasClass(module, property.field())));
     }
 
     private static Stream<String> valuesOf(List<AnnotationMirror> all, String... simpleNames) {
