@@ -28,8 +28,8 @@ public final class Times {
     private static final String ADVICE =
             " Write one such as 2030-01-31 09:00 UTC, 2030-01-31T09:00+01:00 or 2030-01-31 09:00 Europe/Paris.";
     private static final Pattern FORM = Pattern.compile(
-            "(?i)(?<date>.*?)(?:T|,? (?:at )?)(?<hour>\\d{1,2})"
-                    + "(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?|(?= ?[ap]m))(?: ?(?<half>[ap])m\\b)?"
+            "(?i)(?<date>.*?)(?:T|,? (?:at )?)"
+                    + "(?<time>\\d{1,2}(?::\\d\\d(?<second>:\\d\\d(?:[.,]\\d{1,9})?)?|(?= ?[ap]m))(?<half> ?[ap]m\\b)?)"
                     + " ?(?<zone>(?:UTC|GMT)?(?<offset>[-+]\\d{1,2}(?::?\\d\\d)?)(?<remark> ?[(\\[][^\\d]+| [a-z][a-z_/]*)?|\\[?(?<name>[a-z][\\w/+-]*)]?)?(?<year> \\d{4})?");
     private static final List<String> DATES =
             List.of("uuuu-M-d", "uuuu/M/d", "d.M.uuuu", "d MMM uuuu", "d MMMM uuuu", "MMM d uuuu", "MMMM d uuuu");
@@ -136,16 +136,18 @@ public final class Times {
     }
 
     private static LocalTime timeOf(Matcher parts) {
-        int hour = Integer.parseInt(parts.group("hour"));
-        if (parts.group("half") != null) {
-            hour = ChronoField.CLOCK_HOUR_OF_AMPM.checkValidIntValue(hour) % 12
-                    + (parts.group("half").equalsIgnoreCase("p") ? 12 : 0);
-        }
-        return LocalTime.of(
-                hour,
-                Integer.parseInt(requireNonNullElse(parts.group("minute"), "0")),
-                Integer.parseInt(requireNonNullElse(parts.group("second"), "0")),
-                Integer.parseInt((requireNonNullElse(parts.group("fraction"), "") + "000000000").substring(0, 9)));
+        return LocalTime.parse(
+                parts.group("time").replace(" ", "").replace(',', '.'),
+                new DateTimeFormatterBuilder()
+                        .parseCaseInsensitive()
+                        .appendPattern(parts.group("half") == null ? "H" : "h")
+                        .appendPattern("[:mm[:ss]]")
+                        .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, /* decimalPoint= */ true)
+                        .appendPattern("[a]")
+                        .parseDefaulting(ChronoField.MINUTE_OF_HOUR, 0)
+                        .parseDefaulting(ChronoField.SECOND_OF_MINUTE, 0)
+                        .toFormatter(Locale.US)
+                        .withResolverStyle(ResolverStyle.STRICT));
     }
 
     private static Instant inZone(LocalDateTime local, String name, String text) {
