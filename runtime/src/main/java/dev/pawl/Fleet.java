@@ -44,7 +44,7 @@ import java.util.function.Function;
 public final class Fleet {
     /** A sentence that names the instances that do not report. Show it beside an answer. */
     public static final String UNSEEN =
-            "Instances on Pawl 1.0, those that may only read, and those with reporting off do not report.";
+            "Instances that use release 1.0 of Pawl, those that may only read, and those with reporting off do not report.";
 
     private static final Duration POLL = Duration.ofMillis(50);
 

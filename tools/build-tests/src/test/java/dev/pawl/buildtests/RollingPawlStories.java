@@ -162,7 +162,7 @@ abstract class RollingPawlStories {
                                 .orFail())
                         .containsMatch(
                                 isFirstRelease()
-                                        ? "Instances on Pawl 1.0, .* do not report"
+                                        ? "Instances that use release 1.0 of Pawl, .* do not report"
                                         : isAtLeast12()
                                                 ? "shop.tries 1.0 = 8 on .* The rule \\{} applies"
                                                 : "shop.tries 1.0 = 8 on .* It runs Pawl 1.1, which does not report whether");
