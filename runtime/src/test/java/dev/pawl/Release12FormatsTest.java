@@ -4,27 +4,16 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pawl.error.PawlException;
-import dev.pawl.internal.lock.LockFolder;
-import dev.pawl.internal.lock.LockFormat;
-import dev.pawl.testing.Database;
-import dev.pawl.version.Outcome;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What release 1.2 has added to the stored formats: three conversions, guards, relations, shares and the schedule. */
-class Release12FormatsTest {
-    private static final Context ACME = Context.of("tenant", "acme");
+class Release12FormatsTest extends ReleaseFormatsTestBase {
 
-    @TempDir
-    Path folder;
-
-    private static Path file(String name) {
-        return Fixtures.file("release-1.2/" + name);
+    Release12FormatsTest() {
+        super("1.2");
     }
 
     private static <T> T firstVersion(Registry registry, String name, SettingType<T> type, T value, Context context) {
@@ -34,9 +23,7 @@ class Release12FormatsTest {
 
     @Test
     void aSqliteFileWithAReport() throws IOException {
-        String url = "jdbc:sqlite:" + Files.copy(file("registry.db"), folder.resolve("copy.db"));
-        Database.execute(url, "UPDATE pawl_instance SET seen_millis = unixepoch() * 1000");
-        try (Registry registry = Registry.open(url)) {
+        try (Registry registry = openWithLiveReport()) {
             InstanceReport report = registry.fleet().instances().get(0);
             assertThat(report.pawlRelease()).isEqualTo("1.2");
             assertThat(report.brokenRelations()).hasSize(1);
@@ -54,21 +41,12 @@ class Release12FormatsTest {
 
     @Test
     void aCacheFile() throws IOException {
-        try (Registry registry = Registry.builder()
-                .url("jdbc:sqlite:" + folder.resolve("missing/a.db"))
-                .cacheFile(Files.copy(file("cache.json"), folder.resolve("cache.json")))
-                .open()) {
+        try (Registry registry = openFromCacheFile()) {
             checkShare(registry);
             assertThat(oldValues(registry))
                     .containsExactly(5000, "c;d", "2MB", false)
                     .inOrder();
         }
-    }
-
-    @Test
-    void aLock() throws IOException {
-        assertThat(LockFormat.write(LockFolder.readAll(file("lock")).get(0)))
-                .isEqualTo(Files.readString(file("lock/shop.json")));
     }
 
     private static List<Object> oldValues(Registry registry) {
@@ -88,9 +66,7 @@ class Release12FormatsTest {
     }
 
     private void checkWhole(Registry registry) throws IOException {
-        registry.admin().exportTo(folder.resolve("export.json"));
-        assertThat(Files.readString(folder.resolve("export.json"))).isEqualTo(Files.readString(file("export.json")));
-        assertThat(registry.plan(file("lock")).get(0).outcome()).isEqualTo(Outcome.UP_TO_DATE);
+        checkExportAndLock(registry);
         assertThat(registry.catalog().schedule().toString())
                 .isEqualTo("[At 2119-01-01T00:00:00Z, shop.pause {tenant=acme} becomes 9s.,"
                         + " At 2120-01-01T00:00:00Z, shop.most {tenant=acme} is removed.]");

@@ -2,22 +2,14 @@ package dev.pawl;
 
 import static com.google.common.truth.Truth.assertThat;
 
-import dev.pawl.internal.lock.LockFolder;
-import dev.pawl.internal.lock.LockFormat;
-import dev.pawl.testing.Database;
-import dev.pawl.version.Outcome;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What release 1.3 has added to the stored formats: seals, origins, merges and temporary values that overlap. */
-class Release13FormatsTest {
-    private static final Context ACME = Context.of("tenant", "acme");
+class Release13FormatsTest extends ReleaseFormatsTestBase {
     private static final Declaration<Integer> OLD_LIMIT =
             Declaration.of("shop.limit", SettingType.INT32, 10).features("tenant");
     private static final Declaration<String> OLD_HOST =
@@ -30,17 +22,10 @@ class Release13FormatsTest {
                 throw new AssertionError("The merge has run already.");
             });
 
-    @TempDir
-    Path folder;
-
     private final ManualClock clock = new ManualClock(Instant.parse("2118-01-01T00:00:00Z"));
 
-    private static Path file(String name) {
-        return Fixtures.file("release-1.3/" + name);
-    }
-
-    private String copyOfDatabase() throws IOException {
-        return "jdbc:sqlite:" + Files.copy(file("registry.db"), folder.resolve("copy.db"));
+    Release13FormatsTest() {
+        super("1.3");
     }
 
     @Test
@@ -53,9 +38,7 @@ class Release13FormatsTest {
 
     @Test
     void aReport() throws IOException {
-        String url = copyOfDatabase();
-        Database.execute(url, "UPDATE pawl_instance SET seen_millis = unixepoch() * 1000");
-        try (Registry registry = Registry.open(url)) {
+        try (Registry registry = openWithLiveReport()) {
             InstanceReport report = registry.fleet().instances().get(0);
             assertThat(report.pawlRelease()).isEqualTo("1.3");
             assertThat(report.settings().stream().map(ReportedSetting::name).toList())
@@ -73,18 +56,9 @@ class Release13FormatsTest {
 
     @Test
     void aCacheFile() throws IOException {
-        try (Registry registry = Registry.builder()
-                .url("jdbc:sqlite:" + folder.resolve("missing/a.db"))
-                .cacheFile(Files.copy(file("cache.json"), folder.resolve("cache.json")))
-                .open()) {
+        try (Registry registry = openFromCacheFile()) {
             checkValues(registry);
         }
-    }
-
-    @Test
-    void aLock() throws IOException {
-        assertThat(LockFormat.write(LockFolder.readAll(file("lock")).get(0)))
-                .isEqualTo(Files.readString(file("lock/shop.json")));
     }
 
     private static void checkValues(Registry registry) {
@@ -94,9 +68,7 @@ class Release13FormatsTest {
     }
 
     private void checkWhole(Registry registry) throws IOException {
-        registry.admin().exportTo(folder.resolve("export.json"));
-        assertThat(Files.readString(folder.resolve("export.json"))).isEqualTo(Files.readString(file("export.json")));
-        assertThat(registry.plan(file("lock")).get(0).outcome()).isEqualTo(Outcome.UP_TO_DATE);
+        checkExportAndLock(registry);
         checkValues(registry);
         assertThat(registry.bind(OLD_HOST).get(ACME)).isEqualTo("acme.example.com");
 
