@@ -11,6 +11,7 @@ import dev.pawl.processor.build.BuildTool;
 import dev.pawl.processor.build.FixStep;
 import dev.pawl.processor.build.LockStep;
 import dev.pawl.testing.GitRepository;
+import dev.pawl.testing.Jvm;
 import dev.pawl.testing.Locks;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -226,8 +227,7 @@ class BaseTest {
 
     @Test
     void withoutGitTheCheckFailsAndSaysSo() throws Exception {
-        ProcessBuilder task = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        ProcessBuilder task = new ProcessBuilder(Jvm.java(
                         "-cp",
                         Project.PROCESSOR_PATH,
                         "-Dpawl.base=origin/main",
@@ -235,7 +235,7 @@ class BaseTest {
                         LockTask.class.getName(),
                         "check",
                         project.lock.toString(),
-                        step(null, false).classFolders().get(0).toString())
+                        step(null, false).classFolders().get(0).toString()))
                 .redirectErrorStream(true);
         task.environment().put("PATH", folder.resolve("no programs").toString());
         Process process = task.start();

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.testing.Jvm;
 import dev.pawl.testing.Programs;
 import dev.pawl.version.Outcome;
 import java.io.File;
@@ -55,22 +56,12 @@ class CompilersTest extends ProjectTestBase {
         return new Run(process.waitFor(), text);
     }
 
-    private static String tool(String name) {
-        return Path.of(System.getProperty("java.home"), "bin", name).toString();
-    }
-
     private Run ecj(Path output, String mode) throws Exception {
         String classPath = Project.PROCESSOR_PATH
                 + File.pathSeparator
                 + Project.pathOf(org.eclipse.jdt.internal.compiler.batch.Main.class);
         return run(
-                List.of(
-                        tool("java"),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        classPath,
-                        "org.eclipse.jdt.internal.compiler.batch.Main",
-                        "-17"),
+                Jvm.java("-cp", classPath, "org.eclipse.jdt.internal.compiler.batch.Main", "-17"),
                 output,
                 "-warn:-unusedImport",
                 "-s",
@@ -84,7 +75,7 @@ class CompilersTest extends ProjectTestBase {
 
     /** This JDK, and each newer one that is installed beside it. */
     static List<Path> jdks() throws IOException {
-        Path home = Path.of(System.getProperty("java.home")).toRealPath();
+        Path home = Jvm.HOME.toRealPath();
         try (Stream<Path> siblings = Files.list(home.getParent())) {
             return siblings.filter(jdk -> jdk.equals(home)
                             || (Files.isExecutable(jdk.resolve("bin/javac"))
@@ -129,12 +120,8 @@ class CompilersTest extends ProjectTestBase {
             strings = {"@Settings(name = \"shop\") static class Config { @Setting int size; }", "@Setting int size;"})
     void aCompactSourceFileIsRefusedWithItsCause(String members) throws Exception {
         project.file("Script", "import dev.pawl.annotation.*; " + members + " void main() {}");
-        List<String> javac = List.of(
-                Programs.jdk25().resolve("bin/javac").toString(),
-                "-cp",
-                Project.LIBRARIES,
-                "-processorpath",
-                Project.PROCESSOR_PATH);
+        List<String> javac =
+                Jvm.javac(Programs.jdk25(), "-cp", Project.LIBRARIES, "-processorpath", Project.PROCESSOR_PATH);
         assertThat(run(javac, project.newOutput()).output())
                 .containsMatch(
                         "(?s)^\\S*Script.java:1: error: \\[pawl:bad-declaration] \\w+ is in a compact source file.*1 error\\s*$");
@@ -179,7 +166,7 @@ class CompilersTest extends ProjectTestBase {
                 ? jar + File.pathSeparator + Project.PROCESSOR_PATH
                 : Project.PROCESSOR_PATH + File.pathSeparator + jar;
         Run run = run(
-                List.of(tool("javac"), "-J-XX:TieredStopAtLevel=1"),
+                Jvm.javac(Jvm.HOME),
                 output,
                 "-cp",
                 Project.LIBRARIES + File.pathSeparator + jar,
@@ -200,11 +187,7 @@ class CompilersTest extends ProjectTestBase {
         Build build = project.options("--module-path", Project.LIBRARIES, "-Xlint:-missing-explicit-ctor", "-Werror")
                 .record();
         Process process = new ProcessBuilder(
-                        tool("java"),
-                        "-p",
-                        Project.LIBRARIES + File.pathSeparator + build.output,
-                        "-m",
-                        "shop/shop.Main")
+                        Jvm.java("-p", Project.LIBRARIES + File.pathSeparator + build.output, "-m", "shop/shop.Main"))
                 .redirectErrorStream(true)
                 .start();
         assertThat(new String(process.getInputStream().readAllBytes(), UTF_8)).isEqualTo("6");
@@ -348,9 +331,8 @@ class CompilersTest extends ProjectTestBase {
         Files.delete(build.output.resolve("shop/LiveConfig.class"));
         Files.delete(build.output.resolve("shop/LiveConfig.java"));
         project.remove("Config");
-        List<String> javac = List.of(
-                tool("javac"),
-                "-J-XX:TieredStopAtLevel=1",
+        List<String> javac = Jvm.javac(
+                Jvm.HOME,
                 "-cp",
                 Project.LIBRARIES + File.pathSeparator + build.output,
                 "-processorpath",

@@ -3,6 +3,7 @@ package dev.pawl.fleet;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.pawl.internal.thread.Daemons;
+import dev.pawl.testing.Jvm;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -19,15 +20,12 @@ final class Peer implements AutoCloseable {
     private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
     Peer(Path folder) throws IOException {
-        process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
+        process = new ProcessBuilder(Jvm.java(
                         "-Xmx256m",
                         "-Dorg.sqlite.tmpdir=" + Files.createTempDirectory(folder, "peer"),
                         "-cp",
                         System.getProperty("java.class.path"),
-                        Instance.class.getName())
+                        Instance.class.getName()))
                 .redirectError(ProcessBuilder.Redirect.appendTo(
                         folder.resolve("peers.log").toFile()))
                 .start();

@@ -55,7 +55,7 @@ public final class MariaDb implements Server {
                         "--auth-root-authentication-method=normal",
                         "--skip-test-db");
         this.port = UserCode.call("Installing the server", () -> {
-            Programs.run(install.toArray(String[]::new));
+            Programs.run(install);
             try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
                 return free.getLocalPort();
             }

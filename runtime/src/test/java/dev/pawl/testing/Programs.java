@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -52,6 +53,10 @@ public final class Programs {
 
     /** Runs a program, which must succeed. */
     public static void run(String... command) throws IOException, InterruptedException {
+        run(List.of(command));
+    }
+
+    public static void run(List<String> command) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertWithMessage(output).that(process.waitFor()).isEqualTo(0);

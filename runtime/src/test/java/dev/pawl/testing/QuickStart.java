@@ -29,7 +29,7 @@ public final class QuickStart {
 
     /** The name stands for one class path. */
     public static <T> T run(String name, Launch<T> launch) throws IOException, InterruptedException {
-        List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xlog:disable"));
+        List<String> options = new ArrayList<>(Jvm.OPTIONS);
         Path archive = ARCHIVES.get(name);
         if (archive != null) {
             options.add("-XX:SharedArchiveFile=" + archive);

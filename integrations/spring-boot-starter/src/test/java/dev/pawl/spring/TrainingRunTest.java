@@ -3,6 +3,7 @@ package dev.pawl.spring;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.example.orders.OrdersApplication;
+import dev.pawl.testing.Jvm;
 import dev.pawl.testing.Programs;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,9 +24,7 @@ class TrainingRunTest {
                 "--pawl.url=jdbc:sqlite:%s/missing/settings.db"
             })
     void itTouchesNoDatabaseAndNoCacheFile(String database) throws Exception {
-        Programs.run(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
+        Programs.run(Jvm.java(
                 "-Dspring.context.exit=onRefresh",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -33,7 +32,7 @@ class TrainingRunTest {
                 "--spring.main.sources=" + OrdersApplication.class.getName(),
                 "--spring.main.web-application-type=none",
                 "--pawl.cache-file=" + folder.resolve("cache"),
-                database.formatted(folder.resolve("settings.db")));
+                database.formatted(folder.resolve("settings.db"))));
 
         assertThat(folder.toFile().list()).isEmpty();
     }

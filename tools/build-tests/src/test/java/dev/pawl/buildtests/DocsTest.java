@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.pawl.testing.Jvm;
 import dev.pawl.testing.Programs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -135,11 +136,7 @@ class DocsTest {
                         + "class Example { public static void main(String[] none) { Registry registry = Registry.inMemory();"
                         + example + "System.exit(retries == "
                         + example.substring(example.lastIndexOf("//") + 2).strip() + " ? 0 : 1); }}");
-        Programs.run(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                source.toString());
+        Programs.run(Jvm.java("-cp", System.getProperty("java.class.path"), source.toString()));
     }
 
     @Test

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.pawl.testing.Jvm;
 import dev.pawl.testing.QuickStart;
 import java.io.File;
 import java.io.IOException;
@@ -140,8 +141,8 @@ record Release(Path root, String version) {
 
     Result compile(Path sources, Path classes, String mode, String... options)
             throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                tool("javac"),
+        List<String> command = Jvm.javac(
+                Jvm.HOME,
                 "-encoding",
                 "UTF-8",
                 "-d",
@@ -151,7 +152,7 @@ record Release(Path root, String version) {
                 "-processor",
                 "dev.pawl.processor.PawlProcessor",
                 "-Apawl.lock=" + sources.resolve("pawl"),
-                "-Apawl.mode=" + mode));
+                "-Apawl.mode=" + mode);
         command.addAll(List.of(options));
         try (Stream<Path> files = Files.list(sources)) {
             files.map(Path::toString).filter(file -> file.endsWith(".java")).forEach(command::add);
@@ -164,8 +165,7 @@ record Release(Path root, String version) {
 
     /** Starts the class {@code Main}. */
     Process start(Path classes, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(
-                List.of(tool("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", QuickStart.COMPILE_LITTLE));
+        List<String> command = Jvm.java(QuickStart.COMPILE_LITTLE);
         command.addAll(List.of("-cp", classPath(classes), "Main"));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command).redirectErrorStream(true).start();
@@ -175,16 +175,12 @@ record Release(Path root, String version) {
     Result pawl(Path database, String... arguments) throws IOException, InterruptedException {
         String jar = root.resolve("tools/cli/target/pawl.jar").toString();
         return QuickStart.run(jar, options -> {
-            List<String> command = new ArrayList<>(List.of(tool("java"), QuickStart.COMPILE_LITTLE));
+            List<String> command = Jvm.java(QuickStart.COMPILE_LITTLE);
             command.addAll(options);
             command.addAll(List.of("-jar", jar, "--db", database.toString()));
             command.addAll(List.of(arguments));
             return run(command);
         });
-    }
-
-    private static String tool(String name) {
-        return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
     private static Result run(List<String> command) throws IOException, InterruptedException {

@@ -8,6 +8,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.pawl.Context;
 import dev.pawl.Registry;
+import dev.pawl.testing.Jvm;
 import dev.pawl.testing.Postgres;
 import java.io.IOException;
 import java.net.URI;
@@ -107,13 +108,11 @@ class SpringBootIT {
     /** Runs the application from its start to its end, and gives its log. */
     private String serve(String url, boolean isAheadOfTime, Visit visit) throws Exception {
         Path log = project.resolve("log.txt");
-        Process application = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
+        Process application = new ProcessBuilder(Jvm.java(
                         "-Dspring.aot.enabled=" + isAheadOfTime,
                         "-jar",
                         "target/orders-1.jar",
-                        "--spring.datasource.url=" + url)
+                        "--spring.datasource.url=" + url))
                 .directory(project.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())

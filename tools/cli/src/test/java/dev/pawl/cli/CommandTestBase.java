@@ -11,6 +11,7 @@ import dev.pawl.Registry;
 import dev.pawl.SettingType;
 import dev.pawl.internal.json.Json;
 import dev.pawl.testing.Database;
+import dev.pawl.testing.Jvm;
 import dev.pawl.testing.QuickStart;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,8 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
  * its own: then the built jar runs.
  */
 abstract class CommandTestBase {
-    static final String JAVA =
-            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     static final Path MODULE = Path.of(System.getProperty("basedir", "")).toAbsolutePath();
     static final String JAR = MODULE.resolve("target/pawl.jar").toString();
     static final Declaration<Integer> TRIES =
@@ -105,8 +105,7 @@ abstract class CommandTestBase {
     }
 
     private Run runJar(List<String> options, List<String> arguments) throws IOException, InterruptedException {
-        List<String> command =
-                new ArrayList<>(List.of(JAVA, QuickStart.COMPILE_LITTLE, requireNonNullElse(heap, "-Xmx1g")));
+        List<String> command = Jvm.java(QuickStart.COMPILE_LITTLE, requireNonNullElse(heap, "-Xmx1g"));
         command.addAll(options);
         command.addAll(List.of("-jar", JAR));
         command.addAll(arguments);

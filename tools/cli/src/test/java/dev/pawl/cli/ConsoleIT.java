@@ -4,12 +4,12 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.pawl.testing.Waiting.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pawl.testing.Jvm;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -20,8 +20,7 @@ class ConsoleIT extends CommandTestBase {
     private String address;
 
     private void serve(String... options) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                JAVA, "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder, "-jar", CommandTestBase.JAR, "console"));
+        List<String> command = Jvm.java("-Djava.io.tmpdir=" + folder, "-jar", CommandTestBase.JAR, "console");
         command.addAll(List.of(options));
         process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)

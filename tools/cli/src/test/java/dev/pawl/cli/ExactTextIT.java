@@ -6,11 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pawl.Context;
 import dev.pawl.Declaration;
 import dev.pawl.SettingType;
+import dev.pawl.testing.Jvm;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -73,7 +73,7 @@ class ExactTextIT extends CommandTestBase {
         Files.copy(Path.of(JAR), folder.resolve("pawl.jar"));
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
         Files.setPosixFilePermissions(folder.resolve("settings.db"), PosixFilePermissions.fromString("r--r--r--"));
-        List<String> command = new ArrayList<>(List.of(JAVA, "-jar", "pawl.jar", "--db", "settings.db", "list"));
+        List<String> command = Jvm.java("-jar", "pawl.jar", "--db", "settings.db", "list");
         if (System.getProperty("user.name").equals("root")) {
             command.addAll(0, List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
         }

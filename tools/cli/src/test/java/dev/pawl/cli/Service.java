@@ -9,6 +9,7 @@ import dev.pawl.LiveSetting;
 import dev.pawl.Registry;
 import dev.pawl.SettingGroup;
 import dev.pawl.SettingType;
+import dev.pawl.testing.Jvm;
 import dev.pawl.testing.Programs;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -41,16 +42,8 @@ final class Service implements AutoCloseable {
     private final Process process;
 
     Service(String url, String name, String build, Map<String, String> environment) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                        CommandTestBase.JAVA,
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Service.class.getName(),
-                        url,
-                        name,
-                        build)
+        ProcessBuilder builder = new ProcessBuilder(Jvm.java(
+                        "-cp", System.getProperty("java.class.path"), Service.class.getName(), url, name, build))
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
         builder.environment().putAll(environment);
         process = builder.start();
