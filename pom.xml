@@ -43,8 +43,10 @@
     <lint.errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/(jmh_generated|generated-sources/jte)/.*</lint.errorprone>
     <lint.main>${lint.errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pawl</lint.main>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
-    <!-- Tests start many short JVMs, which finish sooner without the optimizing compiler. That shrinks the code cache. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</argLine>
+    <!-- The tests with this tag run other build tools, other compilers and older releases. .ci/run includes them. -->
+    <excludedGroups>matrix</excludedGroups>
+    <!-- The tests' JVMs finish sooner without the optimizing compiler, which shrinks the code cache, and with few collections. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -Xmn256m -XX:MetaspaceSize=256m</argLine>
   </properties>
 
   <dependencyManagement>

@@ -17,8 +17,6 @@
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
-    <!-- The tests with this tag run other build tools and older releases. .ci/run includes them. -->
-    <excludedGroups>matrix</excludedGroups>
     <pawl.mode>locked</pawl.mode>
   </properties>
 

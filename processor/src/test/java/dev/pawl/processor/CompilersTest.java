@@ -29,6 +29,7 @@ import javax.annotation.processing.SupportedAnnotationTypes;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -127,6 +128,7 @@ class CompilersTest extends ProjectTestBase {
                         "(?s)^\\S*Script.java:1: error: \\[pawl:bad-declaration] \\w+ is in a compact source file.*1 error\\s*$");
     }
 
+    @Tag("matrix")
     @Test
     void theEclipseCompilerChecksAllButDefaultsAndTakesThemFromAnInstance() throws Exception {
         project.config(MEMBERS).source("Page", RECORD).record().bind(registry);
@@ -148,6 +150,7 @@ class CompilersTest extends ProjectTestBase {
                         "(?s)(?=.*\\[pawl:unversioned-change] shop.idleTries)(?=.*\\[pawl:bad-default] shop.hidden.*defaultValue)");
     }
 
+    @Tag("matrix")
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void lombokMayRunBeforeOrAfter(boolean lombokFirst) throws Exception {

@@ -57,8 +57,10 @@ enum Style {
                             return source;
                         }
                     };
+            // Without a class path, javac would search all of the test's jars for plugins.
+            List<String> options = List.of("-proc:none", "-cp", Project.LIBRARIES);
             JavacTask task = (JavacTask) ToolProvider.getSystemJavaCompiler()
-                    .getTask(Writer.nullWriter(), null, null, List.of("-proc:none"), null, List.of(file));
+                    .getTask(Writer.nullWriter(), null, null, options, null, List.of(file));
             this.source = source;
             this.unit = UserCode.call("Parsing", () -> task.parse().iterator().next());
             this.positions = Trees.instance(task).getSourcePositions();
