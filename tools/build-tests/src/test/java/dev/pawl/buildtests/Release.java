@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.pawl.cli.Script;
 import dev.pawl.testing.Jvm;
 import dev.pawl.testing.QuickStart;
 import java.io.File;
@@ -173,7 +174,7 @@ record Release(Path root, String version) {
 
     /** Runs the command {@code pawl}. */
     Result pawl(Path database, String... arguments) throws IOException, InterruptedException {
-        String jar = root.resolve("tools/cli/target/pawl.jar").toString();
+        String jar = commandJar();
         return QuickStart.run(jar, options -> {
             List<String> command = Jvm.java(QuickStart.COMPILE_LITTLE);
             command.addAll(options);
@@ -181,6 +182,18 @@ record Release(Path root, String version) {
             command.addAll(List.of(arguments));
             return run(command);
         });
+    }
+
+    /** Runs the command {@code pawl} once for each line, all in one JVM. The result has all that this JVM has printed. */
+    Result pawlForEach(Path database, List<String> lines) throws IOException, InterruptedException {
+        List<String> command =
+                Jvm.java("-cp", commandJar() + File.pathSeparator + "target/test-classes", Script.class.getName());
+        lines.forEach(line -> command.add("--db " + database + " " + line));
+        return run(command);
+    }
+
+    private String commandJar() {
+        return root.resolve("tools/cli/target/pawl.jar").toString();
     }
 
     private static Result run(List<String> command) throws IOException, InterruptedException {

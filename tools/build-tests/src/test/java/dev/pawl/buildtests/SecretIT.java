@@ -61,32 +61,31 @@ class SecretIT {
                         .readAllBytes(),
                 UTF_8));
         String lock = project.resolve("pawl").toString();
-        for (String command : List.of(
-                "rule set shop.password hunter8",
-                "rule import " + local,
-                "rule import " + local + " --skip-unknown --dry-run",
-                "rule import " + local + " --skip-unknown",
-                "rule remove shop.password",
-                "list",
-                "show shop.key",
-                "get shop.key --explain",
-                "history",
-                "revert 2",
-                "metadata shop.key a=b --version 1.1",
-                "rename shop.key shop.lock --version 1.2",
-                "features shop.lock host --version 2.0",
-                "type shop.lock uri --version 3.0",
-                "plan " + lock + " --classpath " + classes,
-                "docs " + lock,
-                "matrix list",
-                "export",
-                "export " + data.resolve("export.json"),
-                "import " + data.resolve("export.json"),
-                "delete shop.token")) {
-            said.append(pawl.pawl(database, command.split(" ", -1)).output());
-            said.append(
-                    pawl.pawl(database, (command + " --json").split(" ", -1)).output());
-        }
+        List<String> commands = Stream.of(
+                        "rule set shop.password hunter8",
+                        "rule import " + local,
+                        "rule import " + local + " --skip-unknown --dry-run",
+                        "rule import " + local + " --skip-unknown",
+                        "rule remove shop.password",
+                        "list",
+                        "show shop.key",
+                        "get shop.key --explain",
+                        "history",
+                        "revert 2",
+                        "metadata shop.key a=b --version 1.1",
+                        "rename shop.key shop.lock --version 1.2",
+                        "features shop.lock host --version 2.0",
+                        "type shop.lock uri --version 3.0",
+                        "plan " + lock + " --classpath " + classes,
+                        "docs " + lock,
+                        "matrix list",
+                        "export",
+                        "export " + data.resolve("export.json"),
+                        "import " + data.resolve("export.json"),
+                        "delete shop.token")
+                .flatMap(command -> Stream.of(command, command + " --json"))
+                .toList();
+        said.append(pawl.pawlForEach(database, commands).orFail());
 
         assertThat(said.toString())
                 .containsMatch(
