@@ -27,6 +27,7 @@ abstract class SqlLogReads implements Reads {
     private static final String ENTRIES = "SELECT r.revision, r.stamp, r.epoch_millis, r.author, r.comment,"
             + " c.kind, c.setting_id, c.subject, c.detail, c.ordinal FROM " + JOINED;
     private static final String NEWEST_FIRST = " ORDER BY c.revision DESC, c.ordinal DESC";
+    private static final String OLDEST_FIRST = " ORDER BY c.revision, c.ordinal";
 
     final Sql sql;
     Head head;
@@ -65,16 +66,17 @@ abstract class SqlLogReads implements Reads {
 
     @Override
     public List<LogEntry> find(LogSearch search, boolean newestFirst, int limit) {
-        Where where = whereOf(search);
-        return sql.list(
-                ENTRIES + where + (newestFirst ? NEWEST_FIRST : " ORDER BY c.revision, c.ordinal") + " LIMIT ?",
-                SqlLogReads::entry,
-                where.parameters(limit));
+        return entries(
+                tablesFor(search), whereOf(search), newestFirst ? NEWEST_FIRST : OLDEST_FIRST, new Window(0, limit));
     }
 
     @Override
     public long count(LogSearch search) {
-        return count(search.by().equals(LogSearch.ALL.by()) ? "pawl_change c" : JOINED, whereOf(search));
+        return count(tablesFor(search), whereOf(search));
+    }
+
+    private static String tablesFor(LogSearch search) {
+        return search.by().equals(LogSearch.ALL.by()) ? "pawl_change c" : JOINED;
     }
 
     /** The upper bound tells a planner without statistics how narrow the range is. */
@@ -118,11 +120,14 @@ abstract class SqlLogReads implements Reads {
 
     @Override
     public List<LogEntry> latestEntries(LogQuery query, Window window) {
-        Where where = Where.of(query);
-        // The keys come from an index alone, so that the rows before the window are never read.
+        return entries("pawl_change c", Where.of(query), NEWEST_FIRST, window);
+    }
+
+    /** It picks the keys first, so that the entries outside the window are neither joined nor sorted whole. */
+    private List<LogEntry> entries(String tables, Where where, String order, Window window) {
         return sql.list(
-                ENTRIES + "JOIN (SELECT c.revision, c.ordinal FROM pawl_change c" + where + NEWEST_FIRST
-                        + " LIMIT ? OFFSET ?) w ON w.revision = c.revision AND w.ordinal = c.ordinal" + NEWEST_FIRST,
+                ENTRIES + "JOIN (SELECT c.revision, c.ordinal FROM " + tables + where + order
+                        + " LIMIT ? OFFSET ?) w ON w.revision = c.revision AND w.ordinal = c.ordinal" + order,
                 SqlLogReads::entry,
                 where.parameters(window.limit(), window.skip()));
     }
