@@ -19,4 +19,14 @@
       <version>1.3.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Maven 3.8's own choice of this plugin takes a repository in another form than the root pom's. -->
+      <plugin>
+        <artifactId>maven-deploy-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+    </plugins>
+  </build>
 </project>
