@@ -13,6 +13,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The installed jars, the quickstart, and builds that pass the compiler options themselves. */
 @Tag("matrix")
@@ -60,6 +62,19 @@ class OutsideProjectIT {
                         .isEqualTo(-1);
             }
         }
+    }
+
+    /** These two have no parent, and so none of its versions of Maven's plugins. */
+    @ParameterizedTest
+    @CsvSource({"bom, pawl-bom", "integrations/gradle-plugin/marker, dev.pawl.gradle.plugin"})
+    void aPomWithoutAParentIsPublishedAsTheManualSays(String module, String artifact) throws Exception {
+        Checkout.copy(module + "/pom.xml", project.resolve("pom.xml"));
+        maven.succeeds(
+                project,
+                "deploy -Dmaven.install.skip -DaltDeploymentRepository=own::"
+                        + project.resolve("published").toUri());
+        assertThat(Files.exists(project.resolve("published/dev/pawl/" + artifact + "/maven-metadata.xml")))
+                .isTrue();
     }
 
     @Test
