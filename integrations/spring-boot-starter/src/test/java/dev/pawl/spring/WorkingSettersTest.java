@@ -7,6 +7,8 @@ import dev.pawl.Registry;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -85,6 +87,21 @@ class WorkingSettersTest extends CompiledApplicationTestBase {
         setForAcme("shop.core", "9");
 
         assertThat(withPawl()).containsExactly(alone(), alone("shop.core=9")).inOrder();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "@Setting String dir = \"d/\"; public void setDir(String v) { dir = v.endsWith(\"/\") ? v : v + \"/\"; }",
+                "@Setting public String dir = \"d/\"; public void setDir(String v) { dir = v.endsWith(\"/\") ? v : v + \"/\"; }",
+                "@Setting final List<String> dir = new ArrayList<>(); public void setDir(List<String> v) { dir.clear(); v.forEach(each -> dir.add(each + \"/\")); }"
+            })
+    void aSetterRunsAlthoughGeneratedCodeCouldReachItsField(String members) {
+        shop("static class Shop { " + members + " public String toString() { return dir.toString(); } }");
+        setForAcme("shop.dir", "r");
+
+        assertThat(alone("shop.dir=r")).contains("r/");
+        assertThat(withPawl()).containsExactly(alone(), alone("shop.dir=r")).inOrder();
     }
 
     @Test

@@ -8,7 +8,7 @@ import java.util.function.BinaryOperator;
  *
  * @param code turns the expressions of an object and of a value into a statement, without its semicolon
  * @param isPlain whether it is known to assign the field, and do nothing else
- * @param hasLogic whether its source shows that it does more
+ * @param hasLogic whether the class's setter for the field does more, even if the code goes round that setter
  */
 public record Setter(BinaryOperator<CodeBlock> code, boolean isPlain, boolean hasLogic) {
     public Setter(BinaryOperator<CodeBlock> code, boolean isPlain) {

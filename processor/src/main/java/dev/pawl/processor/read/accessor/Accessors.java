@@ -173,14 +173,15 @@ public final class Accessors {
             return null;
         } else if (property.isFinal()) {
             // A method of a class with final fields returns a copy, and sets nothing.
-            return refill(property, initial, getsNull);
+            Setter refill = refill(property, initial, getsNull);
+            return refill == null ? null : new Setter(refill.code(), false, mayHaveLogic(property));
         } else if (isVisible(property)) {
-            return new Setter((object, value) -> CodeBlock.of("$L.$L = $L", object, property.name(), value), true);
+            return new Setter(
+                    (object, value) -> CodeBlock.of("$L.$L = $L", object, property.name(), value),
+                    true,
+                    mayHaveLogic(property));
         }
-        // For a boolean isOn, Lombok and the IDEs write setOn.
-        Set<String> names = Stream.of(property.name(), property.name().replaceFirst("^is(?=\\p{Lu})", ""))
-                .map(Accessors::setterName)
-                .collect(toSet());
+        Set<String> names = setterNames(property);
         return methods().stream()
                 .filter(method -> method.type().getParameterTypes().size() == 1)
                 .filter(method -> names.contains(method.name())
@@ -192,6 +193,27 @@ public final class Accessors {
                 .flatMap(method -> asSetter(method, property, getsNull).stream())
                 .findFirst()
                 .orElseGet(() -> refill(property, initial, getsNull));
+    }
+
+    /** For a boolean isOn, Lombok and the IDEs write setOn. */
+    private static Set<String> setterNames(SettingField property) {
+        return Stream.of(property.name(), property.name().replaceFirst("^is(?=\\p{Lu})", ""))
+                .map(Accessors::setterName)
+                .collect(toSet());
+    }
+
+    /** Whether the field has a setter that is not known to just assign it. Spring calls that one, where generated code does not. */
+    private boolean mayHaveLogic(SettingField property) {
+        Set<String> names = setterNames(property);
+        return methods().stream()
+                .anyMatch(method -> names.contains(method.name())
+                        && method.type().getParameterTypes().size() == 1
+                        && !justAssigns(method, property));
+    }
+
+    private static boolean justAssigns(Method method, SettingField property) {
+        return assigns(method, property, "%s")
+                && String.valueOf(method.body()).matches("\\{" + FIELD + "=[\\w$]+;(?:returnthis;)?}");
     }
 
     private Optional<Setter> asSetter(Method method, SettingField property, boolean getsNull) {
@@ -219,8 +241,7 @@ public final class Accessors {
                                 > 1
                 ? "(" + TypeName.get(parameter) + ") "
                 : "";
-        boolean isPlain = String.valueOf(method.body()).matches("\\{" + FIELD + "=[\\w$]+;(?:returnthis;)?}")
-                && assigns(method, property, "%s");
+        boolean isPlain = justAssigns(method, property);
         return Optional.of(new Setter(
                 (object, value) -> CodeBlock.of("$L.$L($L$L)", object, method.name(), cast, value),
                 isPlain,
