@@ -155,4 +155,21 @@ class CatalogTest extends RegistryTestBase {
                         .isPresent())
                 .isTrue();
     }
+
+    @Test
+    void anAuthorIsFoundInAnyCaseAndAlphabet() {
+        Declaration<Integer> size = Declaration.of("other.size", SettingType.INT32, 0);
+        List<String> authors = List.of("Élise", "Elise", "ÉLISE", "Bob");
+        authors.forEach(
+                author -> registry.admin().by(author).setRule(size, Context.empty(), authors.indexOf(author) + 1));
+
+        assertThat(registry.catalog().revisions(HistoryFilter.all().author("élise"), 10, 1).stream()
+                        .map(changes -> changes.items().get(0).author())
+                        .distinct()
+                        .toList())
+                .containsExactly("ÉLISE", "Élise")
+                .inOrder();
+        assertThat(registry.catalog().revisions(HistoryFilter.all().author("nobody"), 10, 1))
+                .isEmpty();
+    }
 }

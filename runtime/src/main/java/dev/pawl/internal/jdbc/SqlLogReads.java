@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The queries of one transaction that concern the head and the log. */
 abstract class SqlLogReads implements Reads {
@@ -33,6 +34,8 @@ abstract class SqlLogReads implements Reads {
     Head head;
     /** The head at the start, which {@link Completeness} has found in the log unless its stamp is 0. */
     private final Head first;
+
+    private @Nullable List<String> authors;
 
     SqlLogReads(Sql sql, Head head) {
         this.first = head;
@@ -81,7 +84,18 @@ abstract class SqlLogReads implements Reads {
 
     /** The upper bound tells a planner without statistics how narrow the range is. */
     private Where whereOf(LogSearch search) {
-        return Where.of(search.between(search.after(), Math.min(search.before(), head.revision() + 1)), sql.dialect());
+        return Where.of(
+                search.between(search.after(), Math.min(search.before(), head.revision() + 1)),
+                sql.dialect(),
+                this::spellingsOf);
+    }
+
+    /** SQL's LOWER will not do, because SQLite and some locales of PostgreSQL know the case of ASCII letters alone. */
+    private List<String> spellingsOf(String author) {
+        if (authors == null) {
+            authors = sql.texts("SELECT DISTINCT author FROM pawl_revision");
+        }
+        return authors.stream().filter(author::equalsIgnoreCase).toList();
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,16 +30,19 @@ final class Where {
                 .add("c.subject = ?", query.subject());
     }
 
-    /** For {@code pawl_change c} joined with {@code pawl_revision r}. */
-    static Where of(LogSearch search, Dialect dialect) {
+    /** For {@code pawl_change c} joined with {@code pawl_revision r}. {@code spellings} gives the stored forms of an author's name. */
+    static Where of(LogSearch search, Dialect dialect, Function<String, List<String>> spellings) {
         LogSearch.Signature by = search.by();
         Where where = new Where()
                 .add("c.revision > ?", search.after())
                 .add("c.revision < ?", search.before())
                 .add("r.epoch_millis >= ?", by.since() == 0 ? null : by.since())
                 .add("r.epoch_millis <= ?", by.until() == Long.MAX_VALUE ? null : by.until())
-                .add("LOWER(r.author) = LOWER(?)", by.author())
                 .add("(c.kind <> 'SETTING' OR c.subject <> ?)", SettingRow.RESERVED);
+        String author = by.author();
+        if (author != null) {
+            where.addAny("1 = 0", "r.author = ?", spellings.apply(author));
+        }
         String hasText = dialect.positionFunction() + "(c.detail, ?) > 0";
         LogSearch.Owners owners = search.owners();
         if (owners != null) {
