@@ -57,6 +57,7 @@ class IncidentIT extends CommandTestBase {
         assertThat(pawl("history").ok())
                 .containsMatch("(?s)\n3 .*bob.*\n2 .*ann.*and 297 more +see --revision 2.*\n1 ");
         assertThat(pawl("history --revision 2").ok().lines().count()).isEqualTo(301);
+        assertThat(pawl("history --revision 2 --limit 3").ok()).containsMatch("and 297 more +raise --limit");
         assertThat(pawl("history --author ann --when tenant=t207").ok()).matches("REVISION.*\n2 .*t207.*\n");
         assertThat(pawl("history --since 1h").ok()).matches("REVISION.*\n3 .*bob.*\n");
         assertThat(pawl("history --since 1h --author ann").ok()).isEqualTo("No change matches.\n");

@@ -143,7 +143,7 @@ final class HistoryCommand extends Action {
                         "",
                         "",
                         "and " + (changes.total() - some.size()) + " more",
-                        "see --revision " + some.get(0).revision(),
+                        revision == null ? "see --revision " + some.get(0).revision() : "raise --limit",
                         "");
             }
             left -= limit == null ? 1 : changes.total();
